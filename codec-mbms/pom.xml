@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.mcpttusage</groupId>
+    <artifactId>mcptt-usage-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>codec-mbms</artifactId>
+  <name>mcptt-usage MBMS codec</name>
+  <description>Builds, validates, encodes and decodes the MBMS usage body of 3GPP TS 24.379 clause F.2.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.mcpttusage</groupId>
+      <artifactId>codec-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

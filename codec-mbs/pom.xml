@@ -1,0 +1,38 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.mcpttusage</groupId>
+    <artifactId>mcptt-usage-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>codec-mbs</artifactId>
+  <name>mcptt-usage MBS codec</name>
+  <description>The MBS usage body of 3GPP TS 24.379 clause F.2A, its mapping to MBMS, and comparison of both.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.mcpttusage</groupId>
+      <artifactId>codec-mbms</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.mcpttusage</groupId>
+      <artifactId>test-vectors</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.xmlbeans</groupId>
+      <artifactId>xmlbeans</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
