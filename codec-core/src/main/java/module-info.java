@@ -1,0 +1,28 @@
+/** Identifiers, reports, findings and limits that the MBMS and MBS codecs share. */
+@SuppressWarnings("module") // The modules that it exports to are built after it.
+@org.jspecify.annotations.NullMarked
+module org.mcpttusage.core {
+  requires static transitive org.jspecify;
+  requires transitive java.xml;
+  requires org.mcpttusage.schemas;
+  requires com.ctc.wstx;
+  requires org.codehaus.stax2;
+  requires org.glassfish.jaxb.runtime;
+
+  exports org.mcpttusage.core;
+  exports org.mcpttusage.core.internal to
+      org.mcpttusage.mbms,
+      org.mcpttusage.mbs,
+      org.mcpttusage.sip,
+      org.mcpttusage.cli;
+  exports org.mcpttusage.core.internal.check to
+      org.mcpttusage.mbms,
+      org.mcpttusage.mbs,
+      org.mcpttusage.sip,
+      org.mcpttusage.cli;
+  exports org.mcpttusage.core.internal.xml to
+      org.mcpttusage.mbms,
+      org.mcpttusage.mbs,
+      org.mcpttusage.sip,
+      org.mcpttusage.cli;
+}

@@ -1,0 +1,344 @@
+package org.mcpttusage.core;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.mcpttusage.core.internal.Text;
+
+/**
+ * The catalogue of rules. A code is never renamed or reused; later releases may add codes. Each
+ * one's {@link #description()} says what it means.
+ */
+public enum Code {
+  NOT_WELL_FORMED(
+      error(Stage.XML, "no", "XML 1.0 2.1"),
+      "The body is not well-formed XML. That includes an empty or cut-off body and an undeclared prefix.",
+      "Repair the markup at the position given."),
+  ENCODING(
+      error(Stage.XML, "no", "XML 1.0 4.3.3"),
+      "The bytes are invalid in the encoding in force, or the encoding is unknown.",
+      "Save the body as UTF-8, or declare the encoding that it has."),
+  ENCODING_LABEL(
+      warning(Stage.XML, "yes", "RFC 7303 3.2"),
+      "A byte-order mark or a MIME charset overrides the XML declaration, in that order.",
+      "Make the declaration name the real encoding."),
+  LEADING_WHITESPACE(
+      warning(Stage.XML, "yes", "XML 1.0 2.8"),
+      "White space stands before the XML declaration. Strict parsers refuse that.",
+      "Start the body with the declaration."),
+  DOCTYPE(
+      error(Stage.XML, "no", "RFC 7303 10"),
+      "The body has a DOCTYPE. Nothing is ever expanded or fetched.",
+      "Remove the DOCTYPE and write out its entities."),
+  LIMIT(
+      error(Stage.XML, "no", "implementation limit"),
+      "The input is past one of the stated limits, such as 1 MiB for a body or 64 levels of nesting.",
+      "Send less, or raise the limit that the message names."),
+  UNKNOWN_ROOT(
+      error(Stage.XML, "no", "TS 24.379 F.2.2", "TS 24.379 F.2A.2"),
+      "The root is neither mcptt-mbms-usage-info nor mcptt-mbs-usage-info.",
+      "Give the usage body, not another part of the message."),
+  NAMESPACE(
+      error(Stage.XML, "yes", "TS 24.379 F.2.2", "TS 24.379 F.2A.2"),
+      "The root is in no namespace or a wrong one. The root's name decides which body it is.",
+      "Declare the namespace that the message names."),
+  MISSING_ELEMENT(
+      error(Stage.SCHEMA, "only for version", "TS 24.379 F.2.2", "TS 24.379 F.2A.2"),
+      "A required child is absent.",
+      "Add the element."),
+  UNKNOWN_ELEMENT(
+      error(
+          Stage.SCHEMA,
+          "unless it stands for a required child",
+          "TS 24.379 F.2.2",
+          "TS 24.379 F.2A.2"),
+      "An element is not allowed here, and is ignored. The nearest allowed name is suggested.",
+      "Correct the name, or move the element into anyExt."),
+  PROSE_NAME(
+      error(Stage.SCHEMA, "yes", "TS 24.379 F.2.2", "TS 24.379 F.2A.2"),
+      "An element has a name that the prose misprints, such as TGMI. It is read under the schema's name.",
+      "Use the schema's name."),
+  ELEMENT_ORDER(
+      error(Stage.SCHEMA, "yes", "TS 24.379 F.2.2", "TS 24.379 F.2A.2"),
+      "Children are out of order. The fewest that must move are blamed.",
+      "Move the element to where the message says."),
+  REPEATED_ELEMENT(
+      error(Stage.SCHEMA, "no", "TS 24.379 F.2.2", "TS 24.379 F.2A.2"),
+      "A single element occurs twice.",
+      "Keep one."),
+  INVALID_VALUE(
+      error(Stage.SCHEMA, "no", "TS 24.379 F.2.2", "TS 24.379 F.2A.2"),
+      "A value is not of its XSD type, or is outside its facets.",
+      "Write a value of the form that the message names."),
+  MISSING_ATTRIBUTE(
+      error(Stage.SCHEMA, "yes", "TS 24.379 F.2.2", "TS 24.379 F.2A.2"),
+      "A PlmnId has no TriggerId.",
+      "Add the attribute, with a value unique in the list."),
+  UNKNOWN_ATTRIBUTE(
+      error(Stage.SCHEMA, "yes", "TS 24.379 F.2.2", "TS 24.379 F.2A.2"),
+      "An attribute stands where the schema admits none, and is ignored.",
+      "Remove it, or move it to an element with open attributes."),
+  UNEXPECTED_CONTENT(
+      error(Stage.SCHEMA, "unless it is a child in a value", "TS 24.379 F.2.2", "TS 24.379 F.2A.2"),
+      "A container holds text, or a value holds an element.",
+      "Remove the stray content."),
+  SCHEMA_CONFLICT(
+      warning(Stage.SCHEMA, "yes", "TS 24.379 F.2.2", "TS 24.379 F.2A.2"),
+      "The prose allows this and the printed schema does not, so a validating peer will refuse it.",
+      "Send the schema's form; split does that for repeated elements."),
+  EARLY_DIALECT(
+      warning(Stage.SCHEMA, "yes", "TS 24.379 F.2.2"),
+      "The MBMS body has the early shape: GPMS under the root, or service areas as text.",
+      "Send the current shape, unless the peer reads only the early one."),
+  MIXED_DIALECT(
+      error(Stage.SCHEMA, "yes", "TS 24.379 F.2.2"),
+      "An early body also has elements of the current shape. They are read.",
+      "Keep to one shape."),
+  STATUS_VALUE(
+      error(
+          Stage.PROCEDURE,
+          "if only case or white space differs",
+          "TS 24.379 F.2.3",
+          "TS 24.379 F.2A.3"),
+      "A status word is outside its set.",
+      "Use one of the listed words exactly."),
+  ID_LENGTH(
+      error(Stage.PROCEDURE, "no", "TS 24.379 F.2.3", "TS 24.379 F.2A.3"),
+      "A TMGI is not 3 or 6 octets, an MBMS area id not 2 (or a count octet and that many ids), an FSA id not 3, or an MBS id is empty.",
+      "Give the id its full length, with leading zeros."),
+  VALUE_RANGE(
+      error(Stage.PROCEDURE, "no", "TS 24.379 F.2.3", "TS 24.379 F.2A.3"),
+      "QCI is outside 0-255, reception quality outside 0-5, frequency over 2^32-1, GPMS over 65535, or there are over 256 MBMS areas.",
+      "Keep to the range."),
+  IP_ADDRESS(
+      error(Stage.PROCEDURE, "no", "TS 24.379 F.2A.3"),
+      "IPv4Address or IPv6Address is not such a literal. Names are never resolved.",
+      "Write a literal, or use FQDN for a name."),
+  LISTENING_SCOPE(
+      error(Stage.PROCEDURE, "yes", "TS 24.379 F.2.3", "TS 24.379 F.2A.3"),
+      "A listening report has neither session-id nor general-purpose.",
+      "Add either or both."),
+  REPORT_INCOMPLETE(
+      error(
+          Stage.PROCEDURE, "if only the count is absent", "TS 24.379 F.2.3", "TS 24.379 14B.3.3.2"),
+      "A suspension or de-announcement report lacks its status, count or subject.",
+      "Give all three."),
+  COUNT_MISMATCH(
+      error(Stage.PROCEDURE, "yes", "TS 24.379 F.2.3", "TS 24.379 F.2A.3"),
+      "The count is not the number of ids reported. A revocation may count with or without its other ids.",
+      "Count the subjects plus the other ids."),
+  DUPLICATE_ANNOUNCEMENT(
+      error(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.2 note 4"),
+      "One TMGI or MBS session id is in two announcements of one body.",
+      "Announce each id once."),
+  ANNOUNCEMENT_EMPTY(
+      error(Stage.PROCEDURE, "no", "TS 24.379 14B.2.2.2 step 6"),
+      "An MBS announcement has neither a session nor a bearer.",
+      "Add mbs-session-info, eMBMS-bearer-info or both."),
+  VERSION_VALUE(
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.2", "TS 24.379 14B.2.2.2"),
+      "The version is not 1.",
+      "Write 1."),
+  GENERAL_PURPOSE_MISMATCH(
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.3.3.2 step 2"),
+      "The status is listening with general-purpose false, or not-listening with true.",
+      "Make the flag agree with the status."),
+  OTHER_ID_IN_REVOCATION(
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 F.2.3", "TS 24.379 14B.3.3.2"),
+      "A not-suspending or not-deleting report lists other ids.",
+      "List only the ids whose notice is revoked."),
+  DUPLICATE_ID(
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 F.2.3", "TS 24.379 F.2A.3"),
+      "An id, area, group or TriggerId is twice in one list.",
+      "List it once."),
+  TMGI_PLMN(
+      warning(Stage.PROCEDURE, "yes", "TS 24.008 10.5.6.13"),
+      "The PLMN octets of a TMGI are not decimal digits.",
+      "Code the digits as MCC2 MCC1 MNC3 MCC3 MNC2 MNC1, with F for an absent MNC3."),
+  QCI_UNASSIGNED(
+      warning(Stage.PROCEDURE, "yes", "TS 23.203 6.1.7"),
+      "The QCI is none of 1-10, 65-67, 69-76, 79, 80, 82-85 and 128-254.",
+      "Use an assigned QCI; mission-critical voice has 65."),
+  QCI_MISSING(
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.2 step 6 b"),
+      "A live bearer has no QCI. The procedure requires it; the current schema does not.",
+      "Add QCI."),
+  GROUP_ID_MISSING(
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 14B.2.2.2 step 6 a iii"),
+      "A live MBS session has no mc-service-group-id.",
+      "Add the group id."),
+  FSA_ID_MISSING(
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 14B.2.2.2 step 6 a viii"),
+      "A live broadcast session has no mbs-fsa-id.",
+      "Add an FSA id."),
+  MODE_MISMATCH(
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 14B.2.2.2 step 6 a"),
+      "A multicast session has an FSA id, or a broadcast session has the join flag or related info.",
+      "Remove the element, or correct the mode."),
+  CANCELLATION_WITH_GPMS(
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.3.2", "TS 24.379 14B.3.2"),
+      "No service areas means cancel, yet GPMS suggests that a live bearer or session was meant.",
+      "Add the service areas, or remove GPMS."),
+  STRAY_GPMS(
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.2 step 7"),
+      "An early body has GPMS and no announcement. The GPMS is dropped.",
+      "Remove GPMS."),
+  URI_FORMAT(
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 F.2.3", "TS 24.379 F.2A.3"),
+      "A session-id or group is not an absolute URI.",
+      "Write the whole URI, with its scheme."),
+  MAX_CID_WITHOUT_ROHC(
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 F.2.3"),
+      "max-cid is given, but header compression is not announced.",
+      "Add the ROHC element, or remove max-cid."),
+  MISPLACED_EXTENSION(
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 F.2.3", "TS 24.379 F.2A.3"),
+      "ROHC, max-cid, a MuSiK download or reception quality is in the wrong anyExt. It is kept as an extension and has no effect.",
+      "Move it to the anyExt that the message names."),
+  MUSIK_BOTH(
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.5"),
+      "A body has both a default and an explicit MuSiK download, but a message carries one key.",
+      "Send two messages."),
+  MIXED_DIRECTION(
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.4", "TS 24.379 14B.2.4"),
+      "An announcement stands beside a report. A server answers that with 403.",
+      "Send announcements from the server and reports from the client."),
+  EMPTY_BODY(
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 F.2.3", "TS 24.379 F.2A.3"),
+      "The body holds nothing but its version.",
+      "Add an announcement, a report or a MuSiK download."),
+  SIP_HEADER(
+      error(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2, 14.3.3.2"),
+      "The request is not a MESSAGE, or lacks the Accept-Contact, service or identity header field that its kind needs.",
+      "Add the header field that the message names."),
+  MEDIA_TYPE(
+      error(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2 step 6", "TS 24.379 14B.2.2.2 step 6"),
+      "A part's Content-Type and its root element disagree.",
+      "Label the part with the media type of its root."),
+  SDP_MISSING(
+      error(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2 step 5"),
+      "A live announcement comes without a readable SDP part.",
+      "Add an application/sdp part."),
+  GPMS_TARGET(
+      error(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2 step 5 d"),
+      "Media line number GPMS, counting all m= lines from 1, is not m=application with a multicast address and a port other than 0 and 9.",
+      "Point GPMS at the general purpose subchannel."),
+  MCPTT_INFO(
+      error(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2 step 9, 14.3.3.2 step 2 h"),
+      "An announcement or report comes without an mcptt-info part whose mcptt-request-uri holds mcpttURI or EncryptedData.",
+      "Add the part, with the user's MCPTT ID."),
+  GPMS_COUNTING(
+      warning(Stage.MESSAGE, "yes", "TS 24.379 F.2.3", "TS 24.379 F.2A.3"),
+      "GPMS fits only if m=application lines alone are counted. The specification does not say which lines count.",
+      "Count all media lines, or put the general purpose line first."),
+  SDP_MEDIA(
+      warning(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2 step 5"),
+      "The SDP part is not marked render, or an audio or floor line is not on port 9 with the address 0.0.0.0 or, for IPv6, a name under .invalid.",
+      "Use the placeholders; Map Group To Bearer carries the real address."),
+  MIKEY_MISSING(
+      warning(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.5"),
+      "A MuSiK download comes without an application/mikey part.",
+      "Add the part with the key."),
+  FRAMING(
+      warning(Stage.MESSAGE, "yes", "RFC 3261 20.14, RFC 2046 5.1.1"),
+      "The closing boundary is missing, or Content-Length is wrong. A file whose CRLF became LF is not at fault.",
+      "Close the multipart body and count its bytes."),
+  INCOMPLETE_MESSAGE(
+      warning(Stage.MESSAGE, "no", "RFC 3261 18.3"),
+      "Fragments or segments of a SIP message are missing, or the capture cut it short.",
+      "Capture whole packets, with a filter that keeps IP fragments."),
+  UNANNOUNCED_ID(
+      warning(Stage.FLOW, "yes", "TS 24.379 14.3.3", "TS 24.379 14B.3.3.1"),
+      "A report's subject was never announced to this user.",
+      "Report only on announced ids."),
+  UPDATE_CHANGED(
+      warning(Stage.FLOW, "yes", "TS 24.379 14.2.2.3", "TS 24.379 14B.2.2.3"),
+      "An update changes frequency or GPMS.",
+      "Cancel the announcement and announce it anew."),
+  REPORT_TARGET(
+      warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.2 step 2 a"),
+      "A report's Request-URI is not the announcement's P-Asserted-Identity.",
+      "Send reports to the identity that announced."),
+  REPORT_UNWANTED(
+      warning(Stage.FLOW, "yes", "TS 24.379 F.2.3", "TS 24.379 14B.3.3.1, 14B.3.5.1"),
+      "A suspension or de-announcement is reported although the announcement said false, or a join is reported for a broadcast session.",
+      "Do not send the report.");
+
+  /** What a rule looks at. */
+  public enum Stage {
+    XML,
+    SCHEMA,
+    PROCEDURE,
+    MESSAGE,
+    FLOW
+  }
+
+  private record Basis(
+      Severity severity, Stage stage, String readable, String clause, String mbsClause) {}
+
+  @SuppressWarnings("ImmutableEnumChecker") // A record of enums and strings.
+  private final Basis basis;
+
+  private final String description;
+  private final String fix;
+
+  Code(Basis basis, String description, String fix) {
+    this.basis = basis;
+    this.description = description;
+    this.fix = fix;
+  }
+
+  private static Basis error(Stage stage, String readable, String... clauses) {
+    return new Basis(Severity.ERROR, stage, readable, clauses[0], clauses[clauses.length - 1]);
+  }
+
+  private static Basis warning(Stage stage, String readable, String... clauses) {
+    return new Basis(Severity.WARNING, stage, readable, clauses[0], clauses[clauses.length - 1]);
+  }
+
+  /** The code with this {@link #id()}. */
+  public static Optional<Code> fromId(String id) {
+    return Stream.of(values()).filter(code -> code.id().equals(id)).findFirst();
+  }
+
+  /** The name in reports and on the command line, as in {@code count-mismatch}. */
+  public String id() {
+    return Text.word(this);
+  }
+
+  /** How grave a breach is. */
+  public Severity severity() {
+    return basis.severity();
+  }
+
+  /** What the rule looks at. */
+  public Stage stage() {
+    return basis.stage();
+  }
+
+  /** In words, whether a body with this fault still decodes to a model. */
+  public String readable() {
+    return basis.readable();
+  }
+
+  /** Where the rule comes from, for any body. */
+  public String clause() {
+    return basis.clause().equals(basis.mbsClause())
+        ? basis.clause()
+        : basis.clause() + ", " + basis.mbsClause().replace("TS 24.379 ", "");
+  }
+
+  /** Where the rule comes from, for one type of body. */
+  public String clause(BodyType type) {
+    return type == BodyType.MBS ? basis.mbsClause() : basis.clause();
+  }
+
+  /** When the rule is broken. */
+  public String description() {
+    return description;
+  }
+
+  /** What to do about it. */
+  public String fix() {
+    return fix;
+  }
+}

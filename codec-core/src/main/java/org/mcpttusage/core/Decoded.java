@@ -1,0 +1,30 @@
+package org.mcpttusage.core;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The outcome of decoding one body. A recipient ignores what it does not know (clause F.2.3), so a
+ * body can have errors and still have a value.
+ *
+ * @param <T> the model
+ */
+public interface Decoded<T extends UsageBody> {
+  /** The model; present whenever the body's meaning is certain. */
+  Optional<T> value();
+
+  /** Everything that is wrong, in the order of the input. */
+  List<Finding> findings();
+
+  /** Whether no finding is an error. */
+  boolean isValid();
+
+  /** Whether the printed XSD of the body's type and dialect accepts it. */
+  boolean isSchemaValid();
+
+  /** The type that the root element names, if reading got that far. */
+  Optional<BodyType> type();
+
+  /** The shape that the body was read in, if reading got that far. */
+  Optional<Dialect> dialect();
+}

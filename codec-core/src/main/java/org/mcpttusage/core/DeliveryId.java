@@ -1,0 +1,10 @@
+package org.mcpttusage.core;
+
+/**
+ * What names an MBMS bearer or an MBS session; clause L.3.4 pairs the two. They are never equal.
+ */
+public abstract sealed class DeliveryId extends Identifier permits Tmgi, MbsSessionId {
+  DeliveryId(byte[] octets, boolean lengthFits, String expected) {
+    super(octets, lengthFits, expected);
+  }
+}

@@ -1,0 +1,29 @@
+package org.mcpttusage.core;
+
+import javax.xml.namespace.QName;
+import org.mcpttusage.core.internal.xml.KeptElement;
+
+/**
+ * An element that this library does not know, kept with its content and the namespace bindings that
+ * it uses (clause F.2.3). Immutable. Equality disregards prefixes and indentation.
+ */
+public interface Extension {
+  /**
+   * Reads one element.
+   *
+   * @throws IllegalArgumentException if the text is not one well-formed element within the standard
+   *     limits
+   */
+  static Extension parse(String xml) {
+    return KeptElement.parse(xml);
+  }
+
+  /** The element's namespace and name. */
+  QName name();
+
+  /** The text directly in the element. */
+  String text();
+
+  /** The element as XML that stands alone. */
+  String toXml();
+}

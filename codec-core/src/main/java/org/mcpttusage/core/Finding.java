@@ -1,0 +1,29 @@
+package org.mcpttusage.core;
+
+/** One fault: which rule, where, and what was expected and found. */
+public interface Finding {
+  /** The rule that is broken. */
+  Code code();
+
+  /** The severity of its code. */
+  Severity severity();
+
+  /** The line, from 1, in the input that the caller gave; 0 in a finding about a model. */
+  int line();
+
+  /** The column in characters, from 1; 0 in a finding about a model. */
+  int column();
+
+  /**
+   * The element, as in {@code /mcptt-mbms-usage-info/announcement[2]/QCI}; empty if there is none.
+   */
+  String path();
+
+  /**
+   * Plain words, safe to log: text from the input is shortened and its control characters escaped.
+   */
+  String message();
+
+  /** The specification and clause that the rule comes from. */
+  String clause();
+}

@@ -1,0 +1,226 @@
+package org.mcpttusage.core.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Dialect;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.Severity;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.UsageCodec;
+import org.mcpttusage.core.internal.xml.BodyText;
+import org.mcpttusage.core.internal.xml.Grafting;
+import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.core.internal.xml.XmlReader;
+import org.mcpttusage.core.internal.xml.XmlWriter;
+
+/** The one way through, in both directions, for every type of body. */
+public final class Codec<T extends UsageBody> implements UsageCodec<T> {
+  /**
+   * Finds the format of a type, or null if the codec is not for it. Asked late, so that only its
+   * bindings load.
+   */
+  public interface Formats<T extends UsageBody> {
+    @Nullable Format<? extends T> of(BodyType type);
+  }
+
+  private final Formats<T> formats;
+  private final XmlReader reader;
+  private final boolean compact;
+  private final Dialect dialect;
+  private final Set<Code> allowed;
+
+  public Codec(Formats<T> formats) {
+    this(formats, XmlReader.STANDARD, false, Dialect.CURRENT, Set.of());
+  }
+
+  private Codec(
+      Formats<T> formats, XmlReader reader, boolean compact, Dialect dialect, Set<Code> allowed) {
+    this.formats = formats;
+    this.reader = reader;
+    this.compact = compact;
+    this.dialect = requireNonNull(dialect);
+    this.allowed = Set.copyOf(allowed);
+  }
+
+  public XmlReader reader() {
+    return reader;
+  }
+
+  @Override
+  public Reading<T> decode(byte[] body) {
+    return decode(body, null, 1);
+  }
+
+  @Override
+  public Reading<T> decode(byte[] body, @Nullable String mimeCharset) {
+    return decode(body, mimeCharset, 1);
+  }
+
+  /** Decodes a body that starts on the given line of a larger input. */
+  public Reading<T> decode(byte[] body, @Nullable String mimeCharset, int firstLine) {
+    return read(findings -> BodyText.decode(body, mimeCharset, firstLine, findings));
+  }
+
+  @Override
+  public Reading<T> decode(InputStream body) throws IOException {
+    return decode(body, null);
+  }
+
+  @Override
+  public Reading<T> decode(InputStream body, @Nullable String mimeCharset) throws IOException {
+    return decode(body.readNBytes(reader.limits().get(Limit.BODY_BYTES) + 1), mimeCharset);
+  }
+
+  @Override
+  public Reading<T> decode(String body) {
+    return read(findings -> BodyText.accept(body, findings));
+  }
+
+  private Reading<T> read(Function<Findings, String> text) {
+    Findings findings = new Findings(reader.limits());
+    Node root = null;
+    Dialect found = null;
+    T model = null;
+    try {
+      Node parsed = reader.read(text.apply(findings), findings);
+      BodyType type = findings.type();
+      Format<? extends T> format = type == null ? null : formats.of(type);
+      if (type == null || format == null) {
+        throw Roots.unknown(parsed, type);
+      }
+      Roots.checkNamespace(parsed, type, findings);
+      found = format.check(parsed, findings);
+      root = parsed;
+      model = findings.readable() ? format.toModel(parsed) : null;
+    } catch (Stop stop) {
+      findings.stop(stop);
+    }
+    return new Reading<>(
+        Optional.ofNullable(model),
+        findings.toList(),
+        findings.schemaValid(),
+        Optional.ofNullable(findings.type()),
+        Optional.ofNullable(found),
+        root,
+        findings.source());
+  }
+
+  @Override
+  public List<Finding> validate(T body) {
+    return write(body.type(), toTree(body)).findings();
+  }
+
+  @Override
+  public byte[] encode(T body) {
+    Written written = write(body.type(), toTree(body));
+    byte[] bytes = written.bytes();
+    List<Finding> refusals = refusals(written);
+    if (bytes == null || !refusals.isEmpty()) {
+      throw new RefusedException("cannot encode this " + body.type() + " body:", refusals);
+    }
+    return bytes;
+  }
+
+  /** The findings that forbid sending what was written. */
+  public List<Finding> refusals(Written written) {
+    List<Finding> refusals = new ArrayList<>();
+    for (Finding finding : written.findings()) {
+      if (finding.severity() == Severity.ERROR
+          && (written.bytes() == null || !allowed.contains(finding.code()))) {
+        refusals.add(finding);
+      }
+    }
+    return refusals;
+  }
+
+  /**
+   * A tree's bytes, null if it cannot be written at all, and the findings that a reader of them
+   * would have.
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Written(byte @Nullable [] bytes, List<Finding> findings) {}
+
+  /** Writes and checks a tree, using it up. */
+  public Written write(BodyType type, Node tree) {
+    Format<T> format = format(type);
+    Findings findings = new Findings(reader.limits());
+    findings.type(type);
+    byte[] bytes = null;
+    try {
+      Node root = dialect == Dialect.EARLY ? format.toEarly(tree, findings) : tree;
+      Grafting.graft(root, format.root().container(), findings);
+      if (findings.readable()) {
+        byte[] written = XmlWriter.document(root, compact, findings);
+        boolean writable = findings.readable();
+        format.check(root, findings);
+        bytes = writable ? written : null;
+      }
+    } catch (Stop stop) {
+      findings.stop(stop);
+    }
+    return new Written(bytes, findings.toList());
+  }
+
+  @Override
+  public List<T> split(T body) {
+    List<T> parts = format(body.type()).split(body);
+    List<Finding> conflicts =
+        parts.stream()
+            .flatMap(part -> validate(part).stream())
+            .filter(
+                f ->
+                    f.code() == Code.SCHEMA_CONFLICT
+                        || (f.severity() == Severity.ERROR
+                            && f.code().stage() != Code.Stage.PROCEDURE
+                            && !allowed.contains(f.code())))
+            .distinct()
+            .toList();
+    if (!conflicts.isEmpty()) {
+      throw new RefusedException(
+          "no division of this body satisfies the printed schema:", conflicts);
+    }
+    return List.copyOf(parts);
+  }
+
+  public Node toTree(T body) {
+    return format(body.type()).toTree(body);
+  }
+
+  @SuppressWarnings("unchecked") // A format is only ever handed bodies of its own type.
+  public Format<T> format(BodyType type) {
+    return (Format<T>) requireNonNull(formats.of(type));
+  }
+
+  @Override
+  public Codec<T> withLimits(Limits limits) {
+    return new Codec<>(formats, new XmlReader(limits), compact, dialect, allowed);
+  }
+
+  @Override
+  public Codec<T> withCompact(boolean compact) {
+    return new Codec<>(formats, reader, compact, dialect, allowed);
+  }
+
+  @Override
+  public Codec<T> withDialect(Dialect dialect) {
+    return new Codec<>(formats, reader, compact, dialect, allowed);
+  }
+
+  @Override
+  public Codec<T> withAllowed(Set<Code> codes) {
+    return new Codec<>(formats, reader, compact, dialect, codes);
+  }
+}

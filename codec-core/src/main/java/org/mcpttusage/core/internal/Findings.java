@@ -1,0 +1,96 @@
+package org.mcpttusage.core.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.internal.xml.Node;
+
+/** Gathers the findings of one body, and what they mean for reading it. */
+public final class Findings {
+  private static final Comparator<Finding> INPUT_ORDER =
+      Comparator.comparingInt(Finding::line).thenComparingInt(Finding::column);
+
+  private final List<Finding> found = new ArrayList<>();
+  private final Limits limits;
+  private Source source = Source.NONE;
+  private @Nullable BodyType type;
+  private boolean readable = true;
+  private boolean schemaValid = true;
+
+  public Findings(Limits limits) {
+    this.limits = limits;
+  }
+
+  public Limits limits() {
+    return limits;
+  }
+
+  public Source source() {
+    return source;
+  }
+
+  public void source(Source source) {
+    this.source = source;
+  }
+
+  public @Nullable BodyType type() {
+    return type;
+  }
+
+  public void type(@Nullable BodyType type) {
+    this.type = type;
+  }
+
+  /** Reports a fault that leaves the meaning certain. */
+  public void add(Code code, Node node, String message) {
+    add(code, node.offset(), node.path(), message);
+  }
+
+  public void add(Code code, int offset, String path, String message) {
+    Stop.check(Limit.FINDINGS, limits, found.size() + 1L, offset);
+    found.add(
+        source.fault(
+            code, offset, path, message, type == null ? code.clause() : code.clause(type)));
+  }
+
+  /** Reports a fault after which there is no model. Later rules pass over the node's value. */
+  public void addUnreadable(Code code, Node node, String message) {
+    add(code, node, message);
+    node.value(null);
+    readable = false;
+  }
+
+  public void stop(Stop stop) {
+    found.add(stop.toFault(source));
+    readable = false;
+    schemaValid = false;
+  }
+
+  public boolean readable() {
+    return readable;
+  }
+
+  public boolean schemaValid() {
+    return schemaValid;
+  }
+
+  public void schemaValid(boolean schemaValid) {
+    this.schemaValid = schemaValid;
+  }
+
+  public List<Finding> toList() {
+    return inOrder(found);
+  }
+
+  public static List<Finding> inOrder(List<Finding> findings) {
+    return findings.size() < 2
+        ? List.copyOf(findings)
+        : findings.stream().sorted(INPUT_ORDER).toList();
+  }
+}

@@ -1,0 +1,32 @@
+package org.mcpttusage.core.internal;
+
+import java.util.List;
+import org.mcpttusage.core.Dialect;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.schemas.Child;
+
+/** What one type of body adds to the shared codec. */
+@SuppressWarnings("exports") // This package is exported to the library's own modules only.
+public interface Format<T extends UsageBody> {
+  /** The root element's declaration in the current dialect. */
+  Child root();
+
+  /** Runs the schema check and the procedure rules, and leaves the tree in the current dialect. */
+  Dialect check(Node root, Findings findings);
+
+  /** Takes a checked, readable tree through the bindings to the model. */
+  T toModel(Node root);
+
+  /**
+   * Takes a model through the bindings to a tree. Extension content is attached, not yet grafted
+   * in.
+   */
+  Node toTree(T body);
+
+  /** The tree in the early dialect; reports what has no place there. */
+  Node toEarly(Node root, Findings findings);
+
+  /** The fewest models in which nothing repeats that the schema allows once. */
+  List<T> split(T body);
+}

@@ -1,0 +1,64 @@
+package org.mcpttusage.core.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.ListeningReport;
+import org.mcpttusage.core.SuspensionReport;
+
+/** Cuts reports into pieces that the printed schemas accept. */
+public final class Splitting {
+  private Splitting() {}
+
+  /** One piece for each session; neighbours that then differ only in their ids are joined. */
+  public static <I extends DeliveryId> List<ListeningReport<I>> listening(
+      List<ListeningReport<I>> reports) {
+    List<ListeningReport<I>> pieces = new ArrayList<>();
+    for (ListeningReport<I> report : reports) {
+      for (List<String> session : oneByOne(report.sessions())) {
+        ListeningReport<I> piece = report.toBuilder().sessions(session).build();
+        ListeningReport<I> last = pieces.isEmpty() ? null : pieces.get(pieces.size() - 1);
+        if (last != null && last.toBuilder().ids(piece.ids()).build().equals(piece)) {
+          List<I> ids =
+              Stream.concat(last.ids().stream(), piece.ids().stream()).distinct().toList();
+          pieces.set(pieces.size() - 1, last.toBuilder().ids(ids).build());
+        } else {
+          pieces.add(piece);
+        }
+      }
+    }
+    return pieces;
+  }
+
+  /** One piece for each subject; the first keeps the other ids. */
+  public static <I extends DeliveryId> List<SuspensionReport<I>> suspension(
+      Optional<SuspensionReport<I>> whole) {
+    List<SuspensionReport<I>> pieces = new ArrayList<>();
+    whole.ifPresent(
+        report -> {
+          for (I id : report.ids()) {
+            pieces.add(
+                SuspensionReport.of(report.status(), List.of(id))
+                    .withOtherIds(pieces.isEmpty() ? report.otherIds() : List.of())
+                    .withExtensions(report.extensions()));
+          }
+        });
+    return pieces;
+  }
+
+  /** Each item alone, or one empty list if there is none. */
+  public static <T> List<List<T>> oneByOne(List<T> items) {
+    return items.isEmpty() ? List.of(List.of()) : Values.map(items, List::of);
+  }
+
+  /** How many bodies it takes to send one piece of each kind at a time. */
+  public static int bodies(List<?>... kinds) {
+    return Math.max(1, Stream.of(kinds).mapToInt(List::size).max().orElse(0));
+  }
+
+  public static <T> Optional<T> piece(List<T> pieces, int body) {
+    return body < pieces.size() ? Optional.of(pieces.get(body)) : Optional.empty();
+  }
+}

@@ -1,0 +1,45 @@
+package org.mcpttusage.core.internal;
+
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.Limits;
+
+/** A fault after which reading cannot go on. It always ends up as a finding. */
+public final class Stop extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final Code code;
+  private final int offset;
+  private final String reason;
+
+  public Stop(Code code, int offset, String reason) {
+    super(reason, null, false, false);
+    this.code = code;
+    this.offset = offset;
+    this.reason = reason;
+  }
+
+  public static Stop past(Limit limit, Limits limits, int offset) {
+    return new Stop(
+        Code.LIMIT,
+        offset,
+        "expected at most "
+            + limits.get(limit)
+            + " "
+            + limit.unit()
+            + ", found more (limit "
+            + Text.word(limit)
+            + ")");
+  }
+
+  /** The one test of a limit. */
+  public static void check(Limit limit, Limits limits, long amount, int offset) {
+    if (amount > limits.get(limit)) {
+      throw past(limit, limits, offset);
+    }
+  }
+
+  public Fault toFault(Source source) {
+    return source.fault(code, offset, "", reason, code.clause());
+  }
+}

@@ -1,0 +1,79 @@
+package org.mcpttusage.core.internal.check;
+
+import java.util.Arrays;
+import java.util.List;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.internal.Findings;
+import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.schemas.Child;
+import org.mcpttusage.schemas.ContainerType;
+
+/** Blames the fewest children that must move: those outside a longest run in schema order. */
+final class ElementOrder {
+  private ElementOrder() {}
+
+  /**
+   * Takes each child's position in the content model, or -1 for a child that is reported otherwise.
+   */
+  static void report(List<Node> children, int[] positions, ContainerType type, Findings findings) {
+    boolean[] stays = longestRun(positions, type.position(Child.FOREIGN.name(), 0));
+    for (int i = 0; i < positions.length; i++) {
+      if (positions[i] >= 0 && !stays[i]) {
+        findings.add(
+            Code.ELEMENT_ORDER,
+            children.get(i),
+            children.get(i).tag()
+                + " is out of order; expected it "
+                + place(i, children, positions, stays));
+      }
+    }
+  }
+
+  private static boolean[] longestRun(int[] positions, int foreign) {
+    int[] previous = new int[positions.length];
+    long[] weight = new long[positions.length];
+    int[] bestEndingAt = new int[Integer.SIZE];
+    Arrays.fill(bestEndingAt, -1);
+    int best = -1;
+    for (int i = 0; i < positions.length; i++) {
+      if (positions[i] >= 0) {
+        previous[i] = -1;
+        for (int p = 0; p <= positions[i]; p++) {
+          int end = bestEndingAt[p];
+          if (end >= 0
+              && (previous[i] < 0
+                  || weight[end] > weight[previous[i]]
+                  || (weight[end] == weight[previous[i]] && end < previous[i]))) {
+            previous[i] = end;
+          }
+        }
+        // Between runs of equal length, an extension moves rather than a known element, then the
+        // later one.
+        weight[i] =
+            (previous[i] < 0 ? 0 : weight[previous[i]])
+                + (1L << Integer.SIZE)
+                + (positions[i] == foreign ? 0 : 1);
+        bestEndingAt[positions[i]] = i;
+        best = best < 0 || weight[i] > weight[best] ? i : best;
+      }
+    }
+    boolean[] stays = new boolean[positions.length];
+    for (int i = best; i >= 0; i = previous[i]) {
+      stays[i] = true;
+    }
+    return stays;
+  }
+
+  private static String place(int moved, List<Node> children, int[] positions, boolean[] stays) {
+    for (int i = 0; i < moved; i++) {
+      if (stays[i] && positions[i] > positions[moved]) {
+        return "before " + children.get(i).tag();
+      }
+    }
+    int last = positions.length - 1;
+    while (!stays[last] || positions[last] >= positions[moved]) {
+      last--;
+    }
+    return "after " + children.get(last).tag();
+  }
+}

@@ -1,0 +1,148 @@
+package org.mcpttusage.core.internal.check;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Extensions;
+import org.mcpttusage.core.internal.Findings;
+import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.internal.xml.Grafting;
+import org.mcpttusage.core.internal.xml.KeptElement;
+import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.schemas.Child;
+import org.mcpttusage.schemas.ContainerType;
+import org.mcpttusage.schemas.Leeway;
+import org.mcpttusage.schemas.Table;
+import org.mcpttusage.schemas.Type;
+
+/**
+ * Keeps what the wildcards match, and checks it laxly: only where the schema declares something.
+ */
+final class ExtensionCheck {
+  private final SchemaCheck schema;
+  private final Table table;
+  private final Findings findings;
+  private boolean insideExtension;
+
+  ExtensionCheck(SchemaCheck schema, Table table, Findings findings) {
+    this.schema = schema;
+    this.table = table;
+    this.findings = findings;
+  }
+
+  void foreign(Node node) {
+    boolean outer = insideExtension;
+    insideExtension = true;
+    lax(node);
+    insideExtension = outer;
+    node.known(null);
+  }
+
+  private void lax(Node node) {
+    Child global = globalFor(node);
+    String typeName = node.attribute(KeptElement.XSI_TYPE);
+    Type type =
+        global != null || typeName == null ? null : AttributeCheck.named(node, typeName, table);
+    if (global != null || type != null) {
+      schema.element(
+          node,
+          global != null
+              ? global
+              : new Child(node.name(), requireNonNull(type), false, false, Leeway.NONE));
+      return;
+    }
+    if (typeName != null && !AttributeCheck.isAnyType(node, typeName)) {
+      SchemaCheck.conflict(
+          node,
+          "F.2.3 has a recipient ignore unknown elements",
+          "cannot resolve the xsi:type " + Text.quote(typeName),
+          findings);
+    }
+    node.children().forEach(this::lax);
+  }
+
+  /** Sorts an anyExt's content into the elements that are at home in it and extensions. */
+  void anyExt(Node node, ContainerType type) {
+    int seen = 0;
+    for (Node child : node.children()) {
+      Child global = globalFor(child);
+      int position = global == null ? -1 : type.position(global.name(), 0);
+      if (position < 0 || insideExtension) {
+        String home = global == null || insideExtension ? null : homeOf(global.name());
+        if (home != null) {
+          findings.add(
+              Code.MISPLACED_EXTENSION,
+              child,
+              "expected "
+                  + child.tag()
+                  + " in the anyExt of <"
+                  + home
+                  + ">; here it has no effect");
+        }
+        foreign(child);
+      } else {
+        schema.element(child, type.child(position));
+        if ((seen & 1 << position) != 0) {
+          SchemaCheck.reportRepeat(child, node, findings);
+        }
+        seen |= 1 << position;
+      }
+    }
+    // The bindings have an anyExt only where something is at home in it.
+    node.known(seen == 0 ? null : Grafting.ANY_EXT);
+  }
+
+  /** Attaches a container's extension content to it, on its way to the model. */
+  void keep(Node node, ContainerType type, boolean hasExtensionPoints) {
+    if (insideExtension || (!hasExtensionPoints && node.attributes().isEmpty())) {
+      return;
+    }
+    Extensions.Builder kept = Extensions.builder();
+    for (Node.Attribute attribute : node.attributes()) {
+      if (AttributeCheck.isHint(attribute.name())
+          || (type.openAttributes() && !AttributeCheck.isTyping(attribute.name()))) {
+        kept.attribute(attribute.name(), attribute.value());
+      }
+    }
+    if (!node.attributes().isEmpty()) {
+      KeptElement.mentioned(node, false).forEach(kept::namespace);
+    }
+    for (Node child : node.children()) {
+      boolean own = child.namespace().equals(table.namespace());
+      if (own && child.name().equals(Grafting.ANY_EXT) && !UnknownElements.isIgnored(child)) {
+        for (Node content : child.children()) {
+          if (content.known() == null) {
+            kept.anyExt(new KeptElement(content, table.namespace()));
+          }
+        }
+      } else if (!own && !UnknownElements.isIgnored(child)) {
+        kept.element(new KeptElement(child, table.namespace()));
+      }
+    }
+    Extensions extensions = kept.build();
+    node.extensions(extensions.isEmpty() ? null : extensions);
+  }
+
+  private @Nullable Child globalFor(Node node) {
+    return node.namespace().equals(table.namespace()) ? table.global(node.name()) : null;
+  }
+
+  private @Nullable String homeOf(String name) {
+    return homeOf(name, requireNonNull(table.global(requireNonNull(findings.type()).rootName())));
+  }
+
+  private static @Nullable String homeOf(String name, Child owner) {
+    if (owner.type() instanceof ContainerType type) {
+      for (Child child : type.children()) {
+        boolean carries =
+            child.name().equals(Grafting.ANY_EXT) && child.container().position(name, 0) >= 0;
+        String home = carries ? owner.name() : homeOf(name, child);
+        if (home != null) {
+          return home;
+        }
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,207 @@
+package org.mcpttusage.core.internal.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.internal.Findings;
+import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.internal.xml.Grafting;
+import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.schemas.Child;
+import org.mcpttusage.schemas.ContainerType;
+import org.mcpttusage.schemas.Table;
+import org.mcpttusage.schemas.Type;
+import org.mcpttusage.schemas.ValueType;
+
+/**
+ * Walks a tree against the content-model tables, says what each node is, and reports every fault.
+ */
+@SuppressWarnings("exports") // This package is exported to the library's own modules only.
+public final class SchemaCheck {
+  private final Table table;
+  private final Findings findings;
+  private final ExtensionCheck extensions;
+
+  public SchemaCheck(Table table, Findings findings) {
+    this.table = table;
+    this.findings = findings;
+    this.extensions = new ExtensionCheck(this, table, findings);
+  }
+
+  public void element(Node node, Child declared) {
+    node.known(declared.name());
+    Type type =
+        node.attributes().isEmpty()
+            ? declared.type()
+            : AttributeCheck.typeInForce(node, declared.type(), table, findings);
+    if (type instanceof ValueType value) {
+      if (!node.attributes().isEmpty() || !value.attributes().isEmpty()) {
+        AttributeCheck.closed(node, value.attributes(), findings);
+      }
+      ValueCheck.check(node, value, declared.leeway(), findings);
+    } else {
+      container(node, (ContainerType) type);
+    }
+  }
+
+  private void container(Node node, ContainerType type) {
+    if (!type.openAttributes() && !node.attributes().isEmpty()) {
+      AttributeCheck.closed(node, List.of(), findings);
+    }
+    if (type.kind() == ContainerType.Kind.EMPTY ? !node.ownText().isEmpty() : node.hasText()) {
+      invalid(
+          Code.UNEXPECTED_CONTENT,
+          node,
+          "expected "
+              + (type.kind() == ContainerType.Kind.EMPTY ? "nothing" : "only elements")
+              + " in "
+              + node.tag()
+              + ", found the text "
+              + Text.quote(node.ownText().strip())
+              + ", which is ignored");
+    }
+    if (type.kind() == ContainerType.Kind.OPEN) {
+      extensions.anyExt(node, type);
+    } else {
+      extensions.keep(node, type, children(node, type));
+    }
+  }
+
+  /** Sorts an anyExt's content anew, by this table's idea of what is at home there. */
+  public void recheckAnyExt(Node owner, ContainerType type) {
+    Node anyExt =
+        owner.children().stream()
+            .filter(
+                child ->
+                    child.name().equals(Grafting.ANY_EXT)
+                        && child.namespace().equals(table.namespace()))
+            .findFirst()
+            .orElse(null);
+    if (anyExt != null) {
+      extensions.anyExt(anyExt, type.child(Grafting.ANY_EXT).container());
+      extensions.keep(owner, type, true);
+    }
+  }
+
+  /** Checks the children, and says whether any is an extension point. */
+  private boolean children(Node node, ContainerType type) {
+    List<Node> children = node.children();
+    int[] positions = new int[children.size()];
+    int seen = 0;
+    int conflicting = 0;
+    int last = 0;
+    boolean ordered = true;
+    boolean extended = false;
+    List<Node> unknown = null;
+    for (int i = 0; i < positions.length; i++) {
+      Node child = children.get(i);
+      int position = position(child, type, last);
+      int bit = 1 << position;
+      positions[i] = -1;
+      if (position < 0 || (type.kind() == ContainerType.Kind.CHOICE && (seen & ~bit) != 0)) {
+        unknown = unknown == null ? new ArrayList<>() : unknown;
+        unknown.add(child);
+        child.known(null);
+        continue;
+      }
+      Child declared = type.child(position);
+      boolean foreign = declared.name().equals(Child.FOREIGN.name());
+      if (foreign) {
+        extensions.foreign(child);
+      } else {
+        element(child, declared);
+      }
+      extended |= foreign || declared.name().equals(Grafting.ANY_EXT);
+      if ((seen & bit) != 0 && !declared.repeats()) {
+        if (!declared.mayRepeat()) {
+          repeated(child, node);
+          continue;
+        } else if ((conflicting & bit) == 0) {
+          conflicting |= bit;
+          conflict(child, declared.leeway().several(), "allows only one " + child.tag(), findings);
+        }
+      }
+      seen |= bit;
+      positions[i] = position;
+      ordered &= position >= last;
+      last = position;
+    }
+    if (unknown != null) {
+      seen |= UnknownElements.report(unknown, node, type, seen, table, findings);
+    }
+    if (!ordered) {
+      findings.schemaValid(false);
+      ElementOrder.report(children, positions, type, findings);
+    }
+    missing(node, type, seen);
+    return extended;
+  }
+
+  private int position(Node child, ContainerType type, int likeliest) {
+    if (!child.namespace().equals(table.namespace())) {
+      return child.namespace().isEmpty() ? -1 : type.position(Child.FOREIGN.name(), 0);
+    }
+    int position = type.position(child.name(), likeliest);
+    for (int i = 0; position < 0 && i < type.size(); i++) {
+      if (child.name().equals(type.child(i).leeway().misprint())) {
+        invalid(
+            Code.PROSE_NAME,
+            child,
+            child.tag()
+                + " is a misprint in the prose; the schema's name is <"
+                + type.child(i).name()
+                + ">");
+        position = i;
+      }
+    }
+    return position;
+  }
+
+  private void repeated(Node child, Node parent) {
+    findings.schemaValid(false);
+    reportRepeat(child, parent, findings);
+  }
+
+  static void reportRepeat(Node child, Node parent, Findings findings) {
+    findings.addUnreadable(
+        Code.REPEATED_ELEMENT,
+        child,
+        "expected at most one " + child.tag() + " in " + parent.tag() + ", found another");
+    child.known(null);
+  }
+
+  private void missing(Node node, ContainerType type, int seen) {
+    for (int i = 0; i < type.size(); i++) {
+      Child declared = type.child(i);
+      if (declared.required() && (seen & 1 << i) == 0) {
+        findings.schemaValid(false);
+        String message = "expected <" + declared.name() + "> in " + node.tag() + ", found none";
+        if (declared.leeway().optional() != null) {
+          conflict(
+              node, declared.leeway().optional(), "requires <" + declared.name() + ">", findings);
+        } else if (declared.name().equals("version")) {
+          findings.add(Code.MISSING_ELEMENT, node, message + "; read as version 1");
+        } else {
+          findings.addUnreadable(Code.MISSING_ELEMENT, node, message);
+        }
+      }
+    }
+  }
+
+  /** Reports a place where the prose and the printed schema disagree, naming both. */
+  static void conflict(Node node, @Nullable String prose, String schema, Findings findings) {
+    findings.schemaValid(false);
+    findings.add(Code.SCHEMA_CONFLICT, node, prose + ", but " + schemaOf(findings) + " " + schema);
+  }
+
+  static String schemaOf(Findings findings) {
+    return findings.type() == BodyType.MBS ? "the schema of F.2A.2" : "the schema of F.2.2";
+  }
+
+  private void invalid(Code code, Node node, String message) {
+    findings.schemaValid(false);
+    findings.add(code, node, message);
+  }
+}

@@ -1,0 +1,87 @@
+package org.mcpttusage.core.internal.check;
+
+import java.util.List;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.internal.Findings;
+import org.mcpttusage.core.internal.Terms;
+import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.schemas.Child;
+import org.mcpttusage.schemas.ContainerType;
+import org.mcpttusage.schemas.Table;
+
+/** Reports children that the content model has no place for, and guesses what was meant. */
+final class UnknownElements {
+  private UnknownElements() {}
+
+  /** Returns the bits of the declared children that a misspelling stands for. */
+  static int report(
+      List<Node> unknown,
+      Node parent,
+      ContainerType type,
+      int seen,
+      Table table,
+      Findings findings) {
+    findings.schemaValid(false);
+    List<String> names =
+        type.children().stream()
+            .map(Child::name)
+            .filter(name -> !name.equals(Child.FOREIGN.name()))
+            .toList();
+    boolean chosen = type.kind() == ContainerType.Kind.CHOICE && seen != 0;
+    int guessed = 0;
+    for (Node child : unknown) {
+      child.value(null);
+      String twin = Terms.twin(child.name());
+      String meant =
+          chosen ? null : names.contains(twin) ? twin : Spelling.nearest(child.name(), names);
+      String message = child.tag() + " is not allowed in " + parent.tag();
+      if (meant == null) {
+        findings.add(
+            Code.UNKNOWN_ELEMENT,
+            child,
+            message + " and is ignored; " + advice(child, names, chosen, table));
+        continue;
+      }
+      Child declared = type.child(meant);
+      int bit = 1 << type.position(meant, 0);
+      boolean absent = ((seen | guessed) & bit) == 0;
+      String hint =
+          meant.equals(child.name())
+              ? "; it must be in the namespace \"" + table.namespace() + "\""
+              : "; did you mean <" + meant + ">?";
+      if (absent && declared.required() && declared.leeway().optional() == null) {
+        findings.addUnreadable(Code.UNKNOWN_ELEMENT, child, message + hint);
+      } else {
+        findings.add(
+            Code.UNKNOWN_ELEMENT,
+            child,
+            message
+                + " and is ignored"
+                + (absent && meant.endsWith("-service-areas")
+                    ? ", which makes this a cancellation"
+                    : "")
+                + hint);
+      }
+      if (absent || declared.mayRepeat()) {
+        child.guess(declared.name());
+        guessed |= bit;
+      }
+    }
+    return guessed;
+  }
+
+  /** Whether the element was reported here or as a repeat, and is not to be kept. */
+  static boolean isIgnored(Node child) {
+    return child.value() == null;
+  }
+
+  private static String advice(Node child, List<String> names, boolean chosen, Table table) {
+    if (chosen) {
+      return "an entry holds only one of " + String.join(", ", names);
+    } else if (!names.isEmpty()
+        && (!child.namespace().equals(table.namespace()) || table.global(child.name()) != null)) {
+      return "it belongs in an anyExt";
+    }
+    return names.isEmpty() ? "expected no children" : "expected one of " + String.join(", ", names);
+  }
+}

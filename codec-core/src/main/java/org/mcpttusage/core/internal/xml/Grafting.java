@@ -1,0 +1,55 @@
+package org.mcpttusage.core.internal.xml;
+
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Extension;
+import org.mcpttusage.core.Extensions;
+import org.mcpttusage.core.internal.Findings;
+import org.mcpttusage.schemas.Child;
+import org.mcpttusage.schemas.ContainerType;
+
+/**
+ * Puts the extension content that rode along on the bindings into the tree, where the schema has
+ * it.
+ */
+@SuppressWarnings("exports") // This package is exported to the library's own modules only.
+public final class Grafting {
+  public static final String ANY_EXT = "anyExt";
+
+  private Grafting() {}
+
+  public static void graft(Node node, ContainerType type, Findings findings) {
+    for (Node child : node.children()) {
+      if (!child.children().isEmpty() || child.extensions() != null) {
+        graft(child, type.child(child.name()).container(), findings);
+      }
+    }
+    Extensions extensions = node.extensions();
+    if (extensions == null) {
+      return;
+    }
+    node.attributes(
+        extensions.attributes().entrySet().stream()
+            .map(e -> new Node.Attribute(e.getKey(), e.getValue()))
+            .toList());
+    node.declarations(extensions.namespaces());
+    Node anyExt = node.child(ANY_EXT);
+    for (Extension extension : extensions.anyExt()) {
+      anyExt = anyExt == null ? node.add(ANY_EXT, node.offset()) : anyExt;
+      anyExt.add(KeptElement.toNode(extension, node.namespace(), node.offset()));
+    }
+    boolean beforeAnyExt =
+        anyExt != null && type.position(Child.FOREIGN.name(), 0) < type.position(ANY_EXT, 0);
+    for (Extension extension : extensions.elements()) {
+      Node element = KeptElement.toNode(extension, node.namespace(), node.offset());
+      node.add(node.children().size() - (beforeAnyExt ? 1 : 0), element);
+      if (element.namespace().isEmpty() || element.namespace().equals(node.namespace())) {
+        findings.addUnreadable(
+            Code.UNKNOWN_ELEMENT,
+            element,
+            "the extension "
+                + element.tag()
+                + " needs a namespace of its own, or belongs in anyExt");
+      }
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package org.mcpttusage.core.internal.xml;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import javax.xml.XMLConstants;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Extension;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.internal.Findings;
+import org.mcpttusage.core.internal.Stop;
+
+/** An extension: a private copy of a subtree, with the namespace bindings that it needs. */
+public final class KeptElement implements Extension {
+  public static final QName XSI_TYPE =
+      new QName(XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI, "type");
+
+  private static final QName XML_SPACE = new QName(XMLConstants.XML_NS_URI, "space");
+
+  private final Node node;
+
+  /**
+   * Keeps an element. Those of the body's namespace lose their prefix, as the rest of the body
+   * does.
+   */
+  public KeptElement(Node element, String bodyNamespace) {
+    this.node = copy(element, bodyNamespace, false, element.offset());
+  }
+
+  public static KeptElement parse(String xml) {
+    Findings findings = new Findings(Limits.standard());
+    try {
+      return new KeptElement(XmlReader.STANDARD.read(BodyText.accept(xml, findings), findings), "");
+    } catch (Stop stop) {
+      throw new IllegalArgumentException(stop.getMessage(), stop);
+    }
+  }
+
+  /** A copy that can be put into a tree, where it will be reported at the given offset. */
+  public static Node toNode(Extension extension, String bodyNamespace, int offset) {
+    return copy(
+        (extension instanceof KeptElement kept ? kept : parse(extension.toXml())).node,
+        bodyNamespace,
+        false,
+        offset);
+  }
+
+  private static Node copy(Node from, String bodyNamespace, boolean inVerbatim, int offset) {
+    boolean own = from.namespace().equals(bodyNamespace) && from.attribute(XSI_TYPE) == null;
+    Node copy = new Node(from.namespace(), from.name(), own ? "" : from.prefix(), offset);
+    copy.attributes(from.attributes());
+    Map<String, String> bindings = mentioned(from, true);
+    from.declarations()
+        .forEach(
+            (prefix, namespace) -> {
+              if (!prefix.isEmpty() && !namespace.isEmpty() && !namespace.equals(bodyNamespace)) {
+                bindings.put(prefix, namespace);
+              }
+            });
+    String type = from.attribute(XSI_TYPE);
+    if (type != null && type.indexOf(':') < 0) {
+      bindings.put("", requireNonNullElse(from.resolve(""), ""));
+    }
+    copy.declarations(Map.copyOf(bindings));
+    boolean verbatim =
+        inVerbatim || from.children().isEmpty() || isVerbatim(from, KeptElement::isLayout);
+    for (Node child : from.children()) {
+      copy.add(copy(child, bodyNamespace, verbatim, offset)).lead(verbatim ? child.lead() : "");
+    }
+    return copy.text(verbatim ? from.text() : "");
+  }
+
+  private static boolean isLayout(String text) {
+    return text.isEmpty() || (Lexical.isBlank(text) && text.indexOf('\n') >= 0);
+  }
+
+  /** Whether the text between the element's children matters, so that they may not be indented. */
+  static boolean isVerbatim(Node element, Predicate<String> isLayout) {
+    for (Node child : element.children()) {
+      if (!isLayout.test(child.lead())) {
+        return true;
+      }
+    }
+    return !isLayout.test(element.text()) || "preserve".equals(element.attribute(XML_SPACE));
+  }
+
+  /**
+   * The bindings of prefixes that the element's attribute values, and its text if asked, seem to
+   * use.
+   */
+  public static Map<String, String> mentioned(Node element, boolean inText) {
+    Map<String, String> bindings = new HashMap<>();
+    element.attributes().forEach(attribute -> addMentioned(attribute.value(), element, bindings));
+    if (inText) {
+      addMentioned(element.ownText(), element, bindings);
+    }
+    return bindings;
+  }
+
+  private static void addMentioned(String text, Node element, Map<String, String> bindings) {
+    for (int colon = text.indexOf(':'); colon >= 0; colon = text.indexOf(':', colon + 1)) {
+      int start = colon;
+      while (start > 0 && Names.isNameChar(text.charAt(start - 1))) {
+        start--;
+      }
+      String prefix = text.substring(start, colon);
+      String namespace =
+          prefix.isEmpty() || Names.isReserved(prefix) ? null : element.resolve(prefix);
+      if (namespace != null && !namespace.isEmpty()) {
+        bindings.put(prefix, namespace);
+      }
+    }
+  }
+
+  /** The value, with its namespace in place of its prefix if it is a qualified name. */
+  public static String meaning(String value, Map<String, String> bindings) {
+    int colon = value.indexOf(':');
+    String namespace = colon <= 0 ? null : bindings.get(value.substring(0, colon));
+    return namespace == null ? value : "{" + namespace + "}" + value.substring(colon + 1);
+  }
+
+  @Override
+  public QName name() {
+    return new QName(node.namespace(), node.name(), node.prefix());
+  }
+
+  @Override
+  public String text() {
+    return node.ownText();
+  }
+
+  @Override
+  public String toXml() {
+    return XmlWriter.fragment(node);
+  }
+
+  /** What counts for equality. */
+  private static List<Object> shape(Node element) {
+    Map<QName, String> attributes = new HashMap<>();
+    element
+        .attributes()
+        .forEach(a -> attributes.put(a.name(), meaning(a.value(), element.declarations())));
+    List<Object> shape = new ArrayList<>(List.of(element.namespace(), element.name(), attributes));
+    boolean withText = element.children().isEmpty() || element.hasText();
+    for (Node child : element.children()) {
+      shape.add(withText ? child.lead() : "");
+      shape.add(shape(child));
+    }
+    shape.add(withText ? meaning(element.text(), element.declarations()) : "");
+    return shape;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof KeptElement that && shape(node).equals(shape(that.node));
+  }
+
+  @Override
+  public int hashCode() {
+    return shape(node).hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return toXml();
+  }
+}

@@ -1,0 +1,235 @@
+package org.mcpttusage.core.internal.xml;
+
+import static java.util.Objects.requireNonNull;
+
+import com.ctc.wstx.api.ReaderConfig;
+import com.ctc.wstx.exc.WstxEOFException;
+import com.ctc.wstx.stax.WstxInputFactory;
+import java.io.StringReader;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import org.codehaus.stax2.XMLStreamReader2;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.internal.Findings;
+import org.mcpttusage.core.internal.Pool;
+import org.mcpttusage.core.internal.Roots;
+import org.mcpttusage.core.internal.Stop;
+import org.mcpttusage.core.internal.Text;
+
+/**
+ * Parses text into nodes with Woodstox, within limits. Nothing is expanded or fetched. Thread-safe.
+ */
+public final class XmlReader {
+  public static final XmlReader STANDARD = new XmlReader(Limits.standard());
+
+  private static final String[] INDENTS = new String[33];
+
+  static {
+    for (int i = 0; i < INDENTS.length; i++) {
+      INDENTS[i] = "\n".concat(" ".repeat(i));
+    }
+  }
+
+  private final Limits limits;
+  // A factory locks its symbol table for every parse, so threads do not share one.
+  private final Pool<WstxInputFactory> factories = new Pool<>(this::newFactory);
+
+  public XmlReader(Limits limits) {
+    this.limits = requireNonNull(limits);
+  }
+
+  public Limits limits() {
+    return limits;
+  }
+
+  private WstxInputFactory newFactory() {
+    WstxInputFactory factory = new WstxInputFactory();
+    ReaderConfig config = factory.getConfig();
+    config.doSupportDTDs(false);
+    config.doSupportExternalEntities(false);
+    config.doParseLazily(false);
+    config.doCoalesceText(true);
+    config.doReportPrologWhitespace(false);
+    config.doInternNsURIs(false);
+    // The exact limits are checked below. This one only stops Woodstox from reading a huge tag
+    // first.
+    config.setMaxAttributesPerElement(2 * limits.get(Limit.ATTRIBUTES) + 32);
+    config.setMaxAttributeSize(Integer.MAX_VALUE);
+    return factory;
+  }
+
+  /** Reads a document, and tells the findings its body type as soon as the root is seen. */
+  public Node read(String text, Findings findings) {
+    int skipped = Math.max(0, BodyText.declarationStart(text));
+    if (skipped > 0) {
+      findings.add(
+          Code.LEADING_WHITESPACE,
+          0,
+          "",
+          "expected the XML declaration at the very start, found white space before it");
+    }
+    WstxInputFactory factory = factories.take();
+    Parse parse = new Parse(skipped, findings);
+    try {
+      XMLStreamReader2 reader =
+          (XMLStreamReader2)
+              factory.createXMLStreamReader(new StringReader(text.substring(skipped)));
+      try {
+        return parse.run(reader);
+      } finally {
+        reader.close();
+      }
+    } catch (XMLStreamException e) {
+      throw parse.explain(e, text);
+    } finally {
+      factories.give(factory);
+    }
+  }
+
+  private final class Parse {
+    private final int skipped;
+    private final Findings findings;
+    private @Nullable Node root;
+    private @Nullable Node open;
+
+    Parse(int skipped, Findings findings) {
+      this.skipped = skipped;
+      this.findings = findings;
+    }
+
+    Node run(XMLStreamReader2 reader) throws XMLStreamException {
+      int depth = 0;
+      String pending = "";
+      StringBuilder pieces = null; // Comments can cut text into many pieces.
+      for (int event = reader.next();
+          event != XMLStreamConstants.END_DOCUMENT;
+          event = reader.next()) {
+        if (event == XMLStreamConstants.START_ELEMENT || event == XMLStreamConstants.END_ELEMENT) {
+          String text = pieces == null ? pending : pieces.toString();
+          pending = "";
+          pieces = null;
+          if (event == XMLStreamConstants.START_ELEMENT) {
+            start(reader, ++depth).lead(text);
+          } else {
+            open = requireNonNull(open).text(text).parent();
+            depth--;
+          }
+        } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
+          if (pending.isEmpty()) {
+            pending = text(reader);
+          } else {
+            pieces =
+                (pieces == null ? new StringBuilder(pending) : pieces).append(reader.getText());
+          }
+        } else if (event == XMLStreamConstants.DTD) {
+          throw doctype(offset(reader));
+        }
+      }
+      return requireNonNull(root);
+    }
+
+    private Node start(XMLStreamReader2 reader, int depth) {
+      int offset = offset(reader);
+      int attributes = reader.getAttributeCount();
+      int declarations = reader.getNamespaceCount();
+      Stop.check(Limit.DEPTH, limits, depth, offset);
+      Node node =
+          new Node(
+              orEmpty(reader.getNamespaceURI()),
+              reader.getLocalName(),
+              orEmpty(reader.getPrefix()),
+              offset);
+      if (open == null) {
+        root = node;
+        findings.type(Roots.typeOf(node.name()));
+      } else {
+        open.add(node);
+      }
+      if (attributes + declarations > 0) {
+        Stop.check(Limit.ATTRIBUTES, limits, (long) attributes + declarations, offset);
+        readAttributes(reader, node, attributes, declarations);
+      }
+      open = node;
+      return node;
+    }
+
+    private void readAttributes(
+        XMLStreamReader2 reader, Node node, int attributes, int declarations) {
+      if (attributes > 0) {
+        node.attributes(
+            IntStream.range(0, attributes)
+                .mapToObj(
+                    i ->
+                        new Node.Attribute(reader.getAttributeName(i), reader.getAttributeValue(i)))
+                .toList());
+      }
+      if (declarations > 0) {
+        Map<String, String> declared = new HashMap<>(4);
+        for (int i = 0; i < declarations; i++) {
+          String namespace = orEmpty(reader.getNamespaceURI(i));
+          Stop.check(Limit.NAMESPACE_LENGTH, limits, namespace.length(), node.offset());
+          declared.put(orEmpty(reader.getNamespacePrefix(i)), namespace);
+        }
+        node.declarations(declared);
+      }
+    }
+
+    private int offset(XMLStreamReader2 reader) {
+      return skipped + (int) reader.getLocationInfo().getStartingCharOffset();
+    }
+
+    Stop explain(XMLStreamException e, String text) {
+      String said = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+      int offset = e.getLocation() == null ? 0 : skipped + e.getLocation().getCharacterOffset();
+      int doctype = root == null ? text.indexOf("<!DOCTYPE") : -1;
+      if (doctype >= 0 && doctype <= offset) {
+        return doctype(doctype);
+      } else if (said.startsWith("Attribute limit")) {
+        return Stop.past(Limit.ATTRIBUTES, limits, open == null ? offset : open.offset());
+      } else if (Lexical.isBlank(text)) {
+        return new Stop(Code.NOT_WELL_FORMED, 0, "expected an XML document, found an empty body");
+      } else if (e instanceof WstxEOFException && open != null) {
+        return new Stop(
+            Code.NOT_WELL_FORMED,
+            text.stripTrailing().length(),
+            "the body ends before " + open.tag() + " is closed; was it cut off?");
+      } else if (root == null && !text.stripLeading().startsWith("<")) {
+        return new Stop(
+            Code.NOT_WELL_FORMED,
+            text.length() - text.stripLeading().length(),
+            "expected XML, found " + Text.quote(text.stripLeading()));
+      }
+      return new Stop(
+          Code.NOT_WELL_FORMED, offset, "not well-formed XML: " + Text.shorten(said, 200));
+    }
+  }
+
+  private static Stop doctype(int offset) {
+    return new Stop(
+        Code.DOCTYPE,
+        offset,
+        "found a DOCTYPE, which a usage body never needs; nothing in it was expanded or fetched");
+  }
+
+  /** Most text is indentation, which needs no string of its own. */
+  private static String text(XMLStreamReader2 reader) {
+    char[] chars = reader.getTextCharacters();
+    int start = reader.getTextStart();
+    int length = reader.getTextLength();
+    boolean indent = length > 0 && length <= INDENTS.length && chars[start] == '\n';
+    for (int i = 1; indent && i < length; i++) {
+      indent = chars[start + i] == ' ';
+    }
+    return indent ? INDENTS[length - 1] : new String(chars, start, length);
+  }
+
+  private static String orEmpty(@Nullable String text) {
+    return text == null ? "" : text;
+  }
+}

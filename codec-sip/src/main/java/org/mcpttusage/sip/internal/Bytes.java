@@ -1,0 +1,67 @@
+package org.mcpttusage.sip.internal;
+
+import org.mcpttusage.core.internal.xml.Lexical;
+
+/** Searching in message bytes, which may be binary and so are never decoded whole. */
+public final class Bytes {
+  private Bytes() {}
+
+  /** Whether the ASCII text stands at this position, before the end. */
+  public static boolean startsWith(byte[] bytes, int at, int end, String text) {
+    if (at < 0 || end - at < text.length()) {
+      return false;
+    }
+    for (int i = 0; i < text.length(); i++) {
+      if (bytes[at + i] != (byte) text.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The first position of the ASCII text in the range, or -1. */
+  public static int indexOf(byte[] bytes, int from, int end, String text) {
+    byte first = (byte) text.charAt(0);
+    for (int at = from; at <= end - text.length(); at++) {
+      if (bytes[at] == first && startsWith(bytes, at, end, text)) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  /** The position after the next line feed, or the end. */
+  public static int nextLine(byte[] bytes, int from, int end) {
+    for (int at = from; at < end; at++) {
+      if (bytes[at] == '\n') {
+        return at + 1;
+      }
+    }
+    return end;
+  }
+
+  public static int countLineFeeds(byte[] bytes, int from, int end) {
+    int count = 0;
+    for (int at = from; at < end; at++) {
+      count += bytes[at] == '\n' ? 1 : 0;
+    }
+    return count;
+  }
+
+  public static int skipSpace(byte[] bytes, int from, int end) {
+    int at = from;
+    while (at < end && Lexical.isSpace(bytes[at])) {
+      at++;
+    }
+    return at;
+  }
+
+  /** The end of the range without its trailing white space. */
+  public static int trimEnd(byte[] bytes, int from, int end) {
+    int at = end;
+    while (at > from && Lexical.isSpace(bytes[at - 1])) {
+      at--;
+    }
+    return at;
+  }
+}

@@ -1,0 +1,128 @@
+package org.mcpttusage.sip.internal;
+
+import java.util.List;
+import org.mcpttusage.core.internal.xml.Lexical;
+
+/** Finds where a SIP message begins (RFC 3261 7.1 and 7.2), among log lines or in a byte stream. */
+public final class StartLine {
+  /** No start line is looked for that is longer. */
+  public static final int LONGEST = 4096;
+
+  private static final String VERSION = "SIP/2.0";
+  private static final List<String> METHODS =
+      List.of(
+          "MESSAGE",
+          "INVITE",
+          "PRACK",
+          "ACK",
+          "BYE",
+          "CANCEL",
+          "OPTIONS",
+          "REGISTER",
+          "SUBSCRIBE",
+          "NOTIFY",
+          "PUBLISH",
+          "INFO",
+          "REFER",
+          "UPDATE");
+
+  private StartLine() {}
+
+  /**
+   * The start of the first request or status line in the range, or -1. Other text may precede it on
+   * its line. The line must be complete, and what follows it, if anything, must look like a header.
+   */
+  public static int find(byte[] bytes, int from, int end) {
+    for (int at = from; at <= end - VERSION.length(); at++) {
+      if (bytes[at + 3] == '/' && isVersion(bytes, at)) {
+        int start = around(bytes, from, at, end);
+        if (start >= 0) {
+          return start;
+        }
+      }
+    }
+    return -1;
+  }
+
+  /** Whether a start line begins exactly here. */
+  public static boolean isAt(byte[] bytes, int at, int end) {
+    return find(
+            bytes, at, Math.min(end, Bytes.nextLine(bytes, at, Math.min(end, at + LONGEST)) + 64))
+        == at;
+  }
+
+  private static boolean isVersion(byte[] bytes, int at) {
+    return (bytes[at] | 0x20) == 's'
+        && (bytes[at + 1] | 0x20) == 'i'
+        && (bytes[at + 2] | 0x20) == 'p'
+        && Bytes.startsWith(bytes, at + 3, bytes.length, "/2.0");
+  }
+
+  private static int around(byte[] bytes, int from, int version, int end) {
+    int after = version + VERSION.length();
+    boolean status =
+        after + 4 < end
+            && bytes[after] == ' '
+            && isDigit(bytes[after + 1])
+            && isDigit(bytes[after + 2])
+            && isDigit(bytes[after + 3])
+            && Lexical.isSpace(bytes[after + 4]);
+    if (!status && (after == end || !Lexical.isSpace(bytes[after]))) {
+      return -1;
+    }
+    int next = Bytes.nextLine(bytes, after, Math.min(end, after + 256));
+    if (bytes[next - 1] != '\n' || !isHeader(bytes, next, end)) {
+      return -1;
+    }
+    return status
+        ? version
+        : Bytes.skipSpace(bytes, after, next) == next
+            ? requestStart(bytes, Math.max(from, version - LONGEST), version)
+            : -1;
+  }
+
+  private static int requestStart(byte[] bytes, int from, int version) {
+    int uri = version - 1;
+    while (uri > from && (bytes[uri - 1] & 0xFF) > ' ') {
+      uri--;
+    }
+    if (uri - 2 < from
+        || bytes[version - 1] != ' '
+        || bytes[uri - 1] != ' '
+        || Bytes.indexOf(bytes, uri, version, ":") < 0) {
+      return -1;
+    }
+    for (String method : METHODS) {
+      int start = uri - 1 - method.length();
+      if (start >= from && Bytes.startsWith(bytes, start, uri, method)) {
+        return start;
+      }
+    }
+    int start = uri - 1;
+    while (start > from && isToken(bytes[start - 1])) {
+      start--;
+    }
+    return start < uri - 1 && (start == from || bytes[start - 1] == '\n') ? start : -1;
+  }
+
+  /** Whether a header's name and colon stand here, or as much of them as fits before the end. */
+  static boolean isHeader(byte[] bytes, int from, int end) {
+    int at = from;
+    while (at < end && isToken(bytes[at])) {
+      at++;
+    }
+    int name = at - from;
+    while (at < end && (bytes[at] == ' ' || bytes[at] == '\t')) {
+      at++;
+    }
+    return at == end || (name > 0 && bytes[at] == ':');
+  }
+
+  private static boolean isToken(byte b) {
+    return isDigit(b) || ((b | 0x20) >= 'a' && (b | 0x20) <= 'z') || "-.!%*_+`'~".indexOf(b) >= 0;
+  }
+
+  private static boolean isDigit(byte b) {
+    return b >= '0' && b <= '9';
+  }
+}
