@@ -66,6 +66,10 @@ public final class Findings {
     readable = false;
   }
 
+  public void unreadable() {
+    readable = false;
+  }
+
   public void stop(Stop stop) {
     found.add(stop.toFault(source));
     readable = false;

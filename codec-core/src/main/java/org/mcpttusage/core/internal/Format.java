@@ -5,10 +5,14 @@ import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.xml.Node;
 import org.mcpttusage.schemas.Child;
+import org.mcpttusage.schemas.Table;
 
 /** What one type of body adds to the shared codec. */
 @SuppressWarnings("exports") // This package is exported to the library's own modules only.
 public interface Format<T extends UsageBody> {
+  /** The tables of the current dialect. */
+  Table table();
+
   /** The root element's declaration in the current dialect. */
   Child root();
 

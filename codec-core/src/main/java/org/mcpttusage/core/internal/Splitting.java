@@ -3,7 +3,10 @@ package org.mcpttusage.core.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.mcpttusage.core.AbstractUsage;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.ListeningReport;
 import org.mcpttusage.core.SuspensionReport;
@@ -12,8 +15,41 @@ import org.mcpttusage.core.SuspensionReport;
 public final class Splitting {
   private Splitting() {}
 
+  /**
+   * Deals the pieces out, one of each kind to a body.
+   *
+   * @param ownPieces how many bodies the parts that only this type of body has need
+   * @param finish adds those parts to the builder of the body with the given index, and builds it
+   */
+  public static <I extends DeliveryId, B extends AbstractUsage.Builder<I, B>, T> List<T> split(
+      AbstractUsage<I> whole,
+      int ownPieces,
+      Supplier<B> builders,
+      BiFunction<B, Integer, T> finish) {
+    List<ListeningReport<I>> listening = listening(whole.listeningReports());
+    List<SuspensionReport<I>> suspension = suspension(whole.suspensionReport());
+    int count = Math.max(Math.max(1, ownPieces), Math.max(listening.size(), suspension.size()));
+    List<T> bodies = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      B builder =
+          builders
+              .get()
+              .version(whole.version())
+              .listeningReports(piece(listening, i).stream().toList())
+              .suspensionReport(piece(suspension, i).orElse(null));
+      if (i == 0) {
+        builder
+            .defaultMusik(whole.defaultMusik().orElse(null))
+            .explicitMusik(whole.explicitMusik().orElse(null))
+            .extensions(whole.extensions());
+      }
+      bodies.add(finish.apply(builder, i));
+    }
+    return bodies;
+  }
+
   /** One piece for each session; neighbours that then differ only in their ids are joined. */
-  public static <I extends DeliveryId> List<ListeningReport<I>> listening(
+  private static <I extends DeliveryId> List<ListeningReport<I>> listening(
       List<ListeningReport<I>> reports) {
     List<ListeningReport<I>> pieces = new ArrayList<>();
     for (ListeningReport<I> report : reports) {
@@ -33,7 +69,7 @@ public final class Splitting {
   }
 
   /** One piece for each subject; the first keeps the other ids. */
-  public static <I extends DeliveryId> List<SuspensionReport<I>> suspension(
+  private static <I extends DeliveryId> List<SuspensionReport<I>> suspension(
       Optional<SuspensionReport<I>> whole) {
     List<SuspensionReport<I>> pieces = new ArrayList<>();
     whole.ifPresent(
@@ -51,11 +87,6 @@ public final class Splitting {
   /** Each item alone, or one empty list if there is none. */
   public static <T> List<List<T>> oneByOne(List<T> items) {
     return items.isEmpty() ? List.of(List.of()) : Values.map(items, List::of);
-  }
-
-  /** How many bodies it takes to send one piece of each kind at a time. */
-  public static int bodies(List<?>... kinds) {
-    return Math.max(1, Stream.of(kinds).mapToInt(List::size).max().orElse(0));
   }
 
   public static <T> Optional<T> piece(List<T> pieces, int body) {

@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.internal.xml.Lexical;
 
 /** The argument checks and conversions that the model's builders share. */
@@ -46,6 +47,14 @@ public final class Values {
               ? "an announcement needs a service area; to cancel, call buildCancellation()"
               : "a cancellation has no service areas");
     }
+  }
+
+  /** An empty list has no element in XML, and so no place for extensions. */
+  public static Extensions ofList(List<?> list, Extensions extensions) {
+    if (list.isEmpty() && !extensions.isEmpty()) {
+      throw new IllegalStateException("an empty list cannot have extensions");
+    }
+    return extensions;
   }
 
   public static OptionalInt optional(@Nullable Integer value) {

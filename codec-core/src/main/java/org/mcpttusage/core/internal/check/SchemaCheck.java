@@ -164,7 +164,7 @@ public final class SchemaCheck {
     reportRepeat(child, parent, findings);
   }
 
-  static void reportRepeat(Node child, Node parent, Findings findings) {
+  public static void reportRepeat(Node child, Node parent, Findings findings) {
     findings.addUnreadable(
         Code.REPEATED_ELEMENT,
         child,

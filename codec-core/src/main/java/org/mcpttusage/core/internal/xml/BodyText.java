@@ -155,10 +155,9 @@ public final class BodyText {
         CharBuffer.allocate((int) (bytes.remaining() * decoder.maxCharsPerByte()) + 1);
     CoderResult result = decoder.decode(bytes, chars, true);
     if (result.isError()) {
-      String bad =
-          HexFormat.ofDelimiter(" ")
-              .withUpperCase()
-              .formatHex(bytes.array(), bytes.position(), bytes.position() + result.length());
+      byte[] sequence = new byte[result.length()];
+      bytes.get(sequence);
+      String bad = HexFormat.ofDelimiter(" ").withUpperCase().formatHex(sequence);
       throw new Stop(
           Code.ENCODING,
           chars.position(),

@@ -1,0 +1,96 @@
+package org.mcpttusage.mbms.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Dialect;
+import org.mcpttusage.core.internal.Findings;
+import org.mcpttusage.core.internal.Format;
+import org.mcpttusage.core.internal.Splitting;
+import org.mcpttusage.core.internal.Terms;
+import org.mcpttusage.core.internal.check.SchemaCheck;
+import org.mcpttusage.core.internal.check.SharedRules;
+import org.mcpttusage.core.internal.check.ValueRules;
+import org.mcpttusage.core.internal.xml.Binder;
+import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.mbms.MbmsUsage;
+import org.mcpttusage.schemas.Child;
+import org.mcpttusage.schemas.Table;
+import org.mcpttusage.schemas.generated.MbmsTable;
+import org.mcpttusage.schemas.generated.mbms.McpttMbmsUsageInfo;
+
+/** The MBMS body's tables, rules and bindings. */
+@SuppressWarnings("exports") // This package is exported to the library's own modules only.
+public final class MbmsFormat implements Format<MbmsUsage> {
+  public static final MbmsFormat INSTANCE = new MbmsFormat();
+
+  static final Child ROOT = requireNonNull(MbmsTable.TABLE.global(BodyType.MBMS.rootName()));
+
+  private static final SharedRules SHARED_RULES = new SharedRules(Terms.MBMS, ValueRules::tmgi);
+
+  /** Starts JAXB only once a readable body needs it. */
+  private static final class Bindings {
+    static final Binder<McpttMbmsUsageInfo> BINDER =
+        new Binder<>(McpttMbmsUsageInfo.class, BodyType.MBMS);
+
+    private Bindings() {}
+  }
+
+  private MbmsFormat() {}
+
+  @Override
+  public Table table() {
+    return MbmsTable.TABLE;
+  }
+
+  @Override
+  public Child root() {
+    return ROOT;
+  }
+
+  @Override
+  public Dialect check(Node root, Findings findings) {
+    Node earlySign = EarlyReading.sign(root);
+    if (earlySign == null) {
+      new SchemaCheck(MbmsTable.TABLE, findings).element(root, ROOT);
+    } else {
+      EarlyReading.checkAndUpgrade(root, earlySign, findings);
+    }
+    SHARED_RULES.body(root, findings);
+    Set<String> announced = new HashSet<>();
+    for (Node bearer : root.each("announcement")) {
+      BearerRules.check(bearer, Terms.MBMS, earlySign == null, announced, findings);
+    }
+    return earlySign == null ? Dialect.CURRENT : Dialect.EARLY;
+  }
+
+  @Override
+  public MbmsUsage toModel(Node root) {
+    return MbmsBindings.toModel(Bindings.BINDER.bind(root));
+  }
+
+  @Override
+  public Node toTree(MbmsUsage body) {
+    return Bindings.BINDER.unbind(MbmsBindings.toBinding(body));
+  }
+
+  @Override
+  public Node toEarly(Node root, Findings findings) {
+    return EarlyWriting.downgrade(root, findings);
+  }
+
+  @Override
+  public List<MbmsUsage> split(MbmsUsage body) {
+    return Splitting.split(
+        body,
+        body.announcements().size(),
+        MbmsUsage::builder,
+        (builder, i) ->
+            builder
+                .announcements(Splitting.piece(body.announcements(), i).stream().toList())
+                .build());
+  }
+}
