@@ -1,0 +1,112 @@
+package org.mcpttusage.mbs;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.FsaId;
+import org.mcpttusage.core.ListeningStatus;
+import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.internal.Values;
+import org.mcpttusage.mbms.MbmsUsage;
+
+/**
+ * Converts between MBMS and MBS bodies by clause L.3.4, dropping and inventing nothing silently.
+ * Immutable and thread-safe; the {@code with} methods return a changed copy.
+ */
+public final class MbsMapping {
+  private static final MbsMapping STANDARD = new MbsMapping(new MappingOptions());
+
+  private final MappingOptions options;
+
+  private MbsMapping(MappingOptions options) {
+    this.options = options;
+  }
+
+  /** The mapping with no option set, so that every choice it makes is listed as an assumption. */
+  public static MbsMapping standard() {
+    return STANDARD;
+  }
+
+  /** The five MBMS terms of clause L.3.4, in its order, each with its MBS twin. */
+  public static Map<String, String> terms() {
+    Map<String, String> terms = new LinkedHashMap<>();
+    terms.put("MBMS", "MBS");
+    terms.put("TMGI", "MBS session ID");
+    terms.put(BodyType.MBMS.mediaType(), BodyType.MBS.mediaType());
+    terms.put("MBMS suspension", "MBS session de-announcement");
+    terms.put("Map Group To Bearer", "Map Group To Session Stream");
+    return Collections.unmodifiableMap(terms);
+  }
+
+  /**
+   * The MBS body that says the same.
+   *
+   * @throws RefusedException if nothing would be left to say
+   */
+  public Mapped<MbsUsage> toMbs(MbmsUsage body) {
+    return new ToMbs(options).map(body);
+  }
+
+  /**
+   * The MBMS body that says the same. An announcement's LTE bearer wins over its session.
+   *
+   * @throws RefusedException if a session id is no TMGI, no service area fits, or nothing would be
+   *     left to say
+   */
+  public Mapped<MbmsUsage> toMbms(MbsUsage body) {
+    return new ToMbms(options, true).map(body);
+  }
+
+  /** The mode of the sessions made from bearers; broadcast if not set. */
+  public MbsMapping withMode(SessionMode mode) {
+    return with(o -> o.mode = requireNonNull(mode));
+  }
+
+  /**
+   * The group of the live sessions made from bearers. Anything but an integer is a schema conflict.
+   */
+  public MbsMapping withGroupId(String groupId) {
+    return with(o -> o.groupId = Values.token(groupId));
+  }
+
+  /** The FSA ids of the live sessions made from bearers. */
+  public MbsMapping withFsaIds(List<FsaId> ids) {
+    return with(o -> o.fsaIds = List.copyOf(ids));
+  }
+
+  /** The QCI of the live bearers made from sessions. */
+  public MbsMapping withQci(int qci) {
+    return with(o -> o.qci = qci);
+  }
+
+  /**
+   * The unicast status of MBS reports; if not set, not-listening when listening to a session, else
+   * listening.
+   */
+  public MbsMapping withUnicastStatus(ListeningStatus status) {
+    return with(o -> o.unicastStatus = requireNonNull(status));
+  }
+
+  /**
+   * Whether each bearer is also kept whole beside its session, so that mapping back restores it.
+   */
+  public MbsMapping withCoexistence(boolean coexistence) {
+    return with(o -> o.coexistence = coexistence);
+  }
+
+  /** Confirms that service area ids and frequencies mean the same in the LTE and the 5G network. */
+  public MbsMapping withSameRadioPlan(boolean same) {
+    return with(o -> o.sameRadioPlan = same);
+  }
+
+  private MbsMapping with(Consumer<MappingOptions> change) {
+    MappingOptions changed = new MappingOptions(options);
+    change.accept(changed);
+    return new MbsMapping(changed);
+  }
+}

@@ -1,0 +1,54 @@
+package org.mcpttusage.mbs;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.internal.Text;
+
+/** A {@code PlmnId} with its {@code TriggerId} (clause F.2A.3). Immutable. */
+public final class PlmnTrigger {
+  private final String digits;
+  private final Optional<String> triggerId;
+
+  private PlmnTrigger(String digits, @Nullable String triggerId) {
+    this.digits = requireNonNull(digits);
+    this.triggerId = Optional.ofNullable(triggerId);
+  }
+
+  /**
+   * Takes six digits and a name that is unique in the list; a null name is an error to the codec.
+   */
+  public static PlmnTrigger of(String digits, @Nullable String triggerId) {
+    return new PlmnTrigger(digits, triggerId);
+  }
+
+  /** Six digits. Nothing says how a two-digit MNC is padded, so they are not taken apart. */
+  public String digits() {
+    return digits;
+  }
+
+  /** The name; absent only if the sender broke the schema. */
+  public Optional<String> triggerId() {
+    return triggerId;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof PlmnTrigger that
+        && digits.equals(that.digits)
+        && triggerId.equals(that.triggerId);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(digits, triggerId);
+  }
+
+  @Override
+  public String toString() {
+    return Text.describe("PlmnTrigger", "digits triggerId", List.of(digits, triggerId));
+  }
+}

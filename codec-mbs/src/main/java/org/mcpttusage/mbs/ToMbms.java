@@ -1,0 +1,219 @@
+package org.mcpttusage.mbs;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Delivery;
+import org.mcpttusage.core.ListeningReport;
+import org.mcpttusage.core.MbsServiceArea;
+import org.mcpttusage.core.MbsSessionId;
+import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.ServiceArea;
+import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.core.internal.Terms;
+import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.internal.Values;
+import org.mcpttusage.mbms.Bearer;
+import org.mcpttusage.mbms.MbmsUsage;
+
+/** Maps one MBS body to MBMS. */
+final class ToMbms {
+  private final MappingOptions options;
+  private final MappingRun run;
+  private final boolean refuses;
+
+  /** A comparison never refuses: what cannot be mapped is a loss to it like any other. */
+  ToMbms(MappingOptions options, boolean refuses) {
+    this.options = options;
+    this.refuses = refuses;
+    this.run = new MappingRun(options, BodyType.MBS, BodyType.MBMS);
+  }
+
+  Mapped<MbmsUsage> map(MbsUsage body) {
+    MbmsUsage.Builder target =
+        MbmsUsage.builder()
+            .listeningReports(
+                body.listeningReports().stream()
+                    .flatMap(report -> listening(report).stream())
+                    .toList())
+            .announcements(
+                body.announcements().stream()
+                    .flatMap(announcement -> bearer(announcement).stream())
+                    .toList());
+    body.joinReport()
+        .ifPresent(
+            join ->
+                run.lose(
+                    "/" + Terms.JOIN,
+                    "the join notification",
+                    Text.word(join.status()) + " " + join.ids()));
+    run.shared(body, target, this::tmgis);
+    return run.finish(target.build(), refuses);
+  }
+
+  private List<Tmgi> tmgis(List<MbsSessionId> ids, String path) {
+    for (MbsSessionId id : ids) {
+      if (id.asTmgi().isEmpty()) {
+        impossible(path, "the session id", id, "it is no TMGI of 3 or 6 octets");
+      }
+    }
+    return ids.stream().flatMap(id -> id.asTmgi().stream()).toList();
+  }
+
+  private void impossible(String path, String what, Object value, String why) {
+    if (refuses) {
+      throw new RefusedException(
+          "cannot map " + what + " " + Text.shorten(value.toString()) + " to MBMS: " + why,
+          List.of());
+    }
+    run.lose(path, what, value);
+  }
+
+  private Optional<ListeningReport<Tmgi>> listening(ListeningReport<MbsSessionId> report) {
+    String path = "/" + Terms.MBS.listening();
+    report
+        .unicastStatus()
+        .filter(status -> status != Terms.usualUnicastStatus(report.status(), report.sessions()))
+        .ifPresent(
+            status ->
+                run.lose(
+                    path + "/unicast-listening-status", "the unicast status", Terms.word(status)));
+    List<Tmgi> ids = tmgis(report.ids(), path + "/mbs-session-id");
+    return ids.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            ListeningReport.mbms(report.status(), ids)
+                .sessions(report.sessions())
+                .generalPurpose(report.generalPurpose().orElse(null))
+                .extensions(run.carry(report.extensions(), path))
+                .build());
+  }
+
+  private Optional<Bearer> bearer(MbsAnnouncement announcement) {
+    MbsSession session = announcement.session().orElse(null);
+    String path =
+        "/announcement["
+            + (session != null ? session.id() : announcement.bearer().orElseThrow().id())
+            + "]";
+    run.loseAll(announcement.extensions(), path);
+    if (announcement.bearer().isEmpty()) {
+      return fromSession(requireNonNull(session), path + "/mbs-session-info");
+    }
+    Bearer bearer = announcement.bearer().get();
+    if (session != null) {
+      loseBeside(bearer, session, path + "/mbs-session-info");
+    }
+    String alternatives = path + "/eMBMS-bearer-info/Alternative-TMGI";
+    announcement
+        .alternativeTmgis()
+        .forEach(
+            tmgi -> run.lose(alternatives + "/Alternative-TMGI-id", "the alternative TMGI", tmgi));
+    run.loseAll(announcement.alternativeTmgiExtensions(), alternatives);
+    Bearer.Builder carried = run.carry(bearer, path + "/eMBMS-bearer-info");
+    return Optional.of(bearer.isCancellation() ? carried.buildCancellation() : carried.build());
+  }
+
+  private Optional<Bearer> fromSession(MbsSession session, String path) {
+    List<Tmgi> id = tmgis(List.of(session.id()), path + "/mbs-session-id");
+    Map<Boolean, List<MbsServiceArea>> byFit =
+        session.serviceAreas().stream()
+            .collect(Collectors.partitioningBy(area -> area.toBytes().length == 2));
+    List<ServiceArea> areas =
+        Values.map(
+            byFit.getOrDefault(true, List.of()), area -> ServiceArea.fromBytes(area.toBytes()));
+    if (id.isEmpty()) {
+      return Optional.empty();
+    } else if ((areas.isEmpty() && !session.isCancellation()) || areas.size() > 256) {
+      impossible(
+          path + "/mbs-service-areas",
+          "the service areas",
+          session.serviceAreas(),
+          "a live bearer needs 1 to 256 area ids of 2 octets");
+      return Optional.empty();
+    }
+    byFit
+        .getOrDefault(false, List.of())
+        .forEach(
+            area ->
+                run.lose(
+                    path + "/mbs-service-areas/mbs-service-area-id", "the service area id", area));
+    loseMbsOnly(session, path);
+    run.assumeRadioPlan(session);
+    Bearer.Builder bearer =
+        Bearer.builder(id.get(0))
+            .frequency(Values.boxed(session.frequency()))
+            .gpms(Values.boxed(session.gpms()))
+            .reportSuspension(session.reportSuspension().orElse(null))
+            .extensions(run.carry(session.extensions(), path));
+    if (session.isCancellation()) {
+      return Optional.of(bearer.buildCancellation());
+    }
+    if (options.qci == null) {
+      run.assume(Mapped.Setting.QCI, "the bearer has no QCI, though 14.2.2.2 requires one");
+    }
+    return Optional.of(
+        bearer
+            .qci(options.qci)
+            .serviceAreas(areas)
+            .serviceAreaExtensions(
+                run.carry(session.serviceAreaExtensions(), path + "/mbs-service-areas"))
+            .build());
+  }
+
+  /** The bearer wins, so all that the session says otherwise is lost. */
+  private void loseBeside(Bearer bearer, MbsSession session, String path) {
+    loseIfOther(path, "mbs-session-id", session.id(), bearer.id());
+    loseIfOther(
+        path, "frequency", Values.boxed(session.frequency()), Values.boxed(bearer.frequency()));
+    loseIfOther(path, "GPMS", Values.boxed(session.gpms()), Values.boxed(bearer.gpms()));
+    loseIfOther(path, "mbs-service-areas", sorted(session), sorted(bearer));
+    loseIfOther(
+        path,
+        "mbs-session-de-announcement-acknowledgement",
+        session.reportSuspension().orElse(null),
+        bearer.reportSuspension().orElse(null));
+    loseMbsOnly(session, path);
+    run.loseAll(session.extensions(), path);
+    run.loseAll(session.serviceAreaExtensions(), path + "/mbs-service-areas");
+  }
+
+  private static List<String> sorted(Delivery delivery) {
+    return delivery.serviceAreas().stream().map(Object::toString).sorted().toList();
+  }
+
+  private void loseIfOther(
+      String path, String element, @Nullable Object ofSession, @Nullable Object ofBearer) {
+    if (!String.valueOf(ofSession).equals(String.valueOf(ofBearer))) {
+      run.lose(
+          path + "/" + element,
+          "beside the bearer's, the session's " + element,
+          requireNonNullElse(ofSession, "(absent)"));
+    }
+  }
+
+  private void loseMbsOnly(MbsSession session, String path) {
+    if (session.mode() == SessionMode.MULTICAST) {
+      run.lose(path + "/mbs-session-mode", "the mode", "multicast");
+    }
+    session
+        .groupId()
+        .ifPresent(group -> run.lose(path + "/mc-service-group-id", "the group id", group));
+    session
+        .reportJoin()
+        .ifPresent(
+            flag -> run.lose(path + "/report-ue-session-join-notification", "the join flag", flag));
+    if (!session.multicastInfo().equals(MulticastInfo.empty())) {
+      run.lose(
+          path + "/multicast-mbs-session-related-info",
+          "the related info",
+          session.multicastInfo());
+    }
+    session.fsaIds().forEach(id -> run.lose(path + "/mbs-fsa-id", "the FSA id", id));
+  }
+}

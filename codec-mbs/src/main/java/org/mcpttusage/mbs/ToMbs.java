@@ -1,0 +1,101 @@
+package org.mcpttusage.mbs;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Extensions;
+import org.mcpttusage.core.ListeningReport;
+import org.mcpttusage.core.ListeningStatus;
+import org.mcpttusage.core.MbsServiceArea;
+import org.mcpttusage.core.MbsSessionId;
+import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.core.internal.Terms;
+import org.mcpttusage.core.internal.Values;
+import org.mcpttusage.mbms.Bearer;
+import org.mcpttusage.mbms.MbmsUsage;
+
+/** Maps one MBMS body to MBS. */
+final class ToMbs {
+  private final MappingOptions options;
+  private final MappingRun run;
+
+  ToMbs(MappingOptions options) {
+    this.options = options;
+    this.run = new MappingRun(options, BodyType.MBMS, BodyType.MBS);
+  }
+
+  Mapped<MbsUsage> map(MbmsUsage body) {
+    MbsUsage.Builder target =
+        MbsUsage.builder()
+            .listeningReports(Values.map(body.listeningReports(), this::listening))
+            .announcements(Values.map(body.announcements(), this::announcement));
+    run.shared(body, target, (ids, path) -> Values.map(ids, MbsSessionId::of));
+    return run.finish(target.build(), true);
+  }
+
+  private ListeningReport<MbsSessionId> listening(ListeningReport<Tmgi> report) {
+    String path = "/" + Terms.MBMS.listening();
+    report
+        .receptionQuality()
+        .ifPresent(
+            quality ->
+                run.lose(path + "/anyExt/mbms-reception-quality", "reception quality", quality));
+    ListeningStatus unicast = options.unicastStatus;
+    if (unicast == null) {
+      unicast = Terms.usualUnicastStatus(report.status(), report.sessions());
+      run.assume(Mapped.Setting.UNICAST_STATUS, "the unicast status is " + Terms.word(unicast));
+    }
+    return ListeningReport.mbs(report.status(), unicast, Values.map(report.ids(), MbsSessionId::of))
+        .sessions(report.sessions())
+        .generalPurpose(report.generalPurpose().orElse(null))
+        .extensions(run.carry(report.extensions(), path))
+        .build();
+  }
+
+  private MbsAnnouncement announcement(Bearer original) {
+    String path = "/announcement[" + original.id() + "]";
+    Bearer.Builder carried = run.carry(original, path);
+    Bearer bearer = original.isCancellation() ? carried.buildCancellation() : carried.build();
+    if (options.coexistence) {
+      return MbsAnnouncement.of(session(bearer, Extensions.none(), Extensions.none()))
+          .withBearer(bearer);
+    }
+    bearer.qci().ifPresent(qci -> run.lose(path + "/QCI", "QCI", qci));
+    if (bearer.rohc()) {
+      run.lose(path + "/anyExt/" + Terms.MBMS.rohc(), "header compression by", "ROHC");
+    }
+    bearer.maxCid().ifPresent(maxCid -> run.lose(path + "/anyExt/max-cid", "max-cid", maxCid));
+    return MbsAnnouncement.of(session(bearer, bearer.extensions(), bearer.serviceAreaExtensions()));
+  }
+
+  private MbsSession session(Bearer bearer, Extensions extensions, Extensions areaExtensions) {
+    SessionMode mode = requireNonNullElse(options.mode, SessionMode.BROADCAST);
+    if (options.mode == null) {
+      run.assume(Mapped.Setting.MODE, "the session mode is broadcast");
+    }
+    run.assumeRadioPlan(bearer);
+    MbsSession.Builder session =
+        MbsSession.builder(MbsSessionId.of(bearer.id()), mode)
+            .frequency(Values.boxed(bearer.frequency()))
+            .gpms(Values.boxed(bearer.gpms()))
+            .reportSuspension(bearer.reportSuspension().orElse(null))
+            .extensions(extensions);
+    if (bearer.isCancellation()) {
+      return session.buildCancellation();
+    }
+    if (options.groupId == null) {
+      run.assume(
+          Mapped.Setting.GROUP_ID, "the session has no group id, though 14B.2.2.2 requires one");
+    }
+    if (options.fsaIds.isEmpty() && mode == SessionMode.BROADCAST) {
+      run.assume(Mapped.Setting.FSA_ID, "the session has no FSA id, though 14B.2.2.2 requires one");
+    }
+    return session
+        .groupId(options.groupId)
+        .fsaIds(options.fsaIds)
+        .serviceAreas(
+            Values.map(bearer.serviceAreas(), area -> MbsServiceArea.fromBytes(area.toBytes())))
+        .serviceAreaExtensions(areaExtensions)
+        .build();
+  }
+}

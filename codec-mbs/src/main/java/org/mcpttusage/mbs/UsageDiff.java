@@ -1,0 +1,86 @@
+package org.mcpttusage.mbs;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mcpttusage.core.Difference;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.Format;
+import org.mcpttusage.core.internal.TreeDiff;
+import org.mcpttusage.mbms.MbmsUsage;
+import org.mcpttusage.mbs.internal.AllFormats;
+
+/**
+ * Compares bodies by meaning. Spelling, dialect, derived counts and the order of lists do not
+ * count, and announcements are matched by id (14.2.2.2 note 4). Immutable and thread-safe.
+ */
+public final class UsageDiff {
+  private static final UsageDiff STANDARD = new UsageDiff(List.of());
+
+  private final List<Pattern> ignored;
+
+  private UsageDiff(List<Pattern> ignored) {
+    this.ignored = ignored;
+  }
+
+  /** The comparison that ignores nothing. */
+  public static UsageDiff standard() {
+    return STANDARD;
+  }
+
+  /**
+   * A copy that also skips differences at or below a path. The path is any run of steps, such as
+   * {@code session-id} or {@code announcement/frequency}. A step needs no {@code [key]}, and {@code
+   * *} stands for any text within one.
+   */
+  public UsageDiff ignoring(String path) {
+    List<String> steps =
+        Stream.of(path.split("/(?![^\\[]*])", -1)).filter(step -> !step.isEmpty()).toList();
+    if (steps.isEmpty()) {
+      throw new IllegalArgumentException("the path to ignore names no element");
+    }
+    String pattern =
+        steps.stream()
+            .map(step -> "/" + Pattern.quote(step).replace("*", "\\E[^/]*\\Q") + "(?:\\[[^]]*])?")
+            .collect(Collectors.joining("", "", "(?:/|$)"));
+    return new UsageDiff(
+        Stream.concat(ignored.stream(), Stream.of(Pattern.compile(pattern))).toList());
+  }
+
+  /**
+   * What must change in the first body to give the second. An MBS body is compared with an MBMS
+   * body in MBMS terms (clause L.3.4), and whatever that mapping would lose is a difference too.
+   */
+  public List<Difference> between(UsageBody first, UsageBody second) {
+    List<Difference> differences = new ArrayList<>();
+    boolean mixed = first.type() != second.type();
+    UsageBody before =
+        mixed
+            ? inMbmsTerms(
+                first, loss -> differences.add(TreeDiff.Entry.of(loss.path(), loss.value(), null)))
+            : first;
+    UsageBody after =
+        mixed
+            ? inMbmsTerms(
+                second, loss -> differences.add(TreeDiff.Entry.of(loss.path(), null, loss.value())))
+            : second;
+    Format<UsageBody> format = AllFormats.CODEC.format(before.type());
+    differences.addAll(
+        0, TreeDiff.between(format.toTree(before), format.toTree(after), format.root()));
+    return differences.stream()
+        .filter(d -> ignored.stream().noneMatch(pattern -> pattern.matcher(d.path()).find()))
+        .toList();
+  }
+
+  private static UsageBody inMbmsTerms(UsageBody body, Consumer<Mapped.Loss> losses) {
+    if (body instanceof MbsUsage mbs) {
+      Mapped<MbmsUsage> mapped = new ToMbms(new MappingOptions(), false).map(mbs);
+      mapped.losses().forEach(losses);
+      return mapped.value();
+    }
+    return body;
+  }
+}

@@ -1,0 +1,103 @@
+package org.mcpttusage.mbs.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Dialect;
+import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.internal.Findings;
+import org.mcpttusage.core.internal.Format;
+import org.mcpttusage.core.internal.Splitting;
+import org.mcpttusage.core.internal.check.SchemaCheck;
+import org.mcpttusage.core.internal.xml.Binder;
+import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.mbs.JoinReport;
+import org.mcpttusage.mbs.MbsUsage;
+import org.mcpttusage.schemas.Child;
+import org.mcpttusage.schemas.Table;
+import org.mcpttusage.schemas.generated.MbsTable;
+import org.mcpttusage.schemas.generated.mbs.McpttMbsUsageInfo;
+
+/** The MBS body's tables, rules and bindings. */
+@SuppressWarnings("exports") // This package is exported to the library's own modules only.
+public final class MbsFormat implements Format<MbsUsage> {
+  public static final MbsFormat INSTANCE = new MbsFormat();
+
+  private static final Child ROOT = requireNonNull(MbsTable.TABLE.global(BodyType.MBS.rootName()));
+
+  /** Starts JAXB only once a readable body needs it. */
+  private static final class Bindings {
+    static final Binder<McpttMbsUsageInfo> BINDER =
+        new Binder<>(McpttMbsUsageInfo.class, BodyType.MBS);
+
+    private Bindings() {}
+  }
+
+  private MbsFormat() {}
+
+  @Override
+  public Table table() {
+    return MbsTable.TABLE;
+  }
+
+  @Override
+  public Child root() {
+    return ROOT;
+  }
+
+  @Override
+  public Dialect check(Node root, Findings findings) {
+    new SchemaCheck(MbsTable.TABLE, findings).element(root, ROOT);
+    MbsRules.check(root, findings);
+    return Dialect.CURRENT;
+  }
+
+  @Override
+  public MbsUsage toModel(Node root) {
+    return MbsBindings.toModel(Bindings.BINDER.bind(root));
+  }
+
+  @Override
+  public Node toTree(MbsUsage body) {
+    return Bindings.BINDER.unbind(MbsBindings.toBinding(body));
+  }
+
+  @Override
+  public Node toEarly(Node root, Findings findings) {
+    findings.addUnreadable(Code.MIXED_DIALECT, root, "only the MBMS body has an early dialect");
+    return root;
+  }
+
+  @Override
+  public List<MbsUsage> split(MbsUsage body) {
+    List<JoinReport> joins = body.joinReport().stream().flatMap(MbsFormat::pieces).toList();
+    return Splitting.split(
+        body,
+        Math.max(body.announcements().size(), joins.size()),
+        MbsUsage::builder,
+        (builder, i) ->
+            builder
+                .announcements(Splitting.piece(body.announcements(), i).stream().toList())
+                .joinReport(Splitting.piece(joins, i).orElse(null))
+                .build());
+  }
+
+  private static Stream<JoinReport> pieces(JoinReport join) {
+    // Every id goes with every session, so a small body can ask for very many pieces.
+    if ((long) join.ids().size() * join.sessions().size() > 1 << 16) {
+      throw new RefusedException("the join notification would take over 65536 bodies", List.of());
+    }
+    return join.ids().stream()
+        .flatMap(
+            id ->
+                Splitting.oneByOne(join.sessions()).stream()
+                    .map(
+                        session ->
+                            JoinReport.of(join.status(), List.of(id))
+                                .withSessions(session)
+                                .withExtensions(join.extensions())));
+  }
+}
