@@ -1,0 +1,13 @@
+/**
+ * The SIP MESSAGE requests that carry usage bodies, and the procedures that send and receive them.
+ */
+@SuppressWarnings("module") // The module that it exports to is built after it.
+@org.jspecify.annotations.NullMarked
+module org.mcpttusage.sip {
+  requires transitive org.mcpttusage.mbs;
+
+  exports org.mcpttusage.sip;
+  exports org.mcpttusage.sip.procedure;
+  exports org.mcpttusage.sip.internal to
+      org.mcpttusage.cli;
+}

@@ -1,0 +1,81 @@
+package org.mcpttusage.sip;
+
+import java.util.Locale;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.mcpttusage.sip.internal.SipText;
+
+/**
+ * What a SIP stack would add to a request: Via, Call-ID, tag and CSeq (RFC 3261 8.1.1). Immutable.
+ */
+public final class Envelope {
+  private static final Pattern SENT_BY =
+      Pattern.compile("(?:[A-Za-z0-9.-]+|\\[[0-9A-Fa-f:.]+])(?::[0-9]{1,5})?");
+  private static final Pattern CALL_ID = Pattern.compile("[!-~]+");
+  private static final String BRANCH_COOKIE = "z9hG4bK";
+
+  final String via;
+  final String callId;
+  final String fromTag;
+  final String branch;
+  final int sequence;
+
+  private Envelope(String via, String callId, String fromTag, String branch, int sequence) {
+    this.via = via;
+    this.callId = callId;
+    this.fromTag = fromTag;
+    this.branch = branch;
+    this.sequence = sequence;
+  }
+
+  /**
+   * An envelope for one new request, with a random Call-ID, tag and branch.
+   *
+   * @param transport such as UDP or TCP
+   * @param sentBy the sender's host, and optionally its port
+   */
+  public static Envelope of(String transport, String sentBy) {
+    String via =
+        "SIP/2.0/"
+            + SipText.token(transport, "the transport").toUpperCase(Locale.ROOT)
+            + " "
+            + SipText.matching(SENT_BY, sentBy, "the sender", "host:port");
+    String random = UUID.randomUUID().toString().replace("-", "");
+    return new Envelope(
+        via, random, random.substring(24), BRANCH_COOKIE + random.substring(0, 24), 1);
+  }
+
+  /** A copy with a fixed Call-ID. */
+  public Envelope withCallId(String callId) {
+    return new Envelope(
+        via,
+        SipText.matching(CALL_ID, callId, "the Call-ID", "printable ASCII without spaces"),
+        fromTag,
+        branch,
+        sequence);
+  }
+
+  /** A copy with a fixed From tag. */
+  public Envelope withFromTag(String tag) {
+    return new Envelope(via, callId, SipText.token(tag, "the tag"), branch, sequence);
+  }
+
+  /** A copy with a fixed Via branch; the prefix z9hG4bK is added if it is not there. */
+  public Envelope withBranch(String branch) {
+    return new Envelope(
+        via,
+        callId,
+        fromTag,
+        (branch.startsWith(BRANCH_COOKIE) ? "" : BRANCH_COOKIE)
+            + SipText.token(branch, "the branch"),
+        sequence);
+  }
+
+  /** A copy with a CSeq number other than 1. */
+  public Envelope withSequence(int sequence) {
+    if (sequence < 0) {
+      throw new IllegalArgumentException("a CSeq number cannot be " + sequence);
+    }
+    return new Envelope(via, callId, fromTag, branch, sequence);
+  }
+}

@@ -1,0 +1,184 @@
+package org.mcpttusage.sip;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.mcpttusage.core.Delivery;
+import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.IpLiteral;
+import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.internal.Values;
+import org.mcpttusage.mbms.Bearer;
+import org.mcpttusage.mbms.MbmsUsage;
+import org.mcpttusage.mbs.MbsAnnouncement;
+import org.mcpttusage.mbs.MbsUsage;
+import org.mcpttusage.sip.internal.SipText;
+
+/**
+ * The subchannels that an announcement's SDP offers (14.2.2.2 step 5). The request works out GPMS
+ * for the ids given to {@link #carriedBy}, and lays the SDP out to fit any GPMS already in the
+ * body. Immutable.
+ */
+public final class MediaPlan {
+  private static final Pattern CODEC = Pattern.compile("[A-Za-z0-9._-]+/[0-9]+(?:/[0-9]+)?");
+  private static final int FIRST_PAYLOAD_TYPE = 97;
+  private static final int MOST_LINES = 256;
+
+  private final String origin;
+  private final String group;
+  private final int port;
+  private final String codec;
+  private final boolean separateFloor;
+  private final Set<DeliveryId> carriers;
+
+  private MediaPlan(
+      String origin,
+      String group,
+      int port,
+      String codec,
+      boolean separateFloor,
+      Set<DeliveryId> carriers) {
+    this.origin = origin;
+    this.group = group;
+    this.port = port;
+    this.codec = codec;
+    this.separateFloor = separateFloor;
+    this.carriers = carriers;
+  }
+
+  /**
+   * One AMR-WB subchannel for audio and media control, and the general purpose subchannel.
+   *
+   * @param origin the server's IP address
+   * @param multicastAddress the general purpose subchannel's IPv4 or IPv6 address
+   * @param port its UDP port
+   */
+  public static MediaPlan of(String origin, String multicastAddress, int port) {
+    if (!IpLiteral.isV4(origin) && !IpLiteral.isV6(origin)) {
+      throw new IllegalArgumentException(
+          "expected an IP address as the SDP's origin, found " + Text.quote(origin));
+    } else if (!IpLiteral.isMulticast(multicastAddress) || port < 1 || port == 9 || port > 65535) {
+      throw new IllegalArgumentException(
+          "expected a multicast address and a port other than 0 and 9, found "
+              + Text.quote(multicastAddress)
+              + " and "
+              + port);
+    }
+    return new MediaPlan(origin, multicastAddress, port, "AMR-WB/16000", false, Set.of());
+  }
+
+  /**
+   * A copy in which these bearers or sessions, where live in the body, carry the general purpose
+   * subchannel.
+   */
+  public MediaPlan carriedBy(DeliveryId... ids) {
+    return new MediaPlan(origin, group, port, codec, separateFloor, Set.copyOf(List.of(ids)));
+  }
+
+  /** A copy with another audio codec, as in an rtpmap: {@code EVS/16000}. */
+  public MediaPlan withCodec(String codec) {
+    return new MediaPlan(
+        origin,
+        group,
+        port,
+        SipText.matching(CODEC, codec, "the codec", "name/rate"),
+        separateFloor,
+        carriers);
+  }
+
+  /**
+   * A copy whose audio subchannel is for audio only, with another for floor control (steps 5 c and
+   * e).
+   */
+  public MediaPlan withSeparateFloorControl(boolean separate) {
+    return new MediaPlan(origin, group, port, codec, separate, carriers);
+  }
+
+  /** The body with GPMS on each carrier that lacks it. */
+  UsageBody withGpms(UsageBody body) {
+    int number = stated(body).stream().findFirst().orElse(otherLines() + 1);
+    UnaryOperator<Bearer> bearer = b -> lacksGpms(b) ? b.toBuilder().gpms(number).build() : b;
+    if (body instanceof MbmsUsage mbms) {
+      return mbms.toBuilder().announcements(Values.map(mbms.announcements(), bearer)).build();
+    }
+    MbsUsage mbs = (MbsUsage) body;
+    return mbs.toBuilder()
+        .announcements(
+            Values.map(
+                mbs.announcements(),
+                original -> {
+                  MbsAnnouncement announcement =
+                      original.bearer().map(bearer).map(original::withBearer).orElse(original);
+                  return announcement
+                      .session()
+                      .filter(this::lacksGpms)
+                      .map(s -> announcement.withSession(s.toBuilder().gpms(number).build()))
+                      .orElse(announcement);
+                }))
+        .build();
+  }
+
+  private boolean lacksGpms(Delivery delivery) {
+    return carriers.contains(delivery.id())
+        && !delivery.isCancellation()
+        && delivery.gpms().isEmpty();
+  }
+
+  private int otherLines() {
+    return separateFloor ? 2 : 1;
+  }
+
+  private static Set<Integer> stated(UsageBody body) {
+    return body.deliveries().stream()
+        .filter(d -> !d.isCancellation())
+        .flatMap(d -> d.gpms().stream().boxed())
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** The SDP, with the general purpose line wherever a GPMS points and audio lines to fill up. */
+  String toSdp(UsageBody body) {
+    Set<Integer> general = stated(body).isEmpty() ? Set.of(otherLines() + 1) : stated(body);
+    int lines = Math.max(Collections.max(general), otherLines() + general.size());
+    if (lines > MOST_LINES) {
+      throw new RefusedException(
+          "GPMS " + lines + " needs over " + MOST_LINES + " media lines; give the SDP as text",
+          List.of());
+    }
+    boolean v4 = IpLiteral.isV4(group);
+    String placeholder = v4 ? "c=IN IP4 0.0.0.0" : "c=IN IP6 unspecified.invalid";
+    List<String> sdp =
+        new ArrayList<>(
+            List.of(
+                "v=0",
+                "o=- 1 1 IN " + (IpLiteral.isV4(origin) ? "IP4 " : "IP6 ") + origin,
+                "s=-",
+                "t=0 0"));
+    int others = 0;
+    for (int line = 1; line <= lines; line++) {
+      if (general.contains(line)) {
+        // RFC 8866 5.7 demands a time to live with an IPv4 multicast address.
+        sdp.addAll(
+            List.of(
+                "m=application " + port + " udp MCPTT",
+                v4 ? "c=IN IP4 " + group + "/255" : "c=IN IP6 " + group));
+      } else if (++others == 2 && separateFloor) {
+        sdp.addAll(List.of("m=application 9 udp MCPTT", placeholder));
+      } else {
+        sdp.addAll(
+            List.of(
+                "m=audio 9 RTP/AVP " + FIRST_PAYLOAD_TYPE,
+                placeholder,
+                "a=rtpmap:" + FIRST_PAYLOAD_TYPE + " " + codec));
+        sdp.addAll(separateFloor ? List.of() : List.of("a=rtcp-mux", "a=rtcp:9"));
+      }
+    }
+    return String.join("\r\n", sdp) + "\r\n";
+  }
+}

@@ -1,0 +1,59 @@
+package org.mcpttusage.sip;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.ByteArrayOutputStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.sip.internal.Bytes;
+
+/** Writes a multipart/mixed body (RFC 2046 5.1.1). */
+final class MultipartWriter {
+  private static final String USUAL_BOUNDARY = "usage-boundary";
+
+  private final Map<String, byte[]> parts = new LinkedHashMap<>();
+
+  void add(String contentType, byte[] content) {
+    parts.put("Content-Type: " + contentType + "\r\n\r\n", content);
+  }
+
+  /**
+   * A boundary that is in no part: the fixed one if there is one, else the same one for the same
+   * parts.
+   */
+  String boundary(@Nullable String fixed) {
+    if (fixed != null && occurs("--" + fixed)) {
+      throw new RefusedException(
+          "the boundary " + Text.quote(fixed) + " occurs in a part", List.of());
+    }
+    String boundary = requireNonNullElse(fixed, USUAL_BOUNDARY);
+    while (fixed == null && occurs(boundary)) {
+      // Each try depends on all the content, so no content can hold a long run of them.
+      boundary = "usage-" + UUID.nameUUIDFromBytes(toBytes(boundary));
+    }
+    return boundary;
+  }
+
+  private boolean occurs(String text) {
+    return parts.values().stream()
+        .anyMatch(content -> Bytes.indexOf(content, 0, content.length, text) >= 0);
+  }
+
+  byte[] toBytes(String boundary) {
+    ByteArrayOutputStream body = new ByteArrayOutputStream();
+    parts.forEach(
+        (header, content) -> {
+          body.writeBytes(("--" + boundary + "\r\n" + header).getBytes(US_ASCII));
+          body.writeBytes(content);
+          body.writeBytes("\r\n".getBytes(US_ASCII));
+        });
+    body.writeBytes(("--" + boundary + "--\r\n").getBytes(US_ASCII));
+    return body.toByteArray();
+  }
+}

@@ -1,0 +1,58 @@
+package org.mcpttusage.sip;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.mcpttusage.core.Decoded;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.UsageBody;
+
+/**
+ * A SIP message as read, with its usage bodies decoded and checked against the rest (clauses
+ * 14.2.2.2 and 14.3.3.2).
+ */
+public interface UsageMessage {
+  /**
+   * Every usage part, with the message's findings joined to its own; empty for other SIP traffic. A
+   * message that cannot be read far enough has one entry, with no value and the finding that says
+   * why.
+   */
+  List<Decoded<UsageBody>> bodies();
+
+  /** The findings of all the bodies. */
+  default List<Finding> findings() {
+    return bodies().stream().flatMap(body -> body.findings().stream()).toList();
+  }
+
+  /** The request's method. */
+  Optional<String> method();
+
+  /** The request's target. */
+  Optional<String> requestUri();
+
+  /** The response's status code. */
+  OptionalInt status();
+
+  /** The unfolded value of each header field with this long name, in any letter case. */
+  List<String> headers(String name);
+
+  /** The Call-ID. */
+  default Optional<String> callId() {
+    return headers("Call-ID").stream().findFirst();
+  }
+
+  /** The URIs in P-Asserted-Identity. */
+  List<String> assertedIdentities();
+
+  /** The URIs in P-Preferred-Identity, which nobody has vouched for. */
+  List<String> preferredIdentities();
+
+  /** The MCPTT ID in the mcptt-info part; empty if it is absent or encrypted. */
+  Optional<String> mcpttId();
+
+  /** The text of the SDP part. */
+  Optional<String> sdp();
+
+  /** A copy of the application/mikey part's bytes, which the library does not look into. */
+  Optional<byte[]> mikey();
+}

@@ -1,0 +1,213 @@
+package org.mcpttusage.sip.internal;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.internal.Stop;
+import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.internal.xml.Lexical;
+
+/**
+ * Finds a message's parts and its real end (RFC 2046 5.1.1). Content-Length is checked, not
+ * trusted: a saved file may have lost its CRs, and in a log other lines follow the message.
+ */
+final class Framing {
+  /** A fault of the framing, at an offset in the bytes. */
+  record Problem(int offset, String message) {}
+
+  private static final String XML_ROOT = "(?:[\\w.-]{1,64}:)?(?:mcptt-mbm?s-usage-info";
+  private static final Pattern XML_END =
+      Pattern.compile("</" + XML_ROOT + "|mcpttinfo)\\s{0,64}>(?:\\r?\\n)?");
+  private static final Pattern USAGE_START =
+      Pattern.compile("(?:<\\?xml[^>]{0,200}>\\s{0,64})?<" + XML_ROOT + ")[\\s>]");
+
+  private final byte[] bytes;
+  private final Limits limits;
+  private final List<Part> parts = new ArrayList<>();
+  private final List<Problem> problems = new ArrayList<>();
+  private int seen;
+  private int end;
+  private boolean cutShort;
+
+  /** Frames the body that follows the headers and ends at or before {@code limit}. */
+  Framing(byte[] bytes, Headers headers, int limit, boolean checksLength, Limits limits) {
+    this.bytes = bytes;
+    this.limits = limits;
+    Part whole = Part.of(headers, limit);
+    Headers.Field lengthField = checksLength ? headers.first("Content-Length") : null;
+    long length = lengthField == null ? -1 : length(lengthField.value());
+    int declaredEnd =
+        length < 0 || whole.start() + length > limit ? limit : whole.start() + (int) length;
+    boolean exact =
+        whole.start() + length == declaredEnd
+            && Bytes.skipSpace(bytes, declaredEnd, limit) == limit;
+    end = whole.boundary() == null ? -1 : split(whole, 1);
+    if (end < 0) {
+      closeOpenPart(whole, declaredEnd, limit, exact || !checksLength);
+    }
+    if (lengthField != null
+        && problems.isEmpty()
+        && !(exact && declaredEnd >= Bytes.trimEnd(bytes, whole.start(), end))) {
+      checkLength(lengthField, length, whole.start(), limit);
+    }
+    cutShort =
+        !problems.isEmpty()
+            && whole.start() + length > limit
+            && Bytes.skipSpace(bytes, end, limit) == limit
+            && !closed(whole);
+  }
+
+  /** The value of a Content-Length, or -1 if it is not a number. */
+  static long length(String value) {
+    String digits = Lexical.integer(value);
+    return digits == null || digits.startsWith("-")
+        ? -1
+        : digits.length() > 12 ? Integer.MAX_VALUE : Long.parseLong(digits);
+  }
+
+  List<Part> parts() {
+    return parts;
+  }
+
+  List<Problem> problems() {
+    return problems;
+  }
+
+  int end() {
+    return end;
+  }
+
+  /** Whether the input ends before the body does. */
+  boolean cutShort() {
+    return cutShort;
+  }
+
+  private boolean closed(Part whole) {
+    return Bytes.indexOf(bytes, whole.start(), end, "--" + whole.boundary() + "--") >= 0;
+  }
+
+  /** Adds the parts of a multipart body, and returns the end of its closing boundary, or -1. */
+  private int split(Part multipart, int depth) {
+    Stop.check(Limit.PART_DEPTH, limits, depth, 0);
+    String delimiter = new String(("--" + multipart.boundary()).getBytes(UTF_8), ISO_8859_1);
+    int open = -1;
+    for (int line = multipart.start(); line < multipart.end(); ) {
+      int next = Bytes.nextLine(bytes, line, multipart.end());
+      int after = line + delimiter.length();
+      if (Bytes.startsWith(bytes, line, next, delimiter)) {
+        boolean closing = Bytes.startsWith(bytes, after, next, "--");
+        if (Bytes.skipSpace(bytes, closing ? after + 2 : after, next) == next) {
+          if (open >= 0) {
+            // The line break before a boundary belongs to it. A CR does only if the boundary's own
+            // line has one.
+            boolean crlf = bytes[line - 2] == '\r' && bytes[open - 2] == '\r';
+            add(open, Math.max(open, line - (crlf ? 2 : 1)), depth);
+          }
+          if (closing) {
+            return after + 2;
+          }
+          open = next;
+        }
+      }
+      line = next;
+    }
+    if (open >= 0) {
+      add(open, multipart.end(), depth);
+    }
+    problems.add(
+        new Problem(
+            Bytes.trimEnd(bytes, multipart.start(), multipart.end()),
+            "expected the "
+                + (open < 0
+                    ? "boundary " + Text.quote(delimiter)
+                    : "closing boundary " + Text.quote(delimiter + "--"))
+                + ", found none"));
+    return -1;
+  }
+
+  private void add(int from, int to, int depth) {
+    Stop.check(Limit.PARTS, limits, ++seen, 0);
+    Part part = Part.of(Headers.parse(bytes, from, to, limits), to);
+    if (part.boundary() == null) {
+      parts.add(part);
+    } else {
+      split(part, depth + 1);
+    }
+  }
+
+  /** Decides where a body ends that no boundary closes. */
+  private void closeOpenPart(Part whole, int declaredEnd, int limit, boolean exact) {
+    Part open =
+        whole.boundary() == null || parts.isEmpty() ? whole : parts.remove(parts.size() - 1);
+    Matcher xmlEnd = exact ? null : XML_END.matcher(text(open.start(), limit));
+    end = Math.max(open.start(), declaredEnd);
+    if (xmlEnd != null && xmlEnd.find()) {
+      int rootEnd = open.start() + xmlEnd.end();
+      boolean agree =
+          Bytes.trimEnd(bytes, open.start(), end) == Bytes.trimEnd(bytes, open.start(), rootEnd);
+      end = agree ? end : rootEnd;
+    }
+    parts.add(new Part(open.headers(), open.type(), open.start(), end));
+  }
+
+  private void checkLength(Headers.Field field, long length, int start, int limit) {
+    int least = Bytes.trimEnd(bytes, start, end) - start;
+    int padded = Bytes.skipSpace(bytes, end, limit);
+    boolean lostCr = start >= 2 && bytes[start - 2] != '\r';
+    // Any of the line feeds may have been a CRLF, and an editor may have dropped the last one.
+    long most =
+        padded
+            - start
+            + (lostCr ? Bytes.countLineFeeds(bytes, start, padded) : 0)
+            + (padded == start + least ? 2L : 0L);
+    if (length < least || length > most) {
+      int actual = Math.min(padded, Bytes.nextLine(bytes, start + least, limit)) - start;
+      problems.add(
+          new Problem(
+              field.offset(),
+              "Content-Length says "
+                  + Text.quote(field.value())
+                  + " but the body has "
+                  + Text.count(actual, "byte")));
+    }
+  }
+
+  /**
+   * A usage body that no part accounts for, as when the boundary parameter is wrong. It must not
+   * vanish.
+   */
+  @Nullable Part stray(Headers headers, int limit) {
+    int from = Math.min(headers.bodyStart(), limit);
+    if (Bytes.indexOf(bytes, from, limit, "s-usage-info") < 0) {
+      return null;
+    }
+    String text = text(from, limit);
+    Matcher start = USAGE_START.matcher(text);
+    Matcher stop = XML_END.matcher(text);
+    if (!start.find()) {
+      return null;
+    }
+    if (problems.isEmpty()) {
+      problems.add(
+          new Problem(
+              from + start.start(),
+              "found a usage body that is in no MIME part; check Content-Type, the boundaries and the blank lines"));
+    }
+    return new Part(
+        new Headers(List.of(), 0),
+        HeaderValue.parse(""),
+        from + start.start(),
+        stop.find(start.end()) ? from + stop.end() : limit);
+  }
+
+  private String text(int from, int to) {
+    return new String(bytes, from, to - from, ISO_8859_1);
+  }
+}

@@ -1,0 +1,118 @@
+package org.mcpttusage.sip.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.internal.Stop;
+import org.mcpttusage.core.internal.xml.Lexical;
+
+/**
+ * The header fields of a SIP message or MIME part, unfolded and under their long names (RFC 3261
+ * 7.3).
+ */
+record Headers(List<Field> fields, int bodyStart) {
+  record Field(String name, String value, int offset) {}
+
+  private static final Map<String, String> COMPACT =
+      Map.of(
+          "a",
+          "Accept-Contact",
+          "c",
+          "Content-Type",
+          "e",
+          "Content-Encoding",
+          "f",
+          "From",
+          "i",
+          "Call-ID",
+          "l",
+          "Content-Length",
+          "m",
+          "Contact",
+          "t",
+          "To",
+          "v",
+          "Via");
+
+  static Headers parse(byte[] bytes, int from, int end, Limits limits) {
+    List<Field> fields = new ArrayList<>();
+    int at = from;
+    while (at < end) {
+      int next = Bytes.nextLine(bytes, at, end);
+      if (Bytes.skipSpace(bytes, at, next) == next) {
+        return new Headers(fields, next);
+      }
+      // Content that follows without its blank line is still content.
+      if (bytes[at] == '<'
+          || Bytes.startsWith(bytes, at, end, "--")
+          || Bytes.startsWith(bytes, at, end, "v=0")) {
+        break;
+      }
+      int colon = StartLine.isHeader(bytes, at, next) ? Bytes.indexOf(bytes, at, next, ":") : -1;
+      boolean folded = false;
+      while (next < end
+          && (bytes[next] == ' ' || bytes[next] == '\t')
+          && Bytes.trimEnd(bytes, next, Bytes.nextLine(bytes, next, end)) > next) {
+        next = Bytes.nextLine(bytes, next, end);
+        folded = true;
+      }
+      if (colon >= 0) {
+        Stop.check(Limit.HEADERS, limits, fields.size() + 1L, 0);
+        String value = new String(bytes, colon + 1, next - colon - 1, UTF_8);
+        fields.add(
+            field(
+                new String(bytes, at, colon - at, UTF_8),
+                folded ? Lexical.collapse(value) : value,
+                at));
+      }
+      at = next;
+    }
+    return new Headers(fields, at);
+  }
+
+  static Field field(String name, String value, int offset) {
+    String bare = name.strip();
+    return new Field(
+        bare.length() == 1 ? COMPACT.getOrDefault(bare.toLowerCase(Locale.ROOT), bare) : bare,
+        value.strip(),
+        offset);
+  }
+
+  @Nullable Field first(String name) {
+    for (Field field : fields) {
+      if (field.name().equalsIgnoreCase(name)) {
+        return field;
+      }
+    }
+    return null;
+  }
+
+  /** The first such field's value, or "". */
+  String value(String name) {
+    Field field = first(name);
+    return field == null ? "" : field.value();
+  }
+
+  List<String> values(String name) {
+    List<String> values = new ArrayList<>();
+    for (Field field : fields) {
+      if (field.name().equalsIgnoreCase(name)) {
+        values.add(field.value());
+      }
+    }
+    return values;
+  }
+
+  /** The comma-separated items of all such fields. */
+  List<String> items(String name) {
+    List<String> items = new ArrayList<>();
+    values(name).forEach(value -> items.addAll(HeaderValue.split(value, ',')));
+    return items;
+  }
+}

@@ -1,0 +1,20 @@
+package org.mcpttusage.sip.procedure;
+
+import java.util.List;
+import java.util.Optional;
+import org.mcpttusage.sip.UsageRequest;
+
+/** What a received message did to a client (clauses 14.3.2 and 14B.3.2). */
+public interface ClientOutcome {
+  /** The announcements stored or replaced. */
+  List<StoredAnnouncement> stored();
+
+  /** The announcements discarded, whose subchannels are no longer to be listened to. */
+  List<StoredAnnouncement> discarded();
+
+  /** The reports now due, in the order to send them. */
+  List<UsageRequest> reports();
+
+  /** Why the message changed nothing, if it was not acted on. */
+  Optional<String> ignoredBecause();
+}

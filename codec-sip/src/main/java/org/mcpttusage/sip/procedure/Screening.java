@@ -1,0 +1,63 @@
+package org.mcpttusage.sip.procedure;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Decoded;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.Reading;
+import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.mbs.MbsUsage;
+import org.mcpttusage.sip.UsageMessage;
+
+/** The outcome of screening a message. */
+record Screening(
+    ServerOutcome.Verdict verdict,
+    String reason,
+    Optional<String> mcpttId,
+    List<Status> began,
+    List<Status> ended)
+    implements ServerOutcome {
+  static Screening refused(Verdict verdict, String reason) {
+    return new Screening(verdict, reason, Optional.empty(), List.of(), List.of());
+  }
+
+  /** The refusal that needs no user's state, or null if the message passes. */
+  static @Nullable Screening of(
+      UsageMessage message, @Nullable String mcpttId, Directory directory) {
+    List<String> senders = message.assertedIdentities().stream().filter(directory::serves).toList();
+    if (senders.isEmpty()) {
+      return refused(
+          Verdict.FORBIDDEN,
+          "P-Asserted-Identity names no user that is served here (14.2.4 condition 1)");
+    }
+    List<UsageBody> bodies =
+        message.bodies().stream().flatMap(body -> body.value().stream()).toList();
+    if (message.bodies().stream().anyMatch(Screening::announces)) {
+      return refused(Verdict.FORBIDDEN, "a client has sent an announcement (14.2.4 condition 2)");
+    } else if (bodies.size() < message.bodies().size()
+        || bodies.stream().noneMatch(Screening::reports)) {
+      return refused(
+          Verdict.UNREADABLE, "the message has no report, or a usage body that is unreadable");
+    } else if (mcpttId == null) {
+      return refused(Verdict.UNREADABLE, "the MCPTT ID is absent or encrypted");
+    } else if (senders.stream().noneMatch(sender -> directory.isBound(sender, mcpttId))) {
+      return refused(
+          Verdict.NOT_BOUND, "the asserted identity is not bound to " + Text.quote(mcpttId));
+    }
+    return null;
+  }
+
+  /** An unreadable announcement is forbidden all the same. */
+  private static boolean announces(Decoded<UsageBody> body) {
+    return body instanceof Reading<?> reading
+        && reading.tree() != null
+        && reading.tree().has("announcement");
+  }
+
+  private static boolean reports(UsageBody body) {
+    return !body.listeningReports().isEmpty()
+        || body.suspensionReport().isPresent()
+        || (body instanceof MbsUsage mbs && mbs.joinReport().isPresent());
+  }
+}

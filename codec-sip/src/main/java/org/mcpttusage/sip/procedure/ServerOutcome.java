@@ -1,0 +1,53 @@
+package org.mcpttusage.sip.procedure;
+
+import java.util.List;
+import java.util.Optional;
+import org.mcpttusage.core.Limit;
+
+/**
+ * What the participating function makes of a received message (clauses 14.2.3, 14.2.4, 14B.2.3 and
+ * 14B.2.5).
+ */
+public interface ServerOutcome {
+  /** The result of the screening. Only {@code ACCEPTED} changes state. */
+  enum Verdict {
+    /** The reports are applied. */
+    ACCEPTED(200),
+    /** Clause 14.2.4: the sender is not served here, or a client has sent an announcement. */
+    FORBIDDEN(403),
+    /** The asserted identity is not bound to the MCPTT ID. The specification names no response. */
+    NOT_BOUND(403),
+    /** There is no readable report, or no MCPTT ID. */
+    UNREADABLE(400),
+    /** The server holds no state for this user. */
+    UNKNOWN_USER(404),
+    /** The reports would take the user's state past {@link Limit#USER_ENTRIES}. */
+    OVER_LIMIT(413);
+
+    private final int responseCode;
+
+    Verdict(int responseCode) {
+      this.responseCode = responseCode;
+    }
+
+    /** The SIP status code to answer with. */
+    public int responseCode() {
+      return responseCode;
+    }
+  }
+
+  /** The result of the screening. */
+  Verdict verdict();
+
+  /** The verdict's cause in plain words, safe to log. */
+  String reason();
+
+  /** Whose state was changed; empty unless the message was accepted. */
+  Optional<String> mcpttId();
+
+  /** The statuses that hold from now on, for the media plane. */
+  List<Status> began();
+
+  /** The statuses that no longer hold, for the media plane. */
+  List<Status> ended();
+}
