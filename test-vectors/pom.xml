@@ -11,4 +11,11 @@
   <artifactId>test-vectors</artifactId>
   <name>mcptt-usage test vectors</name>
   <description>Usage bodies and messages with their expected findings, JSON and canonical bytes, for testing any codec.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+    </dependency>
+  </dependencies>
 </project>

@@ -1,15 +1,12 @@
 package org.mcpttusage.schemas;
 
-import jakarta.xml.bind.annotation.XmlAccessType;
-import jakarta.xml.bind.annotation.XmlAccessorType;
 import jakarta.xml.bind.annotation.XmlTransient;
 import org.jspecify.annotations.Nullable;
 
 /** The superclass of every generated class. It carries what the element's wildcards matched. */
 @XmlTransient
-@XmlAccessorType(XmlAccessType.NONE)
 public abstract class Binding {
-  private @Nullable Object extensions;
+  @XmlTransient private @Nullable Object extensions;
 
   protected Binding() {}
 

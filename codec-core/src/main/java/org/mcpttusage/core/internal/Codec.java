@@ -120,12 +120,12 @@ public final class Codec<T extends UsageBody> implements UsageCodec<T> {
 
   @Override
   public List<Finding> validate(T body) {
-    return write(body.type(), toTree(body)).findings();
+    return write(body.type(), toTree(body), Source.NONE).findings();
   }
 
   @Override
   public byte[] encode(T body) {
-    Written written = write(body.type(), toTree(body));
+    Written written = write(body.type(), toTree(body), Source.NONE);
     byte[] bytes = written.bytes();
     List<Finding> refusals = refusals(written);
     if (bytes == null || !refusals.isEmpty()) {
@@ -154,9 +154,10 @@ public final class Codec<T extends UsageBody> implements UsageCodec<T> {
   public record Written(byte @Nullable [] bytes, List<Finding> findings) {}
 
   /** Writes and checks a tree, using it up. */
-  public Written write(BodyType type, Node tree) {
+  public Written write(BodyType type, Node tree, Source source) {
     Format<T> format = format(type);
     Findings findings = new Findings(reader.limits());
+    findings.source(source);
     findings.type(type);
     byte[] bytes = null;
     try {

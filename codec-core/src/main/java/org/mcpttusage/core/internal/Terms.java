@@ -50,6 +50,8 @@ public record Terms(
           "mbs-defaultMuSiK-download",
           "mbs-explicitMuSiK-download");
 
+  public static final List<String> JOIN_WORDS = List.of("ue-session-join", "ue-session-leave");
+
   public static final String JOIN = "ue-session-join-notification";
 
   public static Terms of(BodyType type) {

@@ -129,7 +129,7 @@ final class MbsBindings {
 
   private static JoinReport toJoin(UeSessionJoinNotificationType from) {
     JoinStatus status =
-        MbsRules.JOIN_WORDS.get(0).equals(from.getMbsMulticastJoiningStatus())
+        Terms.JOIN_WORDS.get(0).equals(from.getMbsMulticastJoiningStatus())
             ? JoinStatus.JOIN
             : JoinStatus.LEAVE;
     return JoinReport.of(status, Values.map(from.getMbsSessionId(), MbsSessionId::fromBytes))
@@ -141,7 +141,7 @@ final class MbsBindings {
     UeSessionJoinNotificationType to =
         extended(new UeSessionJoinNotificationType(), report.extensions());
     to.setMbsMulticastJoiningStatus(
-        MbsRules.JOIN_WORDS.get(report.status() == JoinStatus.JOIN ? 0 : 1));
+        Terms.JOIN_WORDS.get(report.status() == JoinStatus.JOIN ? 0 : 1));
     addOctets(report.ids(), to.getMbsSessionId());
     to.getSessionId().addAll(report.sessions());
     return to;

@@ -17,7 +17,6 @@ import org.mcpttusage.mbms.internal.BearerRules;
 
 /** The procedure rules that only the MBS body has. */
 final class MbsRules {
-  static final List<String> JOIN_WORDS = List.of("ue-session-join", "ue-session-leave");
 
   private static final SharedRules SHARED_RULES = new SharedRules(Terms.MBS, ValueRules::mbsId);
   private static final String RELATED_INFO = "multicast-mbs-session-related-info";
@@ -28,7 +27,7 @@ final class MbsRules {
     SHARED_RULES.body(root, findings);
     Node join = root.child(Terms.JOIN);
     if (join != null) {
-      ValueRules.status(join.child("mbs-multicast-joining-status"), JOIN_WORDS, findings);
+      ValueRules.status(join.child("mbs-multicast-joining-status"), Terms.JOIN_WORDS, findings);
       ValueRules.list(join.each("mbs-session-id"), ValueRules::mbsId, findings);
       ValueRules.list(join.each("session-id"), ValueRules::uri, findings);
     }

@@ -26,7 +26,9 @@ public final class MessageScanner {
     this.in = Utf8Stream.of(text);
   }
 
-  public void scan(Consumer<Received> receiver) throws IOException {
+  /** Returns the number of messages. */
+  public long scan(Consumer<Received> receiver) throws IOException {
+    long count = 0;
     for (fill(); at < end; fill()) {
       int start = StartLine.find(bytes, at, end);
       if (start < 0 || (start > at && !exhausted && end - start < window)) {
@@ -39,7 +41,9 @@ public final class MessageScanner {
       int stop = next < 0 ? limit : next;
       receiver.accept(parser.parse(bytes, start, stop, line));
       advance(next >= 0 || (exhausted && stop == end) ? stop : stop - OVERLAP);
+      count++;
     }
+    return count;
   }
 
   /**

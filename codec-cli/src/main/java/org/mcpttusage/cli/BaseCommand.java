@@ -1,0 +1,82 @@
+package org.mcpttusage.cli;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.mcpttusage.core.Finding;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The options that every command has. */
+@Command(
+    sortOptions = false,
+    usageHelpWidth = 90,
+    abbreviateSynopsis = true,
+    footerHeading = "%nExamples:%n")
+abstract class BaseCommand implements Callable<Integer> {
+  enum When {
+    AUTO,
+    ALWAYS,
+    NEVER
+  }
+
+  final Terminal terminal;
+
+  @Option(
+      names = "--color",
+      paramLabel = "WHEN",
+      order = 90,
+      description = "auto, always or never. Auto heeds NO_COLOR.")
+  When color = When.AUTO;
+
+  @Option(
+      names = "--limit",
+      paramLabel = "NAME=N",
+      order = 91,
+      description = "Changes a limit, as in body-bytes=2000000.")
+  Map<String, Integer> limits = new LinkedHashMap<>();
+
+  @Option(
+      names = "--debug",
+      order = 92,
+      description = "Shows the stack trace of an internal fault.")
+  boolean debug;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      order = 93,
+      description = "Shows this help.")
+  boolean help;
+
+  BaseCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  final Bounds bounds() {
+    return Failure.checkingOptions(() -> Bounds.of(limits));
+  }
+
+  final Style style() {
+    String noColor = System.getenv("NO_COLOR");
+    return new Style(
+        color == When.ALWAYS
+            || (color == When.AUTO
+                && (noColor == null || noColor.isEmpty())
+                && terminal.outIsTerminal()));
+  }
+
+  /** Prints a body's findings on stderr, for the commands whose stdout is something else. */
+  final void noteFindings(Found found, List<Finding> findings) {
+    findings.forEach(finding -> terminal.note(Style.PLAIN.oneLine(found, finding)));
+  }
+
+  /** Reads the inputs, and says on stderr what could not be read. Returns TROUBLE or CLEAN. */
+  final int readAll(Inputs inputs, List<String> names, Consumer<Found> receiver) {
+    Tally tally = inputs.read(names, receiver);
+    tally.unread().forEach(terminal::complain);
+    return tally.status(terminal);
+  }
+}

@@ -1,0 +1,42 @@
+package org.mcpttusage.cli;
+
+import java.util.List;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.Reading;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** Prints bodies as JSON. */
+@Command(
+    name = "decode",
+    description =
+        "Prints each body as JSON that can be edited and given to encode. Findings go to stderr.",
+    footer = {"  mcptt-usage decode body.xml > body.json", "  mcptt-usage decode call.pcapng"})
+final class DecodeCommand extends BaseCommand {
+  @Parameters(
+      paramLabel = "INPUT",
+      description = "A body, SIP messages or a capture; - for standard input.")
+  String input = "-";
+
+  private boolean unreadable;
+
+  DecodeCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  public Integer call() {
+    int status =
+        readAll(
+            new Inputs(terminal, bounds()),
+            List.of(input),
+            found -> {
+              for (Reading<UsageBody> body : found.bodies()) {
+                noteFindings(found, body.findings());
+                body.value().ifPresent(model -> terminal.println(ModelToJson.write(model)));
+                unreadable |= body.value().isEmpty();
+              }
+            });
+    return Math.max(status, unreadable ? Exit.FOUND : Exit.CLEAN);
+  }
+}

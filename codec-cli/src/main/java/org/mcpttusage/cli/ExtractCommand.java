@@ -1,0 +1,66 @@
+package org.mcpttusage.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.Reading;
+import org.mcpttusage.core.internal.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Saves the usage bodies of an input. */
+@Command(
+    name = "extract",
+    description = "Writes each usage body's bytes to a numbered file, and prints the files' names.",
+    footer = "  mcptt-usage extract --out bodies/ call.pcapng")
+final class ExtractCommand extends BaseCommand {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "SIP messages, a log or a capture; - for standard input.")
+  List<String> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder to write to. No file in it is overwritten.")
+  Path out = Path.of("");
+
+  private long written;
+  private boolean unreachable;
+
+  ExtractCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    OutputFolder folder = new OutputFolder(out);
+    int status =
+        readAll(
+            new Inputs(terminal, bounds()).avoiding(out),
+            inputs,
+            found -> {
+              for (int i = 0; i < found.bodies().size(); i++) {
+                Reading<UsageBody> body = found.bodies().get(i);
+                if (i < found.raw().size()) {
+                  String frame =
+                      found.packet() == null ? "" : "frame" + found.packet().frame() + "-";
+                  terminal.println(
+                      folder.write(
+                          ++written,
+                          frame + body.type().map(Text::word).orElse("unknown") + ".xml",
+                          found.raw().get(i)));
+                } else {
+                  noteFindings(found, body.findings());
+                  unreachable |= !body.isValid();
+                }
+              }
+            });
+    return Math.max(status, unreachable ? Exit.FOUND : Exit.CLEAN);
+  }
+}

@@ -1,0 +1,55 @@
+package org.mcpttusage.cli;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.List;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.internal.Text;
+
+/** One object a line, one for each body. */
+final class JsonReport implements Report {
+  private final Terminal terminal;
+
+  JsonReport(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void add(Verdict verdict) {
+    terminal.println(
+        JsonOutput.line(
+            json -> {
+              Found found = verdict.found();
+              json.writeStringField("source", found.source());
+              if (found.packet() != null) {
+                json.writeNumberField("frame", found.packet().frame());
+              }
+              if (found.message() != null) {
+                json.writeStringField("callId", found.callId().orElse(null));
+              }
+              json.writeStringField("type", verdict.body().type().map(Text::word).orElse(null));
+              json.writeStringField(
+                  "dialect", verdict.body().dialect().map(Text::word).orElse(null));
+              json.writeBooleanField("valid", verdict.errors() == 0);
+              json.writeBooleanField("readable", verdict.body().value().isPresent());
+              json.writeBooleanField("schemaValid", verdict.body().isSchemaValid());
+              findings(json, verdict.findings());
+            }));
+  }
+
+  static void findings(JsonGenerator json, List<Finding> findings) throws IOException {
+    json.writeArrayFieldStart("findings");
+    for (Finding finding : findings) {
+      json.writeStartObject();
+      json.writeStringField("code", finding.code().id());
+      json.writeStringField("severity", Text.word(finding.severity()));
+      json.writeNumberField("line", finding.line());
+      json.writeNumberField("column", finding.column());
+      json.writeStringField("path", finding.path());
+      json.writeStringField("message", finding.message());
+      json.writeStringField("clause", finding.clause());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+}

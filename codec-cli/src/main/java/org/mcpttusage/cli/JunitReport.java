@@ -1,0 +1,107 @@
+package org.mcpttusage.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Collectors;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.internal.Text;
+
+/**
+ * A JUnit XML report with a test case for each body. The totals come first, so the cases wait in a
+ * file.
+ */
+final class JunitReport implements Report {
+  private final Terminal terminal;
+  private final Path spool;
+  private final Writer cases;
+  private long tests;
+  private long failures;
+  private long skipped;
+
+  JunitReport(Terminal terminal) throws IOException {
+    this.terminal = terminal;
+    this.spool = Files.createTempFile("mcptt-usage", ".xml");
+    spool.toFile().deleteOnExit();
+    this.cases = Files.newBufferedWriter(spool);
+  }
+
+  @Override
+  public void add(Verdict verdict) {
+    String lines =
+        verdict.findings().stream()
+            .map(f -> xml(Style.PLAIN.oneLine(verdict.found(), f)))
+            .collect(Collectors.joining("\n"));
+    String content = lines.isEmpty() ? "" : "<system-out>" + lines + "</system-out>";
+    if (verdict.fails()) {
+      Finding worst =
+          verdict.findings().stream().min(Comparator.comparing(Finding::severity)).orElseThrow();
+      content =
+          "<failure type=\""
+              + worst.code().id()
+              + "\" message=\""
+              + xml(worst.message())
+              + "\">"
+              + lines
+              + "</failure>";
+      failures++;
+    } else if (!verdict.wasChecked()) {
+      content = "<skipped/>" + content;
+      skipped++;
+    }
+    testCase(verdict.found().source(), verdict.found().name(), content);
+  }
+
+  private void testCase(String source, String name, String content) {
+    tests++;
+    try {
+      cases.write(
+          "    <testcase classname=\""
+              + xml(source)
+              + "\" name=\""
+              + xml(name)
+              + (content.isEmpty() ? "\"/>\n" : "\">" + content + "</testcase>\n"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public boolean finish(Tally tally) throws IOException {
+    tally
+        .failures()
+        .forEach(
+            failure ->
+                testCase("mcptt-usage", failure, "<error message=\"" + xml(failure) + "\"/>"));
+    cases.close();
+    String totals =
+        " name=\"mcptt-usage\" tests=\""
+            + tests
+            + "\" failures=\""
+            + failures
+            + "\" errors=\""
+            + tally.failures().size()
+            + "\" skipped=\""
+            + skipped
+            + "\">";
+    terminal.println(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites"
+            + totals
+            + "\n  <testsuite"
+            + totals);
+    Files.copy(spool, terminal.out());
+    terminal.println("  </testsuite>\n</testsuites>");
+    return false;
+  }
+
+  private static String xml(String text) {
+    return Text.escape(text)
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+}

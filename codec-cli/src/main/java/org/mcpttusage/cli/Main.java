@@ -1,0 +1,141 @@
+package org.mcpttusage.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.mcpttusage.core.internal.Text;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** The entry point. */
+@Command(
+    name = "mcptt-usage",
+    synopsisSubcommandLabel = "COMMAND",
+    mixinStandardHelpOptions = true,
+    description =
+        "Validates, converts and compares the MBMS and MBS usage bodies of 3GPP TS 24.379.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  mcptt-usage validate call.pcapng",
+      "  mcptt-usage explain count-mismatch",
+      "  mcptt-usage decode body.xml > body.json",
+      "  source <(mcptt-usage completion)",
+      "",
+      "Exit status: 0 clean or same; 1 errors found or different; 2 wrong usage, or",
+      "an input that cannot be opened or has no usage body; 3 an internal fault."
+    })
+public final class Main {
+  private static final List<String> COMMANDS =
+      List.of(
+          "validate",
+          "explain",
+          "decode",
+          "encode",
+          "diff",
+          "map",
+          "list",
+          "extract",
+          "completion");
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.exit(run(Terminal.system(), args));
+  }
+
+  /** Runs a command line and returns its exit status. */
+  static int run(Terminal terminal, String... args) {
+    try {
+      int status = parser(terminal, args).execute(args);
+      terminal.flush();
+      return status;
+    } catch (RuntimeException | Error e) {
+      return crashed(e, terminal, args);
+    }
+  }
+
+  private static CommandLine parser(Terminal terminal, String[] args) {
+    CommandLine parser = new CommandLine(new Main());
+    // Reading a command's annotations is a good part of the start-up time, so only the one named is
+    // read.
+    boolean named = args.length > 0 && COMMANDS.contains(args[0]) && !args[0].equals("completion");
+    for (String name : named ? List.of(args[0]) : COMMANDS) {
+      parser.addSubcommand(name, command(name, terminal));
+    }
+    CommandSpec spec = parser.getCommandSpec();
+    spec.version(
+        "mcptt-usage "
+            + requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(development)"));
+    if (parser.getSubcommands().containsKey("completion")) {
+      parser
+          .getSubcommands()
+          .get("completion")
+          .getCommandSpec()
+          .usageMessage()
+          .description("Prints a completion script for bash and zsh.");
+    }
+    return parser
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setColorScheme(CommandLine.Help.defaultColorScheme(Ansi.OFF))
+        .setOut(new PrintWriter(terminal.out(), true, UTF_8))
+        .setErr(terminal.errWriter())
+        .setParameterExceptionHandler((problem, given) -> wrongUsage(problem, terminal))
+        .setExecutionExceptionHandler((problem, line, result) -> crashed(problem, terminal, args));
+  }
+
+  private static Object command(String name, Terminal terminal) {
+    return switch (name) {
+      case "validate" -> new ValidateCommand(terminal);
+      case "explain" -> new ExplainCommand(terminal);
+      case "decode" -> new DecodeCommand(terminal);
+      case "encode" -> new EncodeCommand(terminal);
+      case "diff" -> new DiffCommand(terminal);
+      case "map" -> new MapCommand(terminal);
+      case "list" -> new ListCommand(terminal);
+      case "extract" -> new ExtractCommand(terminal);
+      default -> new AutoComplete.GenerateCompletion();
+    };
+  }
+
+  private static int wrongUsage(CommandLine.ParameterException problem, Terminal terminal) {
+    terminal.complain(String.valueOf(problem.getMessage()));
+    CommandLine.UnmatchedArgumentException.printSuggestions(problem, terminal.errWriter());
+    terminal.note(
+        "Try '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return Exit.TROUBLE;
+  }
+
+  private static int crashed(Throwable problem, Terminal terminal, String[] args) {
+    terminal.flushQuietly();
+    if (problem instanceof Failure failure) {
+      terminal.complain(String.valueOf(failure.getMessage()));
+      return failure.status();
+    } else if (problem instanceof UncheckedIOException || problem instanceof IOException) {
+      // A reader such as head has simply seen enough.
+      if (!String.valueOf(problem.getMessage()).contains("Broken pipe")) {
+        terminal.complain(
+            "cannot write: "
+                + Failure.reason(
+                    problem instanceof UncheckedIOException unchecked
+                        ? unchecked.getCause()
+                        : problem));
+      }
+      return Exit.TROUBLE;
+    }
+    terminal.complain(
+        "internal fault: " + Text.shorten(problem.toString(), 300) + " (--debug shows where)");
+    if (List.of(args).contains("--debug")) {
+      problem.printStackTrace(terminal.errWriter());
+    }
+    return Exit.FAULT;
+  }
+}

@@ -1,0 +1,92 @@
+package org.mcpttusage.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Delivery;
+import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.ListeningReport;
+import org.mcpttusage.core.ListeningStatus;
+import org.mcpttusage.core.MbsSessionId;
+import org.mcpttusage.core.SuspensionStatus;
+import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.internal.Values;
+import org.mcpttusage.mbms.Bearer;
+import org.mcpttusage.mbs.JoinStatus;
+import org.mcpttusage.mbs.MbsSession;
+import org.mcpttusage.mbs.MbsUsage;
+
+/** Says in one line what a body means. */
+final class Meaning {
+  private Meaning() {}
+
+  static String of(UsageBody body) {
+    List<String> parts = new ArrayList<>();
+    body.deliveries().forEach(delivery -> parts.add(delivery(delivery)));
+    body.listeningReports().forEach(report -> parts.add(listening(report)));
+    body.suspensionReport()
+        .ifPresent(
+            report ->
+                parts.add(
+                    (report.status() == SuspensionStatus.SUSPENDING
+                            ? "expects "
+                            : "no longer expects ")
+                        + (body.type() == BodyType.MBMS ? "suspension of " : "deletion of ")
+                        + ids(report.ids())));
+    if (body instanceof MbsUsage mbs) {
+      mbs.joinReport()
+          .ifPresent(
+              join ->
+                  parts.add(
+                      (join.status() == JoinStatus.JOIN ? "joins " : "leaves ") + ids(join.ids())));
+    }
+    body.defaultMusik().ifPresent(download -> parts.add("sends the default MuSiK"));
+    body.explicitMusik()
+        .ifPresent(
+            download ->
+                parts.add("sends a MuSiK for " + Text.count(download.groups().size(), "group")));
+    return parts.isEmpty() ? "says nothing" : few(parts, "; ");
+  }
+
+  private static String delivery(Delivery delivery) {
+    String name =
+        (delivery instanceof MbsSession session ? Text.word(session.mode()) + " " : "")
+            + id(delivery.id());
+    if (delivery.isCancellation()) {
+      return "cancels " + name;
+    }
+    String qci =
+        delivery instanceof Bearer bearer && bearer.qci().isPresent()
+            ? ", QCI " + bearer.qci().getAsInt()
+            : "";
+    return "announces " + name + qci + ", " + Text.count(delivery.serviceAreas().size(), "area");
+  }
+
+  private static String listening(ListeningReport<?> report) {
+    List<String> scope = new ArrayList<>(Values.map(report.sessions(), Text::shorten));
+    report.generalPurpose().ifPresent(flag -> scope.add("general purpose"));
+    return (report.status() == ListeningStatus.LISTENING ? "listens to " : "stops listening to ")
+        + ids(report.ids())
+        + (scope.isEmpty() ? "" : ", " + few(scope, ", "));
+  }
+
+  private static String ids(List<? extends DeliveryId> ids) {
+    return few(Values.map(ids, Meaning::id), ", ");
+  }
+
+  private static String id(DeliveryId id) {
+    Optional<Tmgi> tmgi =
+        id instanceof MbsSessionId session ? session.asTmgi() : Optional.of((Tmgi) id);
+    return tmgi.flatMap(Tmgi::plmn)
+        .map(plmn -> id.toString().substring(0, 6) + " (" + plmn + ")")
+        .orElse(Text.shorten(id.toString()));
+  }
+
+  private static String few(List<String> items, String separator) {
+    return String.join(separator, items.subList(0, Math.min(3, items.size())))
+        + (items.size() > 3 ? " and " + (items.size() - 3) + " more" : "");
+  }
+}

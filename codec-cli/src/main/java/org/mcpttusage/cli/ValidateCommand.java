@@ -1,0 +1,133 @@
+package org.mcpttusage.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Severity;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.Reading;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Checks every usage body in the inputs. */
+@Command(
+    name = "validate",
+    description = "Checks every usage body in bodies, SIP messages, logs and captures.",
+    footer = {
+      "  mcptt-usage validate body.xml call.pcapng logs/",
+      "  mcptt-usage validate --deny schema-conflict --format junit bodies/ > report.xml",
+      "  tcpdump -U -w - | mcptt-usage validate --format short -"
+    })
+final class ValidateCommand extends BaseCommand {
+  enum Layout {
+    TEXT,
+    SHORT,
+    JSON,
+    JUNIT
+  }
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "A file, a folder, or - for standard input. May be gzipped.")
+  List<String> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (the default), short, json or junit.")
+  Layout format = Layout.TEXT;
+
+  @Option(names = "--strict", description = "Fails on warnings too, and on a file that ends early.")
+  boolean strict;
+
+  @Option(
+      names = "--allow",
+      paramLabel = "CODE",
+      split = ",",
+      converter = CodeOption.class,
+      completionCandidates = CodeOption.class,
+      description = "Leaves these findings out.")
+  Set<Code> allowed = new HashSet<>();
+
+  @Option(
+      names = "--deny",
+      paramLabel = "CODE",
+      split = ",",
+      converter = CodeOption.class,
+      completionCandidates = CodeOption.class,
+      description = "Makes these findings errors.")
+  Set<Code> denied = new HashSet<>();
+
+  private boolean failed;
+  private long checked;
+  private long excused;
+
+  ValidateCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    for (Code code : allowed) {
+      if (denied.contains(code)) {
+        throw Failure.usage(code.id() + " is both allowed and denied");
+      }
+    }
+    Inputs reader = new Inputs(terminal, bounds());
+    Report report = report();
+    Tally tally =
+        reader.read(inputs, found -> found.bodies().forEach(body -> judge(found, body, report)));
+    tally.count("inputs that stop at an allowed finding", excused);
+    if (excused > 0 && checked == 0) {
+      tally.failed("no usage body in any input was checked");
+    }
+    if (!report.finish(tally)) {
+      tally.unread().forEach(terminal::complain);
+    }
+    return Math.max(
+        tally.status(terminal),
+        failed || (strict && tally.anyEndedEarly()) ? Exit.FOUND : Exit.CLEAN);
+  }
+
+  private Report report() throws IOException {
+    Style style = style();
+    return switch (format) {
+      case TEXT -> new TextReport(terminal, style);
+      case SHORT ->
+          verdict ->
+              verdict
+                  .findings()
+                  .forEach(finding -> terminal.println(style.oneLine(verdict.found(), finding)));
+      case JSON -> new JsonReport(terminal);
+      case JUNIT -> new JunitReport(terminal);
+    };
+  }
+
+  private void judge(Found found, Reading<UsageBody> body, Report report) {
+    List<Finding> findings = new ArrayList<>();
+    boolean fails = false;
+    boolean stopAllowed = false;
+    for (Finding finding : body.findings()) {
+      if (allowed.contains(finding.code())) {
+        stopAllowed |= body.tree() == null && finding.code().readable().equals("no");
+      } else {
+        findings.add(denied.contains(finding.code()) ? new Judged(finding) : finding);
+        fails |= strict || denied.contains(finding.code()) || finding.severity() == Severity.ERROR;
+      }
+    }
+    // What was not checked must not read as valid, so it is counted in place of being reported.
+    if (stopAllowed && !fails) {
+      excused++;
+    } else {
+      checked++;
+      failed |= fails;
+      report.add(new Verdict(found, body, findings, fails));
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package org.mcpttusage.cli;
+
+import java.util.List;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Severity;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.Reading;
+
+/** A body's findings after {@code --allow} and {@code --deny}, and whether it fails the run. */
+record Verdict(Found found, Reading<UsageBody> body, List<Finding> findings, boolean fails) {
+  long errors() {
+    return findings.isEmpty()
+        ? 0
+        : findings.stream().filter(finding -> finding.severity() == Severity.ERROR).count();
+  }
+
+  /** Whether any rule beyond XML's own was applied. */
+  boolean wasChecked() {
+    return body.tree() != null;
+  }
+}
