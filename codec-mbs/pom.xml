@@ -29,10 +29,5 @@
       <artifactId>xmlbeans</artifactId>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

@@ -12,6 +12,11 @@
   <name>mcptt-usage schema compiler</name>
   <description>Build-time only: derives the content-model tables and the binding schemas from the XSDs.</description>
 
+  <properties>
+    <!-- There is no API to document. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jspecify</groupId>

@@ -12,6 +12,11 @@
   <name>mcptt-usage schemas</name>
   <description>The XSDs of the usage bodies, and the bindings and tables generated from them. Not an API.</description>
 
+  <properties>
+    <!-- There is no API to document. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jspecify</groupId>

@@ -16,6 +16,7 @@ import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Codec;
+import org.mcpttusage.core.internal.Reading;
 import org.mcpttusage.core.internal.Roots;
 import org.mcpttusage.core.internal.Source;
 import org.mcpttusage.core.internal.Text;
@@ -81,9 +82,11 @@ final class EncodeCommand extends BaseCommand {
     super(terminal);
   }
 
-  /** What one output holds. The model is absent where an allowed error leaves none. */
+  /**
+   * What one output holds. In a negative test, the model only shapes the request around the bytes.
+   */
   @SuppressWarnings("ArrayRecordComponent")
-  record Encoded(byte[] xml, @Nullable UsageBody model) {}
+  record Encoded(byte[] xml, UsageBody model) {}
 
   @Override
   public Integer call() throws IOException {
@@ -124,7 +127,8 @@ final class EncodeCommand extends BaseCommand {
     Codec<UsageBody> checker = bounds().codec().withAllowed(allowed).withCompact(true);
     Codec<UsageBody> writer = checker.withDialect(dialect).withCompact(compact || sip.isWanted());
     Codec.Written asGiven = write(checker, document, source);
-    UsageBody model = checker.decode(requireNonNull(asGiven.bytes())).value().orElse(null);
+    Reading<UsageBody> reading = checker.decode(requireNonNull(asGiven.bytes()));
+    UsageBody model = reading.value().orElse(null);
     noteFindings(
         from,
         asGiven.findings().stream()
@@ -145,7 +149,10 @@ final class EncodeCommand extends BaseCommand {
             "a body with allowed faults is written as given, so it cannot be split", List.of());
       }
       // A model would mend a wrong count or status word, so a negative test bypasses it.
-      return List.of(new Encoded(requireNonNull(write(writer, document, source).bytes()), model));
+      return List.of(
+          new Encoded(
+              requireNonNull(write(writer, document, source).bytes()),
+              model == null ? StandIn.of(reading) : model));
     }
     return Values.map(
         split == null ? List.of(model) : writer.split(model),

@@ -140,10 +140,10 @@ final class InputReader {
             .read(
                 in,
                 packet -> {
-                  Received message = parser.whole(packet.bytes());
                   if (packet.incomplete() == null) {
-                    message(source, packet, message, flow);
+                    parser.each(packet.bytes(), message -> message(source, packet, message, flow));
                   } else {
+                    Received message = parser.whole(packet.bytes());
                     Fault fault =
                         Fault.unplaced(
                             Code.INCOMPLETE_MESSAGE,

@@ -2,6 +2,7 @@ package org.mcpttusage.cli;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -13,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Opens files, folders and standard input in order. A bad input does not stop the others. */
 final class Inputs {
@@ -55,6 +57,9 @@ final class Inputs {
     Walk walk = new Walk(reader, tally, new Progress(terminal));
     names.forEach(walk::named);
     terminal.clearProgress();
+    if (walk.fault != null) {
+      throw walk.fault;
+    }
     return tally;
   }
 
@@ -62,6 +67,8 @@ final class Inputs {
     private final InputReader reader;
     private final Tally tally;
     private final Progress progress;
+    // Even a fault of the tool's own waits until the other inputs are read.
+    private @Nullable RuntimeException fault;
 
     Walk(InputReader reader, Tally tally, Progress progress) {
       this.reader = reader;
@@ -98,6 +105,11 @@ final class Inputs {
         }
       } catch (IOException e) {
         tally.failed("cannot read " + name + ": " + Failure.reason(e));
+      } catch (Failure | UncheckedIOException endsTheCommand) {
+        throw endsTheCommand;
+      } catch (RuntimeException e) {
+        terminal.complain(name + " was not checked to its end");
+        fault = fault == null ? e : fault;
       }
     }
 

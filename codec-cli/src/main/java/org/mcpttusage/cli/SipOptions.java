@@ -25,7 +25,6 @@ import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
-import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Fault;
 import org.mcpttusage.core.internal.Text;
@@ -157,14 +156,12 @@ final class SipOptions {
       Set<Code> allowed,
       Consumer<List<Finding>> warnings) {
     UsageBody model = body.model();
-    if (model == null) {
-      throw new RefusedException(
-          "a request needs a readable body to know its direction and SDP", List.of());
-    }
+
     UsageRequest request =
         Failure.checkingOptions(() -> builder(model)).dialect(dialect).allowed(allowed).build();
     String unique =
-        UUID.nameUUIDFromBytes((number + request.toString()).getBytes(UTF_8))
+        UUID.nameUUIDFromBytes(
+                (number + request.toString() + Arrays.hashCode(body.xml())).getBytes(UTF_8))
             .toString()
             .replace("-", "");
     byte[] wire =

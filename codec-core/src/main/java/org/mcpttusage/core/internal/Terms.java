@@ -89,13 +89,13 @@ public record Terms(
   }
 
   public SuspensionStatus suspensionStatus(String word) {
-    return suspensionWords.get(0).equals(word)
+    return word.equals(suspensionWords.get(0))
         ? SuspensionStatus.SUSPENDING
         : SuspensionStatus.NOT_SUSPENDING;
   }
 
   public static ListeningStatus listeningStatus(String word) {
-    return LISTENING_WORDS.get(0).equals(word)
+    return word.equals(LISTENING_WORDS.get(0))
         ? ListeningStatus.LISTENING
         : ListeningStatus.NOT_LISTENING;
   }

@@ -6,10 +6,11 @@ import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.internal.xml.Node;
 
 /** Finds the bearers and sessions in a checked tree of either body, in the order of the model's. */
-final class Deliveries {
+@SuppressWarnings("exports") // This package is exported to the library's own modules only.
+public final class Deliveries {
   private Deliveries() {}
 
-  static List<Node> of(Node root) {
+  public static List<Node> of(Node root) {
     List<Node> deliveries = new ArrayList<>();
     for (Node announcement : root.each("announcement")) {
       if (root.name().equals(BodyType.MBMS.rootName())) {
@@ -22,7 +23,7 @@ final class Deliveries {
     return deliveries;
   }
 
-  static boolean isLive(Node delivery) {
+  public static boolean isLive(Node delivery) {
     return delivery.has("mbms-service-areas") || delivery.has("mbs-service-areas");
   }
 }

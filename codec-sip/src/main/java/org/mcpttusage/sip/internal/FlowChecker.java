@@ -43,7 +43,7 @@ public final class FlowChecker {
   private record Known(List<String> servers, boolean wantsSuspension, boolean broadcast) {}
 
   private final class User {
-    final AnnouncementStore<Map<String, String>> store = new AnnouncementStore<>(limits);
+    AnnouncementStore<Map<String, String>> store = new AnnouncementStore<>(limits);
     // By octets: a client may report a coexistence announcement in either body.
     final Map<String, Known> known = new HashMap<>();
     final Map<DeliveryId, Known> exact = new HashMap<>();
@@ -84,7 +84,7 @@ public final class FlowChecker {
       if (user != null && root != null && reading.value().isPresent()) {
         reports(user, message, reading, root, found);
       }
-      if (root == null || root.has("announcement")) {
+      if (root == null ? message.sdp().isPresent() : root.has("announcement")) {
         announcements(id, message, reading, found);
       }
       checked.add(
@@ -135,6 +135,7 @@ public final class FlowChecker {
     }
     if (deliveries == null) {
       user.idsUncertain = true;
+      user.store = new AnnouncementStore<>(limits);
     } else if (!user.store.hasRoomFor(deliveries)) {
       forget(id);
       return;

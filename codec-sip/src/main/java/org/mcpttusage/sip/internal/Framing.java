@@ -57,6 +57,11 @@ final class Framing {
         && !(exact && declaredEnd >= Bytes.trimEnd(bytes, whole.start(), end))) {
       checkLength(lengthField, length, whole.start(), limit);
     }
+    int second = checksLength ? StartLine.find(bytes, end, limit) : -1;
+    if (second >= 0) {
+      problems.add(
+          new Problem(second, "expected one message, found another after it, which was not read"));
+    }
     cutShort =
         !problems.isEmpty()
             && whole.start() + length > limit

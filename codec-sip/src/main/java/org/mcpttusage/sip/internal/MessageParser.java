@@ -2,10 +2,13 @@ package org.mcpttusage.sip.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
@@ -44,6 +47,19 @@ public final class MessageParser {
       return unmarked(plain);
     }
     return unmarked(bytes);
+  }
+
+  /** Reads a packet's payload, into which a sender may have put more than one message. */
+  public void each(byte[] payload, Consumer<Received> receiver) {
+    if (StartLine.find(payload, Bytes.nextLine(payload, 0, payload.length), payload.length) < 0) {
+      receiver.accept(unmarked(payload));
+    } else {
+      try {
+        new MessageScanner(this, new ByteArrayInputStream(payload)).scan(receiver);
+      } catch (IOException e) {
+        throw new IllegalStateException("reading from an array failed", e);
+      }
+    }
   }
 
   private Received unmarked(byte[] bytes) {
@@ -140,10 +156,23 @@ public final class MessageParser {
           Code.ENCODING,
           0,
           "the body has the Content-Encoding " + Text.quote(coding) + ", which is not read");
+    } else if (checksLength && endsInHeaders(message, headers)) {
+      throw new Stop(Code.INCOMPLETE_MESSAGE, 0, "the message ends within its header fields");
     } else if (framing.cutShort()) {
       throw new Stop(Code.INCOMPLETE_MESSAGE, 0, "the message ends before its body does");
     }
     return Received.withoutBodies(message.startLine(), message.line(), headers, List.of());
+  }
+
+  /** A message that says it has no body is whole even if an editor has dropped its blank line. */
+  private static boolean endsInHeaders(Message message, Headers headers) {
+    int end = message.to();
+    return !message.startLine().isEmpty()
+        && headers.bodyStart() == end
+        && Framing.length(headers.value("Content-Length")) != 0
+        && Bytes.countLineFeeds(
+                message.bytes(), Bytes.trimEnd(message.bytes(), message.from(), end), end)
+            < 2;
   }
 
   /** A usage part is one that is labelled so, or whose root says so. */

@@ -191,7 +191,7 @@ final class MessageRules {
         add(
             Code.SDP_MEDIA,
             line.offset(),
-            "expected port 9 and the address 0.0.0.0 or a name under .invalid on "
+            "expected port 9 and the address 0.0.0.0, or for IPv6 a name under .invalid, on "
                 + (floor ? "a floor control" : "an audio")
                 + " line, found "
                 + line.describe(),

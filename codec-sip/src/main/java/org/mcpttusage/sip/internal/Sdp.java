@@ -16,7 +16,7 @@ final class Sdp {
    * A media line, with its own connection address or else the session's; -1 for a port that is no
    * number.
    */
-  record Media(int offset, String kind, int port, String address) {
+  record Media(int offset, String kind, int port, boolean ipv6, String address) {
     boolean isApplication() {
       return kind.equals("application");
     }
@@ -29,7 +29,9 @@ final class Sdp {
     boolean isPlaceholder() {
       String name = address.toLowerCase(Locale.ROOT);
       return port == 9
-          && (name.equals("0.0.0.0") || name.endsWith(".invalid") || name.endsWith(".invalid."));
+          && (ipv6
+              ? name.endsWith(".invalid") || name.endsWith(".invalid.")
+              : name.equals("0.0.0.0"));
     }
 
     String describe() {
@@ -38,7 +40,9 @@ final class Sdp {
           + " with "
           + (port < 0 ? "no valid port" : "port " + port)
           + " and "
-          + (address.isEmpty() ? "no address" : "the address " + Text.shorten(address));
+          + (address.isEmpty()
+              ? "no address"
+              : "the " + (ipv6 ? "IP6" : "IP4") + " address " + Text.shorten(address));
     }
   }
 
@@ -51,7 +55,7 @@ final class Sdp {
       return null;
     }
     List<Media> media = new ArrayList<>();
-    String sessionAddress = "";
+    Media session = new Media(0, "", -1, false, "");
     for (int line = start; line < sdp.length; ) {
       int next = Bytes.nextLine(sdp, line, sdp.length);
       if (Bytes.startsWith(sdp, line, next, "m=")) {
@@ -62,15 +66,17 @@ final class Sdp {
                 base + line,
                 words[0].toLowerCase(Locale.ROOT),
                 port > 65535 ? -1 : (int) port,
-                sessionAddress));
+                session.ipv6(),
+                session.address()));
       } else if (Bytes.startsWith(sdp, line, next, "c=")) {
         String[] words = words(sdp, line, next);
         String address = words.length < 3 ? "" : beforeSlash(words[2]);
+        boolean ipv6 = words.length > 1 && words[1].equalsIgnoreCase("IP6");
         if (media.isEmpty()) {
-          sessionAddress = address;
+          session = new Media(0, "", -1, ipv6, address);
         } else {
           Media last = media.remove(media.size() - 1);
-          media.add(new Media(last.offset(), last.kind(), last.port(), address));
+          media.add(new Media(last.offset(), last.kind(), last.port(), ipv6, address));
         }
       }
       line = next;

@@ -54,8 +54,11 @@ final class ReportedState {
    */
   boolean apply(UsageBody body) {
     boolean fits = true;
-    for (ListeningReport<?> report : body.listeningReports()) {
-      fits = fits && listening(report);
+    // Note 2 ends what was reported before, not what the same body reports.
+    for (ListeningStatus turn : List.of(ListeningStatus.NOT_LISTENING, ListeningStatus.LISTENING)) {
+      for (ListeningReport<?> report : body.listeningReports()) {
+        fits = fits && (report.status() != turn || listening(report));
+      }
     }
     SuspensionReport<?> suspension = body.suspensionReport().orElse(null);
     if (suspension != null) {

@@ -112,11 +112,10 @@ public final class SharedRules {
           "expected a status, a count and a subject, found no <"
               + String.join("> and no <", absent)
               + ">";
-      if (absent.equals(List.of(terms.count()))) {
-        findings.add(Code.REPORT_INCOMPLETE, report, message);
-      } else {
-        findings.addUnreadable(Code.REPORT_INCOMPLETE, report, message);
-      }
+      findings.add(Code.REPORT_INCOMPLETE, report, message);
+    }
+    if (report.child(terms.suspension()) == null || report.child(terms.suspendedId()) == null) {
+      findings.unreadable(); // Also where they are only misspelt.
     }
     boolean revocation =
         status != null && terms.suspensionStatus(status) == SuspensionStatus.NOT_SUSPENDING;

@@ -1,0 +1,30 @@
+package org.mcpttusage.examples;
+
+import org.mcpttusage.core.Decoded;
+import org.mcpttusage.core.Plmn;
+import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.mbms.Bearer;
+import org.mcpttusage.mbms.MbmsCodec;
+import org.mcpttusage.mbms.MbmsUsage;
+import org.mcpttusage.mbs.Mapped;
+import org.mcpttusage.mbs.MbsMapping;
+import org.mcpttusage.mbs.MbsUsage;
+
+/** The README's example. */
+public final class QuickStart {
+  private QuickStart() {}
+
+  public static void main(String[] args) {
+    Tmgi tmgi = Tmgi.of(0x000001, Plmn.of("001", "01"));
+    MbmsUsage body =
+        MbmsUsage.announcing(Bearer.builder(tmgi).qci(65).serviceAreas(1, 162).gpms(2).build());
+    byte[] xml = MbmsCodec.standard().encode(body);
+
+    Decoded<MbmsUsage> received = MbmsCodec.standard().decode(xml);
+    received.findings().forEach(System.out::println); // Everything wrong; nothing here.
+    MbmsUsage same = received.value().orElseThrow(); // Present whenever the meaning is certain.
+
+    Mapped<MbsUsage> mapped = MbsMapping.standard().toMbs(same);
+    mapped.losses().forEach(System.out::println); // QCI 65 has no place in the MBS body
+  }
+}
