@@ -10,6 +10,7 @@
     optional   may be left out
     spelling   may also match "pattern"; bound as "type" if given. Without "says", a procedure rule
                decides and reports
+    text       is bound as plain text
     misprint   the prose also calls it "as"
     carries    this anyExt is the home of these global elements
 -->
@@ -40,6 +41,10 @@
   <spelling element="number-of-reported-bearers number-of-reported-sessions" pattern="[0-9A-Fa-f]+"/>
   <spelling element="mbms-service-areas" schema="mbms-early" pattern="0"
       says="14.3.2 cancels a bearer with the value 0"/>
+
+  <!-- The early bindings only write, and what they write is checked afterwards. -->
+  <text schema="mbms-early"
+      element="TMGI QCI frequency mbms-service-areas GPMS general-purpose version"/>
 
   <misprint element="TMGI" as="TGMI"/>
   <misprint element="session-id" as="session-identity"/>

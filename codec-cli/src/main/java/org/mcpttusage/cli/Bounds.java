@@ -63,7 +63,9 @@ record Bounds(Limits library, Map<ToolLimit, Integer> tool) {
   }
 
   Codec<UsageBody> codec() {
-    return AllFormats.CODEC.withLimits(library);
+    return library.equals(Limits.standard())
+        ? AllFormats.CODEC
+        : AllFormats.CODEC.withLimits(library);
   }
 
   CaptureLimits capture() {

@@ -67,6 +67,7 @@ final class BindingSchema {
           .entry("spelling", typeName, name)
           .filter(e -> e.hasAttribute("type"))
           .ifPresent(e -> element.setAttribute("type", "xs:" + e.getAttribute("type")));
+      prose.entry("text", typeName, name).ifPresent(e -> element.setAttribute("type", "xs:string"));
       if (name.equals("anyExt")) {
         remove(element);
       }

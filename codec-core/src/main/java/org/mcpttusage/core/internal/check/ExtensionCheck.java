@@ -98,6 +98,9 @@ final class ExtensionCheck {
     if (insideExtension || (!hasExtensionPoints && node.attributes().isEmpty())) {
       return;
     }
+    if (node.attributes().isEmpty() && !hasUnknownContent(node)) {
+      return;
+    }
     Extensions.Builder kept = Extensions.builder();
     for (Node.Attribute attribute : node.attributes()) {
       if (AttributeCheck.isHint(attribute.name())
@@ -122,6 +125,16 @@ final class ExtensionCheck {
     }
     Extensions extensions = kept.build();
     node.extensions(extensions.isEmpty() ? null : extensions);
+  }
+
+  private static boolean hasUnknownContent(Node node) {
+    for (Node child : node.children()) {
+      if (child.known() == null
+          || (child.name().equals(Grafting.ANY_EXT) && hasUnknownContent(child))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private @Nullable Child globalFor(Node node) {

@@ -81,6 +81,7 @@ public final class SchemaCheck {
             .orElse(null);
     if (anyExt != null) {
       extensions.anyExt(anyExt, type.child(Grafting.ANY_EXT).container());
+      owner.extensions(null);
       extensions.keep(owner, type, true);
     }
   }

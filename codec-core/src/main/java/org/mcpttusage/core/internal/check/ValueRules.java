@@ -3,6 +3,7 @@ package org.mcpttusage.core.internal.check;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +75,10 @@ public final class ValueRules {
   }
 
   public static void distinct(List<Node> items, Findings findings) {
-    Set<String> seen = items.size() < 2 ? null : new HashSet<>();
+    boolean plainlyDistinct =
+        items.size() < 2
+            || (items.size() == 2 && !Objects.equals(items.get(0).value(), items.get(1).value()));
+    Set<String> seen = plainlyDistinct ? null : new HashSet<>();
     for (int i = 0; seen != null && i < items.size(); i++) {
       String value = items.get(i).value();
       if (value != null && !seen.add(value)) {

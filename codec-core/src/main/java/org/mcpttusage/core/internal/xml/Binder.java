@@ -39,16 +39,20 @@ public final class Binder<B extends Binding> {
 
   public B bind(Node root) {
     Input input = inputs.take();
+    B binding;
+    input.mark.set();
     try {
       input.visitor.startDocument(null, null);
       input.element(root);
       input.visitor.endDocument();
-      B binding = rootClass.cast(input.visitor.getContext().getResult());
-      inputs.give(input);
-      return binding;
+      binding = rootClass.cast(input.visitor.getContext().getResult());
     } catch (SAXException | JAXBException e) {
       throw broken(e);
+    } finally {
+      input.mark.clear();
     }
+    inputs.give(input);
+    return binding;
   }
 
   public Node unbind(B binding) {
@@ -69,6 +73,7 @@ public final class Binder<B extends Binding> {
 
   private final class Input extends TagName {
     private final AttributesImpl attributes = new AttributesImpl();
+    private final ThreadMark mark = new ThreadMark();
     private final XmlVisitor visitor;
 
     Input() {

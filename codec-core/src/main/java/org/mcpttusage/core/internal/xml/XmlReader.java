@@ -170,7 +170,7 @@ public final class XmlReader {
                 .toList());
       }
       if (declarations > 0) {
-        Map<String, String> declared = new HashMap<>(4);
+        Map<String, String> declared = new HashMap<>(2);
         for (int i = 0; i < declarations; i++) {
           String namespace = orEmpty(reader.getNamespaceURI(i));
           Stop.check(Limit.NAMESPACE_LENGTH, limits, namespace.length(), node.offset());

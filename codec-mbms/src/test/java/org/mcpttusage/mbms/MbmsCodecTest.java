@@ -1,0 +1,132 @@
+package org.mcpttusage.mbms;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import javax.xml.namespace.QName;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Decoded;
+import org.mcpttusage.core.Dialect;
+import org.mcpttusage.core.Extension;
+import org.mcpttusage.core.Extensions;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.SuspensionReport;
+import org.mcpttusage.core.SuspensionStatus;
+import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.core.UsageCodec;
+
+class MbmsCodecTest {
+  private static final UsageCodec<MbmsUsage> CODEC = MbmsCodec.standard();
+  private static final UsageCodec<MbmsUsage> EARLY =
+      CODEC.withDialect(Dialect.EARLY).withCompact(true);
+
+  private static Bearer.Builder bearer(int id) {
+    return Bearer.builder(Tmgi.of(id)).qci(65).serviceAreas(1, 162);
+  }
+
+  private static MbmsUsage announcing(Bearer... bearers) {
+    return MbmsUsage.builder().announcements(List.of(bearers)).build();
+  }
+
+  @Test
+  void theEarlyDialectHasCountedAreasAndGpmsUnderTheRoot() {
+    MbmsUsage body = announcing(bearer(1).gpms(2).rohc(true).build());
+    assertThat(new String(EARLY.encode(body), UTF_8))
+        .endsWith(
+            "<QCI>65</QCI><mbms-service-areas>01000100A2</mbms-service-areas>"
+                + "<anyExt><mcptt-mbms-rohc/></anyExt></announcement><GPMS>2</GPMS><version>1</version></mcptt-mbms-usage-info>");
+    assertThat(CODEC.decode(EARLY.encode(body)).value()).contains(body);
+  }
+
+  @Test
+  void anEarlyCancellationIsSchemaValid() {
+    MbmsUsage body = announcing(Bearer.builder(Tmgi.of(1)).qci(65).buildCancellation());
+    Decoded<MbmsUsage> decoded = CODEC.decode(EARLY.encode(body));
+    assertThat(decoded.isSchemaValid()).isTrue();
+    assertThat(decoded.value()).contains(body);
+  }
+
+  @Test
+  void theEarlyDialectRefusesWhatItHasNoPlaceFor() {
+    UsageCodec<MbmsUsage> lenient = EARLY.withAllowed(Set.of(Code.MIXED_DIALECT));
+    assertThatThrownBy(() -> lenient.encode(announcing(bearer(1).reportSuspension(true).build())))
+        .hasMessageContaining("no place for <report-suspension>");
+    assertThatThrownBy(
+            () -> lenient.encode(announcing(bearer(1).gpms(2).build(), bearer(2).build())))
+        .hasMessageContaining("differ in GPMS");
+    assertThatThrownBy(
+            () ->
+                lenient.encode(
+                    MbmsUsage.reporting(
+                        SuspensionReport.of(SuspensionStatus.SUSPENDING, List.of(Tmgi.of(1))))))
+        .hasMessageContaining("a suspension report");
+    assertThatThrownBy(() -> EARLY.encode(MbmsUsage.cancelling(Tmgi.of(1))))
+        .hasMessageContaining("expected <QCI>");
+  }
+
+  @Test
+  void aModelWithErrorsIsValidatedAndRefusedUnlessAllowed() {
+    MbmsUsage body = announcing(bearer(1).qci(300).gpms(0).build());
+    assertThat(CODEC.validate(body))
+        .extracting(Finding::code, Finding::path)
+        .containsExactlyInAnyOrder(
+            tuple(Code.VALUE_RANGE, "/mcptt-mbms-usage-info/announcement/QCI"),
+            tuple(Code.INVALID_VALUE, "/mcptt-mbms-usage-info/announcement/GPMS"));
+    assertThatThrownBy(() -> CODEC.encode(body)).isInstanceOf(RefusedException.class);
+    assertThat(
+            new String(
+                CODEC.withAllowed(Set.of(Code.VALUE_RANGE, Code.INVALID_VALUE)).encode(body),
+                UTF_8))
+        .contains("<QCI>300</QCI>");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\0", "\u001B", "\uD800", "\uFFFF"})
+  void textThatXmlCannotCarryIsNeverWritten(String text) {
+    MbmsUsage body =
+        announcing(
+            bearer(1)
+                .extensions(Extensions.builder().attribute(new QName("a"), text).build())
+                .build());
+    assertThatThrownBy(() -> CODEC.withAllowed(EnumSet.allOf(Code.class)).encode(body))
+        .hasMessageContaining("XML cannot carry");
+  }
+
+  @Test
+  void anExtensionCannotPoseAsAKnownElement() {
+    Extension gpms = Extension.parse("<GPMS xmlns='" + BodyType.MBMS.namespace() + "'>7</GPMS>");
+    assertThatThrownBy(
+            () ->
+                CODEC.encode(
+                    announcing(
+                        bearer(1).extensions(Extensions.builder().element(gpms).build()).build())))
+        .hasMessageContaining("namespace of its own");
+  }
+
+  @Test
+  void aForgottenServiceAreaCannotCancel() {
+    assertThatThrownBy(() -> Bearer.builder(Tmgi.of(1)).qci(65).build())
+        .hasMessageContaining("buildCancellation");
+    assertThatThrownBy(() -> bearer(1).buildCancellation())
+        .hasMessage("a cancellation has no service areas");
+  }
+
+  @Test
+  void theOtherBodyIsNamed() {
+    assertThat(CODEC.decode("<mcptt-mbs-usage-info/>").findings())
+        .singleElement()
+        .extracting(Finding::message)
+        .asString()
+        .startsWith("found an MBS body");
+  }
+}

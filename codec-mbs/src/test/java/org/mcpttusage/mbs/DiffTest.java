@@ -1,0 +1,114 @@
+package org.mcpttusage.mbs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.mcpttusage.mbs.Bodies.model;
+
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.mbms.MbmsUsage;
+
+class DiffTest {
+  private static List<String> between(UsageDiff diff, UsageBody a, UsageBody b) {
+    return diff.between(a, b).stream()
+        .map(d -> d.toString().replaceFirst("/mcptt-mbm?s-usage-info", ""))
+        .toList();
+  }
+
+  private static List<String> between(UsageBody a, UsageBody b) {
+    return between(UsageDiff.standard(), a, b);
+  }
+
+  @Test
+  void eachDifferenceHasItsKindPathAndValues() {
+    assertThat(
+            between(
+                model("mbms-announce"),
+                model("mbms-announce", ">65<", ">66<", "<GPMS>2</GPMS>", "", ">00A2<", ">00A3<")))
+        .containsExactly(
+            "changed /announcement[00000100F110]/QCI: 65 -> 66",
+            "removed /announcement[00000100F110]/mbms-service-areas/mbms-service-area-id: 00A2",
+            "added /announcement[00000100F110]/mbms-service-areas/mbms-service-area-id: 00A3",
+            "removed /announcement[00000100F110]/GPMS: 2");
+  }
+
+  @Test
+  void anAddedAnnouncementIsOneDifferenceAndCountsAreNone() {
+    assertThat(between(model("mbms-announce"), model("conflict-two-announcements")))
+        .singleElement()
+        .asString()
+        .startsWith("added /announcement[00000200F110]: {TMGI=");
+    assertThat(between(model("mbms-suspending"), model("conflict-two-suspended")))
+        .containsExactly("added /mbms-suspension-status/suspended-TMGI: A1B2C3130014");
+  }
+
+  @Test
+  void orderAndDialectDoNotCount() {
+    assertThat(
+            between(
+                model("mbms-announce"),
+                model("mbms-announce", ">0001<", ">X<", ">00A2<", ">0001<", ">X<", ">00A2<")))
+        .isEmpty();
+    assertThat(between(model("early-announce"), model("mbms-announce", "<report.*suspension>", "")))
+        .isEmpty();
+  }
+
+  @Test
+  void extensionsAreCompared() {
+    assertThat(
+            between(
+                model("mbms-extensions"),
+                model(
+                    "mbms-extensions",
+                    "Köln",
+                    "Bonn",
+                    "<x>1",
+                    "<x>2",
+                    "([</ ])v:",
+                    "$1w:",
+                    "xmlns:v",
+                    "xmlns:w")))
+        .extracting(line -> line.substring(0, line.indexOf(": ")))
+        .containsExactly(
+            "changed /announcement[00000100F110]/@trace",
+            "changed /announcement[00000100F110]/anyExt/added-in-a-later-release");
+  }
+
+  @Test
+  void acrossTypesWhatOnlyOneSideSaysIsADifference() {
+    assertThat(between(model("mbms-suspending"), model("mbs-deleting"))).isEmpty();
+    assertThat(between(model("mbs-join"), MbmsUsage.builder().build()))
+        .containsExactly("removed /ue-session-join-notification: join [00000100F110]");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "QCI,1",
+    "announcement/QCI,1",
+    "/mcptt-mbms-usage-info/announcement[00000100F110]/QCI,1",
+    "*/freq*,1",
+    "announcement,0",
+    "QC,2",
+    "announcement[000002]/QCI,2"
+  })
+  void ignoredPathsAreSkipped(String path, int left) {
+    assertThat(
+            between(
+                UsageDiff.standard().ignoring(path),
+                model("mbms-announce"),
+                model("mbms-announce", ">65<", ">66<", "9310", "1")))
+        .hasSize(left);
+  }
+
+  @Property(seed = "7", tries = 300)
+  void onlyEqualModelsAreTheSame(@ForAll long seed) {
+    UsageBody one = new Models(seed).mbs();
+    UsageBody other = new Models(seed + 1).mbs();
+    assertThat(between(one, new Models(seed).mbs())).isEmpty();
+    assertThat(between(one, other).isEmpty()).isEqualTo(one.equals(other));
+  }
+}

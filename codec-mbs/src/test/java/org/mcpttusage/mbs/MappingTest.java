@@ -1,0 +1,123 @@
+package org.mcpttusage.mbs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.mcpttusage.mbs.Bodies.CODEC;
+import static org.mcpttusage.mbs.Bodies.model;
+
+import java.util.List;
+import java.util.function.Supplier;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
+import org.junit.jupiter.api.Test;
+import org.mcpttusage.core.FsaId;
+import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.mbms.MbmsUsage;
+
+class MappingTest {
+  private static final MbsMapping MAPPING = MbsMapping.standard();
+
+  private static List<String> lost(Mapped<?> mapped) {
+    return mapped.losses().stream().map(loss -> loss.path().replaceFirst(".*/", "")).toList();
+  }
+
+  private static boolean isSchemaValid(UsageBody body) {
+    return CODEC.decode(CODEC.encode(body)).isSchemaValid();
+  }
+
+  private static <T> T unlessRefused(Supplier<T> mapping) {
+    try {
+      return mapping.get();
+    } catch (RefusedException refusal) {
+      assertThat(refusal).hasMessageMatching(".*(nothing to say|no TMGI|area ids of 2 octets).*");
+      Assume.that(false);
+      return null;
+    }
+  }
+
+  @Property(seed = "5", tries = 1000)
+  void goingUpKeepsValidityAndWithNoLossComesBack(@ForAll long seed, @ForAll boolean coexistence) {
+    MbmsUsage original = new Models(seed).mbms();
+    Mapped<MbsUsage> up = unlessRefused(() -> MAPPING.withCoexistence(coexistence).toMbs(original));
+    assertThat(isSchemaValid(up.value())).isEqualTo(isSchemaValid(original));
+    assertThat(MAPPING.toMbms(up.value()).value().equals(original))
+        .isEqualTo(up.losses().isEmpty());
+    Statistics.collect(up.losses().isEmpty());
+    Statistics.coverage(seen -> seen.check(true).percentage(p -> p > 20));
+  }
+
+  @Property(seed = "6", tries = 2000)
+  void goingDownKeepsValidityAndWithNoLossComesBack(@ForAll long seed) {
+    MbsUsage original = new Models(seed).mbs();
+    Mapped<MbmsUsage> down = unlessRefused(() -> MAPPING.toMbms(original));
+    assertThat(isSchemaValid(down.value()) || !isSchemaValid(original)).isTrue();
+    // Whether a bearer stood alone is not something that an MBMS body can remember.
+    if (original.announcements().stream()
+        .allMatch(announcement -> announcement.bearer().isEmpty())) {
+      assertThat(MAPPING.toMbs(down.value()).value().equals(original))
+          .isEqualTo(down.losses().isEmpty());
+      Statistics.collect(down.losses().isEmpty());
+      Statistics.coverage(seen -> seen.check(true).percentage(p -> p > 5));
+    }
+  }
+
+  @Test
+  void eachLossIsListed() {
+    assertThat(lost(MAPPING.toMbs(model("mbms-announce-rohc"))))
+        .containsExactly("QCI", "mcptt-mbms-rohc", "max-cid");
+    assertThat(lost(MAPPING.toMbs(model("mbms-listening-quality"))))
+        .containsExactly("mbms-reception-quality");
+    assertThat(lost(MAPPING.toMbs(model("rule-rohc-at-root", "<QCI>65</QCI>", ""))))
+        .containsExactly("mcptt-mbms-rohc");
+    assertThat(lost(MAPPING.toMbms(model("mbs-multicast"))))
+        .containsExactly(
+            "mbs-session-mode",
+            "mc-service-group-id",
+            "report-ue-session-join-notification",
+            "multicast-mbs-session-related-info");
+    assertThat(lost(MAPPING.toMbms(model("mbs-coexistence"))))
+        .containsExactly(
+            "mbs-session-id", "mc-service-group-id", "mbs-fsa-id", "Alternative-TMGI-id");
+    assertThat(lost(MAPPING.toMbms(model("mbs-listening", ">not-listening<", ">listening<"))))
+        .containsExactly("unicast-listening-status");
+  }
+
+  @Test
+  void eachAssumptionNamesTheOptionThatSettlesIt() {
+    MbmsUsage announcement = model("mbms-announce");
+    assertThat(MAPPING.toMbs(announcement).assumptions())
+        .extracting(Mapped.Assumption::setting)
+        .containsOnly(
+            Mapped.Setting.MODE,
+            Mapped.Setting.SAME_RADIO_PLAN,
+            Mapped.Setting.GROUP_ID,
+            Mapped.Setting.FSA_ID);
+    Mapped<MbsUsage> settled =
+        MAPPING
+            .withMode(SessionMode.BROADCAST)
+            .withSameRadioPlan(true)
+            .withGroupId("4711")
+            .withFsaIds(List.of(FsaId.of(0xA1)))
+            .toMbs(announcement);
+    assertThat(settled.assumptions()).isEmpty();
+    assertThat(settled.value()).isEqualTo(model("mbs-broadcast"));
+    assertThat(MAPPING.withQci(65).toMbms(settled.value()).value()).isEqualTo(announcement);
+    assertThat(MAPPING.toMbs(model("mbms-listening")).value()).isEqualTo(model("mbs-listening"));
+    assertThat(MAPPING.toMbs(model("mbms-listening-general")).assumptions())
+        .extracting(Mapped.Assumption::message)
+        .containsExactly("the unicast status is listening");
+  }
+
+  @Test
+  void whatCannotBeSaidIsRefused() {
+    assertThatThrownBy(() -> MAPPING.toMbms(model("mbs-multicast-address")))
+        .hasMessageContaining("C0000201E8010101 to MBMS: it is no TMGI");
+    assertThatThrownBy(() -> MAPPING.toMbms(model("mbs-join")))
+        .hasMessageContaining("nothing to say: the join notification");
+    assertThatThrownBy(() -> MAPPING.toMbms(model("mbs-multicast", ">0001<", ">000001<")))
+        .hasMessageContaining("area ids of 2 octets");
+  }
+}
