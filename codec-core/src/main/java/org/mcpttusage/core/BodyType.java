@@ -9,10 +9,12 @@ public enum BodyType {
 
   private final String rootName;
   private final String namespace;
+  private final String mediaType;
 
   BodyType(String rootName, String namespace) {
     this.rootName = rootName;
     this.namespace = namespace;
+    this.mediaType = "application/vnd.3gpp." + rootName + "+xml";
   }
 
   /** The local name of the root element. */
@@ -27,6 +29,6 @@ public enum BodyType {
 
   /** The value for a Content-Type header. */
   public String mediaType() {
-    return "application/vnd.3gpp." + rootName + "+xml";
+    return mediaType;
   }
 }

@@ -26,7 +26,7 @@ public final class IpLiteral {
   }
 
   public static boolean isMulticast(String text) {
-    if (isV4(text)) {
+    if (text.startsWith("2") && isV4(text)) {
       return Integer.parseInt(text.substring(0, text.indexOf('.'))) >> 4 == 0xE;
     }
     return text.regionMatches(true, 0, "ff", 0, 2) && text.indexOf(':') == 4 && isV6(text);

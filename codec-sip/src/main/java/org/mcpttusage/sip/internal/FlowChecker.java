@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
@@ -107,13 +108,21 @@ public final class FlowChecker {
       fingerprint = (fingerprint ^ c) * 0x100000001B3L;
     }
     for (Reading<UsageBody> reading : message.readings()) {
-      fingerprint = 31 * fingerprint + reading.value().hashCode();
+      fingerprint = 31 * fingerprint + (reading.tree() == null ? 0 : contentHash(reading.tree()));
     }
     boolean repeat = !events.add(fingerprint);
     if (events.size() > Math.max(1, budget / 1024)) {
       events.remove(events.iterator().next());
     }
     return repeat;
+  }
+
+  private static int contentHash(Node node) {
+    int hash = node.children().isEmpty() ? Objects.hashCode(node.value()) : 0;
+    for (Node child : node.children()) {
+      hash = 31 * hash + child.name().hashCode() + contentHash(child);
+    }
+    return hash;
   }
 
   private void announcements(

@@ -190,7 +190,7 @@ final class Framing {
    */
   @Nullable Part stray(Headers headers, int limit) {
     int from = Math.min(headers.bodyStart(), limit);
-    if (Bytes.indexOf(bytes, from, limit, "s-usage-info") < 0) {
+    if (!mentionsUsage(bytes, from, limit)) {
       return null;
     }
     String text = text(from, limit);
@@ -210,6 +210,10 @@ final class Framing {
         HeaderValue.parse(""),
         from + start.start(),
         stop.find(start.end()) ? from + stop.end() : limit);
+  }
+
+  static boolean mentionsUsage(byte[] bytes, int from, int to) {
+    return new String(bytes, from, to - from, ISO_8859_1).contains("s-usage-info");
   }
 
   private String text(int from, int to) {

@@ -51,8 +51,13 @@ public final class MessageParser {
 
   /** Reads a packet's payload, into which a sender may have put more than one message. */
   public void each(byte[] payload, Consumer<Received> receiver) {
-    if (StartLine.find(payload, Bytes.nextLine(payload, 0, payload.length), payload.length) < 0) {
-      receiver.accept(unmarked(payload));
+    Received first = unmarked(payload);
+    // A clean body vouches for the framing, which spares the search.
+    boolean clean = !first.readings().isEmpty() && first.readings().get(0).findings().isEmpty();
+    if (clean
+        || StartLine.find(payload, Bytes.nextLine(payload, 0, payload.length), payload.length)
+            < 0) {
+      receiver.accept(first);
     } else {
       try {
         new MessageScanner(this, new ByteArrayInputStream(payload)).scan(receiver);
@@ -74,7 +79,8 @@ public final class MessageParser {
     List<String> startLine =
         hasStartLine
             ? List.of(
-                Lexical.collapse(new String(bytes, from, headersStart - from, UTF_8)).split(" ", 3))
+                Lexical.collapse(new String(bytes, from, headersStart - from, UTF_8).strip())
+                    .split(" ", 3))
             : List.of();
     Message message = new Message(bytes, from, to, line, startLine);
     Headers headers = NO_HEADERS;
@@ -179,7 +185,7 @@ public final class MessageParser {
   private void decode(
       Message message, Part part, Map<Part, Reading<UsageBody>> usage, List<byte[]> raw) {
     boolean labelled = part.is(BodyType.MBMS.mediaType()) || part.is(BodyType.MBS.mediaType());
-    if (labelled || Bytes.indexOf(message.bytes(), part.start(), part.end(), "s-usage-info") >= 0) {
+    if (labelled || Framing.mentionsUsage(message.bytes(), part.start(), part.end())) {
       byte[] content = part.content(message.bytes());
       Reading<UsageBody> reading =
           codec.decode(content, part.charset(), message.lineAt(part.start()));

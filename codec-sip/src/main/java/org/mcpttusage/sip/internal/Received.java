@@ -1,5 +1,6 @@
 package org.mcpttusage.sip.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -8,6 +9,7 @@ import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Reading;
 import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.internal.Values;
 import org.mcpttusage.sip.UsageMessage;
 
 /**
@@ -84,11 +86,12 @@ public record Received(
 
   /** The URIs of all the addresses in such header fields. */
   public List<String> uris(String name) {
-    return headerValues.apply(name).stream()
-        .flatMap(value -> HeaderValue.split(value, ',').stream())
-        .map(HeaderValue::uri)
-        .filter(uri -> !uri.isEmpty())
-        .toList();
+    List<String> uris = new ArrayList<>();
+    for (String value : headerValues.apply(name)) {
+      uris.addAll(Values.map(HeaderValue.split(value, ','), HeaderValue::uri));
+    }
+    uris.removeIf(String::isEmpty);
+    return List.copyOf(uris);
   }
 
   @Override

@@ -85,7 +85,8 @@ final class Sdp {
   }
 
   private static String[] words(byte[] sdp, int line, int next) {
-    return Lexical.collapse(new String(sdp, line + 2, next - line - 2, UTF_8)).split(" ", 4);
+    return Lexical.collapse(new String(sdp, line + 2, next - line - 2, UTF_8).strip())
+        .split(" ", 4);
   }
 
   private static String beforeSlash(String word) {

@@ -26,7 +26,7 @@ public final class Lexical {
   /** XSD's "collapse": no white space at the ends, and single spaces within. */
   public static String collapse(String text) {
     int plain = 0;
-    while (plain < text.length() && text.charAt(plain) > ' ') {
+    while (plain < text.length() && (text.charAt(plain) > ' ' || isLoneSpace(text, plain))) {
       plain++;
     }
     if (plain == text.length()) {
@@ -41,6 +41,10 @@ public final class Lexical {
       }
     }
     return collapsed.toString();
+  }
+
+  private static boolean isLoneSpace(String text, int at) {
+    return text.charAt(at) == ' ' && at > 0 && at + 1 < text.length() && text.charAt(at + 1) > ' ';
   }
 
   /** The integer with no plus sign or leading zeros, or null if the text is not one. */

@@ -6,9 +6,10 @@ import com.ctc.wstx.api.ReaderConfig;
 import com.ctc.wstx.exc.WstxEOFException;
 import com.ctc.wstx.stax.WstxInputFactory;
 import java.io.StringReader;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamReader2;
@@ -162,12 +163,11 @@ public final class XmlReader {
     private void readAttributes(
         XMLStreamReader2 reader, Node node, int attributes, int declarations) {
       if (attributes > 0) {
-        node.attributes(
-            IntStream.range(0, attributes)
-                .mapToObj(
-                    i ->
-                        new Node.Attribute(reader.getAttributeName(i), reader.getAttributeValue(i)))
-                .toList());
+        List<Node.Attribute> all = new ArrayList<>(attributes);
+        for (int i = 0; i < attributes; i++) {
+          all.add(new Node.Attribute(reader.getAttributeName(i), reader.getAttributeValue(i)));
+        }
+        node.attributes(all);
       }
       if (declarations > 0) {
         Map<String, String> declared = new HashMap<>(2);

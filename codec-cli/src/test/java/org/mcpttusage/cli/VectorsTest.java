@@ -1,0 +1,108 @@
+package org.mcpttusage.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import java.io.IOException;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.vectors.TestVector;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * The manifest against the product. Its JSON files are stored data, and must open unchanged in
+ * every release.
+ */
+class VectorsTest {
+  private static final Schema SCHEMA =
+      SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+          .getSchema(JsonSchema.write());
+
+  static List<TestVector> all() {
+    return TestVector.all();
+  }
+
+  static Stream<TestVector> withJson() {
+    return all().stream().filter(vector -> vector.json().isPresent());
+  }
+
+  @ParameterizedTest
+  @MethodSource("all")
+  void eachVectorGivesItsFindings(TestVector vector) {
+    List<JsonNode> rows = Run.withInput(vector.bytes(), "validate", "--format", "json", "-").rows();
+    List<String> found =
+        rows.stream()
+            .flatMap(row -> row.get("findings").valueStream())
+            .map(
+                finding -> {
+                  String code = finding.get("code").asString();
+                  return vector.findings().contains(code) ? code : code + "@" + finding.get("line");
+                })
+            .toList();
+    assertThat(found).containsExactlyInAnyOrderElementsOf(vector.findings());
+    assertThat(rows)
+        .isNotEmpty()
+        .allMatch(row -> row.get("readable").asBoolean() == vector.isReadable());
+    vector
+        .schemaValid()
+        .ifPresent(
+            valid -> assertThat(rows.get(0).get("schemaValid").asBoolean()).isEqualTo(valid));
+  }
+
+  @ParameterizedTest
+  @MethodSource("withJson")
+  void jsonAndCanonicalBytesAreStable(TestVector vector) {
+    String json = vector.json().orElseThrow();
+    assertThat(Run.withInput(vector.bytes(), "decode", "-").out()).isEqualTo(json);
+    assertThat(Run.withInput(json, "encode", "-").bytes())
+        .isEqualTo(vector.canonical().orElseThrow());
+    assertThat(SCHEMA.validate(json, InputFormat.JSON)).isEmpty();
+    assertThat(SCHEMA.validate(json.replace("\"version\"", "\"versoin\""), InputFormat.JSON))
+        .isNotEmpty();
+    if (vector.name().matches("bodies/mbm?s-.*")) {
+      assertThat(vector.canonical().orElseThrow())
+          .as("the body was written in canonical form")
+          .isEqualTo(vector.bytes());
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void eachCodeHasAFailingAndAPassingExampleThatExplainShows(Code code) {
+    List<TestVector> pair =
+        all().stream()
+            .filter(vector -> vector.name().startsWith("rules/" + code.id() + "."))
+            .toList();
+    assertThat(pair)
+        .extracting(
+            vector ->
+                vector.findings().stream()
+                    .anyMatch(finding -> finding.split("@", -1)[0].equals(code.id())))
+        .containsExactly(true, false);
+    assertThat(Run.of("explain", code.id()).out())
+        .contains(code.description(), code.clause(), code.fix())
+        .containsPattern("\n  [-+] ");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"body", "json", "sip", "sdp", "capture"})
+  void theFuzzTargetsHoldOnTheirSeedsAndOnDamagedOnes(String target) throws IOException {
+    Random random = new Random(1);
+    List<byte[]> seeds = Fuzzing.seeds(target);
+    assertThat(seeds).isNotEmpty();
+    for (byte[] seed : seeds) {
+      Fuzzing.run(target, seed);
+      seed[random.nextInt(seed.length)] ^= (byte) (1 << random.nextInt(8));
+      Fuzzing.run(target, seed);
+    }
+  }
+}

@@ -1,0 +1,4 @@
+/** A user's module. */
+module org.mcpttusage.consumer {
+  requires org.mcpttusage.sip;
+}
