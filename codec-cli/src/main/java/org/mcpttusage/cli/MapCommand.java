@@ -107,6 +107,15 @@ final class MapCommand extends BaseCommand {
     } else if (input == null || to == null) {
       throw Failure.usage("map needs --to mbs or --to mbms, and an input");
     }
+    if (to == BodyType.MBS
+        ? qci != null
+        : mode != null
+            || groupId != null
+            || !fsaIds.isEmpty()
+            || unicastStatus != null
+            || coexistence) {
+      terminal.complain("an option for the other direction has no effect going to " + to);
+    }
     MbsMapping mapping = Failure.checkingOptions(this::mapping);
     Bounds bounds = bounds();
     int reading =

@@ -98,6 +98,8 @@ class ValidateCommandTest {
     assertThat(Run.of("validate", folder).status()).isEqualTo(2);
     assertThat(Run.withInput("OPTIONS sip:a SIP/2.0\r\nl: 0\r\n\r\n", "validate", "-").err())
         .contains("no usage body in any input");
+    assertThat(Run.withInput("MESSAGE sip:a SIP/2.0\rl: 0\r\r", "validate", "-").out())
+        .contains("its lines end in CR alone");
     assertThat(Run.withInput("", "validate", "-").out()).contains("found an empty body");
   }
 

@@ -142,6 +142,15 @@ class SipReaderTest {
   }
 
   @Test
+  void xmlThatALogPrintsAfterAMessageIsNotItsBody() throws IOException {
+    String log =
+        "SIP/2.0 200 OK\r\nContent-Length: 0\r\n\r\nparsed:\r\n" + text("bodies/mbms-announce.xml");
+    assertThat(readAll(READER, log.getBytes(UTF_8)))
+        .singleElement()
+        .matches(message -> message.bodies().isEmpty());
+  }
+
+  @Test
   void aMessageCutAnywhereNeverPassesInSilence() {
     for (int length = WITH_LENGTH.indexOf("Via") + 1; length < WITH_LENGTH.length() - 2; length++) {
       assertThat(codes(read(WITH_LENGTH.substring(0, length))))

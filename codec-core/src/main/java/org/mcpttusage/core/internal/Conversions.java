@@ -18,7 +18,6 @@ import org.mcpttusage.schemas.Binding;
  * The steps between bindings and model that every body repeats. Checks have already bounded the
  * numbers.
  */
-@SuppressWarnings("exports") // This package is exported to the library's own modules only.
 public final class Conversions {
   private Conversions() {}
 

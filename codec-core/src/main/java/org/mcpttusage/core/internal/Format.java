@@ -8,7 +8,6 @@ import org.mcpttusage.schemas.Child;
 import org.mcpttusage.schemas.Table;
 
 /** What one type of body adds to the shared codec. */
-@SuppressWarnings("exports") // This package is exported to the library's own modules only.
 public interface Format<T extends UsageBody> {
   /** The tables of the current dialect. */
   Table table();

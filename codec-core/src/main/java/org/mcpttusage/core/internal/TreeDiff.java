@@ -30,7 +30,6 @@ import org.mcpttusage.schemas.Child;
 import org.mcpttusage.schemas.ContainerType;
 
 /** Compares two trees that came from models, guided by the tables alone. */
-@SuppressWarnings("exports") // This package is exported to the library's own modules only.
 public final class TreeDiff {
   /** A difference; which sides are present gives its kind. */
   public record Entry(String path, Optional<String> before, Optional<String> after)

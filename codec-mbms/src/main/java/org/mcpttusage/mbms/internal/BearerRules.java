@@ -15,7 +15,6 @@ import org.mcpttusage.core.internal.xml.Grafting;
 import org.mcpttusage.core.internal.xml.Node;
 
 /** The procedure rules for a bearer, in an MBMS announcement or in eMBMS-bearer-info. */
-@SuppressWarnings("exports") // This package is exported to the library's own modules only.
 public final class BearerRules {
   static final String AREAS = "mbms-service-areas";
   static final String AREA_ID = "mbms-service-area-id";

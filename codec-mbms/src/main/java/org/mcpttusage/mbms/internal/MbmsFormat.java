@@ -23,7 +23,6 @@ import org.mcpttusage.schemas.generated.MbmsTable;
 import org.mcpttusage.schemas.generated.mbms.McpttMbmsUsageInfo;
 
 /** The MBMS body's tables, rules and bindings. */
-@SuppressWarnings("exports") // This package is exported to the library's own modules only.
 public final class MbmsFormat implements Format<MbmsUsage> {
   public static final MbmsFormat INSTANCE = new MbmsFormat();
 

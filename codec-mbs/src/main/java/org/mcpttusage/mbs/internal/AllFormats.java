@@ -5,7 +5,6 @@ import org.mcpttusage.core.internal.Codec;
 import org.mcpttusage.mbms.internal.MbmsFormat;
 
 /** The codec for every type of body, with the methods that the library's other modules need. */
-@SuppressWarnings("exports") // This package is exported to the library's own modules only.
 public final class AllFormats {
   public static final Codec<UsageBody> CODEC =
       new Codec<>(

@@ -22,7 +22,6 @@ import org.mcpttusage.schemas.generated.MbsTable;
 import org.mcpttusage.schemas.generated.mbs.McpttMbsUsageInfo;
 
 /** The MBS body's tables, rules and bindings. */
-@SuppressWarnings("exports") // This package is exported to the library's own modules only.
 public final class MbsFormat implements Format<MbsUsage> {
   public static final MbsFormat INSTANCE = new MbsFormat();
 

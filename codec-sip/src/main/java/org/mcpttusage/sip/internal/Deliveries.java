@@ -6,7 +6,6 @@ import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.internal.xml.Node;
 
 /** Finds the bearers and sessions in a checked tree of either body, in the order of the model's. */
-@SuppressWarnings("exports") // This package is exported to the library's own modules only.
 public final class Deliveries {
   private Deliveries() {}
 

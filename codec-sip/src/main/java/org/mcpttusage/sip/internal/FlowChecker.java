@@ -36,7 +36,6 @@ import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.mbs.SessionMode;
 
 /** Applies the rules that span the messages of one input, for each MCPTT user. Not thread-safe. */
-@SuppressWarnings("exports") // This package is exported to the library's own modules only.
 public final class FlowChecker {
   private static final int ENTRY_BYTES = 600;
 

@@ -50,7 +50,11 @@ final class Framing {
             && Bytes.skipSpace(bytes, declaredEnd, limit) == limit;
     end = whole.boundary() == null ? -1 : split(whole, 1);
     if (end < 0) {
-      closeOpenPart(whole, declaredEnd, limit, exact || !checksLength);
+      // After a message that has no body, or one that is not XML, any XML belongs to the log.
+      String type = whole.type().value();
+      boolean mayBeXml =
+          whole.boundary() != null || type.contains("xml") || (type.isEmpty() && length != 0);
+      closeOpenPart(whole, declaredEnd, limit, exact || !checksLength || !mayBeXml);
     }
     if (lengthField != null
         && problems.isEmpty()
@@ -148,10 +152,10 @@ final class Framing {
   }
 
   /** Decides where a body ends that no boundary closes. */
-  private void closeOpenPart(Part whole, int declaredEnd, int limit, boolean exact) {
+  private void closeOpenPart(Part whole, int declaredEnd, int limit, boolean trustLength) {
     Part open =
         whole.boundary() == null || parts.isEmpty() ? whole : parts.remove(parts.size() - 1);
-    Matcher xmlEnd = exact ? null : XML_END.matcher(text(open.start(), limit));
+    Matcher xmlEnd = trustLength ? null : XML_END.matcher(text(open.start(), limit));
     end = Math.max(open.start(), declaredEnd);
     if (xmlEnd != null && xmlEnd.find()) {
       int rootEnd = open.start() + xmlEnd.end();

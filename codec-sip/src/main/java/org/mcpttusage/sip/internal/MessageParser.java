@@ -23,7 +23,6 @@ import org.mcpttusage.core.internal.xml.BodyText;
 import org.mcpttusage.core.internal.xml.Lexical;
 
 /** Takes one message apart, decodes its usage parts and has them checked. Thread-safe. */
-@SuppressWarnings("exports") // This package is exported to the library's own modules only.
 public final class MessageParser {
   private static final Headers NO_HEADERS = new Headers(List.of(), 0);
 
@@ -144,6 +143,7 @@ public final class MessageParser {
         !framing.problems().isEmpty()
             || headers.value("Content-Type").regionMatches(true, 0, "multipart/", 0, 10)
             || (headers.first("Content-Type") == null
+                && !headers.value("Content-Length").equals("0")
                 && (message.startLine().isEmpty() || message.startLine().get(0).equals("MESSAGE")));
     Part stray = usage.isEmpty() && doubtful ? framing.stray(headers, message.to()) : null;
     if (stray != null) {

@@ -7,7 +7,6 @@ import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.internal.Stop;
 
 /** Finds the messages in a file or log, through a window of at most twice the message limit. */
-@SuppressWarnings("exports") // This package is exported to the library's own modules only.
 public final class MessageScanner {
   private static final int OVERLAP = StartLine.LONGEST + 512;
 

@@ -18,7 +18,6 @@ import org.mcpttusage.schemas.ValueType;
 /**
  * Walks a tree against the content-model tables, says what each node is, and reports every fault.
  */
-@SuppressWarnings("exports") // This package is exported to the library's own modules only.
 public final class SchemaCheck {
   private final Table table;
   private final Findings findings;

@@ -18,7 +18,6 @@ import org.xml.sax.helpers.AttributesImpl;
  * Moves a body between nodes and its JAXB bindings. JAXB sees only checked, canonical values, so it
  * never judges one. Thread-safe.
  */
-@SuppressWarnings("exports") // This package is exported to the library's own modules only.
 public final class Binder<B extends Binding> {
   private final Class<B> rootClass;
   private final String namespace;

@@ -11,7 +11,6 @@ import org.mcpttusage.schemas.ContainerType;
  * Puts the extension content that rode along on the bindings into the tree, where the schema has
  * it.
  */
-@SuppressWarnings("exports") // This package is exported to the library's own modules only.
 public final class Grafting {
   public static final String ANY_EXT = "anyExt";
 

@@ -203,7 +203,11 @@ public final class XmlReader {
         return new Stop(
             Code.NOT_WELL_FORMED,
             text.length() - text.stripLeading().length(),
-            "expected XML, found " + Text.quote(text.stripLeading()));
+            "expected XML, found "
+                + Text.quote(text.stripLeading())
+                + (text.indexOf('\r') >= 0 && text.indexOf('\n') < 0
+                    ? "; if this is SIP, its lines end in CR alone and need CRLF or LF"
+                    : ""));
       }
       return new Stop(
           Code.NOT_WELL_FORMED, offset, "not well-formed XML: " + Text.shorten(said, 200));
