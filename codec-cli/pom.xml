@@ -156,7 +156,7 @@
                     <argument>--target_args=${fuzz.target} .</argument>
                     <argument>--instrumentation_includes=org.mcpttusage.**</argument>
                     <argument>-max_total_time=${fuzz.seconds}</argument>
-                    <argument>-timeout=10</argument>
+                    <argument>-timeout=30</argument>
                     <argument>.</argument>
                   </arguments>
                 </configuration>

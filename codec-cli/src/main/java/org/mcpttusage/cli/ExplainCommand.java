@@ -57,7 +57,11 @@ final class ExplainCommand extends BaseCommand {
             + code.description()
             + "\n");
     terminal.println(
-        "Clause:   " + code.clause() + "\nReadable: " + code.readable() + "\n\nFailing example:\n");
+        "Clause:   "
+            + code.clause()
+            + "\nReadable: "
+            + code.readabilityNote()
+            + "\n\nFailing example:\n");
     failing.forEach(line -> terminal.println(("    " + line).stripTrailing()));
     terminal.println("\nFix: " + code.fix() + "\n");
     int start = 0;

@@ -43,8 +43,8 @@ enum InputKind {
             .matches("(?is)(--\\S[^\\n]*\\n)?([\\w-]+:[^\\n]*\\n){0,16}content-type\\s*:.*")) {
       return ENTITY;
     }
-    return message < 0 && text.chars().filter(c -> c == 0).count() > text.length() / 4
-        ? BINARY
-        : MESSAGES_IF_ANY;
+    // Scanning another capture format as if it were a log would invent faults.
+    int zero = text.indexOf(0);
+    return zero >= 0 && zero < 64 && (message < 0 || zero < message) ? BINARY : MESSAGES_IF_ANY;
   }
 }

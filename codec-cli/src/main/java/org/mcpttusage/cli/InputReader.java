@@ -18,6 +18,7 @@ import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Codec;
 import org.mcpttusage.core.internal.Fault;
 import org.mcpttusage.core.internal.Reading;
+import org.mcpttusage.sip.internal.Bytes;
 import org.mcpttusage.sip.internal.FlowChecker;
 import org.mcpttusage.sip.internal.MessageParser;
 import org.mcpttusage.sip.internal.MessageScanner;
@@ -108,7 +109,15 @@ final class InputReader {
                   .readNBytes(bounds.library().get(Limit.MESSAGE_BYTES) + StartLine.LONGEST)),
           flow());
     } else if (kind != InputKind.MESSAGES_IF_ANY || !messages(source, joined(head, in))) {
-      if (named || kind == InputKind.BODY || source.toLowerCase(Locale.ROOT).endsWith(".xml")) {
+      boolean hasSip = kind != InputKind.BODY && Bytes.indexOf(head, 0, length, "SIP/2.0") >= 0;
+      if (kind == InputKind.BINARY && hasSip) {
+        tally.failed(
+            source
+                + " holds SIP in a binary format other than pcap and pcapng; 'editcap -F pcapng' may convert it");
+      } else if (named
+          || kind == InputKind.BODY
+          || source.toLowerCase(Locale.ROOT).endsWith(".xml")
+          || (hasSip && Bytes.indexOf(head, 0, length, "s-usage-info") >= 0)) {
         receiver.accept(
             new Found(
                 source,

@@ -76,6 +76,8 @@ final class JunitReport implements Report {
         .forEach(
             failure ->
                 testCase("mcptt-usage", failure, "<error message=\"" + xml(failure) + "\"/>"));
+    tally.unread().forEach(line -> testCase("mcptt-usage", line, "<skipped/>"));
+    skipped += tally.unread().size();
     cases.close();
     String totals =
         " name=\"mcptt-usage\" tests=\""

@@ -115,7 +115,7 @@ final class ValidateCommand extends BaseCommand {
     boolean stopAllowed = false;
     for (Finding finding : body.findings()) {
       if (allowed.contains(finding.code())) {
-        stopAllowed |= body.tree() == null && finding.code().readable().equals("no");
+        stopAllowed = body.tree() == null;
       } else {
         findings.add(denied.contains(finding.code()) ? new Judged(finding) : finding);
         fails |= strict || denied.contains(finding.code()) || finding.severity() == Severity.ERROR;

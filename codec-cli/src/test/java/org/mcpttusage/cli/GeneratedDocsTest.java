@@ -51,7 +51,7 @@ class GeneratedDocsTest {
                           .formatted(
                               code.id(),
                               Text.word(code.severity()),
-                              code.readable(),
+                              code.readabilityNote(),
                               code.description(),
                               code.clause())));
     }

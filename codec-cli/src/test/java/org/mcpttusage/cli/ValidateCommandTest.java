@@ -100,6 +100,15 @@ class ValidateCommandTest {
         .contains("no usage body in any input");
     assertThat(Run.withInput("MESSAGE sip:a SIP/2.0\rl: 0\r\r", "validate", "-").out())
         .contains("its lines end in CR alone");
+    assertThat(
+            Run.withInput(
+                    new String(bytes("messages/mbs-join.sip"), UTF_8).replace("\r", "."),
+                    "validate",
+                    "-")
+                .out())
+        .contains("nothing added to its lines");
+    assertThat(Run.withInput(Arrays.copyOfRange(CAPTURE, 4, CAPTURE.length), "validate", "-").err())
+        .contains("a binary format other than pcap");
     assertThat(Run.withInput("", "validate", "-").out()).contains("found an empty body");
   }
 

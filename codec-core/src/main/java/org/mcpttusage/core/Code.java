@@ -244,8 +244,8 @@ public enum Code {
       "Close the multipart body and count its bytes."),
   INCOMPLETE_MESSAGE(
       warning(Stage.MESSAGE, "no", "RFC 3261 18.3"),
-      "Fragments or segments of a SIP message are missing, or the capture cut it short.",
-      "Capture whole packets, with a filter that keeps IP fragments."),
+      "Fragments or segments of a SIP message are missing, the capture or log cut it short, or a log has a usage body outside any message.",
+      "Capture whole packets and their fragments, or log each message as it was sent."),
   UNANNOUNCED_ID(
       warning(Stage.FLOW, "yes", "TS 24.379 14.3.3", "TS 24.379 14B.3.3.1"),
       "A report's subject was never announced to this user.",
@@ -315,8 +315,8 @@ public enum Code {
     return basis.stage();
   }
 
-  /** In words, whether a body with this fault still decodes to a model. */
-  public String readable() {
+  /** For people to read: whether a body with this fault still decodes to a model. */
+  public String readabilityNote() {
     return basis.readable();
   }
 

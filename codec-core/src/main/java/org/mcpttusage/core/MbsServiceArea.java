@@ -6,6 +6,13 @@ public final class MbsServiceArea extends Identifier {
     super(octets, octets.length > 0, "an MBS service area id has at least 1 octet");
   }
 
+  /**
+   * The id with the two octets of this MBMS service area, as the mapping of clause L.3.4 makes it.
+   */
+  public static MbsServiceArea of(ServiceArea area) {
+    return new MbsServiceArea(area.toBytes());
+  }
+
   /** Reads pairs of hex digits. */
   public static MbsServiceArea parse(String hex) {
     return new MbsServiceArea(octets(hex));

@@ -93,8 +93,7 @@ final class ToMbs {
     return session
         .groupId(options.groupId)
         .fsaIds(options.fsaIds)
-        .serviceAreas(
-            Values.map(bearer.serviceAreas(), area -> MbsServiceArea.fromBytes(area.toBytes())))
+        .serviceAreas(Values.map(bearer.serviceAreas(), MbsServiceArea::of))
         .serviceAreaExtensions(areaExtensions)
         .build();
   }

@@ -36,7 +36,7 @@ public final class MediaPlan {
   private final int port;
   private final String codec;
   private final boolean separateFloor;
-  private final Set<DeliveryId> carriers;
+  private final Set<String> carriers;
 
   private MediaPlan(
       String origin,
@@ -44,7 +44,7 @@ public final class MediaPlan {
       int port,
       String codec,
       boolean separateFloor,
-      Set<DeliveryId> carriers) {
+      Set<String> carriers) {
     this.origin = origin;
     this.group = group;
     this.port = port;
@@ -75,11 +75,17 @@ public final class MediaPlan {
   }
 
   /**
-   * A copy in which these bearers or sessions, where live in the body, carry the general purpose
+   * A copy in which the live bearers and sessions with these octets carry the general purpose
    * subchannel.
    */
   public MediaPlan carriedBy(DeliveryId... ids) {
-    return new MediaPlan(origin, group, port, codec, separateFloor, Set.copyOf(List.of(ids)));
+    return new MediaPlan(
+        origin,
+        group,
+        port,
+        codec,
+        separateFloor,
+        Set.copyOf(Values.map(List.of(ids), DeliveryId::toString)));
   }
 
   /** A copy with another audio codec, as in an rtpmap: {@code EVS/16000}. */
@@ -126,7 +132,7 @@ public final class MediaPlan {
   }
 
   private boolean lacksGpms(Delivery delivery) {
-    return carriers.contains(delivery.id())
+    return carriers.contains(delivery.id().toString())
         && !delivery.isCancellation()
         && delivery.gpms().isEmpty();
   }

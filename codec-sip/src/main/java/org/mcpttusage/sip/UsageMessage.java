@@ -24,6 +24,11 @@ public interface UsageMessage {
     return bodies().stream().flatMap(body -> body.findings().stream()).toList();
   }
 
+  /** Whether no finding is an error. */
+  default boolean isValid() {
+    return bodies().stream().allMatch(Decoded::isValid);
+  }
+
   /** The request's method. */
   Optional<String> method();
 

@@ -142,12 +142,21 @@ class SipReaderTest {
   }
 
   @Test
-  void xmlThatALogPrintsAfterAMessageIsNotItsBody() throws IOException {
+  void aBodyOutsideAnyMessageIsReportedAndJoinsNone() throws IOException {
     String log =
-        "SIP/2.0 200 OK\r\nContent-Length: 0\r\n\r\nparsed:\r\n" + text("bodies/mbms-announce.xml");
+        WITH_LENGTH.substring(50)
+            + "SIP/2.0 200 OK\r\nContent-Length: 0\r\n\r\nparsed:\r\n"
+            + text("bodies/mbms-announce.xml")
+            + WITH_LENGTH;
     assertThat(readAll(READER, log.getBytes(UTF_8)))
-        .singleElement()
-        .matches(message -> message.bodies().isEmpty());
+        .extracting(SipReaderTest::codes)
+        .containsExactly("incomplete-message", "", "incomplete-message", "");
+  }
+
+  @Test
+  void textThatIsNoMessageIsNotValid() {
+    assertThat(read("hello").isValid()).isFalse();
+    assertThat(read(WITH_LENGTH).isValid()).isTrue();
   }
 
   @Test

@@ -34,7 +34,7 @@ public final class Roles {
 
   static void server() {
     UsageServer server = UsageServer.of("sip:mbms@pf.example.org", new OneUser());
-    ServedUser user = server.serve(MCPTT_ID, PUBLIC_ID);
+    ServedUser user = server.serve(PUBLIC_ID, MCPTT_ID);
 
     UsageRequest announcement =
         user.announce(

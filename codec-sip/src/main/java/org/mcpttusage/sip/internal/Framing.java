@@ -25,7 +25,7 @@ final class Framing {
   private static final String XML_ROOT = "(?:[\\w.-]{1,64}:)?(?:mcptt-mbm?s-usage-info";
   private static final Pattern XML_END =
       Pattern.compile("</" + XML_ROOT + "|mcpttinfo)\\s{0,64}>(?:\\r?\\n)?");
-  private static final Pattern USAGE_START =
+  static final Pattern USAGE_START =
       Pattern.compile("(?:<\\?xml[^>]{0,200}>\\s{0,64})?<" + XML_ROOT + ")[\\s>]");
 
   private final byte[] bytes;

@@ -62,6 +62,6 @@ final class Message {
     Source firstLine =
         new Source(new String(bytes, from, Math.min(to - from, 200), ISO_8859_1), line);
     return Received.withoutBodies(
-        startLine, line, headers, List.of(Reading.unread(stop.toFault(firstLine))));
+        startLine, line, to, headers, List.of(Reading.unread(stop.toFault(firstLine))));
   }
 }

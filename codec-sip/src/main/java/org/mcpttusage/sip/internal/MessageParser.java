@@ -145,7 +145,10 @@ public final class MessageParser {
             || (headers.first("Content-Type") == null
                 && !headers.value("Content-Length").equals("0")
                 && (message.startLine().isEmpty() || message.startLine().get(0).equals("MESSAGE")));
-    Part stray = usage.isEmpty() && doubtful ? framing.stray(headers, message.to()) : null;
+    Part stray =
+        usage.isEmpty() && doubtful
+            ? framing.stray(headers, framing.problems().isEmpty() ? framing.end() : message.to())
+            : null;
     if (stray != null) {
       decode(message, stray, usage, raw);
     }
@@ -162,12 +165,20 @@ public final class MessageParser {
           Code.ENCODING,
           0,
           "the body has the Content-Encoding " + Text.quote(coding) + ", which is not read");
+    } else if (checksLength
+        && message.startLine().isEmpty()
+        && headers.first("Content-Type") == null) {
+      throw new Stop(
+          Code.NOT_WELL_FORMED,
+          0,
+          "expected a SIP message or a MIME entity, found no start line and no Content-Type");
     } else if (checksLength && endsInHeaders(message, headers)) {
       throw new Stop(Code.INCOMPLETE_MESSAGE, 0, "the message ends within its header fields");
     } else if (framing.cutShort()) {
       throw new Stop(Code.INCOMPLETE_MESSAGE, 0, "the message ends before its body does");
     }
-    return Received.withoutBodies(message.startLine(), message.line(), headers, List.of());
+    return Received.withoutBodies(
+        message.startLine(), message.line(), framing.end(), headers, List.of());
   }
 
   /** A message that says it has no body is whole even if an editor has dropped its blank line. */

@@ -96,6 +96,7 @@ final class MessageRules {
     return new Received(
         message.startLine(),
         message.line(),
+        Math.max(framing.end(), usage.keySet().stream().mapToInt(Part::end).max().orElse(0)),
         headers::values,
         readings,
         raw,

@@ -1,14 +1,24 @@
 package org.mcpttusage.sip.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.internal.Fault;
+import org.mcpttusage.core.internal.Reading;
 import org.mcpttusage.core.internal.Stop;
 
 /** Finds the messages in a file or log, through a window of at most twice the message limit. */
 public final class MessageScanner {
   private static final int OVERLAP = StartLine.LONGEST + 512;
+
+  private static final int ROOT_LENGTH = 32;
 
   private final MessageParser parser;
   private final int window;
@@ -18,6 +28,9 @@ public final class MessageScanner {
   private int end;
   private int line = 1;
   private boolean exhausted;
+  private long messages;
+
+  private final List<Received> strays = new ArrayList<>();
 
   public MessageScanner(MessageParser parser, InputStream text) throws IOException {
     this.parser = parser;
@@ -27,22 +40,27 @@ public final class MessageScanner {
 
   /** Returns the number of messages. */
   public long scan(Consumer<Received> receiver) throws IOException {
-    long count = 0;
+
     for (fill(); at < end; fill()) {
       int start = StartLine.find(bytes, at, end);
       if (start < 0 || (start > at && !exhausted && end - start < window)) {
-        advance(start >= 0 ? start : exhausted ? end : end - OVERLAP);
+        skip(start >= 0 ? start : exhausted ? end : end - OVERLAP, receiver);
         continue;
       }
-      advance(start);
+      messages++;
+      skip(start, receiver);
       int limit = (int) Math.min(end, (long) start + window);
       int next = StartLine.find(bytes, searchFrom(start, limit), limit);
       int stop = next < 0 ? limit : next;
-      receiver.accept(parser.parse(bytes, start, stop, line));
-      advance(next >= 0 || (exhausted && stop == end) ? stop : stop - OVERLAP);
-      count++;
+      Received message = parser.parse(bytes, start, stop, line);
+      receiver.accept(message);
+      advance(
+          Math.max(
+              start + 1,
+              Math.min(
+                  message.end(), next >= 0 || (exhausted && stop == end) ? stop : stop - OVERLAP)));
     }
-    return count;
+    return messages;
   }
 
   /**
@@ -70,6 +88,41 @@ public final class MessageScanner {
       return next;
     } catch (Stop reportedByTheParser) {
       return next;
+    }
+  }
+
+  /**
+   * Passes over text between messages. A usage body in it is reported, if the input has messages at
+   * all.
+   */
+  private void skip(int to, Consumer<Received> receiver) {
+    int from = at;
+    int reach = Math.min(end, to + ROOT_LENGTH);
+    if (to > from && Framing.mentionsUsage(bytes, from, reach)) {
+      Matcher root = Framing.USAGE_START.matcher(new String(bytes, from, reach - from, ISO_8859_1));
+      while (root.find()
+          && from + root.start() < to
+          && strays.size() < parser.limits().get(Limit.FINDINGS)) {
+        advance(from + root.start());
+        Fault fault =
+            new Fault(
+                Code.INCOMPLETE_MESSAGE,
+                line,
+                1,
+                "",
+                "a usage body was not checked, because it is in no SIP message that"
+                    + " could be read; the start line is missing, or the log has changed the lines",
+                Code.INCOMPLETE_MESSAGE.clause(),
+                Fault.Excerpt.NONE);
+        strays.add(
+            Received.withoutBodies(
+                List.of(), line, at, new Headers(List.of(), 0), List.of(Reading.unread(fault))));
+      }
+    }
+    advance(to);
+    if (messages > 0) {
+      strays.forEach(receiver);
+      strays.clear();
     }
   }
 

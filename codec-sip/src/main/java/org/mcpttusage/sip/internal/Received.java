@@ -17,11 +17,13 @@ import org.mcpttusage.sip.UsageMessage;
  *
  * @param startLine the words of the request or status line; none for a bare body or entity
  * @param line the line of the input on which the message starts
+ * @param end the offset after all that the message accounts for
  * @param rawBodies the bytes of each usage part, in the order of the readings
  */
 public record Received(
     List<String> startLine,
     int line,
+    int end,
     Function<String, List<String>> headerValues,
     List<Reading<UsageBody>> readings,
     List<byte[]> rawBodies,
@@ -31,10 +33,15 @@ public record Received(
     implements UsageMessage {
 
   static Received withoutBodies(
-      List<String> startLine, int line, Headers headers, List<Reading<UsageBody>> readings) {
+      List<String> startLine,
+      int line,
+      int end,
+      Headers headers,
+      List<Reading<UsageBody>> readings) {
     return new Received(
         startLine,
         line,
+        end,
         headers::values,
         readings,
         List.of(),

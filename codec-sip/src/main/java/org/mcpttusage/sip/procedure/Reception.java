@@ -16,7 +16,6 @@ import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Identifier;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
-import org.mcpttusage.core.MbsServiceArea;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.internal.Stop;
@@ -62,10 +61,7 @@ final class Reception {
   }
 
   void enter(Identifier area) {
-    if (!(area instanceof ServiceArea || area instanceof MbsServiceArea)) {
-      throw new IllegalArgumentException(
-          "expected a service area, found a " + area.getClass().getSimpleName());
-    }
+
     add(areas, area);
   }
 

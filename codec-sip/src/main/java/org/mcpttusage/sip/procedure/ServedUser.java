@@ -14,6 +14,7 @@ import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Fault;
 import org.mcpttusage.core.internal.Values;
@@ -78,7 +79,12 @@ public final class ServedUser {
   public synchronized UsageRequest cancel(DeliveryId id) {
     StoredAnnouncement stored = announcements.get(id);
     if (stored == null) {
-      throw new RefusedException(id + " is not announced to " + parties.mcpttId(), List.of());
+      throw new RefusedException(
+          (id instanceof Tmgi ? "the bearer " : "the MBS session ")
+              + id
+              + " is not announced to "
+              + parties.mcpttId(),
+          List.of());
     } else if (stored.delivery() instanceof MbsSession session) {
       return record(request(MbsUsage.cancelling(session.id(), session.mode())).build());
     }

@@ -10,11 +10,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
-import org.mcpttusage.core.Identifier;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.MbsServiceArea;
+import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.ServiceArea;
+import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.UsageRequest;
@@ -25,6 +26,9 @@ import org.mcpttusage.sip.internal.SipText;
  * One MCPTT client's side of clauses 14.3 and 14B.3. Each event returns the reports now due, in the
  * order to send them. Bearers are reported in MBMS bodies and sessions in MBS bodies, one id in
  * each, so that no report has a schema conflict. Not thread-safe.
+ *
+ * <p>A bearer is named by a {@link Tmgi} and a session by an {@link MbsSessionId}, even where their
+ * octets are the same: the halves of a coexistence announcement are received apart.
  *
  * <p>An event that would take a kind of entry past {@link Limit#USER_ENTRIES} throws
  * IllegalStateException and changes nothing.
@@ -106,13 +110,23 @@ public final class UsageClient {
         List.copyOf(stored), List.copyOf(discarded), reporter.due(announced), Optional.empty());
   }
 
-  /** The client has entered a {@link ServiceArea} or an {@link MbsServiceArea}. */
-  public List<UsageRequest> enteredArea(Identifier area) {
+  /** The client has entered an MBMS service area. */
+  public List<UsageRequest> enteredArea(ServiceArea area) {
     return after(() -> reception.enter(area));
   }
 
-  /** The client has left a service area. */
-  public List<UsageRequest> leftArea(Identifier area) {
+  /** The client has entered an MBS service area. */
+  public List<UsageRequest> enteredArea(MbsServiceArea area) {
+    return after(() -> reception.enter(area));
+  }
+
+  /** The client has left an MBMS service area. */
+  public List<UsageRequest> leftArea(ServiceArea area) {
+    return after(() -> reception.leave(area));
+  }
+
+  /** The client has left an MBS service area. */
+  public List<UsageRequest> leftArea(MbsServiceArea area) {
     return after(() -> reception.leave(area));
   }
 

@@ -49,7 +49,7 @@ public final class UsageServer {
    * @param publicIdentity the URI in the To of the third-party REGISTER, where requests go from now
    *     on
    */
-  public ServedUser serve(String mcpttId, String publicIdentity) {
+  public ServedUser serve(String publicIdentity, String mcpttId) {
     Parties parties = Parties.of(identity, publicIdentity, mcpttId);
     ServedUser user = users.computeIfAbsent(mcpttId, id -> new ServedUser(parties, limits));
     user.address(parties);

@@ -10,7 +10,6 @@ import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.mcpttusage.core.DeliveryId;
-import org.mcpttusage.core.Identifier;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.Tmgi;
@@ -58,7 +57,7 @@ class ConversationTest {
 
   private List<UsageRequest> event(Random random) {
     DeliveryId id = IDS.get(random.nextInt(IDS.size()));
-    Identifier area = id instanceof Tmgi ? Network.LTE_AREA : Network.NR_AREA;
+
     String call = Network.CALL + random.nextInt(2);
     UsageClient client = net.client;
     return switch (random.nextInt(20)) {
@@ -67,8 +66,12 @@ class ConversationTest {
           net.user.announcements().stream().anyMatch(a -> a.delivery().id().equals(id))
               ? toClient(net.user.cancel(id))
               : List.of();
-      case 4, 5 -> client.enteredArea(area);
-      case 6 -> client.leftArea(area);
+      case 4, 5 ->
+          id instanceof Tmgi
+              ? client.enteredArea(Network.LTE_AREA)
+              : client.enteredArea(Network.NR_AREA);
+      case 6 ->
+          id instanceof Tmgi ? client.leftArea(Network.LTE_AREA) : client.leftArea(Network.NR_AREA);
       case 7, 8, 9 -> client.radioGood(id);
       case 10 -> client.radioBad(id);
       case 11 -> client.sessionStarted(call);

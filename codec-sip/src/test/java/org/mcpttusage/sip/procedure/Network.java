@@ -60,7 +60,7 @@ final class Network {
               }
             },
             limits);
-    user = server.serve(MCPTT_ID, PUBLIC_ID);
+    user = server.serve(PUBLIC_ID, MCPTT_ID);
     client = UsageClient.of(PUBLIC_ID, MCPTT_ID, access, limits);
   }
 

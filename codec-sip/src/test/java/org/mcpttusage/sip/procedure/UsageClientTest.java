@@ -18,7 +18,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.DeliveryId;
-import org.mcpttusage.core.Identifier;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.Tmgi;
@@ -125,12 +124,14 @@ class UsageClientTest {
   @EnumSource
   void clause14B331ListeningCondition2AnnouncedInTheAreaWithGoodRadio(RadioAccess access) {
     start(access);
-    Identifier area = access == RadioAccess.LTE ? LTE_AREA : NR_AREA;
+    boolean lte = access == RadioAccess.LTE;
     assertThat(client.radioGood(id)).isEmpty();
     assertThat(words(net.announce(announcement(null)).reports()))
         .containsExactly("listening " + id);
-    assertThat(words(client.leftArea(area))).containsExactly("not-listening " + id);
-    assertThat(words(client.enteredArea(area))).containsExactly("listening " + id);
+    assertThat(words(lte ? client.leftArea(LTE_AREA) : client.leftArea(NR_AREA)))
+        .containsExactly("not-listening " + id);
+    assertThat(words(lte ? client.enteredArea(LTE_AREA) : client.enteredArea(NR_AREA)))
+        .containsExactly("listening " + id);
     assertThat(client.radioGood(id)).isEmpty();
   }
 

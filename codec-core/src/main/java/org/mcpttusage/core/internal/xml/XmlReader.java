@@ -203,15 +203,21 @@ public final class XmlReader {
         return new Stop(
             Code.NOT_WELL_FORMED,
             text.length() - text.stripLeading().length(),
-            "expected XML, found "
-                + Text.quote(text.stripLeading())
-                + (text.indexOf('\r') >= 0 && text.indexOf('\n') < 0
-                    ? "; if this is SIP, its lines end in CR alone and need CRLF or LF"
-                    : ""));
+            "expected XML, found " + Text.quote(text.stripLeading()) + hint(text));
       }
       return new Stop(
           Code.NOT_WELL_FORMED, offset, "not well-formed XML: " + Text.shorten(said, 200));
     }
+  }
+
+  /** What an input that is not XML may be. */
+  private static String hint(String text) {
+    if (!text.contains("SIP/2.0")) {
+      return "";
+    }
+    return text.indexOf('\n') < 0 && text.indexOf('\r') >= 0
+        ? "; if this is SIP, its lines end in CR alone and need CRLF or LF"
+        : "; if this is a SIP log, each message must stand in it as it was sent, with nothing added to its lines";
   }
 
   private static Stop doctype(int offset) {
