@@ -123,6 +123,13 @@ public class CodecBenchmark {
     return events;
   }
 
+  /** What the machine itself gains from a second thread, on like work that shares nothing. */
+  @Benchmark
+  @Threads(2)
+  public int woodstoxScanOnTwoThreads() throws XMLStreamException {
+    return woodstoxScan();
+  }
+
   @Benchmark
   public Object jaxbWithSetSchema() throws JAXBException, XMLStreamException {
     XMLStreamReader reader = woodstox.createXMLStreamReader(new ByteArrayInputStream(xml));

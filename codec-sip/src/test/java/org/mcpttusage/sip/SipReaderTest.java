@@ -154,6 +154,18 @@ class SipReaderTest {
   }
 
   @Test
+  void aWrongLengthOnALoneBodyHidesNoOtherFault() {
+    String body = text("bodies/mbms-cancel.xml");
+    assertThat(
+            codes(
+                read(
+                    ANNOUNCEMENT.replaceFirst(
+                        "(?s)multipart.*",
+                        BodyType.MBMS.mediaType() + "\r\nl: 999\r\n\r\n" + body))))
+        .isEqualTo("mcptt-info framing");
+  }
+
+  @Test
   void textThatIsNoMessageIsNotValid() {
     assertThat(read("hello").isValid()).isFalse();
     assertThat(read(WITH_LENGTH).isValid()).isTrue();

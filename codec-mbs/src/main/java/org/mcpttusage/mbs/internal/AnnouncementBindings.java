@@ -121,6 +121,13 @@ final class AnnouncementBindings {
 
   private static MulticastInfo toInfo(MulticastMbsSessionRelatedInfoType from) {
     IPInformationType ip = from.getIPInformation();
+    if (ip == null
+        && from.getPlmnId().isEmpty()
+        && from.getDNN() == null
+        && from.getMCIDRefSNSSAI() == null
+        && from.extensions() == null) {
+      return MulticastInfo.empty();
+    }
     return MulticastInfo.builder()
         .plmns(
             Values.map(

@@ -99,7 +99,10 @@ final class Framing {
   }
 
   private boolean closed(Part whole) {
-    return Bytes.indexOf(bytes, whole.start(), end, "--" + whole.boundary() + "--") >= 0;
+    String body = text(whole.start(), end);
+    return whole.boundary() == null
+        ? XML_END.matcher(body).find()
+        : body.contains("--" + whole.boundary() + "--");
   }
 
   /** Adds the parts of a multipart body, and returns the end of its closing boundary, or -1. */
