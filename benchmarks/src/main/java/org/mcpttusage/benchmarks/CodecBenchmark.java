@@ -144,6 +144,7 @@ public class CodecBenchmark {
   }
 
   @Benchmark
+  @Warmup(iterations = 12, time = 1)
   public boolean xmlBeans() throws XmlException, IOException {
     return xmlBeansTypes.parse(new ByteArrayInputStream(xml), null, null).validate();
   }
