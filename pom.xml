@@ -134,6 +134,10 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <systemPropertyVariables>
+              <!-- XMLBeans, a judge in the tests, otherwise prints a Log4j error. -->
+              <log4j.provider>org.apache.logging.log4j.simple.internal.SimpleProvider</log4j.provider>
+            </systemPropertyVariables>
             <properties>
               <configurationParameters>
                 jqwik.database=
