@@ -57,11 +57,15 @@ final class Gunzipped extends InputStream {
     };
   }
 
-  static boolean isGzip(PushbackInputStream in) throws IOException {
+  static boolean hasMagic(byte[] head, int count) {
+    return count >= 2 && head[0] == 0x1F && head[1] == (byte) 0x8B;
+  }
+
+  private static boolean isGzip(PushbackInputStream in) throws IOException {
     byte[] head = new byte[2];
     int count = in.readNBytes(head, 0, 2);
     in.unread(head, 0, count);
-    return head[0] == 0x1F && head[1] == (byte) 0x8B;
+    return hasMagic(head, count);
   }
 
   boolean overLimit() {

@@ -49,7 +49,7 @@ final class InputReader {
    */
   void read(String source, InputStream in, boolean named) throws IOException {
     int count = atLeast(4, in, 0);
-    if (count < 2 || buffer[0] != 0x1F || buffer[1] != (byte) 0x8B) {
+    if (!Gunzipped.hasMagic(buffer, count)) {
       content(source, in, count, named);
       return;
     }
@@ -82,13 +82,9 @@ final class InputReader {
     return count;
   }
 
-  private static InputStream joined(byte[] head, InputStream rest) {
+  private static InputStream joined(byte[] head, InputStream rest) throws IOException {
     PushbackInputStream in = new PushbackInputStream(rest, Math.max(1, head.length));
-    try {
-      in.unread(head);
-    } catch (IOException e) {
-      throw new AssertionError("the buffer has the size of the head", e);
-    }
+    in.unread(head);
     return in;
   }
 
@@ -117,7 +113,7 @@ final class InputReader {
       } else if (named
           || kind == InputKind.BODY
           || source.toLowerCase(Locale.ROOT).endsWith(".xml")
-          || (hasSip && Bytes.indexOf(head, 0, length, "s-usage-info") >= 0)) {
+          || (hasSip && Bytes.mentionsUsage(head, 0, length))) {
         receiver.accept(
             new Found(
                 source,

@@ -197,7 +197,7 @@ final class Framing {
    */
   @Nullable Part stray(Headers headers, int limit) {
     int from = Math.min(headers.bodyStart(), limit);
-    if (!mentionsUsage(bytes, from, limit)) {
+    if (!Bytes.mentionsUsage(bytes, from, limit)) {
       return null;
     }
     String text = text(from, limit);
@@ -217,10 +217,6 @@ final class Framing {
         HeaderValue.parse(""),
         from + start.start(),
         stop.find(start.end()) ? from + stop.end() : limit);
-  }
-
-  static boolean mentionsUsage(byte[] bytes, int from, int to) {
-    return new String(bytes, from, to - from, ISO_8859_1).contains("s-usage-info");
   }
 
   private String text(int from, int to) {

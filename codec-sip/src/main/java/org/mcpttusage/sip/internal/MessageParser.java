@@ -196,7 +196,7 @@ public final class MessageParser {
   private void decode(
       Message message, Part part, Map<Part, Reading<UsageBody>> usage, List<byte[]> raw) {
     boolean labelled = part.is(BodyType.MBMS.mediaType()) || part.is(BodyType.MBS.mediaType());
-    if (labelled || Framing.mentionsUsage(message.bytes(), part.start(), part.end())) {
+    if (labelled || Bytes.mentionsUsage(message.bytes(), part.start(), part.end())) {
       byte[] content = part.content(message.bytes());
       Reading<UsageBody> reading =
           codec.decode(content, part.charset(), message.lineAt(part.start()));

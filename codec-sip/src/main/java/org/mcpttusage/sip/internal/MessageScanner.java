@@ -98,7 +98,7 @@ public final class MessageScanner {
   private void skip(int to, Consumer<Received> receiver) {
     int from = at;
     int reach = Math.min(end, to + ROOT_LENGTH);
-    if (to > from && Framing.mentionsUsage(bytes, from, reach)) {
+    if (to > from && Bytes.mentionsUsage(bytes, from, reach)) {
       Matcher root = Framing.USAGE_START.matcher(new String(bytes, from, reach - from, ISO_8859_1));
       while (root.find()
           && from + root.start() < to
