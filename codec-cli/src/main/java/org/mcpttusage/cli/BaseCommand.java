@@ -1,11 +1,15 @@
 package org.mcpttusage.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Finding;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -51,6 +55,8 @@ abstract class BaseCommand implements Callable<Integer> {
       description = "Shows this help.")
   boolean help;
 
+  @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec spec;
+
   BaseCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -66,6 +72,22 @@ abstract class BaseCommand implements Callable<Integer> {
             || (color == When.AUTO
                 && (noColor == null || noColor.isEmpty())
                 && terminal.outIsTerminal()));
+  }
+
+  final void noteUnused(String option, String why) {
+    terminal.complain(option + " has no effect: " + why);
+  }
+
+  /** For an option that prints one thing and nothing else. */
+  final void noteUnusedBeside(String option) {
+    for (CommandLine.Model.ArgSpec given :
+        requireNonNull(spec).commandLine().getParseResult().matchedArgs()) {
+      String name =
+          given instanceof CommandLine.Model.OptionSpec named ? named.longestName() : "the input";
+      if (!name.equals(option)) {
+        noteUnused(name, option + " prints nothing else");
+      }
+    }
   }
 
   /** Prints a body's findings on stderr, for the commands whose stdout is something else. */

@@ -12,16 +12,19 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Codec;
+import org.mcpttusage.core.internal.Fault;
 import org.mcpttusage.core.internal.Reading;
 import org.mcpttusage.core.internal.Roots;
 import org.mcpttusage.core.internal.Source;
 import org.mcpttusage.core.internal.Text;
 import org.mcpttusage.core.internal.Values;
 import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.sip.SipReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,7 +51,7 @@ final class EncodeCommand extends BaseCommand {
   @Option(
       names = "--dialect",
       paramLabel = "DIALECT",
-      description = "current (the default) or early.")
+      description = "current (the default), early, or mcop for the open-source MCOP client.")
   Dialect dialect = Dialect.CURRENT;
 
   @Option(
@@ -78,19 +81,20 @@ final class EncodeCommand extends BaseCommand {
 
   @Mixin SipOptions sip = new SipOptions();
 
+  private final Set<Code> met = new HashSet<>();
+
   EncodeCommand(Terminal terminal) {
     super(terminal);
   }
 
-  /**
-   * What one output holds. In a negative test, the model only shapes the request around the bytes.
-   */
+  /** What one output holds. A negative test is its bytes alone, and has no model. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Encoded(byte[] xml, UsageBody model) {}
+  record Encoded(byte[] xml, @Nullable UsageBody model) {}
 
   @Override
   public Integer call() throws IOException {
     if (schema) {
+      noteUnusedBeside("--schema");
       terminal.println(JsonSchema.write());
       return Exit.CLEAN;
     } else if (input == null) {
@@ -109,6 +113,10 @@ final class EncodeCommand extends BaseCommand {
         bodies.addAll(encode(document, json.source(), from));
       }
       write(bodies, from);
+      allowed.stream()
+          .filter(code -> !met.contains(code))
+          .sorted()
+          .forEach(code -> noteUnused("--allow " + code.id(), "nothing written has that finding"));
       return Exit.CLEAN;
     } catch (RefusedException refusal) {
       noteFindings(from, refusal.findings());
@@ -129,13 +137,10 @@ final class EncodeCommand extends BaseCommand {
     Codec.Written asGiven = write(checker, document, source);
     Reading<UsageBody> reading = checker.decode(requireNonNull(asGiven.bytes()));
     UsageBody model = reading.value().orElse(null);
-    noteFindings(
+    warn(
         from,
         asGiven.findings().stream()
-            .filter(
-                f ->
-                    !allowed.contains(f.code())
-                        && (split == null || f.code() != Code.SCHEMA_CONFLICT))
+            .filter(f -> split == null || f.code() != Code.SCHEMA_CONFLICT)
             .toList());
     boolean negative =
         asGiven.findings().stream()
@@ -149,10 +154,7 @@ final class EncodeCommand extends BaseCommand {
             "a body with allowed faults is written as given, so it cannot be split", List.of());
       }
       // A model would mend a wrong count or status word, so a negative test bypasses it.
-      return List.of(
-          new Encoded(
-              requireNonNull(write(writer, document, source).bytes()),
-              model == null ? StandIn.of(reading) : model));
+      return List.of(new Encoded(requireNonNull(write(writer, document, source).bytes()), null));
     }
     return Values.map(
         split == null ? List.of(model) : writer.split(model),
@@ -172,19 +174,35 @@ final class EncodeCommand extends BaseCommand {
     return written;
   }
 
-  private void write(List<Encoded> bodies, Found from) throws IOException {
-    List<byte[]> outputs = new ArrayList<>();
-    for (Encoded body : bodies) {
-      outputs.add(
-          sip.isWanted()
-              ? sip.request(
-                  body,
-                  outputs.size() + 1,
-                  dialect,
-                  allowed,
-                  findings -> noteFindings(from, findings))
-              : body.xml());
+  private void warn(Found from, List<Finding> findings) {
+    findings.forEach(finding -> met.add(finding.code()));
+    noteFindings(from, findings.stream().filter(f -> !allowed.contains(f.code())).toList());
+  }
+
+  private List<byte[]> requests(List<Encoded> bodies, Found from) {
+    Limits limits = bounds().library();
+    SipRequests writer = new SipRequests(sip, dialect, allowed, limits);
+    List<byte[]> requests = writer.write(bodies);
+    writer.unusedOptions().forEach(this::noteUnused);
+    if (compact) {
+      noteUnused("--compact", "a body in a SIP request is always compact");
     }
+    writer.sizeAdvice(requests).ifPresent(terminal::complain);
+    for (byte[] request : requests) {
+      warn(
+          from,
+          SipReader.standard().withLimits(limits).read(request).findings().stream()
+              .filter(f -> f.code().stage() == Code.Stage.MESSAGE)
+              .<Finding>map(
+                  f -> new Fault(f.code(), 0, 0, "", f.message(), f.clause(), Fault.Excerpt.NONE))
+              .toList());
+    }
+    return requests;
+  }
+
+  private void write(List<Encoded> bodies, Found from) throws IOException {
+    List<byte[]> outputs =
+        sip.isWanted() ? requests(bodies, from) : bodies.stream().map(Encoded::xml).toList();
     if (split != null) {
       OutputFolder folder = new OutputFolder(split);
       for (int i = 0; i < outputs.size(); i++) {

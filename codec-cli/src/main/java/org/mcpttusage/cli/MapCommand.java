@@ -1,23 +1,25 @@
 package org.mcpttusage.cli;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.FsaId;
+import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Codec;
 import org.mcpttusage.core.internal.Reading;
-import org.mcpttusage.core.internal.Terms;
 import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.core.internal.Values;
-import org.mcpttusage.core.internal.check.Spelling;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.Mapped;
 import org.mcpttusage.mbs.MbsMapping;
@@ -91,6 +93,9 @@ final class MapCommand extends BaseCommand {
   @Option(names = "--terms", description = "Prints the terms of clause L.3.4, and nothing else.")
   boolean terms;
 
+  // The mapping without each option, until a body shows that the option matters.
+  private final Map<String, MbsMapping> unproven = new LinkedHashMap<>();
+  private boolean anyMapped;
   private int status = Exit.CLEAN;
 
   MapCommand(Terminal terminal) {
@@ -100,6 +105,7 @@ final class MapCommand extends BaseCommand {
   @Override
   public Integer call() {
     if (terms) {
+      noteUnusedBeside("--terms");
       MbsMapping.terms()
           .forEach(
               (mbms, mbs) -> terminal.println(String.format(Locale.ROOT, "%-48s %s", mbms, mbs)));
@@ -107,46 +113,87 @@ final class MapCommand extends BaseCommand {
     } else if (input == null || to == null) {
       throw Failure.usage("map needs --to mbs or --to mbms, and an input");
     }
-    if (to == BodyType.MBS
-        ? qci != null
-        : mode != null
-            || groupId != null
-            || !fsaIds.isEmpty()
-            || unicastStatus != null
-            || coexistence) {
-      terminal.complain("an option for the other direction has no effect going to " + to);
-    }
-    MbsMapping mapping = Failure.checkingOptions(this::mapping);
+    MbsMapping mapping = Failure.checkingOptions(() -> mappingWithout(""));
+    settings().keySet().forEach(option -> unproven.put(option, mappingWithout(option)));
     Bounds bounds = bounds();
     int reading =
         readAll(
             new Inputs(terminal, bounds),
             List.of(input),
             found -> found.bodies().forEach(body -> map(found, body, mapping, bounds)));
+    if (anyMapped) {
+      unproven
+          .keySet()
+          .forEach(
+              option ->
+                  noteUnused(option, "going to " + to + ", this input maps the same without it"));
+    }
     return Math.max(reading, status);
   }
 
-  private MbsMapping mapping() {
-    MbsMapping mapping =
-        MbsMapping.standard()
-            .withCoexistence(coexistence)
-            .withSameRadioPlan(sameRadioPlan)
-            .withFsaIds(Values.map(fsaIds, FsaId::parse));
-    mapping = mode == null ? mapping : mapping.withMode(mode);
-    mapping = groupId == null ? mapping : mapping.withGroupId(groupId);
-    if (qci != null && (qci < 0 || qci > 255)) {
-      throw Failure.usage("expected a QCI from 0 to 255, found " + qci);
-    } else if (unicastStatus != null && !Terms.LISTENING_WORDS.contains(unicastStatus)) {
-      throw Failure.usage(
-          "expected "
-              + Spelling.oneOf(Terms.LISTENING_WORDS)
-              + " as the unicast status, found "
-              + Text.quote(unicastStatus));
+  private MbsMapping mappingWithout(String option) {
+    MbsMapping mapping = MbsMapping.standard();
+    for (Map.Entry<String, UnaryOperator<MbsMapping>> setting : settings().entrySet()) {
+      mapping = setting.getKey().equals(option) ? mapping : setting.getValue().apply(mapping);
     }
-    mapping = qci == null ? mapping : mapping.withQci(qci);
-    return unicastStatus == null
-        ? mapping
-        : mapping.withUnicastStatus(Terms.listeningStatus(unicastStatus));
+    return mapping;
+  }
+
+  /** What each option that was given does. */
+  private Map<String, UnaryOperator<MbsMapping>> settings() {
+    Map<String, UnaryOperator<MbsMapping>> settings = new LinkedHashMap<>();
+    Optional.ofNullable(mode).ifPresent(given -> settings.put("--mode", m -> m.withMode(given)));
+    Optional.ofNullable(groupId)
+        .ifPresent(given -> settings.put("--group-id", m -> m.withGroupId(given)));
+    Optional.ofNullable(qci)
+        .ifPresent(given -> settings.put("--qci", m -> m.withQci(checkedQci(given))));
+    Optional.ofNullable(unicastStatus)
+        .ifPresent(
+            given ->
+                settings.put("--unicast-status", m -> m.withUnicastStatus(listeningStatus(given))));
+    if (!fsaIds.isEmpty()) {
+      settings.put("--fsa-id", m -> m.withFsaIds(fsaIds.stream().map(FsaId::parse).toList()));
+    }
+    if (coexistence) {
+      settings.put("--coexistence", m -> m.withCoexistence(true));
+    }
+    if (sameRadioPlan) {
+      settings.put("--same-radio-plan", m -> m.withSameRadioPlan(true));
+    }
+    return settings;
+  }
+
+  private static int checkedQci(int qci) {
+    if (qci < 0 || qci > 255) {
+      throw Failure.usage("expected a QCI from 0 to 255, found " + qci);
+    }
+    return qci;
+  }
+
+  private static ListeningStatus listeningStatus(String word) {
+    return switch (word) {
+      case "listening" -> ListeningStatus.LISTENING;
+      case "not-listening" -> ListeningStatus.NOT_LISTENING;
+      default ->
+          throw Failure.usage(
+              "expected \"listening\" or \"not-listening\" as the unicast status, found "
+                  + Text.quote(word));
+    };
+  }
+
+  private static Mapped<? extends UsageBody> apply(MbsMapping mapping, UsageBody model) {
+    return model instanceof MbmsUsage mbms ? mapping.toMbs(mbms) : mapping.toMbms((MbsUsage) model);
+  }
+
+  private static boolean differs(
+      Mapped<? extends UsageBody> result, MbsMapping other, UsageBody model) {
+    try {
+      Mapped<? extends UsageBody> without = apply(other, model);
+      return !without.value().equals(result.value())
+          || !without.assumptions().equals(result.assumptions());
+    } catch (RefusedException onlyWithout) {
+      return true;
+    }
   }
 
   private void map(Found found, Reading<UsageBody> body, MbsMapping mapping, Bounds bounds) {
@@ -159,8 +206,9 @@ final class MapCommand extends BaseCommand {
       return;
     }
     try {
-      Mapped<? extends UsageBody> mapped =
-          model instanceof MbmsUsage mbms ? mapping.toMbs(mbms) : mapping.toMbms((MbsUsage) model);
+      Mapped<? extends UsageBody> mapped = apply(mapping, model);
+      anyMapped = true;
+      unproven.values().removeIf(without -> differs(mapped, without, model));
       Set<Code> own = body.findings().stream().map(Finding::code).collect(Collectors.toSet());
       Codec<UsageBody> codec = bounds.codec().withAllowed(own);
       terminal.document(codec.encode(mapped.value()));

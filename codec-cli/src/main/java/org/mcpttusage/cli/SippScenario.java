@@ -19,7 +19,10 @@ final class SippScenario {
           ]]>
         </send>
         <recv response="100" optional="true"/>
-        <recv response="200"/>
+        <recv response="200" optional="true" next="accepted%d"/>
+        <recv response="202"/>
+        <label id="accepted%d"/>
+        <nop/>
       """;
 
   private SippScenario() {}
@@ -29,7 +32,9 @@ final class SippScenario {
         new StringBuilder(
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<scenario name=\"MCPTT usage\">\n");
     for (int i = 0; i < requests.size(); i++) {
-      scenario.append(STEP.replace("%s", template(new String(requests.get(i), ISO_8859_1), i + 1)));
+      scenario.append(
+          STEP.replace("%d", Integer.toString(i + 1))
+              .replace("%s", template(new String(requests.get(i), ISO_8859_1), i + 1)));
     }
     return scenario.append("</scenario>\n").toString().getBytes(US_ASCII);
   }

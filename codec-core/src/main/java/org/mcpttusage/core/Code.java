@@ -93,6 +93,10 @@ public enum Code {
       error(Stage.SCHEMA, "yes", "TS 24.379 F.2.2"),
       "An early body also has elements of the current shape. They are read.",
       "Keep to one shape."),
+  FREQUENCY_AMBIGUOUS(
+      warning(Stage.SCHEMA, "yes", "TS 24.379 F.2.3"),
+      "In an early body, the frequency is a number with a leading zero that also fits the MCOP client's hex list. It is read as the number.",
+      "Write the number without leading zeros, unless the peer is MCOP."),
   STATUS_VALUE(
       error(
           Stage.PROCEDURE,
@@ -119,7 +123,10 @@ public enum Code {
       "Add either or both."),
   REPORT_INCOMPLETE(
       error(
-          Stage.PROCEDURE, "if only the count is absent", "TS 24.379 F.2.3", "TS 24.379 14B.3.3.2"),
+          Stage.PROCEDURE,
+          "if only the count is absent",
+          "TS 24.379 14.3.3.2 steps 1 f and 1 g",
+          "TS 24.379 14B.3.3.2"),
       "A suspension or de-announcement report lacks its status, count or subject.",
       "Give all three."),
   COUNT_MISMATCH(
@@ -135,15 +142,19 @@ public enum Code {
       "An MBS announcement has neither a session nor a bearer.",
       "Add mbs-session-info, eMBMS-bearer-info or both."),
   VERSION_VALUE(
-      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.2", "TS 24.379 14B.2.2.2"),
+      warning(
+          Stage.PROCEDURE,
+          "yes",
+          "TS 24.379 F.2.3",
+          "TS 24.379 14B.2.2.2 step 6, 14B.3.5.2 step 1 e"),
       "The version is not 1.",
       "Write 1."),
   GENERAL_PURPOSE_MISMATCH(
-      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.3.3.2 step 2"),
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.3.3.2 steps 1 f iv and 1 g iv"),
       "The status is listening with general-purpose false, or not-listening with true.",
       "Make the flag agree with the status."),
   OTHER_ID_IN_REVOCATION(
-      warning(Stage.PROCEDURE, "yes", "TS 24.379 F.2.3", "TS 24.379 14B.3.3.2"),
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.3.3.2 step 1 g", "TS 24.379 14B.3.3.2"),
       "A not-suspending or not-deleting report lists other ids.",
       "List only the ids whose notice is revoked."),
   DUPLICATE_ID(
@@ -175,11 +186,11 @@ public enum Code {
       "A multicast session has an FSA id, or a broadcast session has the join flag or related info.",
       "Remove the element, or correct the mode."),
   CANCELLATION_WITH_GPMS(
-      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.3.2", "TS 24.379 14B.3.2"),
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.4 step 3", "TS 24.379 14B.2.2.4"),
       "No service areas means cancel, yet GPMS suggests that a live bearer or session was meant.",
       "Add the service areas, or remove GPMS."),
   STRAY_GPMS(
-      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.2 step 7"),
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.2 step 6 f"),
       "An early body has GPMS and no announcement. The GPMS is dropped.",
       "Remove GPMS."),
   URI_FORMAT(
@@ -195,7 +206,7 @@ public enum Code {
       "ROHC, max-cid, a MuSiK download or reception quality is in the wrong anyExt. It is kept as an extension and has no effect.",
       "Move it to the anyExt that the message names."),
   MUSIK_BOTH(
-      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.5"),
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.5 step 5"),
       "A body has both a default and an explicit MuSiK download, but a message carries one key.",
       "Send two messages."),
   MIXED_DIRECTION(
@@ -207,9 +218,13 @@ public enum Code {
       "The body holds nothing but its version.",
       "Add an announcement, a report or a MuSiK download."),
   SIP_HEADER(
-      error(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2, 14.3.3.2"),
-      "The request is not a MESSAGE, or lacks the Accept-Contact, service or identity header field that its kind needs.",
-      "Add the header field that the message names."),
+      error(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2, 14.2.2.5, 14.3.3.2"),
+      "The request is not a MESSAGE; it lacks the Accept-Contact, service or identity header field that its kind needs; the feature tag is negated; an identity holds no URI; or an announcement is addressed to its own sender.",
+      "Add or correct the header field that the message names."),
+  EARLY_HEADER(
+      warning(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2 step 3, 14.2.2.5 step 3"),
+      "The Accept-Contact of an announcement or MuSiK download has the early tag g.3gpp.mcptt in place of the ICSI, and the body is not in the early dialect.",
+      "Send +g.3gpp.icsi-ref with the MCPTT ICSI."),
   MEDIA_TYPE(
       error(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2 step 6", "TS 24.379 14B.2.2.2 step 6"),
       "A part's Content-Type and its root element disagree.",
@@ -218,12 +233,16 @@ public enum Code {
       error(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2 step 5"),
       "A live announcement comes without a readable SDP part.",
       "Add an application/sdp part."),
+  CANCELLATION_WITH_SDP(
+      error(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.4 step 4"),
+      "A message that only cancels has an SDP part, and the body is not in the early dialect.",
+      "Leave the SDP part out."),
   GPMS_TARGET(
       error(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2 step 5 d"),
-      "Media line number GPMS, counting all m= lines from 1, is not m=application with a multicast address and a port other than 0 and 9.",
+      "Media line number GPMS, counting all m= lines from 1, is not m=application with a multicast address of the family that its c= line names and a port other than 0 and 9.",
       "Point GPMS at the general purpose subchannel."),
   MCPTT_INFO(
-      error(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2 step 9, 14.3.3.2 step 2 h"),
+      error(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2 step 8, 14.3.3.2 step 1 h"),
       "An announcement or report comes without an mcptt-info part whose mcptt-request-uri holds mcpttURI or EncryptedData.",
       "Add the part, with the user's MCPTT ID."),
   GPMS_COUNTING(
@@ -232,34 +251,38 @@ public enum Code {
       "Count all media lines, or put the general purpose line first."),
   SDP_MEDIA(
       warning(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2 step 5"),
-      "The SDP part is not marked render, or an audio or floor line is not on port 9 with the address 0.0.0.0 or, for IPv6, a name under .invalid.",
-      "Use the placeholders; Map Group To Bearer carries the real address."),
+      "The SDP part is not marked render, or is not the only one; it has no audio or no general purpose line; an audio or floor line is not on port 9 with the address 0.0.0.0 or, for IPv6, a name under .invalid; an audio line has only one of a=rtcp-mux and a=rtcp:9, or neither and no floor line; or a=key-mgmt does not name mikey.",
+      "Correct the SDP as the message says. Map Group To Bearer carries the real addresses."),
   MIKEY_MISSING(
-      warning(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.5"),
-      "A MuSiK download comes without an application/mikey part.",
-      "Add the part with the key."),
+      warning(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.5 step 6"),
+      "A MuSiK download comes without an application/mikey part. That is right only where floor control is unprotected.",
+      "Add the part with the key, unless floor control is unprotected."),
   FRAMING(
       warning(Stage.MESSAGE, "yes", "RFC 3261 20.14, RFC 2046 5.1.1"),
-      "The closing boundary is missing, or Content-Length is wrong. A file whose CRLF became LF is not at fault.",
-      "Close the multipart body and count its bytes."),
+      "A boundary, or the blank line after the header fields of a message or part, is missing; or Content-Length is wrong or is given twice with different values. A file whose CRLF became LF is not at fault.",
+      "End the header fields with a blank line, close the multipart body and count its bytes once."),
   INCOMPLETE_MESSAGE(
       warning(Stage.MESSAGE, "no", "RFC 3261 18.3"),
       "Fragments or segments of a SIP message are missing, the capture or log cut it short, or a log has a usage body outside any message.",
       "Capture whole packets and their fragments, or log each message as it was sent."),
   UNANNOUNCED_ID(
-      warning(Stage.FLOW, "yes", "TS 24.379 14.3.3", "TS 24.379 14B.3.3.1"),
+      warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1"),
       "A report's subject was never announced to this user.",
       "Report only on announced ids."),
   UPDATE_CHANGED(
       warning(Stage.FLOW, "yes", "TS 24.379 14.2.2.3", "TS 24.379 14B.2.2.3"),
-      "An update changes frequency or GPMS.",
+      "An update changes or drops the frequency, or changes GPMS, the general purpose address or port, or the session mode. It may add a frequency.",
       "Cancel the announcement and announce it anew."),
+  GPMS_MISSING(
+      warning(Stage.FLOW, "yes", "TS 24.379 14.2.2.1"),
+      "After this announcement the user has live bearers or sessions, and none has GPMS. A trace that starts late may lack the one that has.",
+      "Announce a bearer or session that carries the general purpose subchannel."),
   REPORT_TARGET(
-      warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.2 step 2 a"),
+      warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.2 step 1 a"),
       "A report's Request-URI is not the announcement's P-Asserted-Identity.",
       "Send reports to the identity that announced."),
   REPORT_UNWANTED(
-      warning(Stage.FLOW, "yes", "TS 24.379 F.2.3", "TS 24.379 14B.3.3.1, 14B.3.5.1"),
+      warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1, 14B.3.5.1"),
       "A suspension or de-announcement is reported although the announcement said false, or a join is reported for a broadcast session.",
       "Do not send the report.");
 

@@ -8,9 +8,11 @@ import static org.assertj.core.api.Assertions.tuple;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.xml.namespace.QName;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
@@ -128,5 +130,51 @@ class MbmsCodecTest {
         .extracting(Finding::message)
         .asString()
         .startsWith("found an MBS body");
+  }
+
+  @Test
+  void mcopIsRefusedWhatItCannotRead() {
+    UsageCodec<MbmsUsage> mcop = MbmsCodec.standard().withDialect(Dialect.MCOP);
+    Bearer.Builder bearer = Bearer.builder(Tmgi.of(1)).qci(65).serviceAreas(0);
+    byte[] wholeNetwork = mcop.encode(MbmsUsage.announcing(bearer.build()));
+    assertThat(new String(wholeNetwork, UTF_8)).contains("<mbms-service-areas>000000<");
+    assertThat(mcop.decode(wholeNetwork).dialect()).contains(Dialect.EARLY);
+    assertThatThrownBy(
+            () ->
+                mcop.encode(
+                    MbmsUsage.builder()
+                        .announcements(
+                            List.of(
+                                bearer.build(),
+                                Bearer.builder(Tmgi.of(2)).qci(65).serviceAreas(1).build()))
+                        .build()))
+        .hasMessageContaining("one announcement");
+    assertThatThrownBy(() -> mcop.encode(MbmsUsage.announcing(bearer.frequency(65536).build())))
+        .hasMessageContaining("from 0 to 65535");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "000834,834 2100",
+    "0100010002,100010002 1 and 2",
+    "2100,",
+    "00834,",
+    "010834,",
+    "000005,"
+  })
+  void anEarlyFrequencyInListFormIsGivenBothReadings(String text, String readings) {
+    String early =
+        new String(
+            MbmsCodec.standard()
+                .withDialect(Dialect.EARLY)
+                .encode(
+                    MbmsUsage.announcing(
+                        Bearer.builder(Tmgi.of(1)).qci(65).frequency(7).serviceAreas(1).build())),
+            UTF_8);
+    assertThat(
+            MbmsCodec.standard().decode(early.replace(">7<", ">" + text + "<")).findings().stream()
+                .filter(finding -> finding.code() == Code.FREQUENCY_AMBIGUOUS)
+                .map(finding -> finding.message().replaceFirst(".*number (\\d+).*means", "$1")))
+        .containsExactlyElementsOf(Stream.ofNullable(readings).toList());
   }
 }

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.IpLiteral;
@@ -107,6 +108,11 @@ public final class MediaPlan {
     return new MediaPlan(origin, group, port, codec, separate, carriers);
   }
 
+  /** The plan as a peer of this dialect needs it: MCOP demands a floor line. */
+  MediaPlan inDialect(Dialect dialect) {
+    return dialect == Dialect.MCOP ? withSeparateFloorControl(true) : this;
+  }
+
   /** The body with GPMS on each carrier that lacks it. */
   UsageBody withGpms(UsageBody body) {
     int number = stated(body).stream().findFirst().orElse(otherLines() + 1);
@@ -149,8 +155,8 @@ public final class MediaPlan {
   }
 
   /** The SDP, with the general purpose line wherever a GPMS points and audio lines to fill up. */
-  String toSdp(UsageBody body) {
-    Set<Integer> general = stated(body).isEmpty() ? Set.of(otherLines() + 1) : stated(body);
+  String toSdp(Set<Integer> gpms, Dialect dialect) {
+    Set<Integer> general = gpms.isEmpty() ? Set.of(otherLines() + 1) : gpms;
     int lines = Math.max(Collections.max(general), otherLines() + general.size());
     if (lines > MOST_LINES) {
       throw new RefusedException(
@@ -169,11 +175,12 @@ public final class MediaPlan {
     int others = 0;
     for (int line = 1; line <= lines; line++) {
       if (general.contains(line)) {
-        // RFC 8866 5.7 demands a time to live with an IPv4 multicast address.
+        // RFC 8866 5.7 demands a time to live with an IPv4 multicast address; MCOP cannot read one.
+        String timeToLive = dialect == Dialect.MCOP ? "" : "/255";
         sdp.addAll(
             List.of(
                 "m=application " + port + " udp MCPTT",
-                v4 ? "c=IN IP4 " + group + "/255" : "c=IN IP6 " + group));
+                v4 ? "c=IN IP4 " + group + timeToLive : "c=IN IP6 " + group));
       } else if (++others == 2 && separateFloor) {
         sdp.addAll(List.of("m=application 9 udp MCPTT", placeholder));
       } else {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.internal.Text;
 import org.mcpttusage.sip.internal.SipText;
 
-/** Who a usage message is between (14.2.2.2 steps 2, 8 and 9). Immutable. */
+/** Who a usage message is between (14.2.2.2 steps 2, 7 and 8). Immutable. */
 public final class Parties {
   private final String server;
   private final String user;

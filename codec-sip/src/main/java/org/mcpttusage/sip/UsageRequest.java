@@ -1,5 +1,6 @@
 package org.mcpttusage.sip;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -18,13 +19,20 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.Codec;
+import org.mcpttusage.core.internal.Fault;
+import org.mcpttusage.core.internal.Reading;
 import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.mbs.AnyUsageCodec;
+import org.mcpttusage.mbs.internal.AllFormats;
 import org.mcpttusage.sip.internal.HeaderRules;
 import org.mcpttusage.sip.internal.McpttInfo;
+import org.mcpttusage.sip.internal.MessageParser;
+import org.mcpttusage.sip.internal.Outline;
+import org.mcpttusage.sip.internal.Sdp;
 import org.mcpttusage.sip.internal.SipText;
 
 /**
@@ -34,39 +42,29 @@ import org.mcpttusage.sip.internal.SipText;
 public final class UsageRequest {
   private static final Pattern BOUNDARY = Pattern.compile("[A-Za-z0-9'+_.-]{1,70}");
 
-  private final UsageBody usage;
+  private final Optional<UsageBody> usage;
   private final String from;
   private final String to;
   private final Map<String, String> headers;
   private final byte[] body;
   private final Optional<String> sdp;
 
-  private UsageRequest(Builder builder) {
+  private UsageRequest(
+      Builder builder, Reading<UsageBody> content, Optional<UsageBody> usage, byte[] xml) {
     Parties parties = builder.parties;
-    MediaPlan media = builder.media;
-    usage = media == null ? builder.usage : media.withGpms(builder.usage);
-    boolean live = usage.deliveries().stream().anyMatch(delivery -> !delivery.isCancellation());
-    boolean fromServer =
-        !usage.deliveries().isEmpty()
-            || usage.defaultMusik().isPresent()
-            || usage.explicitMusik().isPresent();
-    byte[] xml =
-        AnyUsageCodec.standard()
-            .withCompact(true)
-            .withDialect(builder.dialect)
-            .withAllowed(builder.allowed)
-            .encode(usage);
-    sdp =
-        live
-            ? Optional.ofNullable(media == null ? builder.sdp : media.toSdp(usage))
-            : Optional.empty();
+    Outline outline = Outline.of(content);
+    boolean fromServer = outline.isFromServer();
+    byte[] session = builder.sdpFor(outline);
+    this.usage = usage;
+    sdp = Optional.ofNullable(session).map(Sdp::text);
     from = fromServer ? parties.server() : parties.user();
     to = fromServer ? parties.user() : parties.server();
 
     MultipartWriter parts = new MultipartWriter();
-    sdp.ifPresent(
-        text -> parts.add("application/sdp\r\nContent-Disposition: render", text.getBytes(UTF_8)));
-    parts.add(usage.type().mediaType(), xml);
+    if (session != null) {
+      parts.add("application/sdp\r\nContent-Disposition: render", session);
+    }
+    parts.add(content.type().orElseThrow().mediaType(), xml);
     parts.add(McpttInfo.MEDIA_TYPE, McpttInfo.write(parties.mcpttId()));
     if (builder.mikey != null) {
       parts.add("application/mikey", builder.mikey);
@@ -75,11 +73,10 @@ public final class UsageRequest {
     body = parts.toBytes(boundary);
 
     Map<String, String> fields = new LinkedHashMap<>();
-    String feature =
-        fromServer
-            ? "+g.3gpp.mcptt"
-            : "+g.3gpp.icsi-ref=\"" + HeaderRules.ICSI.replace(":", "%3A") + "\"";
-    fields.put("Accept-Contact", "*;" + feature + ";require;explicit");
+    boolean earlyTag = outline.announces() && content.dialect().equals(Optional.of(Dialect.EARLY));
+    fields.put(
+        "Accept-Contact",
+        "*;" + (earlyTag ? "+g.3gpp.mcptt" : HeaderRules.ICSI_TAG) + ";require;explicit");
     fields.put(fromServer ? "P-Asserted-Service" : "P-Preferred-Service", HeaderRules.ICSI);
     fields.put(fromServer ? "P-Asserted-Identity" : "P-Preferred-Identity", "<" + from + ">");
     fields.put("Content-Type", "multipart/mixed;boundary=" + boundary);
@@ -90,12 +87,26 @@ public final class UsageRequest {
    * Starts a request. Announcements and MuSiK downloads go to the user, and reports to the server.
    */
   public static Builder builder(UsageBody usage, Parties parties) {
-    return new Builder(usage, parties);
+    return new Builder(requireNonNull(usage), new byte[0], parties);
   }
 
-  /** The usage body as sent, with any GPMS that was worked out. */
+  /**
+   * Starts a request around a usage body that is sent byte for byte and is not judged, for negative
+   * tests. The headers and the SDP fit as much of it as can be told, so it must be XML with a usage
+   * root.
+   */
+  public static Builder carrying(byte[] xml, Parties parties) {
+    return new Builder(null, xml.clone(), parties);
+  }
+
+  /**
+   * The usage body as sent, with any GPMS that was worked out.
+   *
+   * @throws IllegalStateException if the request carries given bytes that are unreadable
+   */
   public UsageBody usage() {
-    return usage;
+    return usage.orElseThrow(
+        () -> new IllegalStateException("the request carries an unreadable body"));
   }
 
   /** The Request-URI, which is also the URI for To. */
@@ -118,7 +129,7 @@ public final class UsageRequest {
     return body.clone();
   }
 
-  /** The SDP in the body, which only a live announcement has. */
+  /** The SDP in the body, which only a live announcement, or a cancellation for MCOP, has. */
   public Optional<String> sdp() {
     return sdp;
   }
@@ -148,29 +159,47 @@ public final class UsageRequest {
 
   /** Builds a request. */
   public static final class Builder {
-    private final UsageBody usage;
+    private final @Nullable UsageBody usage;
+    private final byte[] givenXml;
     private final Parties parties;
+    private Limits limits = Limits.standard();
     private @Nullable MediaPlan media;
-    private @Nullable String sdp;
+    private byte @Nullable [] sdp;
     private byte @Nullable [] mikey;
     private @Nullable String boundary;
     private Dialect dialect = Dialect.CURRENT;
     private Set<Code> allowed = Set.of();
 
-    private Builder(UsageBody usage, Parties parties) {
-      this.usage = requireNonNull(usage);
+    private Builder(@Nullable UsageBody usage, byte[] givenXml, Parties parties) {
+      this.usage = usage;
+      this.givenXml = givenXml;
       this.parties = requireNonNull(parties);
     }
 
-    /** Has the SDP written from a plan. Only a live announcement gets an SDP. */
+    /**
+     * Has the SDP written from a plan. A report or MuSiK download gets no SDP, nor does a
+     * cancellation (14.2.2.4 step 4) unless it is for MCOP.
+     */
     public Builder media(MediaPlan media) {
       this.media = requireNonNull(media);
       return this;
     }
 
-    /** Sends this SDP in place of a plan, with CRLF line ends. The body's GPMS must fit it. */
+    /**
+     * Sends this SDP in place of a plan, in UTF-8 with CRLF line ends. The body's GPMS must fit it.
+     * A cancellation gets it only for MCOP, or if {@link Code#CANCELLATION_WITH_SDP} is allowed.
+     */
     public Builder sdp(String sdp) {
-      this.sdp = sdp.lines().collect(Collectors.joining("\r\n", "", "\r\n"));
+      return sdpBytes(sdp.getBytes(UTF_8));
+    }
+
+    /** The same for an SDP in any character set. Only its line ends are changed. */
+    public Builder sdpBytes(byte[] sdp) {
+      this.sdp =
+          new String(sdp, ISO_8859_1)
+              .lines()
+              .collect(Collectors.joining("\r\n", "", "\r\n"))
+              .getBytes(ISO_8859_1);
       this.media = null;
       return this;
     }
@@ -188,7 +217,16 @@ public final class UsageRequest {
       return this;
     }
 
-    /** Writes the usage body in this dialect. */
+    /** Writes and checks the request within other limits. */
+    public Builder limits(Limits limits) {
+      this.limits = requireNonNull(limits);
+      return this;
+    }
+
+    /**
+     * Writes the usage body, its SDP and an announcement's Accept-Contact for a peer of this
+     * dialect.
+     */
     public Builder dialect(Dialect dialect) {
       this.dialect = requireNonNull(dialect);
       return this;
@@ -207,19 +245,50 @@ public final class UsageRequest {
      *     a part
      */
     public UsageRequest build() {
-      UsageRequest request = new UsageRequest(this);
+      Codec<UsageBody> codec = AllFormats.CODEC.withLimits(limits);
+      UsageBody model =
+          usage == null || media == null ? usage : media.inDialect(dialect).withGpms(usage);
+      byte[] xml =
+          model == null
+              ? givenXml
+              : codec.withCompact(true).withDialect(dialect).withAllowed(allowed).encode(model);
+      Reading<UsageBody> content = codec.decode(xml);
+      if (content.tree() == null) {
+        throw new RefusedException(
+            "cannot tell what kind of request this body needs:", content.findings());
+      }
+      UsageRequest request =
+          new UsageRequest(
+              this, content, model == null ? content.value() : Optional.of(model), xml);
       Map<String, List<String>> fields = new HashMap<>();
       request.headers.forEach((name, value) -> fields.put(name, List.of(value)));
+      // The body has been judged by the codec, or is given.
       List<Finding> errors =
-          SipReader.standard().read(request.to, fields, request.body).findings().stream()
-              .filter(
-                  finding ->
-                      finding.severity() == Severity.ERROR && !allowed.contains(finding.code()))
-              .toList();
+          new MessageParser(codec)
+              .handedOver(request.to, fields, request.body).findings().stream()
+                  .filter(f -> f.code().stage() == Code.Stage.MESSAGE || f.code() == Code.LIMIT)
+                  .filter(f -> f.severity() == Severity.ERROR && !allowed.contains(f.code()))
+                  .toList();
       if (!errors.isEmpty()) {
         throw new RefusedException("cannot build this request:", errors);
       }
       return request;
+    }
+
+    private byte @Nullable [] sdpFor(Outline outline) {
+      boolean evenToCancel =
+          dialect == Dialect.MCOP
+              || (media == null && allowed.contains(Code.CANCELLATION_WITH_SDP));
+      if (outline.live().isEmpty() && !(outline.announces() && evenToCancel)) {
+        return null;
+      } else if (media != null) {
+        return media.inDialect(dialect).toSdp(outline.gpms().keySet(), dialect).getBytes(UTF_8);
+      } else if (sdp == null && dialect == Dialect.MCOP && !allowed.contains(Code.SDP_MISSING)) {
+        throw new RefusedException(
+            "MCOP needs an SDP in every announcement and cancellation:",
+            List.of(Fault.unplaced(Code.SDP_MISSING, "no media plan or SDP was given")));
+      }
+      return sdp;
     }
   }
 }

@@ -54,7 +54,33 @@ class SipReaderTest {
       Accept-Contact: \\*; | a:*;audio,^ *; | ``
       Content-Type: multipart/mixed;boundary=part | C : Multipart/Mixed;^\t BOUNDARY="part" | ``
       P-Asserted-Service | p-asserted-service | ``
-      \\+g.3gpp.mcptt | +g.3gpp.icsi-ref="x,urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt" | ``
+      icsi-ref=" | icsi-ref="x, | ``
+          icsi-ref=".*" | mcptt | early-header
+          icsi-ref=".*" | mcptt="FALSE" | sip-header
+          icsi-ref=".*" | mcptt="!TRUE" | sip-header
+          icsi-ref=" | icsi-ref="! | sip-header
+          ;require | ;+g.3gpp.mcptt;require | ``
+          Identity: <.*> | Identity: <> | sip-header
+          Identity: <.*> | Identity: server | sip-header
+          unit7@ims.example.org SIP | mbms@PF.example.org SIP | sip-header
+          a=rtcp:9 | a=rtcp:9 IN IP4 0.0.0.0 | ``
+          a=rtcp:9 | a=rtcp:90 | sdp-media
+          a=rtcp-mux | a=rtp-mux | ``
+          a=rtcp-mux | a=sendonly | sdp-media
+          (?s)a=rtcp-mux..a=rtcp:9 | a=sendonly | sdp-media
+          (?s)a=rtcp-mux..a=rtcp:9(.*/16) | a=sendonly$1^m=application 9 udp MCPTT^c=IN IP4 0.0.0.0 | ``
+          m=audio | m=video | sdp-media
+          /16 | /16^--part^Content-Type: application/sdp^^v=0 | sdp-media
+          /16 | /16^a=key-mgmt:mikey AQAFgM0X | ``
+          /16 | /16^a=key-mgmt:other AQAFgM0X | sdp-media
+          (?s)m=application.*/16(.*)<GPMS>2</GPMS> | a=sendonly$1 | sdp-media
+          IP4 232 | IP6 232 | gpms-target
+          (?s)<QCI>.*</GPMS> | `` | cancellation-with-sdp
+          (?s)<mbms-service-areas>.*</mbms-service-areas> | `` | cancellation-with-gpms
+          (?s)render.. | render | framing
+          (?s)boundary=part.. | boundary=part | framing
+          CSeq: | l: 896^Content-Length: 12^CSeq: | framing
+          CSeq: | l: 896^Content-Length: 0896^CSeq: | ``
       (?s)--part(?=..Content-Type: application/sdp) | a preamble^--part \t | ``
       (?s)(--part..)(Content-Type: application/sdp.*?/16..) | $1Content-Type: multipart/related;boundary=part2^^--part2^$2--part2--^ | ``
       (?s)<mcptt-request-uri.*</mcpttURI> | <mcptt-request-uri type="Encrypted"><EncryptedData xmlns="urn:e"/> | ``
@@ -206,5 +232,27 @@ class SipReaderTest {
             (nested + "SIP/2.0 200 OK\r\nl: 0\r\n\r\n").getBytes(UTF_8));
     assertThat(messages).extracting(SipReaderTest::codes).containsExactly("limit", "");
     assertThat(messages.get(0).findings().get(0).message()).contains(limit.unit());
+  }
+
+  @Test
+  void aHeaderFaultNamesItsStep() {
+    assertThat(
+            read(ANNOUNCEMENT.replaceAll(
+                    "(Accept-Contact|P-Asserted-\\w+|Content-Type: application/vnd.3gpp.mcptt-info)",
+                    "X-$1"))
+                .findings())
+        .extracting(finding -> finding.clause().replace("TS 24.379 ", ""))
+        .containsExactly(
+            "14.2.2.2 step 3", "14.2.2.2 step 4", "14.2.2.2 step 7", "14.2.2.2 step 8");
+    assertThat(read(text("messages/mbs-join.sip").replace("Accept-Contact", "X")).findings())
+        .extracting(Finding::clause)
+        .containsExactly("TS 24.379 14B.3.5.2 step 1 b");
+  }
+
+  @Test
+  void aMusikDownloadNeedsAcceptContactButNoIdentity() {
+    String download = text("messages/musik-binary-part.sip");
+    assertThat(codes(read(download.replace("P-Asserted-Identity", "X")))).isEmpty();
+    assertThat(codes(read(download.replace("Accept-Contact", "X")))).isEqualTo("sip-header");
   }
 }

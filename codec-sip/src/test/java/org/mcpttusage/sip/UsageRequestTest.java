@@ -11,10 +11,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Dialect;
+import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.MusikDownload;
+import org.mcpttusage.core.SuspensionReport;
+import org.mcpttusage.core.SuspensionStatus;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.mbms.Bearer;
+import org.mcpttusage.mbms.MbmsCodec;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.AnyUsageCodec;
 import org.mcpttusage.vectors.TestVector;
@@ -117,5 +123,64 @@ class UsageRequestTest {
     assertThatThrownBy(
             () -> UsageRequest.builder(KEY, PARTIES).mikey(key).boundary("usage-boundary").build())
         .hasMessageContaining("occurs in a part");
+  }
+
+  @Test
+  void eachKindHasTheHeaderFieldsOfItsClause() {
+    String icsi =
+        "*;+g.3gpp.icsi-ref=\"urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt\";require;explicit";
+    for (UsageBody body : List.of(announcing(2), KEY)) {
+      UsageRequest request = UsageRequest.builder(body, PARTIES).media(MEDIA).build();
+      assertThat(request.requestUri()).isEqualTo(PARTIES.user());
+      assertThat(request.headers())
+          .containsEntry("Accept-Contact", icsi)
+          .containsEntry("P-Asserted-Identity", "<" + PARTIES.server() + ">");
+    }
+    UsageBody report =
+        MbmsUsage.reporting(SuspensionReport.of(SuspensionStatus.SUSPENDING, List.of(TMGI)));
+    assertThat(UsageRequest.builder(report, PARTIES).build().headers())
+        .containsEntry("Accept-Contact", icsi)
+        .containsEntry("P-Preferred-Identity", "<" + PARTIES.user() + ">");
+    assertThat(
+            UsageRequest.builder(announcing(2), PARTIES)
+                .media(MEDIA)
+                .dialect(Dialect.EARLY)
+                .build()
+                .headers())
+        .containsEntry("Accept-Contact", "*;+g.3gpp.mcptt;require;explicit");
+  }
+
+  @Test
+  void mcopGetsAFloorLineNoTimeToLiveAndAnSdpToCancel() {
+    Bearer.Builder bearer = Bearer.builder(TMGI).qci(65);
+    for (Bearer content :
+        List.of(bearer.buildCancellation(), bearer.frequency(6300).serviceAreas(1).build())) {
+      UsageRequest.Builder request =
+          UsageRequest.builder(MbmsUsage.announcing(content), PARTIES).dialect(Dialect.MCOP);
+      assertThatThrownBy(request::build).hasMessageContaining("MCOP needs an SDP");
+      request.media(MEDIA.carriedBy(TMGI));
+      assertThat(request.build().sdp().orElseThrow())
+          .contains(
+              "m=application 9 udp MCPTT",
+              "m=application 50010 udp MCPTT\r\nc=IN IP4 232.1.1.1\r\n");
+      assertThat(new String(request.build().body(), UTF_8))
+          .contains(content.isCancellation() ? "<mbms-service-areas>0<" : "<frequency>00189C<");
+    }
+  }
+
+  @Test
+  void givenBytesAreCarriedAsTheyAreWithHeadersAndSdpToFit() {
+    byte[] faulty =
+        new String(MbmsCodec.standard().encode(announcing(3)), UTF_8)
+            .replace(">65<", ">x<")
+            .getBytes(UTF_8);
+    UsageRequest request = UsageRequest.carrying(faulty, PARTIES).media(MEDIA).build();
+    assertThat(request.body()).containsSequence(faulty);
+    assertThat(SipReader.standard().read(request.toBytes(ENVELOPE)).findings())
+        .extracting(Finding::code)
+        .containsExactly(Code.INVALID_VALUE);
+    assertThatThrownBy(request::usage).isInstanceOf(IllegalStateException.class);
+    assertThatThrownBy(() -> UsageRequest.carrying("<a/>".getBytes(UTF_8), PARTIES).build())
+        .hasMessageContaining("unknown-root");
   }
 }

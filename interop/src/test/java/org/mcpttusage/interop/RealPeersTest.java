@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.mcpttusage.interop.Tool.FOLDER;
 
 import java.io.BufferedReader;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +15,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -148,6 +152,48 @@ class RealPeersTest {
     MbmsUsage body = (MbmsUsage) HANDLED.get(KINDS.size()).bodies().get(0).value().orElseThrow();
     assertThat(body.announcements().get(0).extensions().elements().get(0).text())
         .isEqualTo("[call_id] \\x41 ]]> <!-- \n  indented \n\n[exec]");
+  }
+
+  @Test
+  void aScenarioPassesOn200Or202AndFailsOnARefusal() throws Exception {
+    Files.writeString(FOLDER.resolve("body.json"), vector("mbms-cancel").json().orElseThrow());
+    Files.writeString(FOLDER.resolve("answered.xml"), Tool.usage("encode", "--sipp", "body.json"));
+    assertThat(
+            List.of(
+                sippStatusWhenAnswered("200 OK"),
+                sippStatusWhenAnswered("202 Accepted"),
+                sippStatusWhenAnswered("403 Forbidden")))
+        .containsExactly(0, 0, 1);
+  }
+
+  private static int sippStatusWhenAnswered(String status) throws Exception {
+    try (DatagramSocket peer = new DatagramSocket(0, InetAddress.getByName("127.0.0.1"))) {
+      peer.setSoTimeout(30_000);
+      Process sipp =
+          new ProcessBuilder(
+                  ("sipp 127.0.0.1:"
+                          + peer.getLocalPort()
+                          + " -sf answered.xml -m 1 -r 100 -i 127.0.0.1 -ci 127.0.0.1"
+                          + " -mi 127.0.0.1 -nostdin -nr -timeout 30 -timeout_error -p "
+                          + Listener.freePort())
+                      .split(" "))
+              .directory(FOLDER.toFile())
+              .redirectErrorStream(true)
+              .redirectOutput(FOLDER.resolve("answered.log").toFile())
+              .start();
+      DatagramPacket request = new DatagramPacket(new byte[8192], 8192);
+      peer.receive(request);
+      byte[] response =
+          new String(request.getData(), ISO_8859_1)
+              .lines()
+              .filter(line -> line.matches("(Via|From|To|Call-ID|CSeq):.*"))
+              .collect(
+                  Collectors.joining(
+                      "\r\n", "SIP/2.0 " + status + "\r\n", "\r\nContent-Length: 0\r\n\r\n"))
+              .getBytes(ISO_8859_1);
+      peer.send(new DatagramPacket(response, response.length, request.getSocketAddress()));
+      return sipp.waitFor();
+    }
   }
 
   @Test

@@ -24,7 +24,6 @@ import org.mcpttusage.core.internal.xml.BodyText;
 import org.mcpttusage.core.internal.xml.Grafting;
 import org.mcpttusage.core.internal.xml.Node;
 import org.mcpttusage.core.internal.xml.XmlReader;
-import org.mcpttusage.core.internal.xml.XmlWriter;
 
 /** The one way through, in both directions, for every type of body. */
 public final class Codec<T extends UsageBody> implements UsageCodec<T> {
@@ -161,10 +160,10 @@ public final class Codec<T extends UsageBody> implements UsageCodec<T> {
     findings.type(type);
     byte[] bytes = null;
     try {
-      Node root = dialect == Dialect.EARLY ? format.toEarly(tree, findings) : tree;
+      Node root = dialect == Dialect.CURRENT ? tree : format.toEarly(tree, findings);
       Grafting.graft(root, format.root().container(), findings);
       if (findings.readable()) {
-        byte[] written = XmlWriter.document(root, compact, findings);
+        byte[] written = format.document(root, dialect, compact, findings);
         boolean writable = findings.readable();
         format.check(root, findings);
         bytes = writable ? written : null;
@@ -207,7 +206,10 @@ public final class Codec<T extends UsageBody> implements UsageCodec<T> {
 
   @Override
   public Codec<T> withLimits(Limits limits) {
-    return new Codec<>(formats, new XmlReader(limits), compact, dialect, allowed);
+    // A reader keeps its parsers, so it is made anew only where it must be.
+    return limits.equals(reader.limits())
+        ? this
+        : new Codec<>(formats, new XmlReader(limits), compact, dialect, allowed);
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.core.internal.xml.XmlWriter;
 import org.mcpttusage.schemas.Child;
 import org.mcpttusage.schemas.Table;
 
@@ -29,6 +30,11 @@ public interface Format<T extends UsageBody> {
 
   /** The tree in the early dialect; reports what has no place there. */
   Node toEarly(Node root, Findings findings);
+
+  /** Writes a tree that has the dialect's shape, in the dialect's spelling. */
+  default byte[] document(Node root, Dialect dialect, boolean compact, Findings findings) {
+    return XmlWriter.document(root, compact, findings);
+  }
 
   /** The fewest models in which nothing repeats that the schema allows once. */
   List<T> split(T body);

@@ -1,5 +1,6 @@
 package org.mcpttusage.core.internal;
 
+import java.net.InetAddress;
 import java.util.regex.Pattern;
 
 /** Recognises IP address literals. InetAddress is no help: it resolves whatever is not one. */
@@ -30,6 +31,18 @@ public final class IpLiteral {
       return Integer.parseInt(text.substring(0, text.indexOf('.'))) >> 4 == 0xE;
     }
     return text.regionMatches(true, 0, "ff", 0, 2) && text.indexOf(':') == 4 && isV6(text);
+  }
+
+  /** One spelling for each address, so that they can be compared. Other text stays as it is. */
+  public static String comparable(String text) {
+    if (!isV6(text)) {
+      return text;
+    }
+    try {
+      return InetAddress.getByName(text).getHostAddress(); // A literal is never looked up.
+    } catch (java.net.UnknownHostException e) {
+      return text;
+    }
   }
 
   /** The number of groups; more than an address can have if the text is not groups. */

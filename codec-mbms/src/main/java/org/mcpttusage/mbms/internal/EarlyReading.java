@@ -6,13 +6,16 @@ import static org.mcpttusage.mbms.internal.BearerRules.AREA_ID;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.internal.Findings;
 import org.mcpttusage.core.internal.Terms;
+import org.mcpttusage.core.internal.Text;
 import org.mcpttusage.core.internal.check.SchemaCheck;
 import org.mcpttusage.core.internal.check.ValueRules;
+import org.mcpttusage.core.internal.xml.Lexical;
 import org.mcpttusage.core.internal.xml.Node;
 import org.mcpttusage.schemas.Child;
 import org.mcpttusage.schemas.ContainerType;
@@ -92,7 +95,27 @@ final class EarlyReading {
     mixed.forEach(this::restore);
     findings.schemaValid(schemaValid);
     root.each("announcement").forEach(this::upgradeAreas);
+    root.each("announcement")
+        .forEach(bearer -> bearer.each("frequency").forEach(this::checkFrequency));
     moveGpms(root);
+  }
+
+  private void checkFrequency(Node frequency) {
+    String text = Lexical.collapse(frequency.text());
+    List<Integer> listed = McopSpelling.frequencies(text);
+    String number = frequency.value();
+    String asList = listed.stream().map(String::valueOf).collect(Collectors.joining(" and "));
+    if (number != null && text.startsWith("0") && !listed.isEmpty() && !asList.equals(number)) {
+      findings.add(
+          Code.FREQUENCY_AMBIGUOUS,
+          frequency,
+          "the frequency "
+              + Text.quote(text)
+              + " is read as the number "
+              + number
+              + ", but in the MCOP client's list form it means "
+              + Text.shorten(asList));
+    }
   }
 
   private void setAside(Node parent, ContainerType type, String name) {

@@ -22,7 +22,7 @@ import org.mcpttusage.core.internal.xml.Node;
 import org.mcpttusage.schemas.ContainerType;
 import org.mcpttusage.schemas.generated.early.McpttMbmsUsageInfo;
 
-/** Gives a tree the early shape, as the one area element that the MCOP client reads. */
+/** Gives a tree the early shape, with all of a bearer's areas in one element. */
 final class EarlyWriting {
   private static final Binder<McpttMbmsUsageInfo> BINDER =
       new Binder<>(McpttMbmsUsageInfo.class, BodyType.MBMS);
@@ -73,7 +73,7 @@ final class EarlyWriting {
           findings);
     }
     bearer.remove(child -> child.name().equals(AREAS));
-    // A cancellation is 00, which is the 0 of 14.3.2 in a form that the schema accepts.
+    // A cancellation is 00, which is the early prose's 0 in a form that the schema accepts.
     String count = HexFormat.of().toHexDigits((byte) Math.max(0, ids.size() - 1));
     bearer
         .add(AREAS, bearer.offset())

@@ -16,6 +16,7 @@ import org.mcpttusage.core.internal.check.SharedRules;
 import org.mcpttusage.core.internal.check.ValueRules;
 import org.mcpttusage.core.internal.xml.Binder;
 import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.core.internal.xml.XmlWriter;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.schemas.Child;
 import org.mcpttusage.schemas.Table;
@@ -79,6 +80,13 @@ public final class MbmsFormat implements Format<MbmsUsage> {
   @Override
   public Node toEarly(Node root, Findings findings) {
     return EarlyWriting.downgrade(root, findings);
+  }
+
+  @Override
+  public byte[] document(Node root, Dialect dialect, boolean compact, Findings findings) {
+    return dialect == Dialect.MCOP
+        ? McopSpelling.document(root, compact, findings)
+        : XmlWriter.document(root, compact, findings);
   }
 
   @Override

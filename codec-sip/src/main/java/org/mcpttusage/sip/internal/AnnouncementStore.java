@@ -4,14 +4,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
-import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.core.internal.Values;
 
 /**
  * The announcements in force for one user: stored, replaced and discarded by id (clauses 14.3.2 and
@@ -50,37 +47,5 @@ public final class AnnouncementStore<A> {
   /** In the order of their first announcement. */
   public List<A> all() {
     return List.copyOf(inForce.values());
-  }
-
-  /** What an update may not change (clause 14.2.2.3), by element name. */
-  public static Map<String, String> fixedParts(Delivery delivery) {
-    return Map.of(
-        "frequency",
-        String.valueOf(Values.boxed(delivery.frequency())),
-        "GPMS",
-        String.valueOf(Values.boxed(delivery.gpms())));
-  }
-
-  /** A sentence for each fixed part that differs, by element name. */
-  public static Map<String, String> forbiddenChanges(Map<String, String> before, Delivery update) {
-    Map<String, String> changes = new TreeMap<>();
-    fixedParts(update)
-        .forEach(
-            (name, value) -> {
-              if (!value.equals(before.get(name))) {
-                changes.put(
-                    name,
-                    ("the update of "
-                            + Text.shorten(update.id().toString())
-                            + " changes "
-                            + name
-                            + " from "
-                            + before.get(name)
-                            + " to "
-                            + value)
-                        .replace("null", "none"));
-              }
-            });
-    return changes;
   }
 }

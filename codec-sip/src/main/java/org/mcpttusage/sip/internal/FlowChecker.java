@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
@@ -43,7 +44,7 @@ public final class FlowChecker {
   private record Known(List<String> servers, boolean wantsSuspension, boolean broadcast) {}
 
   private final class User {
-    AnnouncementStore<Map<String, String>> store = new AnnouncementStore<>(limits);
+    AnnouncementStore<FixedParts> store = new AnnouncementStore<>(limits);
     // By octets: a client may report a coexistence announcement in either body.
     final Map<String, Known> known = new HashMap<>();
     final Map<DeliveryId, Known> exact = new HashMap<>();
@@ -148,11 +149,11 @@ public final class FlowChecker {
       forget(id);
       return;
     } else {
-      List<Node> nodes = Deliveries.of(requireNonNull(reading.tree()));
+      List<Node> nodes = Outline.deliveries(requireNonNull(reading.tree()));
       Set<DeliveryId> inThisBody = new HashSet<>();
       for (int i = 0; i < deliveries.size(); i++) {
         Node node = nodes.get(i);
-        Map<String, String> changes = remember(user, deliveries.get(i));
+        Map<String, String> changes = remember(user, deliveries.get(i), message.sdp());
         if (inThisBody.add(deliveries.get(i).id())) {
           changes.forEach(
               (name, change) ->
@@ -163,14 +164,26 @@ public final class FlowChecker {
                           change)));
         }
       }
+      List<FixedParts> live = user.store.all();
+      if (found.isEmpty()
+          && !user.idsUncertain
+          && !live.isEmpty()
+          && live.stream().allMatch(parts -> parts.gpms().isEmpty())) {
+        found.add(
+            reading.fault(
+                Code.GPMS_MISSING,
+                nodes.get(0),
+                "expected GPMS on one of this user's live bearers or sessions, found none"));
+      }
     }
     while (bytes > budget && !users.isEmpty()) {
       forget(users.keySet().iterator().next());
     }
   }
 
-  private Map<String, String> remember(User user, Delivery delivery) {
-    Map<String, String> before = user.store.apply(delivery, AnnouncementStore.fixedParts(delivery));
+  private Map<String, String> remember(User user, Delivery delivery, Optional<String> sdp) {
+    FixedParts parts = FixedParts.of(delivery, sdp);
+    FixedParts before = user.store.apply(delivery, parts);
     boolean isNew = !user.exact.containsKey(delivery.id());
     if (isNew || !delivery.isCancellation()) {
       Known known =
@@ -186,7 +199,7 @@ public final class FlowChecker {
     }
     return before == null || delivery.isCancellation()
         ? Map.of()
-        : AnnouncementStore.forbiddenChanges(before, delivery);
+        : before.changesTo(parts, delivery.id());
   }
 
   /** A roaming client reports a bearer under one of its alternative TMGIs. */

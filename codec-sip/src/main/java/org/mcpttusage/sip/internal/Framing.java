@@ -32,6 +32,7 @@ final class Framing {
   private final Limits limits;
   private final List<Part> parts = new ArrayList<>();
   private final List<Problem> problems = new ArrayList<>();
+  private final List<Headers> unseparated = new ArrayList<>();
   private int seen;
   private int end;
   private boolean cutShort;
@@ -71,6 +72,41 @@ final class Framing {
             && whole.start() + length > limit
             && Bytes.skipSpace(bytes, end, limit) == limit
             && !closed(whole);
+    if (lengthField != null) {
+      checkOneLength(headers, lengthField);
+    }
+    if (checksLength && !headers.fields().isEmpty()) {
+      checkBlankLine(headers, "message");
+    }
+    unseparated.forEach(part -> checkBlankLine(part, "part"));
+  }
+
+  /** Two lengths are one fault, whichever of them is wrong. */
+  private void checkOneLength(Headers headers, Headers.Field first) {
+    for (String other : headers.values("Content-Length")) {
+      if (length(other) != length(first.value())) {
+        problems.removeIf(problem -> problem.offset() == first.offset());
+        problems.add(
+            new Problem(
+                first.offset(),
+                "expected one Content-Length, found "
+                    + Text.quote(first.value())
+                    + " and "
+                    + Text.quote(other)));
+        return;
+      }
+    }
+  }
+
+  private void checkBlankLine(Headers headers, String owner) {
+    if (headers.lacksBlankLine()) {
+      problems.add(
+          new Problem(
+              headers.bodyStart(),
+              "expected a blank line after the header fields of the "
+                  + owner
+                  + ", found its content"));
+    }
   }
 
   /** The value of a Content-Length, or -1 if it is not a number. */
@@ -147,6 +183,9 @@ final class Framing {
   private void add(int from, int to, int depth) {
     Stop.check(Limit.PARTS, limits, ++seen, 0);
     Part part = Part.of(Headers.parse(bytes, from, to, limits), to);
+    if (part.headers().lacksBlankLine()) {
+      unseparated.add(part.headers());
+    }
     if (part.boundary() == null) {
       parts.add(part);
     } else {

@@ -4,69 +4,116 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.internal.xml.Lexical;
 
-/**
- * The header fields that each kind of usage message needs (14.2.2.2 steps 3, 4 and 8; 14.3.3.2 step
- * 2).
- */
+/** The header fields that each kind of usage message needs. */
 public final class HeaderRules {
   /** The IMS communication service identifier of MCPTT. */
   public static final String ICSI = "urn:urn-7:3gpp-service.ims.icsi.mcptt";
 
-  private HeaderRules() {}
+  /** The feature tag as RFC 3840 9 writes it. */
+  public static final String ICSI_TAG = "+g.3gpp.icsi-ref=\"" + ICSI.replace(":", "%3A") + "\"";
 
-  static List<String> ofAnnouncement(Headers headers) {
-    List<String> faults = new ArrayList<>(ofMusik(headers));
-    if (headers.value("P-Asserted-Identity").isEmpty()) {
-      faults.add(
-          "expected P-Asserted-Identity with the server's identity, to which the client reports, found none");
-    }
-    if (!accepts(headers, true)) {
-      faults.add(
-          "expected Accept-Contact with +g.3gpp.mcptt;require;explicit, "
-              + found(headers, "Accept-Contact"));
-    }
-    return faults;
+  private static final String ACCEPT_CONTACT = "Accept-Contact";
+  private static final String ASSERTED_SERVICE = "P-Asserted-Service";
+  private static final String PREFERRED_SERVICE = "P-Preferred-Service";
+  private static final String ASSERTED_IDENTITY = "P-Asserted-Identity";
+
+  /** A broken step of the clause that builds the request. */
+  record Breach(Code code, String message, String clause) {}
+
+  private enum Preference {
+    ICSI,
+    EARLY_TAG,
+    NEGATED,
+    NONE
   }
 
-  static List<String> ofMusik(Headers headers) {
-    return namesService(headers.values("P-Asserted-Service"))
-        ? List.of()
-        : List.of(
-            "expected P-Asserted-Service: " + ICSI + ", " + found(headers, "P-Asserted-Service"));
+  private final Headers headers;
+  private final String clause;
+  private final List<Breach> breaches = new ArrayList<>();
+
+  private HeaderRules(Headers headers, String clause) {
+    this.headers = headers;
+    this.clause = clause;
   }
 
-  static List<String> ofReport(Headers headers) {
-    List<String> faults = new ArrayList<>();
-    if (!accepts(headers, false)) {
-      faults.add(
-          "expected Accept-Contact with +g.3gpp.icsi-ref=\""
-              + ICSI
-              + "\";require;explicit, "
-              + found(headers, "Accept-Contact"));
+  static List<Breach> ofAnnouncement(Headers headers, String requestUri, boolean earlyBody) {
+    HeaderRules rules = new HeaderRules(headers, "14.2.2.2");
+    rules.fromServer(earlyBody);
+    List<String> identities = headers.uris(ASSERTED_IDENTITY);
+    if (identities.stream().noneMatch(HeaderRules::isUri)) {
+      rules.expected(
+          "7",
+          "P-Asserted-Identity with the server's URI, to which the client reports",
+          ASSERTED_IDENTITY);
+    } else if (identities.stream()
+        .map(HeaderValue::party)
+        .anyMatch(HeaderValue.party(requestUri)::equals)) {
+      rules.add(
+          Code.SIP_HEADER,
+          "2",
+          "expected the user's public identity as the Request-URI, found the sender's own, "
+              + Text.quote(requestUri));
     }
-    if (!namesService(headers.values("P-Preferred-Service"))
-        && !namesService(headers.values("P-Asserted-Service"))) {
-      faults.add(
-          "expected P-Preferred-Service or P-Asserted-Service: "
-              + ICSI
-              + ", "
-              + found(
-                  headers,
-                  headers.first("P-Preferred-Service") != null
-                      ? "P-Preferred-Service"
-                      : "P-Asserted-Service"));
+    return rules.breaches;
+  }
+
+  static List<Breach> ofMusik(Headers headers, boolean earlyBody) {
+    HeaderRules rules = new HeaderRules(headers, "14.2.2.5");
+    rules.fromServer(earlyBody);
+    return rules.breaches;
+  }
+
+  static List<Breach> ofReport(Headers headers, boolean join) {
+    HeaderRules rules = new HeaderRules(headers, join ? "14B.3.5.2" : "14.3.3.2");
+    Preference preference = rules.preference();
+    if (preference != Preference.ICSI) {
+      rules.expectedIcsi("1 b", preference);
     }
-    return faults;
+    for (String identity : List.of("P-Preferred-Identity", ASSERTED_IDENTITY)) {
+      if (headers.first(identity) != null
+          && headers.uris(identity).stream().noneMatch(HeaderRules::isUri)) {
+        rules.expected("1 c", "the user's URI in " + identity, identity);
+      }
+    }
+    // The IMS core turns the preferred service into an asserted one.
+    if (!namesService(headers.values(PREFERRED_SERVICE))
+        && !namesService(headers.values(ASSERTED_SERVICE))) {
+      rules.expected(
+          "1 d",
+          "P-Preferred-Service or P-Asserted-Service: " + ICSI,
+          headers.first(PREFERRED_SERVICE) != null ? PREFERRED_SERVICE : ASSERTED_SERVICE);
+    }
+    return rules.breaches;
+  }
+
+  private void fromServer(boolean earlyBody) {
+    Preference preference = preference();
+    if (preference == Preference.NEGATED || preference == Preference.NONE) {
+      expectedIcsi("3", preference);
+    } else if (preference == Preference.EARLY_TAG && !earlyBody) {
+      add(
+          Code.EARLY_HEADER,
+          "3",
+          "expected " + ICSI_TAG + " in Accept-Contact, found the early tag g.3gpp.mcptt");
+    }
+    if (!namesService(headers.values(ASSERTED_SERVICE))) {
+      expected("4", "P-Asserted-Service: " + ICSI, ASSERTED_SERVICE);
+    }
   }
 
   /** Whether any of the comma-separated values is the MCPTT ICSI, percent-encoded or not. */
   public static boolean namesService(List<String> values) {
+    return lists(values, ICSI);
+  }
+
+  private static boolean lists(List<String> values, String wanted) {
     for (String value : values) {
       for (String item : HeaderValue.split(value, ',')) {
-        if (item.toLowerCase(Locale.ROOT).replace("%3a", ":").equals(ICSI)) {
+        if (item.toLowerCase(Locale.ROOT).replace("%3a", ":").equals(wanted)) {
           return true;
         }
       }
@@ -74,29 +121,58 @@ public final class HeaderRules {
     return false;
   }
 
-  private static boolean accepts(Headers headers, boolean featureTagSuffices) {
-    for (String item : headers.items("Accept-Contact")) {
+  private Preference preference() {
+    boolean icsiNamed = false;
+    boolean icsiDemanded = false;
+    boolean tagDemanded = false;
+    for (String item : headers.items(ACCEPT_CONTACT)) {
       Map<String, String> tags = HeaderValue.parse(item).parameters();
-      String feature = tag(tags, "g.3gpp.mcptt");
-      String icsi = tag(tags, "g.3gpp.icsi-ref");
-      boolean mcptt =
-          (featureTagSuffices && feature != null && !feature.equalsIgnoreCase("false"))
-              || (icsi != null && namesService(List.of(icsi)));
-      if (mcptt && tags.containsKey("require") && tags.containsKey("explicit")) {
-        return true;
+      List<String> feature = tag(tags, "g.3gpp.mcptt");
+      List<String> icsi = tag(tags, "g.3gpp.icsi-ref");
+      if (lists(feature, "false") || lists(feature, "!true") || lists(icsi, "!" + ICSI)) {
+        return Preference.NEGATED;
       }
+      boolean demands = tags.containsKey("require") && tags.containsKey("explicit");
+      boolean names = namesService(icsi);
+      icsiNamed |= names;
+      icsiDemanded |= names && demands;
+      tagDemanded |= !feature.isEmpty() && demands;
     }
-    return false;
+    return icsiDemanded
+        ? Preference.ICSI
+        : tagDemanded && !icsiNamed ? Preference.EARLY_TAG : Preference.NONE;
   }
 
   // RFC 3840 puts a plus before the tag; the specification's prose does not.
-  private static @Nullable String tag(Map<String, String> tags, String name) {
-    return tags.getOrDefault("+" + name, tags.get(name));
+  private static List<String> tag(Map<String, String> tags, String name) {
+    String value = tags.getOrDefault("+" + name, tags.get(name));
+    return value == null ? List.of() : List.of(value);
   }
 
-  private static String found(Headers headers, String name) {
-    return headers.first(name) == null
-        ? "found none"
-        : "found \"" + Text.shorten(String.join(", ", headers.values(name)), 120) + "\"";
+  private static boolean isUri(String text) {
+    int scheme = Lexical.schemeLength(text);
+    return scheme > 0 && scheme < text.length() - 1;
+  }
+
+  private void expectedIcsi(String step, Preference found) {
+    expected(
+        step,
+        "Accept-Contact with "
+            + ICSI_TAG
+            + ";require;explicit"
+            + (found == Preference.NEGATED ? " and no negation of MCPTT" : ""),
+        ACCEPT_CONTACT);
+  }
+
+  private void expected(String step, String what, String field) {
+    String found =
+        headers.first(field) == null
+            ? "none"
+            : '"' + Text.shorten(String.join(", ", headers.values(field)), 120) + '"';
+    add(Code.SIP_HEADER, step, "expected " + what + ", found " + found);
+  }
+
+  private void add(Code code, String step, String message) {
+    breaches.add(new Breach(code, message, "TS 24.379 " + clause + " step " + step));
   }
 }

@@ -10,13 +10,18 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.internal.Stop;
+import org.mcpttusage.core.internal.Values;
 import org.mcpttusage.core.internal.xml.Lexical;
 
 /**
  * The header fields of a SIP message or MIME part, unfolded and under their long names (RFC 3261
  * 7.3).
  */
-record Headers(List<Field> fields, int bodyStart) {
+record Headers(List<Field> fields, int bodyStart, boolean lacksBlankLine) {
+  Headers(List<Field> fields, int bodyStart) {
+    this(fields, bodyStart, false);
+  }
+
   record Field(String name, String value, int offset) {}
 
   private static final Map<String, String> COMPACT =
@@ -52,7 +57,7 @@ record Headers(List<Field> fields, int bodyStart) {
       if (bytes[at] == '<'
           || Bytes.startsWith(bytes, at, end, "--")
           || Bytes.startsWith(bytes, at, end, "v=0")) {
-        break;
+        return new Headers(fields, at, true);
       }
       int colon = StartLine.isHeader(bytes, at, next) ? Bytes.indexOf(bytes, at, next, ":") : -1;
       boolean folded = false;
@@ -114,5 +119,12 @@ record Headers(List<Field> fields, int bodyStart) {
     List<String> items = new ArrayList<>();
     values(name).forEach(value -> items.addAll(HeaderValue.split(value, ',')));
     return items;
+  }
+
+  /** The URIs of all the addresses in such fields. */
+  List<String> uris(String name) {
+    List<String> uris = new ArrayList<>(Values.map(items(name), HeaderValue::uri));
+    uris.removeIf(String::isEmpty);
+    return uris;
   }
 }

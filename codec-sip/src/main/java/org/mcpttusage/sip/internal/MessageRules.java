@@ -1,48 +1,47 @@
 package org.mcpttusage.sip.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
-import org.mcpttusage.core.Finding;
-import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.IpLiteral;
 import org.mcpttusage.core.internal.Reading;
-import org.mcpttusage.core.internal.Stop;
-import org.mcpttusage.core.internal.Terms;
 import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.core.internal.xml.Grafting;
-import org.mcpttusage.core.internal.xml.Node;
 import org.mcpttusage.core.internal.xml.XmlReader;
 
 /**
- * Checks a message's usage bodies against its headers and other parts. The rules look at the
- * checked tree, so they apply to a body with no model too. A fault of the whole message is reported
- * once.
+ * Checks a message's usage bodies against its headers and other parts. The rules look at a body's
+ * {@link Outline}, so they apply to a body with no model too.
  */
 final class MessageRules {
-  private static final String REPORT_CLAUSE = "TS 24.379 14.3.3.2 step 2";
+  private static final String SDP = "application/sdp";
+  private static final String MIKEY = "application/mikey";
 
   private final Message message;
   private final Headers headers;
   private final Framing framing;
-  private final XmlReader reader;
-  private final Set<String> reported = new HashSet<>();
-  private List<Finding> found = new ArrayList<>();
+  private final MessageFindings findings;
+  private final McpttInfo info;
 
   MessageRules(Message message, Headers headers, Framing framing, XmlReader reader) {
     this.message = message;
     this.headers = headers;
     this.framing = framing;
-    this.reader = reader;
+    this.findings = new MessageFindings(message, reader.limits());
+    List<Part> infoParts = parts(McpttInfo.MEDIA_TYPE);
+    this.info =
+        infoParts.isEmpty()
+            ? new McpttInfo(
+                null,
+                "expected an "
+                    + McpttInfo.MEDIA_TYPE
+                    + " part with the user's MCPTT ID, found none")
+            : McpttInfo.read(
+                infoParts.get(0).content(message.bytes()), infoParts.get(0).charset(), reader);
   }
 
   /**
@@ -50,48 +49,23 @@ final class MessageRules {
    * mislabelled.
    */
   Received check(Map<Part, Reading<UsageBody>> usage, List<byte[]> raw, boolean partsUnknown) {
-    Part infoPart = part(McpttInfo.MEDIA_TYPE);
-    McpttInfo info =
-        infoPart == null
-            ? new McpttInfo(
-                null,
-                "expected an "
-                    + McpttInfo.MEDIA_TYPE
-                    + " part with the user's MCPTT ID, found none")
-            : McpttInfo.read(infoPart.content(message.bytes()), infoPart.charset(), reader);
     framing
         .problems()
-        .forEach(
-            problem ->
-                add(Code.FRAMING, problem.offset(), problem.message(), Code.FRAMING.clause()));
-    if (!message.startLine().isEmpty() && !message.startLine().get(0).equals("MESSAGE")) {
-      add(
+        .forEach(problem -> findings.add(Code.FRAMING, problem.offset(), problem.message()));
+    if (!message.startLine().isEmpty() && !isMessageRequest()) {
+      findings.add(
           Code.SIP_HEADER,
           message.from(),
-          "expected a MESSAGE request, found " + Text.quote(String.join(" ", message.startLine())),
-          Code.SIP_HEADER.clause());
+          "expected a MESSAGE request, found " + Text.quote(String.join(" ", message.startLine())));
     }
     List<Reading<UsageBody>> readings = new ArrayList<>();
     usage.forEach(
         (part, reading) -> {
-          BodyType type = reading.type().orElse(null);
-          if (type != null && !partsUnknown) {
-            if (!part.is(type.mediaType())) {
-              add(
-                  Code.MEDIA_TYPE,
-                  part.offset(),
-                  "expected Content-Type: "
-                      + type.mediaType()
-                      + " for the root <"
-                      + type.rootName()
-                      + ">, found "
-                      + Text.quote(part.type().value()),
-                  Code.MEDIA_TYPE.clause(type));
-            }
-            body(reading, Terms.of(type), info, infoPart);
+          if (reading.type().isPresent() && !partsUnknown) {
+            label(part, reading.type().get());
+            body(reading, usage.values());
           }
-          readings.add(reading.plus(found));
-          found = new ArrayList<>();
+          readings.add(reading.plus(findings.take()));
         });
     return new Received(
         message.startLine(),
@@ -101,165 +75,121 @@ final class MessageRules {
         readings,
         raw,
         Optional.ofNullable(info.id()),
-        content("application/sdp").map(sdp -> new String(sdp, UTF_8)),
-        content("application/mikey"));
+        content(SDP).map(Sdp::text),
+        content(MIKEY));
   }
 
-  private void body(
-      Reading<UsageBody> reading, Terms terms, McpttInfo info, @Nullable Part infoPart) {
-    Node root = reading.tree();
-    if (root == null) {
-      return;
+  private boolean isMessageRequest() {
+    return !message.startLine().isEmpty() && message.startLine().get(0).equals("MESSAGE");
+  }
+
+  private void label(Part part, BodyType type) {
+    if (!part.is(type.mediaType())) {
+      findings.add(
+          Code.MEDIA_TYPE,
+          part.offset(),
+          "expected Content-Type: "
+              + type.mediaType()
+              + " for the root <"
+              + type.rootName()
+              + ">, found "
+              + Text.quote(part.type().value()),
+          Code.MEDIA_TYPE.clause(type));
     }
-    Node anyExt = root.child(Grafting.ANY_EXT);
-    boolean announces = root.has("announcement");
-    boolean reports = terms.hasReport(root);
-    boolean musik =
-        anyExt != null && (anyExt.has(terms.defaultMusik()) || anyExt.has(terms.explicitMusik()));
-    if (!message.startLine().isEmpty() && message.startLine().get(0).equals("MESSAGE")) {
-      headers(announces, reports, musik);
+  }
+
+  private void body(Reading<UsageBody> reading, Collection<Reading<UsageBody>> all) {
+    Outline outline = Outline.of(reading);
+    boolean early = reading.dialect().orElse(null) == Dialect.EARLY;
+    if (isMessageRequest()) {
+      headers(outline, early);
     }
     // In a message that was cut short, whatever is missing may have come after the cut.
-    if (info.problem() != null && (announces || reports) && !framing.cutShort()) {
-      add(
-          Code.MCPTT_INFO,
-          infoPart == null ? message.from() : infoPart.offset(),
-          info.problem(),
-          announces ? "TS 24.379 14.2.2.2 step 9" : REPORT_CLAUSE + " h");
+    if (!framing.cutShort()) {
+      companions(outline);
     }
-    if (musik && part("application/mikey") == null && !framing.cutShort()) {
-      add(
+    List<Part> sdp = parts(SDP);
+    if (!outline.live().isEmpty()) {
+      sdp(sdp, reading, outline);
+    } else if (outline.announces()
+        && !early
+        && !sdp.isEmpty()
+        && all.stream().allMatch(MessageRules::surelyHasNothingLive)) {
+      findings.add(
+          Code.CANCELLATION_WITH_SDP,
+          sdp.get(0).offset(),
+          "expected no SDP part in a message that only cancels, found one");
+    }
+  }
+
+  /** Where GPMS suggests forgotten areas, that is the one fault, and the SDP was meant. */
+  private static boolean surelyHasNothingLive(Reading<UsageBody> body) {
+    return body.value().isPresent()
+        && body.value().get().deliveries().stream()
+            .allMatch(d -> d.isCancellation() && d.gpms().isEmpty())
+        && Outline.of(body).live().isEmpty();
+  }
+
+  private void headers(Outline outline, boolean early) {
+    List<HeaderRules.Breach> asServer =
+        outline.announces()
+            ? HeaderRules.ofAnnouncement(headers, message.startLine().get(1), early)
+            : outline.musik() ? HeaderRules.ofMusik(headers, early) : List.of();
+    List<HeaderRules.Breach> asClient =
+        outline.reports() ? HeaderRules.ofReport(headers, outline.joins()) : List.of();
+    // A body of mixed direction has its own finding; it is judged as the side that its headers fit.
+    boolean client =
+        outline.reports() && (!outline.isFromServer() || asClient.size() <= asServer.size());
+    for (HeaderRules.Breach breach : client ? asClient : asServer) {
+      findings.add(breach.code(), message.from(), breach.message(), breach.clause());
+    }
+  }
+
+  private void companions(Outline outline) {
+    if (info.problem() != null && (outline.announces() || outline.reports())) {
+      List<Part> infoParts = parts(McpttInfo.MEDIA_TYPE);
+      findings.add(
+          Code.MCPTT_INFO,
+          infoParts.isEmpty() ? message.from() : infoParts.get(0).offset(),
+          info.problem(),
+          "TS 24.379 "
+              + (outline.announces()
+                  ? "14.2.2.2 step 8"
+                  : outline.joins() ? "14B.3.5.2 step 1 h" : "14.3.3.2 step 1 h"));
+    }
+    if (outline.musik() && parts(MIKEY).isEmpty()) {
+      findings.add(
           Code.MIKEY_MISSING,
           message.from(),
-          "expected an application/mikey part with the key of the MuSiK download, found none",
-          Code.MIKEY_MISSING.clause());
-    }
-    List<Node> live = Deliveries.of(root).stream().filter(Deliveries::isLive).toList();
-    if (!live.isEmpty()) {
-      sdp(reading, live);
+          "expected an application/mikey part with the key of the MuSiK download, found none; it may be left out where floor control is unprotected");
     }
   }
 
-  private void headers(boolean announces, boolean reports, boolean musik) {
-    List<String> asServer =
-        announces
-            ? HeaderRules.ofAnnouncement(headers)
-            : musik ? HeaderRules.ofMusik(headers) : List.of();
-    List<String> asClient = reports ? HeaderRules.ofReport(headers) : List.of();
-    // A body of mixed direction has its own finding; it is judged as the side that its headers fit.
-    boolean client = reports && (!(announces || musik) || asClient.size() <= asServer.size());
-    for (String fault : client ? asClient : asServer) {
-      add(Code.SIP_HEADER, message.from(), fault, client ? REPORT_CLAUSE : "TS 24.379 14.2.2.2");
-    }
-  }
-
-  private void sdp(Reading<UsageBody> reading, List<Node> live) {
-    Part part = part("application/sdp");
+  private void sdp(List<Part> parts, Reading<UsageBody> reading, Outline outline) {
+    Part part = parts.isEmpty() ? null : parts.get(0);
     List<Sdp.Media> media =
         part == null ? null : Sdp.media(part.content(message.bytes()), part.start());
-    if (part == null || media == null) {
-      if (!framing.cutShort()) {
-        add(
-            Code.SDP_MISSING,
-            part == null ? message.from() : part.offset(),
-            "expected an application/sdp part beside a live announcement, found "
-                + (part == null ? "none" : "one that does not start with v="),
-            Code.SDP_MISSING.clause());
-      }
+    if (part != null && framing.cutShort() && part.end() >= framing.end()) {
       return;
-    }
-    String disposition = HeaderValue.parse(part.headers().value("Content-Disposition")).value();
-    if (!disposition.equals("render")) {
-      add(
-          Code.SDP_MEDIA,
-          part.offset(),
-          "expected Content-Disposition: render on the SDP part, found "
-              + (disposition.isEmpty() ? "none" : Text.quote(disposition)),
-          Code.SDP_MEDIA.clause());
-    }
-    Set<Sdp.Media> named = new HashSet<>();
-    Set<String> numbers = new HashSet<>();
-    for (Node delivery : live) {
-      Node gpms = delivery.child("GPMS");
-      if (gpms != null && gpms.value() != null && numbers.add(gpms.value())) {
-        gpms(reading, gpms, Integer.parseInt(gpms.value()), media, named);
-      }
-    }
-    for (Sdp.Media line : media) {
-      boolean floor =
-          line.isApplication() && !IpLiteral.isMulticast(line.address()) && !named.contains(line);
-      if ((floor || line.kind().equals("audio")) && !line.isPlaceholder()) {
-        add(
-            Code.SDP_MEDIA,
-            line.offset(),
-            "expected port 9 and the address 0.0.0.0, or for IPv6 a name under .invalid, on "
-                + (floor ? "a floor control" : "an audio")
-                + " line, found "
-                + line.describe(),
-            Code.SDP_MEDIA.clause());
-      }
+    } else if (media != null) {
+      SdpRules.check(parts, media, reading, outline, findings);
+    } else if (!framing.cutShort()) {
+      findings.add(
+          Code.SDP_MISSING,
+          part == null ? message.from() : part.offset(),
+          "expected an application/sdp part beside a live announcement, found "
+              + (part == null ? "none" : "one that does not start with v="));
     }
   }
 
-  private void gpms(
-      Reading<UsageBody> reading,
-      Node gpms,
-      int number,
-      List<Sdp.Media> media,
-      Set<Sdp.Media> named) {
-    Sdp.Media line = number <= media.size() ? media.get(number - 1) : null;
-    if (line != null) {
-      named.add(line);
-      if (line.isGeneralPurpose()) {
-        return;
-      }
-    }
-    String is =
-        line == null
-            ? "the SDP has " + Text.count(media.size(), "media line")
-            : "media line " + number + " is " + line.describe();
-    Sdp.Media among =
-        media.stream().filter(Sdp.Media::isApplication).skip(number - 1L).findFirst().orElse(null);
-    if (among != null && among.isGeneralPurpose()) {
-      found.add(
-          reading.fault(
-              Code.GPMS_COUNTING,
-              gpms,
-              "GPMS "
-                  + number
-                  + " fits only if m=application lines alone are counted; counting all, "
-                  + is
-                  + " and the general purpose subchannel is line "
-                  + (media.indexOf(among) + 1)));
-    } else {
-      found.add(
-          reading.fault(
-              Code.GPMS_TARGET,
-              gpms,
-              "expected GPMS "
-                  + number
-                  + " to name an m=application line with a multicast address and a real port, but "
-                  + is));
-    }
-  }
-
-  private @Nullable Part part(String mediaType) {
-    for (Part part : framing.parts()) {
-      if (part.is(mediaType)) {
-        return part;
-      }
-    }
-    return null;
+  private List<Part> parts(String mediaType) {
+    List<Part> parts = new ArrayList<>(framing.parts());
+    parts.removeIf(part -> !part.is(mediaType));
+    return parts;
   }
 
   private Optional<byte[]> content(String mediaType) {
-    return Optional.ofNullable(part(mediaType)).map(part -> part.content(message.bytes()));
-  }
-
-  private void add(Code code, int offset, String text, String clause) {
-    if (reported.add(offset + text)) {
-      Stop.check(Limit.FINDINGS, reader.limits(), reported.size(), 0);
-      found.add(message.fault(code, offset, text, clause));
-    }
+    List<Part> parts = parts(mediaType);
+    return parts.isEmpty() ? Optional.empty() : Optional.of(parts.get(0).content(message.bytes()));
   }
 }

@@ -27,6 +27,7 @@ import org.mcpttusage.sip.MediaPlan;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.internal.AnnouncementStore;
+import org.mcpttusage.sip.internal.FixedParts;
 
 /**
  * All that the participating function holds for one user (clauses 14.2.2 and 14B.2.2): at most
@@ -58,8 +59,8 @@ public final class ServedUser {
    * The request that announces the body's bearers or sessions (14.2.2.2), or updates those already
    * in force (14.2.2.3). Announcements that the body leaves out stay in force.
    *
-   * @throws RefusedException if the body has an error or no announcement, an update changes
-   *     frequency or GPMS, or the user would have too many announcements
+   * @throws RefusedException if the body has an error or no announcement, an update changes what
+   *     {@link Code#UPDATE_CHANGED} names, or the user would have too many announcements
    */
   public synchronized UsageRequest announce(UsageBody body, MediaPlan media) {
     return record(request(body).media(media).build());
@@ -92,14 +93,15 @@ public final class ServedUser {
     // The early schema demands a QCI even here.
     Bearer cancellation =
         Bearer.builder(bearer.id())
-            .qci(dialect == Dialect.EARLY ? Values.boxed(bearer.qci()) : null)
+            .qci(dialect == Dialect.CURRENT ? null : Values.boxed(bearer.qci()))
             .buildCancellation();
-    return record(
+    UsageRequest.Builder request =
         request(
-                stored.type() == BodyType.MBMS
-                    ? MbmsUsage.announcing(cancellation)
-                    : MbsUsage.announcing(MbsAnnouncement.of(cancellation)))
-            .build());
+            stored.type() == BodyType.MBMS
+                ? MbmsUsage.announcing(cancellation)
+                : MbsUsage.announcing(MbsAnnouncement.of(cancellation)));
+    stored.sdp().ifPresent(request::sdp); // Sent only to MCOP.
+    return record(request.build());
   }
 
   /** The announcements in force. */
@@ -131,8 +133,8 @@ public final class ServedUser {
       Map<String, String> changes =
           before == null || delivery.isCancellation()
               ? Map.of()
-              : AnnouncementStore.forbiddenChanges(
-                  AnnouncementStore.fixedParts(before.delivery()), delivery);
+              : FixedParts.of(before.delivery(), before.sdp())
+                  .changesTo(FixedParts.of(delivery, request.sdp()), delivery.id());
       if (!changes.isEmpty()) {
         throw new RefusedException(
             "cancel it and announce it anew:",

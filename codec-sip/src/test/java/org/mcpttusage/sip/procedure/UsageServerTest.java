@@ -28,6 +28,7 @@ import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.JoinReport;
 import org.mcpttusage.mbs.JoinStatus;
 import org.mcpttusage.mbs.MbsUsage;
+import org.mcpttusage.sip.MediaPlan;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.procedure.ServerOutcome.Verdict;
@@ -78,18 +79,23 @@ class UsageServerTest {
   @Test
   void clause14223AnUpdateKeepsFrequencyAndGpms() {
     net.announce(MbmsUsage.announcing(bearer(BEARER).build()));
-    Bearer update = bearer(BEARER).qci(66).serviceAreas(5).build();
+    Bearer update = bearer(BEARER).qci(66).frequency(2).serviceAreas(5).build();
     net.announce(MbmsUsage.announcing(update));
     assertThatThrownBy(
             () -> net.announce(MbmsUsage.announcing(bearer(BEARER).frequency(1).build())))
-        .hasMessageContaining("changes frequency from none to 1");
+        .hasMessageContaining("changes frequency from 2 to 1");
+    assertThatThrownBy(
+            () ->
+                net.user.announce(
+                    MbmsUsage.announcing(update), MediaPlan.of("192.0.2.1", "232.1.1.1", 50012)))
+        .hasMessageContaining("changes the general purpose subchannel");
     assertThat(net.user.announcements())
         .extracting(StoredAnnouncement::delivery)
         .containsExactly(update);
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"CURRENT", "EARLY"})
   void clause14224ACancellationHasNoAreasGpmsOrSdp(Dialect dialect) {
     net.user.useDialect(dialect);
     net.announce(MbmsUsage.announcing(bearer(BEARER).build()));
@@ -207,5 +213,42 @@ class UsageServerTest {
     assertThat(net.server.forget(MCPTT_ID)).hasSize(2);
     assertThat(receive(LISTENS).verdict()).isEqualTo(Verdict.UNKNOWN_USER);
     assertThat(net.server.user(MCPTT_ID)).isEmpty();
+  }
+
+  @Test
+  void aCancellationForMcopRepeatsTheSdp() {
+    net.user.useDialect(Dialect.MCOP);
+    UsageRequest announcement =
+        net.user.announce(MbmsUsage.announcing(bearer(BEARER).build()), MEDIA);
+    assertThat(net.user.cancel(BEARER).sdp()).isPresent().isEqualTo(announcement.sdp());
+  }
+
+  @Test
+  void clause1423Step1bNotListeningEndsTheNamedSession() {
+    receive(LISTENS);
+    assertThat(
+            receive(
+                    MbmsUsage.reporting(
+                        ListeningReport.mbms(ListeningStatus.NOT_LISTENING, List.of(BEARER))
+                            .session(CALL)
+                            .build()))
+                .ended())
+        .hasToString("[listening 000001 " + CALL + "]");
+  }
+
+  @Test
+  void clause1423SuspendingAndNotSuspending() {
+    assertThat(
+            receive(
+                    MbmsUsage.reporting(
+                        SuspensionReport.of(SuspensionStatus.SUSPENDING, List.of(BEARER))))
+                .began())
+        .hasToString("[suspending 000001]");
+    assertThat(
+            receive(
+                    MbmsUsage.reporting(
+                        SuspensionReport.of(SuspensionStatus.NOT_SUSPENDING, List.of(BEARER))))
+                .ended())
+        .hasToString("[suspending 000001]");
   }
 }

@@ -1,11 +1,11 @@
 MESSAGE sip:unit7@ims.example.org SIP/2.0
-Via: SIP/2.0/UDP 127.0.0.1:38863;branch=z9hG4bK-20525-1-0
+Via: SIP/2.0/UDP 127.0.0.1:34017;branch=z9hG4bK-8809-1-0
 Max-Forwards: 70
-From: <sip:mbms@pf.example.org>;tag=99c96629
+From: <sip:mbms@pf.example.org>;tag=9c1cce8e
 To: <sip:unit7@ims.example.org>
-Call-ID: 1-20525@127.0.0.1
+Call-ID: 1-8809@127.0.0.1
 CSeq: 1 MESSAGE
-Accept-Contact: *;+g.3gpp.mcptt;require;explicit
+Accept-Contact: *;+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt";require;explicit
 P-Asserted-Service: urn:urn-7:3gpp-service.ims.icsi.mcptt
 P-Asserted-Identity: <sip:mbms@pf.example.org>
 Content-Type: multipart/mixed;boundary=usage-boundary

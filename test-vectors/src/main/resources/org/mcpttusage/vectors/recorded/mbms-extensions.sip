@@ -1,11 +1,11 @@
 MESSAGE sip:unit7@ims.example.org SIP/2.0
-Via: SIP/2.0/UDP 127.0.0.1:44753;branch=z9hG4bK-20663-1-0
+Via: SIP/2.0/UDP 127.0.0.1:40173;branch=z9hG4bK-8947-1-0
 Max-Forwards: 70
-From: <sip:mbms@pf.example.org>;tag=d9354cff
+From: <sip:mbms@pf.example.org>;tag=997c4149
 To: <sip:unit7@ims.example.org>
-Call-ID: 1-20663@127.0.0.1
+Call-ID: 1-8947@127.0.0.1
 CSeq: 1 MESSAGE
-Accept-Contact: *;+g.3gpp.mcptt;require;explicit
+Accept-Contact: *;+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt";require;explicit
 P-Asserted-Service: urn:urn-7:3gpp-service.ims.icsi.mcptt
 P-Asserted-Identity: <sip:mbms@pf.example.org>
 Content-Type: multipart/mixed;boundary=usage-boundary

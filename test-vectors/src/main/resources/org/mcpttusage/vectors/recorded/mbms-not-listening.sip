@@ -1,9 +1,9 @@
 MESSAGE sip:mbms@pf.example.org SIP/2.0
-Via: SIP/2.0/UDP 127.0.0.1:38631;branch=z9hG4bK-20571-1-0
+Via: SIP/2.0/UDP 127.0.0.1:39505;branch=z9hG4bK-8855-1-0
 Max-Forwards: 70
-From: <sip:unit7@ims.example.org>;tag=9ab1d763
+From: <sip:unit7@ims.example.org>;tag=9ed5d97d
 To: <sip:mbms@pf.example.org>
-Call-ID: 1-20571@127.0.0.1
+Call-ID: 1-8855@127.0.0.1
 CSeq: 1 MESSAGE
 Accept-Contact: *;+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt";require;explicit
 P-Preferred-Service: urn:urn-7:3gpp-service.ims.icsi.mcptt

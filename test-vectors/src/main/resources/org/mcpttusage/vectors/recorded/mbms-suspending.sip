@@ -1,9 +1,9 @@
 MESSAGE sip:mbms@pf.example.org SIP/2.0
-Via: SIP/2.0/UDP 127.0.0.1:43137;branch=z9hG4bK-20594-1-0
+Via: SIP/2.0/UDP 127.0.0.1:46007;branch=z9hG4bK-8878-1-0
 Max-Forwards: 70
-From: <sip:unit7@ims.example.org>;tag=40eeef9b
+From: <sip:unit7@ims.example.org>;tag=80969c48
 To: <sip:mbms@pf.example.org>
-Call-ID: 1-20594@127.0.0.1
+Call-ID: 1-8878@127.0.0.1
 CSeq: 1 MESSAGE
 Accept-Contact: *;+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt";require;explicit
 P-Preferred-Service: urn:urn-7:3gpp-service.ims.icsi.mcptt

@@ -1,11 +1,11 @@
 MESSAGE sip:unit7@ims.example.org SIP/2.0
-Via: SIP/2.0/UDP 127.0.0.1:45551;branch=z9hG4bK-20686-1-0
+Via: SIP/2.0/UDP 127.0.0.1:38021;branch=z9hG4bK-8970-1-0
 Max-Forwards: 70
-From: <sip:mbms@pf.example.org>;tag=25b1ebad
+From: <sip:mbms@pf.example.org>;tag=15ef6feb
 To: <sip:unit7@ims.example.org>
-Call-ID: 1-20686@127.0.0.1
+Call-ID: 1-8970@127.0.0.1
 CSeq: 1 MESSAGE
-Accept-Contact: *;+g.3gpp.mcptt;require;explicit
+Accept-Contact: *;+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt";require;explicit
 P-Asserted-Service: urn:urn-7:3gpp-service.ims.icsi.mcptt
 P-Asserted-Identity: <sip:mbms@pf.example.org>
 Content-Type: multipart/mixed;boundary=usage-boundary

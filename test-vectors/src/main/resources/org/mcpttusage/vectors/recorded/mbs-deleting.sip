@@ -1,9 +1,9 @@
 MESSAGE sip:mbms@pf.example.org SIP/2.0
-Via: SIP/2.0/UDP 127.0.0.1:45255;branch=z9hG4bK-20801-1-0
+Via: SIP/2.0/UDP 127.0.0.1:39497;branch=z9hG4bK-9085-1-0
 Max-Forwards: 70
-From: <sip:unit7@ims.example.org>;tag=a4c77188
+From: <sip:unit7@ims.example.org>;tag=c185848d
 To: <sip:mbms@pf.example.org>
-Call-ID: 1-20801@127.0.0.1
+Call-ID: 1-9085@127.0.0.1
 CSeq: 1 MESSAGE
 Accept-Contact: *;+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt";require;explicit
 P-Preferred-Service: urn:urn-7:3gpp-service.ims.icsi.mcptt

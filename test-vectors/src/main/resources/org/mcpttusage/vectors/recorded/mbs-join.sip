@@ -1,9 +1,9 @@
 MESSAGE sip:mbms@pf.example.org SIP/2.0
-Via: SIP/2.0/UDP 127.0.0.1:45963;branch=z9hG4bK-20824-1-0
+Via: SIP/2.0/UDP 127.0.0.1:40899;branch=z9hG4bK-9108-1-0
 Max-Forwards: 70
-From: <sip:unit7@ims.example.org>;tag=6078b411
+From: <sip:unit7@ims.example.org>;tag=d2027871
 To: <sip:mbms@pf.example.org>
-Call-ID: 1-20824@127.0.0.1
+Call-ID: 1-9108@127.0.0.1
 CSeq: 1 MESSAGE
 Accept-Contact: *;+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt";require;explicit
 P-Preferred-Service: urn:urn-7:3gpp-service.ims.icsi.mcptt

@@ -1,9 +1,9 @@
 MESSAGE sip:mbms@pf.example.org SIP/2.0
-Via: SIP/2.0/UDP 127.0.0.1:34081;branch=z9hG4bK-20847-1-0
+Via: SIP/2.0/UDP 127.0.0.1:45169;branch=z9hG4bK-9131-1-0
 Max-Forwards: 70
-From: <sip:unit7@ims.example.org>;tag=42aa55a4
+From: <sip:unit7@ims.example.org>;tag=cbe41334
 To: <sip:mbms@pf.example.org>
-Call-ID: 1-20847@127.0.0.1
+Call-ID: 1-9131@127.0.0.1
 CSeq: 1 MESSAGE
 Accept-Contact: *;+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt";require;explicit
 P-Preferred-Service: urn:urn-7:3gpp-service.ims.icsi.mcptt

@@ -4,7 +4,7 @@ From: <sip:mbms@pf.example.org>;tag=1
 To: <sip:unit7@ims.example.org>
 Call-ID: example-1
 CSeq: 1 MESSAGE
-Accept-Contact: *;+g.3gpp.mcptt;require;explicit
+Accept-Contact: *;+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt";require;explicit
 P-Asserted-Service: urn:urn-7:3gpp-service.ims.icsi.mcptt
 P-Asserted-Identity: <sip:mbms@pf.example.org>
 Content-Type: multipart/mixed;boundary=part
@@ -19,6 +19,8 @@ s=-
 t=0 0
 m=audio 9 RTP/AVP 97
 c=IN IP4 0.0.0.0
+a=rtcp-mux
+a=rtcp:9
 m=application 50010 udp MCPTT
 c=IN IP4 232.1.1.1/16
 --part

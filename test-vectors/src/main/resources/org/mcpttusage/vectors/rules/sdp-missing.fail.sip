@@ -4,7 +4,7 @@ From: <sip:mbms@pf.example.org>;tag=1
 To: <sip:unit7@ims.example.org>
 Call-ID: example-1
 CSeq: 1 MESSAGE
-Accept-Contact: *;+g.3gpp.mcptt;require;explicit
+Accept-Contact: *;+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt";require;explicit
 P-Asserted-Service: urn:urn-7:3gpp-service.ims.icsi.mcptt
 P-Asserted-Identity: <sip:mbms@pf.example.org>
 Content-Type: multipart/mixed;boundary=part

@@ -1,0 +1,161 @@
+package org.mcpttusage.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * What scripts rely on. The lists were taken from the release: add to them, and never take away.
+ */
+class ReleasedContractTest {
+  private static final String ANNOUNCE = "bodies/mbms-announce.xml";
+
+  @TempDir Path folder;
+
+  private static List<String> released(String kind) throws IOException {
+    try (InputStream in = ReleasedContractTest.class.getResourceAsStream("/released.txt")) {
+      List<String> rows =
+          new String(in.readAllBytes(), UTF_8)
+              .lines()
+              .filter(line -> line.startsWith(kind + " "))
+              .map(line -> line.substring(kind.length() + 1))
+              .toList();
+      assertThat(rows).isNotEmpty();
+      return rows;
+    }
+  }
+
+  @Test
+  void everyCommandKeepsItsFlags() throws IOException {
+    for (String row : released("command")) {
+      List<String> words = List.of(row.split(" "));
+      Run help = Run.of(words.get(0), "--help");
+      assertThat(help.status()).as(row).isZero();
+      assertThat(
+              help.out()
+                  .lines()
+                  .filter(line -> line.matches(" {2,6}-.*"))
+                  .flatMap(line -> Pattern.compile("--[a-z-]+").matcher(line).results().limit(1))
+                  .map(MatchResult::group))
+          .containsAll(words.subList(1, words.size()));
+    }
+  }
+
+  @Test
+  void everyCodeKeepsItsNameAndSeverity() throws IOException {
+    assertThat(
+            Run.of("explain")
+                .out()
+                .lines()
+                .map(line -> line.replaceFirst("(\\S+) +(\\S+).*", "$1 $2")))
+        .containsAll(released("code"));
+  }
+
+  @Test
+  void everyLimitKeepsItsName() throws IOException {
+    for (String limit : released("limit")) {
+      assertThat(Run.withInput(Fixtures.CLEAN, "validate", "--limit", limit + "=500", "-").status())
+          .as(limit)
+          .isZero();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0, bodies/mbms-announce.xml, validate --format short --color never",
+    "0, bodies/conflict-group-uri.xml, validate --format junit --color auto",
+    "1, bodies/conflict-group-uri.xml, validate --strict --format text --color always",
+    "1, bodies/conflict-group-uri.xml, validate --deny schema-conflict",
+    "1, bodies/rule-count.xml, validate",
+    "0, bodies/rule-count.xml, validate --allow count-mismatch",
+    "2, bodies/rule-count.xml, validate --no-such-flag",
+    "0, bodies/rule-count.xml, decode",
+    "1, bodies/xml-truncated.xml, decode",
+    "1, bodies/mbms-announce.xml, encode --dialect early",
+    "0, bodies/mbms-announce.xml, map --to mbs --mode multicast --group-id 1",
+    "1, bodies/mbms-announce.xml, map --to mbs --strict",
+    "2, bodies/mbms-announce.xml, map --to mbms",
+    "0, messages/mbs-join.sip, list --format text",
+    "1, recorded/udp4-fragments.pcap, list --all"
+  })
+  void exitStatusesStay(int status, String vector, String command) {
+    assertThat(
+            Run.withInput(Fixtures.bytes(vector), (Object[]) (command + " -").split(" ")).status())
+        .isEqualTo(status);
+  }
+
+  @Test
+  void diffKeepsItsStatusesAndFields() throws IOException {
+    Path other =
+        Files.writeString(
+            folder.resolve("b.xml"), new String(Fixtures.CLEAN, UTF_8).replace(">65<", ">66<"));
+    Run run = Run.withInput(Fixtures.bytes(ANNOUNCE), "diff", "--format", "json", "-", other);
+    assertThat(run.status()).isEqualTo(1);
+    assertHolds(
+        run.rows().get(0),
+        """
+        {"body": 1, "kind": "changed", "path": "/mcptt-mbms-usage-info/announcement[00000100F110]/QCI",
+         "before": "65", "after": "66"}""");
+    assertThat(Run.of("diff", other, other).status()).isZero();
+    assertThat(Run.of("diff", other, folder.resolve("absent")).status()).isEqualTo(2);
+  }
+
+  @Test
+  void validateKeepsItsFields() {
+    JsonNode row =
+        Run.withInput(Fixtures.CAPTURE, "validate", "--format", "json", "-").rows().get(2);
+    assertHolds(
+        row,
+        """
+        {"source": "-", "frame": 7, "type": "mbms", "dialect": "current", "valid": false, "readable": true,
+         "schemaValid": true}""");
+    assertThat(row.get("callId").asString()).isNotEmpty();
+    assertHolds(
+        row.get("findings").get(0),
+        """
+        {"code": "count-mismatch", "severity": "error", "line": 21, "column": 1,
+         "path": "/mcptt-mbms-usage-info/mbms-suspension-status/number-of-reported-bearers"}""");
+    assertThat(row.get("findings").get(0).propertyNames()).contains("message", "clause");
+  }
+
+  @Test
+  void listKeepsItsFields() {
+    List<JsonNode> rows =
+        Run.withInput(Fixtures.CAPTURE, "list", "--all", "--format", "json", "-").rows();
+    assertHolds(
+        rows.get(0),
+        """
+        {"source": "-", "frame": 2, "line": null, "transport": "UDP", "sourceAddress": "127.0.0.1",
+         "destinationAddress": "127.0.0.1", "method": "MESSAGE", "user": "sip:unit7@mcptt.example.org",
+         "direction": "server-to-client", "incomplete": false, "findings": []}""");
+    assertThat(Instant.parse(rows.get(0).get("time").asString())).isAfter(Instant.EPOCH);
+    assertThat(Stream.of("sourcePort", "destinationPort").map(rows.get(0)::get))
+        .allMatch(JsonNode::isInt);
+    assertThat(Stream.of("callId", "cseq", "meaning").map(rows.get(0)::get))
+        .allMatch(JsonNode::isString);
+    assertHolds(rows.get(1), "{\"status\": 200, \"method\": \"MESSAGE\"}");
+  }
+
+  private static void assertHolds(JsonNode row, String fields) {
+    tools.jackson.databind.json.JsonMapper.shared()
+        .readTree(fields)
+        .properties()
+        .forEach(
+            field ->
+                assertThat(row.get(field.getKey())).as(field.getKey()).isEqualTo(field.getValue()));
+  }
+}

@@ -1,0 +1,71 @@
+package org.mcpttusage.sip.internal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Delivery;
+import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.internal.Values;
+import org.mcpttusage.mbs.MbsSession;
+import org.mcpttusage.mbs.SessionMode;
+
+/**
+ * What an update may not change (clause 14.2.2.3).
+ *
+ * @param subchannel the general purpose address and port; null if there is none, or it is unknown
+ */
+public record FixedParts(
+    OptionalLong frequency,
+    OptionalInt gpms,
+    @Nullable String subchannel,
+    @Nullable SessionMode mode) {
+  public static FixedParts of(Delivery delivery, Optional<String> sdp) {
+    return new FixedParts(
+        delivery.frequency(),
+        delivery.gpms(),
+        Sdp.subchannel(sdp.orElse(null), delivery.gpms()),
+        delivery instanceof MbsSession session ? session.mode() : null);
+  }
+
+  /** A sentence for each forbidden change, by the name of the element to blame. */
+  public Map<String, String> changesTo(FixedParts update, DeliveryId id) {
+    Map<String, String> changes = new TreeMap<>();
+    // Step 3 binds only a frequency that was given, so one may be added.
+    if (frequency.isPresent() && !frequency.equals(update.frequency)) {
+      changes.put(
+          "frequency",
+          change(id, "frequency", Values.boxed(frequency), Values.boxed(update.frequency)));
+    }
+    if (!gpms.equals(update.gpms)) {
+      changes.put("GPMS", change(id, "GPMS", Values.boxed(gpms), Values.boxed(update.gpms)));
+    } else if (subchannel != null
+        && update.subchannel != null
+        && !subchannel.equals(update.subchannel)) {
+      changes.put(
+          "GPMS", change(id, "the general purpose subchannel", subchannel, update.subchannel));
+    }
+    if (mode != null && update.mode != null && mode != update.mode) {
+      changes.put(
+          "mbs-session-mode", change(id, "the mode", Text.word(mode), Text.word(update.mode)));
+    }
+    return changes;
+  }
+
+  private static String change(
+      DeliveryId id, String what, @Nullable Object before, @Nullable Object after) {
+    return "the update of "
+        + Text.shorten(id.toString())
+        + " changes "
+        + what
+        + " from "
+        + requireNonNullElse(before, "none")
+        + " to "
+        + requireNonNullElse(after, "none");
+  }
+}

@@ -1,0 +1,162 @@
+package org.mcpttusage.sip.internal;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.internal.IpLiteral;
+import org.mcpttusage.core.internal.Reading;
+import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.internal.xml.Node;
+
+/** Checks the SDP of a live announcement (14.2.2.2 step 5), and the body's GPMS against it. */
+final class SdpRules {
+  private static final String STEP = "TS 24.379 14.2.2.2 step 5";
+
+  private final List<Sdp.Media> media;
+  private final MessageFindings findings;
+  // What GPMS points at is judged as that, and not again as an audio or floor line.
+  private final Set<Sdp.Media> named = new HashSet<>();
+
+  private SdpRules(List<Sdp.Media> media, MessageFindings findings) {
+    this.media = media;
+    this.findings = findings;
+  }
+
+  static void check(
+      List<Part> parts,
+      List<Sdp.Media> media,
+      Reading<?> body,
+      Outline outline,
+      MessageFindings findings) {
+    Part part = parts.get(0);
+    if (parts.size() > 1) {
+      findings.add(
+          Code.SDP_MEDIA,
+          parts.get(1).offset(),
+          "expected one SDP part, found " + parts.size() + "; the first is read",
+          STEP);
+    }
+    String disposition = HeaderValue.parse(part.headers().value("Content-Disposition")).value();
+    if (!disposition.equals("render")) {
+      findings.add(
+          Code.SDP_MEDIA,
+          part.offset(),
+          "expected Content-Disposition: render on the SDP part, found "
+              + (disposition.isEmpty() ? "none" : Text.quote(disposition)),
+          STEP + " a");
+    }
+    SdpRules rules = new SdpRules(media, findings);
+    outline.gpms().forEach((number, gpms) -> rules.gpms(body, gpms, number));
+    if (media.stream().noneMatch(Sdp.Media::isAudio)) {
+      findings.add(
+          Code.SDP_MEDIA, part.offset(), "expected an m=audio line, found none", STEP + " b");
+    }
+    if (outline.live().stream().noneMatch(delivery -> delivery.has("GPMS"))
+        && media.stream().noneMatch(Sdp.Media::isGeneralPurpose)) {
+      findings.add(
+          Code.SDP_MEDIA,
+          part.offset(),
+          "expected an m=application line with a multicast address and a real port for the general purpose subchannel, found none",
+          STEP + " d");
+    }
+    rules.lines();
+  }
+
+  private void gpms(Reading<?> body, Node gpms, int number) {
+    Sdp.Media line = number <= media.size() ? media.get(number - 1) : null;
+    if (line != null) {
+      named.add(line);
+      if (line.isGeneralPurpose()) {
+        return;
+      }
+    }
+    String is =
+        line == null
+            ? "the SDP has " + Text.count(media.size(), "media line")
+            : "media line " + number + " is " + line.describe();
+    Sdp.Media among =
+        media.stream().filter(Sdp.Media::isApplication).skip(number - 1L).findFirst().orElse(null);
+    if (among != null && among.isGeneralPurpose()) {
+      named.remove(line);
+      findings.add(
+          body.fault(
+              Code.GPMS_COUNTING,
+              gpms,
+              "GPMS "
+                  + number
+                  + " fits only if m=application lines alone are counted; counting all, "
+                  + is
+                  + " and the general purpose subchannel is line "
+                  + (media.indexOf(among) + 1)));
+    } else {
+      findings.add(
+          body.fault(
+              Code.GPMS_TARGET,
+              gpms,
+              "expected GPMS "
+                  + number
+                  + " to name an m=application line with a multicast address of its c= line's family and a real port, but "
+                  + is));
+    }
+  }
+
+  private void lines() {
+    boolean hasFloor =
+        media.stream()
+            .anyMatch(line -> isFloor(line) || (line.isApplication() && line.isPlaceholder()));
+    for (Sdp.Media line : media) {
+      if (line.isAudio()) {
+        audio(line, hasFloor);
+      } else if (isFloor(line)) {
+        placeholder(line, "a floor control", "e");
+      } else if (line.isGeneralPurpose()
+          && line.has("key-mgmt")
+          && !line.has("key-mgmt", "mikey")) {
+        add(
+            line,
+            "d v",
+            "expected a=key-mgmt:mikey on the general purpose line, found only another protocol");
+      }
+    }
+  }
+
+  private boolean isFloor(Sdp.Media line) {
+    return line.isApplication() && !IpLiteral.isMulticast(line.address()) && !named.contains(line);
+  }
+
+  private void audio(Sdp.Media line, boolean hasFloor) {
+    // A change request misprints the attribute, and senders built from it follow.
+    boolean mux = line.has("rtcp-mux") || line.has("rtp-mux");
+    boolean audioOnly = !mux && !line.has("rtcp");
+    placeholder(line, "an audio", audioOnly ? "c" : "b");
+    if (audioOnly && !hasFloor) {
+      add(
+          line,
+          "e",
+          "expected an m=application line for floor control, since this audio line has neither a=rtcp-mux nor a=rtcp:9; found none");
+    } else if (!audioOnly && !(mux && line.has("rtcp", "9"))) {
+      add(
+          line,
+          "b",
+          "expected both a=rtcp-mux and a=rtcp:9 on an audio line, or neither; found no "
+              + (mux ? "a=rtcp:9" : "a=rtcp-mux"));
+    }
+  }
+
+  private void placeholder(Sdp.Media line, String kind, String step) {
+    if (!line.isPlaceholder()) {
+      add(
+          line,
+          step,
+          "expected port 9 and the address 0.0.0.0, or for IPv6 a name under .invalid, on "
+              + kind
+              + " line, found "
+              + line.describe());
+    }
+  }
+
+  private void add(Sdp.Media line, String step, String message) {
+    findings.add(Code.SDP_MEDIA, line.offset(), message, STEP + " " + step);
+  }
+}
