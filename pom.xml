@@ -33,6 +33,8 @@
     <module>codec-mbms</module>
     <module>codec-mbs</module>
     <module>codec-sip</module>
+    <module>codec-json</module>
+    <module>codec-trace</module>
     <module>codec-cli</module>
     <module>examples</module>
     <module>benchmarks</module>
@@ -42,6 +44,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <!-- Source and Javadoc jars are installed, yet do not slow "mvn package" and the launcher. -->
+    <documentation.phase>verify</documentation.phase>
   </properties>
 
   <dependencyManagement>
@@ -169,6 +173,35 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <phase>${documentation.phase}</phase>
+            <goals><goal>jar-no-fork</goal></goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <doclint>all,-missing</doclint>
+          <quiet>true</quiet>
+          <notimestamp>true</notimestamp>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <excludePackageNames>*.internal,*.internal.*</excludePackageNames>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>${documentation.phase}</phase>
+            <goals><goal>jar</goal></goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -181,35 +214,9 @@
     </profile>
     <profile>
       <id>release</id>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-source-plugin</artifactId>
-            <version>3.4.0</version>
-            <executions>
-              <execution>
-                <goals><goal>jar-no-fork</goal></goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.12.0</version>
-            <configuration>
-              <doclint>all,-missing</doclint>
-              <quiet>true</quiet>
-              <notimestamp>true</notimestamp>
-              <detectOfflineLinks>false</detectOfflineLinks>
-              <excludePackageNames>*.internal,*.internal.*</excludePackageNames>
-            </configuration>
-            <executions>
-              <execution>
-                <goals><goal>jar</goal></goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
+      <properties>
+        <documentation.phase>package</documentation.phase>
+      </properties>
     </profile>
     <profile>
       <!-- Style on all code; the type checks on main sources only. -->

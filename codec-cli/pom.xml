@@ -15,14 +15,24 @@
   <properties>
     <!-- There is no API to document. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
-    <fuzz.seconds>600</fuzz.seconds>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>org.mcpttusage</groupId>
-      <artifactId>codec-sip</artifactId>
+      <artifactId>codec-json</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.mcpttusage</groupId>
+      <artifactId>codec-trace</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.mcpttusage</groupId>
@@ -121,50 +131,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <!-- mvn -Pfuzz -DskipTests -Dfuzz.target=body|json|sip|sdp|capture -pl codec-cli -am verify -->
-      <id>fuzz</id>
-      <dependencies>
-        <dependency>
-          <groupId>com.code-intelligence</groupId>
-          <artifactId>jazzer</artifactId>
-          <version>0.30.0</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <executions>
-              <execution>
-                <phase>verify</phase>
-                <goals><goal>exec</goal></goals>
-                <configuration>
-                  <executable>${java.home}/bin/java</executable>
-                  <classpathScope>test</classpathScope>
-                  <workingDirectory>${project.build.directory}/fuzz/${fuzz.target}</workingDirectory>
-                  <arguments>
-                    <argument>-Xmx512m</argument>
-                    <argument>-classpath</argument>
-                    <classpath/>
-                    <argument>com.code_intelligence.jazzer.Jazzer</argument>
-                    <argument>--target_class=org.mcpttusage.cli.Fuzzing</argument>
-                    <argument>--target_args=${fuzz.target} .</argument>
-                    <argument>--instrumentation_includes=org.mcpttusage.**</argument>
-                    <argument>-max_total_time=${fuzz.seconds}</argument>
-                    <argument>-timeout=30</argument>
-                    <argument>.</argument>
-                  </arguments>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

@@ -1,8 +1,8 @@
 /** The mcptt-usage command. It exports nothing. */
 @org.jspecify.annotations.NullMarked
 module org.mcpttusage.cli {
-  requires org.mcpttusage.sip;
-  requires org.mcpttusage.schemas;
+  requires org.mcpttusage.json;
+  requires org.mcpttusage.trace;
   requires com.fasterxml.jackson.core;
   requires info.picocli;
 

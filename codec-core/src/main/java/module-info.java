@@ -14,15 +14,18 @@ module org.mcpttusage.core {
       org.mcpttusage.mbms,
       org.mcpttusage.mbs,
       org.mcpttusage.sip,
-      org.mcpttusage.cli;
+      org.mcpttusage.json,
+      org.mcpttusage.trace;
   exports org.mcpttusage.core.internal.check to
       org.mcpttusage.mbms,
       org.mcpttusage.mbs,
       org.mcpttusage.sip,
-      org.mcpttusage.cli;
+      org.mcpttusage.json,
+      org.mcpttusage.trace;
   exports org.mcpttusage.core.internal.xml to
       org.mcpttusage.mbms,
       org.mcpttusage.mbs,
       org.mcpttusage.sip,
-      org.mcpttusage.cli;
+      org.mcpttusage.json,
+      org.mcpttusage.trace;
 }

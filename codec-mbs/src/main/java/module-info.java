@@ -8,5 +8,6 @@ module org.mcpttusage.mbs {
   exports org.mcpttusage.mbs;
   exports org.mcpttusage.mbs.internal to
       org.mcpttusage.sip,
-      org.mcpttusage.cli;
+      org.mcpttusage.json,
+      org.mcpttusage.trace;
 }

@@ -9,5 +9,5 @@ module org.mcpttusage.sip {
   exports org.mcpttusage.sip;
   exports org.mcpttusage.sip.procedure;
   exports org.mcpttusage.sip.internal to
-      org.mcpttusage.cli;
+      org.mcpttusage.trace;
 }

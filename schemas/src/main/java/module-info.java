@@ -10,7 +10,7 @@ module org.mcpttusage.schemas {
       org.mcpttusage.core,
       org.mcpttusage.mbms,
       org.mcpttusage.mbs,
-      org.mcpttusage.cli;
+      org.mcpttusage.json;
   exports org.mcpttusage.schemas.generated to
       org.mcpttusage.mbms,
       org.mcpttusage.mbs;

@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.trace.TraceEntry;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -91,14 +91,11 @@ abstract class BaseCommand implements Callable<Integer> {
   }
 
   /** Prints a body's findings on stderr, for the commands whose stdout is something else. */
-  final void noteFindings(Found found, List<Finding> findings) {
-    findings.forEach(finding -> terminal.note(Style.PLAIN.oneLine(found, finding)));
+  final void noteFindings(TraceEntry found, List<Finding> findings) {
+    noteFindings(Places.file(found), findings);
   }
 
-  /** Reads the inputs, and says on stderr what could not be read. Returns TROUBLE or CLEAN. */
-  final int readAll(Inputs inputs, List<String> names, Consumer<Found> receiver) {
-    Tally tally = inputs.read(names, receiver);
-    tally.unread().forEach(terminal::complain);
-    return tally.status(terminal);
+  final void noteFindings(String file, List<Finding> findings) {
+    findings.forEach(finding -> terminal.note(Style.PLAIN.oneLine(file, finding)));
   }
 }

@@ -1,82 +1,52 @@
 package org.mcpttusage.cli;
 
-import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.mcpttusage.cli.capture.CaptureLimits;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Codec;
-import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.mbs.internal.AllFormats;
+import org.mcpttusage.core.UsageCodec;
+import org.mcpttusage.mbs.AnyUsageCodec;
 
-/** The value of every limit for one run. */
-record Bounds(Limits library, Map<ToolLimit, Integer> tool) {
-  static final Bounds STANDARD = new Bounds(Limits.standard(), Map.of());
+/** The value of every limit for one run. Only that of {@code diff} is the command's own. */
+record Bounds(Limits library, int diffBodies) {
+  static final String DIFF_BODIES = "diff-bodies";
+  static final String DIFF_UNIT = "bodies on one side of a diff";
+  static final Bounds STANDARD = new Bounds(Limits.standard(), 50_000);
 
   /** Applies {@code --limit} options. */
   static Bounds of(Map<String, Integer> given) {
-    Limits library = Limits.standard();
-    Map<ToolLimit, Integer> tool = new EnumMap<>(ToolLimit.class);
+    Limits library = STANDARD.library;
     for (Map.Entry<String, Integer> entry : given.entrySet()) {
-      Enum<?> limit =
-          all()
-              .filter(l -> Text.word(l).equals(entry.getKey()))
-              .findFirst()
-              .orElseThrow(
-                  () ->
-                      new IllegalArgumentException(
-                          "there is no limit "
-                              + Text.quote(entry.getKey())
-                              + "; there are "
-                              + all().map(Text::word).collect(Collectors.joining(", "))));
-      if (limit instanceof Limit ofLibrary) {
-        library = library.with(ofLibrary, entry.getValue());
-      } else if (entry.getValue() < 1 || entry.getValue() > 1 << 30) {
-        throw new IllegalArgumentException(
-            "the limit " + entry.getKey() + " must be from 1 to " + (1 << 30));
-      } else {
-        tool.put((ToolLimit) limit, entry.getValue());
+      if (!entry.getKey().equals(DIFF_BODIES)) {
+        library = library.with(named(entry.getKey()), entry.getValue());
+      } else if (entry.getValue() < 1) {
+        throw new IllegalArgumentException("the limit " + DIFF_BODIES + " must be at least 1");
       }
     }
-    return new Bounds(library, tool);
+    return new Bounds(library, given.getOrDefault(DIFF_BODIES, STANDARD.diffBodies));
   }
 
-  private static Stream<Enum<?>> all() {
-    return Stream.concat(Stream.of(Limit.values()), Stream.of(ToolLimit.values()));
+  private static Limit named(String name) {
+    return Stream.of(Limit.values())
+        .filter(limit -> Wording.word(limit).equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "there is no limit "
+                        + SafeText.quote(name)
+                        + "; there are "
+                        + Stream.of(Limit.values())
+                            .map(Wording::word)
+                            .collect(Collectors.joining(", "))
+                        + ", "
+                        + DIFF_BODIES));
   }
 
-  int get(ToolLimit limit) {
-    return tool.getOrDefault(limit, limit.standard);
-  }
-
-  String passed(ToolLimit limit) {
-    return "expected at most "
-        + get(limit)
-        + " "
-        + limit.unit
-        + ", found more (limit "
-        + Text.word(limit)
-        + ")";
-  }
-
-  Codec<UsageBody> codec() {
-    return library.equals(Limits.standard())
-        ? AllFormats.CODEC
-        : AllFormats.CODEC.withLimits(library);
-  }
-
-  CaptureLimits capture() {
-    return new CaptureLimits(
-        library.get(Limit.MESSAGE_BYTES),
-        get(ToolLimit.PACKET_BYTES),
-        get(ToolLimit.REASSEMBLY_BYTES),
-        get(ToolLimit.REASSEMBLY_ITEMS),
-        get(ToolLimit.TCP_STREAMS),
-        get(ToolLimit.TUNNEL_DEPTH),
-        get(ToolLimit.REASSEMBLY_SECONDS),
-        get(ToolLimit.INTERFACES));
+  UsageCodec<UsageBody> codec() {
+    return AnyUsageCodec.standard().withLimits(library);
   }
 }

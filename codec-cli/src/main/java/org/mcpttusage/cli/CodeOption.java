@@ -2,10 +2,9 @@ package org.mcpttusage.cli;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.mcpttusage.core.Code;
-import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.core.internal.Values;
-import org.mcpttusage.core.internal.check.Spelling;
+import org.mcpttusage.core.SafeText;
 import picocli.CommandLine;
 
 /** Reads and completes a finding code on the command line. */
@@ -15,10 +14,10 @@ final class CodeOption implements CommandLine.ITypeConverter<Code>, Iterable<Str
     return Code.fromId(id)
         .orElseThrow(
             () -> {
-              String meant = Spelling.nearest(id, ids());
+              String meant = Code.nearest(id).map(Code::id).orElse(null);
               return new CommandLine.TypeConversionException(
                   "there is no code "
-                      + Text.quote(id)
+                      + SafeText.quote(id)
                       + (meant == null
                           ? "; 'mcptt-usage explain' lists them"
                           : "; did you mean " + meant + "?"));
@@ -31,6 +30,6 @@ final class CodeOption implements CommandLine.ITypeConverter<Code>, Iterable<Str
   }
 
   private static List<String> ids() {
-    return Values.map(List.of(Code.values()), Code::id);
+    return Stream.of(Code.values()).map(Code::id).toList();
   }
 }

@@ -1,8 +1,9 @@
 package org.mcpttusage.cli;
 
 import java.util.List;
+import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Reading;
+import org.mcpttusage.json.UsageJson;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -12,7 +13,7 @@ import picocli.CommandLine.Parameters;
     description =
         "Prints each body as JSON that can be edited and given to encode. Findings go to stderr.",
     footer = {"  mcptt-usage decode body.xml > body.json", "  mcptt-usage decode call.pcapng"})
-final class DecodeCommand extends BaseCommand {
+final class DecodeCommand extends ReadingCommand {
   @Parameters(
       paramLabel = "INPUT",
       description = "A body, SIP messages or a capture; - for standard input.")
@@ -28,12 +29,13 @@ final class DecodeCommand extends BaseCommand {
   public Integer call() {
     int status =
         readAll(
-            new Inputs(terminal, bounds()),
+            inputs(),
             List.of(input),
             found -> {
-              for (Reading<UsageBody> body : found.bodies()) {
+              for (Decoded<UsageBody> body : found.bodies()) {
                 noteFindings(found, body.findings());
-                body.value().ifPresent(model -> terminal.println(ModelToJson.write(model)));
+                body.value()
+                    .ifPresent(model -> terminal.println(UsageJson.standard().write(model)));
                 unreadable |= body.value().isEmpty();
               }
             });

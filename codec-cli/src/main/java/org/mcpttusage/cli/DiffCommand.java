@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Difference;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Reading;
-import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.core.internal.TreeDiff;
 import org.mcpttusage.mbs.UsageDiff;
+import org.mcpttusage.trace.TraceEntry;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
       "  mcptt-usage diff expected.xml captured.sip",
       "  mcptt-usage diff --ignore session-id --ignore announcement/frequency a.pcap b.pcap"
     })
-final class DiffCommand extends BaseCommand {
+final class DiffCommand extends ReadingCommand {
   enum Layout {
     TEXT,
     JSON
@@ -74,10 +74,9 @@ final class DiffCommand extends BaseCommand {
           a != null && b != null
               ? diff.between(a, b)
               : List.of(
-                  TreeDiff.Entry.of(
-                      "/" + requireNonNullElse(a, b).type().rootName(),
-                      a == null ? null : Meaning.of(a),
-                      b == null ? null : Meaning.of(b)));
+                  new WholeBody(
+                      requireNonNullElse(a, b),
+                      a == null ? Difference.Kind.ADDED : Difference.Kind.REMOVED));
       for (Difference difference : differences) {
         print(difference, i + 1, bodies > 1);
         status = Exit.FOUND;
@@ -88,13 +87,13 @@ final class DiffCommand extends BaseCommand {
 
   private int read(String input, List<UsageBody> bodies) {
     Bounds bounds = bounds();
-    List<Found> unreadable = new ArrayList<>();
+    List<TraceEntry> unreadable = new ArrayList<>();
     int status =
         readAll(
-            new Inputs(terminal, bounds),
+            inputs(),
             List.of(input),
             found -> {
-              for (Reading<UsageBody> body : found.bodies()) {
+              for (Decoded<UsageBody> body : found.bodies()) {
                 // An error may mean that something was ignored, and so is not compared.
                 noteFindings(
                     found,
@@ -106,12 +105,20 @@ final class DiffCommand extends BaseCommand {
                   unreadable.add(found);
                 }
               }
-              if (bodies.size() > bounds.get(ToolLimit.DIFF_BODIES)) {
-                throw Failure.usage(input + ": " + bounds.passed(ToolLimit.DIFF_BODIES));
+              if (bodies.size() > bounds.diffBodies()) {
+                throw Failure.usage(
+                    input
+                        + ": expected at most "
+                        + bounds.diffBodies()
+                        + " "
+                        + Bounds.DIFF_UNIT
+                        + ", found more (limit "
+                        + Bounds.DIFF_BODIES
+                        + ")");
               }
             });
     unreadable.forEach(
-        found -> terminal.complain("nothing to compare: " + found.name() + " is unreadable"));
+        found -> terminal.complain("nothing to compare: " + Places.name(found) + " is unreadable"));
     return unreadable.isEmpty() ? status : Exit.TROUBLE;
   }
 
@@ -119,13 +126,36 @@ final class DiffCommand extends BaseCommand {
     terminal.println(
         format == Layout.TEXT
             ? (numbered ? "body " + body + ": " : "") + difference
-            : JsonOutput.line(
+            : JsonLine.of(
                 json -> {
                   json.writeNumberField("body", body);
-                  json.writeStringField("kind", Text.word(difference.kind()));
+                  json.writeStringField("kind", Wording.word(difference.kind()));
                   json.writeStringField("path", difference.path());
                   json.writeStringField("before", difference.before().orElse(null));
                   json.writeStringField("after", difference.after().orElse(null));
                 }));
+  }
+
+  /** A body that only one side has. */
+  private record WholeBody(UsageBody body, Kind kind) implements Difference {
+    @Override
+    public String path() {
+      return "/" + body.type().rootName();
+    }
+
+    @Override
+    public Optional<String> before() {
+      return kind == Kind.REMOVED ? Optional.of(Meaning.of(body)) : Optional.empty();
+    }
+
+    @Override
+    public Optional<String> after() {
+      return kind == Kind.ADDED ? Optional.of(Meaning.of(body)) : Optional.empty();
+    }
+
+    @Override
+    public String toString() {
+      return Wording.word(kind) + " " + path() + ": " + Meaning.of(body);
+    }
   }
 }

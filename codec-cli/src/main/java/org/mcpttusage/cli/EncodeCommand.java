@@ -1,10 +1,10 @@
 package org.mcpttusage.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -14,16 +14,13 @@ import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Codec;
-import org.mcpttusage.core.internal.Fault;
-import org.mcpttusage.core.internal.Reading;
-import org.mcpttusage.core.internal.Roots;
-import org.mcpttusage.core.internal.Source;
-import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.core.internal.Values;
-import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.core.UsageCodec;
+import org.mcpttusage.json.JsonBody;
+import org.mcpttusage.json.JsonReading;
+import org.mcpttusage.json.UsageJson;
 import org.mcpttusage.sip.SipReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -82,6 +79,7 @@ final class EncodeCommand extends BaseCommand {
   @Mixin SipOptions sip = new SipOptions();
 
   private final Set<Code> met = new HashSet<>();
+  private String file = "";
 
   EncodeCommand(Terminal terminal) {
     super(terminal);
@@ -95,31 +93,27 @@ final class EncodeCommand extends BaseCommand {
   public Integer call() throws IOException {
     if (schema) {
       noteUnusedBeside("--schema");
-      terminal.println(JsonSchema.write());
+      terminal.println(UsageJson.standard().schema());
       return Exit.CLEAN;
     } else if (input == null) {
       throw Failure.usage("encode needs a JSON file, or - for standard input");
     }
     sip.check();
-    JsonInput json = JsonInput.read(input, bounds(), terminal);
-    Found from = Found.nothingIn(input);
-    if (json.documents().size() > 1 && split == null && !sip.isWanted()) {
+    file = SafeText.escape(input);
+    List<JsonBody> documents = read(input).bodies();
+    if (documents.size() > 1 && split == null && !sip.isWanted()) {
       throw Failure.usage(
-          "the input has " + json.documents().size() + " bodies; use --split DIR or --sip");
+          "the input has " + documents.size() + " bodies; use --split DIR or --sip");
     }
     try {
-      List<Encoded> bodies = new ArrayList<>();
-      for (JsonValue document : json.documents()) {
-        bodies.addAll(encode(document, json.source(), from));
-      }
-      write(bodies, from);
+      write(documents.stream().flatMap(document -> encode(document).stream()).toList());
       allowed.stream()
           .filter(code -> !met.contains(code))
           .sorted()
           .forEach(code -> noteUnused("--allow " + code.id(), "nothing written has that finding"));
       return Exit.CLEAN;
     } catch (RefusedException refusal) {
-      noteFindings(from, refusal.findings());
+      noteFindings(file, refusal.findings());
       throw new Failure(
           Exit.FOUND,
           "nothing was encoded: "
@@ -131,19 +125,58 @@ final class EncodeCommand extends BaseCommand {
     }
   }
 
-  private List<Encoded> encode(JsonValue document, Source source, Found from) {
-    Codec<UsageBody> checker = bounds().codec().withAllowed(allowed).withCompact(true);
-    Codec<UsageBody> writer = checker.withDialect(dialect).withCompact(compact || sip.isWanted());
-    Codec.Written asGiven = write(checker, document, source);
-    Reading<UsageBody> reading = checker.decode(requireNonNull(asGiven.bytes()));
-    UsageBody model = reading.value().orElse(null);
-    warn(
-        from,
-        asGiven.findings().stream()
-            .filter(f -> split == null || f.code() != Code.SCHEMA_CONFLICT)
-            .toList());
+  private JsonReading read(String name) {
+    JsonReading json;
+    try (InputStream in = name.equals("-") ? terminal.in() : Files.newInputStream(Path.of(name))) {
+      json = UsageJson.standard().withLimits(bounds().library()).read(in);
+    } catch (IOException | InvalidPathException e) {
+      throw Failure.usage("cannot read " + name + ": " + Failure.reason(e));
+    }
+    json.problems()
+        .forEach(
+            problem ->
+                terminal.note(
+                    Places.in(file, problem.line(), problem.column())
+                        + ": error: "
+                        + problem.message()));
+    if (!json.problems().isEmpty()) {
+      throw new Failure(
+          Exit.FOUND,
+          "nothing was encoded: "
+              + Wording.count(json.problems().size(), "error")
+              + " in the JSON");
+    }
+    return json;
+  }
+
+  private List<Encoded> encode(JsonBody document) {
+    UsageCodec<UsageBody> writer =
+        bounds()
+            .codec()
+            .withAllowed(allowed)
+            .withDialect(dialect)
+            .withCompact(compact || sip.isWanted());
+    List<Finding> findings = document.findings();
+    List<Finding> errors =
+        findings.stream()
+            .filter(f -> f.severity() == Severity.ERROR && !allowed.contains(f.code()))
+            .toList();
+    if (!errors.isEmpty()) {
+      boolean writable = errors.stream().noneMatch(f -> f.code().stage() == Code.Stage.XML);
+      throw new RefusedException(
+          Wording.count(errors.size(), "error")
+              + (writable ? "; --allow CODE writes a negative test" : ""),
+          errors);
+    }
+    noteFindings(
+        file,
+        notAllowed(
+            findings.stream()
+                .filter(f -> split == null || f.code() != Code.SCHEMA_CONFLICT)
+                .toList()));
+    UsageBody model = document.value().orElse(null);
     boolean negative =
-        asGiven.findings().stream()
+        findings.stream()
             .anyMatch(
                 f ->
                     allowed.contains(f.code())
@@ -154,32 +187,18 @@ final class EncodeCommand extends BaseCommand {
             "a body with allowed faults is written as given, so it cannot be split", List.of());
       }
       // A model would mend a wrong count or status word, so a negative test bypasses it.
-      return List.of(new Encoded(requireNonNull(write(writer, document, source).bytes()), null));
+      return List.of(new Encoded(document.toXml(writer), null));
     }
-    return Values.map(
-        split == null ? List.of(model) : writer.split(model),
-        body -> new Encoded(writer.encode(body), body));
+    return (split == null ? List.of(model) : writer.split(model))
+        .stream().map(body -> new Encoded(writer.encode(body), body)).toList();
   }
 
-  private static Codec.Written write(Codec<UsageBody> codec, JsonValue document, Source source) {
-    Node tree = JsonInput.toTree(document);
-    Codec.Written written = codec.write(requireNonNull(Roots.typeOf(tree.name())), tree, source);
-    List<Finding> refusals = codec.refusals(written);
-    if (!refusals.isEmpty()) {
-      throw new RefusedException(
-          Text.count(refusals.size(), "error")
-              + (written.bytes() == null ? "" : "; --allow CODE writes a negative test"),
-          refusals);
-    }
-    return written;
-  }
-
-  private void warn(Found from, List<Finding> findings) {
+  private List<Finding> notAllowed(List<Finding> findings) {
     findings.forEach(finding -> met.add(finding.code()));
-    noteFindings(from, findings.stream().filter(f -> !allowed.contains(f.code())).toList());
+    return findings.stream().filter(finding -> !allowed.contains(finding.code())).toList();
   }
 
-  private List<byte[]> requests(List<Encoded> bodies, Found from) {
+  private List<byte[]> requests(List<Encoded> bodies) {
     Limits limits = bounds().library();
     SipRequests writer = new SipRequests(sip, dialect, allowed, limits);
     List<byte[]> requests = writer.write(bodies);
@@ -189,20 +208,18 @@ final class EncodeCommand extends BaseCommand {
     }
     writer.sizeAdvice(requests).ifPresent(terminal::complain);
     for (byte[] request : requests) {
-      warn(
-          from,
-          SipReader.standard().withLimits(limits).read(request).findings().stream()
-              .filter(f -> f.code().stage() == Code.Stage.MESSAGE)
-              .<Finding>map(
-                  f -> new Fault(f.code(), 0, 0, "", f.message(), f.clause(), Fault.Excerpt.NONE))
-              .toList());
+      notAllowed(
+              SipReader.standard().withLimits(limits).read(request).findings().stream()
+                  .filter(f -> f.code().stage() == Code.Stage.MESSAGE)
+                  .toList())
+          .forEach(finding -> terminal.note(Style.PLAIN.unplaced(file, finding)));
     }
     return requests;
   }
 
-  private void write(List<Encoded> bodies, Found from) throws IOException {
+  private void write(List<Encoded> bodies) {
     List<byte[]> outputs =
-        sip.isWanted() ? requests(bodies, from) : bodies.stream().map(Encoded::xml).toList();
+        sip.isWanted() ? requests(bodies) : bodies.stream().map(Encoded::xml).toList();
     if (split != null) {
       OutputFolder folder = new OutputFolder(split);
       for (int i = 0; i < outputs.size(); i++) {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.SafeText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -41,7 +41,7 @@ final class ExplainCommand extends BaseCommand {
                 Locale.ROOT,
                 "%-25s %-8s %s",
                 each.id(),
-                Text.word(each.severity()),
+                Wording.word(each.severity()),
                 each.description()));
       }
       return Exit.CLEAN;
@@ -52,7 +52,7 @@ final class ExplainCommand extends BaseCommand {
     terminal.println(
         style.paint("1", code.id())
             + " ("
-            + Text.word(code.severity())
+            + Wording.word(code.severity())
             + ")\n\n"
             + code.description()
             + "\n");
@@ -91,7 +91,7 @@ final class ExplainCommand extends BaseCommand {
         requireNonNull(ExplainCommand.class.getClassLoader().getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), UTF_8)
           .lines()
-          .map(line -> Text.shorten(line, 200))
+          .map(line -> SafeText.shorten(line, 200))
           .toList();
     }
   }

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Reading;
-import org.mcpttusage.core.internal.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
     name = "extract",
     description = "Writes each usage body's bytes to a numbered file, and prints the files' names.",
     footer = "  mcptt-usage extract --out bodies/ call.pcapng")
-final class ExtractCommand extends BaseCommand {
+final class ExtractCommand extends ReadingCommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
@@ -42,19 +42,20 @@ final class ExtractCommand extends BaseCommand {
     OutputFolder folder = new OutputFolder(out);
     int status =
         readAll(
-            new Inputs(terminal, bounds()).avoiding(out),
+            inputs().avoiding(out),
             inputs,
             found -> {
               for (int i = 0; i < found.bodies().size(); i++) {
-                Reading<UsageBody> body = found.bodies().get(i);
-                if (i < found.raw().size()) {
+                Decoded<UsageBody> body = found.bodies().get(i);
+                Optional<byte[]> bytes = found.bodyBytes(i);
+                if (bytes.isPresent()) {
                   String frame =
-                      found.packet() == null ? "" : "frame" + found.packet().frame() + "-";
+                      found.frame().isEmpty() ? "" : "frame" + found.frame().getAsLong() + "-";
                   terminal.println(
                       folder.write(
                           ++written,
-                          frame + body.type().map(Text::word).orElse("unknown") + ".xml",
-                          found.raw().get(i)));
+                          frame + body.type().map(Wording::word).orElse("unknown") + ".xml",
+                          bytes.get()));
                 } else {
                   noteFindings(found, body.findings());
                   unreachable |= !body.isValid();

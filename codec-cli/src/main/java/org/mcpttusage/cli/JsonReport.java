@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import org.mcpttusage.core.Finding;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.trace.TraceEntry;
 
 /** One object a line, one for each body. */
 final class JsonReport implements Report {
@@ -17,19 +17,19 @@ final class JsonReport implements Report {
   @Override
   public void add(Verdict verdict) {
     terminal.println(
-        JsonOutput.line(
+        JsonLine.of(
             json -> {
-              Found found = verdict.found();
+              TraceEntry found = verdict.found();
               json.writeStringField("source", found.source());
-              if (found.packet() != null) {
-                json.writeNumberField("frame", found.packet().frame());
+              if (found.frame().isPresent()) {
+                json.writeNumberField("frame", found.frame().getAsLong());
               }
-              if (found.message() != null) {
-                json.writeStringField("callId", found.callId().orElse(null));
+              if (found.message().isPresent()) {
+                json.writeStringField("callId", found.message().get().callId().orElse(null));
               }
-              json.writeStringField("type", verdict.body().type().map(Text::word).orElse(null));
+              json.writeStringField("type", verdict.body().type().map(Wording::word).orElse(null));
               json.writeStringField(
-                  "dialect", verdict.body().dialect().map(Text::word).orElse(null));
+                  "dialect", verdict.body().dialect().map(Wording::word).orElse(null));
               json.writeBooleanField("valid", verdict.errors() == 0);
               json.writeBooleanField("readable", verdict.body().value().isPresent());
               json.writeBooleanField("schemaValid", verdict.body().isSchemaValid());
@@ -42,7 +42,7 @@ final class JsonReport implements Report {
     for (Finding finding : findings) {
       json.writeStartObject();
       json.writeStringField("code", finding.code().id());
-      json.writeStringField("severity", Text.word(finding.severity()));
+      json.writeStringField("severity", Wording.word(finding.severity()));
       json.writeNumberField("line", finding.line());
       json.writeNumberField("column", finding.column());
       json.writeStringField("path", finding.path());

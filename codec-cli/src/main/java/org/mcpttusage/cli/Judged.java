@@ -1,5 +1,6 @@
 package org.mcpttusage.cli;
 
+import java.util.Optional;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Severity;
@@ -39,5 +40,10 @@ record Judged(Finding original) implements Finding {
   @Override
   public String clause() {
     return original.clause();
+  }
+
+  @Override
+  public Optional<Excerpt> excerpt() {
+    return original.excerpt();
   }
 }

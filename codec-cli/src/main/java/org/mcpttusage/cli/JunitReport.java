@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Collectors;
 import org.mcpttusage.core.Finding;
-import org.mcpttusage.core.internal.Text;
 
 /**
  * A JUnit XML report with a test case for each body. The totals come first, so the cases wait in a
@@ -33,7 +32,7 @@ final class JunitReport implements Report {
   public void add(Verdict verdict) {
     String lines =
         verdict.findings().stream()
-            .map(f -> xml(Style.PLAIN.oneLine(verdict.found(), f)))
+            .map(f -> Wording.markup(Style.PLAIN.oneLine(Places.file(verdict.found()), f)))
             .collect(Collectors.joining("\n"));
     String content = lines.isEmpty() ? "" : "<system-out>" + lines + "</system-out>";
     if (verdict.fails()) {
@@ -43,7 +42,7 @@ final class JunitReport implements Report {
           "<failure type=\""
               + worst.code().id()
               + "\" message=\""
-              + xml(worst.message())
+              + Wording.markup(worst.message())
               + "\">"
               + lines
               + "</failure>";
@@ -52,7 +51,7 @@ final class JunitReport implements Report {
       content = "<skipped/>" + content;
       skipped++;
     }
-    testCase(verdict.found().source(), verdict.found().name(), content);
+    testCase(verdict.found().source(), Places.name(verdict.found()), content);
   }
 
   private void testCase(String source, String name, String content) {
@@ -60,9 +59,9 @@ final class JunitReport implements Report {
     try {
       cases.write(
           "    <testcase classname=\""
-              + xml(source)
+              + Wording.markup(source)
               + "\" name=\""
-              + xml(name)
+              + Wording.markup(name)
               + (content.isEmpty() ? "\"/>\n" : "\">" + content + "</testcase>\n"));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -70,14 +69,17 @@ final class JunitReport implements Report {
   }
 
   @Override
-  public boolean finish(Tally tally) throws IOException {
-    tally
+  public boolean finish(Coverage coverage) throws IOException {
+    coverage
         .failures()
         .forEach(
             failure ->
-                testCase("mcptt-usage", failure, "<error message=\"" + xml(failure) + "\"/>"));
-    tally.unread().forEach(line -> testCase("mcptt-usage", line, "<skipped/>"));
-    skipped += tally.unread().size();
+                testCase(
+                    "mcptt-usage",
+                    failure,
+                    "<error message=\"" + Wording.markup(failure) + "\"/>"));
+    coverage.unread().forEach(line -> testCase("mcptt-usage", line, "<skipped/>"));
+    skipped += coverage.unread().size();
     cases.close();
     String totals =
         " name=\"mcptt-usage\" tests=\""
@@ -85,7 +87,7 @@ final class JunitReport implements Report {
             + "\" failures=\""
             + failures
             + "\" errors=\""
-            + tally.failures().size()
+            + coverage.failures().size()
             + "\" skipped=\""
             + skipped
             + "\">";
@@ -97,13 +99,5 @@ final class JunitReport implements Report {
     Files.copy(spool, terminal.out());
     terminal.println("  </testsuite>\n</testsuites>");
     return false;
-  }
-
-  private static String xml(String text) {
-    return Text.escape(text)
-        .replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;");
   }
 }

@@ -1,13 +1,11 @@
 package org.mcpttusage.cli;
 
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.cli.capture.CapturedMessage;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.trace.TraceEntry;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -21,15 +19,13 @@ import picocli.CommandLine.Parameters;
       "  mcptt-usage list call.pcapng",
       "  mcptt-usage list --all --format json call.pcapng"
     })
-final class ListCommand extends BaseCommand {
+final class ListCommand extends ReadingCommand {
   enum Layout {
     TEXT,
     JSON
   }
 
   private static final String ROW = "%7s  %-12s  %-24s  %s";
-  private static final DateTimeFormatter CLOCK =
-      DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   @Parameters(
       paramLabel = "INPUT",
@@ -54,28 +50,26 @@ final class ListCommand extends BaseCommand {
     Style style = style();
     int status =
         readAll(
-            new Inputs(terminal, bounds()).countingAllMessages(all),
+            inputs().counting(entry -> all),
             List.of(input),
             found -> {
               TimelineEntry entry = new TimelineEntry(found);
               errors |= found.bodies().stream().anyMatch(body -> !body.isValid());
               if (all || (!found.bodies().isEmpty() && !entry.isIncomplete())) {
                 terminal.println(
-                    format == Layout.JSON
-                        ? JsonOutput.line(entry::write)
-                        : row(found, entry, style));
+                    format == Layout.JSON ? JsonLine.of(entry::write) : row(found, entry, style));
               } else {
-                noteFindings(found, entry.findings());
+                noteFindings(found, found.findings());
               }
             });
     return Math.max(status, errors ? Exit.FOUND : Exit.CLEAN);
   }
 
-  private String row(Found found, TimelineEntry entry, Style style) {
-    CapturedMessage packet = found.packet();
+  private String row(TraceEntry found, TimelineEntry entry, Style style) {
+
     if (!found.source().equals(heading)) {
       heading = found.source();
-      String file = heading.equals(input) ? "" : Text.escape(heading) + "\n";
+      String file = heading.equals(input) ? "" : SafeText.escape(heading) + "\n";
       terminal.println(
           file
               + style.paint(
@@ -83,13 +77,13 @@ final class ListCommand extends BaseCommand {
                   String.format(
                       Locale.ROOT,
                       ROW,
-                      packet == null ? "line" : "frame",
+                      found.frame().isEmpty() ? "line" : "frame",
                       "time (UTC)",
                       "direction",
                       "meaning")));
     }
     String marks =
-        entry.findings().stream()
+        found.findings().stream()
             .map(style::label)
             .distinct()
             .map(label -> "  " + label)
@@ -97,8 +91,8 @@ final class ListCommand extends BaseCommand {
     return String.format(
         Locale.ROOT,
         ROW,
-        packet != null ? packet.frame() : found.message() == null ? 1 : found.message().line(),
-        packet == null || packet.time() == null ? "-" : CLOCK.format(packet.time()),
+        entry.position(),
+        entry.clock(),
         entry.parties(),
         entry.meaning() + marks);
   }

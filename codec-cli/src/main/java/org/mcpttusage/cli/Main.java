@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.SafeText;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -132,7 +132,7 @@ public final class Main {
       return Exit.TROUBLE;
     }
     terminal.complain(
-        "internal fault: " + Text.shorten(problem.toString(), 300) + " (--debug shows where)");
+        "internal fault: " + SafeText.shorten(problem.toString(), 300) + " (--debug shows where)");
     if (List.of(args).contains("--debug")) {
       problem.printStackTrace(terminal.errWriter());
     }

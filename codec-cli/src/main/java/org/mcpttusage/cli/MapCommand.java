@@ -12,19 +12,20 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.FsaId;
 import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Codec;
-import org.mcpttusage.core.internal.Reading;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.UsageCodec;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.Mapped;
 import org.mcpttusage.mbs.MbsMapping;
 import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.mbs.SessionMode;
+import org.mcpttusage.trace.TraceEntry;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -39,7 +40,7 @@ import picocli.CommandLine.Parameters;
       "  mcptt-usage map --to mbms --qci 65 --strict session.xml",
       "  mcptt-usage map --terms"
     })
-final class MapCommand extends BaseCommand {
+final class MapCommand extends ReadingCommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "INPUT",
@@ -118,7 +119,7 @@ final class MapCommand extends BaseCommand {
     Bounds bounds = bounds();
     int reading =
         readAll(
-            new Inputs(terminal, bounds),
+            inputs(),
             List.of(input),
             found -> found.bodies().forEach(body -> map(found, body, mapping, bounds)));
     if (anyMapped) {
@@ -177,7 +178,7 @@ final class MapCommand extends BaseCommand {
       default ->
           throw Failure.usage(
               "expected \"listening\" or \"not-listening\" as the unicast status, found "
-                  + Text.quote(word));
+                  + SafeText.quote(word));
     };
   }
 
@@ -196,12 +197,13 @@ final class MapCommand extends BaseCommand {
     }
   }
 
-  private void map(Found found, Reading<UsageBody> body, MbsMapping mapping, Bounds bounds) {
+  private void map(TraceEntry found, Decoded<UsageBody> body, MbsMapping mapping, Bounds bounds) {
     noteFindings(found, body.findings());
     UsageBody model = body.value().orElse(null);
     if (model == null || model.type() == to) {
       terminal.complain(
-          found.name() + (model == null ? " is unreadable" : " is an " + to + " body already"));
+          Places.name(found)
+              + (model == null ? " is unreadable" : " is an " + to + " body already"));
       status = Math.max(status, model == null ? Exit.FOUND : Exit.TROUBLE);
       return;
     }
@@ -210,19 +212,19 @@ final class MapCommand extends BaseCommand {
       anyMapped = true;
       unproven.values().removeIf(without -> differs(mapped, without, model));
       Set<Code> own = body.findings().stream().map(Finding::code).collect(Collectors.toSet());
-      Codec<UsageBody> codec = bounds.codec().withAllowed(own);
+      UsageCodec<UsageBody> codec = bounds.codec().withAllowed(own);
       terminal.document(codec.encode(mapped.value()));
-      mapped.losses().forEach(loss -> terminal.note(found.name() + ": loss: " + loss));
+      mapped.losses().forEach(loss -> terminal.note(Places.name(found) + ": loss: " + loss));
       mapped
           .assumptions()
           .forEach(
               a ->
                   terminal.note(
-                      found.name()
+                      Places.name(found)
                           + ": assumption: "
                           + a.message()
                           + " (--"
-                          + Text.word(a.setting())
+                          + Wording.word(a.setting())
                           + ")"));
       // What is left out has been said as an assumption; this shows what an option has brought in.
       noteFindings(
@@ -240,7 +242,7 @@ final class MapCommand extends BaseCommand {
               strict && (ignoredContent || !mapped.losses().isEmpty()) ? Exit.FOUND : Exit.CLEAN);
     } catch (RefusedException refusal) {
       terminal.complain(
-          found.name() + ": " + String.valueOf(refusal.getMessage()).replace("\n ", ""));
+          Places.name(found) + ": " + String.valueOf(refusal.getMessage()).replace("\n ", ""));
       status = Math.max(status, Exit.FOUND);
     }
   }

@@ -9,11 +9,10 @@ import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.ListeningReport;
 import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.MbsSessionId;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.SuspensionStatus;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.core.internal.Values;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbs.JoinStatus;
 import org.mcpttusage.mbs.MbsSession;
@@ -47,13 +46,13 @@ final class Meaning {
     body.explicitMusik()
         .ifPresent(
             download ->
-                parts.add("sends a MuSiK for " + Text.count(download.groups().size(), "group")));
+                parts.add("sends a MuSiK for " + Wording.count(download.groups().size(), "group")));
     return parts.isEmpty() ? "says nothing" : few(parts, "; ");
   }
 
   private static String delivery(Delivery delivery) {
     String name =
-        (delivery instanceof MbsSession session ? Text.word(session.mode()) + " " : "")
+        (delivery instanceof MbsSession session ? Wording.word(session.mode()) + " " : "")
             + id(delivery.id());
     if (delivery.isCancellation()) {
       return "cancels " + name;
@@ -62,11 +61,12 @@ final class Meaning {
         delivery instanceof Bearer bearer && bearer.qci().isPresent()
             ? ", QCI " + bearer.qci().getAsInt()
             : "";
-    return "announces " + name + qci + ", " + Text.count(delivery.serviceAreas().size(), "area");
+    return "announces " + name + qci + ", " + Wording.count(delivery.serviceAreas().size(), "area");
   }
 
   private static String listening(ListeningReport<?> report) {
-    List<String> scope = new ArrayList<>(Values.map(report.sessions(), Text::shorten));
+    List<String> scope =
+        new ArrayList<>(report.sessions().stream().map(SafeText::shorten).toList());
     report.generalPurpose().ifPresent(flag -> scope.add("general purpose"));
     return (report.status() == ListeningStatus.LISTENING ? "listens to " : "stops listening to ")
         + ids(report.ids())
@@ -74,7 +74,7 @@ final class Meaning {
   }
 
   private static String ids(List<? extends DeliveryId> ids) {
-    return few(Values.map(ids, Meaning::id), ", ");
+    return few(ids.stream().map(Meaning::id).toList(), ", ");
   }
 
   private static String id(DeliveryId id) {
@@ -82,7 +82,7 @@ final class Meaning {
         id instanceof MbsSessionId session ? session.asTmgi() : Optional.of((Tmgi) id);
     return tmgi.flatMap(Tmgi::plmn)
         .map(plmn -> id.toString().substring(0, 6) + " (" + plmn + ")")
-        .orElse(Text.shorten(id.toString()));
+        .orElse(SafeText.shorten(id.toString()));
   }
 
   private static String few(List<String> items, String separator) {

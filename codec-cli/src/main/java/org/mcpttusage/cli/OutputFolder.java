@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Locale;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.SafeText;
 
 /**
  * Writes numbered files whole or not at all, and never over another file, which might be an input.
@@ -50,6 +50,6 @@ final class OutputFolder {
     } catch (IOException e) {
       throw Failure.usage("cannot write " + file + ": " + Failure.reason(e));
     }
-    return Text.escape(file.toString());
+    return SafeText.escape(file.toString());
   }
 }

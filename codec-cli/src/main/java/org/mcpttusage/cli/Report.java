@@ -7,7 +7,7 @@ interface Report {
   void add(Verdict verdict);
 
   /** Ends the report. Returns whether it has itself said what was not checked. */
-  default boolean finish(Tally tally) throws IOException {
+  default boolean finish(Coverage coverage) throws IOException {
     return false;
   }
 }

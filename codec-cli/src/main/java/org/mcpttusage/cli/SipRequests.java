@@ -30,7 +30,7 @@ import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.sip.Envelope;
 import org.mcpttusage.sip.MediaPlan;
 import org.mcpttusage.sip.Parties;
@@ -71,7 +71,7 @@ final class SipRequests {
     if (!group.matches()) {
       throw Failure.usage(
           "expected ADDRESS:PORT after --multicast, with brackets around an IPv6 address only, as in [ff3e::1]:50010; found "
-              + Text.quote(options.multicast));
+              + SafeText.quote(options.multicast));
     }
     return MediaPlan.of(
             options.origin,
@@ -90,7 +90,7 @@ final class SipRequests {
               .flatMap(body -> deliveries(body).stream())
               .noneMatch(d -> carrier.equalsIgnoreCase(d.id().toString()))) {
         throw Failure.usage(
-            "--gpms-on " + Text.shorten(carrier) + " names nothing that the input announces");
+            "--gpms-on " + SafeText.shorten(carrier) + " names nothing that the input announces");
       }
     }
     List<byte[]> requests = new ArrayList<>();
@@ -178,7 +178,7 @@ final class SipRequests {
         .forEach(
             id ->
                 unused.put(
-                    "--gpms-on " + Text.shorten(id),
+                    "--gpms-on " + SafeText.shorten(id),
                     "it names no live bearer or session that lacks GPMS"));
     return unused;
   }

@@ -3,9 +3,8 @@ package org.mcpttusage.cli;
 import java.util.StringJoiner;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Severity;
-import org.mcpttusage.core.internal.Fault;
-import org.mcpttusage.core.internal.Text;
 
 /** How findings look in text, with or without colour. */
 record Style(boolean color) {
@@ -16,40 +15,35 @@ record Style(boolean color) {
   }
 
   String label(Finding finding) {
-    return paint(hue(finding), Text.word(finding.severity()) + "[" + finding.code().id() + "]");
+    return paint(hue(finding), Wording.word(finding.severity()) + "[" + finding.code().id() + "]");
   }
 
   private static String hue(Finding finding) {
     return finding.severity() == Severity.ERROR ? "1;31" : "1;33";
   }
 
-  String oneLine(Found found, Finding finding) {
-    return found.place(finding)
-        + ": "
-        + label(finding)
-        + ": "
-        + finding.message()
-        + " ("
-        + finding.clause()
-        + ")";
+  String oneLine(String file, Finding finding) {
+    return unplaced(Places.in(file, finding.line(), finding.column()), finding);
+  }
+
+  /** For a finding whose line is not in the user's file. */
+  String unplaced(String file, Finding finding) {
+    return file + ": " + label(finding) + ": " + finding.message() + " (" + finding.clause() + ")";
   }
 
   /** The finding as a compiler would show it. */
-  String block(Found found, Finding finding) {
+  String block(String file, Finding finding) {
     String number = Integer.toString(finding.line());
     String margin = " ".repeat(Math.max(2, number.length()));
     StringJoiner block =
         new StringJoiner("\n", "", "\n")
             .add(label(finding) + ": " + paint("1", finding.message()))
-            .add(margin + "--> " + found.place(finding));
-    Fault.Excerpt excerpt =
-        (finding instanceof Judged judged ? judged.original() : finding) instanceof Fault fault
-            ? fault.excerpt()
-            : Fault.Excerpt.NONE;
-    if (!excerpt.text().isBlank()) {
-      boolean cut = finding.column() > excerpt.start() + 1;
-      String before = (cut ? "..." : "") + shown(excerpt.text().substring(0, excerpt.start()));
-      String after = shown(excerpt.text().substring(excerpt.start()));
+            .add(margin + "--> " + Places.in(file, finding.line(), finding.column()));
+    Finding.Excerpt excerpt = finding.excerpt().orElse(null);
+    if (excerpt != null && !(excerpt.before() + excerpt.from()).isBlank()) {
+      boolean cut = finding.column() > excerpt.before().length() + 1;
+      String before = (cut ? "..." : "") + shown(excerpt.before());
+      String after = shown(excerpt.from());
       int tagEnd =
           after.startsWith("<")
               ? after.indexOf('>') + 1
@@ -67,6 +61,6 @@ record Style(boolean color) {
   }
 
   private static String shown(String text) {
-    return Text.escape(text.replace("\t", "    "));
+    return SafeText.escape(text.replace("\t", "    "));
   }
 }

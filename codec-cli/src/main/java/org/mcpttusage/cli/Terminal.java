@@ -13,7 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntPredicate;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.SafeText;
 
 /**
  * The standard streams: UTF-8 and line feeds in every locale, results apart from the tool's own
@@ -91,7 +91,7 @@ final class Terminal {
    */
   void document(byte[] bytes) {
     if (outIsTerminal()) {
-      new String(bytes, UTF_8).lines().forEach(line -> println(Text.escape(line)));
+      new String(bytes, UTF_8).lines().forEach(line -> println(SafeText.escape(line)));
     } else {
       write(bytes);
     }
@@ -107,7 +107,7 @@ final class Terminal {
 
   /** The tool's own error. */
   void complain(String message) {
-    note("mcptt-usage: " + Text.escape(message));
+    note("mcptt-usage: " + SafeText.escape(message));
   }
 
   void progress(String line) {

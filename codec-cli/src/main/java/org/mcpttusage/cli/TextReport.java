@@ -1,6 +1,6 @@
 package org.mcpttusage.cli;
 
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.SafeText;
 
 /** Findings as a compiler shows them, then a summary. */
 final class TextReport implements Report {
@@ -18,7 +18,9 @@ final class TextReport implements Report {
 
   @Override
   public void add(Verdict verdict) {
-    verdict.findings().forEach(finding -> terminal.println(style.block(verdict.found(), finding)));
+    verdict
+        .findings()
+        .forEach(finding -> terminal.println(style.block(Places.file(verdict.found()), finding)));
     bodies += verdict.wasChecked() || verdict.errors() > 0 ? 1 : 0;
     valid += verdict.wasChecked() && verdict.errors() == 0 ? 1 : 0;
     errors += verdict.errors();
@@ -26,18 +28,18 @@ final class TextReport implements Report {
   }
 
   @Override
-  public boolean finish(Tally tally) {
+  public boolean finish(Coverage coverage) {
     if (bodies + warnings > 0) {
       terminal.println(
           bodies
               + (bodies == 1 ? " body: " : " bodies: ")
               + valid
               + " valid, "
-              + Text.count(errors, "error")
+              + Wording.count(errors, "error")
               + ", "
-              + Text.count(warnings, "warning"));
+              + Wording.count(warnings, "warning"));
     }
-    tally.unread().forEach(line -> terminal.println(Text.escape(line)));
+    coverage.unread().forEach(line -> terminal.println(SafeText.escape(line)));
     return true;
   }
 }

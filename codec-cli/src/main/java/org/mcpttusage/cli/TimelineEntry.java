@@ -1,141 +1,131 @@
 package org.mcpttusage.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.List;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
-import org.mcpttusage.cli.capture.CapturedMessage;
 import org.mcpttusage.core.Code;
-import org.mcpttusage.core.Finding;
-import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.core.internal.xml.Lexical;
-import org.mcpttusage.core.internal.xml.Node;
-import org.mcpttusage.sip.internal.Received;
+import org.mcpttusage.core.Decoded;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.sip.UsageMessage;
+import org.mcpttusage.trace.TraceEntry;
 
 /** What {@code list} says of one message. */
-record TimelineEntry(Found found) {
-  private static final String TO_CLIENT = "server-to-client";
-  private static final String TO_SERVER = "client-to-server";
-
-  List<Finding> findings() {
-    return found.bodies().stream().flatMap(body -> body.findings().stream()).toList();
-  }
+record TimelineEntry(TraceEntry entry) {
+  private static final DateTimeFormatter CLOCK =
+      DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT);
 
   boolean isIncomplete() {
-    return findings().stream().anyMatch(finding -> finding.code() == Code.INCOMPLETE_MESSAGE);
+    return entry.findings().stream().anyMatch(finding -> finding.code() == Code.INCOMPLETE_MESSAGE);
   }
 
-  private Optional<Received> message() {
-    return Optional.ofNullable(found.message());
+  /** The frame or line. */
+  long position() {
+    return entry.frame().orElse(Math.max(1, entry.line()));
+  }
+
+  String clock() {
+    return entry.timeOfDay().map(CLOCK::format).orElse("-");
   }
 
   private String cseq() {
-    return Lexical.collapse(
-        message().flatMap(m -> m.headers("CSeq").stream().findFirst()).orElse(""));
+    return entry
+        .message()
+        .flatMap(m -> m.headers("CSeq").stream().findFirst())
+        .orElse("")
+        .replaceAll("\\s+", " ");
   }
 
-  private Optional<String> direction() {
-    return found.bodies().stream()
-        .filter(body -> body.tree() != null)
-        .findFirst()
-        .map(
-            body -> {
-              Node root = requireNonNull(body.tree());
-              return Terms.of(body.type().orElseThrow()).hasReport(root)
-                      && !root.has("announcement")
-                  ? TO_SERVER
-                  : TO_CLIENT;
-            });
-  }
-
-  private Optional<String> user() {
-    return message()
-        .flatMap(
-            m ->
-                m.mcpttId()
-                    .or(
-                        () ->
-                            direction()
-                                .flatMap(
-                                    way ->
-                                        m.uris(way.equals(TO_CLIENT) ? "To" : "From").stream()
-                                            .findFirst())));
+  /** The user part of a URI. */
+  static String shortName(String uri) {
+    return SafeText.shorten(uri.replaceFirst("^[A-Za-z]+:", "").split("[@;]", -1)[0], 15);
   }
 
   /** As in "server > unit7"; for other SIP traffic, the ports. */
   String parties() {
-    String user =
-        user()
-            .map(uri -> Text.shorten(uri.replaceFirst("^[A-Za-z]+:", "").split("[@;]", -1)[0], 15))
-            .orElse("client");
-    CapturedMessage packet = found.packet();
-    return direction()
-        .map(way -> way.equals(TO_CLIENT) ? "server > " + user : user + " > server")
-        .orElse(
-            packet == null
-                ? "-"
-                : ":" + packet.source().port() + " > :" + packet.destination().port());
+    String user = entry.user().map(TimelineEntry::shortName).orElse("client");
+    return entry
+        .direction()
+        .map(
+            way ->
+                way == TraceEntry.Direction.SERVER_TO_CLIENT
+                    ? "server > " + user
+                    : user + " > server")
+        .or(
+            () ->
+                entry
+                    .route()
+                    .map(route -> ":" + route.sourcePort() + " > :" + route.destinationPort()))
+        .orElse("-");
+  }
+
+  /** As in "200 OK". */
+  static String status(UsageMessage response) {
+    return SafeText.shorten(
+        response.status().orElse(0)
+            + response.reasonPhrase().map(phrase -> " " + phrase).orElse(""));
   }
 
   String meaning() {
     String startLine =
-        message()
+        entry
+            .message()
             .map(
                 m ->
                     m.status().isPresent()
-                        ? String.join(" ", m.startLine().subList(1, m.startLine().size()))
-                            + " ("
-                            + cseq()
-                            + ")"
-                        : String.join(
-                            " ", m.startLine().subList(0, Math.min(2, m.startLine().size()))))
+                        ? status(m) + " (" + SafeText.shorten(cseq()) + ")"
+                        : SafeText.shorten(m.method().orElse("") + " " + m.requestUri().orElse("")))
             .orElse("");
     if (isIncomplete()) {
-      return (Text.shorten(startLine) + " [incomplete]").strip();
+      return (startLine + " [incomplete]").strip();
     }
-    return found.bodies().isEmpty()
-        ? Text.shorten(startLine)
-        : found.bodies().stream()
-            .map(body -> body.value().map(Meaning::of).orElse("an unreadable body"))
-            .collect(Collectors.joining("; "));
+    return entry.bodies().isEmpty()
+        ? startLine
+        : entry.bodies().stream().map(TimelineEntry::meaning).collect(Collectors.joining("; "));
+  }
+
+  private static String meaning(Decoded<UsageBody> body) {
+    return body.value()
+        .map(Meaning::of)
+        .orElse(body.isValid() ? "a body that was not checked" : "an unreadable body");
   }
 
   void write(JsonGenerator json) throws IOException {
-    Optional<CapturedMessage> packet = Optional.ofNullable(found.packet());
-    json.writeStringField("source", found.source());
-    json.writeObjectField("frame", packet.map(CapturedMessage::frame).orElse(null));
+    Optional<TraceEntry.Route> route = entry.route();
+    Optional<UsageMessage> message = entry.message();
+    json.writeStringField("source", entry.source());
+    json.writeObjectField("frame", entry.frame().isPresent() ? position() : null);
+    json.writeObjectField("line", entry.frame().isPresent() ? null : position());
+    json.writeStringField("time", entry.time().map(Instant::toString).orElse(null));
+    json.writeStringField("timeOfDay", entry.timeOfDay().map(CLOCK::format).orElse(null));
+    json.writeStringField("transport", route.map(TraceEntry.Route::transport).orElse(null));
+    json.writeStringField("sourceAddress", route.map(TraceEntry.Route::sourceAddress).orElse(null));
+    json.writeObjectField("sourcePort", route.map(TraceEntry.Route::sourcePort).orElse(null));
+    json.writeStringField(
+        "destinationAddress", route.map(TraceEntry.Route::destinationAddress).orElse(null));
     json.writeObjectField(
-        "line", packet.isPresent() ? null : message().map(Received::line).orElse(1));
-    json.writeStringField(
-        "time", packet.map(CapturedMessage::time).map(Instant::toString).orElse(null));
-    json.writeStringField("transport", packet.map(CapturedMessage::transport).orElse(null));
-    json.writeStringField("sourceAddress", packet.map(p -> p.source().address()).orElse(null));
-    json.writeObjectField("sourcePort", packet.map(p -> p.source().port()).orElse(null));
-    json.writeStringField(
-        "destinationAddress", packet.map(p -> p.destination().address()).orElse(null));
-    json.writeObjectField("destinationPort", packet.map(p -> p.destination().port()).orElse(null));
-    json.writeStringField("callId", found.callId().orElse(null));
+        "destinationPort", route.map(TraceEntry.Route::destinationPort).orElse(null));
+    json.writeStringField("callId", message.flatMap(UsageMessage::callId).orElse(null));
     String cseq = cseq();
     json.writeStringField("cseq", cseq.isEmpty() ? null : cseq);
     json.writeStringField(
         "method",
-        message()
-            .flatMap(Received::method)
+        message
+            .flatMap(UsageMessage::method)
             .orElse(cseq.isEmpty() ? null : cseq.substring(cseq.indexOf(' ') + 1)));
-    OptionalInt status = message().map(Received::status).orElse(OptionalInt.empty());
+    OptionalInt status = message.map(UsageMessage::status).orElse(OptionalInt.empty());
     if (status.isPresent()) {
       json.writeNumberField("status", status.getAsInt());
     }
-    json.writeStringField("user", user().orElse(null));
-    json.writeStringField("direction", direction().orElse(null));
+    json.writeStringField("user", entry.user().orElse(null));
+    json.writeStringField("direction", entry.direction().map(Wording::word).orElse(null));
     json.writeStringField("meaning", meaning());
     json.writeBooleanField("incomplete", isIncomplete());
-    JsonReport.findings(json, findings());
+    JsonReport.findings(json, entry.findings());
   }
 }

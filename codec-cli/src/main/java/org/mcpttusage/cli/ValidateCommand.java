@@ -6,10 +6,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Reading;
+import org.mcpttusage.trace.TraceEntry;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -23,7 +24,7 @@ import picocli.CommandLine.Parameters;
       "  mcptt-usage validate --deny schema-conflict --format junit bodies/ > report.xml",
       "  tcpdump -U -w - | mcptt-usage validate --format short -"
     })
-final class ValidateCommand extends BaseCommand {
+final class ValidateCommand extends ReadingCommand {
   enum Layout {
     TEXT,
     SHORT,
@@ -79,20 +80,21 @@ final class ValidateCommand extends BaseCommand {
         throw Failure.usage(code.id() + " is both allowed and denied");
       }
     }
-    Inputs reader = new Inputs(terminal, bounds());
+    // Under --strict, what was seen and not checked fails the run as any warning does.
+    Inputs reader = inputs().counting(entry -> strict && !entry.bodies().isEmpty());
     Report report = report();
-    Tally tally =
+    Coverage coverage =
         reader.read(inputs, found -> found.bodies().forEach(body -> judge(found, body, report)));
-    tally.count("inputs that stop at an allowed finding", excused);
+    coverage.count("inputs that stop at an allowed finding", excused);
     if (excused > 0 && checked == 0) {
-      tally.failed("no usage body in any input was checked");
+      coverage.failed("no usage body in any input was checked");
     }
-    if (!report.finish(tally)) {
-      tally.unread().forEach(terminal::complain);
+    if (!report.finish(coverage)) {
+      coverage.unread().forEach(terminal::complain);
     }
     return Math.max(
-        tally.status(terminal),
-        failed || (strict && tally.anyEndedEarly()) ? Exit.FOUND : Exit.CLEAN);
+        coverage.status(terminal),
+        failed || (strict && coverage.anyEndedEarly()) ? Exit.FOUND : Exit.CLEAN);
   }
 
   private Report report() throws IOException {
@@ -103,19 +105,21 @@ final class ValidateCommand extends BaseCommand {
           verdict ->
               verdict
                   .findings()
-                  .forEach(finding -> terminal.println(style.oneLine(verdict.found(), finding)));
+                  .forEach(
+                      finding ->
+                          terminal.println(style.oneLine(Places.file(verdict.found()), finding)));
       case JSON -> new JsonReport(terminal);
       case JUNIT -> new JunitReport(terminal);
     };
   }
 
-  private void judge(Found found, Reading<UsageBody> body, Report report) {
+  private void judge(TraceEntry found, Decoded<UsageBody> body, Report report) {
     List<Finding> findings = new ArrayList<>();
     boolean fails = false;
     boolean stopAllowed = false;
     for (Finding finding : body.findings()) {
       if (allowed.contains(finding.code())) {
-        stopAllowed = body.tree() == null;
+        stopAllowed = body.dialect().isEmpty();
       } else {
         findings.add(denied.contains(finding.code()) ? new Judged(finding) : finding);
         fails |= strict || denied.contains(finding.code()) || finding.severity() == Severity.ERROR;

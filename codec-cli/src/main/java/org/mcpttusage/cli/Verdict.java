@@ -1,13 +1,14 @@
 package org.mcpttusage.cli;
 
 import java.util.List;
+import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Reading;
+import org.mcpttusage.trace.TraceEntry;
 
 /** A body's findings after {@code --allow} and {@code --deny}, and whether it fails the run. */
-record Verdict(Found found, Reading<UsageBody> body, List<Finding> findings, boolean fails) {
+record Verdict(TraceEntry found, Decoded<UsageBody> body, List<Finding> findings, boolean fails) {
   long errors() {
     return findings.isEmpty()
         ? 0
@@ -16,6 +17,6 @@ record Verdict(Found found, Reading<UsageBody> body, List<Finding> findings, boo
 
   /** Whether any rule beyond XML's own was applied. */
   boolean wasChecked() {
-    return body.tree() != null;
+    return body.dialect().isPresent();
   }
 }

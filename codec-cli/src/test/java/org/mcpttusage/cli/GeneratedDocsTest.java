@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.internal.Words;
 
 /** Keeps the derived pages in step with the code. Run with -Ddocs.update=true to rewrite them. */
 class GeneratedDocsTest {
@@ -40,7 +40,7 @@ class GeneratedDocsTest {
           .append(
               stage == Code.Stage.XML
                   ? "XML"
-                  : stage.name().charAt(0) + Text.word(stage).substring(1))
+                  : stage.name().charAt(0) + Words.word(stage).substring(1))
           .append("\n\n| Code | Severity | Readable | When | Clause |\n|---|---|---|---|---|\n");
       Stream.of(Code.values())
           .filter(code -> code.stage() == stage)
@@ -50,7 +50,7 @@ class GeneratedDocsTest {
                       "| `%s` | %s | %s | %s | %s |\n"
                           .formatted(
                               code.id(),
-                              Text.word(code.severity()),
+                              Words.word(code.severity()),
                               code.readabilityNote(),
                               code.description(),
                               code.clause())));
@@ -71,15 +71,18 @@ class GeneratedDocsTest {
                     String.format(
                         Locale.ROOT,
                         row,
-                        Text.word(l),
+                        Words.word(l),
                         Limits.standard().get(l),
                         l.unit(),
                         "`Limit." + l + "`")));
-    Stream.of(ToolLimit.values())
-        .forEach(
-            l ->
-                page.append(
-                    String.format(Locale.ROOT, row, Text.word(l), l.standard, l.unit, "no")));
+    page.append(
+        String.format(
+            Locale.ROOT,
+            row,
+            Bounds.DIFF_BODIES,
+            Bounds.STANDARD.diffBodies(),
+            Bounds.DIFF_UNIT,
+            "no"));
     check("limits.md", page.toString());
   }
 

@@ -22,7 +22,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mcpttusage.cli.capture.Captures;
 import org.w3c.dom.Document;
 
 class ValidateCommandTest {
@@ -179,19 +178,6 @@ class ValidateCommandTest {
     assertThat(run.err()).contains("2900");
     assertThat(Run.withInput(Arrays.copyOf(gzip(CAPTURE), 1100), "validate", "-").out())
         .contains("the gzip file is cut off");
-  }
-
-  @Test
-  void everyMessageOfADatagramIsRead() {
-    assertThat(
-            Run.withInput(
-                    Captures.udp(List.of(bytes("flows/report-on-another-bearer.sip"))),
-                    "validate",
-                    "--format",
-                    "json",
-                    "-")
-                .codes())
-        .containsExactly(List.of(), List.of("unannounced-id"));
   }
 
   @Test

@@ -6,15 +6,13 @@ import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
-import java.io.IOException;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.mcpttusage.core.Code;
+import org.mcpttusage.json.UsageJson;
 import org.mcpttusage.vectors.TestVector;
 import tools.jackson.databind.JsonNode;
 
@@ -25,7 +23,7 @@ import tools.jackson.databind.JsonNode;
 class VectorsTest {
   private static final Schema SCHEMA =
       SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
-          .getSchema(JsonSchema.write());
+          .getSchema(UsageJson.standard().schema());
 
   static List<TestVector> all() {
     return TestVector.all();
@@ -91,18 +89,5 @@ class VectorsTest {
     assertThat(Run.of("explain", code.id()).out())
         .contains(code.description(), code.clause(), code.fix())
         .containsPattern("\n  [-+] ");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"body", "json", "sip", "sdp", "capture"})
-  void theFuzzTargetsHoldOnTheirSeedsAndOnDamagedOnes(String target) throws IOException {
-    Random random = new Random(1);
-    List<byte[]> seeds = Fuzzing.seeds(target);
-    assertThat(seeds).isNotEmpty();
-    for (byte[] seed : seeds) {
-      Fuzzing.run(target, seed);
-      seed[random.nextInt(seed.length)] ^= (byte) (1 << random.nextInt(8));
-      Fuzzing.run(target, seed);
-    }
   }
 }

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.internal.Descriptions;
 
 /**
  * The parts that {@code MbmsUsage} and {@code MbsUsage} share (clause L.3.4). Not for subclassing
@@ -94,7 +94,7 @@ public abstract class AbstractUsage<I extends DeliveryId> implements UsageBody {
   @Override
   public final String toString() {
     Map<String, ?> own = new TreeMap<>(ownFields());
-    return Text.describe(
+    return Descriptions.of(
         getClass().getSimpleName(),
         String.join(" ", own.keySet())
             + " listeningReports suspensionReport defaultMusik explicitMusik version extensions",

@@ -1,8 +1,11 @@
 package org.mcpttusage.core;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.core.internal.Spelling;
+import org.mcpttusage.core.internal.Words;
 
 /**
  * The catalogue of rules. A code is never renamed or reused; later releases may add codes. Each
@@ -263,8 +266,12 @@ public enum Code {
       "End the header fields with a blank line, close the multipart body and count its bytes once."),
   INCOMPLETE_MESSAGE(
       warning(Stage.MESSAGE, "no", "RFC 3261 18.3"),
-      "Fragments or segments of a SIP message are missing, the capture or log cut it short, or a log has a usage body outside any message.",
+      "Fragments or segments of a SIP message are missing, or the capture or log cut it short. SipReader.readAll also gives it for a body outside any message.",
       "Capture whole packets and their fragments, or log each message as it was sent."),
+  NOT_CHECKED(
+      warning(Stage.MESSAGE, "no", "implementation limit"),
+      "The input shows a usage body's root tag or namespace here, and no result came of it. The sender may be blameless.",
+      "Get the body into a form that is read, as the message suggests."),
   UNANNOUNCED_ID(
       warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1"),
       "A report's subject was never announced to this user.",
@@ -323,9 +330,15 @@ public enum Code {
     return Stream.of(values()).filter(code -> code.id().equals(id)).findFirst();
   }
 
+  /** The code that a misspelt id most likely stands for. */
+  public static Optional<Code> nearest(String id) {
+    return Optional.ofNullable(Spelling.nearest(id, Lists.map(List.of(values()), Code::id)))
+        .flatMap(Code::fromId);
+  }
+
   /** The name in reports and on the command line, as in {@code count-mismatch}. */
   public String id() {
-    return Text.word(this);
+    return Words.word(this);
   }
 
   /** How grave a breach is. */

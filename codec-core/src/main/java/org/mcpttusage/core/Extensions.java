@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.internal.Descriptions;
 import org.mcpttusage.core.internal.xml.KeptElement;
 import org.mcpttusage.core.internal.xml.Names;
 
@@ -84,7 +84,7 @@ public final class Extensions {
 
   @Override
   public String toString() {
-    return Text.describe("Extensions", "attributes elements anyExt", fields());
+    return Descriptions.of("Extensions", "attributes elements anyExt", fields());
   }
 
   /** Collects extension content. */

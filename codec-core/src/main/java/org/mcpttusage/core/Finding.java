@@ -1,5 +1,7 @@
 package org.mcpttusage.core;
 
+import java.util.Optional;
+
 /** One fault: which rule, where, and what was expected and found. */
 public interface Finding {
   /** The rule that is broken. */
@@ -26,4 +28,18 @@ public interface Finding {
 
   /** The specification and clause that the rule comes from. */
   String clause();
+
+  /** The stretch of the input's line around the fault, where it has a place in a text. */
+  default Optional<Excerpt> excerpt() {
+    return Optional.empty();
+  }
+
+  /** Raw text from the input. Pass it through {@link SafeText} before showing it. */
+  interface Excerpt {
+    /** The text that leads up to the fault; it may begin in the middle of the line. */
+    String before();
+
+    /** The text from the fault on. */
+    String from();
+  }
 }

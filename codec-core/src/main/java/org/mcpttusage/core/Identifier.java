@@ -5,7 +5,6 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.internal.Text;
 
 /** An identifier made of octets, written as hex (clauses F.2.3 and F.2A.3). Immutable. */
 public abstract sealed class Identifier permits DeliveryId, ServiceArea, MbsServiceArea, FsaId {
@@ -62,7 +61,7 @@ public abstract sealed class Identifier permits DeliveryId, ServiceArea, MbsServ
       return HexFormat.of().parseHex(hex);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(
-          "expected pairs of hex digits, found " + Text.quote(hex), e);
+          "expected pairs of hex digits, found " + SafeText.quote(hex), e);
     }
   }
 }

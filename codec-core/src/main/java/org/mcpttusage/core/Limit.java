@@ -26,11 +26,39 @@ public enum Limit {
    * What the procedures remember for one user, of each kind: announcements, areas, sessions,
    * reports.
    */
-  USER_ENTRIES(1024, 1 << 20, "entries of one kind for a user");
+  USER_ENTRIES(1024, 1 << 20, "entries of one kind for a user"),
+  /** How many times its own size a compressed file of any format may become. */
+  GZIP_RATIO(500, "times its size that a compressed file may expand, beyond its first 32 MiB"),
+  /** The layers of compression and archives, of any format. */
+  GZIP_DEPTH(4, "layers of compression"),
+  /** The bytes of one JSON input. */
+  JSON_BYTES(16 << 20, "bytes in a JSON input"),
+  /** The keys, values and brackets of one JSON input. */
+  JSON_TOKENS(400_000, "tokens in a JSON input"),
+  /** The bytes of one frame of a capture. */
+  PACKET_BYTES(16 << 20, "bytes in a captured frame"),
+  /** The interfaces that one section of a pcapng file describes. */
+  INTERFACES(4096, "interfaces in a pcapng section"),
+  /** The layers of tunnelling, ESP and fragmentation around a packet. */
+  TUNNEL_DEPTH(16, "layers of encapsulation"),
+  /** The memory for unfinished messages, and those queued behind them. */
+  REASSEMBLY_BYTES(32 << 20, "bytes of fragments, segments and messages that wait"),
+  /** How many unfinished and queued messages there may be. */
+  REASSEMBLY_ITEMS(16_384, "datagrams, streams and messages that wait"),
+  /** How long a missing piece is waited for, in the capture's time. */
+  REASSEMBLY_SECONDS(60, "seconds of capture time that a missing piece is waited for"),
+  /** The TCP streams that are followed, each direction counting as one. */
+  TCP_STREAMS(65_536, "TCP streams that are followed"),
+  /** The memory for the conversations of one trace. */
+  FLOW_BYTES(48 << 20, "bytes of users' history for the flow checks");
 
   final int standard;
   final int greatest;
   private final String unit;
+
+  Limit(int standard, String unit) {
+    this(standard, 1 << 30, unit);
+  }
 
   Limit(int standard, int greatest, String unit) {
     this.standard = standard;

@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.core.internal.Values;
+import org.mcpttusage.core.internal.Descriptions;
+import org.mcpttusage.core.internal.Optionals;
+import org.mcpttusage.core.internal.Require;
 
 /**
  * A client's word on what it receives (clauses 14.3.3.2 and 14B.3.3.2). Immutable.
@@ -28,7 +29,7 @@ public final class ListeningReport<I extends DeliveryId> {
     ids = builder.ids;
     sessions = builder.sessions;
     generalPurpose = Optional.ofNullable(builder.generalPurpose);
-    receptionQuality = Values.optional(builder.receptionQuality);
+    receptionQuality = Optionals.optional(builder.receptionQuality);
     unicastStatus = Optional.ofNullable(builder.unicastStatus);
     extensions = builder.extensions;
   }
@@ -89,7 +90,7 @@ public final class ListeningReport<I extends DeliveryId> {
     return new Builder<>(status, ids, unicastStatus.orElse(null))
         .sessions(sessions)
         .generalPurpose(generalPurpose.orElse(null))
-        .receptionQuality(Values.boxed(receptionQuality))
+        .receptionQuality(Optionals.boxed(receptionQuality))
         .extensions(extensions);
   }
 
@@ -110,7 +111,7 @@ public final class ListeningReport<I extends DeliveryId> {
 
   @Override
   public String toString() {
-    return Text.describe(
+    return Descriptions.of(
         "ListeningReport",
         "status ids sessions generalPurpose receptionQuality unicastStatus extensions",
         fields());
@@ -133,13 +134,13 @@ public final class ListeningReport<I extends DeliveryId> {
 
     private Builder(ListeningStatus status, List<I> ids, @Nullable ListeningStatus unicastStatus) {
       this.status = requireNonNull(status);
-      this.ids = Values.oneOrMore(ids, "id");
+      this.ids = Require.oneOrMore(ids, "id");
       this.unicastStatus = unicastStatus;
     }
 
     /** Replaces the ids. */
     public Builder<I> ids(List<I> ids) {
-      this.ids = Values.oneOrMore(ids, "id");
+      this.ids = Require.oneOrMore(ids, "id");
       return this;
     }
 
@@ -150,7 +151,7 @@ public final class ListeningReport<I extends DeliveryId> {
 
     /** Names the MCPTT sessions; more than one is a schema conflict. */
     public Builder<I> sessions(List<String> uris) {
-      sessions = Values.tokens(uris);
+      sessions = Require.tokens(uris);
       return this;
     }
 

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.core.internal.Values;
+import org.mcpttusage.core.internal.Descriptions;
+import org.mcpttusage.core.internal.Require;
 
 /**
  * The groups that a Multicast Signalling Key is for (clause 14.2.2.5). The key itself travels in
@@ -18,7 +18,7 @@ public final class MusikDownload {
   private final Extensions extensions;
 
   private MusikDownload(List<String> groups, Extensions extensions) {
-    this.groups = Values.tokens(groups);
+    this.groups = Require.tokens(groups);
     this.extensions = requireNonNull(extensions);
   }
 
@@ -56,6 +56,6 @@ public final class MusikDownload {
 
   @Override
   public String toString() {
-    return Text.describe("MusikDownload", "groups extensions", List.of(groups, extensions));
+    return Descriptions.of("MusikDownload", "groups extensions", List.of(groups, extensions));
   }
 }

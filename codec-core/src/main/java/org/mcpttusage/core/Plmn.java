@@ -4,7 +4,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.internal.Text;
 
 /** A mobile network's country code and network code (TS 23.003 2.2). Immutable. */
 public final class Plmn {
@@ -27,9 +26,9 @@ public final class Plmn {
             () ->
                 new IllegalArgumentException(
                     "expected an MCC of 3 digits and an MNC of 2 or 3, found "
-                        + Text.quote(mcc)
+                        + SafeText.quote(mcc)
                         + " and "
-                        + Text.quote(mnc)));
+                        + SafeText.quote(mnc)));
   }
 
   /** The mobile country code. */

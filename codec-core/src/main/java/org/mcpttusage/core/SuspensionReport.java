@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.core.internal.Values;
+import org.mcpttusage.core.internal.Descriptions;
+import org.mcpttusage.core.internal.Require;
 
 /**
  * A client's notice that MBMS bearers are about to be suspended (clause F.2.3) or MBS sessions
@@ -22,7 +22,7 @@ public final class SuspensionReport<I extends DeliveryId> {
   private SuspensionReport(
       SuspensionStatus status, List<I> ids, List<I> otherIds, Extensions extensions) {
     this.status = requireNonNull(status);
-    this.ids = Values.oneOrMore(ids, "id");
+    this.ids = Require.oneOrMore(ids, "id");
     this.otherIds = List.copyOf(otherIds);
     this.extensions = requireNonNull(extensions);
   }
@@ -79,6 +79,6 @@ public final class SuspensionReport<I extends DeliveryId> {
 
   @Override
   public String toString() {
-    return Text.describe("SuspensionReport", "status ids otherIds extensions", fields());
+    return Descriptions.of("SuspensionReport", "status ids otherIds extensions", fields());
   }
 }

@@ -12,8 +12,9 @@ import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.core.internal.Values;
+import org.mcpttusage.core.internal.Descriptions;
+import org.mcpttusage.core.internal.Optionals;
+import org.mcpttusage.core.internal.Require;
 
 /**
  * The announcement or cancellation of an MBMS bearer (clause F.2.3), alone or as the LTE half of an
@@ -32,17 +33,17 @@ public final class Bearer implements Delivery {
   private final Extensions serviceAreaExtensions;
 
   private Bearer(Builder builder, boolean live) {
-    Values.requireAreas(builder.serviceAreas, live);
+    Require.areas(builder.serviceAreas, live);
     id = builder.id;
-    qci = Values.optional(builder.qci);
-    frequency = Values.optional(builder.frequency);
+    qci = Optionals.optional(builder.qci);
+    frequency = Optionals.optional(builder.frequency);
     serviceAreas = builder.serviceAreas;
-    gpms = Values.optional(builder.gpms);
+    gpms = Optionals.optional(builder.gpms);
     reportSuspension = Optional.ofNullable(builder.reportSuspension);
     rohc = builder.rohc;
-    maxCid = Values.optional(builder.maxCid);
+    maxCid = Optionals.optional(builder.maxCid);
     extensions = builder.extensions;
-    serviceAreaExtensions = Values.ofList(serviceAreas, builder.serviceAreaExtensions);
+    serviceAreaExtensions = Require.listFor(serviceAreas, builder.serviceAreaExtensions);
   }
 
   /** Starts a bearer. */
@@ -53,13 +54,13 @@ public final class Bearer implements Delivery {
   /** A builder that starts from this bearer. */
   public Builder toBuilder() {
     return builder(id)
-        .qci(Values.boxed(qci))
-        .frequency(Values.boxed(frequency))
+        .qci(Optionals.boxed(qci))
+        .frequency(Optionals.boxed(frequency))
         .serviceAreas(serviceAreas)
-        .gpms(Values.boxed(gpms))
+        .gpms(Optionals.boxed(gpms))
         .reportSuspension(reportSuspension.orElse(null))
         .rohc(rohc)
-        .maxCid(Values.boxed(maxCid))
+        .maxCid(Optionals.boxed(maxCid))
         .extensions(extensions)
         .serviceAreaExtensions(serviceAreaExtensions);
   }
@@ -140,7 +141,7 @@ public final class Bearer implements Delivery {
 
   @Override
   public String toString() {
-    return Text.describe(
+    return Descriptions.of(
         "Bearer",
         "id qci frequency serviceAreas gpms reportSuspension rohc maxCid extensions serviceAreaExtensions",
         fields());

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Extensions;
-import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.core.internal.Values;
+import org.mcpttusage.core.internal.Descriptions;
+import org.mcpttusage.core.internal.Require;
 
 /** An {@code IPInformationListEntry} (clause F.2A.2). Names are never resolved. Immutable. */
 public final class IpEntry {
@@ -24,7 +24,7 @@ public final class IpEntry {
 
   private IpEntry(Kind kind, String address, Extensions extensions) {
     this.kind = kind;
-    this.address = Values.token(address);
+    this.address = Require.token(address);
     this.extensions = requireNonNull(extensions);
   }
 
@@ -84,6 +84,6 @@ public final class IpEntry {
 
   @Override
   public String toString() {
-    return Text.describe("IpEntry", "kind address extensions", fields());
+    return Descriptions.of("IpEntry", "kind address extensions", fields());
   }
 }

@@ -6,8 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.MbsSessionId;
-import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.core.internal.Values;
+import org.mcpttusage.core.internal.Descriptions;
+import org.mcpttusage.core.internal.Require;
 
 /**
  * A client's notification that it joins or leaves multicast MBS sessions (clause 14B.3.5.2).
@@ -22,8 +22,8 @@ public final class JoinReport {
   private JoinReport(
       JoinStatus status, List<MbsSessionId> ids, List<String> sessions, Extensions extensions) {
     this.status = requireNonNull(status);
-    this.ids = Values.oneOrMore(ids, "id");
-    this.sessions = Values.tokens(sessions);
+    this.ids = Require.oneOrMore(ids, "id");
+    this.sessions = Require.tokens(sessions);
     this.extensions = requireNonNull(extensions);
   }
 
@@ -78,6 +78,6 @@ public final class JoinReport {
 
   @Override
   public String toString() {
-    return Text.describe("JoinReport", "status ids sessions extensions", fields());
+    return Descriptions.of("JoinReport", "status ids sessions extensions", fields());
   }
 }

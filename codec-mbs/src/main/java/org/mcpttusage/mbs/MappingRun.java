@@ -14,10 +14,10 @@ import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Extension;
 import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.SuspensionReport;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.Text;
 import org.mcpttusage.core.internal.xml.KeptElement;
 import org.mcpttusage.core.internal.xml.Node;
 import org.mcpttusage.mbms.Bearer;
@@ -31,7 +31,7 @@ final class MappingRun {
   private record Lost(String path, String value, String message) implements Mapped.Loss {
     @Override
     public String toString() {
-      return message + " (" + Text.escape(path) + ")";
+      return message + " (" + SafeText.escape(path) + ")";
     }
   }
 
@@ -64,7 +64,12 @@ final class MappingRun {
         new Lost(
             "/" + from.rootName() + path,
             value.toString(),
-            what + " " + Text.shorten(value.toString()) + " has no place in the " + to + " body"));
+            what
+                + " "
+                + SafeText.shorten(value.toString())
+                + " has no place in the "
+                + to
+                + " body"));
   }
 
   void assume(Mapped.Setting setting, String message) {

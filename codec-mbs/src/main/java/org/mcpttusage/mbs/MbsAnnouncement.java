@@ -7,8 +7,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.core.internal.Values;
+import org.mcpttusage.core.internal.Descriptions;
+import org.mcpttusage.core.internal.Require;
 import org.mcpttusage.mbms.Bearer;
 
 /**
@@ -34,7 +34,7 @@ public final class MbsAnnouncement {
     this.session = session;
     this.bearer = bearer;
     this.alternativeTmgis = List.copyOf(alternativeTmgis);
-    this.alternativeTmgiExtensions = Values.ofList(alternativeTmgis, alternativeTmgiExtensions);
+    this.alternativeTmgiExtensions = Require.listFor(alternativeTmgis, alternativeTmgiExtensions);
     this.extensions = requireNonNull(extensions);
   }
 
@@ -119,7 +119,7 @@ public final class MbsAnnouncement {
 
   @Override
   public String toString() {
-    return Text.describe(
+    return Descriptions.of(
         "MbsAnnouncement",
         "session bearer alternativeTmgis alternativeTmgiExtensions extensions",
         fields());

@@ -11,7 +11,7 @@ import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.FsaId;
 import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.RefusedException;
-import org.mcpttusage.core.internal.Values;
+import org.mcpttusage.core.internal.Require;
 import org.mcpttusage.mbms.MbmsUsage;
 
 /**
@@ -71,7 +71,7 @@ public final class MbsMapping {
    * The group of the live sessions made from bearers. Anything but an integer is a schema conflict.
    */
   public MbsMapping withGroupId(String groupId) {
-    return with(o -> o.groupId = Values.token(groupId));
+    return with(o -> o.groupId = Require.token(groupId));
   }
 
   /** The FSA ids of the live sessions made from bearers. */

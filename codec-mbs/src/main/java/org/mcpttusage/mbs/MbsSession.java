@@ -13,8 +13,9 @@ import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.FsaId;
 import org.mcpttusage.core.MbsServiceArea;
 import org.mcpttusage.core.MbsSessionId;
-import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.core.internal.Values;
+import org.mcpttusage.core.internal.Descriptions;
+import org.mcpttusage.core.internal.Optionals;
+import org.mcpttusage.core.internal.Require;
 import org.mcpttusage.core.internal.xml.Lexical;
 
 /**
@@ -36,19 +37,19 @@ public final class MbsSession implements Delivery {
   private final Extensions serviceAreaExtensions;
 
   private MbsSession(Builder builder, boolean live) {
-    Values.requireAreas(builder.serviceAreas, live);
+    Require.areas(builder.serviceAreas, live);
     id = builder.id;
     mode = builder.mode;
     groupId = Optional.ofNullable(builder.groupId);
-    frequency = Values.optional(builder.frequency);
-    gpms = Values.optional(builder.gpms);
+    frequency = Optionals.optional(builder.frequency);
+    gpms = Optionals.optional(builder.gpms);
     serviceAreas = builder.serviceAreas;
     reportJoin = Optional.ofNullable(builder.reportJoin);
     multicastInfo = builder.multicastInfo;
     fsaIds = builder.fsaIds;
     reportSuspension = Optional.ofNullable(builder.reportSuspension);
     extensions = builder.extensions;
-    serviceAreaExtensions = Values.ofList(serviceAreas, builder.serviceAreaExtensions);
+    serviceAreaExtensions = Require.listFor(serviceAreas, builder.serviceAreaExtensions);
   }
 
   /** Starts a session. */
@@ -60,8 +61,8 @@ public final class MbsSession implements Delivery {
   public Builder toBuilder() {
     return builder(id, mode)
         .groupId(groupId.orElse(null))
-        .frequency(Values.boxed(frequency))
-        .gpms(Values.boxed(gpms))
+        .frequency(Optionals.boxed(frequency))
+        .gpms(Optionals.boxed(gpms))
         .serviceAreas(serviceAreas)
         .reportJoin(reportJoin.orElse(null))
         .multicastInfo(multicastInfo)
@@ -159,7 +160,7 @@ public final class MbsSession implements Delivery {
 
   @Override
   public String toString() {
-    return Text.describe(
+    return Descriptions.of(
         "MbsSession",
         "id mode groupId frequency gpms serviceAreas reportJoin multicastInfo fsaIds"
             + " reportSuspension extensions serviceAreaExtensions",
@@ -191,7 +192,7 @@ public final class MbsSession implements Delivery {
       this.groupId =
           groupId == null
               ? null
-              : requireNonNullElse(Lexical.integer(groupId), Values.token(groupId));
+              : requireNonNullElse(Lexical.integer(groupId), Require.token(groupId));
       return this;
     }
 

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Extensions;
-import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.core.internal.Values;
+import org.mcpttusage.core.internal.Descriptions;
+import org.mcpttusage.core.internal.Require;
 
 /**
  * What a client needs to join a session: {@code multicast-mbs-session-related-info} (clause
@@ -29,7 +29,7 @@ public final class MulticastInfo {
     ipEntries = builder.ipEntries;
     snssai = Optional.ofNullable(builder.snssai);
     extensions = builder.extensions;
-    ipEntryExtensions = Values.ofList(ipEntries, builder.ipEntryExtensions);
+    ipEntryExtensions = Require.listFor(ipEntries, builder.ipEntryExtensions);
   }
 
   /** No information. It is written as an empty element, because the schema requires one. */
@@ -88,7 +88,7 @@ public final class MulticastInfo {
 
   @Override
   public String toString() {
-    return Text.describe(
+    return Descriptions.of(
         "MulticastInfo", "plmns dnn ipEntries snssai extensions ipEntryExtensions", fields());
   }
 

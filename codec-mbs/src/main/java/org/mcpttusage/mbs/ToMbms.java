@@ -14,11 +14,13 @@ import org.mcpttusage.core.ListeningReport;
 import org.mcpttusage.core.MbsServiceArea;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.core.internal.Optionals;
 import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.core.internal.Values;
+import org.mcpttusage.core.internal.Words;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
 
@@ -52,7 +54,7 @@ final class ToMbms {
                 run.lose(
                     "/" + Terms.JOIN,
                     "the join notification",
-                    Text.word(join.status()) + " " + join.ids()));
+                    Words.word(join.status()) + " " + join.ids()));
     run.shared(body, target, this::tmgis);
     return run.finish(target.build(), refuses);
   }
@@ -69,7 +71,7 @@ final class ToMbms {
   private void impossible(String path, String what, Object value, String why) {
     if (refuses) {
       throw new RefusedException(
-          "cannot map " + what + " " + Text.shorten(value.toString()) + " to MBMS: " + why,
+          "cannot map " + what + " " + SafeText.shorten(value.toString()) + " to MBMS: " + why,
           List.of());
     }
     run.lose(path, what, value);
@@ -125,7 +127,7 @@ final class ToMbms {
         session.serviceAreas().stream()
             .collect(Collectors.partitioningBy(area -> area.toBytes().length == 2));
     List<ServiceArea> areas =
-        Values.map(
+        Lists.map(
             byFit.getOrDefault(true, List.of()), area -> ServiceArea.fromBytes(area.toBytes()));
     if (id.isEmpty()) {
       return Optional.empty();
@@ -147,8 +149,8 @@ final class ToMbms {
     run.assumeRadioPlan(session);
     Bearer.Builder bearer =
         Bearer.builder(id.get(0))
-            .frequency(Values.boxed(session.frequency()))
-            .gpms(Values.boxed(session.gpms()))
+            .frequency(Optionals.boxed(session.frequency()))
+            .gpms(Optionals.boxed(session.gpms()))
             .reportSuspension(session.reportSuspension().orElse(null))
             .extensions(run.carry(session.extensions(), path));
     if (session.isCancellation()) {
@@ -170,8 +172,11 @@ final class ToMbms {
   private void loseBeside(Bearer bearer, MbsSession session, String path) {
     loseIfOther(path, "mbs-session-id", session.id(), bearer.id());
     loseIfOther(
-        path, "frequency", Values.boxed(session.frequency()), Values.boxed(bearer.frequency()));
-    loseIfOther(path, "GPMS", Values.boxed(session.gpms()), Values.boxed(bearer.gpms()));
+        path,
+        "frequency",
+        Optionals.boxed(session.frequency()),
+        Optionals.boxed(bearer.frequency()));
+    loseIfOther(path, "GPMS", Optionals.boxed(session.gpms()), Optionals.boxed(bearer.gpms()));
     loseIfOther(path, "mbs-service-areas", sorted(session), sorted(bearer));
     loseIfOther(
         path,

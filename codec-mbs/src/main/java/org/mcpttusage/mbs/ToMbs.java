@@ -9,8 +9,9 @@ import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.MbsServiceArea;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.core.internal.Optionals;
 import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.Values;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
 
@@ -27,9 +28,9 @@ final class ToMbs {
   Mapped<MbsUsage> map(MbmsUsage body) {
     MbsUsage.Builder target =
         MbsUsage.builder()
-            .listeningReports(Values.map(body.listeningReports(), this::listening))
-            .announcements(Values.map(body.announcements(), this::announcement));
-    run.shared(body, target, (ids, path) -> Values.map(ids, MbsSessionId::of));
+            .listeningReports(Lists.map(body.listeningReports(), this::listening))
+            .announcements(Lists.map(body.announcements(), this::announcement));
+    run.shared(body, target, (ids, path) -> Lists.map(ids, MbsSessionId::of));
     return run.finish(target.build(), true);
   }
 
@@ -45,7 +46,7 @@ final class ToMbs {
       unicast = Terms.usualUnicastStatus(report.status(), report.sessions());
       run.assume(Mapped.Setting.UNICAST_STATUS, "the unicast status is " + Terms.word(unicast));
     }
-    return ListeningReport.mbs(report.status(), unicast, Values.map(report.ids(), MbsSessionId::of))
+    return ListeningReport.mbs(report.status(), unicast, Lists.map(report.ids(), MbsSessionId::of))
         .sessions(report.sessions())
         .generalPurpose(report.generalPurpose().orElse(null))
         .extensions(run.carry(report.extensions(), path))
@@ -76,8 +77,8 @@ final class ToMbs {
     run.assumeRadioPlan(bearer);
     MbsSession.Builder session =
         MbsSession.builder(MbsSessionId.of(bearer.id()), mode)
-            .frequency(Values.boxed(bearer.frequency()))
-            .gpms(Values.boxed(bearer.gpms()))
+            .frequency(Optionals.boxed(bearer.frequency()))
+            .gpms(Optionals.boxed(bearer.gpms()))
             .reportSuspension(bearer.reportSuspension().orElse(null))
             .extensions(extensions);
     if (bearer.isCancellation()) {
@@ -93,7 +94,7 @@ final class ToMbs {
     return session
         .groupId(options.groupId)
         .fsaIds(options.fsaIds)
-        .serviceAreas(Values.map(bearer.serviceAreas(), MbsServiceArea::of))
+        .serviceAreas(Lists.map(bearer.serviceAreas(), MbsServiceArea::of))
         .serviceAreaExtensions(areaExtensions)
         .build();
   }

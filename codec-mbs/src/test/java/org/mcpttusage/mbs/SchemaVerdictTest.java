@@ -32,7 +32,7 @@ import org.apache.xmlbeans.XmlObject;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.internal.Words;
 import org.mcpttusage.vectors.TestVector;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
@@ -125,7 +125,7 @@ class SchemaVerdictTest {
         JUDGES.computeIfAbsent(
             ours.dialect().orElseThrow() == Dialect.EARLY
                 ? "mbms-early"
-                : Text.word(ours.type().orElseThrow()),
+                : Words.word(ours.type().orElseThrow()),
             Judges::of);
     boolean accepted = judges.jdkAccepts(xml);
     Assume.that(accepted == judges.xmlBeans().parse(xml, null, null).validate());

@@ -12,10 +12,10 @@ import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.IpLiteral;
-import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.core.internal.Values;
+import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.MbsAnnouncement;
@@ -64,11 +64,11 @@ public final class MediaPlan {
   public static MediaPlan of(String origin, String multicastAddress, int port) {
     if (!IpLiteral.isV4(origin) && !IpLiteral.isV6(origin)) {
       throw new IllegalArgumentException(
-          "expected an IP address as the SDP's origin, found " + Text.quote(origin));
+          "expected an IP address as the SDP's origin, found " + SafeText.quote(origin));
     } else if (!IpLiteral.isMulticast(multicastAddress) || port < 1 || port == 9 || port > 65535) {
       throw new IllegalArgumentException(
           "expected a multicast address and a port other than 0 and 9, found "
-              + Text.quote(multicastAddress)
+              + SafeText.quote(multicastAddress)
               + " and "
               + port);
     }
@@ -86,7 +86,7 @@ public final class MediaPlan {
         port,
         codec,
         separateFloor,
-        Set.copyOf(Values.map(List.of(ids), DeliveryId::toString)));
+        Set.copyOf(Lists.map(List.of(ids), DeliveryId::toString)));
   }
 
   /** A copy with another audio codec, as in an rtpmap: {@code EVS/16000}. */
@@ -118,12 +118,12 @@ public final class MediaPlan {
     int number = stated(body).stream().findFirst().orElse(otherLines() + 1);
     UnaryOperator<Bearer> bearer = b -> lacksGpms(b) ? b.toBuilder().gpms(number).build() : b;
     if (body instanceof MbmsUsage mbms) {
-      return mbms.toBuilder().announcements(Values.map(mbms.announcements(), bearer)).build();
+      return mbms.toBuilder().announcements(Lists.map(mbms.announcements(), bearer)).build();
     }
     MbsUsage mbs = (MbsUsage) body;
     return mbs.toBuilder()
         .announcements(
-            Values.map(
+            Lists.map(
                 mbs.announcements(),
                 original -> {
                   MbsAnnouncement announcement =

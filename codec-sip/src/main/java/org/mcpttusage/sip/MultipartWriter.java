@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.RefusedException;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.sip.internal.Bytes;
 
 /** Writes a multipart/mixed body (RFC 2046 5.1.1). */
@@ -30,7 +30,7 @@ final class MultipartWriter {
   String boundary(@Nullable String fixed) {
     if (fixed != null && occurs("--" + fixed)) {
       throw new RefusedException(
-          "the boundary " + Text.quote(fixed) + " occurs in a part", List.of());
+          "the boundary " + SafeText.quote(fixed) + " occurs in a part", List.of());
     }
     String boundary = requireNonNullElse(fixed, USUAL_BOUNDARY);
     while (fixed == null && occurs(boundary)) {

@@ -3,7 +3,7 @@ package org.mcpttusage.sip;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.internal.Descriptions;
 import org.mcpttusage.sip.internal.SipText;
 
 /** Who a usage message is between (14.2.2.2 steps 2, 7 and 8). Immutable. */
@@ -59,6 +59,6 @@ public final class Parties {
 
   @Override
   public String toString() {
-    return Text.describe("Parties", "server user mcpttId", List.of(server, user, mcpttId));
+    return Descriptions.of("Parties", "server user mcpttId", List.of(server, user, mcpttId));
   }
 }

@@ -4,13 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.mbs.internal.AllFormats;
+import org.mcpttusage.sip.internal.FileFormat;
+import org.mcpttusage.sip.internal.LoneMessage;
 import org.mcpttusage.sip.internal.MessageParser;
 import org.mcpttusage.sip.internal.MessageScanner;
+import org.mcpttusage.sip.internal.Utf8Stream;
 
 /**
  * Reads usage bodies out of SIP messages and checks the parts against each other (clauses 14.2.2.2
@@ -37,7 +42,7 @@ public final class SipReader {
 
   /** Reads one whole message, or a MIME entity with no start line. */
   public UsageMessage read(byte[] message) {
-    return parser.whole(message);
+    return LoneMessage.read(parser, message);
   }
 
   /** Reads a body as a SIP stack hands it over. No header field is checked. */
@@ -54,11 +59,23 @@ public final class SipReader {
   }
 
   /**
-   * Reads every message in a file or log, in order, holding only a bounded window. The stream stays
-   * open.
+   * Reads every message in a file or plain log, in order, holding only a bounded window. The stream
+   * stays open. For captures, compressed files and logs that alter lines, use the trace module.
+   *
+   * @throws IOException also if the stream is a capture or another binary format, which it names
    */
   public void readAll(InputStream text, Consumer<? super UsageMessage> receiver)
       throws IOException {
-    new MessageScanner(parser, text).scan(receiver::accept);
+    PushbackInputStream in = new PushbackInputStream(text, FileFormat.HEAD);
+    byte[] head = in.readNBytes(FileFormat.HEAD);
+    in.unread(head);
+    FileFormat format = FileFormat.of(head, head.length);
+    if (format != null) {
+      throw new IOException(
+          "expected SIP messages as text, found "
+              + format.description()
+              + "; TraceReader reads captures and compressed files");
+    }
+    new MessageScanner(parser, Utf8Stream.of(in), Code.INCOMPLETE_MESSAGE).scan(receiver);
   }
 }

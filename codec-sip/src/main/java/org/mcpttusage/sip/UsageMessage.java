@@ -38,6 +38,11 @@ public interface UsageMessage {
   /** The response's status code. */
   OptionalInt status();
 
+  /** The words after the response's status code. */
+  default Optional<String> reasonPhrase() {
+    return Optional.empty();
+  }
+
   /** The unfolded value of each header field with this long name, in any letter case. */
   List<String> headers(String name);
 

@@ -24,9 +24,9 @@ import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Codec;
+import org.mcpttusage.core.internal.Descriptions;
 import org.mcpttusage.core.internal.Fault;
 import org.mcpttusage.core.internal.Reading;
-import org.mcpttusage.core.internal.Text;
 import org.mcpttusage.mbs.internal.AllFormats;
 import org.mcpttusage.sip.internal.HeaderRules;
 import org.mcpttusage.sip.internal.McpttInfo;
@@ -154,7 +154,7 @@ public final class UsageRequest {
 
   @Override
   public String toString() {
-    return Text.describe("UsageRequest", "from to usage", List.of(from, to, usage));
+    return Descriptions.of("UsageRequest", "from to usage", List.of(from, to, usage));
   }
 
   /** Builds a request. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.ByteArrayInputStream;
@@ -254,5 +255,13 @@ class SipReaderTest {
     String download = text("messages/musik-binary-part.sip");
     assertThat(codes(read(download.replace("P-Asserted-Identity", "X")))).isEmpty();
     assertThat(codes(read(download.replace("Accept-Contact", "X")))).isEqualTo("sip-header");
+  }
+
+  @Test
+  void aCaptureIsRefusedByName() {
+    assertThatThrownBy(
+            () -> readAll(READER, TestVector.named("recorded/tcp-segments.pcapng").bytes()))
+        .isInstanceOf(IOException.class)
+        .hasMessageContaining("found a pcapng capture");
   }
 }

@@ -6,6 +6,8 @@ import java.io.StringWriter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import javax.xml.XMLConstants;
 import javax.xml.transform.TransformerException;
 import javax.xml.transform.TransformerFactory;
 import javax.xml.transform.dom.DOMSource;
@@ -19,6 +21,13 @@ import org.w3c.dom.Element;
  * a DOM and the service lookups that come with it. An anyExt with known content gets a type for it.
  */
 final class BindingSchema {
+  private static final String JAXB = "https://jakarta.ee/xml/ns/jaxb";
+
+  /** By a child that only such a type has. In a fixed order, for reproducible builds. */
+  private static final Map<String, String> SUPERCLASSES =
+      new TreeMap<>(
+          Map.of("report-suspension", "BearerBinding", "mbms-service-area-id", "AreasBinding"));
+
   private final Element schema;
   private final Prose prose;
   private final Map<String, String> globalTypes = new HashMap<>();
@@ -49,6 +58,7 @@ final class BindingSchema {
     for (Element type : Dom.descendants(schema, "complexType")) {
       widen(type);
     }
+    SUPERCLASSES.forEach(this::giveSuperclass);
     globals.forEach(BindingSchema::remove);
     declareRoot(globals.get(0));
   }
@@ -73,6 +83,33 @@ final class BindingSchema {
       }
     }
     prose.entry("carries", typeName, "anyExt").ifPresent(entry -> declareCarried(type, entry));
+  }
+
+  /**
+   * Derives the type from an empty one that stands for a hand-written class, so that twins are
+   * converted once.
+   */
+  private void giveSuperclass(String child, String className) {
+    for (Element element : Dom.descendants(schema, "element")) {
+      if (element.getAttribute("name").equals(child)) {
+        Element base = append(schema, "complexType");
+        base.setAttribute("name", className);
+        Element existing = schema.getOwnerDocument().createElementNS(JAXB, "jaxb:class");
+        existing.setAttribute("ref", "org.mcpttusage.schemas." + className);
+        append(append(base, "annotation"), "appinfo").appendChild(existing);
+        schema.setAttributeNS(JAXB, "jaxb:version", "3.0");
+
+        Element sequence = (Element) element.getParentNode();
+        Element extension =
+            append(append((Element) sequence.getParentNode(), "complexContent"), "extension");
+        extension.setAttributeNS(
+            XMLConstants.XMLNS_ATTRIBUTE_NS_URI,
+            "xmlns:own",
+            schema.getAttribute("targetNamespace"));
+        extension.setAttribute("base", "own:" + className);
+        extension.appendChild(sequence);
+      }
+    }
   }
 
   private void declareCarried(Element owner, Element entry) {

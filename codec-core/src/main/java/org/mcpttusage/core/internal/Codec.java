@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
@@ -114,7 +115,8 @@ public final class Codec<T extends UsageBody> implements UsageCodec<T> {
         Optional.ofNullable(findings.type()),
         Optional.ofNullable(found),
         root,
-        findings.source());
+        findings.source(),
+        UnaryOperator.identity());
   }
 
   @Override

@@ -1,21 +1,43 @@
 package org.mcpttusage.core.internal;
 
+import java.util.Optional;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Severity;
 
-/** A finding, with the stretch of its line that a report can show. */
+/** A finding as the library makes it. */
 public record Fault(
-    Code code, int line, int column, String path, String message, String clause, Excerpt excerpt)
+    Code code,
+    int line,
+    int column,
+    String path,
+    String message,
+    String clause,
+    Optional<Excerpt> excerpt)
     implements Finding {
-  /** Raw text around a fault, which starts at {@code start} in it. */
-  public record Excerpt(String text, int start) {
-    public static final Excerpt NONE = new Excerpt("", 0);
-  }
+  /** An excerpt. */
+  public record Around(String before, String from) implements Excerpt {}
 
   /** A finding with no place in any text. */
   public static Fault unplaced(Code code, String message) {
-    return new Fault(code, 0, 0, "", message, code.clause(), Excerpt.NONE);
+    return atLine(code, 0, message);
+  }
+
+  /** A finding about the whole line, or about all that begins on it. */
+  public static Fault atLine(Code code, int line, String message) {
+    return new Fault(code, line, Math.min(line, 1), "", message, code.clause(), Optional.empty());
+  }
+
+  /** The same finding at another place. */
+  public static Fault moved(Finding finding, int line, int column) {
+    return new Fault(
+        finding.code(),
+        line,
+        column,
+        finding.path(),
+        finding.message(),
+        finding.clause(),
+        finding.excerpt());
   }
 
   @Override
@@ -26,6 +48,6 @@ public record Fault(
   @Override
   public String toString() {
     String place = line > 0 ? line + ":" + column + ": " : path.isEmpty() ? "" : path + ": ";
-    return place + Text.word(severity()) + "[" + code.id() + "]: " + message + " (" + clause + ")";
+    return place + Words.word(severity()) + "[" + code.id() + "]: " + message + " (" + clause + ")";
   }
 }

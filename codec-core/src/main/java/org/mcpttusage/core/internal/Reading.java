@@ -3,6 +3,7 @@ package org.mcpttusage.core.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
@@ -21,7 +22,8 @@ public record Reading<T extends UsageBody>(
     Optional<BodyType> type,
     Optional<Dialect> dialect,
     @Nullable Node tree,
-    Source source)
+    Source source,
+    UnaryOperator<Position> placement)
     implements Decoded<T> {
 
   /** Stands for a body that could not be reached. */
@@ -33,7 +35,8 @@ public record Reading<T extends UsageBody>(
         Optional.empty(),
         Optional.empty(),
         null,
-        Source.NONE);
+        Source.NONE,
+        UnaryOperator.identity());
   }
 
   @Override
@@ -47,8 +50,31 @@ public record Reading<T extends UsageBody>(
   }
 
   /** A further finding at one of this body's elements. */
-  public Fault fault(Code code, Node node, String message) {
-    return source.fault(code, node.offset(), node.path(), message, code.clause(type.orElseThrow()));
+  public Finding fault(Code code, Node node, String message) {
+    return Position.move(
+        source.fault(code, node.offset(), node.path(), message, code.clause(type.orElseThrow())),
+        placement);
+  }
+
+  /**
+   * The same body, for when its text is not that of the user's file: decoded, or taken out of a
+   * log.
+   */
+  public Reading<T> moved(UnaryOperator<Position> move) {
+    return new Reading<>(
+        value,
+        List.copyOf(Lists.map(findings, finding -> Position.move(finding, move))),
+        isSchemaValid,
+        type,
+        dialect,
+        tree,
+        source,
+        position -> move.apply(placement.apply(position)));
+  }
+
+  public Reading<T> withFindings(List<Finding> others) {
+    return new Reading<>(
+        value, Findings.inOrder(others), isSchemaValid, type, dialect, tree, source, placement);
   }
 
   public Reading<T> plus(List<Finding> more) {
@@ -57,11 +83,11 @@ public record Reading<T extends UsageBody>(
     }
     List<Finding> all = new ArrayList<>(findings);
     all.addAll(more);
-    return new Reading<>(value, Findings.inOrder(all), isSchemaValid, type, dialect, tree, source);
+    return withFindings(all);
   }
 
   @Override
   public String toString() {
-    return Text.describe("Decoded", "value findings", List.of(value, findings));
+    return Descriptions.of("Decoded", "value findings", List.of(value, findings));
   }
 }

@@ -4,6 +4,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.xml.Node;
 
 /** Tells a body's type from its root element. */
@@ -58,7 +59,7 @@ public final class Roots {
           "expected the namespace \""
               + type.namespace()
               + "\", found "
-              + (root.namespace().isEmpty() ? "none" : Text.quote(root.namespace())));
+              + (root.namespace().isEmpty() ? "none" : SafeText.quote(root.namespace())));
       root.moveNamespace(root.namespace(), type.namespace());
     }
   }

@@ -1,6 +1,7 @@
 package org.mcpttusage.core.internal;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
@@ -25,7 +26,7 @@ public final class Source {
 
   public Fault fault(Code code, int offset, String path, String message, String clause) {
     if (firstLine == 0) {
-      return new Fault(code, 0, 0, path, message, clause, Fault.Excerpt.NONE);
+      return new Fault(code, 0, 0, path, message, clause, Optional.empty());
     }
     int at = Math.max(0, Math.min(offset, text.length()));
     int[] starts = lineStarts();
@@ -46,7 +47,7 @@ public final class Source {
         path,
         message,
         clause,
-        new Fault.Excerpt(text.substring(from, to), at - from));
+        Optional.of(new Fault.Around(text.substring(from, at), text.substring(at, to))));
   }
 
   private int[] lineStarts() {

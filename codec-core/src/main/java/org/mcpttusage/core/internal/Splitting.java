@@ -86,7 +86,7 @@ public final class Splitting {
 
   /** Each item alone, or one empty list if there is none. */
   public static <T> List<List<T>> oneByOne(List<T> items) {
-    return items.isEmpty() ? List.of(List.of()) : Values.map(items, List::of);
+    return items.isEmpty() ? List.of(List.of()) : Lists.map(items, List::of);
   }
 
   public static <T> Optional<T> piece(List<T> pieces, int body) {

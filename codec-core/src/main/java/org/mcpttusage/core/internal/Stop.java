@@ -28,7 +28,7 @@ public final class Stop extends RuntimeException {
             + " "
             + limit.unit()
             + ", found more (limit "
-            + Text.word(limit)
+            + Words.word(limit)
             + ")");
   }
 
@@ -37,6 +37,14 @@ public final class Stop extends RuntimeException {
     if (amount > limits.get(limit)) {
       throw past(limit, limits, offset);
     }
+  }
+
+  public Code code() {
+    return code;
+  }
+
+  public String reason() {
+    return reason;
   }
 
   public Fault toFault(Source source) {

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Difference;
 import org.mcpttusage.core.Extension;
 import org.mcpttusage.core.Extensions;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.xml.Grafting;
 import org.mcpttusage.core.internal.xml.KeptElement;
 import org.mcpttusage.core.internal.xml.Node;
@@ -45,12 +46,12 @@ public final class TreeDiff {
 
     @Override
     public String toString() {
-      return Text.word(kind())
+      return Words.word(kind())
           + " "
-          + Text.escape(path)
+          + SafeText.escape(path)
           + ": "
           + Stream.concat(before.stream(), after.stream())
-              .map(v -> Text.shorten(v, 240))
+              .map(v -> SafeText.shorten(v, 240))
               .collect(Collectors.joining(" -> "));
     }
   }
@@ -82,8 +83,8 @@ public final class TreeDiff {
             path + "/" + name, new ArrayList<>(a.each(name)), new ArrayList<>(b.each(name)), child);
       }
     }
-    Extensions before = requireNonNullElse(a.extensions(), Extensions.none());
-    Extensions after = requireNonNullElse(b.extensions(), Extensions.none());
+    Extensions before = Grafting.extensionsOn(a);
+    Extensions after = Grafting.extensionsOn(b);
     attributes(path, before, after);
     extensions(path + "/", before.elements(), after.elements());
     extensions(path + "/anyExt/", before.anyExt(), after.anyExt());

@@ -8,7 +8,7 @@ import java.util.Set;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.internal.Findings;
 import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.internal.Words;
 import org.mcpttusage.core.internal.check.SharedRules;
 import org.mcpttusage.core.internal.check.ValueRules;
 import org.mcpttusage.core.internal.xml.Grafting;
@@ -103,7 +103,7 @@ public final class BearerRules {
               "the count octet "
                   + hex.substring(0, 2)
                   + " announces "
-                  + Text.count(HexFormat.fromHexDigits(hex, 0, 2) + 1L, "service area")
+                  + Words.count(HexFormat.fromHexDigits(hex, 0, 2) + 1L, "service area")
                   + ", found "
                   + listed
                   + "; it holds their number minus one");

@@ -10,9 +10,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.Findings;
 import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.Text;
 import org.mcpttusage.core.internal.check.SchemaCheck;
 import org.mcpttusage.core.internal.check.ValueRules;
 import org.mcpttusage.core.internal.xml.Lexical;
@@ -110,11 +110,11 @@ final class EarlyReading {
           Code.FREQUENCY_AMBIGUOUS,
           frequency,
           "the frequency "
-              + Text.quote(text)
+              + SafeText.quote(text)
               + " is read as the number "
               + number
               + ", but in the MCOP client's list form it means "
-              + Text.shorten(asList));
+              + SafeText.shorten(asList));
     }
   }
 

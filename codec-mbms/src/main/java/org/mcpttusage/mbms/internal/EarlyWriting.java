@@ -1,6 +1,5 @@
 package org.mcpttusage.mbms.internal;
 
-import static java.util.Objects.requireNonNullElse;
 import static org.mcpttusage.mbms.internal.BearerRules.AREAS;
 
 import java.util.HexFormat;
@@ -85,7 +84,7 @@ final class EarlyWriting {
    * extension.
    */
   private static void makeAnyExtOpaque(Node owner) {
-    Extensions had = requireNonNullElse(owner.extensions(), Extensions.none());
+    Extensions had = Grafting.extensionsOn(owner);
     for (Node anyExt : owner.remove(child -> child.name().equals(Grafting.ANY_EXT))) {
       ContainerType rootType = MbmsFormat.ROOT.container();
       ContainerType ownerType =

@@ -1,22 +1,21 @@
 package org.mcpttusage.mbms.internal;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.mcpttusage.core.internal.Conversions.addOctets;
-import static org.mcpttusage.core.internal.Conversions.extended;
-import static org.mcpttusage.core.internal.Conversions.extensionsOf;
-import static org.mcpttusage.core.internal.Conversions.musik;
-import static org.mcpttusage.core.internal.Conversions.toBig;
-import static org.mcpttusage.core.internal.Conversions.toInt;
-import static org.mcpttusage.core.internal.Conversions.toLong;
+import static org.mcpttusage.core.internal.BindingFields.addOctets;
+import static org.mcpttusage.core.internal.BindingFields.extended;
+import static org.mcpttusage.core.internal.BindingFields.extensionsOf;
+import static org.mcpttusage.core.internal.BindingFields.musik;
+import static org.mcpttusage.core.internal.BindingFields.toBig;
+import static org.mcpttusage.core.internal.BindingFields.toInt;
 
 import java.math.BigInteger;
 import org.mcpttusage.core.ListeningReport;
-import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.SuspensionReport;
 import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.core.internal.Conversions;
+import org.mcpttusage.core.internal.BindingFields;
+import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.core.internal.Optionals;
 import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.Values;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.schemas.generated.mbms.AnnouncementTypeParams;
@@ -38,14 +37,14 @@ final class MbmsBindings {
   static MbmsUsage toModel(McpttMbmsUsageInfo root) {
     MbmsUsage.Builder body =
         MbmsUsage.builder()
-            .announcements(Values.map(root.getAnnouncement(), MbmsBindings::toBearer))
-            .listeningReports(Values.map(root.getMbmsListeningStatus(), MbmsBindings::toListening))
+            .announcements(Lists.map(root.getAnnouncement(), MbmsBindings::toBearer))
+            .listeningReports(Lists.map(root.getMbmsListeningStatus(), MbmsBindings::toListening))
             .version(requireNonNullElse(root.getVersion(), BigInteger.ONE))
             .extensions(extensionsOf(root));
     MbmsSuspensionStatusType suspension = root.getMbmsSuspensionStatus();
     if (suspension != null) {
       body.suspensionReport(
-          Conversions.suspension(
+          BindingFields.suspension(
               Terms.MBMS.suspensionStatus(suspension.getMbmsSuspensionStatus()),
               suspension.getSuspendedTMGI(),
               suspension.getOtherTMGI(),
@@ -97,40 +96,18 @@ final class MbmsBindings {
   }
 
   private static Bearer toBearer(AnnouncementTypeParams from) {
-    Bearer.Builder bearer =
-        Bearer.builder(Tmgi.fromBytes(from.getTMGI()))
-            .qci(toInt(from.getQCI()))
-            .frequency(toLong(from.getFrequency()))
-            .gpms(toInt(from.getGPMS()))
-            .reportSuspension(from.isReportSuspension())
-            .extensions(extensionsOf(from));
-    if (from.getAnyExt() != null) {
-      bearer.rohc(from.getAnyExt().getMcpttMbmsRohc() != null).maxCid(from.getAnyExt().getMaxCid());
-    }
-    MbmsServiceAreasType areas = from.getMbmsServiceAreas();
-    return areas == null
-        ? bearer.buildCancellation()
-        : bearer
-            .serviceAreas(Values.map(areas.getMbmsServiceAreaId(), ServiceArea::fromBytes))
-            .serviceAreaExtensions(extensionsOf(areas))
-            .build();
+    BearerExt ext = from.getAnyExt();
+    return BearerBindings.toModel(
+        from, ext != null && ext.getMcpttMbmsRohc() != null, ext == null ? null : ext.getMaxCid());
   }
 
   private static AnnouncementTypeParams fromBearer(Bearer bearer) {
-    AnnouncementTypeParams to = extended(new AnnouncementTypeParams(), bearer.extensions());
-    to.setTMGI(bearer.id().toBytes());
-    to.setQCI(toBig(bearer.qci()));
-    to.setFrequency(toBig(bearer.frequency()));
-    to.setGPMS(toBig(bearer.gpms()));
-    to.setReportSuspension(bearer.reportSuspension().orElse(null));
-    if (!bearer.isCancellation()) {
-      to.setMbmsServiceAreas(extended(new MbmsServiceAreasType(), bearer.serviceAreaExtensions()));
-      addOctets(bearer.serviceAreas(), to.getMbmsServiceAreas().getMbmsServiceAreaId());
-    }
+    AnnouncementTypeParams to = BearerBindings.fill(new AnnouncementTypeParams(), bearer);
+    to.setMbmsServiceAreas(BearerBindings.fillAreas(new MbmsServiceAreasType(), bearer));
     if (bearer.rohc() || bearer.maxCid().isPresent()) {
       to.setAnyExt(new BearerExt());
       to.getAnyExt().setMcpttMbmsRohc(bearer.rohc() ? new EmptyType() : null);
-      to.getAnyExt().setMaxCid(Values.boxed(bearer.maxCid()));
+      to.getAnyExt().setMaxCid(Optionals.boxed(bearer.maxCid()));
     }
     return to;
   }
@@ -138,7 +115,7 @@ final class MbmsBindings {
   private static ListeningReport<Tmgi> toListening(MbmsListeningStatusType from) {
     return ListeningReport.mbms(
             Terms.listeningStatus(from.getMbmsListeningStatus()),
-            Values.map(from.getTMGI(), Tmgi::fromBytes))
+            Lists.map(from.getTMGI(), Tmgi::fromBytes))
         .sessions(from.getSessionId())
         .generalPurpose(from.isGeneralPurpose())
         .receptionQuality(
@@ -163,7 +140,7 @@ final class MbmsBindings {
   private static MbmsSuspensionStatusType fromSuspension(SuspensionReport<Tmgi> report) {
     MbmsSuspensionStatusType to = extended(new MbmsSuspensionStatusType(), report.extensions());
     to.setMbmsSuspensionStatus(Terms.MBMS.word(report.status()));
-    to.setNumberOfReportedBearers(Conversions.countOf(report));
+    to.setNumberOfReportedBearers(BindingFields.countOf(report));
     addOctets(report.ids(), to.getSuspendedTMGI());
     addOctets(report.otherIds(), to.getOtherTMGI());
     return to;

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.mcpttusage.core.Code;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.Text;
 import org.mcpttusage.core.internal.xml.Lexical;
 import org.mcpttusage.core.internal.xml.Node;
 import org.mcpttusage.core.internal.xml.XmlWriter;
@@ -62,7 +62,7 @@ final class McopSpelling {
           "MCOP reads a frequency from 0 to "
               + GREATEST_FREQUENCY
               + ", found "
-              + Text.quote(frequency.text()));
+              + SafeText.quote(frequency.text()));
       return frequency.text();
     }
     return String.format(Locale.ROOT, "%06X", Integer.parseInt(number));

@@ -1,21 +1,22 @@
 package org.mcpttusage.mbs.internal;
 
-import static org.mcpttusage.core.internal.Conversions.addOctets;
-import static org.mcpttusage.core.internal.Conversions.extended;
-import static org.mcpttusage.core.internal.Conversions.extensionsOf;
-import static org.mcpttusage.core.internal.Conversions.toBig;
-import static org.mcpttusage.core.internal.Conversions.toInt;
-import static org.mcpttusage.core.internal.Conversions.toLong;
+import static org.mcpttusage.core.internal.BindingFields.addOctets;
+import static org.mcpttusage.core.internal.BindingFields.extended;
+import static org.mcpttusage.core.internal.BindingFields.extensionsOf;
+import static org.mcpttusage.core.internal.BindingFields.toBig;
+import static org.mcpttusage.core.internal.BindingFields.toInt;
+import static org.mcpttusage.core.internal.BindingFields.toLong;
 
 import java.util.List;
 import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.FsaId;
 import org.mcpttusage.core.MbsServiceArea;
 import org.mcpttusage.core.MbsSessionId;
-import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.core.internal.Values;
+import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.core.internal.Optionals;
 import org.mcpttusage.mbms.Bearer;
+import org.mcpttusage.mbms.internal.BearerBindings;
 import org.mcpttusage.mbs.IpEntry;
 import org.mcpttusage.mbs.MbsAnnouncement;
 import org.mcpttusage.mbs.MbsSession;
@@ -52,8 +53,7 @@ final class AnnouncementBindings {
     if (alternatives != null) {
       announcement =
           announcement
-              .withAlternativeTmgis(
-                  Values.map(alternatives.getAlternativeTMGIId(), Tmgi::fromBytes))
+              .withAlternativeTmgis(Lists.map(alternatives.getAlternativeTMGIId(), Tmgi::fromBytes))
               .withAlternativeTmgiExtensions(extensionsOf(alternatives));
     }
     return from.getMbsSessionInfo() == null
@@ -85,7 +85,7 @@ final class AnnouncementBindings {
             .frequency(toLong(from.getFrequency()))
             .gpms(toInt(from.getGPMS()))
             .reportJoin(from.isReportUeSessionJoinNotification())
-            .fsaIds(Values.map(from.getMbsFsaId(), FsaId::fromBytes))
+            .fsaIds(Lists.map(from.getMbsFsaId(), FsaId::fromBytes))
             .reportSuspension(from.isMbsSessionDeAnnouncementAcknowledgement())
             .extensions(extensionsOf(from));
     if (from.getMulticastMbsSessionRelatedInfo() != null) {
@@ -95,7 +95,7 @@ final class AnnouncementBindings {
     return areas == null
         ? session.buildCancellation()
         : session
-            .serviceAreas(Values.map(areas.getMbsServiceAreaId(), MbsServiceArea::fromBytes))
+            .serviceAreas(Lists.map(areas.getMbsServiceAreaId(), MbsServiceArea::fromBytes))
             .serviceAreaExtensions(extensionsOf(areas))
             .build();
   }
@@ -130,14 +130,14 @@ final class AnnouncementBindings {
     }
     return MulticastInfo.builder()
         .plmns(
-            Values.map(
+            Lists.map(
                 from.getPlmnId(), plmn -> PlmnTrigger.of(plmn.getValue(), plmn.getTriggerId())))
         .dnn(from.getDNN())
         .snssai(from.getMCIDRefSNSSAI())
         .ipEntries(
             ip == null
                 ? List.of()
-                : Values.map(ip.getIPInformationListEntry(), AnnouncementBindings::toEntry))
+                : Lists.map(ip.getIPInformationListEntry(), AnnouncementBindings::toEntry))
         .ipEntryExtensions(extensionsOf(ip))
         .extensions(extensionsOf(from))
         .build();
@@ -158,7 +158,7 @@ final class AnnouncementBindings {
       to.setIPInformation(extended(new IPInformationType(), info.ipEntryExtensions()));
       to.getIPInformation()
           .getIPInformationListEntry()
-          .addAll(Values.map(info.ipEntries(), AnnouncementBindings::fromEntry));
+          .addAll(Lists.map(info.ipEntries(), AnnouncementBindings::fromEntry));
     }
     return to;
   }
@@ -186,43 +186,19 @@ final class AnnouncementBindings {
     return to;
   }
 
-  // The MBS schema declares the bearer anew, so its generated class shares no type with the MBMS
-  // one.
   private static Bearer toBearer(EMBMSBearerInfoType from) {
-    Bearer.Builder bearer =
-        Bearer.builder(Tmgi.fromBytes(from.getTMGI()))
-            .qci(toInt(from.getQCI()))
-            .frequency(toLong(from.getFrequency()))
-            .gpms(toInt(from.getGPMS()))
-            .reportSuspension(from.isReportSuspension())
-            .extensions(extensionsOf(from));
-    if (from.getAnyExt() != null) {
-      bearer.rohc(from.getAnyExt().getMcpttMbsRohc() != null).maxCid(from.getAnyExt().getMaxCid());
-    }
-    MbmsServiceAreasType areas = from.getMbmsServiceAreas();
-    return areas == null
-        ? bearer.buildCancellation()
-        : bearer
-            .serviceAreas(Values.map(areas.getMbmsServiceAreaId(), ServiceArea::fromBytes))
-            .serviceAreaExtensions(extensionsOf(areas))
-            .build();
+    BearerExt ext = from.getAnyExt();
+    return BearerBindings.toModel(
+        from, ext != null && ext.getMcpttMbsRohc() != null, ext == null ? null : ext.getMaxCid());
   }
 
   private static EMBMSBearerInfoType fromBearer(Bearer bearer) {
-    EMBMSBearerInfoType to = extended(new EMBMSBearerInfoType(), bearer.extensions());
-    to.setTMGI(bearer.id().toBytes());
-    to.setQCI(toBig(bearer.qci()));
-    to.setFrequency(toBig(bearer.frequency()));
-    to.setGPMS(toBig(bearer.gpms()));
-    to.setReportSuspension(bearer.reportSuspension().orElse(null));
-    if (!bearer.isCancellation()) {
-      to.setMbmsServiceAreas(extended(new MbmsServiceAreasType(), bearer.serviceAreaExtensions()));
-      addOctets(bearer.serviceAreas(), to.getMbmsServiceAreas().getMbmsServiceAreaId());
-    }
+    EMBMSBearerInfoType to = BearerBindings.fill(new EMBMSBearerInfoType(), bearer);
+    to.setMbmsServiceAreas(BearerBindings.fillAreas(new MbmsServiceAreasType(), bearer));
     if (bearer.rohc() || bearer.maxCid().isPresent()) {
       to.setAnyExt(new BearerExt());
       to.getAnyExt().setMcpttMbsRohc(bearer.rohc() ? new EmptyType() : null);
-      to.getAnyExt().setMaxCid(Values.boxed(bearer.maxCid()));
+      to.getAnyExt().setMaxCid(Optionals.boxed(bearer.maxCid()));
     }
     return to;
   }

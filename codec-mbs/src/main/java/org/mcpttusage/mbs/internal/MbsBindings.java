@@ -1,18 +1,18 @@
 package org.mcpttusage.mbs.internal;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.mcpttusage.core.internal.Conversions.addOctets;
-import static org.mcpttusage.core.internal.Conversions.extended;
-import static org.mcpttusage.core.internal.Conversions.extensionsOf;
-import static org.mcpttusage.core.internal.Conversions.musik;
+import static org.mcpttusage.core.internal.BindingFields.addOctets;
+import static org.mcpttusage.core.internal.BindingFields.extended;
+import static org.mcpttusage.core.internal.BindingFields.extensionsOf;
+import static org.mcpttusage.core.internal.BindingFields.musik;
 
 import java.math.BigInteger;
 import org.mcpttusage.core.ListeningReport;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.SuspensionReport;
-import org.mcpttusage.core.internal.Conversions;
+import org.mcpttusage.core.internal.BindingFields;
+import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.Values;
 import org.mcpttusage.mbs.JoinReport;
 import org.mcpttusage.mbs.JoinStatus;
 import org.mcpttusage.mbs.MbsUsage;
@@ -31,14 +31,14 @@ final class MbsBindings {
   static MbsUsage toModel(McpttMbsUsageInfo root) {
     MbsUsage.Builder body =
         MbsUsage.builder()
-            .announcements(Values.map(root.getAnnouncement(), AnnouncementBindings::toModel))
-            .listeningReports(Values.map(root.getMbsListeningStatus(), MbsBindings::toListening))
+            .announcements(Lists.map(root.getAnnouncement(), AnnouncementBindings::toModel))
+            .listeningReports(Lists.map(root.getMbsListeningStatus(), MbsBindings::toListening))
             .version(requireNonNullElse(root.getVersion(), BigInteger.ONE))
             .extensions(extensionsOf(root));
     MbsSessionDeAnnouncementStatusType deletion = root.getMbsSessionDeAnnouncementStatus();
     if (deletion != null) {
       body.suspensionReport(
-          Conversions.suspension(
+          BindingFields.suspension(
               Terms.MBS.suspensionStatus(deletion.getMbsSessionDeAnnouncementStatus()),
               deletion.getDeletedMbsSessionId(),
               deletion.getOtherMbsSessionId(),
@@ -99,7 +99,7 @@ final class MbsBindings {
     return ListeningReport.mbs(
             Terms.listeningStatus(from.getMbsListeningStatus()),
             unicast == null ? null : Terms.listeningStatus(unicast),
-            Values.map(from.getMbsSessionId(), MbsSessionId::fromBytes))
+            Lists.map(from.getMbsSessionId(), MbsSessionId::fromBytes))
         .sessions(from.getSessionId())
         .generalPurpose(from.isGeneralPurpose())
         .extensions(extensionsOf(from))
@@ -121,7 +121,7 @@ final class MbsBindings {
     MbsSessionDeAnnouncementStatusType to =
         extended(new MbsSessionDeAnnouncementStatusType(), report.extensions());
     to.setMbsSessionDeAnnouncementStatus(Terms.MBS.word(report.status()));
-    to.setNumberOfReportedSessions(Conversions.countOf(report));
+    to.setNumberOfReportedSessions(BindingFields.countOf(report));
     addOctets(report.ids(), to.getDeletedMbsSessionId());
     addOctets(report.otherIds(), to.getOtherMbsSessionId());
     return to;
@@ -132,7 +132,7 @@ final class MbsBindings {
         Terms.JOIN_WORDS.get(0).equals(from.getMbsMulticastJoiningStatus())
             ? JoinStatus.JOIN
             : JoinStatus.LEAVE;
-    return JoinReport.of(status, Values.map(from.getMbsSessionId(), MbsSessionId::fromBytes))
+    return JoinReport.of(status, Lists.map(from.getMbsSessionId(), MbsSessionId::fromBytes))
         .withSessions(from.getSessionId())
         .withExtensions(extensionsOf(from));
   }

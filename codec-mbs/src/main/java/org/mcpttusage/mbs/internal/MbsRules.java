@@ -6,10 +6,10 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.Findings;
 import org.mcpttusage.core.internal.IpLiteral;
 import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.Text;
 import org.mcpttusage.core.internal.check.SharedRules;
 import org.mcpttusage.core.internal.check.ValueRules;
 import org.mcpttusage.core.internal.xml.Node;
@@ -128,7 +128,7 @@ final class MbsRules {
         findings.add(
             Code.DUPLICATE_ID,
             plmn,
-            "the TriggerId " + Text.quote(trigger) + " is already in this list");
+            "the TriggerId " + SafeText.quote(trigger) + " is already in this list");
       }
     }
     for (Node entry : items(related, "IPInformation", "IPInformationListEntry")) {
@@ -148,7 +148,7 @@ final class MbsRules {
               + " in "
               + node.tag()
               + ", found "
-              + Text.quote(node.value()));
+              + SafeText.quote(node.value()));
     }
   }
 

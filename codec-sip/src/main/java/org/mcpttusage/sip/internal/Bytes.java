@@ -1,7 +1,5 @@
 package org.mcpttusage.sip.internal;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import org.mcpttusage.core.internal.xml.Lexical;
 
 /** Searching in message bytes, which may be binary and so are never decoded whole. */
@@ -30,11 +28,6 @@ public final class Bytes {
       }
     }
     return -1;
-  }
-
-  /** Whether the range has the ending that the names of both usage roots share. */
-  public static boolean mentionsUsage(byte[] bytes, int from, int end) {
-    return new String(bytes, from, end - from, ISO_8859_1).contains("s-usage-info");
   }
 
   /** The position after the next line feed, or the end. */

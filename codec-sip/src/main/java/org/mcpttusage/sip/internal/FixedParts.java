@@ -10,8 +10,9 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
-import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.core.internal.Values;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.Optionals;
+import org.mcpttusage.core.internal.Words;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.mbs.SessionMode;
 
@@ -40,10 +41,10 @@ public record FixedParts(
     if (frequency.isPresent() && !frequency.equals(update.frequency)) {
       changes.put(
           "frequency",
-          change(id, "frequency", Values.boxed(frequency), Values.boxed(update.frequency)));
+          change(id, "frequency", Optionals.boxed(frequency), Optionals.boxed(update.frequency)));
     }
     if (!gpms.equals(update.gpms)) {
-      changes.put("GPMS", change(id, "GPMS", Values.boxed(gpms), Values.boxed(update.gpms)));
+      changes.put("GPMS", change(id, "GPMS", Optionals.boxed(gpms), Optionals.boxed(update.gpms)));
     } else if (subchannel != null
         && update.subchannel != null
         && !subchannel.equals(update.subchannel)) {
@@ -52,7 +53,7 @@ public record FixedParts(
     }
     if (mode != null && update.mode != null && mode != update.mode) {
       changes.put(
-          "mbs-session-mode", change(id, "the mode", Text.word(mode), Text.word(update.mode)));
+          "mbs-session-mode", change(id, "the mode", Words.word(mode), Words.word(update.mode)));
     }
     return changes;
   }
@@ -60,7 +61,7 @@ public record FixedParts(
   private static String change(
       DeliveryId id, String what, @Nullable Object before, @Nullable Object after) {
     return "the update of "
-        + Text.shorten(id.toString())
+        + SafeText.shorten(id.toString())
         + " changes "
         + what
         + " from "

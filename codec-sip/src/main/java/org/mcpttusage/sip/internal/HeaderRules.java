@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.mcpttusage.core.Code;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.Uris;
 import org.mcpttusage.core.internal.xml.Lexical;
 
 /** The header fields that each kind of usage message needs. */
@@ -49,14 +50,12 @@ public final class HeaderRules {
           "7",
           "P-Asserted-Identity with the server's URI, to which the client reports",
           ASSERTED_IDENTITY);
-    } else if (identities.stream()
-        .map(HeaderValue::party)
-        .anyMatch(HeaderValue.party(requestUri)::equals)) {
+    } else if (identities.stream().anyMatch(identity -> Uris.same(identity, requestUri))) {
       rules.add(
           Code.SIP_HEADER,
           "2",
           "expected the user's public identity as the Request-URI, found the sender's own, "
-              + Text.quote(requestUri));
+              + SafeText.quote(requestUri));
     }
     return rules.breaches;
   }
@@ -168,7 +167,7 @@ public final class HeaderRules {
     String found =
         headers.first(field) == null
             ? "none"
-            : '"' + Text.shorten(String.join(", ", headers.values(field)), 120) + '"';
+            : '"' + SafeText.shorten(String.join(", ", headers.values(field)), 120) + '"';
     add(Code.SIP_HEADER, step, "expected " + what + ", found " + found);
   }
 

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.mcpttusage.core.internal.Lists;
 
 /**
  * A header value with parameters, such as a media type. The value and the names are in lower case.
@@ -20,6 +21,36 @@ public record HeaderValue(String value, Map<String, String> parameters) {
           equals < 0 ? "" : unquote(piece.substring(equals + 1).strip()));
     }
     return new HeaderValue(pieces.get(0).toLowerCase(Locale.ROOT), parameters);
+  }
+
+  /** A media type may have white space around its slash, and comments (RFC 2045 5.1). */
+  public static HeaderValue mediaType(String text) {
+    HeaderValue type = parse(text.indexOf('(') < 0 ? text : withoutComments(text));
+    return new HeaderValue(type.value.replace(" ", "").replace("\t", ""), type.parameters);
+  }
+
+  private static String withoutComments(String text) {
+    StringBuilder kept = new StringBuilder();
+    boolean quoted = false;
+    boolean afterEquals = false;
+    int depth = 0;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      int last = c == '\\' && (quoted || depth > 0) ? Math.min(i + 1, text.length() - 1) : i;
+      // Senders leave a boundary such as a(b) unquoted.
+      boolean inValue = afterEquals && " \t\"".indexOf(text.charAt(i - 1)) < 0;
+      if (c == '(' && !quoted && !inValue) {
+        depth++;
+      } else if (depth > 0) {
+        depth -= c == ')' ? 1 : 0;
+      } else {
+        quoted ^= c == '"';
+        afterEquals = c == '=' || (afterEquals && c != ';');
+        kept.append(text, i, last + 1);
+      }
+      i = last;
+    }
+    return kept.toString();
   }
 
   /** Splits at a separator that is outside quotes and angle brackets. */
@@ -67,18 +98,18 @@ public record HeaderValue(String value, Map<String, String> parameters) {
   }
 
   /**
-   * What two URIs must share to name one party: parameters do not count, nor the case of scheme and
-   * host.
+   * The same for From and To, where parameters outside brackets, such as the tag, are the field's
+   * own.
    */
-  public static String party(String uri) {
-    int user = uri.indexOf(':') + 1;
-    int host = Math.max(user, uri.indexOf('@') + 1);
-    int end = host;
-    while (end < uri.length() && uri.charAt(end) != ';' && uri.charAt(end) != '?') {
-      end++;
-    }
-    return uri.substring(0, user).toLowerCase(Locale.ROOT)
-        + uri.substring(user, host)
-        + uri.substring(host, end).toLowerCase(Locale.ROOT);
+  public static String addressee(String address) {
+    return uri(split(address, ';').get(0));
+  }
+
+  /** The URIs of all the addresses in these field values. */
+  static List<String> uris(List<String> values) {
+    List<String> uris = new ArrayList<>();
+    values.forEach(value -> uris.addAll(Lists.map(split(value, ','), HeaderValue::uri)));
+    uris.removeIf(String::isEmpty);
+    return List.copyOf(uris);
   }
 }

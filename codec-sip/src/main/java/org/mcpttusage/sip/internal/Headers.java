@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.internal.Stop;
-import org.mcpttusage.core.internal.Values;
 import org.mcpttusage.core.internal.xml.Lexical;
 
 /**
@@ -18,6 +17,8 @@ import org.mcpttusage.core.internal.xml.Lexical;
  * 7.3).
  */
 record Headers(List<Field> fields, int bodyStart, boolean lacksBlankLine) {
+  static final Headers NONE = new Headers(List.of(), 0);
+
   Headers(List<Field> fields, int bodyStart) {
     this(fields, bodyStart, false);
   }
@@ -123,8 +124,27 @@ record Headers(List<Field> fields, int bodyStart, boolean lacksBlankLine) {
 
   /** The URIs of all the addresses in such fields. */
   List<String> uris(String name) {
-    List<String> uris = new ArrayList<>(Values.map(items(name), HeaderValue::uri));
-    uris.removeIf(String::isEmpty);
-    return uris;
+    return HeaderValue.uris(values(name));
+  }
+
+  /** The first Content-Length, or -1 if there is none or it is not a number. */
+  long contentLength() {
+    return number(value("Content-Length"));
+  }
+
+  /** A decimal number, or -1. */
+  static long number(String value) {
+    String digits = Lexical.integer(value);
+    return digits == null || digits.startsWith("-")
+        ? -1
+        : digits.length() > 12 ? Integer.MAX_VALUE : Long.parseLong(digits);
+  }
+
+  Headers without(String... names) {
+    List<Field> others = new ArrayList<>(fields);
+    for (String name : names) {
+      others.removeIf(field -> field.name().equalsIgnoreCase(name));
+    }
+    return new Headers(others, bodyStart, lacksBlankLine);
   }
 }

@@ -4,9 +4,9 @@ import java.util.List;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.Findings;
 import org.mcpttusage.core.internal.Stop;
-import org.mcpttusage.core.internal.Text;
 import org.mcpttusage.core.internal.xml.BodyText;
 import org.mcpttusage.core.internal.xml.Lexical;
 import org.mcpttusage.core.internal.xml.Node;
@@ -40,7 +40,7 @@ public record McpttInfo(@Nullable String id, @Nullable String problem) {
               + "\", found "
               + root.tag()
               + " in "
-              + Text.quote(root.namespace()));
+              + SafeText.quote(root.namespace()));
     }
     Node uri = child(child(root, "mcptt-Params"), "mcptt-request-uri");
     if (uri == null) {

@@ -2,6 +2,7 @@ package org.mcpttusage.sip.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
@@ -10,33 +11,35 @@ import org.mcpttusage.core.internal.Reading;
 import org.mcpttusage.core.internal.Source;
 import org.mcpttusage.core.internal.Stop;
 
-/** Where one message lies in its input, which turns offsets into the input's lines. */
+/** The bytes of one message, and the line of its input on which they begin. */
 final class Message {
   private final byte[] bytes;
-  private final int from;
-  private final int to;
   private final int line;
   private final List<String> startLine;
+  // From here on the bytes are unpacked ones, which have no lines of their own in the input.
+  private final int unpackedFrom;
   private @Nullable Source source;
 
-  Message(byte[] bytes, int from, int to, int line, List<String> startLine) {
+  Message(byte[] bytes, int line, List<String> startLine) {
+    this(bytes, line, startLine, Integer.MAX_VALUE);
+  }
+
+  private Message(byte[] bytes, int line, List<String> startLine, int unpackedFrom) {
     this.bytes = bytes;
-    this.from = from;
-    this.to = to;
     this.line = line;
     this.startLine = startLine;
+    this.unpackedFrom = unpackedFrom;
+  }
+
+  /** The message with its body replaced. */
+  Message unpacked(int bodyStart, byte[] body) {
+    byte[] whole = Arrays.copyOf(bytes, bodyStart + body.length);
+    System.arraycopy(body, 0, whole, bodyStart, body.length);
+    return new Message(whole, line, startLine, bodyStart);
   }
 
   byte[] bytes() {
     return bytes;
-  }
-
-  int from() {
-    return from;
-  }
-
-  int to() {
-    return to;
   }
 
   int line() {
@@ -47,21 +50,26 @@ final class Message {
     return startLine;
   }
 
+  boolean isUnpacked() {
+    return unpackedFrom <= bytes.length;
+  }
+
   int lineAt(int offset) {
-    return line + Bytes.countLineFeeds(bytes, from, offset);
+    return line + Bytes.countLineFeeds(bytes, 0, Math.min(offset, unpackedFrom));
   }
 
   Fault fault(Code code, int offset, String message, String clause) {
     if (source == null) {
-      source = new Source(new String(bytes, from, to - from, ISO_8859_1), line);
+      source = new Source(new String(bytes, ISO_8859_1), line);
     }
-    return source.fault(code, offset - from, "", message, clause);
+    Fault fault = source.fault(code, offset, "", message, clause);
+    return offset < unpackedFrom ? fault : Fault.moved(fault, lineAt(offset), 1);
   }
 
   Received unread(Headers headers, Stop stop) {
     Source firstLine =
-        new Source(new String(bytes, from, Math.min(to - from, 200), ISO_8859_1), line);
-    return Received.withoutBodies(
-        startLine, line, to, headers, List.of(Reading.unread(stop.toFault(firstLine))));
+        new Source(new String(bytes, 0, Math.min(bytes.length, 200), ISO_8859_1), line);
+    return Received.of(
+        this, headers, List.of(Reading.unread(stop.toFault(firstLine))), Received.Content.NONE);
   }
 }

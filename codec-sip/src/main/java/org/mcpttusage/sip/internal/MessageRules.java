@@ -3,14 +3,14 @@ package org.mcpttusage.sip.internal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Dialect;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Reading;
-import org.mcpttusage.core.internal.Text;
 import org.mcpttusage.core.internal.xml.XmlReader;
 
 /**
@@ -27,12 +27,15 @@ final class MessageRules {
   private final MessageFindings findings;
   private final McpttInfo info;
 
-  MessageRules(Message message, Headers headers, Framing framing, XmlReader reader) {
-    this.message = message;
+  private final Limits limits;
+
+  MessageRules(Headers headers, Framing framing, XmlReader reader) {
+    this.message = framing.message();
     this.headers = headers;
     this.framing = framing;
-    this.findings = new MessageFindings(message, reader.limits());
-    List<Part> infoParts = parts(McpttInfo.MEDIA_TYPE);
+    this.limits = reader.limits();
+    this.findings = new MessageFindings(message, limits);
+    List<Part> infoParts = framing.parts(McpttInfo.MEDIA_TYPE);
     this.info =
         infoParts.isEmpty()
             ? new McpttInfo(
@@ -41,42 +44,45 @@ final class MessageRules {
                     + McpttInfo.MEDIA_TYPE
                     + " part with the user's MCPTT ID, found none")
             : McpttInfo.read(
-                infoParts.get(0).content(message.bytes()), infoParts.get(0).charset(), reader);
+                infoParts.get(0).content(message.bytes(), limits),
+                infoParts.get(0).charset(),
+                reader);
   }
 
-  /**
-   * With {@code partsUnknown}, the framing failed, and no part can be called missing or
-   * mislabelled.
-   */
-  Received check(Map<Part, Reading<UsageBody>> usage, List<byte[]> raw, boolean partsUnknown) {
+  Received check(UsageParts usage) {
     framing
         .problems()
         .forEach(problem -> findings.add(Code.FRAMING, problem.offset(), problem.message()));
     if (!message.startLine().isEmpty() && !isMessageRequest()) {
       findings.add(
           Code.SIP_HEADER,
-          message.from(),
-          "expected a MESSAGE request, found " + Text.quote(String.join(" ", message.startLine())));
+          0,
+          "expected a MESSAGE request, found "
+              + SafeText.quote(String.join(" ", message.startLine())));
     }
     List<Reading<UsageBody>> readings = new ArrayList<>();
-    usage.forEach(
-        (part, reading) -> {
-          if (reading.type().isPresent() && !partsUnknown) {
-            label(part, reading.type().get());
-            body(reading, usage.values());
-          }
-          readings.add(reading.plus(findings.take()));
-        });
-    return new Received(
-        message.startLine(),
-        message.line(),
-        Math.max(framing.end(), usage.keySet().stream().mapToInt(Part::end).max().orElse(0)),
-        headers::values,
+    usage
+        .readings()
+        .forEach(
+            (part, reading) -> {
+              if (reading.type().isPresent() && framing.multipart().arePartsKnown()) {
+                label(part, reading.type().get());
+                body(reading, usage.readings().values());
+              }
+              readings.add(reading.plus(findings.take()));
+            });
+    readings.addAll(usage.unchecked());
+    return Received.of(
+        message,
+        headers,
         readings,
-        raw,
-        Optional.ofNullable(info.id()),
-        content(SDP).map(Sdp::text),
-        content(MIKEY));
+        new Received.Content(
+            usage.raw(),
+            Optional.ofNullable(info.id()),
+            content(SDP).map(Sdp::text),
+            content(MIKEY),
+            framing.multipart().isClosed(),
+            framing.length().excess()));
   }
 
   private boolean isMessageRequest() {
@@ -93,7 +99,7 @@ final class MessageRules {
               + " for the root <"
               + type.rootName()
               + ">, found "
-              + Text.quote(part.type().value()),
+              + SafeText.quote(part.type().value()),
           Code.MEDIA_TYPE.clause(type));
     }
   }
@@ -141,7 +147,7 @@ final class MessageRules {
     boolean client =
         outline.reports() && (!outline.isFromServer() || asClient.size() <= asServer.size());
     for (HeaderRules.Breach breach : client ? asClient : asServer) {
-      findings.add(breach.code(), message.from(), breach.message(), breach.clause());
+      findings.add(breach.code(), 0, breach.message(), breach.clause());
     }
   }
 
@@ -150,7 +156,7 @@ final class MessageRules {
       List<Part> infoParts = parts(McpttInfo.MEDIA_TYPE);
       findings.add(
           Code.MCPTT_INFO,
-          infoParts.isEmpty() ? message.from() : infoParts.get(0).offset(),
+          infoParts.isEmpty() ? 0 : infoParts.get(0).offset(),
           info.problem(),
           "TS 24.379 "
               + (outline.announces()
@@ -160,7 +166,7 @@ final class MessageRules {
     if (outline.musik() && parts(MIKEY).isEmpty()) {
       findings.add(
           Code.MIKEY_MISSING,
-          message.from(),
+          0,
           "expected an application/mikey part with the key of the MuSiK download, found none; it may be left out where floor control is unprotected");
     }
   }
@@ -168,28 +174,28 @@ final class MessageRules {
   private void sdp(List<Part> parts, Reading<UsageBody> reading, Outline outline) {
     Part part = parts.isEmpty() ? null : parts.get(0);
     List<Sdp.Media> media =
-        part == null ? null : Sdp.media(part.content(message.bytes()), part.start());
-    if (part != null && framing.cutShort() && part.end() >= framing.end()) {
+        part == null ? null : Sdp.media(part.content(message.bytes(), limits), part.start());
+    if (part != null && framing.cutShort() && part.end() >= framing.length().end()) {
       return;
     } else if (media != null) {
       SdpRules.check(parts, media, reading, outline, findings);
     } else if (!framing.cutShort()) {
       findings.add(
           Code.SDP_MISSING,
-          part == null ? message.from() : part.offset(),
+          part == null ? 0 : part.offset(),
           "expected an application/sdp part beside a live announcement, found "
               + (part == null ? "none" : "one that does not start with v="));
     }
   }
 
   private List<Part> parts(String mediaType) {
-    List<Part> parts = new ArrayList<>(framing.parts());
-    parts.removeIf(part -> !part.is(mediaType));
-    return parts;
+    return framing.parts(mediaType);
   }
 
   private Optional<byte[]> content(String mediaType) {
     List<Part> parts = parts(mediaType);
-    return parts.isEmpty() ? Optional.empty() : Optional.of(parts.get(0).content(message.bytes()));
+    return parts.isEmpty()
+        ? Optional.empty()
+        : Optional.of(parts.get(0).content(message.bytes(), limits));
   }
 }

@@ -1,17 +1,19 @@
 package org.mcpttusage.sip.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Arrays;
-import java.util.Base64;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.Code;
-import org.mcpttusage.core.internal.Stop;
+import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Limits;
 
 /** A leaf of a message's body: its header fields and where its content lies. */
 record Part(Headers headers, HeaderValue type, int start, int end) {
   static Part of(Headers headers, int end) {
     return new Part(
         headers,
-        HeaderValue.parse(headers.value("Content-Type")),
+        HeaderValue.mediaType(headers.value("Content-Type")),
         Math.min(headers.bodyStart(), end),
         end);
   }
@@ -26,23 +28,26 @@ record Part(Headers headers, HeaderValue type, int start, int end) {
     return contentType == null ? start : contentType.offset();
   }
 
-  @Nullable String boundary() {
-    return type.value().startsWith("multipart/") ? type.parameters().get("boundary") : null;
+  boolean isMultipart() {
+    return type.value().startsWith("multipart/");
+  }
+
+  boolean isLabelledUsage() {
+    return is(BodyType.MBMS.mediaType()) || is(BodyType.MBS.mediaType());
+  }
+
+  /** What begins each boundary line, a character for each byte; null if it declares no boundary. */
+  @Nullable String delimiter() {
+    String boundary = isMultipart() ? type.parameters().get("boundary") : null;
+    return boundary == null ? null : new String(("--" + boundary).getBytes(UTF_8), ISO_8859_1);
   }
 
   @Nullable String charset() {
     return type.parameters().get("charset");
   }
 
-  /** The content, with a base64 transfer encoding undone. */
-  byte[] content(byte[] bytes) {
-    byte[] content = Arrays.copyOfRange(bytes, start, end);
-    try {
-      return headers.value("Content-Transfer-Encoding").equalsIgnoreCase("base64")
-          ? Base64.getMimeDecoder().decode(content)
-          : content;
-    } catch (IllegalArgumentException e) {
-      throw new Stop(Code.ENCODING, 0, "a part is labelled base64 but is not");
-    }
+  /** The content, with its encodings undone. */
+  byte[] content(byte[] bytes, Limits limits) {
+    return ContentCoding.undo(headers, Arrays.copyOfRange(bytes, start, end), limits);
   }
 }

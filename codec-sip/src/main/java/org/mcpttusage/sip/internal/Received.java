@@ -1,53 +1,110 @@
 package org.mcpttusage.sip.internal;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Decoded;
+import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.Descriptions;
+import org.mcpttusage.core.internal.Fault;
+import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.core.internal.Position;
 import org.mcpttusage.core.internal.Reading;
-import org.mcpttusage.core.internal.Text;
-import org.mcpttusage.core.internal.Values;
 import org.mcpttusage.sip.UsageMessage;
 
 /**
  * A message as read.
  *
+ * @param text its bytes, with a packed body unpacked
+ * @param line the line of the text's first byte, before the placement
  * @param startLine the words of the request or status line; none for a bare body or entity
- * @param line the line of the input on which the message starts
- * @param end the offset after all that the message accounts for
- * @param rawBodies the bytes of each usage part, in the order of the readings
+ * @param placement from the text's lines and columns to those of the user's file
  */
+@SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
 public record Received(
-    List<String> startLine,
+    byte[] text,
     int line,
-    int end,
+    List<String> startLine,
     Function<String, List<String>> headerValues,
     List<Reading<UsageBody>> readings,
-    List<byte[]> rawBodies,
-    Optional<String> mcpttId,
-    Optional<String> sdp,
-    Optional<byte[]> key)
+    Content content,
+    UnaryOperator<Position> placement)
     implements UsageMessage {
 
-  static Received withoutBodies(
-      List<String> startLine,
-      int line,
-      int end,
-      Headers headers,
-      List<Reading<UsageBody>> readings) {
+  /**
+   * What the parts hold.
+   *
+   * @param rawBodies the bytes of each usage part, in the order of the readings
+   * @param closed false for a multipart with no closing boundary
+   * @param excess as in {@link BodyLength}
+   */
+  public record Content(
+      List<byte[]> rawBodies,
+      Optional<String> mcpttId,
+      Optional<String> sdp,
+      Optional<byte[]> key,
+      boolean closed,
+      long excess) {
+    static final Content NONE = empty(true, 0);
+
+    static Content empty(boolean closed, long excess) {
+      return new Content(
+          List.of(), Optional.empty(), Optional.empty(), Optional.empty(), closed, excess);
+    }
+  }
+
+  static Received of(
+      Message message, Headers headers, List<Reading<UsageBody>> readings, Content content) {
     return new Received(
-        startLine,
-        line,
-        end,
+        message.bytes(),
+        message.line(),
+        message.startLine(),
         headers::values,
         readings,
-        List.of(),
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty());
+        content,
+        UnaryOperator.identity());
+  }
+
+  /** Stands for something that is in no message. */
+  static Received outside(Finding why) {
+    return of(
+        new Message(new byte[0], why.line(), List.of()),
+        Headers.NONE,
+        List.of(Reading.unread(why)),
+        Content.NONE);
+  }
+
+  public Received withReadings(List<Reading<UsageBody>> others) {
+    return new Received(text, line, startLine, headerValues, others, content, placement);
+  }
+
+  /** The message with one finding in place of its bodies. */
+  public Received unread(Finding why) {
+    return new Received(
+        text, line, startLine, headerValues, List.of(Reading.unread(why)), Content.NONE, placement);
+  }
+
+  /** The message with its positions in the file that it was taken from. */
+  public Received moved(UnaryOperator<Position> move) {
+    return new Received(
+        text,
+        line,
+        startLine,
+        headerValues,
+        Lists.map(readings, reading -> reading.moved(move)),
+        content,
+        move);
+  }
+
+  /** A finding about the message as a whole. */
+  public Finding fault(Code code, String message, String clause) {
+    Finding.Excerpt excerpt = new Fault.Around("", String.join(" ", startLine));
+    return Position.move(
+        new Fault(code, line, 1, "", message, clause, Optional.of(excerpt)), placement);
   }
 
   @Override
@@ -77,38 +134,49 @@ public record Received(
   }
 
   @Override
+  public Optional<String> reasonPhrase() {
+    return isRequest() || startLine.size() < 3 ? Optional.empty() : Optional.of(startLine.get(2));
+  }
+
+  @Override
   public List<String> headers(String name) {
     return List.copyOf(headerValues.apply(name));
   }
 
+  /** The first such field's value, or "". */
+  public String header(String name) {
+    List<String> values = headerValues.apply(name);
+    return values.isEmpty() ? "" : values.get(0);
+  }
+
   @Override
   public List<String> assertedIdentities() {
-    return uris("P-Asserted-Identity");
+    return HeaderValue.uris(headerValues.apply("P-Asserted-Identity"));
   }
 
   @Override
   public List<String> preferredIdentities() {
-    return uris("P-Preferred-Identity");
+    return HeaderValue.uris(headerValues.apply("P-Preferred-Identity"));
   }
 
-  /** The URIs of all the addresses in such header fields. */
-  public List<String> uris(String name) {
-    List<String> uris = new ArrayList<>();
-    for (String value : headerValues.apply(name)) {
-      uris.addAll(Values.map(HeaderValue.split(value, ','), HeaderValue::uri));
-    }
-    uris.removeIf(String::isEmpty);
-    return List.copyOf(uris);
+  @Override
+  public Optional<String> mcpttId() {
+    return content.mcpttId;
+  }
+
+  @Override
+  public Optional<String> sdp() {
+    return content.sdp;
   }
 
   @Override
   public Optional<byte[]> mikey() {
-    return key.map(byte[]::clone);
+    return content.key.map(byte[]::clone);
   }
 
   @Override
   public String toString() {
-    return Text.describe(
-        "UsageMessage", "startLine mcpttId bodies", List.of(startLine, mcpttId, readings));
+    return Descriptions.of(
+        "UsageMessage", "startLine mcpttId bodies", List.of(startLine, mcpttId(), readings));
   }
 }

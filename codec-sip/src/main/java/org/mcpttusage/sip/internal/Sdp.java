@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.IpLiteral;
-import org.mcpttusage.core.internal.Text;
 import org.mcpttusage.core.internal.xml.Lexical;
 
 /** The little of a session description (RFC 8866) that clause 14.2.2.2 step 5 speaks of. */
@@ -62,13 +62,13 @@ public final class Sdp {
 
     String describe() {
       return "m="
-          + Text.shorten(kind)
+          + SafeText.shorten(kind)
           + " with "
           + (port < 0 ? "no valid port" : "port " + port)
           + " and "
           + (address.isEmpty()
               ? "no address"
-              : "the " + Text.shorten(family) + " address " + Text.shorten(address));
+              : "the " + SafeText.shorten(family) + " address " + SafeText.shorten(address));
     }
   }
 
@@ -107,7 +107,7 @@ public final class Sdp {
       Media last = media.get(media.size() - 1);
       if (Bytes.startsWith(sdp, line, next, "m=")) {
         String[] words = value(sdp, line, next).split(" ", 3);
-        long port = words.length < 2 ? -1 : Framing.length(beforeSlash(words[1]));
+        long port = words.length < 2 ? -1 : Headers.number(beforeSlash(words[1]));
         media.add(
             new Media(
                 base + line,

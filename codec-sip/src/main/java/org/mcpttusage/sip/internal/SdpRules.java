@@ -4,9 +4,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.mcpttusage.core.Code;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.IpLiteral;
 import org.mcpttusage.core.internal.Reading;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.internal.Words;
 import org.mcpttusage.core.internal.xml.Node;
 
 /** Checks the SDP of a live announcement (14.2.2.2 step 5), and the body's GPMS against it. */
@@ -43,7 +44,7 @@ final class SdpRules {
           Code.SDP_MEDIA,
           part.offset(),
           "expected Content-Disposition: render on the SDP part, found "
-              + (disposition.isEmpty() ? "none" : Text.quote(disposition)),
+              + (disposition.isEmpty() ? "none" : SafeText.quote(disposition)),
           STEP + " a");
     }
     SdpRules rules = new SdpRules(media, findings);
@@ -73,7 +74,7 @@ final class SdpRules {
     }
     String is =
         line == null
-            ? "the SDP has " + Text.count(media.size(), "media line")
+            ? "the SDP has " + Words.count(media.size(), "media line")
             : "media line " + number + " is " + line.describe();
     Sdp.Media among =
         media.stream().filter(Sdp.Media::isApplication).skip(number - 1L).findFirst().orElse(null);

@@ -1,7 +1,7 @@
 package org.mcpttusage.sip.internal;
 
 import java.util.regex.Pattern;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.SafeText;
 
 /** Admits only text that cannot break out of its place in a header field. */
 public final class SipText {
@@ -25,7 +25,7 @@ public final class SipText {
   public static String matching(Pattern pattern, String text, String what, String expected) {
     if (!pattern.matcher(text).matches()) {
       throw new IllegalArgumentException(
-          "expected " + expected + " as " + what + ", found " + Text.quote(text));
+          "expected " + expected + " as " + what + ", found " + SafeText.quote(text));
     }
     return text;
   }

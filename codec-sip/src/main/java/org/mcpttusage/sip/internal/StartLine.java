@@ -51,6 +51,15 @@ public final class StartLine {
         == at;
   }
 
+  /** Whether the start line found on this line is a status line inside a header field's value. */
+  public static boolean isQuoted(byte[] bytes, int line, int found, int end) {
+    return found > line
+        && isVersion(bytes, found)
+        && (bytes[line] == ' '
+            || bytes[line] == '\t'
+            || (!isDigit(bytes[line]) && isHeader(bytes, line, end)));
+  }
+
   private static boolean isVersion(byte[] bytes, int at) {
     return (bytes[at] | 0x20) == 's'
         && (bytes[at + 1] | 0x20) == 'i'
@@ -106,7 +115,7 @@ public final class StartLine {
   }
 
   /** Whether a header's name and colon stand here, or as much of them as fits before the end. */
-  static boolean isHeader(byte[] bytes, int from, int end) {
+  public static boolean isHeader(byte[] bytes, int from, int end) {
     int at = from;
     while (at < end && isToken(bytes[at])) {
       at++;

@@ -16,10 +16,10 @@ import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Identifier;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.internal.Stop;
-import org.mcpttusage.core.internal.Text;
 import org.mcpttusage.core.internal.xml.Lexical;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.mbs.SessionMode;
@@ -91,7 +91,7 @@ final class Reception {
   void start(String session) {
     if (!Lexical.isUri(SipText.uri(session, "the session's identity"))) {
       throw new IllegalArgumentException(
-          "the session's identity " + Text.quote(session) + " is not a valid URI");
+          "the session's identity " + SafeText.quote(session) + " is not a valid URI");
     }
     add(sessions, session);
   }

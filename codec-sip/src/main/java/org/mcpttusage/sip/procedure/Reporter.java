@@ -18,8 +18,8 @@ import org.mcpttusage.core.SuspensionReport;
 import org.mcpttusage.core.SuspensionStatus;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.Values;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.JoinReport;
 import org.mcpttusage.mbs.JoinStatus;
@@ -157,7 +157,7 @@ final class Reporter {
     return SuspensionReport.of(
             holds ? SuspensionStatus.SUSPENDING : SuspensionStatus.NOT_SUSPENDING, List.of(id))
         .withOtherIds(
-            Values.map(
+            Lists.map(
                 requireNonNullElse(reception.noticeFor(id), List.<DeliveryId>of()), kind::cast));
   }
 }

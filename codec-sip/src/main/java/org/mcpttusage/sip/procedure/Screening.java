@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Decoded;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Reading;
-import org.mcpttusage.core.internal.Text;
 import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.sip.UsageMessage;
 
@@ -43,7 +43,7 @@ record Screening(
       return refused(Verdict.UNREADABLE, "the MCPTT ID is absent or encrypted");
     } else if (senders.stream().noneMatch(sender -> directory.isBound(sender, mcpttId))) {
       return refused(
-          Verdict.NOT_BOUND, "the asserted identity is not bound to " + Text.quote(mcpttId));
+          Verdict.NOT_BOUND, "the asserted identity is not bound to " + SafeText.quote(mcpttId));
     }
     return null;
   }

@@ -17,7 +17,7 @@ import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Fault;
-import org.mcpttusage.core.internal.Values;
+import org.mcpttusage.core.internal.Optionals;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.MbsAnnouncement;
@@ -93,7 +93,7 @@ public final class ServedUser {
     // The early schema demands a QCI even here.
     Bearer cancellation =
         Bearer.builder(bearer.id())
-            .qci(dialect == Dialect.CURRENT ? null : Values.boxed(bearer.qci()))
+            .qci(dialect == Dialect.CURRENT ? null : Optionals.boxed(bearer.qci()))
             .buildCancellation();
     UsageRequest.Builder request =
         request(

@@ -4,7 +4,8 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.Words;
 
 /**
  * One thing that a client has reported of itself and not taken back (clauses 14.2.3, 14B.2.3 and
@@ -67,6 +68,6 @@ public final class Status {
 
   @Override
   public String toString() {
-    return Text.word(kind) + " " + id + session.map(uri -> " " + Text.escape(uri)).orElse("");
+    return Words.word(kind) + " " + id + session.map(uri -> " " + SafeText.escape(uri)).orElse("");
   }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Delivery;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.internal.Descriptions;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbs.MbsSession;
 
@@ -46,6 +46,6 @@ public final class StoredAnnouncement {
 
   @Override
   public String toString() {
-    return Text.describe("StoredAnnouncement", "delivery server", List.of(delivery, server));
+    return Descriptions.of("StoredAnnouncement", "delivery server", List.of(delivery, server));
   }
 }

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Limits;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.internal.SipText;
@@ -95,7 +95,7 @@ public final class UsageServer {
     ServedUser user = users.get(requireNonNull(mcpttId));
     return user == null
         ? Screening.refused(
-            ServerOutcome.Verdict.UNKNOWN_USER, "no state is held for " + Text.quote(mcpttId))
+            ServerOutcome.Verdict.UNKNOWN_USER, "no state is held for " + SafeText.quote(mcpttId))
         : user.apply(message.bodies().stream().map(body -> body.value().orElseThrow()).toList());
   }
 }

@@ -10,7 +10,6 @@ import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.mcpttusage.core.DeliveryId;
-import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
@@ -20,8 +19,6 @@ import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.mbs.SessionMode;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.UsageRequest;
-import org.mcpttusage.sip.internal.FlowChecker;
-import org.mcpttusage.sip.internal.Received;
 
 /** A client against a server, through encoded bytes, under random events. */
 class ConversationTest {
@@ -33,14 +30,14 @@ class ConversationTest {
           MbsSessionId.parse("C0000201E8010101"));
 
   private Network net;
-  private FlowChecker flow;
+
   private Set<Status> mediaPlane;
 
   @Property(seed = "8", tries = 150)
   void theServersViewIsWhatTheClientLastReported(@ForAll long seed) {
     Random random = new Random(seed);
     net = new Network(RadioAccess.values()[random.nextInt(2)]);
-    flow = new FlowChecker(Limits.standard(), 1 << 20);
+
     mediaPlane = new HashSet<>();
     for (int step = 0; step < 80; step++) {
       deliver(event(random));
@@ -116,7 +113,7 @@ class ConversationTest {
 
   private UsageMessage checked(UsageRequest request) {
     UsageMessage message = Network.read(Network.wire(request));
-    assertThat(flow.check((Received) message).get(0).findings()).isEmpty();
+    assertThat(message.findings()).isEmpty();
     return message;
   }
 }

@@ -6,8 +6,9 @@ import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.internal.Spelling;
 import org.mcpttusage.core.internal.xml.KeptElement;
 import org.mcpttusage.core.internal.xml.Lexical;
 import org.mcpttusage.core.internal.xml.Node;
@@ -42,7 +43,7 @@ final class AttributeCheck {
           "expected an xsi:type derived from "
               + declared.name().getLocalPart()
               + ", found "
-              + Text.quote(String.valueOf(name)),
+              + SafeText.quote(String.valueOf(name)),
           findings);
     }
     return declared;
@@ -79,7 +80,7 @@ final class AttributeCheck {
             node,
             node.tag()
                 + " admits no attribute "
-                + Text.quote(name.getLocalPart())
+                + SafeText.quote(name.getLocalPart())
                 + (meant == null ? "; it is ignored" : "; did you mean " + meant + "?"),
             findings);
       }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Extensions;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.Text;
 import org.mcpttusage.core.internal.xml.Grafting;
 import org.mcpttusage.core.internal.xml.KeptElement;
 import org.mcpttusage.core.internal.xml.Node;
@@ -53,10 +53,10 @@ final class ExtensionCheck {
       return;
     }
     if (typeName != null && !AttributeCheck.isAnyType(node, typeName)) {
-      SchemaCheck.conflict(
+      Conflicts.report(
           node,
           "F.2.3 has a recipient ignore unknown elements",
-          "cannot resolve the xsi:type " + Text.quote(typeName),
+          "cannot resolve the xsi:type " + SafeText.quote(typeName),
           findings);
     }
     node.children().forEach(this::lax);

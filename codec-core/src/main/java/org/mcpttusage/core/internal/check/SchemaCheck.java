@@ -2,11 +2,9 @@ package org.mcpttusage.core.internal.check;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.Text;
 import org.mcpttusage.core.internal.xml.Grafting;
 import org.mcpttusage.core.internal.xml.Node;
 import org.mcpttusage.schemas.Child;
@@ -58,7 +56,7 @@ public final class SchemaCheck {
               + " in "
               + node.tag()
               + ", found the text "
-              + Text.quote(node.ownText().strip())
+              + SafeText.quote(node.ownText().strip())
               + ", which is ignored");
     }
     if (type.kind() == ContainerType.Kind.OPEN) {
@@ -120,7 +118,8 @@ public final class SchemaCheck {
           continue;
         } else if ((conflicting & bit) == 0) {
           conflicting |= bit;
-          conflict(child, declared.leeway().several(), "allows only one " + child.tag(), findings);
+          Conflicts.report(
+              child, declared.leeway().several(), "allows only one " + child.tag(), findings);
         }
       }
       seen |= bit;
@@ -179,7 +178,7 @@ public final class SchemaCheck {
         findings.schemaValid(false);
         String message = "expected <" + declared.name() + "> in " + node.tag() + ", found none";
         if (declared.leeway().optional() != null) {
-          conflict(
+          Conflicts.report(
               node, declared.leeway().optional(), "requires <" + declared.name() + ">", findings);
         } else if (declared.name().equals("version")) {
           findings.add(Code.MISSING_ELEMENT, node, message + "; read as version 1");
@@ -188,16 +187,6 @@ public final class SchemaCheck {
         }
       }
     }
-  }
-
-  /** Reports a place where the prose and the printed schema disagree, naming both. */
-  static void conflict(Node node, @Nullable String prose, String schema, Findings findings) {
-    findings.schemaValid(false);
-    findings.add(Code.SCHEMA_CONFLICT, node, prose + ", but " + schemaOf(findings) + " " + schema);
-  }
-
-  static String schemaOf(Findings findings) {
-    return findings.type() == BodyType.MBS ? "the schema of F.2A.2" : "the schema of F.2.2";
   }
 
   private void invalid(Code code, Node node, String message) {

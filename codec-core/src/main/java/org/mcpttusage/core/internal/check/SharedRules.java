@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.ListeningStatus;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.SuspensionStatus;
 import org.mcpttusage.core.internal.Findings;
 import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.Text;
 import org.mcpttusage.core.internal.xml.Grafting;
 import org.mcpttusage.core.internal.xml.Lexical;
 import org.mcpttusage.core.internal.xml.Node;
@@ -44,7 +44,7 @@ public final class SharedRules {
       findings.add(
           Code.VERSION_VALUE,
           version,
-          "expected version 1, found " + Text.shorten(version.value()));
+          "expected version 1, found " + SafeText.shorten(version.value()));
     }
     Node announcement = root.child("announcement");
     if (announcement == null && isEmpty(root)) {
@@ -172,11 +172,11 @@ public final class SharedRules {
           Code.SCHEMA_CONFLICT,
           count,
           "the count "
-              + Text.quote(text)
+              + SafeText.quote(text)
               + " is right only as the \"hex binary\" of "
               + (findings.type() == BodyType.MBS ? "F.2A.3" : "F.2.3")
               + ", but "
-              + SchemaCheck.schemaOf(findings)
+              + Conflicts.schemaOf(findings)
               + " demands a decimal integer");
     } else if (decimal == null) {
       findings.addUnreadable(
@@ -187,14 +187,14 @@ public final class SharedRules {
               + " in "
               + count.tag()
               + ", found "
-              + Text.quote(text)
+              + SafeText.quote(text)
               + ", which is not that in hex either");
     } else if (subjects > 0) {
       findings.add(
           Code.COUNT_MISMATCH,
           count,
           "the report counts "
-              + Text.shorten(decimal)
+              + SafeText.shorten(decimal)
               + " "
               + terms.noun()
               + (decimal.equals("1") ? "" : "s")
@@ -245,7 +245,7 @@ public final class SharedRules {
           id,
           id.tag()
               + " "
-              + Text.shorten(id.value())
+              + SafeText.shorten(id.value())
               + " is already in an earlier announcement of this body");
     }
   }

@@ -3,6 +3,7 @@ package org.mcpttusage.core.internal.check;
 import java.util.List;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.internal.Findings;
+import org.mcpttusage.core.internal.Spelling;
 import org.mcpttusage.core.internal.Terms;
 import org.mcpttusage.core.internal.xml.Node;
 import org.mcpttusage.schemas.Child;

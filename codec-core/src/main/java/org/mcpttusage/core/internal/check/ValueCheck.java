@@ -7,9 +7,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.Findings;
+import org.mcpttusage.core.internal.Spelling;
 import org.mcpttusage.core.internal.Stop;
-import org.mcpttusage.core.internal.Text;
 import org.mcpttusage.core.internal.xml.Lexical;
 import org.mcpttusage.core.internal.xml.Node;
 import org.mcpttusage.schemas.Leeway;
@@ -53,15 +54,20 @@ final class ValueCheck {
       findings.addUnreadable(
           Code.INVALID_VALUE,
           node,
-          "expected " + expectation(type) + " in " + node.tag() + ", found " + Text.quote(text));
+          "expected "
+              + expectation(type)
+              + " in "
+              + node.tag()
+              + ", found "
+              + SafeText.quote(text));
       return;
     }
     node.value(text);
     if (leeway.spelling() != null) {
-      SchemaCheck.conflict(
+      Conflicts.report(
           node,
           leeway.spelling(),
-          "demands " + expectation(type) + ", which " + Text.quote(text) + " is not",
+          "demands " + expectation(type) + ", which " + SafeText.quote(text) + " is not",
           findings);
     }
   }

@@ -8,8 +8,9 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.internal.Spelling;
 import org.mcpttusage.core.internal.xml.Lexical;
 import org.mcpttusage.core.internal.xml.Node;
 
@@ -63,7 +64,7 @@ public final class ValueRules {
             + node.tag()
             + ", found "
             + hex.length() / 2
-            + (hex.isEmpty() ? "" : " (" + Text.shorten(hex) + ")"));
+            + (hex.isEmpty() ? "" : " (" + SafeText.shorten(hex) + ")"));
   }
 
   /** Applies a rule to each item of a list, and reports items that are listed twice. */
@@ -85,7 +86,7 @@ public final class ValueRules {
         findings.add(
             Code.DUPLICATE_ID,
             items.get(i),
-            items.get(i).tag() + " " + Text.shorten(value) + " is already in this list");
+            items.get(i).tag() + " " + SafeText.shorten(value) + " is already in this list");
       }
     }
   }
@@ -105,7 +106,7 @@ public final class ValueRules {
               + " in "
               + node.tag()
               + ", found "
-              + Text.shorten(value));
+              + SafeText.shorten(value));
     }
   }
 
@@ -119,7 +120,7 @@ public final class ValueRules {
           "expected an absolute URI such as sip:name@host in "
               + node.tag()
               + ", found "
-              + Text.quote(uri));
+              + SafeText.quote(uri));
     }
   }
 
@@ -134,7 +135,12 @@ public final class ValueRules {
     }
     String word = Lexical.collapse(text).replace(" ", "").toLowerCase(Locale.ROOT);
     String message =
-        "expected " + Spelling.oneOf(words) + " in " + node.tag() + ", found " + Text.quote(text);
+        "expected "
+            + Spelling.oneOf(words)
+            + " in "
+            + node.tag()
+            + ", found "
+            + SafeText.quote(text);
     if (words.contains(word)) {
       findings.add(Code.STATUS_VALUE, node, message + "; read as \"" + word + "\"");
       node.value(word);

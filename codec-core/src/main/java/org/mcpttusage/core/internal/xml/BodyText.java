@@ -14,10 +14,10 @@ import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.Findings;
 import org.mcpttusage.core.internal.Source;
 import org.mcpttusage.core.internal.Stop;
-import org.mcpttusage.core.internal.Text;
 
 /**
  * Turns a body's bytes into text: byte-order mark first, then MIME charset, then declaration (RFC
@@ -93,7 +93,7 @@ public final class BodyText {
           0,
           "",
           "the declaration says "
-              + Text.quote(declared)
+              + SafeText.quote(declared)
               + " but "
               + winner
               + " "
@@ -116,7 +116,7 @@ public final class BodyText {
       throw new Stop(
           Code.ENCODING,
           0,
-          from + " names the unknown encoding " + Text.quote(String.valueOf(label)));
+          from + " names the unknown encoding " + SafeText.quote(String.valueOf(label)));
     }
     boolean asciiBased =
         charset.equals(UTF_8) || new String(new byte[] {'<', '?'}, charset).equals("<?");

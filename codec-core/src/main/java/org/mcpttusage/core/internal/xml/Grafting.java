@@ -16,14 +16,17 @@ public final class Grafting {
 
   private Grafting() {}
 
+  public static Extensions extensionsOn(Node node) {
+    return node.extensions() instanceof Extensions extensions ? extensions : Extensions.none();
+  }
+
   public static void graft(Node node, ContainerType type, Findings findings) {
     for (Node child : node.children()) {
       if (!child.children().isEmpty() || child.extensions() != null) {
         graft(child, type.child(child.name()).container(), findings);
       }
     }
-    Extensions extensions = node.extensions();
-    if (extensions == null) {
+    if (!(node.extensions() instanceof Extensions extensions)) {
       return;
     }
     node.attributes(

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +18,6 @@ import org.mcpttusage.core.internal.Stop;
 public final class KeptElement implements Extension {
   public static final QName XSI_TYPE =
       new QName(XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI, "type");
-
-  private static final QName XML_SPACE = new QName(XMLConstants.XML_NS_URI, "space");
 
   private final Node node;
 
@@ -68,7 +65,9 @@ public final class KeptElement implements Extension {
     }
     copy.declarations(Map.copyOf(bindings));
     boolean verbatim =
-        inVerbatim || from.children().isEmpty() || isVerbatim(from, KeptElement::isLayout);
+        inVerbatim
+            || from.children().isEmpty()
+            || XmlWriter.isVerbatim(from, KeptElement::isLayout);
     for (Node child : from.children()) {
       copy.add(copy(child, bodyNamespace, verbatim, offset)).lead(verbatim ? child.lead() : "");
     }
@@ -77,16 +76,6 @@ public final class KeptElement implements Extension {
 
   private static boolean isLayout(String text) {
     return text.isEmpty() || (Lexical.isBlank(text) && text.indexOf('\n') >= 0);
-  }
-
-  /** Whether the text between the element's children matters, so that they may not be indented. */
-  static boolean isVerbatim(Node element, Predicate<String> isLayout) {
-    for (Node child : element.children()) {
-      if (!isLayout.test(child.lead())) {
-        return true;
-      }
-    }
-    return !isLayout.test(element.text()) || "preserve".equals(element.attribute(XML_SPACE));
   }
 
   /**

@@ -4,7 +4,7 @@ import com.ctc.wstx.io.WstxInputData;
 import java.util.List;
 import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.SafeText;
 
 /** Keeps names that a caller made up from becoming markup. */
 public final class Names {
@@ -27,7 +27,7 @@ public final class Names {
         || List.of("", XMLConstants.XML_NS_URI, XMLConstants.XMLNS_ATTRIBUTE_NS_URI)
             .contains(namespace)) {
       throw new IllegalArgumentException(
-          "cannot bind the prefix " + Text.quote(prefix) + " to " + Text.quote(namespace));
+          "cannot bind the prefix " + SafeText.quote(prefix) + " to " + SafeText.quote(namespace));
     }
   }
 
@@ -41,7 +41,7 @@ public final class Names {
 
   private static void requireName(String name) {
     if (name.isEmpty() || WstxInputData.findIllegalNameChar(name, true, false) >= 0) {
-      throw new IllegalArgumentException(Text.quote(name) + " is not an XML name");
+      throw new IllegalArgumentException(SafeText.quote(name) + " is not an XML name");
     }
   }
 }

@@ -7,8 +7,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.Extensions;
-import org.mcpttusage.core.internal.Text;
+import org.mcpttusage.core.SafeText;
 
 /**
  * An element, as parsed or as the bindings wrote it, and what the checks made of it.
@@ -37,7 +36,7 @@ public final class Node {
   private @Nullable String known;
   private @Nullable String value = "";
   private boolean guessed;
-  private @Nullable Extensions extensions;
+  private @Nullable Object extensions;
 
   public Node(String namespace, String name, String prefix, int offset) {
     this.namespace = namespace;
@@ -179,11 +178,15 @@ public final class Node {
     this.value = value;
   }
 
-  public @Nullable Extensions extensions() {
+  /**
+   * The extension content that rides on it, as on a binding. It is opaque here, since it holds
+   * nodes itself.
+   */
+  public @Nullable Object extensions() {
     return extensions;
   }
 
-  public void extensions(@Nullable Extensions extensions) {
+  public void extensions(@Nullable Object extensions) {
     this.extensions = extensions;
   }
 
@@ -275,13 +278,13 @@ public final class Node {
 
   /** The name as a message shows it. */
   public String tag() {
-    return "<" + Text.shorten(name) + ">";
+    return "<" + SafeText.shorten(name) + ">";
   }
 
   /** The path from the root, with a position where siblings share the name. */
   public String path() {
     if (parent == null) {
-      return "/" + Text.shorten(name);
+      return "/" + SafeText.shorten(name);
     }
     int position = 0;
     int namesakes = 0;
@@ -291,7 +294,7 @@ public final class Node {
     }
     return parent.path()
         + "/"
-        + Text.shorten(name)
+        + SafeText.shorten(name)
         + (namesakes > 1 && position > 0 ? "[" + position + "]" : "");
   }
 }

@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.Findings;
 import org.mcpttusage.core.internal.Pool;
 import org.mcpttusage.core.internal.Roots;
 import org.mcpttusage.core.internal.Stop;
-import org.mcpttusage.core.internal.Text;
 
 /**
  * Parses text into nodes with Woodstox, within limits. Nothing is expanded or fetched. Thread-safe.
@@ -203,10 +203,10 @@ public final class XmlReader {
         return new Stop(
             Code.NOT_WELL_FORMED,
             text.length() - text.stripLeading().length(),
-            "expected XML, found " + Text.quote(text.stripLeading()) + hint(text));
+            "expected XML, found " + SafeText.quote(text.stripLeading()) + hint(text));
       }
       return new Stop(
-          Code.NOT_WELL_FORMED, offset, "not well-formed XML: " + Text.shorten(said, 200));
+          Code.NOT_WELL_FORMED, offset, "not well-formed XML: " + SafeText.shorten(said, 200));
     }
   }
 

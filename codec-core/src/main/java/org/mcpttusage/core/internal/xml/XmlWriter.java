@@ -5,14 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.Findings;
 import org.mcpttusage.core.internal.Stop;
-import org.mcpttusage.core.internal.Text;
 
 /**
  * Writes nodes as canonical XML. The bytes are a contract, so they depend on no library's choices.
@@ -26,6 +27,7 @@ public final class XmlWriter {
     }
   }
 
+  private static final QName XML_SPACE = new QName(XMLConstants.XML_NS_URI, "space");
   private static final Scope TOP = new Scope(null, Map.of("xml", XMLConstants.XML_NS_URI));
 
   private final StringBuilder out = new StringBuilder(1024);
@@ -71,7 +73,7 @@ public final class XmlWriter {
     }
     out.append('>');
     if (!node.children().isEmpty()) {
-      boolean lines = indent && !KeptElement.isVerbatim(node, String::isEmpty);
+      boolean lines = indent && !isVerbatim(node, String::isEmpty);
       String innerDefault = plain ? outerDefault : scope.resolve("");
       for (Node child : node.children()) {
         text(child.lead(), node, false);
@@ -82,6 +84,16 @@ public final class XmlWriter {
     }
     text(node.text(), node, false);
     out.append("</").append(name).append('>');
+  }
+
+  /** Whether the text between the element's children matters, so that they may not be indented. */
+  static boolean isVerbatim(Node element, Predicate<String> isLayout) {
+    for (Node child : element.children()) {
+      if (!isLayout.test(child.lead())) {
+        return true;
+      }
+    }
+    return !isLayout.test(element.text()) || "preserve".equals(element.attribute(XML_SPACE));
   }
 
   private void newLine(boolean lines, int depth) {
@@ -178,7 +190,7 @@ public final class XmlWriter {
                     Locale.ROOT,
                     "XML cannot carry the character U+%04X in %s",
                     c,
-                    Text.quote(text)));
+                    SafeText.quote(text)));
             return;
           }
           out.appendCodePoint(c);

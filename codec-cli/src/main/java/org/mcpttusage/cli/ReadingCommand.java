@@ -1,0 +1,32 @@
+package org.mcpttusage.cli;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.TraceReader;
+import picocli.CommandLine.Option;
+
+/** A command that reads traces. */
+abstract class ReadingCommand extends BaseCommand {
+  @Option(
+      names = "--join",
+      order = 89,
+      description = "Reads the files, in order, as one trace: a ring buffer, or rotated logs.")
+  boolean join;
+
+  ReadingCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  final Inputs inputs() {
+    return new Inputs(
+        terminal, TraceReader.standard().withLimits(bounds().library()).withJoined(join));
+  }
+
+  /** Reads the inputs, and says on stderr what could not be read. Returns TROUBLE or CLEAN. */
+  final int readAll(Inputs inputs, List<String> names, Consumer<TraceEntry> receiver) {
+    Coverage coverage = inputs.read(names, receiver);
+    coverage.unread().forEach(terminal::complain);
+    return coverage.status(terminal);
+  }
+}

@@ -1,0 +1,27 @@
+package org.mcpttusage.cli;
+
+import java.util.Locale;
+import org.mcpttusage.core.SafeText;
+
+/** How the output spells numbers and names. */
+final class Wording {
+  private Wording() {}
+
+  static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** An enum constant as options and JSON spell it. */
+  static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Text that stays text in an XML or HTML element or attribute. */
+  static String markup(String text) {
+    return SafeText.escape(text)
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+}

@@ -1,0 +1,111 @@
+package org.mcpttusage.cli;
+
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The layering of docs/architecture.md. */
+class ArchitectureTest {
+  private static final JavaClasses CODE =
+      new ClassFileImporter()
+          .withImportOption(
+              location ->
+                  !location.matches(Pattern.compile(".*(test-classes|-tests.jar|Test[.$]).*")))
+          .importPackages("org.mcpttusage");
+
+  private static void mayUseOnly(String user, String... used) {
+    String[] allowed =
+        Stream.concat(Stream.of(user), Stream.of(used))
+            .map(name -> "org.mcpttusage." + name + "..")
+            .toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideInAPackage(allowed[0])
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("org.mcpttusage..").and(not(resideInAnyPackage(allowed))))
+        .check(CODE);
+  }
+
+  @Test
+  void eachModuleUsesOnlyThoseBelowIt() {
+    mayUseOnly("core", "schemas");
+    mayUseOnly("mbms", "core", "schemas");
+    mayUseOnly("mbs", "mbms", "core", "schemas");
+    mayUseOnly("json", "mbs", "mbms", "core", "schemas");
+    mayUseOnly("sip", "mbs", "mbms", "core");
+    mayUseOnly("trace", "sip", "mbs", "mbms", "core");
+  }
+
+  @Test
+  void theCommandLineUsesOnlyWhatAnyUserCan() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.mcpttusage.cli..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.mcpttusage..internal..", "org.mcpttusage.schemas..")
+        .check(CODE);
+  }
+
+  @Test
+  void theStagesOfATraceMeetOnlyInWhatFlowsBetweenThem() {
+    slices()
+        .matching("org.mcpttusage.trace.internal.(*)..")
+        .should()
+        .notDependOnEachOther()
+        .ignoreDependency(alwaysTrue(), resideInAnyPackage("..internal.flow", "..internal.ledger"))
+        .check(CODE);
+    slices().matching("org.mcpttusage.trace.internal.(*)..").should().beFreeOfCycles().check(CODE);
+  }
+
+  /**
+   * A sealed family, an interface with its one factory product, and a recursive walk each count as
+   * one.
+   */
+  @Test
+  void theCoresClassesFormNoCircle() {
+    Map<String, String> families =
+        Map.of(
+            "DeliveryId|Tmgi|MbsSessionId|ServiceArea|MbsServiceArea|FsaId", "Identifier",
+            "KeptElement", "Extension",
+            "ExtensionCheck", "SchemaCheck");
+    slices()
+        .assignedFrom(
+            new SliceAssignment() {
+              @Override
+              public SliceIdentifier getIdentifierOf(JavaClass type) {
+                String name = type.getName().replaceAll(".*\\.|\\$.*", "");
+                return type.getPackageName().startsWith("org.mcpttusage.core")
+                    ? SliceIdentifier.of(
+                        families.keySet().stream()
+                            .filter(name::matches)
+                            .map(families::get)
+                            .findFirst()
+                            .orElse(name))
+                    : SliceIdentifier.ignore();
+              }
+
+              @Override
+              public String getDescription() {
+                return "the core's classes";
+              }
+            })
+        .should()
+        .beFreeOfCycles()
+        .check(CODE);
+  }
+}

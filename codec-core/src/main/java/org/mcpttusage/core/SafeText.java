@@ -1,0 +1,68 @@
+package org.mcpttusage.core;
+
+import java.util.Locale;
+
+/**
+ * Makes text from an input fit for a log or a terminal, as the library does in its own messages.
+ */
+public final class SafeText {
+  private static final int SHOWN = 60;
+
+  private SafeText() {}
+
+  /** Shortened, escaped and in quotes. */
+  public static String quote(String text) {
+    return '"' + shorten(text) + '"';
+  }
+
+  /** Shortened and escaped. */
+  public static String shorten(String text) {
+    return shorten(text, SHOWN);
+  }
+
+  /** Cut after so many characters, and escaped. */
+  public static String shorten(String text, int most) {
+    return escape(
+        text.length() <= most
+            ? text
+            : text.substring(0, text.offsetByCodePoints(0, text.codePointCount(0, most))) + "...");
+  }
+
+  /** Spells out control and direction characters, which could rewrite a terminal or a log. */
+  public static String escape(String text) {
+    StringBuilder safe = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); ) {
+      int c = text.codePointAt(i);
+      i += Character.charCount(c);
+      switch (c) {
+        case '\n' -> safe.append("\\n");
+        case '\r' -> safe.append("\\r");
+        case '\t' -> safe.append("\\t");
+        default -> {
+          if (isUnsafe(c)) {
+            safe.append(String.format(Locale.ROOT, "\\u%04X", c));
+          } else {
+            safe.appendCodePoint(c);
+          }
+        }
+      }
+    }
+    return safe.toString();
+  }
+
+  /** Whether {@link #escape} spells this code point out. */
+  public static boolean isUnsafe(int c) {
+    if (c >= ' ' && c <= '~') {
+      return false;
+    }
+    return switch (Character.getType(c)) {
+      case Character.CONTROL,
+          Character.FORMAT,
+          Character.SURROGATE,
+          Character.LINE_SEPARATOR,
+          Character.PARAGRAPH_SEPARATOR ->
+          true;
+      default -> c == 0xFFFE || c == 0xFFFF;
+    };
+  }
+}

@@ -1,0 +1,21 @@
+package org.mcpttusage.core.internal.check;
+
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.internal.Findings;
+import org.mcpttusage.core.internal.xml.Node;
+
+/** Reports the places where the prose and the printed schema disagree, naming both. */
+final class Conflicts {
+  private Conflicts() {}
+
+  static void report(Node node, @Nullable String prose, String schema, Findings findings) {
+    findings.schemaValid(false);
+    findings.add(Code.SCHEMA_CONFLICT, node, prose + ", but " + schemaOf(findings) + " " + schema);
+  }
+
+  static String schemaOf(Findings findings) {
+    return findings.type() == BodyType.MBS ? "the schema of F.2A.2" : "the schema of F.2.2";
+  }
+}

@@ -1,0 +1,56 @@
+package org.mcpttusage.json;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.UsageCodec;
+import org.mcpttusage.core.internal.Codec;
+import org.mcpttusage.core.internal.Roots;
+import org.mcpttusage.core.internal.Source;
+import org.mcpttusage.core.internal.Words;
+import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.mbs.internal.AllFormats;
+
+/**
+ * A document whose keys and types are right. Writing uses a tree up, so each use makes one anew.
+ */
+record JsonDocument(JsonValue document, Source source, Limits limits) implements JsonBody {
+  @Override
+  public Optional<UsageBody> value() {
+    Codec<UsageBody> codec = checker();
+    return Optional.ofNullable(write(codec).bytes()).flatMap(xml -> codec.decode(xml).value());
+  }
+
+  @Override
+  public List<Finding> findings() {
+    return write(checker()).findings();
+  }
+
+  @Override
+  public byte[] toXml(UsageCodec<UsageBody> codec) {
+    if (!(codec instanceof Codec<UsageBody> own)) {
+      throw new IllegalArgumentException("expected a codec of this library");
+    }
+    Codec.Written written = write(own);
+    List<Finding> refusals = own.refusals(written);
+    if (!refusals.isEmpty()) {
+      throw new RefusedException(Words.count(refusals.size(), "error"), refusals);
+    }
+    return requireNonNull(written.bytes());
+  }
+
+  private Codec<UsageBody> checker() {
+    return AllFormats.CODEC.withLimits(limits).withCompact(true);
+  }
+
+  private Codec.Written write(Codec<UsageBody> codec) {
+    Node tree = requireNonNull(new JsonToTree(new ArrayList<>()).read(document));
+    return codec.write(requireNonNull(Roots.typeOf(tree.name())), tree, source);
+  }
+}

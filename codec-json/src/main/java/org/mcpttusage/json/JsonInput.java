@@ -1,0 +1,78 @@
+package org.mcpttusage.json;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.internal.Source;
+import org.mcpttusage.core.internal.Stop;
+import org.mcpttusage.core.internal.xml.BodyText;
+
+/** Checks the syntax, keys and types of a JSON input. */
+record JsonInput(List<Problem> problems, List<JsonBody> bodies) implements JsonReading {
+  private record Placed(int line, int column, String message) implements Problem {
+    @Override
+    public String toString() {
+      return line + ":" + column + ": " + message;
+    }
+  }
+
+  static JsonInput read(byte[] bytes, Limits limits) {
+    if (bytes.length > limits.get(Limit.JSON_BYTES)) {
+      return new JsonInput(
+          List.of(new Placed(0, 0, Stop.past(Limit.JSON_BYTES, limits, 0).reason())), List.of());
+    }
+    List<JsonValue.Problem> problems = new ArrayList<>();
+    String text = text(bytes, problems);
+    List<JsonValue> documents =
+        problems.isEmpty() ? JsonValue.parseAll(text, limits, problems) : List.of();
+    documents.forEach(new JsonToTree(problems)::read);
+    Source source = new Source(text, 1);
+    if (problems.isEmpty()) {
+      return new JsonInput(
+          List.of(),
+          documents.stream()
+              .<JsonBody>map(document -> new JsonDocument(document, source, limits))
+              .toList());
+    }
+    return new JsonInput(
+        problems.stream()
+            .sorted(Comparator.comparingInt(JsonValue.Problem::offset))
+            .limit(limits.get(Limit.FINDINGS))
+            .map(
+                problem ->
+                    source.fault(Code.INVALID_VALUE, problem.offset(), "", problem.message(), ""))
+            .<Problem>map(fault -> new Placed(fault.line(), fault.column(), fault.message()))
+            .toList(),
+        List.of());
+  }
+
+  private static String text(byte[] bytes, List<JsonValue.Problem> problems) {
+    BodyText.Signature signature = BodyText.signature(bytes);
+    int mark = signature == null ? 0 : signature.markLength();
+    Charset charset = signature == null ? UTF_8 : signature.charset();
+    String text = new String(bytes, mark, bytes.length - mark, charset);
+    int bad = text.indexOf('\uFFFD');
+    if (bad >= 0
+        && !ByteBuffer.wrap(text.getBytes(charset))
+            .equals(ByteBuffer.wrap(bytes, mark, bytes.length - mark))) {
+      problems.add(
+          new JsonValue.Problem(
+              bad, "these bytes are not " + charset + "; save the file as UTF-8"));
+    } else if (text.isBlank() || text.stripLeading().startsWith("<")) {
+      problems.add(
+          new JsonValue.Problem(
+              0,
+              text.isBlank()
+                  ? "expected JSON, found an empty input"
+                  : "expected JSON, found XML; decode turns XML into JSON"));
+    }
+    return text;
+  }
+}

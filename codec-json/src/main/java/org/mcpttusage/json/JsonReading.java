@@ -1,0 +1,24 @@
+package org.mcpttusage.json;
+
+import java.util.List;
+
+/** What a JSON input holds. */
+public interface JsonReading {
+  /** A fault of the JSON itself: its syntax, a key or a type. */
+  interface Problem {
+    /** The line, from 1; 0 if the problem is of the whole input. */
+    int line();
+
+    /** The column, from 1. */
+    int column();
+
+    /** Plain words, safe to log. */
+    String message();
+  }
+
+  /** The problems in the order of the input. If there is any, there are no bodies. */
+  List<Problem> problems();
+
+  /** A body for each document. */
+  List<JsonBody> bodies();
+}

@@ -1,0 +1,178 @@
+package org.mcpttusage.json;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.internal.Terms;
+import org.mcpttusage.core.internal.Words;
+import org.mcpttusage.core.internal.xml.Grafting;
+import org.mcpttusage.schemas.Child;
+import org.mcpttusage.schemas.ContainerType;
+import org.mcpttusage.schemas.ValueType;
+
+/** Derives the JSON Schema of the {@link JsonFormat} from the tables. */
+final class JsonSchema {
+  private static final Map<String, List<String>> STATUS_WORDS =
+      Map.of(
+          Terms.MBMS.listening(),
+          Terms.LISTENING_WORDS,
+          Terms.MBS.listening(),
+          Terms.LISTENING_WORDS,
+          "unicast-listening-status",
+          Terms.LISTENING_WORDS,
+          Terms.MBMS.suspension(),
+          Terms.MBMS.suspensionWords(),
+          Terms.MBS.suspension(),
+          Terms.MBS.suspensionWords(),
+          "mbs-multicast-joining-status",
+          Terms.JOIN_WORDS);
+
+  private JsonSchema() {}
+
+  static String write() {
+    Map<String, Object> text = object("type", "string");
+    Map<String, Object> texts = object("type", "object", "additionalProperties", text);
+    Map<String, Object> elements = object("type", "array", "items", text);
+    Map<String, Object> schema =
+        object(
+            "$schema",
+            "https://json-schema.org/draft/2020-12/schema",
+            "title",
+            "An MBMS or MBS usage body, as mcptt-usage decodes and encodes it",
+            "oneOf",
+            Stream.of(BodyType.values()).map(JsonSchema::body).toList(),
+            "$defs",
+            object(
+                JsonFormat.EXTENSIONS,
+                closed(
+                    object(
+                        JsonFormat.NAMESPACES,
+                        texts,
+                        JsonFormat.ATTRIBUTES,
+                        texts,
+                        JsonFormat.ELEMENTS,
+                        elements,
+                        Grafting.ANY_EXT,
+                        elements),
+                    List.of())));
+    return JsonOutput.indented(json -> fields(json, schema));
+  }
+
+  private static Map<String, Object> body(BodyType type) {
+    return container(
+        JsonFormat.root(type).container(),
+        object(
+            JsonFormat.VERSION_KEY,
+            object("const", JsonFormat.VERSION),
+            JsonFormat.TYPE_KEY,
+            object("const", Words.word(type)),
+            JsonFormat.SCHEMA_KEY,
+            object()),
+        List.of(JsonFormat.VERSION_KEY, JsonFormat.TYPE_KEY));
+  }
+
+  private static Map<String, Object> container(
+      ContainerType type, Map<String, Object> properties, List<String> alsoRequired) {
+    List<String> required = new ArrayList<>(alsoRequired);
+    for (Child child : JsonFormat.keyed(type)) {
+      boolean needed =
+          child.required() && child.leeway().optional() == null && !JsonFormat.hasDefault(child);
+      Map<String, Object> one =
+          child.type() instanceof ValueType value
+              ? value(child, value)
+              : container(child.container(), object(), List.of());
+      properties.put(
+          child.name(),
+          child.mayRepeat()
+              ? object("type", "array", "minItems", needed ? 1 : 0, "items", one)
+              : one);
+      required.addAll(needed ? List.of(child.name()) : List.of());
+    }
+    if (JsonFormat.isExtensible(type)) {
+      properties.put(JsonFormat.EXTENSIONS, object("$ref", "#/$defs/" + JsonFormat.EXTENSIONS));
+    }
+    Map<String, Object> schema = closed(properties, required);
+    JsonFormat.areasOf(type)
+        .ifPresent(
+            areas -> {
+              properties.put(JsonFormat.CANCEL, object("type", "boolean"));
+              schema.put(
+                  "oneOf",
+                  List.of(
+                      object("required", List.of(areas)),
+                      object(
+                          "required",
+                          List.of(JsonFormat.CANCEL),
+                          "properties",
+                          object(JsonFormat.CANCEL, object("const", true)))));
+            });
+    return schema;
+  }
+
+  private static Map<String, Object> value(Child child, ValueType type) {
+    List<String> types = JsonFormat.typesOf(child, type);
+    Map<String, Object> schema = object("type", types.size() == 1 ? types.get(0) : types);
+    List<String> words = STATUS_WORDS.getOrDefault(child.name(), type.words());
+    if (!words.isEmpty()) {
+      schema.put("enum", words);
+    }
+    if (type.kind() == ValueType.Kind.HEX) {
+      schema.put("pattern", "^([0-9A-Fa-f]{2})+$");
+    }
+    Optional.ofNullable(type.min()).ifPresent(min -> schema.put("minimum", new BigInteger(min)));
+    Optional.ofNullable(type.max()).ifPresent(max -> schema.put("maximum", new BigInteger(max)));
+    Map<String, Object> withAttributes = object(JsonFormat.VALUE, schema);
+    type.attributes().forEach(name -> withAttributes.put(name, object("type", "string")));
+    return type.attributes().isEmpty() ? schema : closed(withAttributes, List.of(JsonFormat.VALUE));
+  }
+
+  private static Map<String, Object> closed(Map<String, Object> properties, List<String> required) {
+    return object(
+        "type",
+        "object",
+        "required",
+        required,
+        "additionalProperties",
+        false,
+        "properties",
+        properties);
+  }
+
+  private static Map<String, Object> object(Object... keysAndValues) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    for (int i = 0; i < keysAndValues.length; i += 2) {
+      object.put((String) keysAndValues[i], keysAndValues[i + 1]);
+    }
+    return object;
+  }
+
+  private static void fields(JsonGenerator json, Map<?, ?> object) throws IOException {
+    for (Map.Entry<?, ?> entry : object.entrySet()) {
+      json.writeFieldName((String) entry.getKey());
+      any(json, entry.getValue());
+    }
+  }
+
+  private static void any(JsonGenerator json, Object value) throws IOException {
+    if (value instanceof Map<?, ?> object) {
+      json.writeStartObject();
+      fields(json, object);
+      json.writeEndObject();
+    } else if (value instanceof List<?> items) {
+      json.writeStartArray();
+      for (Object item : items) {
+        any(json, item);
+      }
+      json.writeEndArray();
+    } else {
+      json.writeObject(value);
+    }
+  }
+}

@@ -1,0 +1,282 @@
+package org.mcpttusage.json;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import javax.xml.XMLConstants;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Extension;
+import org.mcpttusage.core.Extensions;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.Spelling;
+import org.mcpttusage.core.internal.Terms;
+import org.mcpttusage.core.internal.Words;
+import org.mcpttusage.core.internal.xml.Grafting;
+import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.schemas.Child;
+import org.mcpttusage.schemas.ContainerType;
+import org.mcpttusage.schemas.ValueType;
+
+/**
+ * Reads a document in the {@link JsonFormat} into a tree whose offsets point into the JSON. Nothing
+ * is ignored.
+ */
+final class JsonToTree {
+  private final List<JsonValue.Problem> problems;
+
+  JsonToTree(List<JsonValue.Problem> problems) {
+    this.problems = problems;
+  }
+
+  /** The tree, or null if not even the type of body can be told. */
+  @Nullable Node read(JsonValue document) {
+    if (!is(document, "the document", "object")) {
+      return null;
+    }
+    JsonValue version = document.fields().get(JsonFormat.VERSION_KEY);
+    JsonValue named = document.fields().get(JsonFormat.TYPE_KEY);
+    BodyType type =
+        Stream.of(BodyType.values())
+            .filter(t -> named != null && Words.word(t).equals(named.text()))
+            .findFirst()
+            .orElse(null);
+    if (version == null || !version.describe().equals(Integer.toString(JsonFormat.VERSION))) {
+      problem(
+          requireNonNullElse(version, document),
+          "expected \"formatVersion\": "
+              + JsonFormat.VERSION
+              + ", the only one that this release reads, found "
+              + described(version));
+      return null;
+    } else if (type == null) {
+      problem(
+          requireNonNullElse(named, document),
+          "expected \"type\": \"mbms\" or \"mbs\", found " + described(named));
+      return null;
+    }
+    Node root = new Node(type.namespace(), type.rootName(), "", document.offset());
+    container(
+        root,
+        document,
+        JsonFormat.root(type).container(),
+        List.of(JsonFormat.VERSION_KEY, JsonFormat.TYPE_KEY, JsonFormat.SCHEMA_KEY));
+    return root;
+  }
+
+  private static String described(@Nullable JsonValue value) {
+    return value == null ? "none" : value.describe();
+  }
+
+  private void container(Node node, JsonValue object, ContainerType type, List<String> otherKeys) {
+    List<String> keys = new ArrayList<>(otherKeys);
+    for (Child child : JsonFormat.keyed(type)) {
+      keys.add(child.name());
+      JsonValue value = object.fields().get(child.name());
+      if (value == null) {
+        addDefault(node, object, child);
+      } else if (!child.mayRepeat()) {
+        element(node, value, child);
+      } else if (is(value, child.name(), "array")) {
+        value.items().forEach(item -> element(node, item, child));
+      }
+    }
+    Optional<String> areas = JsonFormat.areasOf(type);
+    areas.ifPresent(name -> keys.add(JsonFormat.CANCEL));
+    JsonValue extensions = object.fields().get(JsonFormat.EXTENSIONS);
+    if (JsonFormat.isExtensible(type)) {
+      keys.add(JsonFormat.EXTENSIONS);
+      if (extensions != null && is(extensions, JsonFormat.EXTENSIONS, "object")) {
+        node.extensions(extensions(extensions));
+      }
+    }
+    if (knowsAll(object, keys) && areas.isPresent()) {
+      cancellation(object, areas.get());
+    }
+  }
+
+  private static void addDefault(Node node, JsonValue object, Child child) {
+    if (JsonFormat.isCount(child)) {
+      Terms terms = child.name().equals(Terms.MBMS.count()) ? Terms.MBMS : Terms.MBS;
+      int count =
+          Stream.of(terms.suspendedId(), terms.otherId())
+              .map(object.fields()::get)
+              .mapToInt(ids -> ids == null ? 0 : ids.items().size())
+              .sum();
+      node.add(child.name(), object.offset()).text(Integer.toString(count));
+    } else if (JsonFormat.hasDefault(child)) {
+      node.add(child.name(), object.offset()).text(child.type() instanceof ValueType ? "1" : "");
+    }
+  }
+
+  /** Cancelling takes a word of its own, so that forgotten service areas cannot do it. */
+  private void cancellation(JsonValue object, String areas) {
+    JsonValue cancel = object.fields().get(JsonFormat.CANCEL);
+    if (cancel == null || is(cancel, JsonFormat.CANCEL, "boolean")) {
+      boolean cancels = cancel != null && cancel.text().equals("true");
+      if (cancels == object.fields().containsKey(areas)) {
+        problem(
+            requireNonNullElse(cancel, object),
+            "expected either \""
+                + areas
+                + "\" or \"cancel\": true, found "
+                + (cancels ? "both" : "neither"));
+      }
+    }
+  }
+
+  private void element(Node parent, JsonValue value, Child declared) {
+    Node node = parent.add(declared.name(), value.offset());
+    if (declared.type() instanceof ValueType type && type.attributes().isEmpty()) {
+      if (is(value, declared.name(), JsonFormat.typesOf(declared, type).toArray(new String[0]))) {
+        node.text(value.text());
+      }
+    } else if (is(value, declared.name(), "object")) {
+      if (declared.type() instanceof ValueType type) {
+        attributed(node, value, type.attributes());
+      } else {
+        container(node, value, declared.container(), List.of());
+      }
+    }
+  }
+
+  private void attributed(Node node, JsonValue object, List<String> attributes) {
+    Map<String, JsonValue> strings = strings(object);
+    if (knowsAll(
+        object, Stream.concat(Stream.of(JsonFormat.VALUE), attributes.stream()).toList())) {
+      node.text(strings.containsKey(JsonFormat.VALUE) ? strings.get(JsonFormat.VALUE).text() : "");
+      node.attributes(
+          strings.entrySet().stream()
+              .filter(e -> attributes.contains(e.getKey()))
+              .map(e -> new Node.Attribute(new QName(e.getKey()), e.getValue().text()))
+              .toList());
+    }
+  }
+
+  private Extensions extensions(JsonValue object) {
+    knowsAll(
+        object,
+        List.of(
+            JsonFormat.NAMESPACES, JsonFormat.ATTRIBUTES, JsonFormat.ELEMENTS, Grafting.ANY_EXT));
+    Extensions.Builder extensions = Extensions.builder();
+    Map<String, JsonValue> namespaces = strings(member(object, JsonFormat.NAMESPACES, "object"));
+    namespaces.forEach(
+        (prefix, value) -> attempt(value, () -> extensions.namespace(prefix, value.text())));
+    Set<QName> names = new HashSet<>();
+    strings(member(object, JsonFormat.ATTRIBUTES, "object"))
+        .forEach(
+            (name, value) ->
+                attempt(
+                    value,
+                    () -> {
+                      QName resolved = resolve(name, namespaces);
+                      if (!names.add(resolved)) {
+                        throw new IllegalArgumentException(
+                            "the attribute "
+                                + SafeText.quote(name)
+                                + " is already given under another prefix");
+                      }
+                      extensions.attribute(resolved, value.text());
+                    }));
+    elements(member(object, JsonFormat.ELEMENTS, "array"), extensions::element);
+    elements(member(object, Grafting.ANY_EXT, "array"), extensions::anyExt);
+    return extensions.build();
+  }
+
+  private static QName resolve(String name, Map<String, JsonValue> namespaces) {
+    int colon = name.indexOf(':');
+    String prefix = name.substring(0, Math.max(0, colon));
+    JsonValue bound = namespaces.get(prefix);
+    if (colon >= 0 && bound == null && !prefix.equals("xml")) {
+      throw new IllegalArgumentException(
+          "the prefix of " + SafeText.quote(name) + " is not in \"namespaces\"");
+    }
+    return new QName(
+        colon < 0 ? "" : bound == null ? XMLConstants.XML_NS_URI : bound.text(),
+        name.substring(colon + 1),
+        prefix);
+  }
+
+  private void elements(JsonValue array, Consumer<Extension> add) {
+    for (JsonValue item : array.items()) {
+      if (is(item, "an extension element", "string")) {
+        attempt(item, () -> add.accept(Extension.parse(item.text())));
+      }
+    }
+  }
+
+  /** A member of the given type, or an empty stand-in. */
+  private JsonValue member(JsonValue object, String key, String type) {
+    JsonValue value = object.fields().get(key);
+    return value != null && is(value, key, type)
+        ? value
+        : new JsonValue(type, 0, "", List.of(), Map.of());
+  }
+
+  private Map<String, JsonValue> strings(JsonValue object) {
+    Map<String, JsonValue> strings = new LinkedHashMap<>(object.fields());
+    strings
+        .entrySet()
+        .removeIf(entry -> !is(entry.getValue(), SafeText.shorten(entry.getKey()), "string"));
+    return strings;
+  }
+
+  private void attempt(JsonValue value, Runnable step) {
+    try {
+      step.run();
+    } catch (IllegalArgumentException e) {
+      problem(value, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private boolean knowsAll(JsonValue object, List<String> keys) {
+    object
+        .fields()
+        .forEach(
+            (key, value) -> {
+              if (!keys.contains(key)) {
+                String meant =
+                    keys.contains(Terms.twin(key)) ? Terms.twin(key) : Spelling.nearest(key, keys);
+                problem(
+                    value,
+                    "unknown key "
+                        + SafeText.quote(key)
+                        + (meant != null
+                            ? "; did you mean \"" + meant + "\"?"
+                            : keys.isEmpty()
+                                ? "; expected {}"
+                                : "; expected one of " + String.join(", ", keys)));
+              }
+            });
+    return keys.containsAll(object.fields().keySet());
+  }
+
+  private boolean is(JsonValue value, String what, String... types) {
+    boolean fits = List.of(types).contains(value.type());
+    if (!fits) {
+      problem(
+          value,
+          "expected "
+              + ("aeio".indexOf(types[0].charAt(0)) < 0 ? "a " : "an ")
+              + String.join(" or ", types)
+              + " as "
+              + what
+              + ", found "
+              + value.describe());
+    }
+    return fits;
+  }
+
+  private void problem(JsonValue at, String message) {
+    problems.add(new JsonValue.Problem(at.offset(), message));
+  }
+}

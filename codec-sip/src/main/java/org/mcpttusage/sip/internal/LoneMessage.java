@@ -1,0 +1,58 @@
+package org.mcpttusage.sip.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.Fault;
+import org.mcpttusage.core.internal.Reading;
+import org.mcpttusage.core.internal.xml.BodyText;
+
+/** Reads bytes that are meant to be one message, as an editor may have saved them. */
+public final class LoneMessage {
+  private LoneMessage() {}
+
+  public static Received read(MessageParser parser, byte[] saved) {
+    byte[] bytes = saved;
+    BodyText.Signature mark = BodyText.signature(saved);
+    if (mark != null && saved.length <= 4L * parser.limits().get(Limit.MESSAGE_BYTES)) {
+      bytes =
+          mark.charset().equals(UTF_8)
+              ? Arrays.copyOfRange(saved, mark.markLength(), saved.length)
+              : new String(
+                      saved, mark.markLength(), saved.length - mark.markLength(), mark.charset())
+                  .getBytes(UTF_8);
+    }
+    int start = Bytes.skipSpace(bytes, 0, bytes.length);
+    int end = MessageEnd.of(bytes, start, bytes.length, parser.limits());
+    Received message = parser.parse(Arrays.copyOfRange(bytes, start, end), lineAt(bytes, start));
+    int second = StartLine.find(bytes, end, bytes.length);
+    List<UsageEvidence.Mark> unread = UsageEvidence.in(bytes, end, bytes.length);
+    List<Reading<UsageBody>> readings = new ArrayList<>(message.readings());
+    if (second >= 0 && !readings.isEmpty()) {
+      Finding another =
+          Fault.atLine(
+              Code.FRAMING,
+              lineAt(bytes, second),
+              "expected one message, found another after it, which was not read");
+      readings.set(0, readings.get(0).plus(List.of(another)));
+    } else if (!unread.isEmpty()) {
+      readings.add(
+          Reading.unread(
+              Fault.atLine(
+                  Code.NOT_CHECKED,
+                  lineAt(bytes, unread.get(0).at()),
+                  "a usage body was not checked, since it comes after the end of the message; readAll reads several messages")));
+    }
+    return message.withReadings(readings);
+  }
+
+  private static int lineAt(byte[] bytes, int offset) {
+    return 1 + Bytes.countLineFeeds(bytes, 0, offset);
+  }
+}

@@ -1,0 +1,93 @@
+package org.mcpttusage.sip.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds where raw bytes show a usage body: a root's tag or namespace. The media type is no
+ * evidence, since Accept and log lines name it too. This audits the parsers, so it uses none.
+ */
+public final class UsageEvidence {
+  /** What was seen. */
+  public enum Kind {
+    START_TAG,
+    NAMESPACE,
+    END_TAG
+  }
+
+  /** A piece of evidence, and a position inside it. */
+  public record Mark(Kind kind, int at) {}
+
+  // In "-usage-info" and in "Usage:1.0". One byte in four is enough to find four letters.
+  private static final String ANCHOR = "sage";
+  private static final byte[] PLACE_IN_ANCHOR = new byte[256];
+  private static final List<String> SERVICES = List.of("mcptt", "mcvideo", "mcdata", "mvdata");
+  private static final List<String> OPENERS =
+      List.of("<", "&lt;", "&#60;", "\\u003c", "\\u003C", "\\x3c", "\\x3C", "%3C", "%3c");
+  private static final List<String> SLASHES = List.of("\\/", "/", "%2F", "%2f");
+  private static final int LONGEST_PREFIX = 64;
+
+  static {
+    for (int i = 0; i < ANCHOR.length(); i++) {
+      PLACE_IN_ANCHOR[ANCHOR.charAt(i)] = (byte) (i + 1);
+    }
+  }
+
+  private UsageEvidence() {}
+
+  public static List<Mark> in(byte[] bytes, int from, int end) {
+    List<Mark> marks = List.of();
+    for (int probe = from + 3; probe < end; probe += 4) {
+      int place = PLACE_IN_ANCHOR[bytes[probe] & 0xFF];
+      int at = probe + 1 - place;
+      Kind kind =
+          place > 0 && Bytes.startsWith(bytes, at, end, ANCHOR) ? kind(bytes, from, at, end) : null;
+      if (kind != null) {
+        marks = marks.isEmpty() ? new ArrayList<>(3) : marks;
+        marks.add(new Mark(kind, at));
+      }
+    }
+    return marks;
+  }
+
+  private static @Nullable Kind kind(byte[] bytes, int from, int anchor, int end) {
+    if (Bytes.startsWith(bytes, anchor, end, "sage:1.0")) {
+      int service = before(bytes, from, anchor, List.of("MbmsU", "MbsU"));
+      return before(bytes, from, service, SERVICES) < 0 ? null : Kind.NAMESPACE;
+    } else if (!Bytes.startsWith(bytes, anchor, end, "sage-info")) {
+      return null;
+    }
+    int name =
+        before(bytes, from, before(bytes, from, anchor, List.of("-mbms-u", "-mbs-u")), SERVICES);
+    if (name > from && bytes[name - 1] == ':') {
+      int colon = --name;
+      while (name > from
+          && colon - name < LONGEST_PREFIX
+          && isNameByte(bytes[name - 1])
+          && before(bytes, from, name, OPENERS) < 0) {
+        name--;
+      }
+    }
+    if (before(bytes, from, name, OPENERS) >= 0) {
+      return Kind.START_TAG;
+    }
+    return before(bytes, from, before(bytes, from, name, SLASHES), OPENERS) < 0
+        ? null
+        : Kind.END_TAG;
+  }
+
+  /** Where one of the words begins that ends here, or -1. */
+  private static int before(byte[] bytes, int from, int at, List<String> words) {
+    for (String word : words) {
+      if (at - word.length() >= from && Bytes.startsWith(bytes, at - word.length(), at, word)) {
+        return at - word.length();
+      }
+    }
+    return -1;
+  }
+
+  private static boolean isNameByte(byte b) {
+    return b < 0 || Character.isLetterOrDigit(b) || b == '-' || b == '_' || b == '.';
+  }
+}

@@ -1,0 +1,52 @@
+package org.mcpttusage.trace;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.InputStream;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.trace.internal.Walk;
+
+/** A file, folder or stream, with the name that its entries give as their source. Immutable. */
+public final class TraceInput {
+  private final String name;
+  private final @Nullable Path path;
+  private final @Nullable InputStream stream;
+  private final @Nullable Path skipped;
+
+  private TraceInput(
+      String name, @Nullable Path path, @Nullable InputStream stream, @Nullable Path skipped) {
+    this.name = requireNonNull(name);
+    this.path = path;
+    this.stream = stream;
+    this.skipped = skipped;
+  }
+
+  /** A file, or a folder, which is searched recursively in name order. */
+  public static TraceInput of(Path path) {
+    return of(path.toString(), path);
+  }
+
+  /** The same under another name. */
+  public static TraceInput of(String name, Path path) {
+    return new TraceInput(name, requireNonNull(path), null, null);
+  }
+
+  /** A stream, which may be a live pipe. It stays open. */
+  public static TraceInput of(String name, InputStream stream) {
+    return new TraceInput(name, null, requireNonNull(stream), null);
+  }
+
+  /** A copy whose search keeps out of a folder, such as the one that results are written to. */
+  public TraceInput skipping(Path folder) {
+    return new TraceInput(name, path, stream, requireNonNull(folder));
+  }
+
+  void addTo(Walk walk) {
+    if (stream != null) {
+      walk.stream(name, stream);
+    } else {
+      walk.path(name, requireNonNull(path), skipped);
+    }
+  }
+}

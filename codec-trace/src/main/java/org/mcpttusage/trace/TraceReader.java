@@ -1,0 +1,77 @@
+package org.mcpttusage.trace;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.trace.internal.Walk;
+
+/**
+ * Reads bodies, SIP messages, logs, captures and folders of them, compressed or not, and applies
+ * every rule. Bad content gives findings, never an exception. Immutable and thread-safe.
+ */
+public final class TraceReader {
+  private static final TraceReader STANDARD = new TraceReader(Limits.standard(), false);
+
+  private final Limits limits;
+  private final boolean joined;
+
+  private TraceReader(Limits limits, boolean joined) {
+    this.limits = requireNonNull(limits);
+    this.joined = joined;
+  }
+
+  /** The reader with the standard limits, for which each file is a trace of its own. */
+  public static TraceReader standard() {
+    return STANDARD;
+  }
+
+  /** A copy that reads within other limits. */
+  public TraceReader withLimits(Limits limits) {
+    return new TraceReader(limits, joined);
+  }
+
+  /** A copy that reads all files, in order, as one trace: a ring buffer, or rotated logs. */
+  public TraceReader withJoined(boolean joined) {
+    return new TraceReader(limits, joined);
+  }
+
+  /**
+   * Reads a file or folder into memory.
+   *
+   * @throws IOException if anything in it cannot be opened, or has a format that is not read
+   */
+  public Trace read(Path path) throws IOException {
+    return collect(TraceInput.of(path));
+  }
+
+  /** The same for a stream, which stays open. */
+  public Trace read(InputStream in) throws IOException {
+    return collect(TraceInput.of("-", in));
+  }
+
+  /**
+   * Hands over entry after entry, in bounded memory. An input that cannot be read stops no other,
+   * and is among the summary's failures.
+   */
+  public TraceSummary stream(List<TraceInput> inputs, TraceListener listener) {
+    Walk walk = new Walk(limits, joined, listener);
+    inputs.forEach(input -> input.addTo(walk));
+    return walk.finish();
+  }
+
+  private Trace collect(TraceInput input) throws IOException {
+    List<TraceEntry> entries = new ArrayList<>();
+    TraceSummary summary = stream(List.of(input), entries::add);
+    if (!summary.failures().isEmpty()) {
+      throw new IOException(String.join("; ", summary.failures()));
+    }
+    return new Collected(List.copyOf(entries), summary);
+  }
+
+  private record Collected(List<TraceEntry> entries, TraceSummary summary) implements Trace {}
+}

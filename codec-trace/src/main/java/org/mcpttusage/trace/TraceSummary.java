@@ -1,0 +1,19 @@
+package org.mcpttusage.trace;
+
+import java.util.List;
+import java.util.Map;
+
+/** What reading came to, apart from the entries. Its texts hold file names as they are. */
+public interface TraceSummary {
+  /** How many things of each kind were passed over, as in "TLS segments". */
+  Map<String, Long> notChecked();
+
+  /** For each file that is cut off or corrupt, where and why. The entries before that stand. */
+  List<String> endedEarly();
+
+  /** For each input that could not be opened, or has a format that is not read, why. */
+  List<String> failures();
+
+  /** What else is worth knowing of the inputs, such as packets that the capture dropped. */
+  List<String> notes();
+}

@@ -1,0 +1,117 @@
+package org.mcpttusage.trace.internal.capture;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+
+/** A buffered look ahead into the file that never waits for more bytes than were asked for. */
+final class CaptureInput {
+  private final InputStream in;
+  private byte[] bytes = new byte[1 << 16];
+  private int start;
+  private int end;
+  private long offset;
+  private boolean littleEndian;
+  private boolean ended;
+  private @Nullable String failure;
+
+  CaptureInput(InputStream in) {
+    this.in = in;
+  }
+
+  /** Makes this many bytes available, or as many as the file has left, and says how many. */
+  int fill(int wanted) {
+    while (end - start < wanted && !ended) {
+      if (end == bytes.length) {
+        makeRoom(wanted);
+      }
+      try {
+        int count = in.read(bytes, end, bytes.length - end);
+        ended = count < 0;
+        end += Math.max(count, 0);
+      } catch (IOException e) {
+        ended = true;
+        failure = requireNonNullElse(e.getMessage(), e.getClass().getSimpleName());
+      }
+    }
+    return Math.min(wanted, end - start);
+  }
+
+  /** Grows only as bytes arrive, since a length in the file may be a lie. */
+  private void makeRoom(int wanted) {
+    byte[] target = start > 0 ? bytes : new byte[(int) Math.min(wanted, 4L * bytes.length)];
+    System.arraycopy(bytes, start, target, 0, end - start);
+    bytes = target;
+    end -= start;
+    start = 0;
+  }
+
+  boolean hasMore() {
+    return fill(1) == 1;
+  }
+
+  void require(int count, String part) throws BrokenCapture {
+    if (fill(count) < count) {
+      throw truncated(part);
+    }
+  }
+
+  void skip(long count, String part) throws BrokenCapture {
+    long left = count;
+    while (left > 0) {
+      require(1, part);
+      int step = (int) Math.min(left, end - start);
+      start += step;
+      offset += step;
+      left -= step;
+    }
+  }
+
+  void requireProperEnd() throws BrokenCapture {
+    if (failure != null) {
+      throw corrupt("reading failed: " + failure);
+    }
+  }
+
+  BrokenCapture truncated(String part) {
+    return new BrokenCapture(
+        failure == null
+            ? "the file ends inside " + part
+            : "reading failed inside " + part + ": " + failure,
+        offset + (end - start));
+  }
+
+  BrokenCapture corrupt(String reason) {
+    return new BrokenCapture(reason, offset);
+  }
+
+  void swapByteOrder() {
+    littleEndian = !littleEndian;
+  }
+
+  int u8(int at) {
+    return bytes[start + at] & 0xFF;
+  }
+
+  int u16(int at) {
+    return littleEndian ? u8(at + 1) << 8 | u8(at) : u8(at) << 8 | u8(at + 1);
+  }
+
+  int i32(int at) {
+    return littleEndian ? u16(at + 2) << 16 | u16(at) : u16(at) << 16 | u16(at + 2);
+  }
+
+  long u32(int at) {
+    return Integer.toUnsignedLong(i32(at));
+  }
+
+  long i64(int at) {
+    return littleEndian ? u32(at + 4) << 32 | u32(at) : u32(at) << 32 | u32(at + 4);
+  }
+
+  Packet packet(int kept, int length, @Nullable String cut, Frame frame) {
+    return new Packet(bytes, start, kept, length, cut, frame, 0);
+  }
+}

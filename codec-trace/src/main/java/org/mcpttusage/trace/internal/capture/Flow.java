@@ -1,0 +1,36 @@
+package org.mcpttusage.trace.internal.capture;
+
+import java.util.Comparator;
+
+/** One direction between two hosts. Comparable, so that colliding hashes cannot slow a map. */
+record Flow(Address source, int sourcePort, Address destination, int destinationPort)
+    implements Comparable<Flow> {
+  private static final Comparator<Flow> ORDER =
+      Comparator.comparing(Flow::source)
+          .thenComparing(Flow::destination)
+          .thenComparingInt(Flow::sourcePort)
+          .thenComparingInt(Flow::destinationPort);
+
+  /** The same hosts with the ports that begin a UDP or TCP header. */
+  Flow withPorts(Packet header) {
+    return new Flow(source, header.u16(0), destination, header.u16(2));
+  }
+
+  /** RFC 768 and RFC 9293 3.1. Only for settling doubts: offloading leaves many checksums wrong. */
+  boolean hasValidChecksum(int protocol, Packet packet) {
+    long sum = (long) source.sumOfGroups() + destination.sumOfGroups() + protocol + packet.length();
+    for (int at = 0; at < packet.length(); at += 2) {
+      sum += packet.u16(at);
+    }
+    return sum % 0xFFFF == 0;
+  }
+
+  Flow reversed() {
+    return new Flow(destination, destinationPort, source, sourcePort);
+  }
+
+  @Override
+  public int compareTo(Flow other) {
+    return ORDER.compare(this, other);
+  }
+}

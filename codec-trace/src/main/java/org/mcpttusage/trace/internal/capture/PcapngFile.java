@@ -1,0 +1,151 @@
+package org.mcpttusage.trace.internal.capture;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The block-structured file format (draft-ietf-opsawg-pcapng). */
+final class PcapngFile {
+  static final int SECTION = 0x0A0D0D0A;
+
+  private static final int BYTE_ORDER_MARK = 0x1A2B3C4D;
+  private static final int INTERFACE = 1;
+  private static final int OBSOLETE_PACKET = 2;
+  private static final int SIMPLE_PACKET = 3;
+  private static final int ENHANCED_PACKET = 6;
+  private static final int JOURNAL_ENTRY = 9;
+  private static final int CUSTOM = 0xBAD;
+  private static final int CUSTOM_NO_COPY = 0x40000BAD;
+  private static final int IF_TSRESOL = 9;
+  private static final int IF_TSOFFSET = 14;
+  private static final String BLOCK = "a block";
+
+  private final CaptureInput input;
+  private final Frames frames;
+  private final CaptureLimits limits;
+  private final List<PcapngInterface> interfaces = new ArrayList<>();
+
+  /** The bytes of the current block's body that have not been consumed. */
+  private long left;
+
+  PcapngFile(CaptureInput input, Frames frames, CaptureLimits limits) {
+    this.input = input;
+    this.frames = frames;
+    this.limits = limits;
+  }
+
+  static boolean isByteOrderMark(int mark) {
+    return mark == BYTE_ORDER_MARK || Integer.reverseBytes(mark) == BYTE_ORDER_MARK;
+  }
+
+  void read() throws BrokenCapture {
+    while (input.hasMore()) {
+      input.require(12, BLOCK);
+      int type = input.i32(0);
+      if (type == SECTION) {
+        beginSection();
+      }
+      long length = input.u32(4);
+      if (length < 12 || length % 4 != 0) {
+        throw input.corrupt("a block has the impossible length " + length);
+      }
+      input.skip(8, BLOCK);
+      left = length - 12;
+      switch (type) {
+        case INTERFACE -> readInterface();
+        case ENHANCED_PACKET, OBSOLETE_PACKET -> readPacket(type);
+        case SIMPLE_PACKET -> readSimplePacket();
+        case JOURNAL_ENTRY, CUSTOM, CUSTOM_NO_COPY -> frames.countOther();
+        default -> {}
+      }
+      consume(left);
+      input.require(4, BLOCK);
+      if (input.u32(0) != length) {
+        throw input.corrupt("the two lengths of a block differ");
+      }
+      input.skip(4, BLOCK);
+    }
+  }
+
+  private void beginSection() throws BrokenCapture {
+    if (!isByteOrderMark(input.i32(8))) {
+      throw input.corrupt("a section has no byte-order mark");
+    } else if (input.i32(8) != BYTE_ORDER_MARK) {
+      input.swapByteOrder();
+    }
+    interfaces.clear();
+  }
+
+  private void readInterface() throws BrokenCapture {
+    if (interfaces.size() >= limits.interfaces()) {
+      throw input.corrupt("a section has more than " + limits.interfaces() + " interfaces");
+    }
+    require(8);
+    int linkType = input.u16(0);
+    long snapLength = input.u32(4);
+    consume(8);
+    int resolution = 6;
+    long offsetSeconds = 0;
+    while (left >= 4) {
+      require(4);
+      int code = input.u16(0);
+      int length = input.u16(2);
+      int padded = 4 + ((length + 3) & ~3);
+      if (code == 0 || padded > left) {
+        break;
+      }
+      require(padded);
+      if (code == IF_TSRESOL && length == 1) {
+        resolution = input.u8(4);
+      } else if (code == IF_TSOFFSET && length == 8) {
+        offsetSeconds = input.i64(4);
+      }
+      consume(padded);
+    }
+    interfaces.add(new PcapngInterface(linkType, snapLength, resolution, offsetSeconds));
+  }
+
+  private void readPacket(int type) throws BrokenCapture {
+    require(20);
+    PcapngInterface source = described(type == ENHANCED_PACKET ? input.u32(0) : input.u16(0));
+    Instant time = source.time(input.u32(4) << 32 | input.u32(8));
+    long captured = input.u32(12);
+    long original = input.u32(16);
+    consume(20);
+    if (captured > left) {
+      throw input.corrupt("a frame is longer than its block");
+    }
+    frames.read(source.linkType(), time, captured, original);
+    left -= captured;
+  }
+
+  private void readSimplePacket() throws BrokenCapture {
+    require(4);
+    PcapngInterface source = described(0);
+    long original = input.u32(0);
+    consume(4);
+    long captured =
+        Math.min(Math.min(original, left), source.snapLength() == 0 ? left : source.snapLength());
+    frames.read(source.linkType(), null, captured, original);
+    left -= captured;
+  }
+
+  private PcapngInterface described(long index) throws BrokenCapture {
+    if (index >= interfaces.size()) {
+      throw input.corrupt("a frame names interface " + index + ", which is not described");
+    }
+    return interfaces.get((int) index);
+  }
+
+  private void require(int count) throws BrokenCapture {
+    if (count > left) {
+      throw input.corrupt("a block is too short for its type");
+    }
+    input.require(count, BLOCK);
+  }
+
+  private void consume(long count) throws BrokenCapture {
+    input.skip(count, BLOCK);
+    left -= count;
+  }
+}

@@ -1,0 +1,122 @@
+package org.mcpttusage.trace.internal.capture;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Copies of parts of a datagram or stream, by offset. Where parts overlap, the first one stays. */
+final class Pieces {
+  /** A generous estimate of the objects around a piece's bytes. */
+  private static final int OVERHEAD = 256;
+
+  /** A part, which ends later than its data if the packet was cut short. */
+  record Piece(long offset, Packet data) {
+    long end() {
+      return offset + data.length();
+    }
+  }
+
+  private final TreeMap<Long, Piece> byOffset = new TreeMap<>();
+  private final TreeSet<Piece> byAge =
+      new TreeSet<>(
+          Comparator.comparingLong((Piece p) -> p.data.frame().number())
+              .thenComparingLong(Piece::offset));
+  private long covered;
+  private long memory;
+
+  void add(long offset, Packet data) {
+    long end = offset + data.length();
+    long at = offset;
+    while (at < end) {
+      Map.Entry<Long, Piece> before = byOffset.floorEntry(at);
+      if (before != null && before.getValue().end() > at) {
+        at = before.getValue().end();
+      } else {
+        Long next = byOffset.higherKey(at);
+        long stop = next == null ? end : Math.min(end, next);
+        put(at, data, (int) (at - offset), (int) (stop - offset));
+        at = stop;
+      }
+    }
+  }
+
+  private void put(long offset, Packet data, int from, int end) {
+    byte[] copy =
+        Arrays.copyOfRange(
+            data.bytes(),
+            data.start() + Math.min(from, data.kept()),
+            data.start() + Math.min(end, data.kept()));
+    Piece piece =
+        new Piece(
+            offset,
+            new Packet(copy, 0, copy.length, end - from, data.cut(), data.frame(), data.depth()));
+    byOffset.put(offset, piece);
+    byAge.add(piece);
+    covered += end - from;
+    memory += OVERHEAD + copy.length;
+  }
+
+  /** Whether the data equals what is held wherever the two overlap. */
+  boolean agreesWith(long offset, Packet data) {
+    long from = requireNonNullElse(byOffset.floorKey(offset), offset);
+    for (Piece piece : byOffset.subMap(from, offset + data.kept()).values()) {
+      long start = Math.max(offset, piece.offset);
+      int count = (int) (Math.min(offset + data.kept(), piece.offset + piece.data.kept()) - start);
+      int held = (int) (start - piece.offset);
+      int given = data.start() + (int) (start - offset);
+      if (count > 0
+          && !Arrays.equals(
+              piece.data.bytes(), held, held + count, data.bytes(), given, given + count)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  boolean isEmpty() {
+    return byOffset.isEmpty();
+  }
+
+  Piece first() {
+    return requireNonNull(byOffset.firstEntry()).getValue();
+  }
+
+  Piece removeFirst() {
+    Piece first = first();
+    byOffset.remove(first.offset);
+    byAge.remove(first);
+    covered -= first.data.length();
+    memory -= OVERHEAD + first.data.kept();
+    return first;
+  }
+
+  Collection<Piece> inOrder() {
+    return byOffset.values();
+  }
+
+  long end() {
+    return isEmpty() ? 0 : requireNonNull(byOffset.lastEntry()).getValue().end();
+  }
+
+  Frame oldestFrame() {
+    return byAge.first().data.frame();
+  }
+
+  Frame newestFrame() {
+    return byAge.last().data.frame();
+  }
+
+  long covered() {
+    return covered;
+  }
+
+  long memory() {
+    return memory;
+  }
+}

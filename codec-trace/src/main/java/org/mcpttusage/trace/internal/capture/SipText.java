@@ -1,0 +1,123 @@
+package org.mcpttusage.trace.internal.capture;
+
+import java.util.List;
+import org.mcpttusage.sip.internal.Bytes;
+import org.mcpttusage.sip.internal.StartLine;
+
+/** Judges bytes that may hold only part of a SIP message, where {@link StartLine} needs a line. */
+final class SipText {
+  private static final List<String> OPENINGS =
+      List.of(
+          "SIP/2.0 ",
+          "MESSAGE ",
+          "INVITE ",
+          "ACK ",
+          "BYE ",
+          "CANCEL ",
+          "OPTIONS ",
+          "REGISTER ",
+          "PRACK ",
+          "SUBSCRIBE ",
+          "NOTIFY ",
+          "PUBLISH ",
+          "INFO ",
+          "REFER ",
+          "UPDATE ");
+  private static final List<String> SCHEMES = List.of("sip:", "sips:", "tel:");
+
+  private SipText() {}
+
+  /** Whether a message begins here, even if its first lines are cut short or faulty. */
+  static boolean begins(byte[] bytes, int at, int end) {
+    return opens(bytes, at, end, false)
+        || (at < end && isPrintable(bytes[at]) && StartLine.isAt(bytes, at, end));
+  }
+
+  /** Whether the bytes, however few, agree with the opening of a usual start line. */
+  static boolean mayBegin(byte[] bytes, int at, int end) {
+    return at == end || opens(bytes, at, end, true);
+  }
+
+  /** Whether what looks like an extension method is a usual one that has lost its first letters. */
+  static boolean isBeheaded(byte[] bytes, int at, int end) {
+    if (mayBegin(bytes, at, end)) {
+      return false;
+    }
+    for (String opening : OPENINGS) {
+      for (int lost = 1; lost < opening.length() - 1; lost++) {
+        if (Bytes.startsWith(bytes, at, end, opening.substring(lost))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static boolean opens(byte[] bytes, int at, int end, boolean partly) {
+    if (at == end || !isCapital(bytes[at])) {
+      return false;
+    }
+    int next = afterOneOf(OPENINGS, bytes, at, end, partly);
+    return next >= 0
+        && (Bytes.startsWith(bytes, at, end, "SIP/")
+            || afterOneOf(SCHEMES, bytes, next, end, partly) >= 0);
+  }
+
+  private static int afterOneOf(List<String> words, byte[] bytes, int at, int end, boolean partly) {
+    for (String word : words) {
+      int same = 0;
+      while (same < word.length() && at + same < end && bytes[at + same] == word.charAt(same)) {
+        same++;
+      }
+      if (same == word.length() || (partly && at + same == end)) {
+        return at + same;
+      }
+    }
+    return -1;
+  }
+
+  static int skipLineEnds(byte[] bytes, int from, int end) {
+    int at = from;
+    while (at < end && (bytes[at] == '\r' || bytes[at] == '\n')) {
+      at++;
+    }
+    return at;
+  }
+
+  /** Whether the text, given in lower case, stands here in any case. */
+  static boolean matches(byte[] bytes, int at, int end, String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (at + i >= end
+          || (isCapital(bytes[at + i]) ? bytes[at + i] + 32 : bytes[at + i]) != text.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  static boolean contains(byte[] bytes, int from, int end, String text) {
+    for (int at = from; at < end; at++) {
+      if (matches(bytes, at, end, text)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static int countText(byte[] bytes, int from, int end) {
+    int count = 0;
+    for (int at = from; at < end; at++) {
+      byte b = bytes[at];
+      count += isPrintable(b) || b == '\r' || b == '\n' || b == '\t' ? 1 : 0;
+    }
+    return count;
+  }
+
+  static boolean isCapital(byte b) {
+    return b >= 'A' && b <= 'Z';
+  }
+
+  private static boolean isPrintable(byte b) {
+    return b >= ' ' && b <= '~';
+  }
+}

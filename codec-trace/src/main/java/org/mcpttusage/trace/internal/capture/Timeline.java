@@ -1,0 +1,165 @@
+package org.mcpttusage.trace.internal.capture;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands over messages in frame order and keeps all waiting within the limits. A message is held
+ * back while a waiter could still produce one of an earlier frame; the oldest waiter gives up
+ * first.
+ */
+final class Timeline {
+  /** Generous estimates of the objects around the bytes, on a 64-bit virtual machine. */
+  private static final int MESSAGE_OVERHEAD = 320;
+
+  private static final int WAITER_OVERHEAD = 640;
+
+  private record Queued(Frame frame, long serial, CapturedMessage message) {}
+
+  private record Waiting(Frame since, long serial, long bytes, Waiter waiter) {}
+
+  private final CaptureLimits limits;
+  private final Consumer<CapturedMessage> sink;
+  private final Waiter.Reason timeIsUp;
+  private final Waiter.Reason tooManyBytes;
+  private final Waiter.Reason tooManyItems;
+  private final Queue<Queued> queue =
+      new PriorityQueue<>(
+          Comparator.comparingLong((Queued q) -> q.frame.number())
+              .thenComparingLong(Queued::serial));
+  private final TreeSet<Waiting> oldestFirst =
+      new TreeSet<>(
+          Comparator.comparingLong((Waiting w) -> w.since.number())
+              .thenComparingLong(Waiting::serial));
+  private final IdentityHashMap<Waiter, Waiting> waiters = new IdentityHashMap<>();
+  private Frame released = Frame.NONE;
+  private long heldBytes;
+  private long messages;
+  private long waits;
+
+  Timeline(CaptureLimits limits, Consumer<CapturedMessage> sink) {
+    this.limits = limits;
+    this.sink = sink;
+    timeIsUp =
+        new Waiter.Reason(
+            "the rest of it did not arrive within " + limits.waitSeconds() + " seconds", false);
+    tooManyBytes =
+        new Waiter.Reason(
+            "dropped to keep reassembly under " + limits.reassemblyBytes() + " bytes", true);
+    tooManyItems =
+        new Waiter.Reason(
+            "dropped to keep at most " + limits.pendingItems() + " items pending", true);
+  }
+
+  /** Queues a copy of the bytes as a message. */
+  void add(
+      Frame frame,
+      Flow flow,
+      String transport,
+      byte[] bytes,
+      int from,
+      int end,
+      @Nullable String incomplete) {
+    int kept = Math.min(end - from, limits.messageBytes());
+    // A stream may prove to be SIP only after later frames have been handed over.
+    Frame at = frame.orLater(released);
+    CapturedMessage message =
+        new CapturedMessage(
+            at.number(),
+            at.time(),
+            new Endpoint(flow.source(), flow.sourcePort()),
+            new Endpoint(flow.destination(), flow.destinationPort()),
+            transport,
+            Arrays.copyOfRange(bytes, from, from + kept),
+            kept < end - from ? tooLong() : incomplete);
+    queue.add(new Queued(at, messages++, message));
+    heldBytes += MESSAGE_OVERHEAD + kept;
+    // Filling one hole can finish any number of messages before a waiter can be made to give up.
+    if (queue.size() > 2L * limits.pendingItems()) {
+      releaseFirst();
+    }
+  }
+
+  String tooLong() {
+    return "it is longer than the limit of " + limits.messageBytes() + " bytes";
+  }
+
+  long messages() {
+    return messages;
+  }
+
+  /** Records that the waiter holds so many bytes and yields no message before this frame. */
+  void hold(Waiter waiter, Frame since, long bytes) {
+    forget(waiter);
+    Waiting waiting = new Waiting(since, waits++, bytes + WAITER_OVERHEAD, waiter);
+    waiters.put(waiter, waiting);
+    oldestFirst.add(waiting);
+    heldBytes += waiting.bytes;
+  }
+
+  void forget(Waiter waiter) {
+    Waiting waiting = waiters.remove(waiter);
+    if (waiting != null) {
+      oldestFirst.remove(waiting);
+      heldBytes -= waiting.bytes;
+    }
+  }
+
+  /** Ends the waits that have lasted too long by the time of this frame. */
+  void advanceTo(Frame frame) {
+    long deadline = frame.clock() - 1000L * limits.waitSeconds();
+    while (!oldestFirst.isEmpty() && oldestFirst.first().since.clock() < deadline) {
+      giveUpOldest(timeIsUp);
+    }
+  }
+
+  /** Hands over what nothing can precede any more, and restores the limits. */
+  void release() {
+    releaseReady();
+    while (!oldestFirst.isEmpty()) {
+      if (heldBytes > limits.reassemblyBytes()) {
+        giveUpOldest(tooManyBytes);
+      } else if (queue.size() + waiters.size() > limits.pendingItems()) {
+        giveUpOldest(tooManyItems);
+      } else {
+        return;
+      }
+    }
+  }
+
+  void finish() {
+    Waiter.Reason end = new Waiter.Reason("the capture ends in the middle of it", false);
+    while (!oldestFirst.isEmpty()) {
+      giveUpOldest(end);
+      release();
+    }
+    releaseReady();
+  }
+
+  private void giveUpOldest(Waiter.Reason reason) {
+    Waiter oldest = oldestFirst.first().waiter;
+    forget(oldest);
+    oldest.giveUp(reason);
+    releaseReady();
+  }
+
+  private void releaseReady() {
+    long upTo = oldestFirst.isEmpty() ? Long.MAX_VALUE : oldestFirst.first().since.number();
+    while (!queue.isEmpty() && queue.element().frame.number() <= upTo) {
+      releaseFirst();
+    }
+  }
+
+  private void releaseFirst() {
+    Queued first = queue.remove();
+    heldBytes -= MESSAGE_OVERHEAD + first.message.bytes().length;
+    released = first.frame;
+    sink.accept(first.message);
+  }
+}

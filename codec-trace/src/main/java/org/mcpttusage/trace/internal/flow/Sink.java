@@ -1,0 +1,15 @@
+package org.mcpttusage.trace.internal.flow;
+
+/** The stage after a reader. */
+public interface Sink {
+  void accept(Sighting sighting);
+
+  /** The input has reached this time, and has handed over all that came before. */
+  void timePasses(long millis);
+
+  /** Whether the passing of time could bring a finding, so that it is worth telling. */
+  boolean awaitsTime();
+
+  /** An unknown stretch of the trace is missing here. */
+  void interrupted();
+}

@@ -1,0 +1,77 @@
+package org.mcpttusage.trace.internal.flow;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.mcpttusage.core.internal.Descriptions;
+import org.mcpttusage.trace.TraceSummary;
+
+/** Gathers the summary. */
+public final class Tally implements TraceSummary {
+  private static final int MOST_KINDS = 200;
+  private static final int MOST_LINES = 10_000;
+
+  private final Map<String, Long> notChecked = new LinkedHashMap<>();
+  private final List<String> endedEarly = new ArrayList<>();
+  private final List<String> failures = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+
+  public void count(String what, long number) {
+    if (number > 0) {
+      notChecked.merge(
+          notChecked.size() < MOST_KINDS || notChecked.containsKey(what)
+              ? what
+              : "things of yet other kinds",
+          number,
+          Long::sum);
+    }
+  }
+
+  public void endedEarly(String source, String why) {
+    add(endedEarly, source + ": " + why);
+  }
+
+  public void failed(String message) {
+    add(failures, message);
+  }
+
+  public void note(String source, String message) {
+    add(notes, source + ": " + message);
+  }
+
+  private static void add(List<String> lines, String line) {
+    if (lines.size() <= MOST_LINES) {
+      lines.add(lines.size() < MOST_LINES ? line : "and more of the kind");
+    }
+  }
+
+  @Override
+  public Map<String, Long> notChecked() {
+    return Collections.unmodifiableMap(notChecked);
+  }
+
+  @Override
+  public List<String> endedEarly() {
+    return List.copyOf(endedEarly);
+  }
+
+  @Override
+  public List<String> failures() {
+    return List.copyOf(failures);
+  }
+
+  @Override
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  @Override
+  public String toString() {
+    return Descriptions.of(
+        "TraceSummary",
+        "notChecked endedEarly failures notes",
+        List.of(notChecked, endedEarly, failures, notes));
+  }
+}

@@ -1,0 +1,150 @@
+package org.mcpttusage.trace;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Dialect;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.UsageCodec;
+import org.mcpttusage.json.JsonBody;
+import org.mcpttusage.json.JsonReading;
+import org.mcpttusage.json.UsageJson;
+import org.mcpttusage.mbs.AnyUsageCodec;
+import org.mcpttusage.mbs.UsageDiff;
+import org.mcpttusage.sip.SipReader;
+import org.mcpttusage.vectors.TestVector;
+
+/**
+ * Jazzer's entry point for each hand-written parser. A target throws only on a fault of the
+ * product.
+ */
+public final class Fuzzing {
+
+  private static final UsageCodec<UsageBody> CODEC =
+      AnyUsageCodec.standard().withAllowed(EnumSet.allOf(Code.class));
+  private static final String[] AROUND_SDP =
+      new String(TestVector.named("rules/sdp-media.pass.sip").bytes(), ISO_8859_1)
+          .split("(?s)v=0.*?/16", -1);
+
+  private static String target;
+
+  private Fuzzing() {}
+
+  /** Takes the target's name and the corpus folder, which it seeds. */
+  public static void fuzzerInitialize(String[] args) throws IOException {
+    target = args[0];
+    List<byte[]> seeds = seeds(target);
+    for (int i = 0; i < seeds.size(); i++) {
+      Files.write(Path.of(args[1], "seed-" + i), seeds.get(i));
+    }
+  }
+
+  public static void fuzzerTestOneInput(byte[] input) throws IOException {
+    run(target, input);
+  }
+
+  static List<byte[]> seeds(String target) throws IOException {
+    return switch (target) {
+      case "body" -> TestVector.bodies().stream().map(TestVector::bytes).toList();
+      case "json" ->
+          TestVector.all().stream()
+              .flatMap(v -> v.json().stream())
+              .map(json -> json.getBytes(UTF_8))
+              .toList();
+      case "sip" -> endingIn(".sip", ".log");
+      case "sdp" ->
+          endingIn(".sip").stream()
+              .flatMap(m -> SipReader.standard().read(m).sdp().stream())
+              .distinct()
+              .map(sdp -> sdp.getBytes(UTF_8))
+              .toList();
+      case "capture" ->
+          Stream.concat(
+                  endingIn(".pcap", ".pcapng").stream(),
+                  org.mcpttusage.trace.internal.capture.Samples.randomStacks(60).stream())
+              .toList();
+      default -> throw new IllegalArgumentException("no target " + target);
+    };
+  }
+
+  private static List<byte[]> endingIn(String... endings) {
+    return TestVector.all().stream()
+        .filter(v -> Stream.of(endings).anyMatch(v.name()::endsWith))
+        .map(TestVector::bytes)
+        .toList();
+  }
+
+  static void run(String target, byte[] input) throws IOException {
+    switch (target) {
+      case "body" -> CODEC.decode(input).value().ifPresent(Fuzzing::survives);
+      case "json" -> json(input);
+      case "sdp" ->
+          SipReader.standard()
+              .read(
+                  (AROUND_SDP[0] + new String(input, ISO_8859_1) + AROUND_SDP[1])
+                      .getBytes(ISO_8859_1));
+      default -> {
+        SipReader.standard().read(input);
+        anyInput(input);
+      }
+    }
+  }
+
+  private static void survives(UsageBody body) {
+    byte[] xml;
+    try {
+      xml = CODEC.encode(body);
+    } catch (RefusedException refusal) {
+      // XML 1.1 can bring in characters that XML 1.0 cannot carry.
+      assertThat(refusal.findings())
+          .extracting(Finding::code)
+          .containsAnyOf(Code.NOT_WELL_FORMED, Code.LIMIT);
+      return;
+    }
+    assertThat(CODEC.decode(xml).value()).contains(body);
+    assertThat(UsageDiff.standard().between(body, body)).isEmpty();
+    JsonReading again = UsageJson.standard().read(UsageJson.standard().write(body));
+    assertThat(again.problems()).isEmpty();
+    assertThat(again.bodies().get(0).value()).contains(body);
+  }
+
+  private static void json(byte[] input) throws IOException {
+    for (JsonBody document : UsageJson.standard().read(new ByteArrayInputStream(input)).bodies()) {
+      for (Dialect dialect : Dialect.values()) {
+        try {
+          assertThat(CODEC.decode(document.toXml(CODEC.withDialect(dialect))).findings())
+              .extracting(Finding::code)
+              .doesNotContain(Code.NOT_WELL_FORMED);
+        } catch (RefusedException refusal) {
+          assertThat(refusal.findings()).isNotEmpty();
+        }
+      }
+    }
+  }
+
+  /** With plain checks, since AssertJ would take most of the time. */
+  private static void anyInput(byte[] input) {
+    TraceReader.standard().stream(
+        List.of(TraceInput.of("fuzz", new ByteArrayInputStream(input))),
+        entry -> {
+          for (Finding finding : entry.findings()) {
+            if (finding.message().codePoints().anyMatch(SafeText::isUnsafe)) {
+              throw new AssertionError(
+                  "a message is not safe to log: " + SafeText.escape(finding.message()));
+            }
+          }
+        });
+  }
+}

@@ -1,0 +1,57 @@
+package org.mcpttusage.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mcpttusage.json.UsageJson;
+import org.mcpttusage.trace.Trace;
+import org.mcpttusage.trace.TraceInput;
+import org.mcpttusage.trace.TraceReader;
+import org.mcpttusage.trace.TraceSummary;
+import org.mcpttusage.vectors.TestVector;
+
+/** The tests in the library guide. */
+class CaptureTest {
+  @TempDir Path folder;
+  private Path capture;
+
+  @BeforeEach
+  void saveATrace() throws IOException {
+    capture =
+        Files.write(
+            folder.resolve("call.sip"), TestVector.named("rules/unannounced-id.pass.sip").bytes());
+  }
+
+  @Test
+  void theCallIsClean() throws IOException {
+    Trace trace = TraceReader.standard().read(capture);
+
+    assertThat(trace.findings()).isEmpty();
+    assertThat(trace.isClean()).isTrue(); // Also: a body was read, and the file is whole.
+  }
+
+  @Test
+  void entriesCanBeStreamedAsJson() {
+    List<String> documents = new ArrayList<>();
+    TraceSummary summary =
+        TraceReader.standard().stream(
+            List.of(TraceInput.of(capture)),
+            entry ->
+                entry
+                    .bodies()
+                    .forEach(
+                        body ->
+                            body.value()
+                                .map(UsageJson.standard()::write)
+                                .ifPresent(documents::add)));
+    assertThat(summary.failures()).isEmpty();
+    assertThat(documents).hasSize(2).allMatch(json -> json.contains("00000100F110"));
+  }
+}
