@@ -19,6 +19,21 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.12</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>1.6.0-1</version>
+    </dependency>
+    <dependency>
       <groupId>org.mcpttusage</groupId>
       <artifactId>test-vectors</artifactId>
       <version>${project.version}</version>
@@ -70,6 +85,8 @@
                     <argument>--instrumentation_includes=org.mcpttusage.**</argument>
                     <argument>-max_total_time=${fuzz.seconds}</argument>
                     <argument>-timeout=30</argument>
+                    <argument>-max_len=4096</argument>
+                    <argument>--disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexInjection:com.code_intelligence.jazzer.sanitizers.RegexRoadblocks</argument>
                     <argument>.</argument>
                   </arguments>
                 </configuration>

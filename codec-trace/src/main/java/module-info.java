@@ -2,6 +2,9 @@
 @org.jspecify.annotations.NullMarked
 module org.mcpttusage.trace {
   requires transitive org.mcpttusage.sip;
+  requires com.github.luben.zstd_jni;
+  requires org.apache.commons.compress;
+  requires org.tukaani.xz;
 
   exports org.mcpttusage.trace;
 }

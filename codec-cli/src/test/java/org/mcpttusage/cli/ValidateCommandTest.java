@@ -97,15 +97,11 @@ class ValidateCommandTest {
     assertThat(Run.of("validate", folder).status()).isEqualTo(2);
     assertThat(Run.withInput("OPTIONS sip:a SIP/2.0\r\nl: 0\r\n\r\n", "validate", "-").err())
         .contains("no usage body in any input");
-    assertThat(Run.withInput("MESSAGE sip:a SIP/2.0\rl: 0\r\r", "validate", "-").out())
-        .contains("its lines end in CR alone");
-    assertThat(
-            Run.withInput(
-                    new String(bytes("messages/mbs-join.sip"), UTF_8).replace("\r", "."),
-                    "validate",
-                    "-")
-                .out())
-        .contains("nothing added to its lines");
+    String wrapped = new String(bytes("messages/mbs-join.sip"), UTF_8).replace("\r\n", "..");
+    assertThat(Run.withInput(wrapped, "validate", "-").out())
+        .contains("warning[not-checked]", "0 bodies: 0 valid");
+    assertThat(Run.withInput(wrapped, "validate", "-").status()).isEqualTo(2);
+    assertThat(Run.withInput(wrapped, "validate", "--strict", "-").status()).isEqualTo(1);
     assertThat(Run.withInput(Arrays.copyOfRange(CAPTURE, 4, CAPTURE.length), "validate", "-").err())
         .contains("a binary format other than pcap");
     assertThat(Run.withInput("", "validate", "-").out()).contains("found an empty body");

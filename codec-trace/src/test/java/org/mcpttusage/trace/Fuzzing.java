@@ -8,6 +8,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Stream;
@@ -24,6 +25,8 @@ import org.mcpttusage.json.UsageJson;
 import org.mcpttusage.mbs.AnyUsageCodec;
 import org.mcpttusage.mbs.UsageDiff;
 import org.mcpttusage.sip.SipReader;
+import org.mcpttusage.trace.internal.capture.Samples;
+import org.mcpttusage.trace.internal.capture.Wrapper;
 import org.mcpttusage.vectors.TestVector;
 
 /**
@@ -37,6 +40,14 @@ public final class Fuzzing {
   private static final String[] AROUND_SDP =
       new String(TestVector.named("rules/sdp-media.pass.sip").bytes(), ISO_8859_1)
           .split("(?s)v=0.*?/16", -1);
+
+  private static final String SHORT =
+      Stories.withBody(
+          "MESSAGE sip:a SIP/2.0\r\nVia: x\r\nFrom: <sip:b>\r\nCall-ID: 1\r\nContent-Type: multipart/mixed;boundary=b\r\nContent-Length: 0\r\n\r\n",
+          body ->
+              "--b\r\nContent-Type: text/xml\r\n\r\n<mcptt-mbs-usage-info>\r\n  "
+                  + " ".repeat(220)
+                  + "<a/>\r\n</mcptt-mbs-usage-info>\r\n--b--\r\n");
 
   private static String target;
 
@@ -63,7 +74,25 @@ public final class Fuzzing {
               .flatMap(v -> v.json().stream())
               .map(json -> json.getBytes(UTF_8))
               .toList();
-      case "sip" -> endingIn(".sip", ".log");
+      case "sip" -> endingIn(".sip");
+      case "log" ->
+          Stream.of(LogShape.values())
+              .map(shape -> shape.write(List.of(SHORT, SHORT)).getBytes(UTF_8))
+              .toList();
+      case "packets" ->
+          Stream.of(Wrapper.values())
+              .map(
+                  wrapper ->
+                      Samples.packed(
+                          wrapper.packets(List.of((SHORT + "\r\n".repeat(200)).getBytes(UTF_8)))))
+              .toList();
+      case "unpack" -> {
+        List<byte[]> files = new ArrayList<>();
+        for (String format : List.of("gz", "zstd", "lz4-framed", "xz", "zip")) {
+          files.add(UnpackTest.packed(format, SHORT.getBytes(UTF_8)));
+        }
+        yield files;
+      }
       case "sdp" ->
           endingIn(".sip").stream()
               .flatMap(m -> SipReader.standard().read(m).sdp().stream())
@@ -71,9 +100,7 @@ public final class Fuzzing {
               .map(sdp -> sdp.getBytes(UTF_8))
               .toList();
       case "capture" ->
-          Stream.concat(
-                  endingIn(".pcap", ".pcapng").stream(),
-                  org.mcpttusage.trace.internal.capture.Samples.randomStacks(60).stream())
+          Stream.concat(endingIn(".pcap", ".pcapng").stream(), Samples.randomStacks(60).stream())
               .toList();
       default -> throw new IllegalArgumentException("no target " + target);
     };
@@ -95,10 +122,9 @@ public final class Fuzzing {
               .read(
                   (AROUND_SDP[0] + new String(input, ISO_8859_1) + AROUND_SDP[1])
                       .getBytes(ISO_8859_1));
-      default -> {
-        SipReader.standard().read(input);
-        anyInput(input);
-      }
+      case "sip" -> SipReader.standard().read(input);
+      case "packets" -> anyInput(Samples.unpacked(input));
+      default -> anyInput(input);
     }
   }
 

@@ -75,7 +75,7 @@ class TraceReaderTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"body", "json", "sip", "sdp", "capture"})
+  @ValueSource(strings = {"body", "json", "sip", "sdp", "capture", "packets", "log", "unpack"})
   void theFuzzTargetsHoldOnTheirSeedsAndOnDamagedOnes(String target) throws IOException {
     Random random = new Random(1);
     List<byte[]> seeds = Fuzzing.seeds(target);

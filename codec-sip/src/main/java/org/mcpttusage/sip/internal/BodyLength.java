@@ -59,9 +59,10 @@ record BodyLength(int end, long excess, List<Problem> problems) {
   /** Any of the line feeds may have been a CRLF, and an editor may have dropped the last one. */
   static long most(byte[] bytes, int start, int to) {
     boolean lostCr = start >= 2 && bytes[start - 2] != '\r';
+    int trailing = to - Bytes.trimEnd(bytes, start, to);
     return (long) to
         - start
         + (lostCr ? Bytes.countLineFeeds(bytes, start, to) : 0)
-        + (Bytes.trimEnd(bytes, start, to) == to ? 2 : 0);
+        + (lostCr && trailing > 0 ? 0 : Math.max(0, 2 - trailing));
   }
 }

@@ -19,6 +19,18 @@ public final class Bytes {
     return true;
   }
 
+  /** The same for text that is given in lower case and may stand in any. */
+  public static boolean startsWithIgnoringCase(byte[] bytes, int at, int end, String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (at + i >= end
+          || (bytes[at + i] >= 'A' && bytes[at + i] <= 'Z' ? bytes[at + i] + 32 : bytes[at + i])
+              != text.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** The first position of the ASCII text in the range, or -1. */
   public static int indexOf(byte[] bytes, int from, int end, String text) {
     byte first = (byte) text.charAt(0);

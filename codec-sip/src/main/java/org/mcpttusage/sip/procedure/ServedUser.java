@@ -50,6 +50,10 @@ public final class ServedUser {
     parties = newParties;
   }
 
+  synchronized String mcpttId() {
+    return parties.mcpttId();
+  }
+
   /** Writes this user's MBMS bodies in another dialect from now on. */
   public synchronized void useDialect(Dialect dialect) {
     this.dialect = requireNonNull(dialect);

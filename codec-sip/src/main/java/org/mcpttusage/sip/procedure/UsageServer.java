@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.Uris;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.internal.SipText;
@@ -51,19 +52,20 @@ public final class UsageServer {
    */
   public ServedUser serve(String publicIdentity, String mcpttId) {
     Parties parties = Parties.of(identity, publicIdentity, mcpttId);
-    ServedUser user = users.computeIfAbsent(mcpttId, id -> new ServedUser(parties, limits));
+    ServedUser user =
+        users.computeIfAbsent(Uris.key(mcpttId), id -> new ServedUser(parties, limits));
     user.address(parties);
     return user;
   }
 
   /** The state of a user who is being served. */
   public Optional<ServedUser> user(String mcpttId) {
-    return Optional.ofNullable(users.get(mcpttId));
+    return Optional.ofNullable(users.get(Uris.key(mcpttId)));
   }
 
   /** Frees a user's state, and returns the statuses that end with it. */
   public List<Status> forget(String mcpttId) {
-    ServedUser user = users.remove(mcpttId);
+    ServedUser user = users.remove(Uris.key(mcpttId));
     return user == null ? List.of() : user.statuses();
   }
 
@@ -77,7 +79,7 @@ public final class UsageServer {
             user ->
                 user.getValue().statuses().stream()
                     .anyMatch(s -> s.kind() == kind && s.id().equals(id)))
-        .map(Map.Entry::getKey)
+        .map(user -> user.getValue().mcpttId())
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
@@ -92,7 +94,7 @@ public final class UsageServer {
     if (refusal != null) {
       return refusal;
     }
-    ServedUser user = users.get(requireNonNull(mcpttId));
+    ServedUser user = users.get(Uris.key(requireNonNull(mcpttId)));
     return user == null
         ? Screening.refused(
             ServerOutcome.Verdict.UNKNOWN_USER, "no state is held for " + SafeText.quote(mcpttId))

@@ -2,49 +2,74 @@ package org.mcpttusage.trace.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.mcpttusage.core.internal.xml.BodyText;
+import org.mcpttusage.core.internal.xml.Lexical;
 import org.mcpttusage.sip.internal.Bytes;
-import org.mcpttusage.sip.internal.StartLine;
 
-/** What a text input is, told from its first bytes. */
+/** What an input of no binary format is, told from its first bytes. */
 enum InputKind {
   BODY,
   ENTITY,
-  MESSAGES_IF_ANY,
+  /** Messages, a log, or text that is neither. */
+  TEXT,
   BINARY;
 
   private static final int LOOKED_AT = 1 << 16;
+  private static final Pattern USAGE_ROOT =
+      Pattern.compile(
+          "(?:<\\?[^>]*+>\\s*+|<!--.*?-->\\s*+){0,8}+<(?:[\\w.-]+:)?m[cv](?:ptt|video|data)",
+          Pattern.DOTALL);
+  private static final Pattern ENTITY_START =
+      Pattern.compile("(?i)(?:--\\S[^\\n]*+\\n)?(?:[\\w-]+:[^\\n]*+\\n){0,16}content-type\\s*:");
+  // Some logs open with an angle bracket too: <--- SIP read from, or <13> in syslog.
+  private static final Pattern MARKUP_START = Pattern.compile("<(?![-\\d]|!\\[CDATA)");
 
-  static InputKind of(byte[] head) {
-    if (Bytes.startsWith(head, 0, head.length, "<?xml")) {
+  static InputKind of(byte[] head, int length) {
+    String text = text(head, length);
+    if (USAGE_ROOT.matcher(text).lookingAt()
+        || (MARKUP_START.matcher(text).lookingAt()
+            && !showsSip(head, length)
+            && !showsSip(text)
+            && !hasInnerBody(text))) {
       return BODY;
-    }
-    BodyText.Signature signature = BodyText.signature(head);
-    int mark = signature == null ? 0 : signature.markLength();
-    String text =
-        new String(
-                head,
-                mark,
-                Math.min(head.length, LOOKED_AT) - mark,
-                signature == null ? ISO_8859_1 : signature.charset())
-            .stripLeading();
-    byte[] plain = text.getBytes(ISO_8859_1);
-    int message = StartLine.find(plain, 0, plain.length);
-    // Some logs open with an angle bracket too: <--- SIP read from, or <13> in syslog.
-    if (text.startsWith("<")
-        && (message < 0
-            || text.startsWith("<?")
-            || text.startsWith("<!")
-            || text.matches("(?s)<(\\w+:)?mcptt.*"))) {
-      return text.startsWith("<-") || text.matches("(?s)<\\d.*") ? MESSAGES_IF_ANY : BODY;
-    }
-    if (message < 0
-        && text.substring(0, Math.min(text.length(), 2048))
-            .matches("(?is)(--\\S[^\\n]*\\n)?([\\w-]+:[^\\n]*\\n){0,16}content-type\\s*:.*")) {
+    } else if (ENTITY_START.matcher(text).lookingAt()) {
       return ENTITY;
     }
     // Scanning another capture format as if it were a log would invent faults.
-    int zero = text.indexOf(0);
-    return zero >= 0 && zero < 64 && (message < 0 || zero < message) ? BINARY : MESSAGES_IF_ANY;
+    return text.chars().limit(256).filter(c -> c == 0).count() >= 4 ? BINARY : TEXT;
+  }
+
+  /** The text without what an editor or a rotated log has put before it. */
+  static String text(byte[] head, int length) {
+    BodyText.Signature signature = BodyText.signature(Arrays.copyOf(head, Math.min(length, 4)));
+    int mark = signature == null ? 0 : signature.markLength();
+    String text =
+        new String(
+            head,
+            mark,
+            Math.min(length, LOOKED_AT) - mark,
+            signature == null ? ISO_8859_1 : signature.charset());
+    int start = 0;
+    while (start < text.length()
+        && (text.charAt(start) == 0 || Lexical.isSpace(text.charAt(start)))) {
+      start++;
+    }
+    return text.substring(start);
+  }
+
+  static boolean showsSip(byte[] bytes, int length) {
+    return Bytes.indexOf(bytes, 0, length, "/2.0") >= 0
+        && showsSip(new String(bytes, 0, length, ISO_8859_1));
+  }
+
+  private static boolean showsSip(String text) {
+    return text.contains("SIP/2.0") || text.contains("SIP\\/2.0");
+  }
+
+  /** As in a log that is itself XML. */
+  private static boolean hasInnerBody(String text) {
+    return text.contains("&lt;mc") || text.contains("<![CDATA[<");
   }
 }

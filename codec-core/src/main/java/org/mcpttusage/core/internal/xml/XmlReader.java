@@ -215,9 +215,7 @@ public final class XmlReader {
     if (!text.contains("SIP/2.0")) {
       return "";
     }
-    return text.indexOf('\n') < 0 && text.indexOf('\r') >= 0
-        ? "; if this is SIP, its lines end in CR alone and need CRLF or LF"
-        : "; if this is a SIP log, each message must stand in it as it was sent, with nothing added to its lines";
+    return "; this looks like SIP, and not like a body alone";
   }
 
   private static Stop doctype(int offset) {

@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 
 /** An IP address as a number; one of IPv4 is in the last 32 bits. */
 record Address(boolean v6, long high, long low) implements Comparable<Address> {
+  static final Address NONE = new Address(false, 0, 0);
+
   private static final Comparator<Address> ORDER =
       Comparator.comparingLong(Address::low)
           .thenComparingLong(Address::high)

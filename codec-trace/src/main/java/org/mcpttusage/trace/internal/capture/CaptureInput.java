@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.sip.internal.FileFormat;
 
 /** A buffered look ahead into the file that never waits for more bytes than were asked for. */
 final class CaptureInput {
@@ -111,7 +113,27 @@ final class CaptureInput {
     return littleEndian ? u32(at + 4) << 32 | u32(at) : u32(at) << 32 | u32(at + 4);
   }
 
-  Packet packet(int kept, int length, @Nullable String cut, Frame frame) {
-    return new Packet(bytes, start, kept, length, cut, frame, 0);
+  byte[] bytes() {
+    return bytes;
+  }
+
+  int start() {
+    return start;
+  }
+
+  long offset() {
+    return offset;
+  }
+
+  /**
+   * Whether a capture file's header begins here, which in the middle of a file means that another
+   * was appended.
+   */
+  boolean isAtFileHeader() {
+    int count = fill(12);
+    FileFormat format = FileFormat.of(Arrays.copyOfRange(bytes, start, start + count), count);
+    // A frame header could have pcap's magic number as its time, but hardly the version too.
+    return (format == FileFormat.PCAPNG && i32(0) == PcapngFile.SECTION)
+        || (format == FileFormat.PCAP && (u8(4) | u8(5)) == 2 && (u8(6) | u8(7)) <= 4);
   }
 }

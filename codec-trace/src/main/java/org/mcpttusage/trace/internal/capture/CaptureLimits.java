@@ -1,5 +1,8 @@
 package org.mcpttusage.trace.internal.capture;
 
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.Limits;
+
 /**
  * The bounds on what reading a capture may hold in memory.
  *
@@ -12,7 +15,7 @@ package org.mcpttusage.trace.internal.capture;
  * @param waitSeconds how long missing parts are waited for, in the capture's time
  * @param interfaces how many interfaces a pcapng section may describe
  */
-public record CaptureLimits(
+record CaptureLimits(
     int messageBytes,
     int packetBytes,
     int reassemblyBytes,
@@ -20,4 +23,16 @@ public record CaptureLimits(
     int tcpStreams,
     int encapsulationDepth,
     int waitSeconds,
-    int interfaces) {}
+    int interfaces) {
+  static CaptureLimits of(Limits limits) {
+    return new CaptureLimits(
+        limits.get(Limit.MESSAGE_BYTES),
+        limits.get(Limit.PACKET_BYTES),
+        limits.get(Limit.REASSEMBLY_BYTES),
+        limits.get(Limit.REASSEMBLY_ITEMS),
+        limits.get(Limit.TCP_STREAMS),
+        limits.get(Limit.TUNNEL_DEPTH),
+        limits.get(Limit.REASSEMBLY_SECONDS),
+        limits.get(Limit.INTERFACES));
+  }
+}

@@ -1,53 +1,89 @@
 package org.mcpttusage.trace.internal.capture;
 
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.util.function.Consumer;
+import org.mcpttusage.sip.internal.MessageParser;
+import org.mcpttusage.trace.internal.flow.Sink;
+import org.mcpttusage.trace.internal.flow.Tally;
+import org.mcpttusage.trace.internal.ledger.Ledger;
 
-/** Reads a pcap or pcapng capture as a stream and hands over the SIP messages in it. */
+/**
+ * Reads pcap and pcapng files as a stream, one after another as one capture, and hands over their
+ * SIP messages in frame order.
+ */
 public final class CaptureReader {
   private final CaptureLimits limits;
+  private final Tally tally;
+  private final Timeline timeline;
+  private final Frames frames;
 
-  public CaptureReader(CaptureLimits limits) {
-    this.limits = limits;
+  public CaptureReader(MessageParser parser, Ledger ledger, Tally tally, Sink sink) {
+    this(CaptureLimits.of(parser.limits()), ledger, tally, sink, new Payloads(parser, sink)::read);
   }
 
-  /** Whether a file that begins with these bytes, however few, is a capture. */
-  public static boolean isCapture(byte[] head) {
-    if (head.length < 4) {
-      return false;
-    }
-    int magic = ByteBuffer.wrap(head).getInt();
-    // The pcapng block type is only line ends, with which a text file may begin too.
-    return PcapFile.isMagic(magic)
-        || (magic == PcapngFile.SECTION
-            && (head.length < 12 || PcapngFile.isByteOrderMark(ByteBuffer.wrap(head).getInt(8))));
+  CaptureReader(
+      CaptureLimits limits,
+      Ledger ledger,
+      Tally tally,
+      Sink sink,
+      Consumer<CapturedMessage> messages) {
+    this.limits = limits;
+    this.tally = tally;
+    this.timeline = new Timeline(limits, messages);
+    this.frames =
+        new Frames(
+            new Layers(
+                limits, timeline, new Unread(tally), new Audit(ledger, timeline, sink, limits)),
+            sink,
+            tally);
   }
 
   /**
-   * Gives the sink every message, in frame order. Bad content and a failing stream end the reading
-   * and are described in the report; they throw nothing. The stream is not closed.
+   * Bad content and a failing stream end the reading and go into the summary. The stream is not
+   * closed.
    */
-  public CaptureReport read(InputStream in, Consumer<CapturedMessage> sink) {
-    Unread unread = new Unread();
-    Timeline timeline = new Timeline(limits, sink);
+  public void read(String source, InputStream in) {
     CaptureInput input = new CaptureInput(in);
-    Frames frames =
-        new Frames(
-            input, limits, new LinkLayer(new IpLayer(limits, timeline, unread), unread), timeline);
-    String endedEarly = null;
+    frames.beginFile(source);
     try {
-      input.require(4, "the file header");
-      if (input.i32(0) == PcapngFile.SECTION) {
-        new PcapngFile(input, frames, limits).read();
-      } else {
-        new PcapFile(input, frames).read();
+      readFile(input);
+      while (input.hasMore()) {
+        frames.note(
+            "another capture file begins at byte "
+                + input.offset()
+                + ", as if the two were joined by cat; it is read on, but other tools need mergecap");
+        frames.interrupt();
+        readFile(input);
       }
       input.requireProperEnd();
     } catch (BrokenCapture e) {
-      endedEarly = e.getMessage() + " (at byte " + e.offset() + ", " + frames.lastWhole() + ")";
+      tally.endedEarly(
+          source, e.getMessage() + " (at byte " + e.offset() + ", " + frames.lastWhole() + ")");
+      frames.interrupt();
+      passOverRest(input);
     }
+  }
+
+  private void readFile(CaptureInput input) throws BrokenCapture {
+    input.require(4, "the file header");
+    if (input.i32(0) == PcapngFile.SECTION) {
+      new PcapngFile(input, frames, limits).read();
+    } else {
+      new PcapFile(input, frames).read();
+    }
+  }
+
+  private void passOverRest(CaptureInput input) {
+    try {
+      frames.passOver(input, Long.MAX_VALUE, "the bytes after it, where the file is corrupt");
+    } catch (BrokenCapture e) {
+      throw new IllegalStateException("bytes that were there could not be skipped", e);
+    }
+  }
+
+  /** No more frames will come. */
+  public void finish() {
     timeline.finish();
-    return new CaptureReport(frames.count(), unread.counts(), endedEarly);
+    frames.release();
   }
 }

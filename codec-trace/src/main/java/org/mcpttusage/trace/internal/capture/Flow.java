@@ -16,6 +16,15 @@ record Flow(Address source, int sourcePort, Address destination, int destination
     return new Flow(source, header.u16(0), destination, header.u16(2));
   }
 
+  /** The two addresses in either order, which name a tunnel's ends. */
+  long ends() {
+    return (long) source.hashCode() + destination.hashCode();
+  }
+
+  boolean uses(int port) {
+    return sourcePort == port || destinationPort == port;
+  }
+
   /** RFC 768 and RFC 9293 3.1. Only for settling doubts: offloading leaves many checksums wrong. */
   boolean hasValidChecksum(int protocol, Packet packet) {
     long sum = (long) source.sumOfGroups() + destination.sumOfGroups() + protocol + packet.length();

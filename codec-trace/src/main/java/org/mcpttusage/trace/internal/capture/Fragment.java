@@ -1,14 +1,12 @@
 package org.mcpttusage.trace.internal.capture;
 
-/** A fragment of an IPv4 or IPv6 datagram. */
-record Fragment(Key key, int protocol, int offset, boolean more, Packet data) {
-  /** What the fragments of a datagram share. For IPv4 the id includes the protocol (RFC 791). */
-  record Key(Flow hosts, long id) implements Comparable<Key> {
-    @Override
-    public int compareTo(Key other) {
-      return id != other.id ? Long.compare(id, other.id) : hosts.compareTo(other.hosts);
-    }
-  }
+/**
+ * A fragment of an IPv4 or IPv6 datagram.
+ *
+ * @param key what the fragments of a datagram share; for IPv4 its number includes the protocol (RFC
+ *     791)
+ */
+record Fragment(Channel key, int protocol, int offset, boolean more, Packet data) {
 
   long end() {
     return (long) offset + data.length();

@@ -1,6 +1,8 @@
 package org.mcpttusage.trace.internal.capture;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Reassembles IP datagrams. */
@@ -9,24 +11,23 @@ final class Fragments {
   private static final String MISSING = "IP fragments are missing";
   private static final String NOT_SIP = "non-SIP fragments that were never completed";
 
-  /** Half of SIP's T1 (RFC 3261 17.1.1.1): a copy that comes sooner is no retransmission. */
-  private static final int DUPLICATE_MILLIS = 250;
-
   private final Timeline timeline;
   private final Unread unread;
-  private final IpLayer ip;
+  private final Layers layers;
   private final RecentDatagrams recent;
-  private final Map<Fragment.Key, Datagram> open = new HashMap<>();
+  private final Map<Channel, Datagram> open = new HashMap<>();
+  private final Map<Channel, Datagram> newest = new HashMap<>();
   private long added;
 
-  Fragments(CaptureLimits limits, Timeline timeline, Unread unread, IpLayer ip) {
-    this.timeline = timeline;
-    this.unread = unread;
-    this.ip = ip;
-    recent = new RecentDatagrams(limits);
+  Fragments(Layers layers) {
+    this.layers = layers;
+    this.timeline = layers.timeline;
+    this.unread = layers.unread;
+    recent = new RecentDatagrams(layers.limits);
   }
 
-  void add(Fragment fragment) {
+  void add(Fragment arrived) {
+    Fragment fragment = inItsNetwork(arrived);
     added++;
     if (fragment.data().length() == 0 || fragment.end() > LONGEST_DATAGRAM) {
       unread.countShort(fragment.data());
@@ -35,10 +36,12 @@ final class Fragments {
     Packet original = recent.repeatedBy(fragment);
     boolean isCopy =
         original != null
-            && fragment.data().frame().clock() - original.frame().clock() < DUPLICATE_MILLIS;
+            && fragment.data().frame().clock() - original.frame().clock()
+                < RecentMessages.DUPLICATE_MILLIS;
     Datagram datagram = open.get(fragment.key());
     if (isCopy && (datagram == null || !datagram.fits(fragment))) {
       recent.noteCopy(fragment);
+      fragment.data().settle();
       return;
     }
     while (datagram != null && !datagram.fits(fragment)) {
@@ -48,9 +51,26 @@ final class Fragments {
     if (datagram == null) {
       datagram = new Datagram(fragment);
       open.put(fragment.key(), datagram);
+      newest.put(anywhere(fragment.key()), datagram);
     }
     datagram.onlyRepeats &= original != null;
     datagram.add(fragment);
+  }
+
+  /**
+   * Fragments may take different ways. One that fills a hole of a datagram in another network is
+   * that datagram's.
+   */
+  private Fragment inItsNetwork(Fragment fragment) {
+    Datagram other = open.containsKey(fragment.key()) ? null : newest.get(anywhere(fragment.key()));
+    return other != null && other.fits(fragment) && !other.pieces.covers(fragment.offset())
+        ? new Fragment(
+            other.key, fragment.protocol(), fragment.offset(), fragment.more(), fragment.data())
+        : fragment;
+  }
+
+  private static Channel anywhere(Channel key) {
+    return new Channel(key.flow(), 0, key.number());
   }
 
   long added() {
@@ -59,7 +79,7 @@ final class Fragments {
 
   /** The fragments of one datagram that have arrived. */
   private final class Datagram implements Waiter {
-    private final Fragment.Key key;
+    private final Channel key;
     private final Pieces pieces = new Pieces();
     private int protocol;
     private int length = Packet.UNKNOWN;
@@ -88,13 +108,18 @@ final class Fragments {
         timeline.hold(this, pieces.oldestFrame(), pieces.memory());
         return;
       }
-      complete(leadingPart(MISSING, fragment.data().frame()));
+      long messages = timeline.messages();
+      Packet whole = leadingPart(MISSING, fragment.data().frame());
+      complete(whole);
+      if (whole.isCut() && timeline.messages() > messages) {
+        settleAll(); // What follows the cut is part of that incomplete message.
+      }
     }
 
     private void complete(Packet whole) {
       close();
       recent.add(key, whole);
-      ip.readPayload(key.hosts(), protocol, whole);
+      layers.ipProtocol(protocol, whole);
     }
 
     @Override
@@ -105,69 +130,59 @@ final class Fragments {
     void abandon(String cause) {
       Packet mended = protocol == Protocol.UDP ? recent.mend(key, pieces, length) : null;
       if (mended != null) {
-        complete(mended);
+        settleAll();
+        layers.audit.reveal(mended.bytes(), mended, this::complete);
         return;
       }
       close();
+      long outcomes = layers.outcomes();
+      long messages = timeline.messages();
       if (onlyRepeats) {
+        settleAll();
         return;
-      }
-      long outcomes = ip.outcomes();
-      if (pieces.first().offset() == 0) {
-        ip.readPayload(key.hosts(), protocol, leadingPart(cause, Frame.NONE));
-      } else if (protocol != Protocol.ICMP && protocol != Protocol.ICMPV6 && isMostlyText()) {
+      } else if (pieces.first().offset() == 0) {
+        layers.ipProtocol(protocol, leadingPart(cause, Frame.NONE));
+      } else if (protocol != Protocol.ICMP
+          && protocol != Protocol.ICMPV6
+          && pieces.inOrder().stream().map(Pieces.Piece::data).anyMatch(SipText::showsSip)) {
         timeline.add(
-            pieces.newestFrame(),
-            key.hosts(),
+            Packet.empty(pieces.newestFrame(), pieces.first().data().way()),
             protocol == Protocol.TCP ? "TCP" : "UDP",
-            new byte[0],
-            0,
-            0,
             cause);
       }
-      if (ip.outcomes() == outcomes) {
-        pieces.inOrder().forEach(piece -> unread.count(NOT_SIP));
+      if (timeline.messages() > messages) {
+        settleAll();
+      } else if (layers.outcomes() == outcomes) {
+        pieces.inOrder().forEach(piece -> unread.count(NOT_SIP, piece.data()));
       }
+    }
+
+    private void settleAll() {
+      pieces.inOrder().forEach(piece -> piece.data().settle());
     }
 
     private void close() {
       open.remove(key);
+      newest.remove(anywhere(key), this);
       timeline.forget(this);
     }
 
     /** The datagram up to the first byte that is missing. */
     private Packet leadingPart(String cause, Frame earliest) {
-      int size = 0;
-      for (Pieces.Piece piece : pieces.inOrder()) {
-        size += piece.offset() == size ? piece.data().kept() : 0;
-      }
-      byte[] bytes = new byte[size];
+      List<Packet> run = new ArrayList<>();
+      long size = 0;
       String cut = cause;
       for (Pieces.Piece piece : pieces.inOrder()) {
-        Packet data = piece.data();
-        if (piece.offset() + data.kept() <= size) {
-          System.arraycopy(data.bytes(), 0, bytes, (int) piece.offset(), data.kept());
-          cut = data.isCut() ? data.whyCut() : cut;
+        if (piece.offset() == size) {
+          run.add(piece.data());
+          size += piece.data().kept();
+          cut = piece.data().isCut() ? piece.data().whyCut() : cut;
         }
       }
-      return new Packet(
-          bytes,
-          0,
-          size,
-          length,
-          size < length ? cut : null,
-          pieces.newestFrame().orLater(earliest),
-          pieces.first().data().depth() + 1);
-    }
-
-    private boolean isMostlyText() {
-      int text = 0;
-      int all = 0;
-      for (Pieces.Piece piece : pieces.inOrder()) {
-        text += SipText.countText(piece.data().bytes(), 0, piece.data().kept());
-        all += piece.data().kept();
-      }
-      return 4 * text > 3 * all;
+      Packet joined =
+          Packet.join(
+              run, pieces.newestFrame().orLater(earliest), pieces.first().data().way().deeper());
+      return size < length ? joined.cutFrom(length, cut) : joined;
     }
   }
 }

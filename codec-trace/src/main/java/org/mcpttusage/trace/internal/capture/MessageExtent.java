@@ -91,7 +91,7 @@ final class MessageExtent {
   }
 
   private static int valueOf(String name, byte[] bytes, int at, int end) {
-    if (!SipText.matches(bytes, at, end, name)) {
+    if (!Bytes.startsWithIgnoringCase(bytes, at, end, name)) {
       return -1;
     }
     int colon = Bytes.skipSpace(bytes, at + name.length(), end);
@@ -132,7 +132,8 @@ final class MessageExtent {
     for (int at = from; at < end; at = Bytes.nextLine(bytes, at, end)) {
       int value = Math.max(valueOf("content-type", bytes, at, end), valueOf("c", bytes, at, end));
       if (value >= 0
-          && SipText.matches(bytes, Bytes.skipSpace(bytes, value, end), end, "message/sip")) {
+          && Bytes.startsWithIgnoringCase(
+              bytes, Bytes.skipSpace(bytes, value, end), end, "message/sip")) {
         return true;
       }
     }

@@ -11,8 +11,17 @@ record NullEsp(int protocol, Packet payload) {
   private static final int HEADER = 8;
   private static final int[] ICV_LENGTHS = {12, 16, 24, 32, 0};
 
+  static void read(Packet packet, Layers layers) {
+    NullEsp content = open(packet);
+    if (content != null) {
+      layers.ipProtocol(content.protocol, content.payload.by(packet.way().deeper()));
+    } else {
+      layers.unread.count(packet.isCut() ? Unread.CUT_SHORT : "encrypted ESP packets", packet);
+    }
+  }
+
   /** The content, or null if the packet seems to be encrypted. */
-  static @Nullable NullEsp open(Flow hosts, Packet packet) {
+  private static @Nullable NullEsp open(Packet packet) {
     if (packet.kept() < HEADER) {
       return null;
     }
@@ -29,7 +38,8 @@ record NullEsp(int protocol, Packet payload) {
         if (content.ownLength() == length) {
           return content;
         } else if (content.isPlausible()
-            && (likely == null || hosts.hasValidChecksum(content.protocol, content.payload))) {
+            && (likely == null
+                || packet.flow().hasValidChecksum(content.protocol, content.payload))) {
           // TCP has no length of its own, and bytes of the ICV may happen to look like a trailer.
           likely = content;
         }

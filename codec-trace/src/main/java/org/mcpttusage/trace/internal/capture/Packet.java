@@ -1,6 +1,12 @@
 package org.mcpttusage.trace.internal.capture;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.sip.internal.Bytes;
+import org.mcpttusage.trace.internal.ledger.Marks;
 
 /**
  * A view of one layer of a frame. The bytes are only valid until the next frame is read.
@@ -8,15 +14,48 @@ import org.jspecify.annotations.Nullable;
  * @param kept how many bytes are there
  * @param length how many there should be, or {@link #UNKNOWN}
  * @param cut why fewer are there, if that is so
- * @param depth how many layers of encapsulation have been opened
+ * @param marks the ledger's evidence in the array
  */
 @SuppressWarnings("ArrayRecordComponent") // A view, never compared.
 record Packet(
-    byte[] bytes, int start, int kept, int length, @Nullable String cut, Frame frame, int depth) {
+    byte[] bytes,
+    int start,
+    int kept,
+    int length,
+    @Nullable String cut,
+    Frame frame,
+    Way way,
+    Marks marks) {
   static final int UNKNOWN = Integer.MAX_VALUE;
+
+  static Packet whole(byte[] bytes, Frame frame, Way way, Marks marks) {
+    return new Packet(bytes, 0, bytes.length, bytes.length, null, frame, way, marks);
+  }
+
+  /** Stands for a message of which no byte is known. */
+  static Packet empty(Frame frame, Way way) {
+    return whole(new byte[0], frame, way, Marks.NONE);
+  }
+
+  /** The kept bytes of the parts one after another, in an array of their own. */
+  static Packet join(Collection<Packet> parts, Frame frame, Way way) {
+    byte[] bytes = new byte[parts.stream().mapToInt(Packet::kept).sum()];
+    List<Marks> marks = new ArrayList<>();
+    int at = 0;
+    for (Packet part : parts) {
+      System.arraycopy(part.bytes, part.start, bytes, at, part.kept);
+      marks.add(part.marks.copied(part.start, part.end(), at));
+      at += part.kept;
+    }
+    return whole(bytes, frame, way, Marks.join(marks));
+  }
 
   int end() {
     return start + kept;
+  }
+
+  Flow flow() {
+    return way.flow();
   }
 
   boolean isCut() {
@@ -40,24 +79,67 @@ record Packet(
     return (long) u16(at) << 16 | u16(at + 2);
   }
 
-  /** What follows a header, which must have been kept whole. */
+  boolean startsWith(String text) {
+    return Bytes.startsWith(bytes, start, end(), text);
+  }
+
+  /** What follows a header; nothing is kept of it if the header was not. */
   Packet after(int header) {
+    int skipped = Math.min(header, kept);
     return new Packet(
         bytes,
-        start + header,
-        kept - header,
-        length == UNKNOWN ? UNKNOWN : length - header,
+        start + skipped,
+        kept - skipped,
+        length == UNKNOWN ? UNKNOWN : Math.max(0, length - header),
         cut,
         frame,
-        depth);
+        way,
+        marks);
   }
 
   /** The packet with the length that a header gives it, and so without any trailer. */
   Packet withLength(int declared) {
-    return new Packet(bytes, start, Math.min(kept, declared), declared, cut, frame, depth);
+    return new Packet(bytes, start, Math.min(kept, declared), declared, cut, frame, way, marks);
   }
 
-  Packet deeper() {
-    return new Packet(bytes, start, kept, length, cut, frame, depth + 1);
+  /** The same bytes, of which there should be more for this reason. */
+  Packet cutFrom(int fullLength, String why) {
+    return new Packet(bytes, start, kept, fullLength, why, frame, way, marks);
+  }
+
+  Packet by(Way other) {
+    return new Packet(bytes, start, kept, length, cut, frame, other, marks);
+  }
+
+  Packet at(Frame other) {
+    return new Packet(bytes, start, kept, length, cut, other, way, marks);
+  }
+
+  /** The content of a tunnel, whose id tells it from others that use the same addresses. */
+  Packet inTunnel(long id) {
+    return by(way.deeper().within(id));
+  }
+
+  /** A copy that outlives the frame. */
+  Packet copy() {
+    return new Packet(
+        Arrays.copyOfRange(bytes, start, end()),
+        0,
+        kept,
+        length,
+        cut,
+        frame,
+        way,
+        marks.copied(start, end(), 0));
+  }
+
+  /** Tells the ledger that these bytes are in a result, or repeat some that are. */
+  void settle() {
+    marks.settle(start, end());
+  }
+
+  /** Tells the ledger why these bytes are not read. */
+  void explain(String cause) {
+    marks.explain(start, end(), cause);
   }
 }

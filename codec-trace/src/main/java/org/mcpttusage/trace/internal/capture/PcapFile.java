@@ -33,13 +33,19 @@ final class PcapFile {
     int nanosPerTick = input.i32(0) == NANOSECONDS ? 1 : 1000;
     int linkType = input.i32(20) & 0xFFFF; // The upper bits describe the frame check sequence.
     input.skip(24, "the file header");
-    while (input.hasMore()) {
+    while (input.hasMore() && !isAtNextFile()) {
       input.require(16, "a frame header");
       Instant time = Instant.ofEpochSecond(input.u32(0), input.u32(4) * nanosPerTick);
       long captured = input.u32(8);
       long original = input.u32(12);
       input.skip(16, "a frame header");
-      frames.read(linkType, time, captured, original);
+      frames.read(input, linkType, time, captured, original);
     }
+  }
+
+  private boolean isAtNextFile() {
+    return input.fill(4) == 4
+        && (isMagic(input.i32(0)) || input.i32(0) == PcapngFile.SECTION)
+        && input.isAtFileHeader();
   }
 }

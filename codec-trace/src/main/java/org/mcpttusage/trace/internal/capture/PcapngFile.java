@@ -2,7 +2,10 @@ package org.mcpttusage.trace.internal.capture;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.mcpttusage.core.internal.Words;
 
 /** The block-structured file format (draft-ietf-opsawg-pcapng). */
 final class PcapngFile {
@@ -12,18 +15,29 @@ final class PcapngFile {
   private static final int INTERFACE = 1;
   private static final int OBSOLETE_PACKET = 2;
   private static final int SIMPLE_PACKET = 3;
+  private static final int STATISTICS = 5;
   private static final int ENHANCED_PACKET = 6;
   private static final int JOURNAL_ENTRY = 9;
   private static final int CUSTOM = 0xBAD;
   private static final int CUSTOM_NO_COPY = 0x40000BAD;
   private static final int IF_TSRESOL = 9;
   private static final int IF_TSOFFSET = 14;
+  private static final String OTHER_BLOCKS =
+      "comments and other parts of the file that are no packets";
+  private static final int EPB_DROPCOUNT = 4;
+  private static final int ISB_IFDROP = 5;
+  private static final int ISB_OSDROP = 7;
   private static final String BLOCK = "a block";
 
   private final CaptureInput input;
   private final Frames frames;
   private final CaptureLimits limits;
   private final List<PcapngInterface> interfaces = new ArrayList<>();
+
+  // A statistics block counts from the start of the capture, so only each interface's last counts.
+  private final Map<List<Long>, Long> dropped = new HashMap<>();
+  private long droppedInEarlierSections;
+  private long droppedBetweenFrames;
 
   /** The bytes of the current block's body that have not been consumed. */
   private long left;
@@ -39,10 +53,27 @@ final class PcapngFile {
   }
 
   void read() throws BrokenCapture {
+    try {
+      readBlocks();
+    } finally {
+      long drops = Math.max(droppedByStatistics(), droppedBetweenFrames);
+      if (drops > 0) {
+        frames.note("the capture says that it dropped " + Words.count(drops, "packet"));
+      }
+    }
+  }
+
+  private long droppedByStatistics() {
+    return droppedInEarlierSections + dropped.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  private void readBlocks() throws BrokenCapture {
     while (input.hasMore()) {
       input.require(12, BLOCK);
       int type = input.i32(0);
-      if (type == SECTION) {
+      if (PcapFile.isMagic(type) && input.isAtFileHeader()) {
+        return;
+      } else if (type == SECTION) {
         beginSection();
       }
       long length = input.u32(4);
@@ -55,10 +86,11 @@ final class PcapngFile {
         case INTERFACE -> readInterface();
         case ENHANCED_PACKET, OBSOLETE_PACKET -> readPacket(type);
         case SIMPLE_PACKET -> readSimplePacket();
+        case STATISTICS -> readStatistics();
         case JOURNAL_ENTRY, CUSTOM, CUSTOM_NO_COPY -> frames.countOther();
         default -> {}
       }
-      consume(left);
+      frames.passOver(input, left, OTHER_BLOCKS);
       input.require(4, BLOCK);
       if (input.u32(0) != length) {
         throw input.corrupt("the two lengths of a block differ");
@@ -73,6 +105,11 @@ final class PcapngFile {
     } else if (input.i32(8) != BYTE_ORDER_MARK) {
       input.swapByteOrder();
     }
+    if (!interfaces.isEmpty()) {
+      frames.interrupt();
+    }
+    droppedInEarlierSections = droppedByStatistics();
+    dropped.clear();
     interfaces.clear();
   }
 
@@ -84,8 +121,33 @@ final class PcapngFile {
     int linkType = input.u16(0);
     long snapLength = input.u32(4);
     consume(8);
-    int resolution = 6;
-    long offsetSeconds = 0;
+    Map<Integer, Long> options = numericOptions();
+    interfaces.add(
+        new PcapngInterface(
+            linkType,
+            snapLength,
+            options.getOrDefault(IF_TSRESOL, 6L).intValue() & 0xFF,
+            options.getOrDefault(IF_TSOFFSET, 0L)));
+  }
+
+  private void readStatistics() throws BrokenCapture {
+    require(12);
+    long index = input.u32(0);
+    consume(12);
+    numericOptions()
+        .forEach(
+            (code, count) -> {
+              if ((code == ISB_IFDROP || code == ISB_OSDROP)
+                  && count >= 0
+                  && index < interfaces.size()) {
+                dropped.put(List.of(index, (long) code), count);
+              }
+            });
+  }
+
+  /** Consumes the options, and gives those of one or eight bytes by their code. */
+  private Map<Integer, Long> numericOptions() throws BrokenCapture {
+    Map<Integer, Long> options = new HashMap<>();
     while (left >= 4) {
       require(4);
       int code = input.u16(0);
@@ -95,14 +157,12 @@ final class PcapngFile {
         break;
       }
       require(padded);
-      if (code == IF_TSRESOL && length == 1) {
-        resolution = input.u8(4);
-      } else if (code == IF_TSOFFSET && length == 8) {
-        offsetSeconds = input.i64(4);
+      if (length == 1 || length == 8) {
+        options.put(code, length == 1 ? input.u8(4) : input.i64(4));
       }
-      consume(padded);
+      left -= frames.passOver(input, padded, OTHER_BLOCKS);
     }
-    interfaces.add(new PcapngInterface(linkType, snapLength, resolution, offsetSeconds));
+    return options;
   }
 
   private void readPacket(int type) throws BrokenCapture {
@@ -115,8 +175,12 @@ final class PcapngFile {
     if (captured > left) {
       throw input.corrupt("a frame is longer than its block");
     }
-    frames.read(source.linkType(), time, captured, original);
+    frames.read(input, source.linkType(), time, captured, original);
     left -= captured;
+    if (left > 4) {
+      consume(-captured & 3);
+      droppedBetweenFrames += Math.max(0, numericOptions().getOrDefault(EPB_DROPCOUNT, 0L));
+    }
   }
 
   private void readSimplePacket() throws BrokenCapture {
@@ -126,7 +190,7 @@ final class PcapngFile {
     consume(4);
     long captured =
         Math.min(Math.min(original, left), source.snapLength() == 0 ? left : source.snapLength());
-    frames.read(source.linkType(), null, captured, original);
+    frames.read(input, source.linkType(), null, captured, original);
     left -= captured;
   }
 

@@ -36,7 +36,10 @@ final class Pieces {
     while (at < end) {
       Map.Entry<Long, Piece> before = byOffset.floorEntry(at);
       if (before != null && before.getValue().end() > at) {
-        at = before.getValue().end();
+        // The callers have checked that the overlap is a copy.
+        long stop = Math.min(end, before.getValue().end());
+        data.after((int) (at - offset)).withLength((int) (stop - at)).settle();
+        at = stop;
       } else {
         Long next = byOffset.higherKey(at);
         long stop = next == null ? end : Math.min(end, next);
@@ -47,19 +50,11 @@ final class Pieces {
   }
 
   private void put(long offset, Packet data, int from, int end) {
-    byte[] copy =
-        Arrays.copyOfRange(
-            data.bytes(),
-            data.start() + Math.min(from, data.kept()),
-            data.start() + Math.min(end, data.kept()));
-    Piece piece =
-        new Piece(
-            offset,
-            new Packet(copy, 0, copy.length, end - from, data.cut(), data.frame(), data.depth()));
+    Piece piece = new Piece(offset, data.after(from).withLength(end - from).copy());
     byOffset.put(offset, piece);
     byAge.add(piece);
     covered += end - from;
-    memory += OVERHEAD + copy.length;
+    memory += OVERHEAD + piece.data.kept() + piece.data.marks().memory();
   }
 
   /** Whether the data equals what is held wherever the two overlap. */
@@ -79,6 +74,11 @@ final class Pieces {
     return true;
   }
 
+  boolean covers(long offset) {
+    Map.Entry<Long, Piece> before = byOffset.floorEntry(offset);
+    return before != null && before.getValue().end() > offset;
+  }
+
   boolean isEmpty() {
     return byOffset.isEmpty();
   }
@@ -92,7 +92,7 @@ final class Pieces {
     byOffset.remove(first.offset);
     byAge.remove(first);
     covered -= first.data.length();
-    memory -= OVERHEAD + first.data.kept();
+    memory -= OVERHEAD + first.data.kept() + first.data.marks().memory();
     return first;
   }
 

@@ -16,7 +16,9 @@ final class Protocol {
   static final int ICMPV6 = 58;
 
   static final int DESTINATION_OPTIONS = 60;
+  static final int ETHER_IP = 97;
   static final int SCTP = 132;
+  static final int MPLS = 137;
 
   private Protocol() {}
 }

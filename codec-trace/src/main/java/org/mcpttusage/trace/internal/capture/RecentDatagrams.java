@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.trace.internal.ledger.Marks;
 
 /** The latest reassembled datagrams, by which late copies of their fragments are recognised. */
 final class RecentDatagrams {
@@ -18,7 +19,7 @@ final class RecentDatagrams {
     }
   }
 
-  private final Map<Fragment.Key, Recent> oldestFirst = new LinkedHashMap<>();
+  private final Map<Channel, Recent> oldestFirst = new LinkedHashMap<>();
   private final CaptureLimits limits;
   private long memory;
 
@@ -27,7 +28,7 @@ final class RecentDatagrams {
   }
 
   /** Keeps the datagram, whose bytes must be its own, within an eighth of the reassembly limit. */
-  void add(Fragment.Key key, Packet datagram) {
+  void add(Channel key, Packet datagram) {
     Recent replaced = oldestFirst.remove(key);
     Recent added = new Recent(datagram, new BitSet());
     oldestFirst.put(key, added);
@@ -77,7 +78,7 @@ final class RecentDatagrams {
    * What was dropped as a copy may have belonged to a similar UDP datagram with the same id. Gives
    * that datagram if the copies fill its holes and its checksum proves the result right.
    */
-  @Nullable Packet mend(Fragment.Key key, Pieces pieces, int length) {
+  @Nullable Packet mend(Channel key, Pieces pieces, int length) {
     Recent recent = oldestFirst.get(key);
     if (recent == null || recent.copied.isEmpty() || recent.datagram.isCut()) {
       return null;
@@ -94,11 +95,10 @@ final class RecentDatagrams {
       present.set((int) piece.offset() / 8, (int) (piece.end() + 7) / 8);
     }
     Packet mended =
-        new Packet(
-            bytes, 0, size, size, null, pieces.newestFrame(), pieces.first().data().depth() + 1);
+        Packet.whole(bytes, pieces.newestFrame(), pieces.first().data().way().deeper(), Marks.NONE);
     return present.nextClearBit(0) * 8 >= size
             && mended.u16(6) != 0
-            && key.hosts().hasValidChecksum(Protocol.UDP, mended)
+            && key.flow().hasValidChecksum(Protocol.UDP, mended)
         ? mended
         : null;
   }

@@ -9,7 +9,7 @@ final class SipFramer {
   private static final String MID_STREAM = "the capture begins in the middle of it";
   private static final String STRAY = "it does not begin with a SIP start line";
 
-  private final Flow flow;
+  private final Way way;
   private final TcpConnection connection;
   private final Timeline timeline;
   private final int messageBytes;
@@ -31,8 +31,8 @@ final class SipFramer {
   /** Whether no byte has come since the last loss, so that a gap here is the same loss. */
   private boolean inGap;
 
-  SipFramer(Flow flow, TcpConnection connection, Timeline timeline, int messageBytes) {
-    this.flow = flow;
+  SipFramer(Way way, TcpConnection connection, Timeline timeline, int messageBytes) {
+    this.way = way;
     this.connection = connection;
     this.timeline = timeline;
     this.messageBytes = messageBytes;
@@ -42,10 +42,18 @@ final class SipFramer {
     skipCause = STRAY;
   }
 
-  void add(byte[] bytes, int from, int end, Frame frame) {
+  /**
+   * The bytes up to the next start line belong to a message that has been reported as incomplete.
+   */
+  void resumesAfterLoss() {
+    skipCause = null;
+    inGap = true;
+  }
+
+  void add(Packet data) {
     inGap = false;
     window = window == null ? new StreamWindow() : window;
-    window.add(bytes, from, end, frame);
+    window.add(data);
     cutMessages(window);
   }
 
@@ -78,8 +86,8 @@ final class SipFramer {
     skipKeepAlives(bytes);
     int found = firstStartLine(bytes.bytes(), bytes.start(), bytes.end());
     if (found >= 0) {
-      skip(bytes, found - bytes.start());
       connection.provesSip();
+      skip(bytes, found - bytes.start());
       reportOwed();
       return true;
     }
@@ -101,14 +109,14 @@ final class SipFramer {
   }
 
   /** Line ends (RFC 5626 3.5.1), and the zero byte of a TCP keep-alive probe. */
-  private static void skipKeepAlives(StreamWindow bytes) {
+  private void skipKeepAlives(StreamWindow bytes) {
     byte[] data = bytes.bytes();
     int at = bytes.start();
     while (at < bytes.end() && (data[at] == '\r' || data[at] == '\n' || data[at] == 0)) {
       at++;
     }
     if (at > bytes.start()) {
-      bytes.consume(at - bytes.start());
+      bytes.take(at - bytes.start(), way);
     }
   }
 
@@ -133,23 +141,32 @@ final class SipFramer {
 
   private void skip(StreamWindow bytes, int count) {
     if (count > 0) {
-      owedAt = bytes.consume(count);
+      Packet skipped = bytes.take(count, way);
+      owedAt = skipped.frame();
+      // On a stream of SIP these bytes are, or will be, an incomplete message.
+      if (connection.isSip()) {
+        skipped.settle();
+      } else {
+        skipped.explain(
+            "TCP streams to port "
+                + way.flow().destinationPort()
+                + " with no SIP start line before it");
+      }
       owed = owed == null ? skipCause : owed;
       skipCause = null;
     }
   }
 
   private void handOver(StreamWindow bytes, int length, @Nullable String incomplete) {
-    byte[] data = bytes.bytes();
-    int start = bytes.start();
-    timeline.add(bytes.consume(length), flow, "TCP", data, start, start + length, incomplete);
+    Packet message = bytes.take(length, way);
+    timeline.add(message.by(way.numbered(-message.frame().number())), "TCP", incomplete);
     extent = null;
     skipCause = incomplete == null ? STRAY : null;
   }
 
   private void reportOwed() {
     if (owed != null && connection.isSip()) {
-      timeline.add(owedAt, flow, "TCP", new byte[0], 0, 0, owed);
+      timeline.add(Packet.empty(owedAt, way), "TCP", owed);
       owed = null;
     }
   }
@@ -205,6 +222,10 @@ final class SipFramer {
         || (connection.isSip()
             && skipCause != null
             && SipText.mayBegin(bytes.bytes(), bytes.start(), bytes.end()));
+  }
+
+  boolean isBetweenMessages() {
+    return window == null;
   }
 
   /** The earliest frame that a message may yet be given, or null if nothing is waited for. */

@@ -25,7 +25,31 @@ final class SipText {
           "UPDATE ");
   private static final List<String> SCHEMES = List.of("sip:", "sips:", "tel:");
 
+  /** What headers, MIME and SDP have, and other text seldom does. */
+  private static final List<String> SIGNS =
+      List.of(
+          "\ncall-id:",
+          "\ncseq:",
+          "\nvia: sip",
+          "\ncontent-",
+          "\r\n--",
+          "--\r\n",
+          "\r\na=",
+          "\r\nm=",
+          "<sip:",
+          ">sip:",
+          "urn:3gpp",
+          "mcptt",
+          "mbms",
+          "<mbs-");
+
   private SipText() {}
+
+  /** Whether bytes from the middle of something show that it is a SIP message. */
+  static boolean showsSip(Packet data) {
+    return !data.marks().isEmpty()
+        || SIGNS.stream().anyMatch(sign -> contains(data.bytes(), data.start(), data.end(), sign));
+  }
 
   /** Whether a message begins here, even if its first lines are cut short or faulty. */
   static boolean begins(byte[] bytes, int at, int end) {
@@ -84,20 +108,9 @@ final class SipText {
     return at;
   }
 
-  /** Whether the text, given in lower case, stands here in any case. */
-  static boolean matches(byte[] bytes, int at, int end, String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (at + i >= end
-          || (isCapital(bytes[at + i]) ? bytes[at + i] + 32 : bytes[at + i]) != text.charAt(i)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   static boolean contains(byte[] bytes, int from, int end, String text) {
     for (int at = from; at < end; at++) {
-      if (matches(bytes, at, end, text)) {
+      if (Bytes.startsWithIgnoringCase(bytes, at, end, text)) {
         return true;
       }
     }

@@ -1,47 +1,75 @@
 package org.mcpttusage.trace.internal.capture;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
+import org.mcpttusage.trace.internal.ledger.Marks;
 
 /** The bytes of a stream that are in order but not handed over, and the frames they came in. */
 final class StreamWindow {
   private static final byte[] EMPTY = {};
   private static final int ARRIVAL_OVERHEAD = 96;
 
-  private record Arrival(long end, Frame frame) {}
+  /** Its marks count from its own first byte. */
+  private record Arrival(long begin, long end, Frame frame, Marks marks) {}
 
   private final Deque<Arrival> arrivals = new ArrayDeque<>(2);
   private byte[] bytes = EMPTY;
   private int start;
   private int end;
   private long consumed;
+  private long markMemory;
 
   /** Positions in {@link #bytes()} change here; those relative to {@link #start()} do not. */
-  void add(byte[] data, int from, int to, Frame frame) {
-    int count = to - from;
+  void add(Packet data) {
+    int count = data.kept();
     if (count > bytes.length - end) {
       resize(size() + size() / 2 + count);
     }
-    System.arraycopy(data, from, bytes, end, count);
+    System.arraycopy(data.bytes(), data.start(), bytes, end, count);
+    Marks marks = data.marks().copied(data.start(), data.end(), 0);
+    arrivals.add(new Arrival(consumed + size(), consumed + size() + count, data.frame(), marks));
+    markMemory += marks.memory();
     end += count;
-    arrivals.add(new Arrival(consumed + size(), frame));
   }
 
-  /** Drops at least one leading byte, and gives the frame in which the last of them came. */
-  Frame consume(int count) {
-    start += count;
-    consumed += count;
-    while (arrivals.element().end < consumed) {
-      arrivals.remove();
+  /** All the bytes, only to look at. */
+  Packet peek(Frame frame, Way way) {
+    return new Packet(bytes, start, size(), size(), null, frame, way, Marks.NONE);
+  }
+
+  /**
+   * Takes at least one leading byte out, as a packet of the frame in which the last of them came.
+   */
+  Packet take(int count, Way way) {
+    List<Marks> marks = new ArrayList<>();
+    Frame frame = Frame.NONE;
+    long upTo = consumed + count;
+    while (!arrivals.isEmpty() && arrivals.element().begin < upTo) {
+      Arrival first = arrivals.element();
+      long from = Math.max(consumed, first.begin);
+      marks.add(
+          first.marks.copied(
+              (int) (from - first.begin),
+              (int) (Math.min(upTo, first.end) - first.begin),
+              start + (int) (from - consumed)));
+      frame = first.frame;
+      if (first.end > upTo) {
+        break;
+      }
+      markMemory -= arrivals.remove().marks.memory();
     }
-    Frame frame =
-        (arrivals.element().end == consumed ? arrivals.remove() : arrivals.element()).frame;
+    Packet taken = new Packet(bytes, start, count, count, null, frame, way, Marks.join(marks));
+    start += count;
+    consumed = upTo;
     if (size() < bytes.length / 4) {
       resize(size());
     }
-    return frame;
+    return taken;
   }
 
+  /** Always into a new array, so that what was taken stays valid. */
   private void resize(int capacity) {
     byte[] resized = capacity == 0 ? EMPTY : new byte[capacity];
     System.arraycopy(bytes, start, resized, 0, size());
@@ -70,7 +98,11 @@ final class StreamWindow {
     return arrivals.element().frame;
   }
 
+  Frame lastFrame() {
+    return arrivals.getLast().frame;
+  }
+
   long memory() {
-    return bytes.length + (long) ARRIVAL_OVERHEAD * arrivals.size();
+    return bytes.length + (long) ARRIVAL_OVERHEAD * arrivals.size() + markMemory;
   }
 }

@@ -1,10 +1,11 @@
 package org.mcpttusage.trace.internal.capture;
 
-import org.mcpttusage.sip.internal.Bytes;
 import org.mcpttusage.sip.internal.StartLine;
 
 /** What the two directions of a connection have shown about the protocol that it carries. */
 final class TcpConnection {
+  static final String HTTP_BODIES = "HTTP bodies";
+
   /** After a full classic window with no start line, segments are searched but no longer kept. */
   private static final int PROBE_BYTES = 1 << 16;
 
@@ -12,23 +13,24 @@ final class TcpConnection {
     UNKNOWN,
     SIP,
     TLS,
-    HTTP,
-    WEBSOCKET
+    HTTP
   }
 
   private Kind kind = Kind.UNKNOWN;
+  private boolean webSocket;
+  private boolean tunnel;
   private long probed;
 
   /** Learns from a segment, and says whether it should be searched for messages. */
-  boolean admits(Packet data, boolean opensStream, Unread unread) {
-    if (kind == Kind.UNKNOWN) {
-      kind = identify(data, opensStream);
+  boolean admits(Packet data, Unread unread) {
+    if (kind == Kind.UNKNOWN && !webSocket) {
+      kind = identify(data);
       probed += data.length();
     }
     if (kind == Kind.TLS) {
-      unread.count("TLS segments");
-    } else if (kind == Kind.WEBSOCKET) {
-      unread.count("WebSocket segments");
+      unread.count("TLS segments", data);
+    } else if (kind == Kind.HTTP) {
+      data.explain(HTTP_BODIES);
     } else if (kind == Kind.UNKNOWN
         && data.isCut()
         && SipText.mayBegin(data.bytes(), data.start(), data.end())) {
@@ -37,10 +39,7 @@ final class TcpConnection {
     return kind == Kind.UNKNOWN || kind == Kind.SIP;
   }
 
-  private static Kind identify(Packet data, boolean opensStream) {
-    byte[] bytes = data.bytes();
-    int start = data.start();
-    int end = data.end();
+  private static Kind identify(Packet data) {
     // RFC 8446 5.1: a record's content type, version and length.
     if (data.kept() >= 5
         && data.u8(0) >= 20
@@ -49,22 +48,37 @@ final class TcpConnection {
         && data.u8(2) <= 4
         && data.u16(3) <= 18432) {
       return Kind.TLS;
-    } else if (opensStream
-        && Bytes.indexOf(bytes, start, Bytes.nextLine(bytes, start, end), "HTTP/") >= 0) {
-      // RFC 7118 4.1
-      return SipText.contains(bytes, start, end, "sec-websocket-protocol: sip")
-          ? Kind.WEBSOCKET
-          : Kind.HTTP;
     }
-    return StartLine.find(bytes, start, end) >= 0 ? Kind.SIP : Kind.UNKNOWN;
+    return StartLine.find(data.bytes(), data.start(), data.end()) >= 0 ? Kind.SIP : Kind.UNKNOWN;
   }
 
   void provesSip() {
     kind = Kind.SIP;
   }
 
+  void carriesWebSocket() {
+    webSocket = true;
+  }
+
+  void opensTunnel() {
+    tunnel = true;
+  }
+
+  /** Ordinary HTTP, unless it is only a proxy's answer on the way to a tunnel. */
+  void carriesHttp() {
+    kind = tunnel ? kind : Kind.HTTP;
+  }
+
   boolean isSip() {
     return kind == Kind.SIP;
+  }
+
+  boolean isHttp() {
+    return kind == Kind.HTTP;
+  }
+
+  boolean isWebSocket() {
+    return webSocket;
   }
 
   boolean mayBeSip() {

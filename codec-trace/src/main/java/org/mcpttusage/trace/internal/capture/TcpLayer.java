@@ -1,10 +1,13 @@
 package org.mcpttusage.trace.internal.capture;
 
-import java.util.Iterator;
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Sorts TCP segments into streams, one for each direction of a connection. */
+/** Sorts TCP segments into streams, one for each direction of a connection in each network. */
 final class TcpLayer {
   private static final int FIN = 1;
   private static final int SYN = 2;
@@ -14,90 +17,148 @@ final class TcpLayer {
   /** Offloading makes segments longer than IP allows; the limits are restored after each slice. */
   private static final int SLICE = 1 << 16;
 
-  private final CaptureLimits limits;
-  private final Timeline timeline;
-  private final Unread unread;
-  private final Map<Flow, TcpStream> idlestFirst = new LinkedHashMap<>(16, 0.75f, true);
+  private final Layers layers;
+  private final DeliveredBytes delivered;
+  private final Map<Channel, TcpStream> idlestFirst = new LinkedHashMap<>(16, 0.75f, true);
+  // The two directions often take different tunnels, and a handover moves a stream to another.
+  private final Map<Flow, Channel> newestByFlow = new HashMap<>();
   private long sipSegments;
 
-  TcpLayer(CaptureLimits limits, Timeline timeline, Unread unread) {
-    this.limits = limits;
-    this.timeline = timeline;
-    this.unread = unread;
+  TcpLayer(Layers layers) {
+    this.layers = layers;
+    this.delivered = new DeliveredBytes(layers.limits.reassemblyBytes() / 4);
   }
 
-  void read(Flow hosts, Packet segment) {
-    int header = (segment.u8(12) >> 4) * 4;
-    if (header < 20 || segment.kept() < header) {
-      unread.countShort(segment);
+  void read(Packet hostsOnly) {
+    int header = (hostsOnly.u8(12) >> 4) * 4;
+    if (header < 20 || hostsOnly.kept() < header) {
+      layers.unread.countShort(hostsOnly);
       return;
     }
-    Flow flow = hosts.withPorts(segment);
+    Packet segment = hostsOnly.by(hostsOnly.way().between(hostsOnly.flow().withPorts(hostsOnly)));
     int flags = segment.u8(13);
-    boolean syn = (flags & SYN) != 0;
-    int sequence = (int) segment.u32(4) + (syn ? 1 : 0);
+    int sequence = (int) segment.u32(4) + ((flags & SYN) != 0 ? 1 : 0);
     // What a reset carries is a diagnostic, not part of the stream (RFC 9293 3.5.3).
     Packet data = (flags & RST) != 0 ? segment.withLength(0) : segment.after(header);
-    if (data.length() == Packet.UNKNOWN) {
-      data = data.withLength(data.kept() + 1);
+    data = data.length() == Packet.UNKNOWN ? data.withLength(data.kept() + 1) : data;
+    TcpStream stream = streamOf(data, sequence, flags);
+    if (stream != null && (flags & RST) != 0) {
+      stream.reset();
+    } else if (stream != null) {
+      add(stream, sequence, data);
+      if ((flags & FIN) != 0) {
+        stream.endAt(sequence + data.length());
+      }
     }
-    TcpStream stream = idlestFirst.get(flow);
-    if (syn
-        ? stream == null || !stream.acceptsSyn(sequence)
-        : data.length() > 0 && (stream == null || stream.isFarBeyond(sequence))) {
-      stream = open(flow, sequence, flags);
+    TcpStream peer = (flags & (ACK | RST)) == ACK ? peerOf(segment.way(), true) : null;
+    if (peer != null) {
+      peer.acknowledged((int) segment.u32(8), segment.frame());
     }
+  }
+
+  /** Adds bytes that come in order with no TCP header. */
+  void append(Packet data) {
+    TcpStream stream = idlestFirst.get(Channel.of(data.way(), 0));
     if (stream == null) {
-      return;
+      stream = open(data.way(), 0, SYN | ACK);
     }
+    add(stream, stream.nextSequence(), data);
+  }
+
+  private void add(TcpStream stream, int firstSequence, Packet all) {
+    int sequence = firstSequence;
+    Packet data = all;
     while (data.kept() > SLICE) {
       stream.add(sequence, data.withLength(SLICE));
-      timeline.release();
+      layers.timeline.release();
       sequence += SLICE;
       data = data.after(SLICE);
     }
-    if ((flags & RST) == 0) {
-      stream.add(sequence, data);
-    }
-    if ((flags & (FIN | RST)) != 0) {
-      stream.endAt(sequence + data.length());
-    }
+    stream.add(sequence, data);
     sipSegments += stream.connection().isSip() ? 1 : 0;
   }
 
-  private TcpStream open(Flow flow, int sequence, int flags) {
-    TcpStream peer = (flags & (SYN | ACK)) == SYN ? null : idlestFirst.get(flow.reversed());
-    TcpConnection connection = peer == null ? new TcpConnection() : peer.connection();
-    boolean syn = (flags & SYN) != 0;
+  private @Nullable TcpStream streamOf(Packet data, int sequence, int flags) {
+    Channel channel = Channel.of(data.way(), 0);
+    TcpStream stream = idlestFirst.get(channel);
+    if ((flags & SYN) != 0) {
+      return stream != null && stream.acceptsSyn(sequence, data.frame())
+          ? stream
+          : open(data.way(), sequence, flags);
+    } else if (data.length() == 0) {
+      return stream;
+    }
+    stream = stream == null ? moveHere(channel, sequence, data) : stream;
+    // Other bytes under the same numbers are another connection's, whose start the capture lacks.
+    return stream == null || stream.isFarBeyond(sequence) || stream.contradicts(sequence, data)
+        ? open(data.way(), sequence, flags)
+        : stream;
+  }
+
+  private @Nullable TcpStream moveHere(Channel channel, int sequence, Packet data) {
+    Channel old = newestByFlow.get(channel.flow());
+    TcpStream stream = old == null ? null : idlestFirst.get(old);
+    if (stream == null || !stream.isContinuedBy(sequence, data)) {
+      return null;
+    }
+    idlestFirst.remove(old);
+    idlestFirst.put(channel, stream);
+    newestByFlow.put(channel.flow(), channel);
+    return stream;
+  }
+
+  /**
+   * The other direction; if {@code surely}, only where no other network has a stream that it might
+   * be.
+   */
+  private @Nullable TcpStream peerOf(Way way, boolean surely) {
+    Flow back = way.flow().reversed();
+    TcpStream peer = idlestFirst.get(new Channel(back, way.network(), 0));
+    Channel elsewhere = peer == null ? newestByFlow.get(back) : null;
+    if (elsewhere != null) {
+      peer = idlestFirst.get(elsewhere);
+      return peer != null && surely && peer.hasNamesake ? null : peer;
+    }
+    return peer;
+  }
+
+  private TcpStream open(Way way, int sequence, int flags) {
+    Channel channel = Channel.of(way, 0);
+    TcpStream peer = (flags & (SYN | ACK)) == SYN ? null : peerOf(way, false);
+    TcpStream earlier = (flags & SYN) == 0 ? idlestFirst.get(channel) : null;
+    // Masked bytes show nothing of themselves, so it matters that these ports have carried SIP.
+    peer = peer == null && earlier != null && earlier.connection().isSip() ? earlier : peer;
     TcpStream stream =
         new TcpStream(
-            new SipFramer(flow, connection, timeline, limits.messageBytes()),
-            connection,
-            timeline,
-            unread,
+            way,
+            peer == null ? new TcpConnection() : peer.connection(),
+            layers,
+            delivered.newHistory(),
             sequence);
-    if (syn) {
+    if ((flags & SYN) != 0) {
       stream.beginAt(sequence);
     }
-    TcpStream replaced = idlestFirst.put(flow, stream);
+    Channel namesake = newestByFlow.put(way.flow(), channel);
+    stream.hasNamesake = namesake != null && !namesake.equals(channel);
+    TcpStream replaced = idlestFirst.put(channel, stream);
     if (replaced != null) {
       replaced.close(TcpStream.ENDED);
-    } else if (idlestFirst.size() > Math.max(1, limits.tcpStreams())) {
+    } else if (idlestFirst.size() > Math.max(1, layers.limits.tcpStreams())) {
       forgetIdlest();
     }
     return stream;
   }
 
   private void forgetIdlest() {
-    Iterator<TcpStream> streams = idlestFirst.values().iterator();
-    TcpStream idlest = streams.next();
-    streams.remove();
+    Channel channel = idlestFirst.keySet().iterator().next();
+    TcpStream idlest = requireNonNull(idlestFirst.remove(channel));
+    newestByFlow.remove(channel.flow(), channel);
     if (!idlest.hasEnded() && idlest.connection().mayBeSip()) {
-      unread.count("idle TCP streams forgotten");
+      layers.unread.count("idle TCP streams forgotten");
     }
     idlest.close(
         new Waiter.Reason(
-            "dropped to follow at most " + limits.tcpStreams() + " TCP streams", true));
+            "dropped to follow at most " + layers.limits.tcpStreams() + " TCP streams", true));
   }
 
   long sipSegments() {

@@ -14,13 +14,22 @@ final class TcpStream implements Waiter {
   /** Bytes this far before a stream's beginning belong to another connection on the same ports. */
   private static final int FAR = 1 << 20;
 
-  private final SipFramer framer;
+  private static final int NEAR = 1 << 16;
+
+  /** No SIP message is shorter, so a gap that grew in smaller steps held only keep-alives. */
+  private static final int SHORTEST_MESSAGE = 40;
+
+  /** Whether a stream between the same ports was open in another network. */
+  boolean hasNamesake;
+
+  private final StreamContent framer;
+  private final DeliveredBytes.History history;
   private final TcpConnection connection;
   private final Timeline timeline;
   private final Unread unread;
   private @Nullable Pieces held;
   private boolean settled;
-  private boolean sawSyn;
+  private boolean wasReset;
   private long begin;
   private long next;
   private long end = Long.MAX_VALUE;
@@ -28,17 +37,28 @@ final class TcpStream implements Waiter {
   /** The latest frame that the bytes in order depend on. */
   private Frame latest = Frame.NONE;
 
-  /** How far segments without data show the sender to have come, which reveals a lost tail. */
+  /** Up to where the sender has come in one step that could hold a message. */
+  private long leapt = Long.MIN_VALUE;
+
+  /**
+   * How far empty segments and the peer's acknowledgements show the sender to have come, which
+   * reveals a lost tail.
+   */
   private long sent = Long.MIN_VALUE;
 
   private Frame sentBy = Frame.NONE;
 
   TcpStream(
-      SipFramer framer, TcpConnection connection, Timeline timeline, Unread unread, int sequence) {
-    this.framer = framer;
+      Way way,
+      TcpConnection connection,
+      Layers layers,
+      DeliveredBytes.History history,
+      int sequence) {
+    this.framer = new StreamContent(way, connection, layers);
+    this.history = history;
     this.connection = connection;
-    this.timeline = timeline;
-    this.unread = unread;
+    this.timeline = layers.timeline;
+    this.unread = layers.unread;
     begin = sequence;
     next = sequence;
   }
@@ -48,7 +68,61 @@ final class TcpStream implements Waiter {
   }
 
   boolean hasEnded() {
-    return next >= end;
+    return next >= end || wasReset;
+  }
+
+  /** The peer may ignore a reset, so the stream is read on if more comes. */
+  void reset() {
+    wasReset = true;
+  }
+
+  int nextSequence() {
+    return (int) next;
+  }
+
+  /**
+   * Whether a segment from another network is this stream's: its next, or from the middle of a
+   * message nearby.
+   */
+  boolean isContinuedBy(int sequence, Packet data) {
+    long distance = offset(sequence) - (held == null ? next : held.end());
+    return !hasEnded()
+        && (distance == 0
+            || (Math.abs(distance) < NEAR
+                && !contradicts(sequence, data)
+                && !SipText.begins(data.bytes(), data.start(), data.end())));
+  }
+
+  /** A keep-alive probe repeats one byte with any value (RFC 9293 3.8.4). */
+  boolean contradicts(int sequence, Packet data) {
+    long offset = offset(sequence);
+    return data.length() > 1
+        && ((held != null && !held.agreesWith(offset, data))
+            || (offset < next
+                && history.compare(offset, data) == DeliveredBytes.Likeness.DIFFERENT));
+  }
+
+  void acknowledged(int sequence, Frame frame) {
+    long offset = offset(sequence);
+    // Senders that do not fill the field in, and other connections, give numbers far away.
+    if (connection.isSip()
+        && sequence != 0
+        && offset > Math.max(sent, next)
+        && offset - Math.max(sent, next) < FAR) {
+      cameAsFarAs(offset, frame);
+      proceed();
+    }
+  }
+
+  private void cameAsFarAs(long offset, Frame frame) {
+    if (offset - Math.max(sent, next) >= SHORTEST_MESSAGE
+        && (held == null || offset - held.end() >= SHORTEST_MESSAGE)) {
+      leapt = Math.max(leapt, offset);
+    }
+    if (offset > sent) {
+      sent = offset;
+      sentBy = frame;
+    }
   }
 
   boolean isFarBeyond(int sequence) {
@@ -56,9 +130,11 @@ final class TcpStream implements Waiter {
   }
 
   /** Whether a SYN is this stream's own, repeated or overtaken, and not a new connection's. */
-  boolean acceptsSyn(int sequence) {
+  boolean acceptsSyn(int sequence, Frame frame) {
     if (settled) {
-      return offset(sequence) == begin && !hasEnded();
+      return offset(sequence) == begin
+          && !hasEnded()
+          && (next == begin || frame.clock() - latest.clock() < RecentMessages.DUPLICATE_MILLIS);
     } else if (isFarBeyond(sequence)
         || (held != null && offset(sequence) > held.first().offset())) {
       return false;
@@ -71,7 +147,7 @@ final class TcpStream implements Waiter {
     next = offset(sequence);
     begin = next;
     settled = true;
-    sawSyn = true;
+
     framer.beginsAtStart();
   }
 
@@ -90,13 +166,12 @@ final class TcpStream implements Waiter {
   void add(int sequence, Packet data) {
     long offset = offset(sequence);
     if (data.length() == 0) {
-      if (offset > sent) {
-        sent = offset;
-        sentBy = data.frame();
-      }
-    } else if (connection.admits(data, sawSyn && offset == begin, unread)) {
+      cameAsFarAs(offset, data.frame());
+    } else if (connection.admits(data, unread)) {
+      wasReset = false;
+      cameAsFarAs(offset, data.frame());
       if (settled && offset < begin && data.length() > 1 && connection.isSip()) {
-        unread.count("TCP segments that arrived too late");
+        unread.count("TCP segments that arrived too late", data);
       }
       if (settled && offset <= next) {
         deliver(offset, data);
@@ -113,7 +188,7 @@ final class TcpStream implements Waiter {
     while (held != null && !connection.mayBeSip()) {
       skipToHeld(held, ENDED);
     }
-    if (settled && held == null && hasEnded()) {
+    if (settled && held == null && next >= end) {
       framer.flush(ENDED);
     }
     Frame since = framer.waitingSince();
@@ -143,12 +218,23 @@ final class TcpStream implements Waiter {
   }
 
   private void deliver(long offset, Packet data) {
-    if (offset + data.length() <= next) {
+    int repeated = (int) Math.min(next - offset, data.length());
+    if (repeated > 0
+        && history.compare(offset, data.withLength(repeated)) == DeliveredBytes.Likeness.SAME) {
+      data.withLength(repeated).settle();
+    } else if (repeated > 0) {
+      data.withLength(repeated).explain("TCP segments under sequence numbers that had passed");
+    }
+    if (repeated == data.length()) {
       return;
     }
     latest = latest.orLater(data.frame());
-    if (offset + data.kept() > next) {
-      framer.add(data.bytes(), data.start() + (int) (next - offset), data.end(), latest);
+    Packet fresh = data.after(repeated).at(latest);
+    if (fresh.kept() > 0) {
+      framer.add(fresh);
+      if (connection.mayBeSip()) {
+        history.add(next, fresh);
+      }
     }
     if (data.isCut()) {
       framer.gap(data.whyCut(), latest);
@@ -204,7 +290,13 @@ final class TcpStream implements Waiter {
             ? "1 byte of the TCP stream is missing"
             : count + " bytes of the TCP stream are missing";
     latest = latest.orLater(revealedBy);
-    framer.gap(reason.isLimit() ? reason.clause() : missing, latest);
+    if ((count < SHORTEST_MESSAGE || leapt <= next)
+        && connection.isSip()
+        && framer.isBetweenMessages()) {
+      unread.count("gaps in TCP streams that can hold only keep-alives");
+    } else {
+      framer.gap(reason.isLimit() ? reason.clause() : missing, latest);
+    }
     next = offset;
   }
 }

@@ -20,12 +20,13 @@ final class Timeline {
 
   private static final int WAITER_OVERHEAD = 640;
 
-  private record Queued(Frame frame, long serial, CapturedMessage message) {}
+  private record Queued(Frame frame, long serial, int bytes, Runnable handOver) {}
 
   private record Waiting(Frame since, long serial, long bytes, Waiter waiter) {}
 
   private final CaptureLimits limits;
   private final Consumer<CapturedMessage> sink;
+  private final RecentMessages recent;
   private final Waiter.Reason timeIsUp;
   private final Waiter.Reason tooManyBytes;
   private final Waiter.Reason tooManyItems;
@@ -46,6 +47,7 @@ final class Timeline {
   Timeline(CaptureLimits limits, Consumer<CapturedMessage> sink) {
     this.limits = limits;
     this.sink = sink;
+    recent = new RecentMessages(limits.pendingItems());
     timeIsUp =
         new Waiter.Reason(
             "the rest of it did not arrive within " + limits.waitSeconds() + " seconds", false);
@@ -58,28 +60,32 @@ final class Timeline {
   }
 
   /** Queues a copy of the bytes as a message. */
-  void add(
-      Frame frame,
-      Flow flow,
-      String transport,
-      byte[] bytes,
-      int from,
-      int end,
-      @Nullable String incomplete) {
-    int kept = Math.min(end - from, limits.messageBytes());
+  void add(Packet data, String transport, @Nullable String incomplete) {
+    messages++;
+    data.settle();
+    if (recent.isCopy(data)) {
+      return;
+    }
+    int kept = Math.min(data.kept(), limits.messageBytes());
     // A stream may prove to be SIP only after later frames have been handed over.
-    Frame at = frame.orLater(released);
+    Frame at = data.frame().orLater(released);
     CapturedMessage message =
         new CapturedMessage(
-            at.number(),
-            at.time(),
-            new Endpoint(flow.source(), flow.sourcePort()),
-            new Endpoint(flow.destination(), flow.destinationPort()),
-            transport,
-            Arrays.copyOfRange(bytes, from, from + kept),
-            kept < end - from ? tooLong() : incomplete);
-    queue.add(new Queued(at, messages++, message));
-    heldBytes += MESSAGE_OVERHEAD + kept;
+            at,
+            new FlowRoute(transport, data.flow()),
+            Arrays.copyOfRange(data.bytes(), data.start(), data.start() + kept),
+            kept < data.kept() ? tooLong() : incomplete);
+    enqueue(at, kept, () -> sink.accept(message));
+  }
+
+  /** Runs the action after the messages of earlier frames are handed over. */
+  void inOrder(Frame frame, Runnable action) {
+    enqueue(frame.orLater(released), 0, action);
+  }
+
+  private void enqueue(Frame frame, int bytes, Runnable handOver) {
+    queue.add(new Queued(frame, waits++, bytes, handOver));
+    heldBytes += MESSAGE_OVERHEAD + bytes;
     // Filling one hole can finish any number of messages before a waiter can be made to give up.
     if (queue.size() > 2L * limits.pendingItems()) {
       releaseFirst();
@@ -92,6 +98,15 @@ final class Timeline {
 
   long messages() {
     return messages;
+  }
+
+  boolean isIdle() {
+    return oldestFirst.isEmpty();
+  }
+
+  /** The time up to which everything has been handed over. */
+  long settledUntil(Frame now) {
+    return oldestFirst.isEmpty() ? now.clock() : oldestFirst.first().since.clock();
   }
 
   /** Records that the waiter holds so many bytes and yields no message before this frame. */
@@ -158,8 +173,8 @@ final class Timeline {
 
   private void releaseFirst() {
     Queued first = queue.remove();
-    heldBytes -= MESSAGE_OVERHEAD + first.message.bytes().length;
+    heldBytes -= MESSAGE_OVERHEAD + first.bytes;
     released = first.frame;
-    sink.accept(first.message);
+    first.handOver.run();
   }
 }

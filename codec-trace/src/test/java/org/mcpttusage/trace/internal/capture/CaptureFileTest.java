@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.mcpttusage.sip.internal.FileFormat;
 
 class CaptureFileTest {
   private static final String A = sip(1, 40);
@@ -29,23 +30,22 @@ class CaptureFileTest {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     new CaptureWriter(out, format, ByteOrder.BIG_ENDIAN, Link.ETHERNET)
         .packet(datagram(A))
-        .packet(datagram(A));
+        .packet(Wire.ipv4(17, 1, 0, 0, Wire.udp(5070, 5060, bytes(A))));
     return out.toByteArray();
   }
 
   @ParameterizedTest
   @EnumSource
   void givesFrameTimeAndEndpoints(CaptureWriter.Format format) {
-    assertThat(CaptureReader.isCapture(twoFrames(format))).isTrue();
+    assertThat(FileFormat.of(twoFrames(format), 12)).isIn(FileFormat.PCAP, FileFormat.PCAPNG);
     CapturedMessage second = Outcome.of(twoFrames(format)).messages().get(1);
-    assertThat(second.frame()).isEqualTo(2);
-    assertThat(second.time())
+    assertThat(second.frame().number()).isEqualTo(2);
+    assertThat(second.frame().time())
         .isEqualTo(
             format == CaptureWriter.Format.PCAPNG_SIMPLE
                 ? null
                 : CaptureWriter.START.plusMillis(1));
-    assertThat(second.source() + " " + second.destination() + " " + second.transport())
-        .isEqualTo("10.0.0.1:5070 10.0.0.2:5060 UDP");
+    assertThat(second.route()).hasToString("UDP 10.0.0.1 port 5070 > 10.0.0.2 port 5060");
   }
 
   @ParameterizedTest
@@ -84,9 +84,10 @@ class CaptureFileTest {
             throw new IOException("broke with " + messages.size() + " delivered");
           }
         };
-    CaptureReport report =
-        new CaptureReader(LIMITS)
-            .read(new SequenceInputStream(new ByteArrayInputStream(file), failing), messages::add);
+    Outcome.Report report =
+        Outcome.of(
+                LIMITS, new SequenceInputStream(new ByteArrayInputStream(file), failing), messages)
+            .report();
     assertThat(report.endedEarly())
         .isEqualTo(
             "reading failed: broke with 2 delivered (at byte " + file.length + ", after frame 2)");
@@ -103,7 +104,7 @@ class CaptureFileTest {
   @Test
   void otherFilesAreNotCaptures() {
     for (String head : List.of("", "\n\r", A, "\n\r\r\n" + A)) {
-      assertThat(CaptureReader.isCapture(bytes(head))).isFalse();
+      assertThat(FileFormat.of(bytes(head), head.length())).isNull();
     }
   }
 

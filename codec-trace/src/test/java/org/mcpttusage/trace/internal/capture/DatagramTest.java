@@ -14,6 +14,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class DatagramTest {
@@ -37,10 +39,10 @@ class DatagramTest {
                 datagram(B),
                 fragments(1, A).get(2),
                 fragments(2, A).get(1),
-                datagram(B)));
+                Wire.ipv4(17, 9, 0, 0, Wire.udp(5070, 5060, bytes(B)))));
     assertThat(reading.texts()).containsExactly(B, MISSING + A.substring(0, 200), MISSING, B);
     assertThat(reading.frames()).containsExactly(2L, 3L, 4L, 5L);
-    assertThat(reading.messages().get(2).source().port()).isZero();
+    assertThat(reading.messages().get(2).route().sourcePort()).isZero();
   }
 
   @Test
@@ -126,30 +128,28 @@ class DatagramTest {
         Outcome.of(
             w ->
                 w.packet(Wire.ipv4(50, noise(200)))
-                    .packet(Wire.ipv4(132, noise(40)))
-                    .packet(Wire.ipv4(47, noise(40)))
+                    .packet(Wire.ipv4(47, Wire.hex("00001234 00")))
                     .packet(Wire.ipv4(17, noise(3)))
                     .packet(datagram(A), 30)
                     .packet(
                         Wire.ipv4(6, Wire.tcp(1, 5061, 0, Wire.ACK, Wire.hex("1703030002 abcd"))))
-                    .packet(Wire.ipv4(17, Wire.udp(1, 4789, Wire.hex("0800000000000100"))))
                     .packet(Wire.ipv4(17, Wire.gtp(-1, new byte[20])))
                     .packet(Wire.fragments(false, 17, 1, 80, noise(200)).get(1))
                     .packet(Wire.fragments(false, 17, 2, 80, Wire.udp(1, 53, noise(200))).get(0)));
     assertThat(reading.messages()).isEmpty();
     assertThat(reading.report().unread())
         .hasToString(
-            "{encrypted ESP packets=1, GRE packets=1, GTP-U packets that do not carry IP=1, malformed packets=1, "
-                + "non-SIP fragments that were never completed=2, packets cut too short to identify=1, "
-                + "SCTP packets=1, TLS segments=1, VXLAN packets=1}");
+            "{GTP-U packets that do not carry IP=1, TLS segments=1, encrypted ESP packets=1, frames of EtherType 0x1234=1, "
+                + "malformed packets=1, non-SIP fragments that were never completed=2, packets cut too short to identify=1}");
   }
 
   @Test
   void unknownLinksAreCounted() {
     byte[] file = Captures.udp(List.of(bytes(A)));
     file[52] = (byte) 0x88;
-    file[53] = 0x47;
-    assertThat(Outcome.of(file).report().unread()).isEqualTo(Map.of("MPLS packets", 1L));
+    file[53] = (byte) 0xE5;
+    assertThat(Outcome.of(file).report().unread())
+        .isEqualTo(Map.of("frames of EtherType 0x88e5", 1L));
     file[20] = (byte) 147;
     assertThat(Outcome.of(file).report().unread()).isEqualTo(Map.of("frames of link type 147", 1L));
   }
@@ -164,8 +164,37 @@ class DatagramTest {
                 Wire.ipv4(17, Wire.udp(4500, 4500, Wire.join(new byte[4], noise(80)))),
                 datagram("\r\n\r\n"),
                 syn(),
-                segment(0, "HTTP/1.1 200 OK\r\n\r\n" + A)));
+                segment(0, "HTTP/1.1 200 OK\r\nContent-Type: text/plain\r\n\r\n" + A)));
     assertThat(reading.messages()).isEmpty();
-    assertThat(reading.report()).isEqualTo(new CaptureReport(6, Map.of(), null));
+    assertThat(reading.report()).isEqualTo(new Outcome.Report(Map.of(), null, List.of()));
+  }
+
+  @Test
+  void fragmentsMayTakeTwoWaysOrEachTakeBoth() {
+    List<byte[]> parts = fragments(1, A);
+    assertThat(
+            Outcome.of(
+                    IntStream.range(0, parts.size())
+                        .mapToObj(i -> Wrapper.inVxlan(i, parts.get(i)))
+                        .toList())
+                .texts())
+        .containsExactly(A);
+    assertThat(
+            Outcome.of(
+                    parts.stream()
+                        .flatMap(
+                            part -> Stream.of(Wrapper.inVxlan(1, part), Wrapper.inVxlan(2, part)))
+                        .toList())
+                .texts())
+        .containsExactly(A);
+  }
+
+  @Test
+  void aFragmentOfOtherTextIsOnlyCounted() {
+    Outcome reading =
+        Outcome.of(List.of(fragments(1, "<13>host daemon: all is well ".repeat(20)).get(1)));
+    assertThat(reading.messages()).isEmpty();
+    assertThat(reading.report().unread())
+        .containsOnlyKeys("non-SIP fragments that were never completed");
   }
 }

@@ -12,7 +12,6 @@ import static org.mcpttusage.trace.internal.capture.Outcome.syn;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteOrder;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -50,7 +49,10 @@ class LimitsTest {
   void reassemblyBytes() {
     byte[] file =
         Captures.of(
-            w -> w.packet(fragments(1, A).get(0)).packets(Collections.nCopies(20, datagram(B))));
+            w ->
+                w.packet(fragments(1, A).get(0))
+                    .packets(
+                        IntStream.range(0, 20).mapToObj(id -> datagram(sip(id, 10))).toList()));
     assertThat(Outcome.of(new CaptureLimits(AMPLE, AMPLE, 4000, 99, 99, 9, 60, 9), file).texts())
         .hasSize(21)
         .startsWith("[dropped to keep reassembly under 4000 bytes]" + A.substring(0, 200));

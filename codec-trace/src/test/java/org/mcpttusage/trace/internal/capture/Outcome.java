@@ -4,13 +4,24 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.trace.internal.flow.Sighting;
+import org.mcpttusage.trace.internal.flow.Sink;
+import org.mcpttusage.trace.internal.flow.Tally;
+import org.mcpttusage.trace.internal.ledger.Ledger;
 
 /** The outcome of reading a capture, and the samples that the tests share. */
-record Outcome(List<CapturedMessage> messages, CaptureReport report) {
+record Outcome(List<CapturedMessage> messages, Report report, List<Sighting> unchecked) {
+  /** The summary. */
+  record Report(Map<String, Long> unread, String endedEarly, List<String> notes) {}
+
   static final CaptureLimits LIMITS =
       new CaptureLimits(4 << 20, 16 << 20, 32 << 20, 16384, 65536, 16, 60, 4096);
 
@@ -28,10 +39,45 @@ record Outcome(List<CapturedMessage> messages, CaptureReport report) {
 
   static Outcome of(CaptureLimits limits, byte[] file) {
     List<CapturedMessage> messages = new ArrayList<>();
-    CaptureReport report =
-        new CaptureReader(limits).read(new ByteArrayInputStream(file), messages::add);
-    assertThat(messages).extracting(CapturedMessage::frame).isSorted();
-    return new Outcome(messages, report);
+    return of(limits, new ByteArrayInputStream(file), messages);
+  }
+
+  static Outcome of(CaptureLimits limits, InputStream file, List<CapturedMessage> messages) {
+    Tally tally = new Tally();
+    List<Sighting> unchecked = new ArrayList<>();
+    Sink sink =
+        new Sink() {
+          @Override
+          public void accept(Sighting sighting) {
+            unchecked.add(sighting);
+          }
+
+          @Override
+          public void timePasses(long millis) {}
+
+          @Override
+          public boolean awaitsTime() {
+            return false;
+          }
+
+          @Override
+          public void interrupted() {}
+        };
+    CaptureReader reader =
+        new CaptureReader(limits, new Ledger(Limits.standard(), tally), tally, sink, messages::add);
+    reader.read("f", file);
+    reader.finish();
+    assertThat(messages).extracting(message -> message.frame().number()).isSorted();
+    return new Outcome(
+        messages,
+        new Report(
+            new TreeMap<>(tally.notChecked()),
+            tally.endedEarly().stream()
+                .map(line -> line.substring("f: ".length()))
+                .findFirst()
+                .orElse(null),
+            tally.notes()),
+        unchecked);
   }
 
   /** Each message's text, after its cause in brackets if it is incomplete. */
@@ -45,14 +91,14 @@ record Outcome(List<CapturedMessage> messages, CaptureReport report) {
   }
 
   List<Long> frames() {
-    return messages.stream().map(CapturedMessage::frame).toList();
+    return messages.stream().map(message -> message.frame().number()).toList();
   }
 
   static String sip(int id, int bodyLength) {
     return sip(
         id,
         "Content-Length: " + bodyLength,
-        (id + "<x/>").repeat(bodyLength).substring(0, bodyLength));
+        (id + "<mbms/>").repeat(bodyLength).substring(0, bodyLength));
   }
 
   static String sip(int id, String lengthHeader, String body) {

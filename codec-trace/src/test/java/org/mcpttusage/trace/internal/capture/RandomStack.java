@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 
 /** A random choice of IP versions, extension headers, ESP, tunnels and fragment sizes. */
 final class RandomStack {
@@ -68,6 +69,11 @@ final class RandomStack {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     CaptureWriter.Format format = CaptureWriter.Format.values()[random.nextInt(5)];
     CaptureWriter writer = null;
+    // A VLAN is a network of its own, so all frames are in it or none is.
+    List<Link> links =
+        random.nextInt(9) == 0
+            ? List.of(Link.VLANS)
+            : Stream.of(Link.values()).filter(link -> link != Link.VLANS).toList();
     for (byte[] packet : packets) {
       if (writer == null || (format.name().startsWith("PCAPNG") && random.nextInt(10) == 0)) {
         writer =
@@ -75,7 +81,7 @@ final class RandomStack {
                 out,
                 format,
                 random.nextBoolean() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
-                Link.values()[random.nextInt(Link.values().length)]);
+                links.get(random.nextInt(links.size())));
       }
       writer.packet(packet);
     }

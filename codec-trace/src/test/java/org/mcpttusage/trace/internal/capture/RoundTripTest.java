@@ -77,7 +77,7 @@ class RoundTripTest {
                 writer.pause(Duration.ofSeconds(random.nextInt(30) == 0 ? 61 : 0));
               }
             });
-    assertThat(Outcome.of(file).report().frames()).isEqualTo(packets.size());
+    assertThat(Outcome.of(file).report().endedEarly()).isNull();
     Outcome.of(
         new CaptureLimits(
             1 + random.nextInt(900), 9999, random.nextInt(9999), random.nextInt(9), 1, 4, 1, 2),

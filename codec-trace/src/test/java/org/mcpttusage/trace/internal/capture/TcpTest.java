@@ -166,19 +166,12 @@ class TcpTest {
   }
 
   @Test
-  void lateSegmentsAndWebSocketsAreCounted() {
+  void lateSegmentsAreCounted() {
     assertThat(
             Outcome.of(
                     w -> w.packet(segment(N, B)).pause(Duration.ofMinutes(2)).packet(segment(0, A)))
                 .report()
                 .unread())
         .isEqualTo(Map.of("TCP segments that arrived too late", 1L));
-    assertThat(
-            Outcome.of(
-                    List.of(
-                        syn(), segment(0, "GET / HTTP/1.1\r\nSec-WebSocket-Protocol: sip\r\n\r\n")))
-                .report()
-                .unread())
-        .isEqualTo(Map.of("WebSocket segments", 1L));
   }
 }

@@ -116,6 +116,9 @@ public final class Wire {
     int padding = -(payload.length + 2) & 3;
     byte[] icv = new byte[icvLength];
     new Random(Arrays.hashCode(payload)).nextBytes(icv);
+    for (int i = 0; i < icv.length; i++) {
+      icv[i] |= (byte) 0x80; // With no checksums, nothing else would tell it from a trailer.
+    }
     return join(
         words(0, 4096, 0, 1),
         payload,

@@ -1,0 +1,22 @@
+package org.mcpttusage.trace.internal.capture;
+
+import java.util.Comparator;
+
+/**
+ * A flow in one network, with a number that tells things apart within it. Comparable, as a flow is.
+ */
+record Channel(Flow flow, long network, long number) implements Comparable<Channel> {
+  private static final Comparator<Channel> ORDER =
+      Comparator.comparingLong(Channel::number)
+          .thenComparingLong(Channel::network)
+          .thenComparing(Channel::flow);
+
+  static Channel of(Way way, long number) {
+    return new Channel(way.flow(), way.network(), number);
+  }
+
+  @Override
+  public int compareTo(Channel other) {
+    return ORDER.compare(this, other);
+  }
+}

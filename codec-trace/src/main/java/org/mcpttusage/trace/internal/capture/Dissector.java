@@ -1,0 +1,11 @@
+package org.mcpttusage.trace.internal.capture;
+
+/** Opens one layer of a packet, and hands its content back to the layers. */
+interface Dissector {
+  void read(Packet packet, Layers layers);
+
+  /** A protocol over UDP, which is known by its port or its look. */
+  interface OverUdp extends Dissector {
+    boolean recognises(Packet payload);
+  }
+}

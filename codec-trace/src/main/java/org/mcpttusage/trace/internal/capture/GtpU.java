@@ -1,0 +1,35 @@
+package org.mcpttusage.trace.internal.capture;
+
+/** User data of 3GPP TS 29.281 5.1 and 5.2. */
+final class GtpU implements Dissector.OverUdp {
+  @Override
+  public boolean recognises(Packet payload) {
+    return payload.u8(0) >> 4 == 3
+        && payload.u8(1) == 255
+        && (payload.flow().uses(2152) || payload.u16(2) + 8 == payload.length());
+  }
+
+  @Override
+  public void read(Packet packet, Layers layers) {
+    int flags = packet.u8(0);
+    int header = (flags & 7) == 0 ? 8 : 12;
+    while ((flags & 4) != 0 && packet.u8(header - 1) != 0) {
+      if (packet.u8(header) == 0) {
+        layers.unread.countShort(packet);
+        return;
+      }
+      header += packet.u8(header) * 4;
+    }
+    if (!layers.holds(packet, header + 1)) {
+      return;
+    }
+    Packet content = packet.after(header).inTunnel(packet.u32(4));
+    if (Mpls.carriesIp(content) && !Ip.fills(content)) {
+      layers.ethernet(content);
+    } else if (content.u8(0) >> 4 == 4 || content.u8(0) >> 4 == 6) {
+      layers.ip(content);
+    } else {
+      layers.unread.count("GTP-U packets that do not carry IP", content);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package org.mcpttusage.trace.internal.capture;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.internal.Fault;
+import org.mcpttusage.sip.internal.MessageEnd;
+import org.mcpttusage.sip.internal.MessageParser;
+import org.mcpttusage.sip.internal.MessageScanner;
+import org.mcpttusage.sip.internal.Received;
+import org.mcpttusage.trace.internal.flow.Place;
+import org.mcpttusage.trace.internal.flow.Sighting;
+import org.mcpttusage.trace.internal.flow.Sink;
+
+/** Has the SIP parser read what the capture's layers have put together. */
+record Payloads(MessageParser parser, Sink sink) {
+  void read(CapturedMessage captured) {
+    Place place = captured.frame().place(captured.route());
+    Received whole = parser.parse(captured.bytes(), 1);
+    if (captured.incomplete() != null) {
+      sink.accept(
+          Sighting.of(
+              place,
+              whole.unread(
+                  Fault.unplaced(
+                      Code.INCOMPLETE_MESSAGE,
+                      "a SIP message was not checked: " + captured.incomplete()))));
+    } else if (whole.findings().isEmpty()
+        && whole.content().excess() == 0
+        && !whole.header("Content-Length").isEmpty()) {
+      sink.accept(Sighting.of(place, whole));
+    } else {
+      several(captured, place);
+    }
+  }
+
+  /** A sender may have put more than one message into a datagram. */
+  private void several(CapturedMessage captured, Place place) {
+    byte[] bytes = captured.bytes();
+    int end = MessageEnd.of(bytes, 0, bytes.length, parser.limits());
+    sink.accept(Sighting.of(place, parser.parse(Arrays.copyOf(bytes, end), 1)));
+    try {
+      new MessageScanner(
+              parser, new ByteArrayInputStream(bytes, end, bytes.length - end), Code.NOT_CHECKED)
+          .scan(message -> sink.accept(Sighting.of(place, message)));
+    } catch (IOException e) {
+      throw new IllegalStateException("reading from an array failed", e);
+    }
+  }
+}

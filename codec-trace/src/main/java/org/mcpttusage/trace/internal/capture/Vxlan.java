@@ -1,0 +1,28 @@
+package org.mcpttusage.trace.internal.capture;
+
+/** VXLAN (RFC 7348), and its extension that names the next protocol. Products use many ports. */
+final class Vxlan implements Dissector.OverUdp {
+  private static final int HAS_ID = 8;
+  private static final int HAS_PROTOCOL = 4;
+  private static final int ETHERNET = 3;
+
+  @Override
+  public boolean recognises(Packet payload) {
+    int port = payload.flow().destinationPort();
+    return (payload.u8(0) & HAS_ID) != 0
+        && (port == 4789
+            || port == 4790
+            || port == 8472
+            || (payload.u32(0) == HAS_ID << 24 && Mpls.carriesIp(payload.after(8))));
+  }
+
+  @Override
+  public void read(Packet packet, Layers layers) {
+    Packet content = packet.after(8).inTunnel(packet.u32(4) >> 8);
+    if ((packet.u8(0) & HAS_PROTOCOL) != 0 && packet.u8(3) != ETHERNET) {
+      layers.ip(content);
+    } else {
+      layers.ethernet(content);
+    }
+  }
+}

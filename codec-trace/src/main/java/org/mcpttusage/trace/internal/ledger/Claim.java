@@ -1,0 +1,46 @@
+package org.mcpttusage.trace.internal.ledger;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.sip.internal.UsageEvidence;
+
+/** The evidence in one frame or line, and how much of it is settled. */
+final class Claim {
+  final long time;
+  final Consumer<Optional<String>> report;
+  boolean kept;
+  @Nullable String cause;
+
+  private final List<UsageEvidence.Mark> evidence;
+  private final BitSet settled = new BitSet();
+  private final Consumer<Claim> whenSettled;
+
+  Claim(
+      List<UsageEvidence.Mark> evidence,
+      long time,
+      Consumer<Optional<String>> report,
+      Consumer<Claim> whenSettled) {
+    this.evidence = evidence;
+    this.time = time;
+    this.report = report;
+    this.whenSettled = whenSettled;
+  }
+
+  void settle(int index) {
+    settled.set(index);
+    if (settled.nextClearBit(0) == evidence.size()) {
+      whenSettled.accept(this);
+    }
+  }
+
+  List<UsageEvidence.Kind> unsettled() {
+    return IntStream.range(0, evidence.size())
+        .filter(index -> !settled.get(index))
+        .mapToObj(index -> evidence.get(index).kind())
+        .toList();
+  }
+}

@@ -1,0 +1,146 @@
+package org.mcpttusage.trace.internal.log;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.Fault;
+import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.core.internal.Reading;
+import org.mcpttusage.core.internal.Words;
+import org.mcpttusage.sip.internal.Bytes;
+import org.mcpttusage.sip.internal.MessageEnd;
+import org.mcpttusage.sip.internal.Received;
+
+/**
+ * Judges whether a log holds a message as it was sent, so that what a logger did is not blamed on
+ * the sender.
+ */
+final class Fidelity {
+  private static final int MOST_INDENTATION = 24;
+
+  private Fidelity() {}
+
+  /**
+   * How many reasons there are to look for another reading of the lines. Content-Length serves as
+   * the checksum.
+   */
+  static int doubts(Gathering attempt) {
+    Received message = attempt.message();
+    boolean sound =
+        message.content().closed()
+            && (message.content().excess() == 0 || (attempt.isDecorated() && isExplained(attempt)));
+    int doubts = sound ? 0 : 1 << 20;
+    for (Finding finding : message.findings()) {
+      doubts +=
+          finding.code() == Code.INCOMPLETE_MESSAGE || finding.code() == Code.NOT_CHECKED
+              ? 1 << 20
+              : finding.code().stage() == Code.Stage.XML ? 1 << 10 : 1;
+    }
+    return doubts;
+  }
+
+  /** Loggers mangle binary parts, and some drop indentation or blank lines. */
+  private static boolean isExplained(Gathering attempt) {
+    Received message = attempt.message();
+    String text = new String(message.text(), ISO_8859_1);
+    long lines = Bytes.countLineFeeds(message.text(), 0, message.text().length);
+    long lacking = -message.content().excess();
+    return message.mikey().isPresent()
+        || (lacking > 0
+            && lacking <= (attempt.padding() > 0 ? attempt.padding() : MOST_INDENTATION * lines)
+            && !text.contains("\n ")
+            && !text.contains("\n\t")
+            && text.contains("\n<"))
+        || (lacking > 0 && lacking <= lines && lacksBlankLines(message));
+  }
+
+  private static boolean lacksBlankLines(Received message) {
+    String text = new String(message.text(), ISO_8859_1).strip();
+    return !text.contains("\n\n") && !text.contains("\n\r\n");
+  }
+
+  /** The message as far as the log vouches for it. */
+  static Received judge(Gathering attempt, boolean inLog) {
+    Received message = attempt.message();
+    if (!inLog) {
+      return message;
+    } else if (message.readings().isEmpty()) {
+      boolean whole =
+          message.content().closed()
+              && (!message.header("Content-Length").isEmpty()
+                  || (message.header("Content-Type").contains("/") && !lacksBlankLines(message)));
+      return whole || !message.method().orElse("").equals("MESSAGE")
+          ? message
+          : unread(
+              message,
+              Code.INCOMPLETE_MESSAGE,
+              "a SIP message was not checked: the log ends it before its body");
+    }
+    long excess = message.content().excess();
+    boolean undecodable =
+        message.findings().stream().anyMatch(finding -> finding.code() == Code.ENCODING);
+    if (isCutOff(message)) {
+      return unread(
+          message,
+          Code.INCOMPLETE_MESSAGE,
+          "a SIP message was not checked: the log ends it before its body is closed");
+    } else if (!attempt.isDecorated()) {
+      return message;
+    } else if (undecodable) {
+      return unread(
+          message,
+          Code.NOT_CHECKED,
+          "a usage body was not checked, since its bytes cannot be decoded as the log has them; validate a capture");
+    } else if (excess != 0 && !isExplained(attempt) && (excess < 0 || isGarbled(message))) {
+      return unread(
+          message,
+          excess < 0 ? Code.INCOMPLETE_MESSAGE : Code.NOT_CHECKED,
+          "a SIP message was not checked: the log has "
+              + Words.count(Math.abs(excess), "byte")
+              + (excess < 0 ? " fewer" : " more")
+              + " of it than Content-Length says, so lines were lost or mixed in, or the sender miscounted; validate a capture");
+    }
+    boolean framedByLogger = (excess != 0 && isExplained(attempt)) || lacksBlankLines(message);
+    return framedByLogger
+        ? message.withReadings(Lists.map(message.readings(), Fidelity::withoutFraming))
+        : message;
+  }
+
+  /**
+   * Only an exact length that ends with a whole part shows that the sender left the closing
+   * boundary out.
+   */
+  private static boolean isCutOff(Received message) {
+    byte[] text = message.text();
+    int end = Bytes.trimEnd(text, 0, text.length);
+    if (message.content().closed()) {
+      return message.header("Content-Type").contains("xml")
+          && message.content().rawBodies().size() == 1
+          && message.readings().get(0).tree() == null
+          && !MessageEnd.endsXml(text, 0, end)
+          && !message.header("Content-Type").contains("multipart");
+    }
+    return message.content().excess() != 0
+        || message.header("Content-Length").isEmpty()
+        || !Bytes.startsWith(text, end - "info>".length(), end, "info>");
+  }
+
+  private static boolean isGarbled(Received message) {
+    return message.findings().stream()
+        .anyMatch(
+            finding ->
+                finding.code().stage() == Code.Stage.XML
+                    || finding.code() == Code.UNEXPECTED_CONTENT);
+  }
+
+  private static Reading<UsageBody> withoutFraming(Reading<UsageBody> reading) {
+    return reading.withFindings(
+        reading.findings().stream().filter(finding -> finding.code() != Code.FRAMING).toList());
+  }
+
+  private static Received unread(Received message, Code code, String why) {
+    return message.unread(Fault.atLine(code, 1, why));
+  }
+}

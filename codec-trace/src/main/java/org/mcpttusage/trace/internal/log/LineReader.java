@@ -1,0 +1,98 @@
+package org.mcpttusage.trace.internal.log;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.sip.internal.Bytes;
+import org.mcpttusage.sip.internal.UsageEvidence;
+import org.mcpttusage.trace.internal.flow.Place;
+import org.mcpttusage.trace.internal.ledger.Ledger;
+import org.mcpttusage.trace.internal.ledger.Marks;
+
+/**
+ * Cuts a file into lines, and enters each in the ledger. It never waits for more bytes than the
+ * line needs.
+ */
+final class LineReader {
+  /** Keeps the pieces of a longer line, and their offsets once unescaped, to a bounded size. */
+  private static final int LONGEST = 1 << 20;
+
+  private final String source;
+  private final InputStream in;
+  private final Ledger ledger;
+  private final BiConsumer<Place, Optional<String>> unchecked;
+  private byte[] buffer = new byte[1 << 13];
+  private int start;
+  private int end;
+  private boolean ended;
+  private int number = 1;
+  private int skipped;
+  private boolean showedBody;
+
+  LineReader(
+      String source, InputStream in, Ledger ledger, BiConsumer<Place, Optional<String>> unchecked) {
+    this.source = source;
+    this.in = in;
+    this.ledger = ledger;
+    this.unchecked = unchecked;
+  }
+
+  boolean showedBody() {
+    return showedBody;
+  }
+
+  /** The next line, or null at the end. */
+  @Nullable RawLine next() throws IOException {
+    // A log that was truncated while open begins with as many NULs as it had bytes.
+    while (number == 1 && (start < end || fill()) && buffer[start] == 0) {
+      start++;
+      skipped = Math.max(skipped, skipped + 1);
+    }
+    int length = 0;
+    boolean complete = false;
+    while (!complete && length < LONGEST && (start + length < end || fill())) {
+      int next = Bytes.nextLine(buffer, start + length, end);
+      length = next - start;
+      complete = buffer[next - 1] == '\n';
+    }
+    if (length == 0) {
+      return null;
+    }
+    byte[] bytes = Arrays.copyOfRange(buffer, start, start + length);
+    List<UsageEvidence.Mark> evidence = UsageEvidence.in(bytes, 0, length);
+    RawLine line =
+        new RawLine(
+            source, number, skipped, bytes, evidence.isEmpty() ? Marks.NONE : enter(evidence));
+    start += length;
+    number += complete && number < Integer.MAX_VALUE ? 1 : 0;
+    skipped = complete ? 0 : line.positionOf(length).column() - 1;
+    return line;
+  }
+
+  private Marks enter(List<UsageEvidence.Mark> evidence) {
+    showedBody = true;
+    Place place = new Place(source, 0, number, null, null);
+    return ledger.enter(evidence, 0, cause -> unchecked.accept(place, cause));
+  }
+
+  private boolean fill() throws IOException {
+    if (end == buffer.length) {
+      byte[] target = start > 0 ? buffer : new byte[4 * buffer.length];
+      System.arraycopy(buffer, start, target, 0, end - start);
+      buffer = target;
+      end -= start;
+      start = 0;
+    }
+    int count = 0;
+    while (count == 0 && !ended) {
+      count = in.read(buffer, end, buffer.length - end);
+      ended = count < 0;
+    }
+    end += Math.max(0, count);
+    return count > 0;
+  }
+}

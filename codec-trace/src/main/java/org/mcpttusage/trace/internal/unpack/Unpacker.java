@@ -1,0 +1,200 @@
+package org.mcpttusage.trace.internal.unpack;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Map;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
+import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.Stop;
+import org.mcpttusage.core.internal.Words;
+import org.mcpttusage.sip.internal.FileFormat;
+import org.mcpttusage.trace.internal.flow.Tally;
+import org.tukaani.xz.XZInputStream;
+
+/** Opens the compression and archives of one input, layer by layer, within the limits. */
+public final class Unpacker {
+  /** Takes what was packed. */
+  public interface Content {
+    /**
+     * Reads one file.
+     *
+     * @param inArchive whether it is one of an archive's files, and not the whole content
+     */
+    void read(String source, InputStream in, boolean inArchive) throws IOException;
+  }
+
+  private interface Decompressor {
+    InputStream open(InputStream packed) throws IOException;
+  }
+
+  private static final long FREE_BYTES = 32 << 20;
+  // What "xz -9" needs.
+  private static final int XZ_KIBIBYTES = 66 << 10;
+
+  private static final Map<FileFormat, Decompressor> DECOMPRESSORS =
+      Map.of(
+          FileFormat.GZIP, packed -> new GZIPInputStream(packed, 1 << 14),
+          FileFormat.ZSTD, packed -> new ZstdInputStreamNoFinalizer(packed),
+          FileFormat.LZ4,
+              packed -> new FramedLZ4CompressorInputStream(new BufferedInputStream(packed), true),
+          FileFormat.XZ, packed -> new XZInputStream(packed, XZ_KIBIBYTES));
+
+  private final Limits limits;
+  private final Tally tally;
+  private long packedBytes;
+  private long unpackedBytes;
+  private int depth;
+  private boolean overLimit;
+
+  public Unpacker(Limits limits, Tally tally) {
+    this.limits = limits;
+    this.tally = tally;
+  }
+
+  public static boolean opens(FileFormat format) {
+    return format == FileFormat.ZIP || DECOMPRESSORS.containsKey(format);
+  }
+
+  /** Whether the content was cut off at the limit on expansion. */
+  public boolean isOverLimit() {
+    return overLimit;
+  }
+
+  /** The content may call this again. */
+  public void unpack(FileFormat format, String source, InputStream in, Content content)
+      throws IOException {
+    if (depth >= limits.get(Limit.GZIP_DEPTH)) {
+      throw new IOException(Stop.past(Limit.GZIP_DEPTH, limits, 0).reason());
+    }
+    InputStream packed = new Packed(in, depth++ == 0);
+    try {
+      if (format == FileFormat.ZIP) {
+        unzip(source, packed, content);
+      } else {
+        try (InputStream unpacked = requireNonNull(DECOMPRESSORS.get(format)).open(packed)) {
+          read(format, source, unpacked, content);
+        }
+      }
+    } catch (EOFException e) {
+      cutOff(format, source);
+    } catch (LinkageError e) {
+      throw new IOException(
+          "the library for " + format.description() + " cannot be loaded here; unpack it first", e);
+    } finally {
+      depth--;
+    }
+  }
+
+  private void unzip(String source, InputStream packed, Content content) throws IOException {
+    try (ZipArchiveInputStream zip = new ZipArchiveInputStream(packed, UTF_8.name(), true, true)) {
+      for (ZipArchiveEntry entry = zip.getNextEntry();
+          entry != null && !overLimit;
+          entry = overLimit ? null : zip.getNextEntry()) {
+        String name = source + "!/" + entry.getName();
+        if (!zip.canReadEntryData(entry)) {
+          throw new IOException(
+              SafeText.quote(entry.getName())
+                  + " in it is encrypted, or packed in a way that is not read; unzip it first");
+        } else if (!entry.isDirectory() && !read(FileFormat.ZIP, name, zip, content)) {
+          return;
+        }
+      }
+    }
+  }
+
+  /** Says whether the content was whole. */
+  private boolean read(FileFormat format, String source, InputStream unpacked, Content content)
+      throws IOException {
+    Guarded guarded = new Guarded(unpacked);
+    content.read(source, guarded, format == FileFormat.ZIP);
+    // The checksum comes last, and the limit must also bound what a reader leaves.
+    guarded.transferTo(OutputStream.nullOutputStream());
+    IOException damage = guarded.damage;
+    if (damage instanceof EOFException
+        || (damage != null
+            && String.valueOf(damage.getMessage()).matches("(?is).*(truncated|premature).*"))) {
+      cutOff(format, source);
+    } else if (damage != null) {
+      throw new IOException(
+          "the " + Words.word(format) + " file is damaged: " + damage.getMessage(), damage);
+    }
+    return damage == null;
+  }
+
+  private void cutOff(FileFormat format, String source) {
+    tally.endedEarly(source, "the " + Words.word(format) + " file is cut off");
+  }
+
+  private final class Packed extends BlockStream {
+    private final InputStream in;
+    private final boolean outermost;
+
+    Packed(InputStream in, boolean outermost) {
+      this.in = in;
+      this.outermost = outermost;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+      int count = in.read(into, offset, length);
+      packedBytes += outermost ? Math.max(0, count) : 0;
+      return count;
+    }
+
+    // GZIPInputStream looks for a further member only if bytes seem to be waiting.
+    @Override
+    public int available() {
+      return 1;
+    }
+  }
+
+  /** Ends early at damage or at the limit, so that the results so far stand. */
+  private final class Guarded extends BlockStream {
+    private final InputStream in;
+    private @Nullable IOException damage;
+
+    Guarded(InputStream in) {
+      this.in = in;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) {
+      overLimit |= unpackedBytes > FREE_BYTES + packedBytes * limits.get(Limit.GZIP_RATIO);
+      try {
+        int count = overLimit || damage != null ? -1 : in.read(into, offset, length);
+        unpackedBytes += Math.max(0, count);
+        return count;
+      } catch (IOException e) {
+        damage = e;
+      } catch (IllegalArgumentException | IndexOutOfBoundsException | ArithmeticException e) {
+        damage = new IOException(e);
+      }
+      return -1;
+    }
+  }
+
+  /** A stream that is read in blocks, and that closing leaves its source open. */
+  private abstract static class BlockStream extends InputStream {
+    @Override
+    public abstract int read(byte[] into, int offset, int length) throws IOException;
+
+    @Override
+    public int read() throws IOException {
+      byte[] one = new byte[1];
+      return readNBytes(one, 0, 1) < 1 ? -1 : one[0] & 0xFF;
+    }
+  }
+}

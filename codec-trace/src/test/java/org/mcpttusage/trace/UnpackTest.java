@@ -1,0 +1,92 @@
+package org.mcpttusage.trace;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.Limits;
+
+class UnpackTest {
+  private static final byte[] LOG = String.join("", Stories.MESSAGES).getBytes(ISO_8859_1);
+
+  @TempDir Path folder;
+
+  static byte[] packed(String format, byte[] content) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    if (format.equals("zip")) {
+      try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+        zip.putNextEntry(new ZipEntry("styles.xml"));
+        zip.write("<styles/>".getBytes(UTF_8));
+        zip.putNextEntry(new ZipEntry("d/trace"));
+        zip.write(content);
+      }
+    } else {
+      try (OutputStream out =
+          new org.apache.commons.compress.compressors.CompressorStreamFactory()
+              .createCompressorOutputStream(format, bytes)) {
+        out.write(content);
+      }
+    }
+    return bytes.toByteArray();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gz", "zstd", "lz4-framed", "xz", "zip"})
+  void eachFormatIsReadWithinTheLimits(String format) throws IOException {
+    byte[] file = packed(format, LOG);
+    Stories.assertWhole(Stories.read(file));
+    Stories.assertWhole(Stories.read(packed("gz", file)));
+    Trace cut = Stories.read(packed("gz", Arrays.copyOf(file, file.length / 2)));
+    assertThat(cut.summary().endedEarly()).singleElement().asString().contains("is cut off");
+    assertThatThrownBy(
+            () ->
+                TraceReader.standard()
+                    .withLimits(Limits.standard().with(Limit.GZIP_DEPTH, 1))
+                    .read(new ByteArrayInputStream(packed("gz", file))))
+        .hasMessageContaining("limit gzip-depth");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"zstd", "zip"})
+  void aBombIsStopped(String format) throws IOException {
+    byte[] bomb =
+        packed(
+            "gz",
+            packed(format, "a line of a log that goes on\n".repeat(2_500_000).getBytes(UTF_8)));
+    assertThat(Stories.read(bomb).findings())
+        .anyMatch(finding -> finding.message().contains("limit gzip-ratio"));
+  }
+
+  @Test
+  void anArchivesFilesAreNamed() throws IOException {
+    Path zip = Files.write(folder.resolve("a.zip"), packed("zip", LOG));
+    assertThat(TraceReader.standard().read(zip).entries().get(0).source())
+        .isEqualTo(zip + "!/d/trace");
+  }
+
+  @Test
+  void anotherFormatIsRefusedByNameEvenInAFolder() throws IOException {
+    Files.write(folder.resolve("a"), packed("bzip2", LOG));
+    Files.write(
+        folder.resolve("b"),
+        packed("gz", ("\0".repeat(257) + "ustar\0" + "\0".repeat(249)).getBytes(UTF_8)));
+    assertThatThrownBy(() -> TraceReader.standard().read(folder))
+        .hasMessageContaining("a is a bzip2 file")
+        .hasMessageContaining("b is a tar archive");
+  }
+}
