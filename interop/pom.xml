@@ -10,7 +10,7 @@
 
   <artifactId>interop</artifactId>
   <name>mcptt-usage interop</name>
-  <description>Tests against SIPp, JAIN-SIP, tshark and xmllint.</description>
+  <description>Tests against SIPp, JAIN-SIP, tshark, xmllint and Chromium.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -30,6 +30,18 @@
       <groupId>org.mcpttusage</groupId>
       <artifactId>codec-cli</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mcpttusage</groupId>
+      <artifactId>test-vectors</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -28,7 +28,7 @@ final class DecodeCommand extends ReadingCommand {
   @Override
   public Integer call() {
     int status =
-        readAll(
+        readBodies(
             inputs(),
             List.of(input),
             found -> {

@@ -89,7 +89,7 @@ final class DiffCommand extends ReadingCommand {
     Bounds bounds = bounds();
     List<TraceEntry> unreadable = new ArrayList<>();
     int status =
-        readAll(
+        readBodies(
             inputs(),
             List.of(input),
             found -> {

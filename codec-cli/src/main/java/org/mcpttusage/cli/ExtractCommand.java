@@ -41,7 +41,7 @@ final class ExtractCommand extends ReadingCommand {
   public Integer call() throws IOException {
     OutputFolder folder = new OutputFolder(out);
     int status =
-        readAll(
+        readBodies(
             inputs().avoiding(out),
             inputs,
             found -> {

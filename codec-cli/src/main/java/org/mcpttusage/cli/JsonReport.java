@@ -24,8 +24,8 @@ final class JsonReport implements Report {
               if (found.frame().isPresent()) {
                 json.writeNumberField("frame", found.frame().getAsLong());
               }
-              if (found.message().isPresent()) {
-                json.writeStringField("callId", found.message().get().callId().orElse(null));
+              if (found.message().isPresent() || found.callId().isPresent()) {
+                json.writeStringField("callId", found.callId().orElse(null));
               }
               json.writeStringField("type", verdict.body().type().map(Wording::word).orElse(null));
               json.writeStringField(

@@ -47,7 +47,7 @@ final class JunitReport implements Report {
               + lines
               + "</failure>";
       failures++;
-    } else if (!verdict.wasChecked()) {
+    } else if (!verdict.wasChecked() && !verdict.isLate()) {
       content = "<skipped/>" + content;
       skipped++;
     }

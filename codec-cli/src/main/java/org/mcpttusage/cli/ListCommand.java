@@ -1,5 +1,6 @@
 package org.mcpttusage.cli;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -14,9 +15,10 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "list",
     description =
-        "Prints a timeline: one line of meaning for each usage message, with its faults marked.",
+        "Prints a timeline: one line of meaning for each usage message, with its response and faults, and then who is listening to what.",
     footer = {
       "  mcptt-usage list call.pcapng",
+      "  mcptt-usage list --user sip:unit7@mcptt.example.org device.log",
       "  mcptt-usage list --all --format json call.pcapng"
     })
 final class ListCommand extends ReadingCommand {
@@ -28,18 +30,31 @@ final class ListCommand extends ReadingCommand {
   private static final String ROW = "%7s  %-12s  %-24s  %s";
 
   @Parameters(
+      arity = "1..*",
       paramLabel = "INPUT",
       description = "A capture, a log or SIP messages; - for standard input.")
-  String input = "-";
+  List<String> inputs = new ArrayList<>();
 
-  @Option(names = "--all", description = "Lists every SIP message, cut-off ones too.")
+  @Option(
+      names = "--all",
+      description = "Lists every SIP message on a line of its own, cut-off ones too.")
   boolean all;
+
+  @Option(
+      names = "--user",
+      paramLabel = "URI",
+      description = "Lists only the messages of this MCPTT ID or public identity.")
+  @Nullable String user;
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default) or json.")
   Layout format = Layout.TEXT;
 
+  private final Timeline timeline = new Timeline(this::print);
+  private FinalState state = new FinalState();
+  private Style style = Style.PLAIN;
   private @Nullable String heading;
   private boolean errors;
+  private boolean listed;
 
   ListCommand(Terminal terminal) {
     super(terminal);
@@ -47,53 +62,100 @@ final class ListCommand extends ReadingCommand {
 
   @Override
   public Integer call() {
-    Style style = style();
-    int status =
-        readAll(
-            inputs().counting(entry -> all),
-            List.of(input),
-            found -> {
-              TimelineEntry entry = new TimelineEntry(found);
-              errors |= found.bodies().stream().anyMatch(body -> !body.isValid());
-              if (all || (!found.bodies().isEmpty() && !entry.isIncomplete())) {
-                terminal.println(
-                    format == Layout.JSON ? JsonLine.of(entry::write) : row(found, entry, style));
-              } else {
-                noteFindings(found, found.findings());
-              }
-            });
-    return Math.max(status, errors ? Exit.FOUND : Exit.CLEAN);
+    style = style();
+    Coverage coverage = inputs().counting(entry -> all).read(inputs, this::accept);
+    endTrace();
+    if (user != null && !listed) {
+      coverage.failed("no message is of the user " + user);
+    }
+    return Math.max(status(coverage), errors ? Exit.FOUND : Exit.CLEAN);
   }
 
-  private String row(TraceEntry found, TimelineEntry entry, Style style) {
+  private void accept(TraceEntry entry) {
+    if (entry.number() == 1) {
+      endTrace();
+    }
+    boolean late = entry.role() == TraceEntry.Role.LATE_FINDING;
+    boolean unread = !late && entry.user().isEmpty() && !entry.findings().isEmpty();
+    if (user != null && !entry.isOf(user)) {
+      // What was not read may have been this user's.
+      noteFindings(entry, unread ? entry.findings() : List.of());
+      return;
+    }
+    listed = true;
+    errors |= entry.bodies().stream().anyMatch(body -> !body.isValid());
+    state.apply(entry);
+    boolean ownLine = all || format == Layout.JSON;
+    boolean folded = timeline.fold(entry, late || !ownLine);
+    if (late
+        ? !folded && format == Layout.TEXT
+        : isListed(entry) && (ownLine || !(folded || isRepeat(entry)))) {
+      timeline.add(entry);
+    } else if (!folded && !isRepeat(entry)) {
+      noteFindings(entry, entry.findings());
+    }
+    timeline.release(entry);
+  }
 
-    if (!found.source().equals(heading)) {
-      heading = found.source();
-      String file = heading.equals(input) ? "" : SafeText.escape(heading) + "\n";
+  private boolean isListed(TraceEntry entry) {
+    boolean isMessage = entry.message().isPresent() || entry.bodyBytes(0).isPresent();
+    return (all && (isMessage || format == Layout.TEXT))
+        || (!entry.bodies().isEmpty() && isMessage && !new TimelineEntry(entry).isIncomplete());
+  }
+
+  /** A retransmission that comes after its line was printed says nothing new. */
+  private static boolean isRepeat(TraceEntry entry) {
+    return entry.role() == TraceEntry.Role.COPY && entry.isRetransmission();
+  }
+
+  private void endTrace() {
+    timeline.flush();
+    List<String> lines = state.lines();
+    if (format == Layout.TEXT && !lines.isEmpty()) {
+      terminal.println("\n" + style.paint("1", "At the end:"));
+      lines.forEach(terminal::println);
+    }
+    state = new FinalState();
+  }
+
+  private void print(Row row) {
+    if (format == Layout.JSON) {
       terminal.println(
-          file
+          JsonLine.of(
+              json -> {
+                row.words.write(json);
+                json.writeObjectField("response", row.status() == 0 ? null : row.status());
+                JsonReport.findings(json, row.findings);
+              }));
+      return;
+    } else if (!row.entry.source().equals(heading)) {
+      heading = row.entry.source();
+      terminal.println(
+          (inputs.equals(List.of(heading)) ? "" : SafeText.escape(heading) + "\n")
               + style.paint(
                   "1",
                   String.format(
                       Locale.ROOT,
                       ROW,
-                      found.frame().isEmpty() ? "line" : "frame",
+                      row.entry.frame().isEmpty() ? "line" : "frame",
                       "time (UTC)",
                       "direction",
                       "meaning")));
     }
+    String outcome = all || row.outcome().isEmpty() ? "" : "  [" + row.outcome() + "]";
     String marks =
-        found.findings().stream()
+        row.findings.stream()
             .map(style::label)
             .distinct()
             .map(label -> "  " + label)
             .collect(Collectors.joining());
-    return String.format(
-        Locale.ROOT,
-        ROW,
-        entry.position(),
-        entry.clock(),
-        entry.parties(),
-        entry.meaning() + marks);
+    terminal.println(
+        String.format(
+            Locale.ROOT,
+            ROW,
+            row.words.position(),
+            row.words.clock(),
+            row.words.parties(),
+            row.words.meaning() + outcome + marks));
   }
 }

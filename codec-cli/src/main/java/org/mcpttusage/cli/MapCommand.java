@@ -118,7 +118,7 @@ final class MapCommand extends ReadingCommand {
     settings().keySet().forEach(option -> unproven.put(option, mappingWithout(option)));
     Bounds bounds = bounds();
     int reading =
-        readAll(
+        readBodies(
             inputs(),
             List.of(input),
             found -> found.bodies().forEach(body -> map(found, body, mapping, bounds)));

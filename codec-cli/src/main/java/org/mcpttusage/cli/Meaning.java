@@ -17,6 +17,7 @@ import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbs.JoinStatus;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.mbs.MbsUsage;
+import org.mcpttusage.sip.procedure.Status;
 
 /** Says in one line what a body means. */
 final class Meaning {
@@ -77,7 +78,18 @@ final class Meaning {
     return few(ids.stream().map(Meaning::id).toList(), ", ");
   }
 
-  private static String id(DeliveryId id) {
+  /** What a client has reported of itself. */
+  static String status(Status.Kind kind, Optional<String> session) {
+    String call = session.map(SafeText::shorten).orElse("");
+    return switch (kind) {
+      case GENERAL_PURPOSE -> "listening to general purpose";
+      case LISTENING -> "listening to " + call;
+      case JOINED -> call.isEmpty() ? "joined" : "joined for " + call;
+      case SUSPENDING -> "expects suspension";
+    };
+  }
+
+  static String id(DeliveryId id) {
     Optional<Tmgi> tmgi =
         id instanceof MbsSessionId session ? session.asTmgi() : Optional.of((Tmgi) id);
     return tmgi.flatMap(Tmgi::plmn)

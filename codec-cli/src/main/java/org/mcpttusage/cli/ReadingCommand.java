@@ -23,9 +23,27 @@ abstract class ReadingCommand extends BaseCommand {
         terminal, TraceReader.standard().withLimits(bounds().library()).withJoined(join));
   }
 
+  /**
+   * As {@link #readAll}, for a command that wants only the bodies and not what is later found of
+   * their conversation.
+   */
+  final int readBodies(Inputs inputs, List<String> names, Consumer<TraceEntry> receiver) {
+    return readAll(
+        inputs,
+        names,
+        entry -> {
+          if (entry.role() != TraceEntry.Role.LATE_FINDING) {
+            receiver.accept(entry);
+          }
+        });
+  }
+
   /** Reads the inputs, and says on stderr what could not be read. Returns TROUBLE or CLEAN. */
   final int readAll(Inputs inputs, List<String> names, Consumer<TraceEntry> receiver) {
-    Coverage coverage = inputs.read(names, receiver);
+    return status(inputs.read(names, receiver));
+  }
+
+  final int status(Coverage coverage) {
     coverage.unread().forEach(terminal::complain);
     return coverage.status(terminal);
   }

@@ -1,9 +1,13 @@
 package org.mcpttusage.cli;
 
 import java.io.IOException;
+import org.mcpttusage.trace.TraceEntry;
 
 /** One of the formats of {@code validate}. Results are written as they come. */
 interface Report {
+  /** Sees every entry, before the verdicts on its bodies. */
+  default void begin(TraceEntry entry) {}
+
   void add(Verdict verdict);
 
   /** Ends the report. Returns whether it has itself said what was not checked. */

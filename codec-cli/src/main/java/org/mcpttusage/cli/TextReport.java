@@ -6,10 +6,7 @@ import org.mcpttusage.core.SafeText;
 final class TextReport implements Report {
   private final Terminal terminal;
   private final Style style;
-  private long bodies;
-  private long valid;
-  private long errors;
-  private long warnings;
+  private final Totals totals = new Totals();
 
   TextReport(Terminal terminal, Style style) {
     this.terminal = terminal;
@@ -21,23 +18,13 @@ final class TextReport implements Report {
     verdict
         .findings()
         .forEach(finding -> terminal.println(style.block(Places.file(verdict.found()), finding)));
-    bodies += verdict.wasChecked() || verdict.errors() > 0 ? 1 : 0;
-    valid += verdict.wasChecked() && verdict.errors() == 0 ? 1 : 0;
-    errors += verdict.errors();
-    warnings += verdict.findings().size() - verdict.errors();
+    totals.add(verdict);
   }
 
   @Override
   public boolean finish(Coverage coverage) {
-    if (bodies + warnings > 0) {
-      terminal.println(
-          bodies
-              + (bodies == 1 ? " body: " : " bodies: ")
-              + valid
-              + " valid, "
-              + Wording.count(errors, "error")
-              + ", "
-              + Wording.count(warnings, "warning"));
+    if (!totals.isEmpty()) {
+      terminal.println(totals.toString());
     }
     coverage.unread().forEach(line -> terminal.println(SafeText.escape(line)));
     return true;

@@ -72,6 +72,9 @@ record TimelineEntry(TraceEntry entry) {
   }
 
   String meaning() {
+    if (entry.role() == TraceEntry.Role.LATE_FINDING) {
+      return entry.findings().get(0).message();
+    }
     String startLine =
         entry
             .message()
@@ -95,6 +98,7 @@ record TimelineEntry(TraceEntry entry) {
         .orElse(body.isValid() ? "a body that was not checked" : "an unreadable body");
   }
 
+  /** All but the findings. */
   void write(JsonGenerator json) throws IOException {
     Optional<TraceEntry.Route> route = entry.route();
     Optional<UsageMessage> message = entry.message();
@@ -126,6 +130,6 @@ record TimelineEntry(TraceEntry entry) {
     json.writeStringField("direction", entry.direction().map(Wording::word).orElse(null));
     json.writeStringField("meaning", meaning());
     json.writeBooleanField("incomplete", isIncomplete());
-    JsonReport.findings(json, entry.findings());
+    json.writeBooleanField("retransmission", entry.isRetransmission());
   }
 }

@@ -22,6 +22,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  mcptt-usage validate body.xml call.pcapng logs/",
       "  mcptt-usage validate --deny schema-conflict --format junit bodies/ > report.xml",
+      "  mcptt-usage validate --format html call.pcapng > call.html",
       "  tcpdump -U -w - | mcptt-usage validate --format short -"
     })
 final class ValidateCommand extends ReadingCommand {
@@ -29,19 +30,21 @@ final class ValidateCommand extends ReadingCommand {
     TEXT,
     SHORT,
     JSON,
-    JUNIT
+    JUNIT,
+    HTML
   }
 
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
-      description = "A file, a folder, or - for standard input. May be gzipped.")
+      description = "A file, a folder, or - for standard input. May be compressed.")
   List<String> inputs = new ArrayList<>();
 
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "text (the default), short, json or junit.")
+      description =
+          "text (the default), short, json, junit, or html for one page with the call flow.")
   Layout format = Layout.TEXT;
 
   @Option(names = "--strict", description = "Fails on warnings too, and on a file that ends early.")
@@ -84,7 +87,12 @@ final class ValidateCommand extends ReadingCommand {
     Inputs reader = inputs().counting(entry -> strict && !entry.bodies().isEmpty());
     Report report = report();
     Coverage coverage =
-        reader.read(inputs, found -> found.bodies().forEach(body -> judge(found, body, report)));
+        reader.read(
+            inputs,
+            found -> {
+              report.begin(found);
+              found.bodies().forEach(body -> judge(found, body, report));
+            });
     coverage.count("inputs that stop at an allowed finding", excused);
     if (excused > 0 && checked == 0) {
       coverage.failed("no usage body in any input was checked");
@@ -110,6 +118,7 @@ final class ValidateCommand extends ReadingCommand {
                           terminal.println(style.oneLine(Places.file(verdict.found()), finding)));
       case JSON -> new JsonReport(terminal);
       case JUNIT -> new JunitReport(terminal);
+      case HTML -> new HtmlReport(terminal, inputs, strict);
     };
   }
 
@@ -127,7 +136,7 @@ final class ValidateCommand extends ReadingCommand {
     }
     // What was not checked must not read as valid, so it is counted in place of being reported.
     if (stopAllowed && !fails) {
-      excused++;
+      excused += found.role() == TraceEntry.Role.LATE_FINDING ? 0 : 1;
     } else {
       checked++;
       failed |= fails;

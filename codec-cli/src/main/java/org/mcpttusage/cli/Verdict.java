@@ -19,4 +19,9 @@ record Verdict(TraceEntry found, Decoded<UsageBody> body, List<Finding> findings
   boolean wasChecked() {
     return body.dialect().isPresent();
   }
+
+  /** Whether it is only a finding about an earlier message, and no body of its own. */
+  boolean isLate() {
+    return found.role() == TraceEntry.Role.LATE_FINDING;
+  }
 }

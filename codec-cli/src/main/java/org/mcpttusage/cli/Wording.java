@@ -24,4 +24,9 @@ final class Wording {
         .replace(">", "&gt;")
         .replace("\"", "&quot;");
   }
+
+  /** The same for safe text in an element, where only two characters need it. */
+  static String markupText(String safe) {
+    return safe.replace("&", "&amp;").replace("<", "&lt;");
+  }
 }

@@ -72,6 +72,17 @@ class ArchitectureTest {
     slices().matching("org.mcpttusage.trace.internal.(*)..").should().beFreeOfCycles().check(CODE);
   }
 
+  @Test
+  void theConversationAndTheLedgerKnowNoParser() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..internal.conversation", "..internal.ledger")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(".*\\.(xml\\.Node|MessageParser|MessageEnd|StartLine)")
+        .check(CODE);
+  }
+
   /**
    * A sealed family, an interface with its one factory product, and a recursive walk each count as
    * one.

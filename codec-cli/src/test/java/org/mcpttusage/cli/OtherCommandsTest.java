@@ -19,22 +19,6 @@ class OtherCommandsTest {
   @TempDir Path folder;
 
   @Test
-  void listShowsOneAlignedLineForEachMessage() {
-    assertThat(
-            Run.withInput(CAPTURE, "list", "-")
-                .out()
-                .replaceAll("\\d\\d:\\d\\d:[\\d.]+", "HH:MM:SS.mmm"))
-        .isEqualTo(
-            """
-          frame  time (UTC)    direction                 meaning
-              2  HH:MM:SS.mmm  server > unit7            announces 000001 (001-01), QCI 65, 2 areas
-              4  HH:MM:SS.mmm  unit7 > server            listens to 000001 (001-01), sip:call-42@cf.example.org;gr=a1
-              7  HH:MM:SS.mmm  unit7 > server            expects suspension of 000001 (001-01)  error[count-mismatch]
-              9  HH:MM:SS.mmm  server > unit7            cancels 000001 (001-01)
-        """);
-  }
-
-  @Test
   void listAllHasResponsesAndCutOffMessages() {
     Run run = Run.withInput(Arrays.copyOf(CAPTURE, 2900), "list", "--all", "--format", "json", "-");
     assertThat(run.rows())

@@ -25,6 +25,10 @@ class VectorsTest {
       SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
           .getSchema(UsageJson.standard().schema());
 
+  /** These have rows of their own, with no body to be readable. */
+  private static final List<String> LATE =
+      List.of("rejected", "unanswered", "wrongly-accepted", "report-missing");
+
   static List<TestVector> all() {
     return TestVector.all();
   }
@@ -48,6 +52,9 @@ class VectorsTest {
             .toList();
     assertThat(found).containsExactlyInAnyOrderElementsOf(vector.findings());
     assertThat(rows)
+        .filteredOn(
+            row ->
+                row.get("findings").findValuesAsString("code").stream().noneMatch(LATE::contains))
         .isNotEmpty()
         .allMatch(row -> row.get("readable").asBoolean() == vector.isReadable());
     vector

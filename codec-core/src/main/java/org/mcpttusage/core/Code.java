@@ -291,7 +291,35 @@ public enum Code {
   REPORT_UNWANTED(
       warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1, 14B.3.5.1"),
       "A suspension or de-announcement is reported although the announcement said false, or a join is reported for a broadcast session.",
-      "Do not send the report.");
+      "Do not send the report."),
+  REJECTED(
+      warning(Stage.FLOW, "yes", "TS 24.379 14.2.4, RFC 3428 4"),
+      "A usage message gets a final response of 300 or more, other than 401 and 407. It then changes no state.",
+      "See the response, and its Warning header field if it has one."),
+  UNANSWERED(
+      warning(Stage.FLOW, "yes", "RFC 3428 7, RFC 3261 17.1.2.2"),
+      "A usage message gets no final response although the trace goes on for 32 s, and it was retransmitted or other responses from that peer are seen.",
+      "Answer every MESSAGE, and check that the request can reach the peer."),
+  WRONGLY_ACCEPTED(
+      error(Stage.FLOW, "yes", "TS 24.379 14.2.4", "TS 24.379 14B.2.4"),
+      "An announcement sent to a known server's identity gets a 2xx response.",
+      "Answer it with 403."),
+  REPORT_IDENTITY(
+      warning(Stage.FLOW, "yes", "TS 24.379 14.2.3 step 1", "TS 24.379 14B.2.3"),
+      "A report comes from a public identity that was announced to only under another MCPTT ID.",
+      "Put the user's own MCPTT ID into the mcptt-info part."),
+  REPORT_AFTER_CANCEL(
+      warning(Stage.FLOW, "yes", "TS 24.379 14.3.2 step 2", "TS 24.379 14B.3.2"),
+      "A client reports listening or a join on an id more than 2 s after its cancellation.",
+      "Discard a cancelled announcement, and stop listening."),
+  REPORT_MISSING(
+      warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1, 14B.3.5.1"),
+      "A client that reported listening or a join has not taken it back within 32 s of the cancellation, or of the end of a conversation that it may wait for.",
+      "Report not-listening, and leave the session, when it is cancelled."),
+  REPORT_OUT_OF_TURN(
+      warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1"),
+      "A client gives notice of a suspension without listening, revokes a notice that it did not give, listens to a multicast session without the join that was asked for, or listens to the general purpose subchannel of a bearer without GPMS.",
+      "Send the reports in the order of the clause.");
 
   /** What a rule looks at. */
   public enum Stage {

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.mcpttusage.core.Decoded;
+import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.sip.UsageMessage;
+import org.mcpttusage.sip.procedure.Status;
 
 /**
  * One thing in a trace: a SIP message with any number of usage bodies, a bare body, or a finding
@@ -19,6 +21,50 @@ public interface TraceEntry {
   enum Direction {
     SERVER_TO_CLIENT,
     CLIENT_TO_SERVER
+  }
+
+  /** What an entry is to the conversation. Later releases may add roles. */
+  enum Role {
+    /** A usage message when it is first seen. */
+    REQUEST,
+    /** The same again: a retransmission, or its next hop. */
+    COPY,
+    /** A response to a usage message. */
+    RESPONSE,
+    /** Only a finding about an earlier message, whose frame or line it has. */
+    LATE_FINDING,
+    /** A bare body, other SIP traffic, or something that was not read. */
+    OTHER
+  }
+
+  /** Something that begins or ceases to hold for a client. */
+  interface Change {
+    /** The client's public identity. The entry names the user. */
+    String client();
+
+    /** The bearer or MBS session. */
+    DeliveryId id();
+
+    /** What the client has reported of it; empty for its being announced. */
+    Optional<Status.Kind> status();
+
+    /** The MCPTT session that the status is about. */
+    Optional<String> session();
+
+    /** Whether it holds from now on. */
+    boolean holds();
+  }
+
+  /** A line of a message, as it was sent. */
+  interface Line {
+    /** The text, raw and without its line end. */
+    String text();
+
+    /** Where it begins, in the terms of the entry's findings. */
+    int line();
+
+    /** The column there, which is past 1 where a log has put something before it. */
+    int column();
   }
 
   /** The innermost transport and addresses of a captured message. */
@@ -38,6 +84,29 @@ public interface TraceEntry {
     /** 0 if it is unknown. */
     int destinationPort();
   }
+
+  /** Its place among the entries of its trace, from 1. */
+  long number();
+
+  /** What it is to the conversation. */
+  Role role();
+
+  /** For a copy, a response or a late finding, the number of the request. */
+  OptionalLong concerns();
+
+  /** Whether this very SIP message was sent before on the same hop. */
+  boolean isRetransmission();
+
+  /** What it does to the user's state. A rejection undoes what its request did. */
+  List<Change> changes();
+
+  /** The Call-ID of the message, or of the one that a late finding is about. */
+  Optional<String> callId();
+
+  /**
+   * The text of the message or bare body, with a log's decoration off and a packed body unpacked.
+   */
+  List<Line> lines();
 
   /** The input's name, or that of the file found in it. */
   String source();
@@ -77,9 +146,15 @@ public interface TraceEntry {
     return bodies().stream().flatMap(body -> body.findings().stream()).toList();
   }
 
-  /** Which way a usage message goes. */
+  /** Which way a usage message, or its response, goes. */
   Optional<Direction> direction();
 
   /** The MCPTT ID, or failing that the client's public identity. */
   Optional<String> user();
+
+  /**
+   * Whether this URI is its user's MCPTT ID, or is in its From or To, comparing as RFC 3261 19.1.4
+   * does.
+   */
+  boolean isOf(String uri);
 }

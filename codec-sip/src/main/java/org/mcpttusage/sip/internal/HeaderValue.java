@@ -65,6 +65,12 @@ public record HeaderValue(String value, Map<String, String> parameters) {
     return pieces;
   }
 
+  /** The first of a field's comma-separated values. */
+  public static String first(String values) {
+    int comma = unquoted(values, 0, ',');
+    return comma < 0 ? values : values.substring(0, comma);
+  }
+
   private static int unquoted(String text, int from, char wanted) {
     char closer = 0;
     for (int i = from; i < text.length(); i++) {

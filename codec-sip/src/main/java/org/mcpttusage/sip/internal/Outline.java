@@ -38,7 +38,7 @@ public record Outline(
   }
 
   /** The bearers and sessions of either body, in the order of the model's. */
-  public static List<Node> deliveries(Node root) {
+  static List<Node> deliveries(Node root) {
     List<Node> deliveries = new ArrayList<>();
     for (Node announcement : root.each("announcement")) {
       if (root.name().equals(BodyType.MBMS.rootName())) {

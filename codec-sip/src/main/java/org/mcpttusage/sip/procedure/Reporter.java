@@ -49,8 +49,8 @@ final class Reporter {
   }
 
   /**
-   * The reports due. The conditions that an announcement starts have no "not already reported", so
-   * those repeat.
+   * The reports due. A server that announces an id again may have lost its state, so all that holds
+   * of that id is repeated.
    */
   List<UsageRequest> due(Set<DeliveryId> justAnnounced) {
     reception
@@ -70,10 +70,7 @@ final class Reporter {
     }
     // This also restores whatever leaving a general purpose subchannel has ended (14.3.3.2 note 2).
     for (Status status : holding) {
-      boolean again =
-          justAnnounced.contains(status.id())
-              && status.session().isEmpty()
-              && status.kind() != Status.Kind.SUSPENDING;
+      boolean again = justAnnounced.contains(status.id());
       if ((again || !reported.contains(status)) && isWanted(status)) {
         requests.add(send(status, true));
       }

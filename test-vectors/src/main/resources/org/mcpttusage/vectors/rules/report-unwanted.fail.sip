@@ -59,6 +59,34 @@ Content-Type: multipart/mixed;boundary=part
 Content-Type: application/vnd.3gpp.mcptt-mbms-usage-info+xml
 
 <mcptt-mbms-usage-info xmlns="urn:3gpp:ns:mcpttMbmsUsage:1.0">
+  <mbms-listening-status>
+    <mbms-listening-status>listening</mbms-listening-status>
+    <session-id>sip:call-42@cf.example.org</session-id>
+    <TMGI>00000100F110</TMGI>
+  </mbms-listening-status>
+  <version>1</version>
+</mcptt-mbms-usage-info>
+--part
+Content-Type: application/vnd.3gpp.mcptt-info+xml
+
+<mcpttinfo xmlns="urn:3gpp:ns:mcpttInfo:1.0"><mcptt-Params><mcptt-request-uri type="Normal">
+<mcpttURI>sip:unit7@mcptt.example.org</mcpttURI>
+</mcptt-request-uri></mcptt-Params></mcpttinfo>
+--part--
+MESSAGE sip:mbms@pf.example.org SIP/2.0
+Via: SIP/2.0/UDP 192.0.2.1;branch=z9hG4bK3
+From: <sip:unit7@ims.example.org>;tag=2
+To: <sip:mbms@pf.example.org>
+Call-ID: example-3
+CSeq: 1 MESSAGE
+Accept-Contact: *;+g.3gpp.icsi-ref="urn:urn-7:3gpp-service.ims.icsi.mcptt";require;explicit
+P-Preferred-Service: urn:urn-7:3gpp-service.ims.icsi.mcptt
+Content-Type: multipart/mixed;boundary=part
+
+--part
+Content-Type: application/vnd.3gpp.mcptt-mbms-usage-info+xml
+
+<mcptt-mbms-usage-info xmlns="urn:3gpp:ns:mcpttMbmsUsage:1.0">
   <mbms-suspension-status>
     <mbms-suspension-status>suspending</mbms-suspension-status>
     <number-of-reported-bearers>1</number-of-reported-bearers>

@@ -73,9 +73,8 @@ final class WebSocket implements Records {
     compressed = since == null ? (frame.u8(0) & COMPRESSED) != 0 : compressed;
     since = requireNonNullElse(since, frame.frame());
     message.writeBytes(payload(frame));
-    frame
-        .settle(); // The whole message is entered anew, and one that never ends is reported as
-                   // incomplete.
+    frame.settle(); // The whole message is entered anew, and one that never ends is reported as
+    // incomplete.
     if ((frame.u8(0) & FINAL) != 0 || message.size() > layers.limits.messageBytes()) {
       handOver(frame, layers);
     }

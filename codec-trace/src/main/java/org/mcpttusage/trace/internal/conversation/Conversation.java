@@ -1,9 +1,15 @@
 package org.mcpttusage.trace.internal.conversation;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.Reading;
 import org.mcpttusage.sip.internal.HeaderValue;
 import org.mcpttusage.sip.internal.Outline;
 import org.mcpttusage.sip.internal.Received;
@@ -12,64 +18,217 @@ import org.mcpttusage.trace.internal.flow.Sighting;
 import org.mcpttusage.trace.internal.flow.Sink;
 import org.mcpttusage.trace.internal.flow.Tally;
 
-/** Applies the rules that span the messages of one trace. */
+/**
+ * Applies the rules that span the messages of one trace. It may start late, end early or show one
+ * direction, so each rule needs evidence.
+ */
 public final class Conversation implements Sink {
-  private final FlowChecker flow;
-  private final Tally tally;
-  private final Consumer<TraceEntry> receiver;
+  /** An exchange with its places in the maps and the deadlines. */
+  private static final int EXCHANGE_BYTES = 800;
+
+  /** Less than SIP's T1: what a log shows twice so soon was sent once. */
+  private static final int SOONEST_RETRANSMISSION_MILLIS = 250;
+
+  private final int mostFindings;
+  private final Entries entries;
+  private final Users users;
+  private final Exchanges exchanges;
+  private final Deadlines deadlines;
+  private final Responses responses;
+  private final Announcements announcements;
+  private final Reports reports;
 
   public Conversation(Limits limits, Tally tally, Consumer<TraceEntry> receiver) {
-    this.flow = new FlowChecker(limits, limits.get(Limit.FLOW_BYTES));
-    this.tally = tally;
-    this.receiver = receiver;
+    int budget = limits.get(Limit.FLOW_BYTES);
+    int capacity = Math.max(1, budget / 3 / EXCHANGE_BYTES);
+    mostFindings = limits.get(Limit.FINDINGS);
+    entries = new Entries(receiver);
+    users = new Users(budget - budget / 3, limits, tally);
+    exchanges = new Exchanges(capacity);
+    deadlines = new Deadlines(capacity, tally);
+    responses = new Responses(exchanges, deadlines, entries, capacity);
+    MissingReports missing = new MissingReports(users, deadlines, entries);
+    announcements = new Announcements(users, missing);
+    reports = new Reports(users, missing);
   }
 
   @Override
   public void accept(Sighting sighting) {
     Received message = sighting.message();
-    Optional<TraceEntry.Direction> direction =
-        sighting.bodies().stream()
-            .filter(body -> body.tree() != null)
-            .findFirst()
-            .map(Outline::of)
-            .map(
-                outline ->
-                    outline.reports() && !outline.announces()
-                        ? TraceEntry.Direction.CLIENT_TO_SERVER
-                        : TraceEntry.Direction.SERVER_TO_CLIENT);
-    Optional<String> user =
-        message == null
-            ? Optional.empty()
-            : message
-                .mcpttId()
-                .or(
-                    () ->
-                        direction
-                            .map(
-                                way ->
-                                    HeaderValue.addressee(
-                                        message.header(
-                                            way == TraceEntry.Direction.SERVER_TO_CLIENT
-                                                ? "To"
-                                                : "From")))
-                            .filter(uri -> !uri.isEmpty()));
-    receiver.accept(
-        new Entry(
-            sighting, message == null ? sighting.bodies() : flow.check(message), direction, user));
+    if (sighting.raw().size() < sighting.bodies().size()) {
+      noteUnread(message, entries.nextNumber());
+    }
+    boolean again = message != null && exchanges.isRetransmission(sighting.place(), message);
+    Exchange answered =
+        message != null && message.status().isPresent()
+            ? exchanges.answeredBy(sighting.place(), message)
+            : null;
+    if (message != null && answered != null) {
+      responses.accept(sighting, message, answered, again);
+    } else if (message != null && message.status().isEmpty() && !sighting.raw().isEmpty()) {
+      request(sighting, message, again);
+    } else {
+      entries.add(sighting, TraceEntry.Role.OTHER, null, again, sighting.bodies());
+    }
+    // Only now, so that a response or report that comes at the last moment still counts.
+    timePasses(Event.timeOf(sighting.place()));
   }
 
   @Override
-  public void timePasses(long millis) {}
+  public void timePasses(long millis) {
+    deadlines.advanceTo(millis);
+  }
 
   @Override
   public boolean awaitsTime() {
-    return false;
+    return !deadlines.isEmpty();
   }
 
   @Override
-  public void interrupted() {}
+  public void interrupted() {
+    noteUnread(null, entries.nextNumber());
+  }
 
   public void finish() {
-    tally.count("users' histories dropped from the flow checks", flow.forgotten());
+    responses.finish();
+  }
+
+  /** What is known of a message that was not read says whom it may have concerned. */
+  private void noteUnread(@Nullable Received message, long number) {
+    String method = message == null ? "" : message.method().orElse("");
+    if (method.isEmpty()) {
+      responses.blindSpot = number;
+    }
+    if (message != null
+        && (message.status().isPresent() || !(method.isEmpty() || method.equals("MESSAGE")))) {
+      return;
+    } else if (message == null
+        || message.header("To").isEmpty()
+        || message.header("From").isEmpty()) {
+      users.blind.announcements = number;
+      users.blind.reports = number;
+    } else {
+      users
+          .withIdentity(HeaderValue.addressee(message.header("To")))
+          .forEach(client -> client.user.blind.announcements = number);
+      users
+          .withIdentity(HeaderValue.addressee(message.header("From")))
+          .forEach(client -> client.user.blind.reports = number);
+    }
+  }
+
+  private void request(Sighting sighting, Received message, boolean again) {
+    long content = Exchanges.content(sighting, message);
+    Exchange exchange = exchanges.copyOf(content, message);
+    if (exchange != null) {
+      long sent = Event.timeOf(sighting.place());
+      boolean later =
+          sent != Event.NO_TIME
+              && sent - SOONEST_RETRANSMISSION_MILLIS >= Event.timeOf(exchange.event.place);
+      exchange.retransmissions += again && later ? 1 : 0;
+      exchange.severalHops |= Exchanges.hop(message) != exchange.firstHop;
+      exchange.event.lastSent = Math.max(sent, exchange.event.lastSent);
+      entries.add(sighting, TraceEntry.Role.COPY, exchange, again, sighting.bodies());
+      return;
+    }
+    exchange = open(sighting, message, content);
+    exchanges.add(exchange, message);
+    responses.await(exchange);
+    List<Reading<UsageBody>> judged = new ArrayList<>();
+    User user =
+        exchange.serverEvidence == null && message.mcpttId().isPresent()
+            ? users.named(message.mcpttId().get(), exchange.event.number)
+            : null;
+    for (Reading<UsageBody> body : sighting.bodies()) {
+      List<Finding> found = user == null ? List.of() : judge(body, message, exchange, user);
+      judged.add(body.plus(found.subList(0, Math.min(found.size(), mostFindings))));
+    }
+    if (user == null && exchange.serverEvidence == null) {
+      noteUnread(message, exchange.event.number); // Its MCPTT ID is absent or encrypted.
+    }
+    entries.add(sighting, TraceEntry.Role.REQUEST, exchange, again, judged);
+    if (user != null) {
+      users.account(user);
+    }
+  }
+
+  private Exchange open(Sighting sighting, Received message, long content) {
+    Event event = new Event(entries.nextNumber(), sighting.place());
+    Optional<TraceEntry.Direction> suggested = Entry.directionOf(sighting.bodies());
+    boolean toClient = suggested.equals(Optional.of(TraceEntry.Direction.SERVER_TO_CLIENT));
+    Event server = toClient ? message.requestUri().map(users::asServer).orElse(null) : null;
+    boolean misdirected =
+        server != null && sighting.bodies().stream().anyMatch(body -> Outline.of(body).announces());
+    Optional<TraceEntry.Direction> direction =
+        misdirected ? Optional.of(TraceEntry.Direction.CLIENT_TO_SERVER) : suggested;
+    Optional<String> user =
+        message
+            .mcpttId()
+            .or(
+                () ->
+                    direction
+                        .map(
+                            way ->
+                                HeaderValue.addressee(
+                                    message.header(
+                                        way == TraceEntry.Direction.SERVER_TO_CLIENT
+                                            ? "To"
+                                            : "From")))
+                        .filter(uri -> !uri.isEmpty()));
+    Exchange exchange =
+        new Exchange(
+            event,
+            message.header("Call-ID"),
+            content,
+            Exchanges.hop(message),
+            Exchanges.peer(sighting.place(), message),
+            direction,
+            user);
+    exchange.serverEvidence = misdirected ? server : null;
+    if (toClient && !misdirected && message.header("P-Preferred-Service").isEmpty()) {
+      message.assertedIdentities().forEach(identity -> users.noteServer(identity, event));
+    } else if (!toClient && suggested.isPresent()) {
+      message.requestUri().ifPresent(target -> users.noteServer(target, event));
+    }
+    return exchange;
+  }
+
+  private List<Finding> judge(
+      Reading<UsageBody> body, Received message, Exchange exchange, User user) {
+    Outline outline = Outline.of(body);
+    Event event = exchange.event;
+    String addressee =
+        message.header("To").isEmpty()
+            ? message.requestUri().orElse("")
+            : HeaderValue.addressee(message.header("To"));
+    if (body.value().isEmpty()) {
+      boolean announces =
+          body.dialect().isPresent()
+              ? outline.announces()
+              : message.sdp().isPresent() || !users.withIdentity(addressee).isEmpty();
+      user.since = user.since == 0 && announces ? event.number : user.since;
+      user.blind.announcements = announces ? event.number : user.blind.announcements;
+      user.blind.reports = announces ? user.blind.reports : event.number;
+      return List.of();
+    }
+    List<Finding> found = new ArrayList<>();
+    Finding stranger = outline.reports() ? reports.checkIdentity(message, body, user, event) : null;
+    if (stranger != null) {
+      Reports.senders(message)
+          .forEach(
+              sender ->
+                  users
+                      .withIdentity(sender)
+                      .forEach(client -> client.user.blind.reports = event.number));
+      found.add(stranger);
+    } else if (outline.reports()) {
+      exchange.client = reports.senderOf(message, user, event);
+      found.addAll(reports.apply(body, message, event, exchange.client));
+    }
+    if (!body.value().get().deliveries().isEmpty()) {
+      exchange.client = users.client(user, addressee);
+      found.addAll(announcements.apply(body, message, exchange, exchange.client));
+    }
+    return found;
   }
 }

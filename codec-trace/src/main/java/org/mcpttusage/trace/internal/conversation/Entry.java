@@ -1,27 +1,87 @@
 package org.mcpttusage.trace.internal.conversation;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Descriptions;
+import org.mcpttusage.core.internal.Position;
 import org.mcpttusage.core.internal.Reading;
+import org.mcpttusage.core.internal.Uris;
+import org.mcpttusage.core.internal.xml.BodyText;
 import org.mcpttusage.sip.UsageMessage;
+import org.mcpttusage.sip.internal.HeaderValue;
+import org.mcpttusage.sip.internal.Outline;
+import org.mcpttusage.sip.internal.Received;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.internal.flow.Moment;
 import org.mcpttusage.trace.internal.flow.Sighting;
 
-/** A sighting with what the conversation makes of it. */
+/**
+ * A sighting with what the conversation makes of it.
+ *
+ * @param exchange the usage message that it is, or belongs to
+ */
 record Entry(
+    long number,
     Sighting sighting,
+    Role role,
+    @Nullable Exchange exchange,
+    boolean isRetransmission,
     List<Reading<UsageBody>> readings,
-    Optional<Direction> direction,
-    Optional<String> user)
+    List<Change> changes)
     implements TraceEntry {
+  private record TextLine(String text, int line, int column) implements Line {}
+
+  @Override
+  public OptionalLong concerns() {
+    return exchange == null || role == Role.REQUEST
+        ? OptionalLong.empty()
+        : OptionalLong.of(exchange.event.number);
+  }
+
+  @Override
+  public Optional<String> callId() {
+    return exchange != null
+        ? Optional.of(exchange.callId).filter(id -> !id.isEmpty())
+        : Optional.ofNullable(sighting.message()).flatMap(Received::callId);
+  }
+
+  @Override
+  public List<Line> lines() {
+    Received message = sighting.message();
+    byte[] text =
+        message != null
+            ? message.text()
+            : sighting.raw().isEmpty() ? new byte[0] : sighting.raw().get(0);
+    BodyText.Signature mark = message == null ? BodyText.signature(text) : null;
+    String[] texts =
+        (mark == null
+                ? new String(text, UTF_8)
+                : new String(
+                    text, mark.markLength(), text.length - mark.markLength(), mark.charset()))
+            .stripTrailing()
+            .split("\r?\n", -1);
+    List<Line> lines = new ArrayList<>();
+    for (int i = 0; i < texts.length && text.length > 0; i++) {
+      Position start =
+          message == null
+              ? new Position(i + 1, 1)
+              : message.placement().apply(new Position(message.line() + i, 1));
+      lines.add(new TextLine(texts[i], start.line(), start.column()));
+    }
+    return lines;
+  }
+
   @Override
   public String source() {
     return sighting.place().source();
@@ -73,8 +133,59 @@ record Entry(
   }
 
   @Override
+  public Optional<Direction> direction() {
+    if (exchange == null) {
+      return directionOf(readings);
+    }
+    return role != Role.RESPONSE
+        ? exchange.direction
+        : exchange.direction.map(
+            way ->
+                way == Direction.SERVER_TO_CLIENT
+                    ? Direction.CLIENT_TO_SERVER
+                    : Direction.SERVER_TO_CLIENT);
+  }
+
+  /** The way that the content alone suggests. */
+  static Optional<Direction> directionOf(List<Reading<UsageBody>> bodies) {
+    for (Reading<UsageBody> body : bodies) {
+      if (body.dialect().isPresent()) {
+        Outline outline = Outline.of(body);
+        return Optional.of(
+            outline.reports() && !outline.announces()
+                ? Direction.CLIENT_TO_SERVER
+                : Direction.SERVER_TO_CLIENT);
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public Optional<String> user() {
+    // The first spelling of an MCPTT ID stands for all that are equivalent.
+    if (exchange != null && exchange.client != null) {
+      return Optional.of(exchange.client.user.mcpttId);
+    }
+    return exchange != null
+        ? exchange.user
+        : Optional.ofNullable(sighting.message()).flatMap(Received::mcpttId);
+  }
+
+  @Override
+  public boolean isOf(String uri) {
+    Received message = sighting.message();
+    return user().filter(id -> Uris.same(id, uri)).isPresent()
+        || (exchange != null && exchange.client != null && Uris.same(exchange.client.identity, uri))
+        || (message != null
+            && Stream.of("From", "To")
+                .anyMatch(name -> Uris.same(HeaderValue.addressee(message.header(name)), uri)));
+  }
+
+  @Override
   public String toString() {
     return Descriptions.of(
-        "TraceEntry", "source frame line bodies", List.of(source(), frame(), line(), readings));
+        "TraceEntry",
+        "source frame line role bodies",
+        List.of(source(), frame(), line(), role, readings));
   }
 }

@@ -1,0 +1,97 @@
+package org.mcpttusage.trace.internal.conversation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Delivery;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.Reading;
+import org.mcpttusage.mbs.MbsUsage;
+import org.mcpttusage.sip.internal.BodyPlaces;
+import org.mcpttusage.sip.internal.Received;
+
+/**
+ * Applies a server's announcements to a client's state, and checks them against what was announced
+ * before.
+ */
+record Announcements(Users users, MissingReports missing) {
+  List<Finding> apply(Reading<UsageBody> body, Received message, Exchange exchange, Client client) {
+    UsageBody model = body.value().orElseThrow();
+    User user = client.user;
+    user.since = user.since == 0 ? exchange.event.number : user.since;
+    user.servers =
+        message.assertedIdentities().equals(user.servers)
+            ? user.servers
+            : message.assertedIdentities();
+    client.lastReport = 0;
+    List<Finding> found = new ArrayList<>();
+    List<? extends Delivery> deliveries = model.deliveries();
+    for (int index = 0; index < deliveries.size(); index++) {
+      Delivery delivery = deliveries.get(index);
+      Track track = client.track(delivery.id());
+      Revocable.Version<Announced> before = track.announcement.accepted();
+      Announced after =
+          Announced.after(
+              track.announcement.value(), delivery, message.sdp(), user.servers, exchange.event);
+      track.announcement.set(after, exchange.event);
+      if (before != null && before.value().live() && delivery.isCancellation()) {
+        missing.await(client, track, exchange, exchange.event.lastSent);
+      } else if (before != null
+          && before.value().live()
+          && !before.by().equals(exchange.event)
+          && users.sawAnnouncementsSince(user, before.by().number)) {
+        for (Map.Entry<String, String> change :
+            before.value().fixed().changesTo(after.fixed(), delivery.id()).entrySet()) {
+          found.add(
+              BodyPlaces.atDelivery(
+                  body,
+                  index,
+                  change.getKey(),
+                  Code.UPDATE_CHANGED,
+                  change.getValue()
+                      + "; expected it as in "
+                      + before.by().seenFrom(exchange.event)));
+        }
+      }
+    }
+    if (model instanceof MbsUsage mbs) {
+      mbs.announcements()
+          .forEach(
+              announcement ->
+                  announcement
+                      .bearer()
+                      .ifPresent(
+                          bearer ->
+                              announcement
+                                  .alternativeTmgis()
+                                  .forEach(tmgi -> client.alias(tmgi, client.track(bearer.id())))));
+    }
+    // An update that drops GPMS has had its finding.
+    if (found.isEmpty() && lacksGpms(client) && users.sawAnnouncementsSince(user, user.since)) {
+      found.add(
+          BodyPlaces.atDelivery(
+              body,
+              0,
+              "",
+              Code.GPMS_MISSING,
+              "expected GPMS on one of this user's live bearers or sessions, found none"));
+    }
+    return found;
+  }
+
+  private static boolean lacksGpms(Client client) {
+    boolean anyLive = false;
+    for (Track track : client.tracks()) {
+      Announced announced = track.announcement.value();
+      if (announced != null && announced.live()) {
+        anyLive = true;
+        if (announced.hadGpms()) {
+          return false;
+        }
+      }
+    }
+    return anyLive;
+  }
+}

@@ -1,0 +1,202 @@
+package org.mcpttusage.trace.internal.conversation;
+
+import static java.util.Objects.requireNonNullElseGet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.MbsSessionId;
+import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.sip.procedure.Status;
+import org.mcpttusage.trace.TraceEntry;
+
+/**
+ * One device of a user, known by its public identity: what was announced to it, and what it has
+ * reported.
+ */
+final class Client {
+  private static final int TRACK_BYTES = 300;
+  private static final int VERSION_BYTES = 250;
+  private static final int STATUS_BYTES = 200;
+  private static final int ENTRIES_TO_ANSWER = 4096;
+
+  private record Changed(
+      String client,
+      DeliveryId id,
+      Optional<Status.Kind> status,
+      Optional<String> session,
+      boolean holds)
+      implements TraceEntry.Change {}
+
+  final User user;
+  final String identity;
+  private final Map<DeliveryId, Track> tracks = new LinkedHashMap<>(2);
+  // A roaming client reports a bearer under one of its alternative TMGIs.
+  private final Map<DeliveryId, Track> alternatives = new HashMap<>(0);
+
+  /** A hash of its last report, which a back-to-back agent sends on as a new message. */
+  int lastReport;
+
+  Client(User user, String identity) {
+    this.user = user;
+    this.identity = identity;
+  }
+
+  Collection<Track> tracks() {
+    return tracks.values();
+  }
+
+  Track track(DeliveryId id) {
+    return tracks.computeIfAbsent(id, Track::new);
+  }
+
+  void alias(Tmgi alternative, Track bearer) {
+    alternatives.put(alternative, bearer);
+  }
+
+  /**
+   * What a report means by this id, if that was announced. It may name a coexistence announcement
+   * in either body.
+   */
+  @Nullable Track announced(DeliveryId id) {
+    DeliveryId twin =
+        id instanceof Tmgi tmgi ? MbsSessionId.of(tmgi) : ((MbsSessionId) id).asTmgi().orElse(null);
+    for (Track track :
+        Arrays.asList(
+            tracks.get(id), alternatives.get(id), tracks.get(twin), alternatives.get(twin))) {
+      if (track != null && track.announcement.value() != null) {
+        return track;
+      }
+    }
+    return null;
+  }
+
+  /** The first announcement or cancellation that holds, or null. */
+  @Nullable Event anyAnnouncement() {
+    for (Track track : tracks.values()) {
+      Revocable.Version<Announced> version = track.announcement.accepted();
+      if (version != null) {
+        return version.by();
+      }
+    }
+    return null;
+  }
+
+  /** Whether it may be hearing a call by broadcast on another id than this. */
+  boolean isInConversationBeside(Track one) {
+    return tracks.values().stream()
+        .anyMatch(
+            track ->
+                !track.equals(one)
+                    && track.isLive()
+                    && track.mayHold(key -> key.kind() == Status.Kind.LISTENING));
+  }
+
+  void apply(Report report, Event event) {
+    for (DeliveryId id : report.ids()) {
+      Track track = requireNonNullElseGet(announced(id), () -> track(id));
+      if (report.holds()) {
+        report.keys().forEach(key -> track.begin(key, event));
+      } else {
+        end(track, report, event);
+      }
+    }
+    if (!report.holds() && report.general()) {
+      endAllCalls(report.ids().get(0), event);
+    }
+  }
+
+  private static void end(Track track, Report report, Event event) {
+    List<Track.Key> keys = report.keys();
+    track.change(
+        key -> keys.stream().anyMatch(named -> Track.isSame(key, named)),
+        Track.Standing.ENDED,
+        event);
+    if (report.kind() == Status.Kind.JOINED) {
+      track.left = event.number;
+      track.change(
+          key ->
+              key.kind() == Status.Kind.JOINED
+                  && (report.sessions().isEmpty() || key.session().isEmpty()),
+          report.sessions().isEmpty() ? Track.Standing.ENDED : Track.Standing.UNSURE,
+          event);
+    } else if (report.kind() == Status.Kind.LISTENING) {
+      track.stoppedListening = event.number;
+      // A notice lapses with the listening (14.2.3 note 4), but a client may revoke it all the
+      // same.
+      if (report.general() || !track.mayHold(Track.Key::isListening)) {
+        track.change(key -> key.kind() == Status.Kind.SUSPENDING, Track.Standing.UNSURE, event);
+      }
+    }
+  }
+
+  /** 14.3.3.2 note 2: it ends the calls in that system, and some clients mean all else too. */
+  private void endAllCalls(DeliveryId named, Event event) {
+    for (Track track : tracks.values()) {
+      track.maybeStopped = event.number;
+      if ((track.id instanceof Tmgi) == (named instanceof Tmgi)) {
+        track.change(key -> key.kind() == Status.Kind.LISTENING, Track.Standing.ENDED, event);
+      }
+    }
+  }
+
+  /** What has changed since the last call. */
+  List<TraceEntry.Change> changes(long now) {
+    List<TraceEntry.Change> changes = new ArrayList<>();
+    for (Track track : tracks.values()) {
+      if (track.announcement.shown != track.isLive()) {
+        track.announcement.shown = track.isLive();
+        changes.add(
+            new Changed(identity, track.id, Optional.empty(), Optional.empty(), track.isLive()));
+      }
+      track.statuses.forEach(
+          (key, status) -> {
+            boolean holds =
+                status.value() == Track.Standing.HOLDS
+                    || (status.value() == Track.Standing.UNSURE
+                        && key.kind() != Status.Kind.SUSPENDING);
+            if (status.shown != holds) {
+              status.shown = holds;
+              changes.add(
+                  new Changed(
+                      identity,
+                      track.id,
+                      Optional.of(key.kind()),
+                      Optional.of(key.session()).filter(uri -> !uri.isEmpty()),
+                      holds));
+            }
+          });
+      track.tidy(now - ENTRIES_TO_ANSWER);
+    }
+    return changes;
+  }
+
+  /** The ids and statuses that are held. */
+  int entries() {
+    return alternatives.size()
+        + tracks.values().stream().mapToInt(track -> 1 + track.statuses.size()).sum();
+  }
+
+  long memory() {
+    long bytes = TRACK_BYTES + 2L * identity.length() + (long) STATUS_BYTES * alternatives.size();
+    for (Track track : tracks.values()) {
+      bytes +=
+          TRACK_BYTES
+              + (long) VERSION_BYTES * track.announcement.versions()
+              + (track.id instanceof Tmgi ? 0 : track.id.toBytes().length);
+      for (Map.Entry<Track.Key, Revocable<Track.Standing>> status : track.statuses.entrySet()) {
+        bytes +=
+            (long) STATUS_BYTES * status.getValue().versions()
+                + 2L * status.getKey().session().length();
+      }
+    }
+    return bytes;
+  }
+}

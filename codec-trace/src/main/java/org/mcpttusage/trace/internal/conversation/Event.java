@@ -1,0 +1,35 @@
+package org.mcpttusage.trace.internal.conversation;
+
+import org.mcpttusage.trace.internal.flow.Place;
+
+/** A usage message, as much as the state that it made needs to know of it. */
+final class Event {
+  static final long NO_TIME = Long.MIN_VALUE;
+
+  final long number;
+  final Place place;
+
+  /** When it was last sent, on any hop. */
+  long lastSent;
+
+  boolean answered;
+  boolean rejected;
+
+  /** Whether it was reported as unanswered, and so may never have arrived. */
+  boolean lost;
+
+  Event(long number, Place place) {
+    this.number = number;
+    this.place = new Place(place.source(), place.frame(), place.line(), place.moment(), null);
+    this.lastSent = timeOf(place);
+  }
+
+  static long timeOf(Place place) {
+    return place.moment() == null ? NO_TIME : place.moment().millis();
+  }
+
+  /** As in "frame 12", for a finding at the other event. */
+  String seenFrom(Event other) {
+    return place.seenFrom(other.place);
+  }
+}

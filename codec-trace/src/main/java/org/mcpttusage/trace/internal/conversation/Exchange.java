@@ -1,0 +1,45 @@
+package org.mcpttusage.trace.internal.conversation;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.trace.TraceEntry;
+
+/** A usage message with its copies and responses, on all its hops. */
+final class Exchange {
+  final Event event;
+  final String callId;
+  final long content;
+  final long firstHop;
+  final long peer;
+  final Optional<TraceEntry.Direction> direction;
+  final Optional<String> user;
+
+  /** The client whose state it changed. */
+  @Nullable Client client;
+
+  /** For an announcement sent to a server, the message that shows the target to be one. */
+  @Nullable Event serverEvidence;
+
+  int retransmissions;
+  boolean severalHops;
+
+  /** A rejection on an inner hop, which another branch's success may yet outdo. */
+  @Nullable String innerRejection;
+
+  Exchange(
+      Event event,
+      String callId,
+      long content,
+      long firstHop,
+      long peer,
+      Optional<TraceEntry.Direction> direction,
+      Optional<String> user) {
+    this.event = event;
+    this.callId = callId;
+    this.content = content;
+    this.firstHop = firstHop;
+    this.peer = peer;
+    this.direction = direction;
+    this.user = user;
+  }
+}

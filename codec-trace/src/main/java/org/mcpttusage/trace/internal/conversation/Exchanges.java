@@ -1,0 +1,113 @@
+package org.mcpttusage.trace.internal.conversation;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.Uris;
+import org.mcpttusage.core.internal.xml.Lexical;
+import org.mcpttusage.sip.internal.HeaderValue;
+import org.mcpttusage.sip.internal.Received;
+import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.internal.flow.Place;
+import org.mcpttusage.trace.internal.flow.Sighting;
+
+/**
+ * Pairs the requests with their copies and responses (RFC 3261 17.1.3), remembering a bounded
+ * number.
+ */
+final class Exchanges {
+  private final Map<Long, Exchange> byTransaction = new LinkedHashMap<>();
+  private final Map<Long, Exchange> byContent = new LinkedHashMap<>();
+  private final Map<Long, Boolean> seen = new LinkedHashMap<>();
+  private final Map<Long, Boolean> answering = new LinkedHashMap<>(16, 0.75f, true);
+  private final int capacity;
+
+  Exchanges(int capacity) {
+    this.capacity = capacity;
+  }
+
+  /** A proxy keeps Call-ID and CSeq. */
+  private static long transaction(Received message) {
+    return Fingerprint.of(message.header("Call-ID"), Lexical.collapse(message.header("CSeq")));
+  }
+
+  /** Each hop has a branch of its own. */
+  static long hop(Received message) {
+    return Fingerprint.of(
+        HeaderValue.parse(HeaderValue.first(message.header("Via")))
+            .parameters()
+            .getOrDefault("branch", ""));
+  }
+
+  /** A proxy may write the body anew, so its meaning is compared where it has one. */
+  static long content(Sighting sighting, Received message) {
+    long hash =
+        Fingerprint.with(
+            transaction(message),
+            Fingerprint.of(message.mcpttId().orElse(""), message.sdp().orElse("").strip()));
+    for (int i = 0; i < sighting.raw().size(); i++) {
+      Optional<UsageBody> value = sighting.bodies().get(i).value();
+      hash =
+          Fingerprint.with(
+              hash,
+              value.isPresent() ? value.get().hashCode() : Arrays.hashCode(sighting.raw().get(i)));
+    }
+    return hash;
+  }
+
+  /** Who is asked, or who answers: in a capture by address, and in a log by identity. */
+  static long peer(Place place, Received message) {
+    TraceEntry.Route route = place.route();
+    if (route == null) {
+      return Fingerprint.of(Uris.key(HeaderValue.addressee(message.header("To"))));
+    }
+    return message.status().isPresent()
+        ? Fingerprint.with(
+            Fingerprint.of(route.sourceAddress(), route.destinationAddress()), route.sourcePort())
+        : Fingerprint.with(
+            Fingerprint.of(route.destinationAddress(), route.sourceAddress()),
+            route.destinationPort());
+  }
+
+  /** Notes the message, and says whether it was sent before on this hop. */
+  boolean isRetransmission(Place place, Received message) {
+    long hash =
+        Fingerprint.with(
+            Fingerprint.with(transaction(message), Arrays.hashCode(message.text())),
+            Objects.hashCode(place.route()));
+    return !message.header("Call-ID").isEmpty() && put(seen, hash, true) != null;
+  }
+
+  @Nullable Exchange copyOf(long content, Received request) {
+    return request.header("Call-ID").isEmpty() ? null : byContent.get(content);
+  }
+
+  void add(Exchange exchange, Received request) {
+    if (!exchange.callId.isEmpty()) {
+      put(byTransaction, transaction(request), exchange);
+      put(byContent, exchange.content, exchange);
+    }
+  }
+
+  /** Notes who answers, and gives the exchange if the response is to a usage message. */
+  @Nullable Exchange answeredBy(Place place, Received response) {
+    put(answering, peer(place, response), true);
+    return byTransaction.get(transaction(response));
+  }
+
+  boolean isHeardFrom(long peer) {
+    return answering.containsKey(peer);
+  }
+
+  private <V> @Nullable V put(Map<Long, V> map, long key, V value) {
+    V before = map.put(key, value);
+    if (map.size() > capacity) {
+      map.remove(map.keySet().iterator().next());
+    }
+    return before;
+  }
+}

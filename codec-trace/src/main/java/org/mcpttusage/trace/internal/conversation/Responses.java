@@ -1,0 +1,119 @@
+package org.mcpttusage.trace.internal.conversation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.Words;
+import org.mcpttusage.sip.internal.Received;
+import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.internal.flow.Sighting;
+
+/** The rules on how a usage message is answered. */
+final class Responses {
+  private final Exchanges exchanges;
+  private final Deadlines deadlines;
+  private final Entries entries;
+  private final Set<Exchange> rejectedWithin = new LinkedHashSet<>();
+  private final int capacity;
+
+  /** The number of the last entry at which a response may have gone unread. */
+  long blindSpot;
+
+  Responses(Exchanges exchanges, Deadlines deadlines, Entries entries, int capacity) {
+    this.exchanges = exchanges;
+    this.deadlines = deadlines;
+    this.entries = entries;
+    this.capacity = capacity;
+  }
+
+  void await(Exchange exchange) {
+    deadlines.after(exchange.event.lastSent, () -> giveUp(exchange), () -> isOverdue(exchange));
+  }
+
+  /** Hands over the response's entry, and after it what it shows of the request. */
+  void accept(Sighting sighting, Received response, Exchange exchange, boolean again) {
+    int status = response.status().orElseThrow();
+    Event request = exchange.event;
+    boolean decides = status >= 200 && !request.answered;
+    boolean challenge = status == 401 || status == 407;
+    String words =
+        SafeText.shorten(
+            String.join(" ", response.startLine().subList(1, response.startLine().size())));
+    String where = sighting.place().seenFrom(request.place);
+    String rejection =
+        "expected a 2xx response, found "
+            + words
+            + " in "
+            + where
+            + (response.header("Warning").isEmpty()
+                ? ""
+                : ", with Warning: " + SafeText.shorten(response.header("Warning"), 200))
+            + (exchange.serverEvidence != null && status == 403
+                ? "; that is right, since a client may not announce"
+                : "");
+    if (decides
+        && status >= 300
+        && exchange.severalHops
+        && Exchanges.hop(response) != exchange.firstHop) {
+      decides = false;
+      exchange.innerRejection = challenge ? "" : rejection;
+      if (rejectedWithin.add(exchange) && rejectedWithin.size() > capacity) {
+        giveUp(rejectedWithin.iterator().next());
+      }
+    } else if (decides) {
+      request.answered = true;
+      request.rejected = status >= 300;
+      rejectedWithin.remove(exchange);
+    }
+    entries.add(sighting, TraceEntry.Role.RESPONSE, exchange, again, sighting.bodies());
+    if (decides && status >= 300 && !challenge) {
+      entries.addLate(exchange, Code.REJECTED, Code.REJECTED.clause(), rejection);
+    } else if (decides && status < 300 && exchange.serverEvidence != null) {
+      entries.addLate(
+          exchange,
+          Code.WRONGLY_ACCEPTED,
+          Code.WRONGLY_ACCEPTED.clause(),
+          "expected 403 to an announcement sent to a server, which "
+              + exchange.serverEvidence.seenFrom(request)
+              + " shows the target to be; found "
+              + words
+              + " in "
+              + where);
+    }
+  }
+
+  private boolean isOverdue(Exchange exchange) {
+    return !exchange.event.answered
+        && blindSpot < exchange.event.number
+        && (exchange.retransmissions > 0 || exchanges.isHeardFrom(exchange.peer));
+  }
+
+  private void giveUp(Exchange exchange) {
+    if (rejectedWithin.remove(exchange)) {
+      exchange.event.answered = true;
+      exchange.event.rejected = true;
+      if (!requireNonNull(exchange.innerRejection).isEmpty()) {
+        entries.addLate(exchange, Code.REJECTED, Code.REJECTED.clause(), exchange.innerRejection);
+      }
+    } else if (isOverdue(exchange)) {
+      exchange.event.lost = true;
+      entries.addLate(
+          exchange,
+          Code.UNANSWERED,
+          Code.UNANSWERED.clause(),
+          "expected a final response within 32 s, found none, although "
+              + (exchange.retransmissions > 0
+                  ? "the request was sent " + Words.count(exchange.retransmissions, "more time")
+                  : "the trace has other responses from that peer"));
+    }
+  }
+
+  /** No success will come for what an inner hop rejected. */
+  void finish() {
+    List.copyOf(rejectedWithin).forEach(this::giveUp);
+  }
+}

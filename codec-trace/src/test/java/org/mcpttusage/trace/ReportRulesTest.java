@@ -1,0 +1,115 @@
+package org.mcpttusage.trace;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.mcpttusage.trace.Script.ANNOUNCE;
+import static org.mcpttusage.trace.Script.CANCEL;
+import static org.mcpttusage.trace.Script.LISTEN;
+import static org.mcpttusage.trace.Script.LISTEN_GENERALLY;
+import static org.mcpttusage.trace.Script.NOTICE;
+import static org.mcpttusage.trace.Script.REVOKE;
+import static org.mcpttusage.trace.Script.STOP;
+import static org.mcpttusage.trace.Script.other;
+
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+class ReportRulesTest {
+  private static String second(String message) {
+    return message.replace("unit7@ims", "tablet7@ims");
+  }
+
+  @Test
+  void aReportComesFromAnIdentityOfItsUser() {
+    String stolen = LISTEN.replace("unit7@mcptt", "unit8@mcptt");
+    assertThat(new Script().say(ANNOUNCE, stolen).findings()).containsExactly("report-identity@3");
+    assertThat(
+            new Script()
+                .say(ANNOUNCE, ANNOUNCE.replace("unit7@mcptt", "unit8@mcptt"), stolen)
+                .findings())
+        .as("a shared device")
+        .isEmpty();
+  }
+
+  @Test
+  void aReportMayCrossTheCancellation() {
+    assertThat(new Script().say(ANNOUNCE, CANCEL).pause(1).say(LISTEN).findings()).isEmpty();
+    assertThat(new Script().say(ANNOUNCE, CANCEL).pause(3).say(LISTEN).goOn(60).findings())
+        .containsExactly("report-after-cancel@5");
+  }
+
+  @Test
+  void aListenerTakesItsReportBackAfterTheCancellation() {
+    assertThat(new Script().say(ANNOUNCE, LISTEN, CANCEL).goOn(60).findings())
+        .containsExactly("report-missing@5");
+    assertThat(new Script().say(ANNOUNCE, LISTEN, CANCEL).goOn(20).findings()).isEmpty();
+    assertThat(new Script().say(ANNOUNCE, LISTEN, CANCEL).pause(20).say(STOP).goOn(60).findings())
+        .isEmpty();
+    assertThat(new Script().say(ANNOUNCE, LISTEN, CANCEL, ANNOUNCE).goOn(60).findings()).isEmpty();
+    assertThat(new Script().say(ANNOUNCE, CANCEL).goOn(60).findings()).isEmpty();
+  }
+
+  @Test
+  void thatReportWaitsForAConversationOnAnotherBearer() {
+    Script script =
+        new Script()
+            .say(ANNOUNCE, other(ANNOUNCE), LISTEN_GENERALLY, other(LISTEN), CANCEL)
+            .goOn(60);
+    assertThat(script.findings()).isEmpty();
+    assertThat(script.say(other(STOP)).goOn(60).findings()).containsExactly("report-missing@9");
+  }
+
+  @Test
+  void theDevicesOfOneUserStayApart() {
+    Script script =
+        new Script()
+            .say(ANNOUNCE, second(ANNOUNCE), LISTEN, second(CANCEL))
+            .pause(9)
+            .say(LISTEN_GENERALLY)
+            .goOn(60);
+    assertThat(script.findings()).isEmpty();
+    assertThat(script.say(CANCEL, second(STOP)).goOn(60).findings())
+        .containsExactly("report-missing@12");
+  }
+
+  @Test
+  void reportsComeInTurn() {
+    assertThat(new Script().say(ANNOUNCE, LISTEN, NOTICE, REVOKE).findings()).isEmpty();
+    assertThat(new Script().say(ANNOUNCE, NOTICE).findings())
+        .containsExactly("report-out-of-turn@3");
+    assertThat(new Script().say(ANNOUNCE, LISTEN, REVOKE).findings())
+        .containsExactly("report-out-of-turn@5");
+    assertThat(
+            new Script()
+                .say(
+                    ANNOUNCE,
+                    other(ANNOUNCE).replace("<GPMS>2</GPMS>", ""),
+                    other(LISTEN_GENERALLY))
+                .findings())
+        .containsExactly("report-out-of-turn@5");
+    assertThat(new Script().say(NOTICE, REVOKE).findings()).as("a late start").isEmpty();
+  }
+
+  @Test
+  void aFindingNamesTheFrameThatMakesItOne() {
+    assertThat(
+            new Script().say(ANNOUNCE, LISTEN, CANCEL).goOn(60).read().findings().get(0).message())
+        .contains("expected a not-listening report", "listening in frame 3");
+  }
+
+  @Test
+  void rulesThatNeedTimeAreOffWithoutIt() {
+    String log =
+        new Script()
+                .say(ANNOUNCE, LISTEN, CANCEL)
+                .pause(60)
+                .say(LISTEN)
+                .send(ANNOUNCE)
+                .retransmit()
+                .sent
+                .stream()
+                .map(Script.Sent::text)
+                .collect(Collectors.joining());
+    Trace trace = Stories.read(log);
+    assertThat(Stories.results(trace)).hasSize(6).containsOnly("ok");
+  }
+}
