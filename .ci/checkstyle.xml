@@ -7,6 +7,11 @@
   <module name="FileLength">
     <property name="max" value="400"/>
   </module>
+  <module name="SuppressionSingleFilter">
+    <!-- The catalogue of codes is one enum, which cannot be split. -->
+    <property name="checks" value="FileLength"/>
+    <property name="files" value="core/Code\.java"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

@@ -84,7 +84,7 @@ final class Timeline {
         || (before != null
             && row.entry
                 .timeOfDay()
-                .filter(sent -> Duration.between(sent, before).getSeconds() > PATIENCE_SECONDS)
+                .filter(sent -> Duration.between(sent, before).toSeconds() > PATIENCE_SECONDS)
                 .isPresent());
   }
 

@@ -20,8 +20,8 @@ public interface JsonBody {
    * The XML exactly as the document has it, for negative tests.
    *
    * @param codec one of the library's; it gives the dialect, the layout and the errors allowed
-   * @throws RefusedException if there is an error that the codec does not allow, or that XML cannot
-   *     carry
+   * @throws org.mcpttusage.core.RefusedException if there is an error that the codec does not
+   *     allow, or that XML cannot carry
    */
   byte[] toXml(UsageCodec<UsageBody> codec);
 }
