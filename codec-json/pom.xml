@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.mcpttusage</groupId>
-      <artifactId>codec-mbs</artifactId>
+      <artifactId>codec-sip</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,7 +1,7 @@
-/** The JSON form of the usage bodies. */
+/** The JSON form of the usage bodies, and of the procedures' snapshots. */
 @org.jspecify.annotations.NullMarked
 module org.mcpttusage.json {
-  requires transitive org.mcpttusage.mbs;
+  requires transitive org.mcpttusage.sip;
   requires org.mcpttusage.schemas;
   requires com.fasterxml.jackson.core;
 

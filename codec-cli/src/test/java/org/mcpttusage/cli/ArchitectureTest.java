@@ -45,7 +45,7 @@ class ArchitectureTest {
     mayUseOnly("core", "schemas");
     mayUseOnly("mbms", "core", "schemas");
     mayUseOnly("mbs", "mbms", "core", "schemas");
-    mayUseOnly("json", "mbs", "mbms", "core", "schemas");
+    mayUseOnly("json", "sip", "mbs", "mbms", "core", "schemas");
     mayUseOnly("sip", "mbs", "mbms", "core");
     mayUseOnly("trace", "sip", "mbs", "mbms", "core");
   }

@@ -38,6 +38,7 @@ public final class MediaPlan {
   private final String codec;
   private final boolean separateFloor;
   private final Set<String> carriers;
+  private final long version;
 
   private MediaPlan(
       String origin,
@@ -45,7 +46,9 @@ public final class MediaPlan {
       int port,
       String codec,
       boolean separateFloor,
-      Set<String> carriers) {
+      Set<String> carriers,
+      long version) {
+    this.version = version;
     this.origin = origin;
     this.group = group;
     this.port = port;
@@ -72,7 +75,7 @@ public final class MediaPlan {
               + " and "
               + port);
     }
-    return new MediaPlan(origin, multicastAddress, port, "AMR-WB/16000", false, Set.of());
+    return new MediaPlan(origin, multicastAddress, port, "AMR-WB/16000", false, Set.of(), 1);
   }
 
   /**
@@ -86,7 +89,8 @@ public final class MediaPlan {
         port,
         codec,
         separateFloor,
-        Set.copyOf(Lists.map(List.of(ids), DeliveryId::toString)));
+        Set.copyOf(Lists.map(List.of(ids), DeliveryId::toString)),
+        version);
   }
 
   /** A copy with another audio codec, as in an rtpmap: {@code EVS/16000}. */
@@ -97,7 +101,8 @@ public final class MediaPlan {
         port,
         SipText.matching(CODEC, codec, "the codec", "name/rate"),
         separateFloor,
-        carriers);
+        carriers,
+        version);
   }
 
   /**
@@ -105,7 +110,18 @@ public final class MediaPlan {
    * e).
    */
   public MediaPlan withSeparateFloorControl(boolean separate) {
-    return new MediaPlan(origin, group, port, codec, separate, carriers);
+    return new MediaPlan(origin, group, port, codec, separate, carriers, version);
+  }
+
+  /**
+   * A copy with this version in the {@code o=} line, which must rise whenever the SDP changes (RFC
+   * 8866 5.2). It starts at 1.
+   */
+  public MediaPlan withVersion(long version) {
+    if (version < 0) {
+      throw new IllegalArgumentException("expected an SDP version of 0 or more, found " + version);
+    }
+    return new MediaPlan(origin, group, port, codec, separateFloor, carriers, version);
   }
 
   /** The plan as a peer of this dialect needs it: MCOP demands a floor line. */
@@ -169,7 +185,7 @@ public final class MediaPlan {
         new ArrayList<>(
             List.of(
                 "v=0",
-                "o=- 1 1 IN " + (IpLiteral.isV4(origin) ? "IP4 " : "IP6 ") + origin,
+                "o=- 1 " + version + " IN " + (IpLiteral.isV4(origin) ? "IP4 " : "IP6 ") + origin,
                 "s=-",
                 "t=0 0"));
     int others = 0;

@@ -152,6 +152,17 @@ public final class UsageRequest {
     return wire.toByteArray();
   }
 
+  /**
+   * The message as its receiver reads it once the IMS core has asserted the sender, for wiring a
+   * client and a server back to back in a test.
+   */
+  public UsageMessage asDelivered() {
+    Map<String, List<String>> fields = new HashMap<>();
+    headers.forEach(
+        (name, value) -> fields.put(name.replace("P-Preferred-", "P-Asserted-"), List.of(value)));
+    return SipReader.standard().read(to, fields, body);
+  }
+
   @Override
   public String toString() {
     return Descriptions.of("UsageRequest", "from to usage", List.of(from, to, usage));

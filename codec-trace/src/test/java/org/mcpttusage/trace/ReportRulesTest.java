@@ -10,6 +10,7 @@ import static org.mcpttusage.trace.Script.REVOKE;
 import static org.mcpttusage.trace.Script.STOP;
 import static org.mcpttusage.trace.Script.other;
 
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
@@ -111,5 +112,65 @@ class ReportRulesTest {
                 .collect(Collectors.joining());
     Trace trace = Stories.read(log);
     assertThat(Stories.results(trace)).hasSize(6).containsOnly("ok");
+  }
+
+  @Test
+  void aClientThatHasRegisteredSinceMayHaveRestarted() {
+    assertThat(
+            new Script()
+                .say(ANNOUNCE, LISTEN)
+                .register("sip:unit7@ims.example.org")
+                .say(CANCEL)
+                .goOn(60)
+                .findings())
+        .isEmpty();
+  }
+
+  @Test
+  void aCancellationThatIsNotYetAnsweredMayNotHaveArrived() {
+    assertThat(new Script().say(ANNOUNCE).send(CANCEL).pause(5).say(LISTEN).findings()).isEmpty();
+    assertThat(new Script().send(ANNOUNCE).send(CANCEL).pause(5).send(LISTEN).findings())
+        .as("no response shows at all")
+        .containsExactly("report-after-cancel@3");
+  }
+
+  @Test
+  void devicesThatShareAnIdentityAreNotBlamedForEachOther() {
+    assertThat(
+            new Script()
+                .say(ANNOUNCE, LISTEN, STOP.replace("192.0.2.1;", "192.0.2.8;"), NOTICE)
+                .findings())
+        .isEmpty();
+    assertThat(
+            new Script()
+                .say(ANNOUNCE, LISTEN, STOP.replace("192.0.2.1;", "192.0.2.1:5062;"), NOTICE)
+                .findings())
+        .containsExactly("report-out-of-turn@7");
+    UnaryOperator<String> toFirst = message -> message.replaceFirst("ims.example.org", "192.0.2.7");
+    UnaryOperator<String> toSecond =
+        message -> message.replaceFirst("ims.example.org", "192.0.2.8");
+    assertThat(
+            new Script()
+                .say(
+                    toFirst.apply(ANNOUNCE),
+                    toSecond.apply(ANNOUNCE),
+                    LISTEN,
+                    toSecond.apply(CANCEL))
+                .goOn(60)
+                .findings())
+        .isEmpty();
+  }
+
+  @Test
+  void aReportMayWaitBehindOneThatIsUnanswered() {
+    assertThat(
+            new Script()
+                .say(ANNOUNCE, LISTEN, CANCEL)
+                .send(NOTICE)
+                .goOn(33)
+                .say(NOTICE, STOP)
+                .goOn(60)
+                .findings())
+        .containsExactly("unanswered@7");
   }
 }

@@ -59,6 +59,14 @@ final class Script {
     return add(toServer ? CLIENT : SERVER, toServer ? SERVER : CLIENT, text);
   }
 
+  Script register(String identity) {
+    return add(
+        CLIENT,
+        SERVER,
+        "REGISTER sip:ims.example.org SIP/2.0\r\nVia: SIP/2.0/UDP 192.0.2.7;branch=z9hG4bKr\r\nFrom: <%s>;tag=1\r\nTo: <%<s>\r\nCall-ID: call-%d\r\nCSeq: 1 REGISTER\r\nContent-Length: 0\r\n\r\n"
+            .formatted(identity, sent.size()));
+  }
+
   Script add(int from, int to, String text) {
     sent.add(new Sent(now += 10, from, to, text));
     return this;

@@ -89,4 +89,13 @@ class UnpackTest {
         .hasMessageContaining("a is a bzip2 file")
         .hasMessageContaining("b is a tar archive");
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {14, 20, 93, 95})
+  void aZipEntryOfAnotherMethodIsRefusedByName(int method) throws IOException {
+    byte[] zip = packed("zip", LOG);
+    zip[8] = (byte) method;
+    assertThatThrownBy(() -> Stories.read(zip))
+        .hasMessageContaining("packed in a way that is not read");
+  }
 }

@@ -1,7 +1,6 @@
 package org.mcpttusage.examples;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.mcpttusage.core.Plmn;
@@ -10,7 +9,6 @@ import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.sip.MediaPlan;
-import org.mcpttusage.sip.SipReader;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.procedure.Directory;
@@ -33,7 +31,8 @@ public final class Roles {
   }
 
   static void server() {
-    UsageServer server = UsageServer.of("sip:mbms@pf.example.org", new OneUser());
+    UsageServer server =
+        UsageServer.of("sip:mbms@pf.example.org", Directory.of(Map.of(PUBLIC_ID, MCPTT_ID)));
     ServedUser user = server.serve(PUBLIC_ID, MCPTT_ID);
 
     UsageRequest announcement =
@@ -41,9 +40,12 @@ public final class Roles {
             MbmsUsage.announcing(Bearer.builder(TMGI).qci(65).serviceAreas(1).build()),
             MediaPlan.of("192.0.2.1", "232.1.1.1", 50010).carriedBy(TMGI));
 
-    for (UsageRequest report : client(throughTheCore(announcement))) {
-      ServerOutcome outcome = server.receive(throughTheCore(report));
+    for (UsageRequest report : client(announcement.asDelivered())) {
+      ServerOutcome outcome = server.receive(report.asDelivered());
       System.out.println(outcome.verdict().responseCode() + " " + outcome.began());
+    }
+    for (ServedUser listener : server.listeners("sip:call-42@cf.example.org")) {
+      System.out.println("no unicast for " + listener.publicIdentity());
     }
     server.forget(MCPTT_ID);
   }
@@ -56,28 +58,5 @@ public final class Roles {
     due.addAll(client.sessionStarted("sip:call-42@cf.example.org"));
     due.addAll(client.groupMapped(TMGI, "sip:call-42@cf.example.org")); // Listening to the call.
     return due;
-  }
-
-  /** Stands in for the SIP stacks and the IMS core, which asserts a client's identity. */
-  private static UsageMessage throughTheCore(UsageRequest request) {
-    Map<String, List<String>> headers = new HashMap<>();
-    request
-        .headers()
-        .forEach(
-            (name, value) ->
-                headers.put(name.replace("P-Preferred-", "P-Asserted-"), List.of(value)));
-    return SipReader.standard().read(request.requestUri(), headers, request.body());
-  }
-
-  private static final class OneUser implements Directory {
-    @Override
-    public boolean serves(String publicIdentity) {
-      return publicIdentity.equals(PUBLIC_ID);
-    }
-
-    @Override
-    public boolean isBound(String publicIdentity, String mcpttId) {
-      return serves(publicIdentity) && mcpttId.equals(MCPTT_ID);
-    }
   }
 }

@@ -29,7 +29,7 @@ final class MbsRules {
     if (join != null) {
       ValueRules.status(join.child("mbs-multicast-joining-status"), Terms.JOIN_WORDS, findings);
       ValueRules.list(join.each("mbs-session-id"), ValueRules::mbsId, findings);
-      ValueRules.list(join.each("session-id"), ValueRules::uri, findings);
+      ValueRules.uris(join.each("session-id"), findings);
     }
     Set<String> sessionIds = new HashSet<>();
     Set<String> tmgis = new HashSet<>();

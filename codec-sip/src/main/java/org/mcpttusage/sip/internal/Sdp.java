@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.IpLiteral;
@@ -142,5 +143,22 @@ public final class Sdp {
 
   private static String beforeSlash(String word) {
     return word.indexOf('/') < 0 ? word : word.substring(0, word.indexOf('/'));
+  }
+
+  /**
+   * Whether a client can listen by this SDP: it has audio, and the line that GPMS names, counted in
+   * either way.
+   */
+  public static boolean isUsable(String sdp, OptionalInt gpms) {
+    List<Media> media = media(sdp.getBytes(UTF_8), 0);
+    return media != null
+        && media.stream().anyMatch(Media::isAudio)
+        && (gpms.isEmpty()
+            || isGeneralPurpose(media.stream(), gpms.getAsInt())
+            || isGeneralPurpose(media.stream().filter(Media::isApplication), gpms.getAsInt()));
+  }
+
+  private static boolean isGeneralPurpose(Stream<Media> lines, int number) {
+    return number > 0 && lines.skip(number - 1L).limit(1).anyMatch(Media::isGeneralPurpose);
   }
 }

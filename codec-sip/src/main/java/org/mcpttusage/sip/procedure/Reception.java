@@ -2,29 +2,26 @@ package org.mcpttusage.sip.procedure;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Identifier;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
-import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Stop;
-import org.mcpttusage.core.internal.xml.Lexical;
+import org.mcpttusage.core.internal.Words;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.mbs.SessionMode;
-import org.mcpttusage.sip.internal.AnnouncementStore;
-import org.mcpttusage.sip.internal.SipText;
 
 /**
  * What a client knows of its surroundings, and the statuses that follow from it (14B.3.3.1,
@@ -32,44 +29,59 @@ import org.mcpttusage.sip.internal.SipText;
  */
 final class Reception {
   private static final ServiceArea WHOLE_NETWORK = ServiceArea.of(0);
+  private static final int BEST_QUALITY = 5;
 
-  final AnnouncementStore<StoredAnnouncement> announcements;
-
+  final InForce announcements;
+  final Calls calls;
   private final Limits limits;
-  private final Set<Identifier> areas = new HashSet<>();
-  private final Set<DeliveryId> goodRadio = new HashSet<>();
-  private final Set<String> sessions = new HashSet<>();
-  private final Set<Status> mapped = new LinkedHashSet<>();
+  private final Set<Identifier> areas = new LinkedHashSet<>();
+  private final Set<DeliveryId> goodRadio = new LinkedHashSet<>();
+  private final Map<DeliveryId, Integer> quality = new LinkedHashMap<>();
   private final Map<DeliveryId, List<DeliveryId>> notices = new LinkedHashMap<>();
   private RadioAccess access;
 
   Reception(RadioAccess access, Limits limits) {
     this.access = access;
     this.limits = limits;
-    this.announcements = new AnnouncementStore<>(limits);
+    this.announcements = new InForce(limits);
+    this.calls = new Calls(entries -> requireRoom(entries, limits));
   }
 
   @Nullable StoredAnnouncement announce(StoredAnnouncement entry) {
-    Delivery delivery = entry.delivery();
-    StoredAnnouncement before = announcements.apply(delivery, entry);
-    if (delivery.isCancellation()) {
-      lose(delivery.id());
-    } else if (before != null && isInArea(before.delivery()) && !isInArea(delivery)) {
-      interrupt(delivery.id());
+    StoredAnnouncement before = announcements.apply(entry);
+    if (entry.delivery().isCancellation()) {
+      lose(entry.delivery().id());
+    }
+    if (before != null) {
+      before.ids().filter(id -> announcements.get(id) == null).forEach(this::lose);
+      if (!entry.isUsable() || (isInArea(before) && !isInArea(entry))) {
+        before.ids().forEach(this::interrupt);
+      }
     }
     return before;
   }
 
   void enter(Identifier area) {
-
     add(areas, area);
+    idsWhere(stored -> stored.delivery().serviceAreas().contains(area))
+        .forEach(id -> calls.enter(id, area));
   }
 
   void leave(Identifier area) {
     if (areas.remove(area)) {
-      deliveries()
-          .filter(d -> d.serviceAreas().contains(area) && !isInArea(d))
-          .forEach(d -> interrupt(d.id()));
+      for (DeliveryId id :
+          idsWhere(
+              stored -> stored.delivery().serviceAreas().contains(area) && !isInArea(stored))) {
+        calls.leave(id, area);
+        notices.remove(id);
+      }
+    }
+  }
+
+  void move(Identifier from, Identifier to) {
+    if (!from.equals(requireNonNull(to))) {
+      enter(to);
+      leave(from);
     }
   }
 
@@ -79,40 +91,42 @@ final class Reception {
 
   void lose(DeliveryId id) {
     goodRadio.remove(id);
+    quality.remove(id);
     interrupt(id);
   }
 
   /** Reception has stopped. The server maps a group again when the client is back. */
   private void interrupt(DeliveryId id) {
-    mapped.removeIf(status -> status.id().equals(id));
+    calls.drop(status -> status.id().equals(id));
     notices.remove(id);
   }
 
-  void start(String session) {
-    if (!Lexical.isUri(SipText.uri(session, "the session's identity"))) {
+  /** Says whether that is news. */
+  boolean setQuality(Tmgi id, int level) {
+    if (level < 0 || level > BEST_QUALITY) {
       throw new IllegalArgumentException(
-          "the session's identity " + SafeText.quote(session) + " is not a valid URI");
+          "expected a reception quality from 0 to 5, found " + level);
     }
-    add(sessions, session);
+    requireRoom(quality.size() + (quality.containsKey(requireNonNull(id)) ? 0 : 1), limits);
+    return !Objects.equals(quality.put(id, level), level);
   }
 
-  void end(String session) {
-    sessions.remove(session);
-    mapped.removeIf(status -> status.session().equals(Optional.of(session)));
+  @Nullable Integer qualityOf(Tmgi id) {
+    return quality.get(id);
   }
 
   void map(DeliveryId id, String session) {
-    if (sessions.contains(session) && announcements.get(id) != null && isOnAir(id)) {
-      add(mapped, new Status(Status.Kind.LISTENING, id, session));
+    StoredAnnouncement stored = announcements.get(id);
+    if (stored != null && stored.isUsable() && isOnAir(id)) {
+      calls.map(id, session);
     }
   }
 
-  void unmap(DeliveryId id, String session) {
-    mapped.remove(new Status(Status.Kind.LISTENING, id, session));
-  }
-
   void notice(DeliveryId id, List<? extends DeliveryId> others) {
-    requireRoom(others.size());
+    if (others.stream().anyMatch(other -> other.getClass() != id.getClass())) {
+      throw new IllegalArgumentException("the other ids must be of the same kind as " + id);
+    }
+    requireRoom(others.size(), limits);
     if (announcements.get(id) != null) {
       notices.put(id, List.copyOf(others));
     }
@@ -122,44 +136,54 @@ final class Reception {
     notices.remove(id);
   }
 
+  /**
+   * What was known of the radio in the system that is left will be stale by the time it is back.
+   */
   void switchTo(RadioAccess newAccess) {
+    boolean leaves = access != newAccess;
     access = newAccess;
-    deliveries().map(Delivery::id).filter(id -> !isOnAir(id)).forEach(this::interrupt);
+    idsWhere(stored -> !isOnAir(stored.delivery().id())).forEach(this::interrupt);
+    goodRadio.removeIf(id -> leaves && !isOnAir(id));
+    quality.keySet().removeIf(id -> leaves && !isOnAir(id));
   }
 
-  boolean isInConversation() {
-    return !mapped.isEmpty();
-  }
-
-  /** The ids that share a channel with this one, or null if no suspension is coming. */
-  @Nullable List<DeliveryId> noticeFor(DeliveryId id) {
-    return notices.get(id);
+  /** The ids that were noticed to share a channel with this one. */
+  List<DeliveryId> sharingWith(DeliveryId id) {
+    return notices.getOrDefault(id, List.of());
   }
 
   /** Everything that holds now, joins before listening as 14B.3.3.1 has it. */
   Set<Status> statuses() {
-    List<Delivery> received =
-        deliveries()
-            .filter(d -> isOnAir(d.id()) && isInArea(d) && goodRadio.contains(d.id()))
-            .toList();
-    Set<Status> statuses = new LinkedHashSet<>();
-    received.stream()
-        .filter(d -> isMulticast(d.id()))
-        .forEach(d -> statuses.add(new Status(Status.Kind.JOINED, d.id(), null)));
-    mapped.stream()
+    List<Status> joins = new ArrayList<>();
+    List<Status> listening = new ArrayList<>();
+    for (StoredAnnouncement stored : announcements.all()) {
+      stored
+          .ids()
+          .filter(
+              id -> isOnAir(id) && goodRadio.contains(id) && isInArea(stored) && stored.isUsable())
+          .forEach(
+              id -> {
+                if (isMulticast(id)) {
+                  joins.add(new Status(Status.Kind.JOINED, id, null));
+                }
+                if (stored.delivery().gpms().isPresent()) {
+                  listening.add(new Status(Status.Kind.GENERAL_PURPOSE, id, null));
+                }
+              });
+    }
+    Set<Status> statuses = new LinkedHashSet<>(joins);
+    calls.mapped().stream()
         .filter(m -> isMulticast(m.id()))
         .forEach(
             m -> statuses.add(new Status(Status.Kind.JOINED, m.id(), m.session().orElseThrow())));
-    received.stream()
-        .filter(d -> d.gpms().isPresent())
-        .forEach(d -> statuses.add(new Status(Status.Kind.GENERAL_PURPOSE, d.id(), null)));
-    statuses.addAll(mapped);
+    statuses.addAll(listening);
+    statuses.addAll(calls.mapped());
     notices.keySet().forEach(id -> statuses.add(new Status(Status.Kind.SUSPENDING, id, null)));
     return statuses;
   }
 
-  private Stream<Delivery> deliveries() {
-    return announcements.all().stream().map(StoredAnnouncement::delivery);
+  private List<DeliveryId> idsWhere(Predicate<StoredAnnouncement> which) {
+    return announcements.all().stream().filter(which).flatMap(StoredAnnouncement::ids).toList();
   }
 
   private boolean isMulticast(DeliveryId id) {
@@ -173,19 +197,46 @@ final class Reception {
     return id instanceof Tmgi == (access == RadioAccess.LTE);
   }
 
-  private boolean isInArea(Delivery delivery) {
-    return delivery.serviceAreas().stream()
+  private boolean isInArea(StoredAnnouncement stored) {
+    return stored.delivery().serviceAreas().stream()
         .anyMatch(area -> area.equals(WHOLE_NETWORK) || areas.contains(area));
   }
 
   private <T> void add(Set<T> entries, T entry) {
-    requireRoom(entries.size() + (entries.contains(entry) ? 0 : 1));
+    requireRoom(entries.size() + (entries.contains(entry) ? 0 : 1), limits);
     entries.add(requireNonNull(entry));
   }
 
-  private void requireRoom(int entries) {
+  private static void requireRoom(int entries, Limits limits) {
     if (entries > limits.get(Limit.USER_ENTRIES)) {
       throw new IllegalStateException(Stop.past(Limit.USER_ENTRIES, limits, 0).getMessage());
     }
+  }
+
+  void save(Map<String, Object> to) {
+    to.put("access", Words.word(access));
+    announcements.save(to);
+    to.put("areas", Lists.map(List.copyOf(areas), Saved::name));
+    to.put("goodRadio", Lists.map(List.copyOf(goodRadio), Saved::name));
+    to.put(
+        "quality",
+        Lists.map(
+            List.copyOf(quality.keySet()), id -> Saved.object("id", id, "level", quality.get(id))));
+    to.put(
+        "notices",
+        Lists.map(
+            List.copyOf(notices.keySet()),
+            id -> Saved.object("id", id, "others", Lists.map(sharingWith(id), Saved::name))));
+    calls.save(to);
+  }
+
+  void restore(Saved from) {
+    announcements.restore(from);
+    areas.addAll(from.areas("areas"));
+    goodRadio.addAll(from.ids("goodRadio"));
+    from.objects("quality")
+        .forEach(saved -> quality.put(saved.id("id"), (int) saved.number("level", BEST_QUALITY)));
+    from.objects("notices").forEach(saved -> notice(saved.id("id"), saved.ids("others")));
+    calls.restore(from);
   }
 }

@@ -1,35 +1,34 @@
 package org.mcpttusage.sip.procedure;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import org.mcpttusage.core.DeliveryId;
-import org.mcpttusage.core.ListeningReport;
-import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.MbsSessionId;
-import org.mcpttusage.core.SuspensionReport;
-import org.mcpttusage.core.SuspensionStatus;
-import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.mbms.MbmsUsage;
-import org.mcpttusage.mbs.JoinReport;
-import org.mcpttusage.mbs.JoinStatus;
 import org.mcpttusage.mbs.MbsSession;
-import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageRequest;
 
 /** Turns the gap between what holds at a client and what it has reported into requests. */
 final class Reporter {
+  /** How many of the latest ends of a status are repeated when all is reported afresh. */
+  static final int MOST_ENDED = 64;
+
+  /** A session's end is reported by name before the report that would end it implicitly. */
+  private static final Comparator<Status> ENDING_ORDER =
+      Comparator.comparing((Status s) -> s.kind() == Status.Kind.JOINED)
+          .thenComparing(s -> s.session().isEmpty());
+
   private final String publicIdentity;
   private final String mcpttId;
   private final Reception reception;
@@ -37,6 +36,7 @@ final class Reporter {
   private final ReportedState reported = new ReportedState(Integer.MAX_VALUE);
   // Outlives a cancellation for as long as a report on the id is owed.
   private final Map<DeliveryId, String> servers = new HashMap<>();
+  private final Map<Status, Claim> ended = new LinkedHashMap<>();
 
   Reporter(String publicIdentity, String mcpttId, Reception reception) {
     this.publicIdentity = publicIdentity;
@@ -49,34 +49,84 @@ final class Reporter {
   }
 
   /**
-   * The reports due. A server that announces an id again may have lost its state, so all that holds
-   * of that id is repeated.
+   * The reports due.
+   *
+   * @param again which of the statuses that hold to report even if they have been
    */
-  List<UsageRequest> due(Set<DeliveryId> justAnnounced) {
+  List<UsageRequest> due(Predicate<Status> again) {
     reception
         .announcements
         .all()
-        .forEach(stored -> servers.put(stored.delivery().id(), stored.server()));
+        .forEach(stored -> stored.ids().forEach(id -> servers.put(id, stored.server())));
     Set<Status> holding = reception.statuses();
     List<UsageRequest> requests = new ArrayList<>();
-    // A session's end is reported by name before the report that would end it implicitly.
-    Comparator<Status> order =
-        Comparator.comparing((Status s) -> s.kind() == Status.Kind.JOINED)
-            .thenComparing(s -> s.session().isEmpty());
-    for (Status status : reported.toList().stream().sorted(order).toList()) {
-      if (!holding.contains(status) && mayTakeBack(status, holding)) {
+    List<Status> said = new ArrayList<>(reported.toList());
+    said.sort(ENDING_ORDER);
+    for (Status status : said) {
+      StoredAnnouncement stored = reception.announcements.get(status.id());
+      if (status.kind() == Status.Kind.SUSPENDING && stored != null && !stored.wantsNotices()) {
+        reported.remove(status); // It can no longer be revoked, so both sides drop it.
+      } else if (!holding.contains(status) && mayTakeBack(status, holding)) {
         requests.add(send(status, false));
       }
     }
-    // This also restores whatever leaving a general purpose subchannel has ended (14.3.3.2 note 2).
+    // This also restores the calls that leaving a general purpose subchannel has ended (14.3.3.2
+    // note 2).
     for (Status status : holding) {
-      boolean again = justAnnounced.contains(status.id());
-      if ((again || !reported.contains(status)) && isWanted(status)) {
+      if ((again.test(status) || !reported.contains(status)) && isWanted(status)) {
         requests.add(send(status, true));
       }
     }
-    Set<DeliveryId> owed = reported.toList().stream().map(Status::id).collect(Collectors.toSet());
-    servers.keySet().retainAll(owed);
+    servers.keySet().retainAll(new HashSet<>(Lists.map(reported.toList(), Status::id)));
+    return List.copyOf(requests);
+  }
+
+  /** TS 23.289 7.3.2.12. It begins no status, since the session is gone. */
+  UsageRequest acknowledge(DeliveryId id, String server) {
+    return request(new Claim(new Status(Status.Kind.SUSPENDING, id, null), true, server));
+  }
+
+  /**
+   * Each of these may or may not have arrived, so every end is said again, and every beginning that
+   * still holds.
+   */
+  List<UsageRequest> repeat(List<Claim> failed) {
+    Set<Status> begun = new HashSet<>();
+    Set<Status> revoked = new LinkedHashSet<>();
+    List<UsageRequest> requests = new ArrayList<>();
+    for (Claim claim : new LinkedHashSet<>(failed)) {
+      Status status = claim.status();
+      boolean notice = status.kind() == Status.Kind.SUSPENDING;
+      if (claim.holds()
+          && notice
+          && status.id() instanceof MbsSessionId
+          && reception.announcements.get(status.id()) == null) {
+        requests.add(request(claim));
+      } else if (claim.holds()) {
+        begun.add(status);
+      } else if (notice) {
+        revoked.add(status);
+      } else {
+        requests.add(send(claim));
+      }
+    }
+    requests.addAll(due(begun::contains));
+    for (Status status : revoked) {
+      if (!reported.contains(status) && isWanted(status)) {
+        // A revocation is out of turn without its notice.
+        requests.addAll(
+            begun.contains(status)
+                ? List.of(send(status, true), send(status, false))
+                : List.of(send(status, false)));
+      }
+    }
+    return List.copyOf(requests);
+  }
+
+  List<UsageRequest> afresh() {
+    List<UsageRequest> requests =
+        new ArrayList<>(Lists.map(List.copyOf(ended.values()), this::send));
+    requests.addAll(due(status -> true));
     return List.copyOf(requests);
   }
 
@@ -91,7 +141,7 @@ final class Reporter {
     // end.
     return status.session().isPresent()
         || reception.announcements.get(status.id()) != null
-        || !reception.isInConversation();
+        || reception.calls.mapped().isEmpty();
   }
 
   private boolean isWanted(Status status) {
@@ -101,60 +151,53 @@ final class Reporter {
           case GENERAL_PURPOSE, LISTENING -> true;
           case JOINED ->
               stored.delivery() instanceof MbsSession session && session.reportJoin().orElse(true);
-          case SUSPENDING ->
-              stored.delivery().reportSuspension().orElse(true)
-                  && reported.isListeningOn(status.id());
+          case SUSPENDING -> stored.wantsNotices() && reported.isListeningOn(status.id());
         };
   }
 
   private UsageRequest send(Status status, boolean holds) {
-    List<String> session = status.session().stream().toList();
-    UsageBody body =
-        switch (status.kind()) {
-          case GENERAL_PURPOSE, LISTENING -> listening(status.id(), session, holds);
-          case JOINED ->
-              MbsUsage.reporting(
-                  JoinReport.of(
-                          holds ? JoinStatus.JOIN : JoinStatus.LEAVE,
-                          List.of((MbsSessionId) status.id()))
-                      .withSessions(session));
-          case SUSPENDING ->
-              status.id() instanceof Tmgi tmgi
-                  ? MbmsUsage.reporting(suspension(tmgi, Tmgi.class, holds))
-                  : MbsUsage.reporting(
-                      suspension((MbsSessionId) status.id(), MbsSessionId.class, holds));
-        };
-    UsageRequest request =
-        UsageRequest.builder(
-                body, Parties.of(requireNonNull(servers.get(status.id())), publicIdentity, mcpttId))
-            .build();
-    reported.apply(body);
+    return send(new Claim(status, holds, requireNonNull(servers.get(status.id()))));
+  }
+
+  private UsageRequest send(Claim claim) {
+    UsageRequest request = request(claim);
+    reported.apply(request.usage(), status -> true);
+    ended.remove(claim.status());
+    if (!claim.holds() && claim.status().kind() != Status.Kind.SUSPENDING) {
+      ended.put(claim.status(), claim);
+    }
+    if (ended.size() > MOST_ENDED) {
+      ended.remove(ended.keySet().iterator().next());
+    }
     return request;
   }
 
-  private static UsageBody listening(DeliveryId id, List<String> session, boolean holds) {
-    ListeningStatus status = holds ? ListeningStatus.LISTENING : ListeningStatus.NOT_LISTENING;
-    Boolean general = session.isEmpty() ? holds : null;
-    return id instanceof Tmgi tmgi
-        ? MbmsUsage.reporting(
-            ListeningReport.mbms(status, List.of(tmgi))
-                .sessions(session)
-                .generalPurpose(general)
-                .build())
-        : MbsUsage.reporting(
-            ListeningReport.mbs(
-                    status, Terms.usualUnicastStatus(status, session), List.of((MbsSessionId) id))
-                .sessions(session)
-                .generalPurpose(general)
-                .build());
+  private UsageRequest request(Claim claim) {
+    return UsageRequest.builder(
+            claim.toBody(reception), Parties.of(claim.server(), publicIdentity, mcpttId))
+        .build();
   }
 
-  private <I extends DeliveryId> SuspensionReport<I> suspension(
-      I id, Class<I> kind, boolean holds) {
-    return SuspensionReport.of(
-            holds ? SuspensionStatus.SUSPENDING : SuspensionStatus.NOT_SUSPENDING, List.of(id))
-        .withOtherIds(
-            Lists.map(
-                requireNonNullElse(reception.noticeFor(id), List.<DeliveryId>of()), kind::cast));
+  void save(Map<String, Object> to) {
+    to.put(
+        "reported",
+        Lists.map(
+            reported.toList(), status -> Saved.status(status, "server", servers.get(status.id()))));
+    to.put(
+        "ended",
+        Lists.map(
+            List.copyOf(ended.values()),
+            claim -> Saved.status(claim.status(), "server", claim.server())));
+  }
+
+  void restore(Saved from) {
+    for (Saved saved : from.objects("reported")) {
+      reported.add(saved.status());
+      servers.put(saved.status().id(), saved.uri("server"));
+    }
+    from.objects("ended")
+        .forEach(
+            saved ->
+                ended.put(saved.status(), new Claim(saved.status(), false, saved.uri("server"))));
   }
 }

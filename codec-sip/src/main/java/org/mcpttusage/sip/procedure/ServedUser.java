@@ -2,9 +2,11 @@ package org.mcpttusage.sip.procedure;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Delivery;
@@ -13,6 +15,8 @@ import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.MbsSessionId;
+import org.mcpttusage.core.MusikDownload;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
@@ -23,35 +27,66 @@ import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.MbsAnnouncement;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.mbs.MbsUsage;
+import org.mcpttusage.mbs.SessionMode;
 import org.mcpttusage.sip.MediaPlan;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageRequest;
-import org.mcpttusage.sip.internal.AnnouncementStore;
 import org.mcpttusage.sip.internal.FixedParts;
 
 /**
- * All that the participating function holds for one user (clauses 14.2.2 and 14B.2.2): at most
- * {@link Limit#USER_ENTRIES} announcements and as many statuses. Thread-safe. A call that throws
- * changes nothing.
+ * All that the participating function holds for one client of a user (clauses 14.2.2 and 14B.2.2):
+ * at most {@link Limit#USER_ENTRIES} announcements and as many statuses. Thread-safe. A call that
+ * throws changes nothing.
  */
 public final class ServedUser {
-  private final AnnouncementStore<StoredAnnouncement> announcements;
-  private ReportedState reported;
-  private Parties parties;
-  private Dialect dialect = Dialect.CURRENT;
+  /** What follows from a client's restart. */
+  public interface Restart {
+    /** The statuses that no longer hold, for the media plane. */
+    List<Status> ended();
 
-  ServedUser(Parties parties, Limits limits) {
+    /**
+     * All that is in force, to be sent again in this order. MuSiK downloads are the host's to
+     * repeat.
+     */
+    List<UsageRequest> announcements();
+  }
+
+  private record Restarted(List<Status> ended, List<UsageRequest> announcements)
+      implements Restart {}
+
+  private final InForce announcements;
+  private final Audience audience;
+  private final Limits limits;
+  private Belief belief;
+  private volatile Parties parties;
+  private Dialect dialect = Dialect.CURRENT;
+  private String plannedSdp = "";
+  private long sdpVersion = 1;
+  private boolean forgotten;
+
+  /** Whether it stands for the user under any identity, as {@link UsageServer#serve} makes it. */
+  volatile boolean anyIdentity;
+
+  ServedUser(Parties parties, Audience audience, Limits limits) {
     this.parties = parties;
-    this.announcements = new AnnouncementStore<>(limits);
-    this.reported = new ReportedState(limits.get(Limit.USER_ENTRIES));
+    this.audience = audience;
+    this.limits = limits;
+    this.announcements = new InForce(limits);
+    this.belief = new Belief(limits);
   }
 
   synchronized void address(Parties newParties) {
     parties = newParties;
   }
 
-  synchronized String mcpttId() {
+  /** The user's MCPTT ID. */
+  public String mcpttId() {
     return parties.mcpttId();
+  }
+
+  /** The client's public user identity, where requests go. */
+  public String publicIdentity() {
+    return parties.user();
   }
 
   /** Writes this user's MBMS bodies in another dialect from now on. */
@@ -61,13 +96,20 @@ public final class ServedUser {
 
   /**
    * The request that announces the body's bearers or sessions (14.2.2.2), or updates those already
-   * in force (14.2.2.3). Announcements that the body leaves out stay in force.
+   * in force (14.2.2.3). Announcements that the body leaves out stay in force. The SDP's version is
+   * set here, and rises with each change.
    *
    * @throws RefusedException if the body has an error or no announcement, an update changes what
    *     {@link Code#UPDATE_CHANGED} names, or the user would have too many announcements
    */
   public synchronized UsageRequest announce(UsageBody body, MediaPlan media) {
-    return record(request(body).media(media).build());
+    UsageRequest request = request(body).media(media.withVersion(sdpVersion)).build();
+    boolean changed = !plannedSdp.isEmpty() && !request.sdp().orElse(plannedSdp).equals(plannedSdp);
+    request =
+        record(changed ? request(body).media(media.withVersion(sdpVersion + 1)).build() : request);
+    sdpVersion += changed ? 1 : 0;
+    plannedSdp = request.sdp().orElse(plannedSdp);
+    return request;
   }
 
   /** The same, with the host's own SDP, which the body's GPMS must fit. */
@@ -77,20 +119,14 @@ public final class ServedUser {
 
   /**
    * The request that cancels a bearer or session (14.2.2.4). The halves of a coexistence
-   * announcement are cancelled one by one. The client's statuses stay until it reports their end.
+   * announcement are cancelled one by one. The client's statuses stay until it reports their end,
+   * but it is at once none of {@link UsageServer#listeners}.
    *
    * @throws RefusedException if the id is not in force
    */
   public synchronized UsageRequest cancel(DeliveryId id) {
-    StoredAnnouncement stored = announcements.get(id);
-    if (stored == null) {
-      throw new RefusedException(
-          (id instanceof Tmgi ? "the bearer " : "the MBS session ")
-              + id
-              + " is not announced to "
-              + parties.mcpttId(),
-          List.of());
-    } else if (stored.delivery() instanceof MbsSession session) {
+    StoredAnnouncement stored = inForce(id);
+    if (stored.delivery() instanceof MbsSession session) {
       return record(request(MbsUsage.cancelling(session.id(), session.mode())).build());
     }
     Bearer bearer = (Bearer) stored.delivery();
@@ -108,6 +144,132 @@ public final class ServedUser {
     return record(request.build());
   }
 
+  /**
+   * The same as {@link #cancel}, but asks for an acknowledgement (TS 23.289 7.3.2.11), which comes
+   * as {@link Suspension.Stage#ACKNOWLEDGED}.
+   */
+  public synchronized UsageRequest deannounce(MbsSessionId id) {
+    SessionMode mode = ((MbsSession) inForce(id).delivery()).mode();
+    UsageRequest request =
+        record(
+            request(
+                    MbsUsage.announcing(
+                        MbsSession.builder(id, mode).reportSuspension(true).buildCancellation()))
+                .build());
+    belief.await(id);
+    return request;
+  }
+
+  private StoredAnnouncement inForce(DeliveryId id) {
+    StoredAnnouncement stored = announcements.get(id);
+    if (stored == null) {
+      throw new RefusedException(
+          (id instanceof Tmgi ? "the bearer " : "the MBS session ")
+              + id
+              + " is not announced to "
+              + parties.mcpttId(),
+          List.of());
+    }
+    return stored;
+  }
+
+  /**
+   * The download of a signalling key for these groups (14.2.2.5). Keep their floor control on
+   * unicast until it gets 200.
+   *
+   * @param mikey the MIKEY message; null if their floor control is not to be protected
+   * @throws RefusedException if there is no group, or one is no URI
+   */
+  public synchronized UsageRequest explicitMusik(
+      BodyType type, List<String> groups, byte @Nullable [] mikey) {
+    MusikDownload download = MusikDownload.of(groups);
+    return download(
+        type == BodyType.MBMS
+            ? MbmsUsage.builder().explicitMusik(download).build()
+            : MbsUsage.builder().explicitMusik(download).build(),
+        mikey);
+  }
+
+  /** The same for every group that has no explicit key. The groups named, if any, lose theirs. */
+  public synchronized UsageRequest defaultMusik(
+      BodyType type, List<String> groups, byte @Nullable [] mikey) {
+    MusikDownload download = MusikDownload.of(groups);
+    return download(
+        type == BodyType.MBMS
+            ? MbmsUsage.builder().defaultMusik(download).build()
+            : MbsUsage.builder().defaultMusik(download).build(),
+        mikey);
+  }
+
+  private UsageRequest download(UsageBody body, byte @Nullable [] mikey) {
+    return (mikey == null ? request(body) : request(body).mikey(mikey)).build();
+  }
+
+  /**
+   * The client has restarted, or what it last reported is in doubt, as after restoring an old
+   * snapshot. Its statuses end, and the announcements make it report those that hold.
+   */
+  public synchronized Restart restarted() {
+    List<UsageRequest> again =
+        announcements.all().stream()
+            .sorted(Comparator.comparing(stored -> stored.delivery().gpms().isEmpty())) // 14.2.2.1
+            .map(stored -> request(stored.toBody()).sdp(stored.sdp().orElse("")).build())
+            .toList();
+    Restart restart = new Restarted(belief.told(), again);
+    Set<Audience.Key> before = keys();
+    belief = new Belief(limits);
+    audience.move(this, before, keys());
+    return restart;
+  }
+
+  /**
+   * All its state, for {@link UsageServer#restore}. No report changes it once it is forgotten, so
+   * take it then to move a user.
+   */
+  public synchronized Snapshot snapshot() {
+    Map<String, Object> tree =
+        Snapshot.start(Snapshot.Role.SERVER, parties.user(), parties.mcpttId());
+    tree.putAll(
+        Saved.object(
+            "anyIdentity",
+            anyIdentity,
+            "dialect",
+            dialect,
+            "plannedSdp",
+            plannedSdp,
+            "sdpVersion",
+            sdpVersion));
+    announcements.save(tree);
+    belief.save(tree);
+    return Snapshot.fromMap(tree);
+  }
+
+  synchronized void restore(Saved from) {
+    anyIdentity = from.flag("anyIdentity");
+    dialect = from.constant("dialect", Dialect.class);
+    plannedSdp = from.text("plannedSdp");
+    sdpVersion = from.number("sdpVersion", Long.MAX_VALUE / 2);
+    announcements.restore(from);
+    belief.restore(from, announcements);
+    from.finish();
+  }
+
+  /** Enters a restored state into the index. */
+  synchronized void enrol() {
+    audience.move(this, Set.of(), keys());
+  }
+
+  /** Refuses all further reports, and gives the statuses that end. */
+  synchronized List<Status> forget() {
+    audience.move(this, keys(), Set.of());
+    forgotten = true;
+    return belief.told();
+  }
+
+  private Set<Audience.Key> keys() {
+    return forgotten ? Set.of() : Audience.keysOf(belief);
+  }
+
   /** The announcements in force. */
   public synchronized List<StoredAnnouncement> announcements() {
     return announcements.all();
@@ -115,7 +277,7 @@ public final class ServedUser {
 
   /** What the client has reported and not taken back. */
   public synchronized List<Status> statuses() {
-    return reported.toList();
+    return belief.statuses();
   }
 
   private UsageRequest.Builder request(UsageBody body) {
@@ -125,7 +287,9 @@ public final class ServedUser {
 
   private UsageRequest record(UsageRequest request) {
     List<? extends Delivery> deliveries = request.usage().deliveries();
-    if (deliveries.isEmpty() || !announcements.hasRoomFor(deliveries)) {
+    List<StoredAnnouncement> entries =
+        StoredAnnouncement.in(request.usage(), request.sdp(), parties.server());
+    if (deliveries.isEmpty() || !announcements.hasRoomFor(entries)) {
       throw new RefusedException(
           deliveries.isEmpty()
               ? "the body has no announcement"
@@ -135,7 +299,9 @@ public final class ServedUser {
     for (Delivery delivery : deliveries) {
       StoredAnnouncement before = announcements.get(delivery.id());
       Map<String, String> changes =
-          before == null || delivery.isCancellation()
+          before == null
+                  || delivery.isCancellation()
+                  || !before.delivery().id().equals(delivery.id())
               ? Map.of()
               : FixedParts.of(before.delivery(), before.sdp())
                   .changesTo(FixedParts.of(delivery, request.sdp()), delivery.id());
@@ -147,28 +313,18 @@ public final class ServedUser {
                 .toList());
       }
     }
-    deliveries.forEach(
-        delivery ->
-            announcements.apply(
-                delivery,
-                new StoredAnnouncement(
-                    delivery, request.usage().type(), request.sdp(), parties.server())));
+    Set<Audience.Key> before = keys();
+    entries.forEach(announcements::apply);
+    belief.follow(announcements);
+    audience.move(this, before, keys());
     return request;
   }
 
-  synchronized ServerOutcome apply(List<UsageBody> bodies) {
-    ReportedState before = reported;
-    ReportedState after = before.copy();
-    if (!bodies.stream().allMatch(after::apply)) {
-      return Screening.refused(
-          ServerOutcome.Verdict.OVER_LIMIT, "the reports name more than is kept for one user");
-    }
-    reported = after;
-    return new Screening(
-        ServerOutcome.Verdict.ACCEPTED,
-        "accepted",
-        Optional.of(parties.mcpttId()),
-        after.toList().stream().filter(status -> !before.contains(status)).toList(),
-        before.toList().stream().filter(status -> !after.contains(status)).toList());
+  /** Null if it has been forgotten meanwhile. */
+  synchronized @Nullable ServerOutcome apply(List<UsageBody> bodies) {
+    Set<Audience.Key> before = keys();
+    ServerOutcome outcome = forgotten ? null : belief.apply(bodies, announcements, parties);
+    audience.move(this, before, keys());
+    return outcome;
   }
 }

@@ -3,6 +3,7 @@ package org.mcpttusage.sip.procedure;
 import java.util.List;
 import java.util.Optional;
 import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.ListeningReport;
 
 /**
  * What the participating function makes of a received message (clauses 14.2.3, 14.2.4, 14B.2.3 and
@@ -19,7 +20,7 @@ public interface ServerOutcome {
     NOT_BOUND(403),
     /** There is no readable report, or no MCPTT ID. */
     UNREADABLE(400),
-    /** The server holds no state for this user. */
+    /** The server holds no state for this user, or for this client of it. */
     UNKNOWN_USER(404),
     /** The reports would take the user's state past {@link Limit#USER_ENTRIES}. */
     OVER_LIMIT(413);
@@ -50,4 +51,27 @@ public interface ServerOutcome {
 
   /** The statuses that no longer hold, for the media plane. */
   List<Status> ended();
+
+  /** Which of the user's clients reported, by the identity that it is served under. */
+  default Optional<String> publicIdentity() {
+    return Optional.empty();
+  }
+
+  /** The listening reports as they were sent, with their reception quality and unicast status. */
+  default List<ListeningReport<?>> listeningReports() {
+    return List.of();
+  }
+
+  /** What the message says of suspensions and de-announcements. */
+  default List<Suspension> suspensions() {
+    return List.of();
+  }
+
+  /**
+   * The statuses that were reported but do not begin, since their id is not in force or the
+   * announcement has switched them off.
+   */
+  default List<Status> ignored() {
+    return List.of();
+  }
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.Uris;
 import org.mcpttusage.core.internal.Words;
 
 /**
@@ -28,7 +29,12 @@ public final class Status {
   private final DeliveryId id;
   private final Optional<String> session;
 
+  /** One spelling for all the session's equivalent URIs; "" if there is none. */
+  final String sessionKey;
+
   Status(Kind kind, DeliveryId id, @Nullable String session) {
+    String key = session == null ? "" : Uris.canonical(session);
+    this.sessionKey = session != null && key.equals(session) ? session : key;
     this.kind = kind;
     this.id = id;
     this.session = Optional.ofNullable(session);
@@ -58,12 +64,13 @@ public final class Status {
     return other instanceof Status that
         && kind == that.kind
         && id.equals(that.id)
-        && session.equals(that.session);
+        && session.isPresent() == that.session.isPresent()
+        && sessionKey.equals(that.sessionKey);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(kind, id, session);
+    return Objects.hash(kind.ordinal(), id, sessionKey);
   }
 
   @Override

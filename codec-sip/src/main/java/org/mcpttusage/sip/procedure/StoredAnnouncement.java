@@ -1,12 +1,22 @@
 package org.mcpttusage.sip.procedure;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Delivery;
+import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Descriptions;
+import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.mbms.Bearer;
+import org.mcpttusage.mbms.MbmsUsage;
+import org.mcpttusage.mbs.MbsAnnouncement;
 import org.mcpttusage.mbs.MbsSession;
+import org.mcpttusage.mbs.MbsUsage;
+import org.mcpttusage.sip.internal.Sdp;
 
 /** An announcement in force, with what came with it (14.3.2 steps 1 c to e). Immutable. */
 public final class StoredAnnouncement {
@@ -15,11 +25,77 @@ public final class StoredAnnouncement {
   private final Optional<String> sdp;
   private final String server;
 
-  StoredAnnouncement(Delivery delivery, BodyType type, Optional<String> sdp, String server) {
+  private final List<Tmgi> alternatives;
+
+  private StoredAnnouncement(
+      Delivery delivery,
+      BodyType type,
+      Optional<String> sdp,
+      String server,
+      List<Tmgi> alternatives) {
+    this.alternatives = alternatives;
     this.delivery = delivery;
     this.type = type;
     this.sdp = sdp;
     this.server = server;
+  }
+
+  /** One for each bearer and session of the body, cancellations included. */
+  static List<StoredAnnouncement> in(UsageBody body, Optional<String> sdp, String server) {
+    if (!(body instanceof MbsUsage mbs)) {
+      return Lists.map(
+          body.deliveries(),
+          bearer -> new StoredAnnouncement(bearer, BodyType.MBMS, sdp, server, List.of()));
+    }
+    List<StoredAnnouncement> all = new ArrayList<>();
+    for (MbsAnnouncement announcement : mbs.announcements()) {
+      announcement
+          .session()
+          .ifPresent(
+              session ->
+                  all.add(new StoredAnnouncement(session, BodyType.MBS, sdp, server, List.of())));
+      announcement
+          .bearer()
+          .ifPresent(
+              bearer ->
+                  all.add(
+                      new StoredAnnouncement(
+                          bearer, BodyType.MBS, sdp, server, announcement.alternativeTmgis())));
+    }
+    return all;
+  }
+
+  /** A body that announces only this. */
+  UsageBody toBody() {
+    if (delivery instanceof MbsSession session) {
+      return MbsUsage.announcing(session);
+    }
+    Bearer bearer = (Bearer) delivery;
+    return type == BodyType.MBMS
+        ? MbmsUsage.announcing(bearer)
+        : MbsUsage.announcing(MbsAnnouncement.of(bearer).withAlternativeTmgis(alternatives));
+  }
+
+  /** Every id under which it can be received. */
+  Stream<DeliveryId> ids() {
+    return Stream.concat(Stream.of(delivery.id()), alternatives.stream());
+  }
+
+  boolean wantsNotices() {
+    return delivery.reportSuspension().orElse(true);
+  }
+
+  /** The bearer's other TMGIs, under which a roaming client receives and reports it. */
+  public List<Tmgi> alternativeTmgis() {
+    return alternatives;
+  }
+
+  /**
+   * Whether its SDP has an audio line, and the line that its GPMS names. A client reports no
+   * listening to one that is not usable.
+   */
+  public boolean isUsable() {
+    return sdp.isPresent() && Sdp.isUsable(sdp.get(), delivery.gpms());
   }
 
   /** The {@link Bearer} or {@link MbsSession}, with its GPMS. */

@@ -5,18 +5,25 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.MbsServiceArea;
 import org.mcpttusage.core.MbsSessionId;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.core.internal.Uris;
+import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.internal.HeaderRules;
@@ -29,6 +36,9 @@ import org.mcpttusage.sip.internal.SipText;
  *
  * <p>A bearer is named by a {@link Tmgi} and a session by an {@link MbsSessionId}, even where their
  * octets are the same: the halves of a coexistence announcement are received apart.
+ *
+ * <p>Send the reports one at a time, each after the final response to the last (RFC 3428 8), and
+ * tell {@link #reportsFailed} of those that fail.
  *
  * <p>An event that would take a kind of entry past {@link Limit#USER_ENTRIES} throws
  * IllegalStateException and changes nothing.
@@ -43,14 +53,16 @@ public final class UsageClient {
 
   private final Reception reception;
   private final Reporter reporter;
+  private final Musiks musiks;
+  private final String publicIdentity;
+  private final String mcpttId;
 
   private UsageClient(String publicIdentity, String mcpttId, RadioAccess access, Limits limits) {
+    this.publicIdentity = SipText.uri(publicIdentity, "the public user identity");
+    this.mcpttId = SipText.uri(mcpttId, "the MCPTT ID");
     this.reception = new Reception(requireNonNull(access), limits);
-    this.reporter =
-        new Reporter(
-            SipText.uri(publicIdentity, "the public user identity"),
-            SipText.uri(mcpttId, "the MCPTT ID"),
-            reception);
+    this.reporter = new Reporter(this.publicIdentity, this.mcpttId, reception);
+    this.musiks = new Musiks(limits);
   }
 
   /** A client that has heard no announcement and is in no service area. */
@@ -64,50 +76,119 @@ public final class UsageClient {
     return new UsageClient(publicIdentity, mcpttId, access, limits);
   }
 
-  /** Stores, replaces or discards the message's announcements: all of them, or none. */
+  /**
+   * The client that gave this snapshot, as it then was.
+   *
+   * @throws IllegalArgumentException if it is not a client's, or is damaged
+   */
+  public static UsageClient restore(Snapshot snapshot) {
+    return restore(snapshot, Limits.standard());
+  }
+
+  /** The same, within other limits. */
+  public static UsageClient restore(Snapshot snapshot, Limits limits) {
+    Saved saved = snapshot.open(Snapshot.Role.CLIENT, limits);
+    UsageClient client =
+        new UsageClient(
+            saved.uri("publicIdentity"),
+            saved.uri("mcpttId"),
+            saved.constant("access", RadioAccess.class),
+            limits);
+    client.reception.restore(saved);
+    client.reporter.restore(saved);
+    client.musiks.restore(saved);
+    saved.finish();
+    return client;
+  }
+
+  /** All its state, with the MIKEY messages as they were received. */
+  public Snapshot snapshot() {
+    Map<String, Object> tree = Snapshot.start(Snapshot.Role.CLIENT, publicIdentity, mcpttId);
+    reception.save(tree);
+    reporter.save(tree);
+    musiks.save(tree);
+    return Snapshot.fromMap(tree);
+  }
+
+  /**
+   * Stores, replaces or discards the message's announcements, and takes its MuSiK download: all, or
+   * none. Check a MIKEY message before this call. A server that announces an id again may have lost
+   * its state, so all that holds of that id is reported again.
+   */
   public ClientOutcome receive(UsageMessage message) {
     String server =
         message.assertedIdentities().stream()
             .filter(SipText::isUri)
             .min(Comparator.comparing(uri -> uri.startsWith("tel:")))
-            .orElse(null);
+            .orElse("");
     List<UsageBody> bodies =
         message.bodies().stream().flatMap(body -> body.value().stream()).toList();
-    List<Delivery> deliveries =
-        bodies.stream().<Delivery>flatMap(body -> body.deliveries().stream()).toList();
-    String problem =
-        bodies.size() < message.bodies().size()
-            ? "a usage body is unreadable"
-            : deliveries.isEmpty()
-                ? "it has no announcement"
-                : !HeaderRules.namesService(message.headers("P-Asserted-Service"))
-                    ? "P-Asserted-Service does not name MCPTT (14.3.2)"
-                    : server == null
-                        ? "it has no P-Asserted-Identity to report to"
-                        : !reception.announcements.hasRoomFor(deliveries)
-                            ? "it would pass the limit on stored announcements"
-                            : null;
-    if (problem != null || server == null) {
-      return new Outcome(List.of(), List.of(), List.of(), Optional.ofNullable(problem));
+    List<StoredAnnouncement> entries =
+        bodies.stream()
+            .flatMap(body -> StoredAnnouncement.in(body, message.sdp(), server).stream())
+            .toList();
+    String problem = problemWith(message, bodies, entries);
+    if (problem != null) {
+      return new Outcome(List.of(), List.of(), List.of(), Optional.of(problem));
     }
+    bodies.forEach(body -> musiks.apply(body, message.mikey()));
     List<StoredAnnouncement> stored = new ArrayList<>();
     List<StoredAnnouncement> discarded = new ArrayList<>();
-    for (UsageBody body : bodies) {
-      for (Delivery delivery : body.deliveries()) {
-        StoredAnnouncement entry =
-            new StoredAnnouncement(delivery, body.type(), message.sdp(), server);
-        StoredAnnouncement before = reception.announce(entry);
-        if (!delivery.isCancellation()) {
-          stored.add(entry);
-        } else if (before != null) {
-          discarded.add(before);
-        }
+    List<UsageRequest> reports = new ArrayList<>();
+    for (StoredAnnouncement entry : entries) {
+      Delivery delivery = entry.delivery();
+      StoredAnnouncement before = reception.announce(entry);
+      if (!delivery.isCancellation()) {
+        stored.add(entry);
+      } else if (before != null) {
+        discarded.add(before);
+      }
+      if (delivery.isCancellation()
+          && delivery instanceof MbsSession
+          && delivery.reportSuspension().orElse(false)) {
+        reports.add(reporter.acknowledge(delivery.id(), server));
       }
     }
     Set<DeliveryId> announced =
-        stored.stream().map(entry -> entry.delivery().id()).collect(Collectors.toSet());
+        stored.stream().flatMap(StoredAnnouncement::ids).collect(Collectors.toSet());
+    reports.addAll(reporter.due(status -> announced.contains(status.id())));
     return new Outcome(
-        List.copyOf(stored), List.copyOf(discarded), reporter.due(announced), Optional.empty());
+        List.copyOf(stored), List.copyOf(discarded), List.copyOf(reports), Optional.empty());
+  }
+
+  private @Nullable String problemWith(
+      UsageMessage message, List<UsageBody> bodies, List<StoredAnnouncement> entries) {
+    if (bodies.size() < message.bodies().size()) {
+      return "a usage body is unreadable";
+    } else if (entries.isEmpty() && bodies.stream().noneMatch(Musiks::isIn)) {
+      return "it has no announcement or MuSiK download";
+    } else if (!HeaderRules.namesService(message.headers("P-Asserted-Service"))) {
+      return "P-Asserted-Service does not name MCPTT (14.3.2)";
+    } else if (!Uris.same(message.mcpttId().orElse(mcpttId), mcpttId)) {
+      return "it is meant for the MCPTT ID " + SafeText.quote(message.mcpttId().orElseThrow());
+    } else if (entries.stream().anyMatch(entry -> entry.server().isEmpty())) {
+      return "it has no P-Asserted-Identity to report to";
+    } else if (!reception.announcements.hasRoomFor(entries)) {
+      return "it would pass the limit on stored announcements";
+    }
+    return musiks.hasRoomFor(bodies) ? null : "it would pass the limit on groups with a key";
+  }
+
+  /**
+   * These reports got an error or no response, or were given up unsent. Returns what is due in
+   * their place, which leaves out what has become untrue. Call it when ready to try again, with the
+   * failed report and all that were waiting behind it.
+   */
+  public List<UsageRequest> reportsFailed(List<UsageRequest> reports) {
+    return reporter.repeat(Lists.map(reports, Claim::of));
+  }
+
+  /**
+   * For when it is unknown what the server has heard: reports the latest 64 ends of a listening or
+   * join again, and then all that holds.
+   */
+  public List<UsageRequest> reportAfresh() {
+    return reporter.afresh();
   }
 
   /** The client has entered an MBMS service area. */
@@ -130,7 +211,50 @@ public final class UsageClient {
     return after(() -> reception.leave(area));
   }
 
-  /** The radio conditions of a bearer or session are good. Say so again after its cancellation. */
+  /**
+   * The client has gone straight from one MBMS service area to another, so that a bearer of both is
+   * heard without a break.
+   */
+  public List<UsageRequest> changedArea(ServiceArea from, ServiceArea to) {
+    return after(() -> reception.move(from, to));
+  }
+
+  /** The same for MBS service areas. */
+  public List<UsageRequest> changedArea(MbsServiceArea from, MbsServiceArea to) {
+    return after(() -> reception.move(from, to));
+  }
+
+  /**
+   * A bearer's reception quality, from 0 to 5, the best. A change is reported if the client
+   * listens; the level lapses with the reception.
+   */
+  public List<UsageRequest> receptionQuality(Tmgi id, int level) {
+    Optional<Status> carrier =
+        reception.setQuality(id, level)
+            ? reporter.reported().stream()
+                .filter(status -> status.isListening() && status.id().equals(id))
+                .findFirst()
+            : Optional.empty();
+    return reporter.due(status -> carrier.equals(Optional.of(status)));
+  }
+
+  /**
+   * Whether the client also hears a group session by unicast, which only MBS reports say. Until
+   * this is called they say so unless it is heard by MBS.
+   */
+  public List<UsageRequest> unicastStatus(String sessionUri, ListeningStatus unicast) {
+    boolean news = reception.calls.setUnicast(sessionUri, requireNonNull(unicast));
+    return reporter.due(
+        status ->
+            news
+                && status.id() instanceof MbsSessionId
+                && status.equals(new Status(Status.Kind.LISTENING, status.id(), sessionUri)));
+  }
+
+  /**
+   * The radio conditions of a bearer or session are good. Say so again after its cancellation, and
+   * after coming back to its system.
+   */
   public List<UsageRequest> radioGood(DeliveryId id) {
     return after(() -> reception.radioGood(id));
   }
@@ -144,12 +268,12 @@ public final class UsageClient {
    * The client takes part in a group session, so that mapping it to a bearer concerns the client.
    */
   public List<UsageRequest> sessionStarted(String sessionUri) {
-    return after(() -> reception.start(sessionUri));
+    return after(() -> reception.calls.start(sessionUri));
   }
 
   /** The client no longer takes part in a group session. */
   public List<UsageRequest> sessionEnded(String sessionUri) {
-    return after(() -> reception.end(sessionUri));
+    return after(() -> reception.calls.end(sessionUri));
   }
 
   /**
@@ -161,14 +285,13 @@ public final class UsageClient {
 
   /** Unmap Group To Bearer or Unmap Group From Session Stream has arrived. */
   public List<UsageRequest> groupUnmapped(DeliveryId id, String sessionUri) {
-    return after(() -> reception.unmap(id, sessionUri));
+    return after(
+        () -> reception.calls.drop(new Status(Status.Kind.LISTENING, id, sessionUri)::equals));
   }
 
   /** The bearer is about to be suspended, or the session deleted. The others share its channel. */
   public <I extends DeliveryId> List<UsageRequest> suspensionNoticed(I id, List<I> others) {
-    if (others.stream().anyMatch(other -> other.getClass() != id.getClass())) {
-      throw new IllegalArgumentException("the other ids must be of the same kind as " + id);
-    }
+
     return after(() -> reception.notice(id, others));
   }
 
@@ -190,6 +313,14 @@ public final class UsageClient {
     return reception.announcements.all();
   }
 
+  /**
+   * The MIKEY message with the group's signalling key (14.3.4): its explicit one, or else the
+   * default. Empty if its floor control is unprotected.
+   */
+  public Optional<byte[]> musikOf(String groupUri) {
+    return musiks.of(groupUri);
+  }
+
   /** What the client has reported and not taken back. */
   public List<Status> reported() {
     return reporter.reported();
@@ -197,6 +328,6 @@ public final class UsageClient {
 
   private List<UsageRequest> after(Runnable event) {
     event.run();
-    return reporter.due(Set.of());
+    return reporter.due(status -> false);
   }
 }

@@ -1,18 +1,22 @@
 package org.mcpttusage.sip.procedure;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Uris;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageMessage;
@@ -20,13 +24,15 @@ import org.mcpttusage.sip.internal.SipText;
 
 /**
  * The participating MCPTT function's side of clauses 14.2 and 14B.2. All state is in one {@link
- * ServedUser} for each user. Thread-safe; different users never wait for each other.
+ * ServedUser} for each client. Thread-safe; different users wait for each other only to update the
+ * index of a bearer or call.
  */
 public final class UsageServer {
   private final String identity;
   private final Directory directory;
   private final Limits limits;
-  private final Map<String, ServedUser> users = new ConcurrentHashMap<>();
+  private final Map<String, List<ServedUser>> users = new ConcurrentHashMap<>();
+  private final Audience audience = new Audience();
 
   private UsageServer(String identity, Directory directory, Limits limits) {
     this.identity = SipText.uri(identity, "the server's identity");
@@ -45,42 +51,148 @@ public final class UsageServer {
   }
 
   /**
-   * A user's state, made on first use. Only this call makes state; no message does.
+   * The state of a user with one device, made on first use; no message makes state. It takes the
+   * reports from all the user's identities but those of {@link #serveClient}.
    *
    * @param publicIdentity the URI in the To of the third-party REGISTER, where requests go from now
    *     on
    */
   public ServedUser serve(String publicIdentity, String mcpttId) {
-    Parties parties = Parties.of(identity, publicIdentity, mcpttId);
-    ServedUser user =
-        users.computeIfAbsent(Uris.key(mcpttId), id -> new ServedUser(parties, limits));
-    user.address(parties);
-    return user;
-  }
-
-  /** The state of a user who is being served. */
-  public Optional<ServedUser> user(String mcpttId) {
-    return Optional.ofNullable(users.get(Uris.key(mcpttId)));
-  }
-
-  /** Frees a user's state, and returns the statuses that end with it. */
-  public List<Status> forget(String mcpttId) {
-    ServedUser user = users.remove(Uris.key(mcpttId));
-    return user == null ? List.of() : user.statuses();
+    return enlist(Parties.of(identity, publicIdentity, mcpttId), true);
   }
 
   /**
-   * The MCPTT IDs of the users who have this kind of status on a bearer or session. Visits every
-   * user.
+   * The state of one of a user's devices, made on first use (14.2.2.2). It takes only the reports
+   * from its own public identity.
+   */
+  public ServedUser serveClient(String publicIdentity, String mcpttId) {
+    return enlist(Parties.of(identity, publicIdentity, mcpttId), false);
+  }
+
+  private ServedUser enlist(Parties parties, boolean anyIdentity) {
+    List<String> own = List.of(parties.user());
+    List<ServedUser> found = new ArrayList<>(1);
+    users.compute(
+        key(parties.mcpttId()),
+        (key, known) -> {
+          List<ServedUser> clients = requireNonNullElse(known, List.of());
+          ServedUser client = find(clients, own, anyIdentity);
+          if (client == null) {
+            client = new ServedUser(parties, audience, limits);
+            client.anyIdentity = true;
+            clients = plus(clients, client);
+          }
+          client.anyIdentity = client.anyIdentity && anyIdentity;
+          client.address(parties);
+          found.add(client);
+          return clients;
+        });
+    return found.get(0);
+  }
+
+  /**
+   * Serves the client that gave this snapshot, as it then was.
+   *
+   * @throws IllegalArgumentException if it is not a {@link ServedUser}'s, or is damaged
+   * @throws IllegalStateException if that client is being served
+   */
+  public ServedUser restore(Snapshot snapshot) {
+    Saved saved = snapshot.open(Snapshot.Role.SERVER, limits);
+    ServedUser client =
+        new ServedUser(
+            Parties.of(identity, saved.uri("publicIdentity"), saved.uri("mcpttId")),
+            audience,
+            limits);
+    client.restore(saved);
+    users.compute(
+        key(client.mcpttId()),
+        (key, known) -> {
+          List<ServedUser> clients = requireNonNullElse(known, List.of());
+          if (find(clients, List.of(client.publicIdentity()), client.anyIdentity) != null) {
+            throw new IllegalStateException(
+                SafeText.quote(client.publicIdentity()) + " is being served; forget it first");
+          }
+          client.enrol();
+          return plus(clients, client);
+        });
+    return client;
+  }
+
+  private static String key(String mcpttId) {
+    String key = Uris.key(mcpttId);
+    return key.equals(mcpttId) ? mcpttId : key; // Saves a copy for each user.
+  }
+
+  private static List<ServedUser> plus(List<ServedUser> clients, ServedUser client) {
+    return List.copyOf(Stream.concat(clients.stream(), Stream.of(client)).toList());
+  }
+
+  /** The client with one of these identities, or else the one that takes any. */
+  private static @Nullable ServedUser find(
+      List<ServedUser> clients, List<String> identities, boolean orAny) {
+    Stream<ServedUser> exact =
+        identities.stream()
+            .flatMap(
+                identity ->
+                    clients.stream()
+                        .filter(
+                            client ->
+                                Uris.canonical(client.publicIdentity())
+                                    .equals(Uris.canonical(identity))));
+    return Stream.concat(exact, clients.stream().filter(client -> orAny && client.anyIdentity))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The state of a user who is being served; of several clients, the first. */
+  public Optional<ServedUser> user(String mcpttId) {
+    return clients(mcpttId).stream().findFirst();
+  }
+
+  /** The state of each of a user's clients. */
+  public List<ServedUser> clients(String mcpttId) {
+    return users.getOrDefault(key(mcpttId), List.of());
+  }
+
+  /**
+   * Frees the state of all a user's clients, and returns the statuses that end with it. No report
+   * is accepted for them after that.
+   */
+  public List<Status> forget(String mcpttId) {
+    return forgetWhere(mcpttId, client -> true);
+  }
+
+  /** The same for one client. */
+  public List<Status> forgetClient(ServedUser client) {
+    return forgetWhere(client.mcpttId(), client::equals);
+  }
+
+  private List<Status> forgetWhere(String mcpttId, Predicate<ServedUser> which) {
+    List<Status> ended = new ArrayList<>();
+    users.computeIfPresent(
+        key(mcpttId),
+        (key, clients) -> {
+          clients.stream().filter(which).forEach(client -> ended.addAll(client.forget()));
+          List<ServedUser> rest = clients.stream().filter(which.negate()).toList();
+          return rest.isEmpty() ? null : rest;
+        });
+    return List.copyOf(ended);
+  }
+
+  /**
+   * The MCPTT IDs of the users who have this kind of status on a bearer or session, even if that is
+   * cancelled.
    */
   public Set<String> usersWith(Status.Kind kind, DeliveryId id) {
-    return users.entrySet().stream()
-        .filter(
-            user ->
-                user.getValue().statuses().stream()
-                    .anyMatch(s -> s.kind() == kind && s.id().equals(id)))
-        .map(user -> user.getValue().mcpttId())
-        .collect(Collectors.toCollection(TreeSet::new));
+    return new TreeSet<>(Lists.map(audience.of(new Audience.On(kind, id)), ServedUser::mcpttId));
+  }
+
+  /**
+   * The clients that hear this MCPTT session on a bearer or MBS session in force, and so need no
+   * unicast. Its time follows the size of the answer.
+   */
+  public List<ServedUser> listeners(String sessionUri) {
+    return audience.of(new Audience.Hearing(Uris.canonical(sessionUri)));
   }
 
   /** Screens a message and applies its reports: all of them, or none. */
@@ -94,10 +206,18 @@ public final class UsageServer {
     if (refusal != null) {
       return refusal;
     }
-    ServedUser user = users.get(Uris.key(requireNonNull(mcpttId)));
-    return user == null
-        ? Screening.refused(
-            ServerOutcome.Verdict.UNKNOWN_USER, "no state is held for " + SafeText.quote(mcpttId))
-        : user.apply(message.bodies().stream().map(body -> body.value().orElseThrow()).toList());
+    List<ServedUser> clients = clients(requireNonNull(mcpttId));
+    ServedUser client = find(clients, message.assertedIdentities(), true);
+    ServerOutcome outcome =
+        client == null
+            ? null
+            : client.apply(Lists.map(message.bodies(), body -> body.value().orElseThrow()));
+    return outcome != null
+        ? outcome
+        : Screening.refused(
+            ServerOutcome.Verdict.UNKNOWN_USER,
+            "no state is held for "
+                + (clients.isEmpty() ? "" : "this client of ")
+                + SafeText.quote(mcpttId));
   }
 }

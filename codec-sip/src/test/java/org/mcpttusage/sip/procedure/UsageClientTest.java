@@ -11,15 +11,18 @@ import static org.mcpttusage.sip.procedure.Network.bearer;
 import static org.mcpttusage.sip.procedure.Network.session;
 import static org.mcpttusage.sip.procedure.Network.words;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.mbms.MbmsUsage;
@@ -172,12 +175,13 @@ class UsageClientTest {
   }
 
   @Test
-  void clause14332Note2WhatStillHoldsIsReportedAgain() {
+  void clause14332Note2CallsThatStillHoldAreReportedAgain() {
     listen(RadioAccess.LTE);
     net.announce(MbmsUsage.announcing(bearer(Tmgi.of(2)).serviceAreas(0).build()));
     client.radioGood(Tmgi.of(2));
+    client.groupMapped(Tmgi.of(2), CALL);
     assertThat(words(client.radioBad(id)))
-        .containsExactly("not-listening 000001", "listening 000002");
+        .containsExactly("not-listening 000001", "listening 000002 " + CALL);
   }
 
   @ParameterizedTest
@@ -260,7 +264,9 @@ class UsageClientTest {
         .extracting(report -> report.usage().type())
         .containsExactly(BodyType.MBS, BodyType.MBMS);
     assertThat(words(client.switchedTo(RadioAccess.NR)))
-        .containsExactly("not-listening 000001", "listening 0000AA");
+        .as("the old radio state is stale")
+        .containsExactly("not-listening 000001");
+    assertThat(words(client.radioGood(SESSION))).containsExactly("listening 0000AA");
   }
 
   @Test
@@ -286,5 +292,65 @@ class UsageClientTest {
                 .ignoredBecause()
                 .orElseThrow())
         .contains("limit");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "sip:u@mcptt.example.org>sip:other@mcptt.example.org",
+        "application/sdp>text/plain",
+        "232.1.1.1>0.0.0.0",
+        "m=audio>m=video"
+      })
+  void nothingIsReportedOnAnothersAnnouncementOrWithoutAUsableSdp(String change) {
+    start(RadioAccess.LTE);
+    client.radioGood(id);
+    String[] texts = change.split(">", -1);
+    String wire =
+        Network.wire(net.user.announce(announcement(null), Network.MEDIA))
+            .replaceFirst("Content-Length.*\r\n", "");
+    assertThat(client.receive(Network.read(wire.replace(texts[0], texts[1]))).reports()).isEmpty();
+    assertThat(client.groupMapped(id, CALL)).isEmpty();
+    assertThat(client.announcements())
+        .noneMatch(StoredAnnouncement::isUsable)
+        .hasSize(change.contains("other") ? 0 : 1);
+  }
+
+  @Test
+  void aMoveBetweenTwoAreasOfABearerKeepsTheCall() {
+    listen(RadioAccess.LTE);
+    net.announce(MbmsUsage.announcing(bearer(BEARER).serviceAreas(1, 2).build()));
+    client.groupMapped(id, CALL);
+    ServiceArea second = ServiceArea.of(2);
+    assertThat(client.changedArea(LTE_AREA, second)).isEmpty();
+    assertThat(client.leftArea(second)).hasSize(2);
+    assertThat(words(client.enteredArea(LTE_AREA)))
+        .containsExactly("listening 000001", "listening 000001 " + CALL);
+    client.leftArea(LTE_AREA);
+    assertThat(words(client.enteredArea(LTE_AREA)))
+        .as("it was away")
+        .containsExactly("listening 000001");
+  }
+
+  @Test
+  void failedReportsAreReplacedByWhatIsStillTrue() {
+    start(RadioAccess.LTE);
+    net.announce(announcement(null));
+    List<UsageRequest> failed = new ArrayList<>(client.radioGood(id));
+    failed.addAll(client.groupMapped(id, CALL));
+    assertThat(words(client.reportsFailed(failed))).isEqualTo(words(failed));
+    failed.addAll(client.sessionEnded(CALL));
+    assertThat(words(client.reportsFailed(failed)))
+        .containsExactly("not-listening 000001 " + CALL, "listening 000001");
+    assertThat(words(client.reportAfresh()))
+        .containsExactly("not-listening 000001 " + CALL, "listening 000001");
+  }
+
+  @Test
+  void aNewAnnouncementBringsBackTheReportOnACall() {
+    listen(RadioAccess.LTE);
+    client.groupMapped(id, CALL.replace("@cf", "@CF"));
+    assertThat(words(net.announce(announcement(null)).reports()))
+        .containsExactly("listening 000001", "listening 000001 " + CALL);
   }
 }

@@ -28,6 +28,7 @@ import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.JoinReport;
 import org.mcpttusage.mbs.JoinStatus;
 import org.mcpttusage.mbs.MbsUsage;
+import org.mcpttusage.mbs.SessionMode;
 import org.mcpttusage.sip.MediaPlan;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageRequest;
@@ -47,6 +48,11 @@ class UsageServerTest {
 
   private final Network net =
       new Network(RadioAccess.LTE, Limits.standard().with(Limit.USER_ENTRIES, 2));
+
+  private void announceBoth() {
+    net.announce(MbmsUsage.announcing(bearer(BEARER).build()));
+    net.announce(MbsUsage.announcing(Network.session(SESSION, SessionMode.MULTICAST).build()));
+  }
 
   private ServerOutcome receive(UsageBody body, String publicId, String mcpttId) {
     Parties parties =
@@ -137,6 +143,7 @@ class UsageServerTest {
 
   @Test
   void anUnreadableOrOversizedReportChangesNothing() {
+    announceBoth();
     assertRefused(
         net.server.receive(
             Network.read(
@@ -157,17 +164,20 @@ class UsageServerTest {
   }
 
   @Test
-  void clause14332Note2LeavingTheGeneralPurposeSubchannelEndsAllListening() {
+  void clause14332Note2LeavingAGeneralPurposeSubchannelEndsTheCalls() {
+    announceBoth();
     assertThat(receive(LISTENS).began())
         .extracting(Status::toString)
         .containsExactly("listening 000001 " + CALL, "general-purpose 000001");
     assertThat(receive(LISTENS).began()).isEmpty();
     assertThat(net.server.usersWith(Status.Kind.LISTENING, BEARER)).containsExactly(MCPTT_ID);
-    assertThat(receive(MbmsUsage.reporting(LEAVES_OTHER)).ended()).hasSize(2);
+    assertThat(receive(MbmsUsage.reporting(LEAVES_OTHER)).ended())
+        .hasToString("[listening 000001 " + CALL + "]");
   }
 
   @Test
   void clause14332Note1ASwitchInOneBodyKeepsTheNewBearer() {
+    announceBoth();
     assertThat(
             receive(
                     MbmsUsage.builder()
@@ -179,6 +189,7 @@ class UsageServerTest {
 
   @Test
   void clause14B23Steps1aAnd1bDeletingAndNotDeleting() {
+    announceBoth();
     assertThat(
             receive(
                     MbsUsage.reporting(
@@ -195,6 +206,7 @@ class UsageServerTest {
 
   @Test
   void clause14B25Steps1aAnd1bJoinAndLeave() {
+    announceBoth();
     assertThat(
             receive(
                     MbsUsage.reporting(
@@ -209,6 +221,7 @@ class UsageServerTest {
 
   @Test
   void aForgottenUserIsFreedAndNoMessageBringsItBack() {
+    announceBoth();
     receive(LISTENS);
     assertThat(net.server.forget(MCPTT_ID)).hasSize(2);
     assertThat(receive(LISTENS).verdict()).isEqualTo(Verdict.UNKNOWN_USER);
@@ -225,6 +238,7 @@ class UsageServerTest {
 
   @Test
   void clause1423Step1bNotListeningEndsTheNamedSession() {
+    announceBoth();
     receive(LISTENS);
     assertThat(
             receive(
@@ -238,6 +252,7 @@ class UsageServerTest {
 
   @Test
   void clause1423SuspendingAndNotSuspending() {
+    announceBoth();
     assertThat(
             receive(
                     MbmsUsage.reporting(

@@ -74,7 +74,7 @@ public final class SharedRules {
     String status =
         ValueRules.status(report.child(terms.listening()), Terms.LISTENING_WORDS, findings);
     ValueRules.status(report.child("unicast-listening-status"), Terms.LISTENING_WORDS, findings);
-    ValueRules.list(report.each("session-id"), ValueRules::uri, findings);
+    ValueRules.uris(report.each("session-id"), findings);
     ValueRules.list(report.each(terms.id()), idRule, findings);
     Node general = report.child("general-purpose");
     if (!report.has("session-id") && !report.has("general-purpose")) {
@@ -206,7 +206,7 @@ public final class SharedRules {
   private void musik(Node anyExt, Findings findings) {
     for (Node download : anyExt.children()) {
       if (download.isRead()) {
-        ValueRules.list(download.each("group"), ValueRules::uri, findings);
+        ValueRules.uris(download.each("group"), findings);
       }
     }
     Node explicit = anyExt.child(terms.explicitMusik());

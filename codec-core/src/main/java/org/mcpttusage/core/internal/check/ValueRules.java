@@ -6,11 +6,13 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.Findings;
 import org.mcpttusage.core.internal.Spelling;
+import org.mcpttusage.core.internal.Uris;
 import org.mcpttusage.core.internal.xml.Lexical;
 import org.mcpttusage.core.internal.xml.Node;
 
@@ -75,14 +77,28 @@ public final class ValueRules {
     distinct(items, findings);
   }
 
+  /** The same for a list of URIs, which may differ in spelling only. */
+  public static void uris(List<Node> items, Findings findings) {
+    items.forEach(item -> uri(item, findings));
+    if (items.size() > 1) {
+      distinct(items, Uris::canonical, findings);
+    }
+  }
+
   public static void distinct(List<Node> items, Findings findings) {
     boolean plainlyDistinct =
         items.size() < 2
             || (items.size() == 2 && !Objects.equals(items.get(0).value(), items.get(1).value()));
-    Set<String> seen = plainlyDistinct ? null : new HashSet<>();
-    for (int i = 0; seen != null && i < items.size(); i++) {
+    if (!plainlyDistinct) {
+      distinct(items, UnaryOperator.identity(), findings);
+    }
+  }
+
+  private static void distinct(List<Node> items, UnaryOperator<String> key, Findings findings) {
+    Set<String> seen = new HashSet<>();
+    for (int i = 0; i < items.size(); i++) {
       String value = items.get(i).value();
-      if (value != null && !seen.add(value)) {
+      if (value != null && !seen.add(key.apply(value))) {
         findings.add(
             Code.DUPLICATE_ID,
             items.get(i),

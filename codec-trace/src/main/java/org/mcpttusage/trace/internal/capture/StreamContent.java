@@ -43,6 +43,18 @@ final class StreamContent {
   }
 
   void add(Packet data) {
+    // Every segment of another protocol is searched, so the test must be cheap.
+    boolean adrift = records == null && window == null && (plain || !connection.isWebSocket());
+    int masked = adrift ? WebSocket.findMasked(data) : -1;
+    if (masked > 0
+        && !WebSocket.opensSip(data)
+        && !new Hep().recognises(data)
+        && OPENINGS.stream().noneMatch(opening -> data.startsWith(opening.bytes))) {
+      sip.flush(new Waiter.Reason("the capture lacks its beginning", false));
+      plain = false;
+      add(data.after(masked));
+      return;
+    }
     // A capture may begin, or go on after a loss, in the middle of a record.
     if (plain
         && (new Hep().recognises(data)
@@ -89,6 +101,7 @@ final class StreamContent {
     if (layers.timeline.messages() > before) {
       connection.provesSip();
     }
+
     records = format.isPreamble() ? null : format;
     return true;
   }

@@ -39,6 +39,20 @@ final class WebSocket implements Records {
     return SipText.begins(head, 0, head.length);
   }
 
+  /**
+   * Where the first masked frame with a SIP message of some length begins, or -1. Nothing else
+   * shows a masked message in mid-stream.
+   */
+  static int findMasked(Packet data) {
+    byte[] bytes = data.bytes();
+    for (int at = data.start() + 1; at < data.end(); at++) {
+      if (bytes[at] == (byte) (MASKED | 126) && opensSip(data.after(at - 1 - data.start()))) {
+        return at - 1 - data.start();
+      }
+    }
+    return -1;
+  }
+
   private static int headerLength(Packet frame) {
     int size = frame.u8(1) & ~MASKED;
     return (size < 126 ? 2 : size == 126 ? 4 : 10) + ((frame.u8(1) & MASKED) == 0 ? 0 : 4);

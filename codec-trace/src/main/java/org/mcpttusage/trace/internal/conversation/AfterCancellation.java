@@ -27,7 +27,7 @@ final class AfterCancellation implements ReportRule {
       Track track = subject.own(i);
       Event cancelled = track == null ? null : track.cancellation();
       if (cancelled != null
-          && !cancelled.lost
+          && !cancelled.isInDoubt()
           && isLate(subject.event(), cancelled)
           && subject.users().sawAnnouncementsSince(subject.client().user, cancelled.number)) {
         return List.of(

@@ -35,7 +35,7 @@ record Announced(
           false,
           before.fixed,
           before.servers,
-          before.wantsSuspension,
+          before.wantsSuspension || delivery.reportSuspension().orElse(false),
           before.wantsJoin,
           before.since,
           before.hadGpms);

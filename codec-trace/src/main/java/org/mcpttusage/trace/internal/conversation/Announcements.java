@@ -26,6 +26,7 @@ record Announcements(Users users, MissingReports missing) {
             ? user.servers
             : message.assertedIdentities();
     client.lastReport = 0;
+    client.isAnnouncedAt(message.requestUri().orElse(client.identity), exchange.event);
     List<Finding> found = new ArrayList<>();
     List<? extends Delivery> deliveries = model.deliveries();
     for (int index = 0; index < deliveries.size(); index++) {

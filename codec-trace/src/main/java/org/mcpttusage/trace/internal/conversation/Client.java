@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.core.internal.Uris;
 import org.mcpttusage.sip.procedure.Status;
 import org.mcpttusage.trace.TraceEntry;
 
@@ -44,9 +45,44 @@ final class Client {
   /** A hash of its last report, which a back-to-back agent sends on as a new message. */
   int lastReport;
 
+  /** The number of the entry in which it last registered, and so may have restarted. */
+  long registered;
+
+  /**
+   * The host that its reports come from, and the contact that its announcements go to; "" until one
+   * is seen.
+   */
+  private String origin = "";
+
+  private String contact = "";
+
+  /**
+   * Whether several devices seem to share its identity, so that their states cannot be told apart.
+   */
+  private boolean shared;
+
+  /** While this is unanswered, its further reports must wait (RFC 3428 8). */
+  @Nullable Event latestReport;
+
   Client(User user, String identity) {
     this.user = user;
     this.identity = identity;
+  }
+
+  void reportsFrom(String host, Event event) {
+    shared |= !origin.isEmpty() && !origin.equals(host);
+    origin = host;
+    user.blind.reports = shared ? event.number : user.blind.reports;
+  }
+
+  void isAnnouncedAt(String requestUri, Event event) {
+    if (!Uris.key(requestUri).equals(Uris.key(identity))) {
+      boolean another = !contact.isEmpty() && !Uris.same(contact, requestUri);
+      shared |= another;
+      contact = requestUri;
+      user.blind.announcements = another ? event.number : user.blind.announcements;
+    }
+    user.blind.reports = shared ? event.number : user.blind.reports;
   }
 
   Collection<Track> tracks() {
@@ -185,7 +221,10 @@ final class Client {
   }
 
   long memory() {
-    long bytes = TRACK_BYTES + 2L * identity.length() + (long) STATUS_BYTES * alternatives.size();
+    long bytes =
+        TRACK_BYTES
+            + 2L * (identity.length() + origin.length() + contact.length())
+            + (long) STATUS_BYTES * alternatives.size();
     for (Track track : tracks.values()) {
       bytes +=
           TRACK_BYTES

@@ -58,6 +58,11 @@ public final class Conversation implements Sink {
     if (sighting.raw().size() < sighting.bodies().size()) {
       noteUnread(message, entries.nextNumber());
     }
+    if (message != null && message.method().equals(Optional.of("REGISTER"))) {
+      users
+          .withIdentity(HeaderValue.addressee(message.header("To")))
+          .forEach(client -> client.registered = entries.nextNumber());
+    }
     boolean again = message != null && exchanges.isRetransmission(sighting.place(), message);
     Exchange answered =
         message != null && message.status().isPresent()

@@ -18,10 +18,18 @@ final class Event {
   /** Whether it was reported as unanswered, and so may never have arrived. */
   boolean lost;
 
+  /** Whether the trace shows the responses of its receiver. */
+  boolean responseWouldShow;
+
   Event(long number, Place place) {
     this.number = number;
     this.place = new Place(place.source(), place.frame(), place.line(), place.moment(), null);
     this.lastSent = timeOf(place);
+  }
+
+  /** Whether its receiver may not have it yet. */
+  boolean isInDoubt() {
+    return !answered && (lost || responseWouldShow);
   }
 
   static long timeOf(Place place) {

@@ -27,6 +27,7 @@ final class MissingReports {
 
   /** The client has reported, which may have ended its conversations. */
   void reported(Client client, Event report) {
+    client.latestReport = report;
     for (Track track : client.tracks()) {
       Exchange cancellation = track.postponed;
       if (cancellation != null && !client.isInConversationBeside(track)) {
@@ -52,10 +53,12 @@ final class MissingReports {
       Event reported = standing(status.getValue(), cancelled);
       boolean joined = key.kind() == Status.Kind.JOINED;
       if (reported == null
+          || reported.number < client.registered
           || !(joined || key.isListening())
           || isTakenBack(track, joined, reported, cancelled)) {
         continue;
-      } else if (key.session().isEmpty() && client.isInConversationBeside(track)) {
+      } else if (isHeldUp(client, cancelled)
+          || (key.session().isEmpty() && client.isInConversationBeside(track))) {
         track.postponed = cancellation;
         continue;
       }
@@ -75,6 +78,13 @@ final class MissingReports {
       track.postponed = null;
       return;
     }
+  }
+
+  private static boolean isHeldUp(Client client, Event cancelled) {
+    Event latest = client.latestReport;
+    return latest != null
+        && latest.isInDoubt()
+        && latest.lastSent + Deadlines.TIMER_F_MILLIS > cancelled.lastSent;
   }
 
   /** One report after the cancellation answers it, whichever status it names. */

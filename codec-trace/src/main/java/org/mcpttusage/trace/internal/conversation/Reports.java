@@ -90,6 +90,9 @@ record Reports(Users users, MissingReports missing) {
     UsageBody model = body.value().orElseThrow();
     boolean repeated = client.lastReport == model.hashCode();
     client.lastReport = model.hashCode();
+    if (!repeated) {
+      client.reportsFrom(originOf(message), event);
+    }
     // The rules apply from the first announcement to the user.
     boolean judged = !client.user.announcedClients().isEmpty();
     List<Finding> found = new ArrayList<>();
@@ -138,5 +141,16 @@ record Reports(Users users, MissingReports missing) {
       Announced announced = track == null ? null : track.announcement.value();
       servers.addAll(announced == null ? subject.client().user.servers : announced.servers());
     }
+  }
+
+  /** The host in the last Via, which is the sender's own. */
+  private static String originOf(Received message) {
+    List<String> fields = message.headers("Via");
+    String field = fields.isEmpty() ? "" : fields.get(fields.size() - 1);
+    String sentBy = HeaderValue.parse(field.substring(field.lastIndexOf(',') + 1)).value();
+    int port = sentBy.lastIndexOf(':');
+    return sentBy.substring(
+        sentBy.lastIndexOf(' ') + 1,
+        port > Math.max(sentBy.lastIndexOf(']'), sentBy.lastIndexOf(' ')) ? port : sentBy.length());
   }
 }

@@ -31,6 +31,7 @@ final class Responses {
   }
 
   void await(Exchange exchange) {
+    exchange.event.responseWouldShow = exchanges.isHeardFrom(exchange.peer);
     deadlines.after(exchange.event.lastSent, () -> giveUp(exchange), () -> isOverdue(exchange));
   }
 

@@ -16,7 +16,9 @@ final class Unwanted implements ReportRule {
         i++) {
       Track track = subject.announced(i);
       Revocable.Version<Announced> known = track == null ? null : track.announcement.accepted();
+      // The client may not have the update that switched them off.
       if (known != null
+          && !(known.by().isInDoubt() && known.by().number != known.value().since())
           && subject.users().sawAnnouncementsSince(subject.client().user, known.by().number)
           && (join
               ? known.value().fixed().mode() == SessionMode.BROADCAST

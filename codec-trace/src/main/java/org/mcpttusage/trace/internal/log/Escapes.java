@@ -18,6 +18,7 @@ final class Escapes {
           Replacements.whereAny("\r\r\n", "\r\n", "\r\n", "\n"), // written in text mode on Windows
           Replacements::learnLoneReturns,
           Replacements::learnCdata,
+          Replacements::learnDoubledQuotes,
           NgrepDots::learn,
           XmlEntities::learn);
 

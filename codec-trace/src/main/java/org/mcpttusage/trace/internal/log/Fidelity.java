@@ -1,7 +1,10 @@
 package org.mcpttusage.trace.internal.log;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.UsageBody;
@@ -19,6 +22,15 @@ import org.mcpttusage.sip.internal.Received;
  */
 final class Fidelity {
   private static final int MOST_INDENTATION = 24;
+
+  /** How tcpdump and ngrep begin a packet. */
+  private static final Pattern PACKET_HEADING =
+      Pattern.compile(
+          "(?m)^(?:[\\d:. -]{8,30} (?:\\S+ +(?:In|Out) +)?IP6? \\S+ > \\S+:|[TU] [^\\n]{0,80}:\\d+ -> \\S+:\\d+)");
+
+  /** What follows a line of a terminal's width is no header field. */
+  private static final Pattern WRAPPED_FIELD =
+      Pattern.compile("(?m)^[^\\r\\n]{72,}\\r?\\n(?![\\w.-]+\\s*:)\\S[^\\n]*\\n\\S");
 
   private Fidelity() {}
 
@@ -81,7 +93,13 @@ final class Fidelity {
     long excess = message.content().excess();
     boolean undecodable =
         message.findings().stream().anyMatch(finding -> finding.code() == Code.ENCODING);
-    if (isCutOff(message)) {
+    String damage = message.findings().isEmpty() ? null : damageTo(message, undecodable);
+    if (damage != null) {
+      return unread(
+          message,
+          Code.NOT_CHECKED,
+          "a SIP message was not checked, since " + damage + "; validate a capture");
+    } else if (isCutOff(message)) {
       return unread(
           message,
           Code.INCOMPLETE_MESSAGE,
@@ -125,6 +143,24 @@ final class Fidelity {
     return message.content().excess() != 0
         || message.header("Content-Length").isEmpty()
         || !Bytes.startsWith(text, end - "info>".length(), end, "info>");
+  }
+
+  /** The marks of a logger that show without a prefix, or null. */
+  private static @Nullable String damageTo(Received message, boolean undecodable) {
+    String text = new String(message.text(), UTF_8);
+    if (message.content().excess() != 0 && PACKET_HEADING.matcher(text).find()) {
+      return "the log puts the heading of another packet inside it";
+    } else if (WRAPPED_FIELD.matcher(text.split("\\n(?:\\r?\\n|--|<)", 2)[0]).find()) {
+      return "the log has wrapped its lines";
+    }
+    return undecodable && new String(message.text(), ISO_8859_1).contains("\u00EF\u00BF\u00BD")
+        ? "the log has replaced bytes that are not text"
+        : null;
+  }
+
+  static boolean hasStrayText(Received message) {
+    return message.findings().stream()
+        .anyMatch(finding -> finding.code() == Code.UNEXPECTED_CONTENT);
   }
 
   private static boolean isGarbled(Received message) {

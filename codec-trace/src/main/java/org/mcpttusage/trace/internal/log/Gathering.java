@@ -22,8 +22,15 @@ final class Gathering {
     NONE,
     /** Leaves out what cannot be a line of a body, though it has the prefix. */
     DROP_STRANGERS,
-    /** Joins the lines that the logger broke for their length. */
-    UNWRAP
+    /**
+     * Joins the lines that the logger broke for their length, or where it cut the message into
+     * chunks.
+     */
+    UNWRAP,
+    /** The same for chunks that were counted with the CRs that the log has lost. */
+    UNCHUNK,
+    /** Leaves out the blank line, and the heading, that the logger put after each line. */
+    UNSPACE
   }
 
   private static final int MOST_LINES_BETWEEN = 200;
@@ -43,6 +50,7 @@ final class Gathering {
   private final Received message;
   private int strangers;
   private int padding;
+  private int lineFeeds;
 
   Gathering(Window window, int start, Prefix prefix, Repair repair, MessageParser parser) {
     this.prefix = prefix;
@@ -73,6 +81,10 @@ final class Gathering {
       if (line == null) {
         return;
       }
+      if (repair == Repair.UNSPACE && isSpacer(line, between)) {
+        between++;
+        continue;
+      }
       int from = line.used || !line.undone.equals(first.undone) ? -1 : prefix.endIn(line);
       // Where only indentation marks the lines, the next message's look the same.
       done =
@@ -93,6 +105,14 @@ final class Gathering {
     }
   }
 
+  private static boolean isSpacer(LogLine line, int between) {
+    return between == 0
+        ? line.contentEnd() == 0
+        : between == 1
+            && line.has(0, "[")
+            && LogTime.find(line.bytes, 0, line.bytes.length) != null;
+  }
+
   /** With no prefix, only a time stamp shows that a line is the log's. */
   private boolean isStranger(LogLine line, int from, boolean inBody) {
     String content =
@@ -107,13 +127,20 @@ final class Gathering {
   }
 
   private void add(int index, LogLine line, int from) {
-    boolean wrapped =
+    int length = text.size() + line.contentEnd() - from;
+    boolean broken =
         repair == Repair.UNWRAP
-            && line.bytes.length - from > SHORTEST_WRAPPED
-            && !line.endsWith("\r\n");
+            ? line.bytes.length - from > SHORTEST_WRAPPED || isRound(length)
+            : repair == Repair.UNCHUNK && isRound(length + lineFeeds);
+    boolean wrapped = Prefix.marksPartialLine(line, from) || (broken && !line.endsWith("\r\n"));
+    lineFeeds += wrapped ? 0 : 1;
     int end = wrapped ? line.contentEnd() : line.bytes.length;
     pieces.add(new Piece(index, line, from, end, text.size()));
     text.write(line.bytes, from, end - from);
+  }
+
+  private static boolean isRound(int length) {
+    return length % 1000 == 0 || length % 1024 == 0;
   }
 
   Received message() {

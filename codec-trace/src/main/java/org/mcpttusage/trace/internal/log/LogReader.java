@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.internal.Fault;
@@ -154,14 +155,18 @@ public final class LogReader {
         if (doubts == 0
             || !inLog
             || tried
-            || (repair == Gathering.Repair.UNWRAP
+            || (repair == Gathering.Repair.UNSPACE && !prefix.isNone())
+            || ((repair == Gathering.Repair.UNWRAP || repair == Gathering.Repair.UNCHUNK)
                 && (prefix.isNone() || likeness != Prefix.Likeness.SAME_WORDS))) {
           continue;
         }
         Gathering other = new Gathering(window, start, prefix.with(likeness), repair, parser);
         int otherDoubts = Fidelity.doubts(other);
-        // A reading that loses a usage body has fewer findings, and is no better for it.
+        // A reading that loses a usage body, or fills a gap with the log's own words, is no better
+        // for it.
         if (otherDoubts < doubts
+            && !(likeness.ordinal() >= Prefix.Likeness.SAME_PUNCTUATION.ordinal()
+                && Fidelity.hasStrayText(other.message()))
             && other.message().readings().size() >= Math.min(1, best.message().readings().size())) {
           best = other;
           doubts = otherDoubts;
@@ -178,6 +183,11 @@ public final class LogReader {
                 || start > 0
                 || attempt.isDecorated()
                 || attempt.isFollowedByOtherText());
+    if (inLog
+        && Stream.of("Via", "From", "To", "Call-ID", "Content-Type")
+            .allMatch(name -> attempt.message().header(name).isEmpty())) {
+      return false; // A start line alone is no message; the ledger speaks for any body.
+    }
     Received message = Fidelity.judge(attempt, inLog).moved(attempt::place);
     Moment moment = clock.of(first.raw, first.rawOffset(start), attempt.endInFirstLine());
     attempt.consume(window);

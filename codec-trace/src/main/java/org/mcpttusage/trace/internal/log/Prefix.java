@@ -43,6 +43,12 @@ final class Prefix {
         likeness == Likeness.SAME_BUT_FOR_TIME ? LogTime.find(sample, 0, sample.length) : null;
   }
 
+  /** A container runtime (CRI) writes P before a part of a line, and F before its last. */
+  static boolean marksPartialLine(LogLine line, int from) {
+    int mark = from - "stdout P ".length();
+    return mark >= 0 && (line.has(mark, "stdout P ") || line.has(mark, "stderr P "));
+  }
+
   boolean isNone() {
     return sample.length == 0;
   }
@@ -103,7 +109,11 @@ final class Prefix {
   }
 
   private boolean mayDiffer(int from, int end) {
-    if (likeness == Likeness.SAME_BUT_FOR_TIME) {
+    if (end == visible
+        && from >= 7
+        && new String(sample, from - 7, end - from + 7, ISO_8859_1).matches("std(out|err) [FP]")) {
+      return true;
+    } else if (likeness == Likeness.SAME_BUT_FOR_TIME) {
       return time != null && isWordByte(sample[from]) && from >= time.from() && from < time.end();
     }
     for (int at = from; at < end; at++) {

@@ -1,5 +1,7 @@
 package org.mcpttusage.trace.internal.log;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,9 @@ final class Prefixes {
    */
   static @Nullable Prefix learn(Window window, LogLine first, int start) {
     LogLine second = window.get(1, first.undone);
-    if (start == 0
+    if (start > 0 && second != null && repeats(second, first, start)) {
+      return null; // A summary line, as tcpdump prints before the packet.
+    } else if (start == 0
         && (second == null
             || (StartLine.isHeader(second.bytes, 0, second.bytes.length)
                 && sureField(second) <= 0))) {
@@ -77,5 +81,13 @@ final class Prefixes {
       }
     }
     return -1;
+  }
+
+  private static boolean repeats(LogLine second, LogLine first, int start) {
+    int own = StartLine.find(second.bytes, 0, second.bytes.length);
+    return own >= 0
+        && !StartLine.isQuoted(second.bytes, 0, own, second.bytes.length)
+        && second.indexOf(0, new String(first.bytes, start, first.contentEnd() - start, ISO_8859_1))
+            >= 0;
   }
 }

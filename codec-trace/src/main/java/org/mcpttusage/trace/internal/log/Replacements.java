@@ -10,6 +10,8 @@ import org.mcpttusage.sip.internal.Bytes;
  * @param pairs each word, then what it stands for
  */
 record Replacements(List<String> pairs) implements Escape {
+  private static final int LINES_TO_A_QUOTE = 60;
+
   /**
    * In use where one of the first two words follows the start line. A word that is only a line end
    * does not count.
@@ -38,6 +40,26 @@ record Replacements(List<String> pairs) implements Escape {
     return Bytes.indexOf(line.bytes, 0, version, "<![CDATA[") >= 0
         ? new Replacements(List.of("]]><![CDATA[", "", "]]>", "\n"))
         : null;
+  }
+
+  /** A quoted field of a CSV file. */
+  static @Nullable Escape learnDoubledQuotes(LogLine line, int version, Window window) {
+    if (Bytes.indexOf(line.bytes, 0, version, "\"") < 0) {
+      return null;
+    }
+    for (int i = 0; i < LINES_TO_A_QUOTE; i++) {
+      LogLine next = window.get(i, line.undone);
+      int quote = next == null ? -1 : next.indexOf(i == 0 ? version : 0, "\"");
+      if (next == null || quote >= 0) {
+        return next != null
+                && next.has(quote, "\"\"")
+                && quote + 2 < next.bytes.length
+                && Prefix.isWordByte(next.bytes[quote + 2])
+            ? new Replacements(List.of("\"\"", "\"", "\"", "\n"))
+            : null;
+      }
+    }
+    return null;
   }
 
   @Override

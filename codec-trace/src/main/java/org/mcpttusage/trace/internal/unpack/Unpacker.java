@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Map;
+import java.util.Set;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
@@ -51,6 +52,9 @@ public final class Unpacker {
           FileFormat.LZ4,
               packed -> new FramedLZ4CompressorInputStream(new BufferedInputStream(packed), true),
           FileFormat.XZ, packed -> new XZInputStream(packed, XZ_KIBIBYTES));
+
+  /** Stored, deflate, deflate64 and bzip2. The library claims others that it cannot stream. */
+  private static final Set<Integer> ZIP_METHODS = Set.of(0, 8, 9, 12);
 
   private final Limits limits;
   private final Tally tally;
@@ -104,7 +108,7 @@ public final class Unpacker {
           entry != null && !overLimit;
           entry = overLimit ? null : zip.getNextEntry()) {
         String name = source + "!/" + entry.getName();
-        if (!zip.canReadEntryData(entry)) {
+        if (!zip.canReadEntryData(entry) || !ZIP_METHODS.contains(entry.getMethod())) {
           throw new IOException(
               SafeText.quote(entry.getName())
                   + " in it is encrypted, or packed in a way that is not read; unzip it first");

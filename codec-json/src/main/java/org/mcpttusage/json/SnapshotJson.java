@@ -1,0 +1,90 @@
+package org.mcpttusage.json;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.sip.procedure.Snapshot;
+
+/** Writes and reads the JSON form of a procedure's {@link Snapshot}. */
+public final class SnapshotJson {
+  private SnapshotJson() {}
+
+  /** One indented document. */
+  public static String write(Snapshot snapshot) {
+    return JsonOutput.indented(json -> fields(snapshot.toMap(), json));
+  }
+
+  /**
+   * Reads what this release or an earlier one wrote.
+   *
+   * @throws IllegalArgumentException with the cause, if the text is not one snapshot
+   */
+  public static Snapshot read(String json) {
+    List<JsonValue.Problem> problems = new ArrayList<>();
+    List<JsonValue> documents =
+        JsonValue.parseAll(
+            json.startsWith("\uFEFF") ? json.substring(1) : json, Limits.standard(), problems);
+    if (!problems.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the snapshot is "
+              + problems.get(0).message()
+              + ", at character "
+              + problems.get(0).offset());
+    } else if (documents.size() != 1 || !documents.get(0).type().equals("object")) {
+      throw new IllegalArgumentException(
+          "expected one JSON object as the snapshot, found "
+              + (documents.size() == 1
+                  ? documents.get(0).describe()
+                  : documents.size() + " values"));
+    }
+    return Snapshot.fromMap(object(documents.get(0)));
+  }
+
+  private static void fields(Map<?, ?> object, JsonGenerator json) throws IOException {
+    for (Map.Entry<?, ?> field : object.entrySet()) {
+      json.writeFieldName((String) field.getKey());
+      value(field.getValue(), json);
+    }
+  }
+
+  private static void value(Object value, JsonGenerator json) throws IOException {
+    if (value instanceof Map<?, ?> object) {
+      json.writeStartObject();
+      fields(object, json);
+      json.writeEndObject();
+    } else if (value instanceof List<?> items) {
+      json.writeStartArray();
+      for (Object item : items) {
+        value(item, json);
+      }
+      json.writeEndArray();
+    } else {
+      json.writeObject(value);
+    }
+  }
+
+  private static Map<String, Object> object(JsonValue value) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    value.fields().forEach((key, field) -> object.put(key, plain(field)));
+    return object;
+  }
+
+  private static Object plain(JsonValue value) {
+    return switch (value.type()) {
+      case "object" -> object(value);
+      case "array" -> Lists.map(value.items(), SnapshotJson::plain);
+      case "string" -> value.text();
+      case "boolean" -> Boolean.valueOf(value.text());
+      case "integer" -> new BigInteger(value.text());
+      default ->
+          throw new IllegalArgumentException(
+              "a snapshot cannot hold " + value.describe() + ", at character " + value.offset());
+    };
+  }
+}

@@ -1,0 +1,151 @@
+package org.mcpttusage.trace;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mcpttusage.trace.internal.capture.Captures;
+import org.mcpttusage.trace.internal.capture.Wire;
+
+/**
+ * Where a logger has broken into a message, it is mended or set aside, and the sender is not
+ * blamed.
+ */
+class LoggerDamageTest {
+  private static final String FAULTY = Stories.FAULTY;
+
+  private static List<String> results(String log) {
+    return Stories.results(Stories.read(log));
+  }
+
+  @Test
+  void aSummaryLineIsNoMessage() {
+    assertThat(
+            results(
+                "10:00:01.1 IP a.5060 > b.5060: SIP: "
+                    + FAULTY.lines().findFirst().orElseThrow()
+                    + "\nE..x..@."
+                    + FAULTY))
+        .containsExactly("count-mismatch");
+    assertThat(results("10:00:01 got\nMESSAGE sip:a@b SIP/2.0\n\n10:00:02 got\n" + FAULTY))
+        .containsExactly("count-mismatch");
+  }
+
+  @Test
+  void aCsvFieldIsUnquoted() {
+    assertThat(results("10:00:01,pf,\"" + FAULTY.replace("\"", "\"\"") + "\",in\r\n"))
+        .containsExactly("count-mismatch");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n\n", "\n\n[ 12-21 10:00:01.001  1234: 1240 D/Sip ]\n"})
+  void whatFollowsEveryLineIsLeftOut(String spacer) {
+    assertThat(results("10:00:01 got\n" + FAULTY.replace("\r\n", spacer)))
+        .containsExactly("count-mismatch");
+  }
+
+  @Test
+  void partialLinesOfAContainerAreJoined() {
+    String log =
+        FAULTY
+            .lines()
+            .map(line -> "2026-12-21T10:00:01.0Z stdout F " + line + "\n")
+            .collect(Collectors.joining());
+    assertThat(
+            results(
+                log.replaceFirst("F (\\s*<number-of)", "P $1\n2026-12-21T10:00:01.1Z stdout F ")))
+        .containsExactly("count-mismatch");
+  }
+
+  @Test
+  void chunksAreJoined() {
+    assertThat(
+            results(
+                LogShape.LOGCAT.write(
+                    List.of(FAULTY.substring(0, 1000) + "\n" + FAULTY.substring(1000)))))
+        .containsExactly("count-mismatch");
+  }
+
+  @Test
+  void aLostLineIsNotMadeUpOfTheLogsOwn() {
+    String log =
+        FAULTY
+            .lines()
+            .map(
+                line ->
+                    "12-21 10:00:01.000  12  14 "
+                        + (line.contains("<suspended")
+                            ? "I chatty  : uid=10123(com.example.ptt) expire 1 line"
+                            : "D SipStack: " + line)
+                        + "\n")
+            .collect(Collectors.joining());
+    assertThat(results(log)).containsExactly("incomplete-message?");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\n10:00:01.2 IP a.5060 > b.5060: Flags [P.], length 449\nE..x..@.",
+        "\n#\nT 192.0.2.1:5060 -> 192.0.2.2:5060 [AP] #2\n"
+      })
+  void aPacketsHeadingInsideAMessageIsNotItsText(String heading) {
+    assertThat(
+            results("10:00:01 got\n" + FAULTY.replace(">suspending", ">suspen" + heading + "ding")))
+        .containsExactly("not-checked?");
+  }
+
+  @Test
+  void wrappedHeaderFieldsAndReplacedBytesAreNotChecked() {
+    assertThat(results("10:00:01 got\n" + FAULTY.replace(";require", ";r\nequire")))
+        .containsExactly("not-checked?");
+    String packed =
+        Stories.withBody(FAULTY, body -> "\u001f\u00ef\u00bf\u00bd\u0008\r\n")
+            .replaceFirst(
+                "Content-Type: .*",
+                "Content-Encoding: gzip\r\nContent-Type: application/vnd.3gpp.mcptt-mbms-usage-info+xml");
+    assertThat(results("10:00:01 got\n" + packed)).containsExactly("not-checked?");
+  }
+
+  @Test
+  void aMaskedWebSocketFrameIsFoundInTheMiddleOfASegment() {
+    byte[] frame =
+        Wire.join(
+            new byte[] {
+              (byte) 0x81,
+              (byte) 0xFE,
+              (byte) (FAULTY.length() >> 8),
+              (byte) FAULTY.length(),
+              9,
+              9,
+              9,
+              9
+            },
+            FAULTY.getBytes(ISO_8859_1));
+    for (int i = 8; i < frame.length; i++) {
+      frame[i] ^= 9;
+    }
+    byte[] stream = Wire.join(frame, frame);
+    byte[] capture =
+        Captures.of(
+            writer -> {
+              for (int at = 500; at < stream.length; at += 500) {
+                writer.packet(
+                    Wire.ipv4(
+                        6,
+                        Wire.tcp(
+                            5070,
+                            80,
+                            at,
+                            Wire.ACK,
+                            Arrays.copyOfRange(stream, at, Math.min(stream.length, at + 500)))));
+              }
+            });
+    assertThat(Stories.results(Stories.read(capture)))
+        .containsExactly("incomplete-message?", "count-mismatch");
+  }
+}
