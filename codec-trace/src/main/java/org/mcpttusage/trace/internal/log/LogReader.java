@@ -165,7 +165,7 @@ public final class LogReader {
         // A reading that loses a usage body, or fills a gap with the log's own words, is no better
         // for it.
         if (otherDoubts < doubts
-            && !(likeness.ordinal() >= Prefix.Likeness.SAME_PUNCTUATION.ordinal()
+            && !(likeness.compareTo(Prefix.Likeness.SAME_PUNCTUATION) >= 0
                 && Fidelity.hasStrayText(other.message()))
             && other.message().readings().size() >= Math.min(1, best.message().readings().size())) {
           best = other;
