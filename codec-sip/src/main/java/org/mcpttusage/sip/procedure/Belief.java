@@ -99,15 +99,12 @@ final class Belief {
     }
     stale = Set.copyOf(nowStale);
     lapsed = List.copyOf(nowLapsed);
-    awaited =
-        awaited.isEmpty()
-            ? awaited
-            : awaited.stream().filter(id -> inForce.get(id) == null).toList();
   }
 
   void await(DeliveryId id) {
     awaited =
         Stream.concat(awaited.stream().skip(awaited.size() < capacity ? 0 : 1), Stream.of(id))
+            .distinct()
             .toList();
   }
 
@@ -122,11 +119,17 @@ final class Belief {
     Set<Status> ignored = new LinkedHashSet<>();
     Predicate<Status> admit =
         status -> {
-          boolean admits = admits(status, inForce);
+          boolean admits = admits(status, inForce) && !isAcknowledgement(status, admitted);
           (admits ? admitted : ignored).add(status);
           return admits;
         };
-    if (!bodies.stream().allMatch(body -> after.apply(body, admit))) {
+    boolean fits = bodies.stream().allMatch(body -> after.apply(body, admit));
+    if (!fits && !stale.isEmpty()) {
+      // A client that never reports the end of what is cancelled must not be locked out.
+      after.resetTo(statuses().stream().filter(status -> !stale.contains(status)).toList());
+      fits = bodies.stream().allMatch(body -> after.apply(body, admit));
+    }
+    if (!fits) {
       return Screening.refused(
           ServerOutcome.Verdict.OVER_LIMIT, "the reports name more than is kept for one user");
     }
@@ -134,14 +137,11 @@ final class Belief {
     List<ListeningReport<?>> listening = new ArrayList<>();
     bodies.forEach(body -> listening.addAll(body.listeningReports()));
     List<Suspension> suspensions = suspensions(bodies, listening, after, admitted);
-    ignored.removeIf(
-        status -> status.kind() == Status.Kind.SUSPENDING && awaited.contains(status.id()));
-    for (Suspension step : suspensions) {
-      awaited =
-          step.stage() != Suspension.Stage.ACKNOWLEDGED
-              ? awaited
-              : awaited.stream().filter(id -> !id.equals(step.id())).toList();
-    }
+    Set<DeliveryId> settled = new HashSet<>();
+    ignored.removeIf(status -> isAcknowledgement(status, admitted) && settled.add(status.id()));
+    admitted.stream().filter(Status::isListening).forEach(status -> settled.add(status.id()));
+    awaited =
+        awaited.isEmpty() ? awaited : awaited.stream().filter(id -> !settled.contains(id)).toList();
     reported = after;
     lapsed = List.of();
     stale =
@@ -157,6 +157,16 @@ final class Belief {
         List.copyOf(listening),
         List.copyOf(suspensions),
         List.copyOf(ignored));
+  }
+
+  /**
+   * One may come even after the session is announced anew, but not once the client listens to that.
+   */
+  private boolean isAcknowledgement(Status status, Set<Status> admitted) {
+    return status.kind() == Status.Kind.SUSPENDING
+        && awaited.contains(status.id())
+        && admitted.stream()
+            .noneMatch(other -> other.isListening() && other.id().equals(status.id()));
   }
 
   private List<Suspension> suspensions(
@@ -181,7 +191,7 @@ final class Belief {
               List<DeliveryId> others = List.copyOf(report.otherIds());
               for (DeliveryId id : report.ids()) {
                 Status notice = new Status(Status.Kind.SUSPENDING, id, null);
-                if (holds && awaited.contains(id)) {
+                if (holds && isAcknowledgement(notice, admitted)) {
                   steps.put(id, new Step(id, Suspension.Stage.ACKNOWLEDGED, others));
                 } else if (holds ? admitted.contains(notice) : reported.contains(notice)) {
                   steps.put(

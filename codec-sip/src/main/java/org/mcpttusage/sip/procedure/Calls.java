@@ -48,7 +48,7 @@ final class Calls {
   }
 
   void end(String session) {
-    String key = Uris.canonical(session);
+    String key = keyOf(session);
     byKey.remove(key);
     drop(status -> status.sessionKey.equals(key));
   }
@@ -64,6 +64,28 @@ final class Calls {
       between.remove(status);
       mapped.add(status);
     }
+  }
+
+  void unmap(DeliveryId id, String session) {
+    String key = keyOf(session);
+    drop(status -> status.id().equals(id) && status.sessionKey.equals(key));
+  }
+
+  /** What ends is matched as loosely as RFC 3261 allows, which errs toward unicast. */
+  private String keyOf(String session) {
+    String key = Uris.canonical(session);
+    return byKey.containsKey(key)
+        ? key
+        : byKey.entrySet().stream()
+            .filter(call -> Uris.same(call.getValue().uri(), session))
+            .map(Map.Entry::getKey)
+            .findFirst()
+            .orElse(key);
+  }
+
+  /** The client is somewhere else by now, so what it left behind is lost. */
+  void settle() {
+    between.clear();
   }
 
   void drop(Predicate<Status> which) {
@@ -86,7 +108,6 @@ final class Calls {
             mapped.add(status);
           }
         });
-    between.keySet().removeIf(status -> status.id().equals(id));
   }
 
   Set<Status> mapped() {

@@ -20,6 +20,7 @@ import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Stop;
 import org.mcpttusage.core.internal.Words;
+import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.mbs.SessionMode;
 
@@ -65,6 +66,7 @@ final class Reception {
     add(areas, area);
     idsWhere(stored -> stored.delivery().serviceAreas().contains(area))
         .forEach(id -> calls.enter(id, area));
+    calls.settle();
   }
 
   void leave(Identifier area) {
@@ -82,6 +84,7 @@ final class Reception {
     if (!from.equals(requireNonNull(to))) {
       enter(to);
       leave(from);
+      calls.settle();
     }
   }
 
@@ -117,7 +120,7 @@ final class Reception {
 
   void map(DeliveryId id, String session) {
     StoredAnnouncement stored = announcements.get(id);
-    if (stored != null && stored.isUsable() && isOnAir(id)) {
+    if (stored != null && stored.isUsable() && isOnAir(id) && !isElsewhere(stored)) {
       calls.map(id, session);
     }
   }
@@ -200,6 +203,14 @@ final class Reception {
   private boolean isInArea(StoredAnnouncement stored) {
     return stored.delivery().serviceAreas().stream()
         .anyMatch(area -> area.equals(WHOLE_NETWORK) || areas.contains(area));
+  }
+
+  /** Whether the client is known to be in other areas only. */
+  private boolean isElsewhere(StoredAnnouncement stored) {
+    return !isInArea(stored)
+        && areas.stream()
+            .anyMatch(
+                area -> (area instanceof ServiceArea) == (stored.delivery() instanceof Bearer));
   }
 
   private <T> void add(Set<T> entries, T entry) {

@@ -52,6 +52,11 @@ final class ReportedState {
     statuses.add(status);
   }
 
+  void resetTo(List<Status> others) {
+    statuses.clear();
+    statuses.addAll(others);
+  }
+
   void remove(Status status) {
     statuses.remove(status);
   }

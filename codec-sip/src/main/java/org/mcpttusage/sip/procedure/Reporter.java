@@ -13,7 +13,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.MbsSessionId;
+import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.sip.Parties;
@@ -32,13 +35,17 @@ final class Reporter {
   private final String publicIdentity;
   private final String mcpttId;
   private final Reception reception;
+  private final int mostWhileWaiting;
   // Bounded by what the reception can hold.
   private final ReportedState reported = new ReportedState(Integer.MAX_VALUE);
   // Outlives a cancellation for as long as a report on the id is owed.
   private final Map<DeliveryId, String> servers = new HashMap<>();
   private final Map<Status, Claim> ended = new LinkedHashMap<>();
 
-  Reporter(String publicIdentity, String mcpttId, Reception reception) {
+  private boolean overflowed;
+
+  Reporter(String publicIdentity, String mcpttId, Reception reception, Limits limits) {
+    this.mostWhileWaiting = limits.get(Limit.USER_ENTRIES);
     this.publicIdentity = publicIdentity;
     this.mcpttId = mcpttId;
     this.reception = reception;
@@ -126,6 +133,17 @@ final class Reporter {
   List<UsageRequest> afresh() {
     List<UsageRequest> requests =
         new ArrayList<>(Lists.map(List.copyOf(ended.values()), this::send));
+    Set<Boolean> swept = new HashSet<>();
+    for (StoredAnnouncement stored : reception.announcements.all()) {
+      DeliveryId id = stored.delivery().id();
+      // Older ends are forgotten, but this ends every call in the system (14.3.3.2 note 2).
+      if (overflowed && swept.add(id instanceof Tmgi)) {
+        requests.add(
+            send(
+                new Claim(
+                    new Status(Status.Kind.GENERAL_PURPOSE, id, null), false, stored.server())));
+      }
+    }
     requests.addAll(due(status -> true));
     return List.copyOf(requests);
   }
@@ -141,7 +159,8 @@ final class Reporter {
     // end.
     return status.session().isPresent()
         || reception.announcements.get(status.id()) != null
-        || reception.calls.mapped().isEmpty();
+        || reception.calls.mapped().isEmpty()
+        || reported.toList().size() >= mostWhileWaiting;
   }
 
   private boolean isWanted(Status status) {
@@ -168,6 +187,7 @@ final class Reporter {
     }
     if (ended.size() > MOST_ENDED) {
       ended.remove(ended.keySet().iterator().next());
+      overflowed = true;
     }
     return request;
   }
@@ -183,6 +203,7 @@ final class Reporter {
         "reported",
         Lists.map(
             reported.toList(), status -> Saved.status(status, "server", servers.get(status.id()))));
+    to.put("olderEnded", overflowed);
     to.put(
         "ended",
         Lists.map(
@@ -195,6 +216,7 @@ final class Reporter {
       reported.add(saved.status());
       servers.put(saved.status().id(), saved.uri("server"));
     }
+    overflowed = from.flag("olderEnded");
     from.objects("ended")
         .forEach(
             saved ->

@@ -213,7 +213,7 @@ public final class ServedUser {
     List<UsageRequest> again =
         announcements.all().stream()
             .sorted(Comparator.comparing(stored -> stored.delivery().gpms().isEmpty())) // 14.2.2.1
-            .map(stored -> request(stored.toBody()).sdp(stored.sdp().orElse("")).build())
+            .map(this::repeat)
             .toList();
     Restart restart = new Restarted(belief.told(), again);
     Set<Audience.Key> before = keys();
@@ -222,8 +222,19 @@ public final class ServedUser {
     return restart;
   }
 
+  private UsageRequest repeat(StoredAnnouncement stored) {
+    UsageRequest.Builder request = request(stored.toBody()).sdp(stored.sdp().orElse(""));
+    try {
+      return request.build();
+    } catch (RefusedException e) {
+      return request
+          .dialect(Dialect.CURRENT)
+          .build(); // It was announced before the dialect changed.
+    }
+  }
+
   /**
-   * All its state, for {@link UsageServer#restore}. No report changes it once it is forgotten, so
+   * * All its state, for {@link UsageServer#restore}. No report changes it once it is forgotten, so
    * take it then to move a user.
    */
   public synchronized Snapshot snapshot() {

@@ -61,7 +61,7 @@ public final class UsageClient {
     this.publicIdentity = SipText.uri(publicIdentity, "the public user identity");
     this.mcpttId = SipText.uri(mcpttId, "the MCPTT ID");
     this.reception = new Reception(requireNonNull(access), limits);
-    this.reporter = new Reporter(this.publicIdentity, this.mcpttId, reception);
+    this.reporter = new Reporter(this.publicIdentity, this.mcpttId, reception, limits);
     this.musiks = new Musiks(limits);
   }
 
@@ -185,7 +185,7 @@ public final class UsageClient {
 
   /**
    * For when it is unknown what the server has heard: reports the latest 64 ends of a listening or
-   * join again, and then all that holds.
+   * join again, and then all that holds. If there were more, it also ends all calls first.
    */
   public List<UsageRequest> reportAfresh() {
     return reporter.afresh();
@@ -285,8 +285,7 @@ public final class UsageClient {
 
   /** Unmap Group To Bearer or Unmap Group From Session Stream has arrived. */
   public List<UsageRequest> groupUnmapped(DeliveryId id, String sessionUri) {
-    return after(
-        () -> reception.calls.drop(new Status(Status.Kind.LISTENING, id, sessionUri)::equals));
+    return after(() -> reception.calls.unmap(id, sessionUri));
   }
 
   /** The bearer is about to be suspended, or the session deleted. The others share its channel. */

@@ -76,7 +76,7 @@ public final class UsageServer {
         key(parties.mcpttId()),
         (key, known) -> {
           List<ServedUser> clients = requireNonNullElse(known, List.of());
-          ServedUser client = find(clients, own, anyIdentity);
+          ServedUser client = find(of(clients, parties.mcpttId()), own, anyIdentity);
           if (client == null) {
             client = new ServedUser(parties, audience, limits);
             client.anyIdentity = true;
@@ -108,7 +108,11 @@ public final class UsageServer {
         key(client.mcpttId()),
         (key, known) -> {
           List<ServedUser> clients = requireNonNullElse(known, List.of());
-          if (find(clients, List.of(client.publicIdentity()), client.anyIdentity) != null) {
+          if (find(
+                  of(clients, client.mcpttId()),
+                  List.of(client.publicIdentity()),
+                  client.anyIdentity)
+              != null) {
             throw new IllegalStateException(
                 SafeText.quote(client.publicIdentity()) + " is being served; forget it first");
           }
@@ -121,6 +125,11 @@ public final class UsageServer {
   private static String key(String mcpttId) {
     String key = Uris.key(mcpttId);
     return key.equals(mcpttId) ? mcpttId : key; // Saves a copy for each user.
+  }
+
+  /** Two MCPTT IDs share a key if they differ only in a parameter. */
+  private static List<ServedUser> of(List<ServedUser> clients, String mcpttId) {
+    return clients.stream().filter(client -> Uris.same(client.mcpttId(), mcpttId)).toList();
   }
 
   private static List<ServedUser> plus(List<ServedUser> clients, ServedUser client) {
@@ -151,7 +160,7 @@ public final class UsageServer {
 
   /** The state of each of a user's clients. */
   public List<ServedUser> clients(String mcpttId) {
-    return users.getOrDefault(key(mcpttId), List.of());
+    return of(users.getOrDefault(key(mcpttId), List.of()), mcpttId);
   }
 
   /**
@@ -159,7 +168,7 @@ public final class UsageServer {
    * is accepted for them after that.
    */
   public List<Status> forget(String mcpttId) {
-    return forgetWhere(mcpttId, client -> true);
+    return forgetWhere(mcpttId, client -> Uris.same(client.mcpttId(), mcpttId));
   }
 
   /** The same for one client. */

@@ -238,4 +238,16 @@ class BackToBackTest {
     assertThat(began.get()).isEqualTo(ended);
     assertThat(net.server.listeners(CALL)).isEmpty();
   }
+
+  @Test
+  void anAcknowledgementThatCrossesANewAnnouncementIsNoNotice() {
+    hearSession();
+    List<UsageRequest> reports =
+        client.receive(net.user.deannounce(SESSION).asDelivered()).reports();
+    net.announce(MbsUsage.announcing(Network.session(SESSION, SessionMode.BROADCAST).build()));
+    assertThat(suspensions(reports)).containsExactly("ACKNOWLEDGED 0000AA[]");
+    deliver(client.radioGood(SESSION));
+    assertThat(suspensions(client.suspensionNoticed(SESSION, List.of())))
+        .containsExactly("EXPECTED 0000AA[]");
+  }
 }

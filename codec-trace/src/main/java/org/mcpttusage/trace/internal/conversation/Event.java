@@ -32,6 +32,10 @@ final class Event {
     return !answered && (lost || responseWouldShow);
   }
 
+  boolean isPastAnswering(Event now) {
+    return lastSent != NO_TIME && now.lastSent > lastSent + Deadlines.TIMER_F_MILLIS;
+  }
+
   static long timeOf(Place place) {
     return place.moment() == null ? NO_TIME : place.moment().millis();
   }

@@ -21,7 +21,7 @@ final class Revocable<T> {
     for (Version<T> older : newestFirst) {
       if (!older.by.rejected && kept.size() <= MOST_UNANSWERED) {
         kept.add(older);
-        if (older.by.answered) {
+        if (older.by.answered || older.by.isPastAnswering(by)) {
           break;
         }
       }

@@ -1,0 +1,95 @@
+package org.mcpttusage.sip.procedure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.mcpttusage.sip.procedure.Network.BEARER;
+import static org.mcpttusage.sip.procedure.Network.CALL;
+import static org.mcpttusage.sip.procedure.Network.bearer;
+
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.mcpttusage.core.Dialect;
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.ServiceArea;
+import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.mbms.MbmsUsage;
+import org.mcpttusage.sip.UsageRequest;
+
+/** Ways in which the server could come to believe in a listener that is none. */
+class PhantomListenerTest {
+  private final Network net =
+      new Network(RadioAccess.LTE, Limits.standard().with(Limit.USER_ENTRIES, 4));
+  private final UsageClient client = net.client;
+
+  private void deliver(List<UsageRequest> reports) {
+    assertThat(reports)
+        .allMatch(
+            report ->
+                net.server.receive(report.asDelivered()).verdict()
+                    == ServerOutcome.Verdict.ACCEPTED);
+  }
+
+  @BeforeEach
+  void listen() {
+    net.announce(MbmsUsage.announcing(bearer(BEARER).serviceAreas(1, 2).build()));
+    client.enteredArea(Network.LTE_AREA);
+    client.sessionStarted(CALL);
+    deliver(client.radioGood(BEARER));
+    deliver(client.groupMapped(BEARER, CALL));
+    assertThat(net.server.listeners(CALL)).hasSize(1);
+  }
+
+  @Test
+  void aGapInCoverageEndsTheMappingAndNoneBeginsThere() {
+    deliver(client.changedArea(ServiceArea.of(1), ServiceArea.of(3)));
+    deliver(client.groupMapped(BEARER, CALL));
+    deliver(client.changedArea(ServiceArea.of(3), ServiceArea.of(2)));
+    assertThat(net.server.listeners(CALL)).isEmpty();
+  }
+
+  @Test
+  void aSessionEndsUnderAnEquivalentUri() {
+    deliver(client.sessionEnded(CALL + ";x=1"));
+    assertThat(net.server.listeners(CALL)).isEmpty();
+  }
+
+  @Test
+  void reportingAfreshEndsACallWhoseEndIsLongForgotten() {
+    client.sessionEnded(CALL);
+    for (int i = 0; i < Reporter.MOST_ENDED; i++) {
+      client.sessionStarted(CALL + i);
+      deliver(client.groupMapped(BEARER, CALL + i));
+      deliver(client.sessionEnded(CALL + i));
+    }
+    deliver(UsageClient.restore(client.snapshot()).reportAfresh());
+    assertThat(net.user.statuses()).hasToString("[general-purpose 000001]");
+  }
+
+  @Test
+  void cancellationsDuringACallDoNotPileUp() {
+    for (int i = 2; i < 20; i++) {
+      net.announce(MbmsUsage.announcing(bearer(Tmgi.of(i)).build()));
+      deliver(client.radioGood(Tmgi.of(i)));
+      net.cancel(Tmgi.of(i));
+    }
+    assertThat(client.reported()).hasSizeLessThanOrEqualTo(4);
+  }
+
+  @Test
+  void aRestartEndsItsStatusesWhateverTheDialectHasBecome() {
+    net.announce(MbmsUsage.announcing(bearer(Tmgi.of(2)).qci(null).build()));
+    net.user.useDialect(Dialect.EARLY);
+    assertThat(net.user.restarted().announcements()).hasSize(2);
+    assertThat(net.server.listeners(CALL)).isEmpty();
+  }
+
+  @Test
+  void idsThatDifferInAParameterAreTwoUsers() {
+    ServedUser first = net.server.serve("sip:b@ims.example.org", "sip:v@example.org;d=1");
+    assertThat(net.server.serve("sip:c@ims.example.org", "sip:v@example.org;d=2"))
+        .isNotSameAs(first);
+    net.server.forget("sip:v@example.org;d=2");
+    assertThat(net.server.user("sip:v@EXAMPLE.org;d=1")).containsSame(first);
+  }
+}
