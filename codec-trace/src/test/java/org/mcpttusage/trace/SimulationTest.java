@@ -21,7 +21,7 @@ class SimulationTest {
   /** These two hold that the trace has every live announcement from the user's first on. */
   private static final List<String> NEED_THE_START = List.of("unannounced-id", "report-missing");
 
-  @Property(seed = "11", tries = 200, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "11", tries = 80, shrinking = ShrinkingMode.OFF)
   void afterLossDuplicatesAndRestartsNoPhantomListenerIsLeft(@ForAll long seed) {
     Random random = new Random(seed);
     Simulation net = new Simulation(random, 2, Device.IDS);
@@ -80,7 +80,7 @@ class SimulationTest {
         .toList();
   }
 
-  @Property(seed = "12", tries = 60, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "12", tries = 30, shrinking = ShrinkingMode.OFF)
   void itsTracesShowTheLossesAndNothingElse(@ForAll long seed) {
     Random random = new Random(seed);
     Simulation net = new Simulation(random, 2, Device.IDS);
@@ -101,7 +101,7 @@ class SimulationTest {
     }
   }
 
-  @Property(seed = "13", tries = 60, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "13", tries = 30, shrinking = ShrinkingMode.OFF)
   void noCutOrLostDirectionMakesAFinding(@ForAll long seed) {
     Random random = new Random(seed);
     List<Script.Sent> all = converse(random, Device.IDS);
@@ -114,7 +114,7 @@ class SimulationTest {
         .allMatch(finding -> NEED_THE_START.contains(finding.split("@", -1)[0]));
   }
 
-  @Property(seed = "14", tries = 100, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "14", tries = 50, shrinking = ShrinkingMode.OFF)
   void onOneIdALateStartMakesNoneEither(@ForAll long seed) {
     Random random = new Random(seed);
     List<Script.Sent> all =

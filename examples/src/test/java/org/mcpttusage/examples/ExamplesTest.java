@@ -27,7 +27,8 @@ class ExamplesTest {
     assertThat(printedBy(Roles::main))
         .containsExactly(
             "200 [general-purpose 00000100F110]",
-            "200 [listening 00000100F110 sip:call-42@cf.example.org]");
+            "200 [listening 00000100F110 sip:call-42@cf.example.org]",
+            "no unicast for sip:unit7@ims.example.org");
   }
 
   @Test
@@ -51,7 +52,7 @@ class ExamplesTest {
   private static String contentOf(Path root) throws IOException {
     StringBuilder content = new StringBuilder();
     try (Stream<Path> files = Files.walk(root)) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
+      for (Path file : files.filter(path -> path.toString().matches(".*\\.(java|md)")).toList()) {
         content.append(Files.readString(file));
       }
     }
