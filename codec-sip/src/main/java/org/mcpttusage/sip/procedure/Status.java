@@ -70,7 +70,7 @@ public final class Status {
 
   @Override
   public int hashCode() {
-    return Objects.hash(kind.ordinal(), id, sessionKey);
+    return Objects.hash(kind, id, sessionKey);
   }
 
   @Override
