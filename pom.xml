@@ -46,6 +46,8 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <!-- Source and Javadoc jars are installed, yet do not slow "mvn package" and the launcher. -->
     <documentation.phase>verify</documentation.phase>
+    <!-- A module that sets this to "test" runs its tests again, on the generated plain code. -->
+    <without-jaxb.phase>none</without-jaxb.phase>
   </properties>
 
   <dependencyManagement>
@@ -124,6 +126,12 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <configuration>
+            <compilerArgs>
+              <!-- Linking each concatenation at run time is a large part of a cold start. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
           <executions>
             <execution>
               <id>default-testCompile</id>
@@ -149,6 +157,23 @@
               </configurationParameters>
             </properties>
           </configuration>
+          <executions>
+            <execution>
+              <id>without-jaxb</id>
+              <phase>${without-jaxb.phase}</phase>
+              <goals><goal>test</goal></goals>
+              <configuration>
+                <classpathDependencyExcludes>
+                  <exclude>org.glassfish.jaxb:*</exclude>
+                  <exclude>jakarta.xml.bind:*</exclude>
+                </classpathDependencyExcludes>
+                <reportNameSuffix>without-jaxb</reportNameSuffix>
+                <systemPropertyVariables>
+                  <mcptt.withoutJaxb>true</mcptt.withoutJaxb>
+                </systemPropertyVariables>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -213,6 +238,13 @@
       </modules>
     </profile>
     <profile>
+      <!-- Needs JDK 17: R8 8.5 cannot read the classes of JDK 25. -->
+      <id>android</id>
+      <modules>
+        <module>android</module>
+      </modules>
+    </profile>
+    <profile>
       <id>release</id>
       <properties>
         <documentation.phase>package</documentation.phase>
@@ -229,7 +261,7 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <compilerArgs>
+                  <compilerArgs combine.children="append">
                     <!-- Woodstox refers to annotations that it does not ship, which "classfile" would flag. -->
                     <arg>-Xlint:all,-processing,-classfile</arg>
                     <arg>-Werror</arg>

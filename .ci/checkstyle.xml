@@ -34,6 +34,11 @@
     <module name="MethodName"/>
     <module name="TypeName"/>
     <module name="MissingJavadocType"/>
+    <module name="IllegalTokenText">
+      <property name="tokens" value="STRING_LITERAL"/>
+      <property name="format" value="\\\\\{.*?(?&lt;!\\\\)\}"/>
+      <property name="message" value="Escape the closing brace too, or Android's regex engine refuses the pattern."/>
+    </module>
     <module name="MethodLength">
       <property name="max" value="70"/>
     </module>

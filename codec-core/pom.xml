@@ -12,6 +12,10 @@
   <name>mcptt-usage core</name>
   <description>Identifiers, reports, findings and limits that the MBMS and MBS codecs share.</description>
 
+  <properties>
+    <without-jaxb.phase>test</without-jaxb.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jspecify</groupId>

@@ -12,6 +12,10 @@
   <name>mcptt-usage JSON</name>
   <description>The JSON form of the usage bodies.</description>
 
+  <properties>
+    <without-jaxb.phase>test</without-jaxb.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mcpttusage</groupId>

@@ -12,6 +12,10 @@
   <name>mcptt-usage MBMS codec</name>
   <description>Builds, validates, encodes and decodes the MBMS usage body of 3GPP TS 24.379 clause F.2.</description>
 
+  <properties>
+    <without-jaxb.phase>test</without-jaxb.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mcpttusage</groupId>

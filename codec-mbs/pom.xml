@@ -12,6 +12,10 @@
   <name>mcptt-usage MBS codec</name>
   <description>The MBS usage body of 3GPP TS 24.379 clause F.2A, its mapping to MBMS, and comparison of both.</description>
 
+  <properties>
+    <without-jaxb.phase>test</without-jaxb.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mcpttusage</groupId>

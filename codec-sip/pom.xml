@@ -12,6 +12,10 @@
   <name>mcptt-usage SIP</name>
   <description>Reads, checks and builds the SIP MESSAGE requests that carry usage bodies; client and server procedures.</description>
 
+  <properties>
+    <without-jaxb.phase>test</without-jaxb.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mcpttusage</groupId>

@@ -12,6 +12,10 @@
   <name>mcptt-usage traces</name>
   <description>Reads and judges captures, logs and folders.</description>
 
+  <properties>
+    <without-jaxb.phase>test</without-jaxb.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mcpttusage</groupId>

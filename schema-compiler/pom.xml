@@ -10,7 +10,7 @@
 
   <artifactId>schema-compiler</artifactId>
   <name>mcptt-usage schema compiler</name>
-  <description>Build-time only: derives the content-model tables and the binding schemas from the XSDs.</description>
+  <description>Build-time only: derives the content-model tables and the bindings from the XSDs.</description>
 
   <properties>
     <!-- There is no API to document. -->
@@ -25,6 +25,15 @@
     <dependency>
       <groupId>org.apache.xmlbeans</groupId>
       <artifactId>xmlbeans</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.glassfish.jaxb</groupId>
+      <artifactId>jaxb-xjc</artifactId>
+      <version>4.0.9</version>
+    </dependency>
+    <dependency>
+      <groupId>org.glassfish.jaxb</groupId>
+      <artifactId>jaxb-runtime</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -48,55 +48,12 @@
               <mainClass>org.mcpttusage.compiler.SchemaCompiler</mainClass>
               <classpathScope>compile</classpathScope>
               <addOutputToClasspath>false</addOutputToClasspath>
-              <sourceRoot>${project.build.directory}/generated-sources/tables</sourceRoot>
+              <sourceRoot>${project.build.directory}/generated-sources/schemas</sourceRoot>
               <arguments>
                 <argument>${project.basedir}/src/main/resources/xsd</argument>
-                <argument>${project.basedir}/src/main/bindings/prose.xml</argument>
-                <argument>${project.build.directory}/binding-schemas</argument>
-                <argument>${project.build.directory}/generated-sources/tables</argument>
+                <argument>${project.basedir}/src/main/bindings</argument>
+                <argument>${project.build.directory}/generated-sources/schemas</argument>
               </arguments>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <groupId>org.jvnet.jaxb</groupId>
-        <artifactId>jaxb-maven-plugin</artifactId>
-        <version>4.0.16</version>
-        <configuration>
-          <schemaDirectory>${project.build.directory}/binding-schemas</schemaDirectory>
-          <bindingDirectory>${project.basedir}/src/main/bindings</bindingDirectory>
-          <extension>true</extension>
-          <episode>false</episode>
-          <noFileHeader>true</noFileHeader>
-          <locale>en</locale>
-        </configuration>
-        <executions>
-          <execution>
-            <id>mbms</id>
-            <goals><goal>generate</goal></goals>
-            <configuration>
-              <schemaIncludes><include>mbms.xsd</include></schemaIncludes>
-              <generatePackage>org.mcpttusage.schemas.generated.mbms</generatePackage>
-              <generateDirectory>${project.build.directory}/generated-sources/mbms</generateDirectory>
-            </configuration>
-          </execution>
-          <execution>
-            <id>early</id>
-            <goals><goal>generate</goal></goals>
-            <configuration>
-              <schemaIncludes><include>mbms-early.xsd</include></schemaIncludes>
-              <generatePackage>org.mcpttusage.schemas.generated.early</generatePackage>
-              <generateDirectory>${project.build.directory}/generated-sources/early</generateDirectory>
-            </configuration>
-          </execution>
-          <execution>
-            <id>mbs</id>
-            <goals><goal>generate</goal></goals>
-            <configuration>
-              <schemaIncludes><include>mbs.xsd</include></schemaIncludes>
-              <generatePackage>org.mcpttusage.schemas.generated.mbs</generatePackage>
-              <generateDirectory>${project.build.directory}/generated-sources/mbs</generateDirectory>
             </configuration>
           </execution>
         </executions>

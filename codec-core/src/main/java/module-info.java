@@ -7,7 +7,8 @@ module org.mcpttusage.core {
   requires org.mcpttusage.schemas;
   requires com.ctc.wstx;
   requires org.codehaus.stax2;
-  requires org.glassfish.jaxb.runtime;
+  // Where it is on the module path, the JAXB API brings it in as a service provider.
+  requires static org.glassfish.jaxb.runtime;
 
   exports org.mcpttusage.core;
   exports org.mcpttusage.core.internal to

@@ -80,9 +80,9 @@ class SmallHeapTest {
         Map.of(
             "limit json-bytes",
             " ".repeat(17 << 20),
-            "Token count",
+            "limit json-tokens",
             "[" + "{},".repeat(5_000_000),
-            "nesting depth",
+            "limit depth",
             "[".repeat(100_000));
     for (Map.Entry<String, String> input : inputs.entrySet()) {
       assertThat(

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.internal.Descriptions;
+import org.mcpttusage.core.internal.Lists;
 
 /**
  * The parts that {@code MbmsUsage} and {@code MbsUsage} share (clause L.3.4). Not for subclassing
@@ -95,10 +96,10 @@ public abstract class AbstractUsage<I extends DeliveryId> implements UsageBody {
   public final String toString() {
     Map<String, ?> own = new TreeMap<>(ownFields());
     return Descriptions.of(
-        getClass().getSimpleName(),
+        type() == BodyType.MBMS ? "MbmsUsage" : "MbsUsage", // A shrinker renames the class.
         String.join(" ", own.keySet())
             + " listeningReports suspensionReport defaultMusik explicitMusik version extensions",
-        Stream.concat(own.values().stream(), fields().stream().skip(1)).toList());
+        Stream.concat(own.values().stream(), fields().stream().skip(1)).collect(Lists.toList()));
   }
 
   /**

@@ -3,8 +3,8 @@ package org.mcpttusage.core;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.internal.Hex;
 
 /** An identifier made of octets, written as hex (clauses F.2.3 and F.2A.3). Immutable. */
 public abstract sealed class Identifier permits DeliveryId, ServiceArea, MbsServiceArea, FsaId {
@@ -25,7 +25,7 @@ public abstract sealed class Identifier permits DeliveryId, ServiceArea, MbsServ
   /** The octets in upper-case hex. */
   @Override
   public final String toString() {
-    return HexFormat.of().withUpperCase().formatHex(octets);
+    return Hex.of(octets);
   }
 
   @Override
@@ -45,7 +45,7 @@ public abstract sealed class Identifier permits DeliveryId, ServiceArea, MbsServ
   }
 
   final int leadingNumber(int length) {
-    return new BigInteger(1, octets, 0, length).intValue();
+    return new BigInteger(1, Arrays.copyOf(octets, length)).intValue();
   }
 
   static byte[] octets(int number, int length, String what) {
@@ -57,11 +57,6 @@ public abstract sealed class Identifier permits DeliveryId, ServiceArea, MbsServ
   }
 
   static byte[] octets(String hex) {
-    try {
-      return HexFormat.of().parseHex(hex);
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(
-          "expected pairs of hex digits, found " + SafeText.quote(hex), e);
-    }
+    return Hex.parse(hex);
   }
 }

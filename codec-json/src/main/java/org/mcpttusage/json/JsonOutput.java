@@ -7,7 +7,6 @@ import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
@@ -29,15 +28,7 @@ final class JsonOutput {
   static String indented(Fields fields) {
     StringWriter text = new StringWriter(256);
     try (JsonGenerator json = FACTORY.createGenerator(text)) {
-      DefaultIndenter lines = new DefaultIndenter("  ", "\n");
-      json.setPrettyPrinter(
-          new DefaultPrettyPrinter(
-                  Separators.createDefaultInstance()
-                      .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
-                      .withObjectEmptySeparator("")
-                      .withArrayEmptySeparator(""))
-              .withObjectIndenter(lines)
-              .withArrayIndenter(lines));
+      json.setPrettyPrinter(new Layout());
       json.writeStartObject();
       fields.write(json);
       json.writeEndObject();
@@ -50,6 +41,39 @@ final class JsonOutput {
   static void strings(JsonGenerator json, String name, List<String> values) throws IOException {
     json.writeFieldName(name);
     json.writeArray(values.toArray(new String[0]), 0, values.size());
+  }
+
+  /** Jackson can be set up to do this only from 2.17 on, and Spring Boot 2.7 has 2.13. */
+  private static final class Layout extends DefaultPrettyPrinter {
+    private static final long serialVersionUID = 1L;
+
+    Layout() {
+      _objectIndenter = new DefaultIndenter("  ", "\n");
+      _arrayIndenter = _objectIndenter;
+    }
+
+    @Override
+    public void writeObjectFieldValueSeparator(JsonGenerator json) throws IOException {
+      json.writeRaw(": ");
+    }
+
+    @Override
+    public void writeEndObject(JsonGenerator json, int entries) throws IOException {
+      end(json, entries, '}');
+    }
+
+    @Override
+    public void writeEndArray(JsonGenerator json, int entries) throws IOException {
+      end(json, entries, ']');
+    }
+
+    private void end(JsonGenerator json, int entries, char bracket) throws IOException {
+      _nesting--;
+      if (entries > 0) {
+        _objectIndenter.writeIndentation(json, _nesting);
+      }
+      json.writeRaw(bracket);
+    }
   }
 
   private static final class Escapes extends CharacterEscapes {

@@ -8,15 +8,16 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.Stop;
 
 /**
  * A JSON value that knows where it stands.
@@ -31,23 +32,13 @@ record JsonValue(
 
   /** Every document in the text, up to the first syntax error, which is added to the problems. */
   static List<JsonValue> parseAll(String text, Limits bounds, List<Problem> problems) {
-    StreamReadConstraints limits =
-        StreamReadConstraints.builder()
-            .maxNestingDepth(bounds.get(Limit.DEPTH))
-            .maxTokenCount(bounds.get(Limit.JSON_TOKENS))
-            .maxNumberLength(bounds.get(Limit.DIGITS) + 1)
-            .build();
-    JsonFactory factory =
-        JsonFactory.builder()
-            .streamReadConstraints(limits)
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-            .build();
+
     List<JsonValue> documents = new ArrayList<>();
-    try (JsonParser parser = factory.createParser(text)) {
+    try (JsonParser parser = factory().createParser(text)) {
+      Reader reader = new Reader(parser, bounds);
       try {
-        while (parser.nextToken() != null) {
-          documents.add(read(parser, offset(parser)));
+        while (reader.next() != null) {
+          documents.add(reader.read(offset(parser), 1));
         }
       } catch (JsonProcessingException e) {
         String said =
@@ -57,8 +48,9 @@ record JsonValue(
         problems.add(
             new Problem(
                 (int) requireNonNullElse(e.getLocation(), parser.currentLocation()).getCharOffset(),
-                (e instanceof StreamConstraintsException ? "past a limit: " : "not JSON: ")
-                    + SafeText.shorten(said, 200)));
+                "not JSON: " + SafeText.shorten(said, 200)));
+      } catch (Stop stop) {
+        problems.add(new Problem(offset(parser), "past a limit: " + stop.reason()));
       }
     } catch (IOException e) {
       throw new IllegalStateException("reading from a string failed", e);
@@ -70,31 +62,67 @@ record JsonValue(
     return (int) parser.currentTokenLocation().getCharOffset();
   }
 
-  private static JsonValue read(JsonParser parser, int offset) throws IOException {
-    JsonToken token = parser.currentToken();
-    if (token == JsonToken.START_OBJECT) {
-      Map<String, JsonValue> fields = new LinkedHashMap<>(4);
-      while (parser.nextToken() != JsonToken.END_OBJECT) {
-        String name = parser.currentName();
-        int at = offset(parser);
-        parser.nextToken();
-        fields.put(name, read(parser, at));
-      }
-      return new JsonValue("object", offset, "", List.of(), fields);
-    } else if (token == JsonToken.START_ARRAY) {
-      List<JsonValue> items = new ArrayList<>();
-      while (parser.nextToken() != JsonToken.END_ARRAY) {
-        items.add(read(parser, offset(parser)));
-      }
-      return new JsonValue("array", offset, "", items, Map.of());
+  private static JsonFactory factory() {
+    JsonFactory factory =
+        JsonFactory.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+            .build();
+    try {
+      int none = Integer.MAX_VALUE;
+      return factory.setStreamReadConstraints(
+          StreamReadConstraints.builder().maxNumberLength(none).maxStringLength(none).build());
+    } catch (LinkageError hasNoLimitsOfItsOwn) {
+      return factory;
     }
-    String type =
-        token == JsonToken.VALUE_STRING
-            ? "string"
-            : token == JsonToken.VALUE_NUMBER_INT
-                ? "integer"
-                : token.isBoolean() ? "boolean" : token.isNumeric() ? "number" : "null";
-    return new JsonValue(type, offset, parser.getText(), List.of(), Map.of());
+  }
+
+  /** Keeps the limits itself, since Spring Boot 2.7 pins Jackson to 2.13, which has none. */
+  private static final class Reader {
+    private final JsonParser parser;
+    private final Limits limits;
+    private long tokens;
+
+    Reader(JsonParser parser, Limits limits) {
+      this.parser = parser;
+      this.limits = limits;
+    }
+
+    @Nullable JsonToken next() throws IOException {
+      JsonToken token = parser.nextToken();
+      Stop.check(Limit.JSON_TOKENS, limits, token == null ? 0 : ++tokens, 0);
+      return token;
+    }
+
+    JsonValue read(int offset, int depth) throws IOException {
+      JsonToken token = parser.currentToken();
+      Stop.check(Limit.DEPTH, limits, token.isStructStart() ? depth : 0, 0);
+      if (token == JsonToken.START_OBJECT) {
+        Map<String, JsonValue> fields = new LinkedHashMap<>(4);
+        while (next() != JsonToken.END_OBJECT) {
+          String name = parser.currentName();
+          int at = offset(parser);
+          next();
+          fields.put(name, read(at, depth + 1));
+        }
+        return new JsonValue("object", offset, "", List.of(), fields);
+      } else if (token == JsonToken.START_ARRAY) {
+        List<JsonValue> items = new ArrayList<>();
+        while (next() != JsonToken.END_ARRAY) {
+          items.add(read(offset(parser), depth + 1));
+        }
+        return new JsonValue("array", offset, "", items, Map.of());
+      }
+      String text = parser.getText();
+      Stop.check(Limit.DIGITS, limits, token.isNumeric() ? text.length() - 1 : 0, 0);
+      String type =
+          token == JsonToken.VALUE_STRING
+              ? "string"
+              : token == JsonToken.VALUE_NUMBER_INT
+                  ? "integer"
+                  : token.isBoolean() ? "boolean" : token.isNumeric() ? "number" : "null";
+      return new JsonValue(type, offset, text, List.of(), Map.of());
+    }
   }
 
   String describe() {

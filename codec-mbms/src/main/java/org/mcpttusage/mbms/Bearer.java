@@ -13,6 +13,7 @@ import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.internal.Descriptions;
+import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Optionals;
 import org.mcpttusage.core.internal.Require;
 
@@ -183,7 +184,7 @@ public final class Bearer implements Delivery {
 
     /** Sets the service areas by number. */
     public Builder serviceAreas(int... numbers) {
-      return serviceAreas(IntStream.of(numbers).mapToObj(ServiceArea::of).toList());
+      return serviceAreas(IntStream.of(numbers).mapToObj(ServiceArea::of).collect(Lists.toList()));
     }
 
     /** Sets up to 256 service areas. */

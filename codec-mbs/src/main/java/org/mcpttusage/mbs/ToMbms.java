@@ -43,11 +43,11 @@ final class ToMbms {
             .listeningReports(
                 body.listeningReports().stream()
                     .flatMap(report -> listening(report).stream())
-                    .toList())
+                    .collect(Lists.toList()))
             .announcements(
                 body.announcements().stream()
                     .flatMap(announcement -> bearer(announcement).stream())
-                    .toList());
+                    .collect(Lists.toList()));
     body.joinReport()
         .ifPresent(
             join ->
@@ -65,7 +65,7 @@ final class ToMbms {
         impossible(path, "the session id", id, "it is no TMGI of 3 or 6 octets");
       }
     }
-    return ids.stream().flatMap(id -> id.asTmgi().stream()).toList();
+    return ids.stream().flatMap(id -> id.asTmgi().stream()).collect(Lists.toList());
   }
 
   private void impossible(String path, String what, Object value, String why) {
@@ -189,7 +189,7 @@ final class ToMbms {
   }
 
   private static List<String> sorted(Delivery delivery) {
-    return delivery.serviceAreas().stream().map(Object::toString).sorted().toList();
+    return delivery.serviceAreas().stream().map(Object::toString).sorted().collect(Lists.toList());
   }
 
   private void loseIfOther(

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.mcpttusage.core.Difference;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Format;
+import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.TreeDiff;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.internal.AllFormats;
@@ -38,16 +39,19 @@ public final class UsageDiff {
    */
   public UsageDiff ignoring(String path) {
     List<String> steps =
-        Stream.of(path.split("/(?![^\\[]*])", -1)).filter(step -> !step.isEmpty()).toList();
+        Stream.of(path.split("/(?![^\\[]*])", -1))
+            .filter(step -> !step.isEmpty())
+            .collect(Lists.toList());
     if (steps.isEmpty()) {
       throw new IllegalArgumentException("the path to ignore names no element");
     }
     String pattern =
         steps.stream()
-            .map(step -> "/" + Pattern.quote(step).replace("*", "\\E[^/]*\\Q") + "(?:\\[[^]]*])?")
+            .map(
+                step ->
+                    "/" + Pattern.quote(step).replace("*", "\\E[^/]*\\Q") + "(?:\\[[^\\]]*\\])?")
             .collect(Collectors.joining("", "", "(?:/|$)"));
-    return new UsageDiff(
-        Stream.concat(ignored.stream(), Stream.of(Pattern.compile(pattern))).toList());
+    return new UsageDiff(Lists.plus(ignored, Pattern.compile(pattern)));
   }
 
   /**
@@ -72,7 +76,7 @@ public final class UsageDiff {
         0, TreeDiff.between(format.toTree(before), format.toTree(after), format.root()));
     return differences.stream()
         .filter(d -> ignored.stream().noneMatch(pattern -> pattern.matcher(d.path()).find()))
-        .toList();
+        .collect(Lists.toList());
   }
 
   private static UsageBody inMbmsTerms(UsageBody body, Consumer<Mapped.Loss> losses) {

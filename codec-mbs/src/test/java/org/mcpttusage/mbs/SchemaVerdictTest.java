@@ -104,8 +104,7 @@ class SchemaVerdictTest {
     }
   }
 
-  @Property(seed = "4", tries = 4000)
-  void schemaValidAgreesWhereverTheJdkAndXmlBeansAgree(@ForAll long seed) throws Exception {
+  static String mutant(long seed) throws Exception {
     Random random = new Random(seed);
     Document document =
         DocumentBuilderFactory.newDefaultNSInstance()
@@ -118,7 +117,12 @@ class SchemaVerdictTest {
     TransformerFactory.newDefaultInstance()
         .newTransformer()
         .transform(new DOMSource(document), new StreamResult(text));
-    String xml = text.toString();
+    return text.toString();
+  }
+
+  @Property(seed = "4", tries = 4000)
+  void schemaValidAgreesWhereverTheJdkAndXmlBeansAgree(@ForAll long seed) throws Exception {
+    String xml = mutant(seed);
 
     Decoded<UsageBody> ours = Bodies.CODEC.decode(xml);
     Judges judges =

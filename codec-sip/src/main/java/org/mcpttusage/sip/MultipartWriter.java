@@ -3,7 +3,7 @@ package org.mcpttusage.sip;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,14 +46,14 @@ final class MultipartWriter {
   }
 
   byte[] toBytes(String boundary) {
-    ByteArrayOutputStream body = new ByteArrayOutputStream();
+    List<byte[]> body = new ArrayList<>();
     parts.forEach(
         (header, content) -> {
-          body.writeBytes(("--" + boundary + "\r\n" + header).getBytes(US_ASCII));
-          body.writeBytes(content);
-          body.writeBytes("\r\n".getBytes(US_ASCII));
+          body.add(("--" + boundary + "\r\n" + header).getBytes(US_ASCII));
+          body.add(content);
+          body.add("\r\n".getBytes(US_ASCII));
         });
-    body.writeBytes(("--" + boundary + "--\r\n").getBytes(US_ASCII));
-    return body.toByteArray();
+    body.add(("--" + boundary + "--\r\n").getBytes(US_ASCII));
+    return Bytes.join(body);
   }
 }

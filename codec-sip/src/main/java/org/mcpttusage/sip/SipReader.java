@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.internal.Streams;
 import org.mcpttusage.mbs.internal.AllFormats;
 import org.mcpttusage.sip.internal.FileFormat;
 import org.mcpttusage.sip.internal.LoneMessage;
@@ -67,7 +68,7 @@ public final class SipReader {
   public void readAll(InputStream text, Consumer<? super UsageMessage> receiver)
       throws IOException {
     PushbackInputStream in = new PushbackInputStream(text, FileFormat.HEAD);
-    byte[] head = in.readNBytes(FileFormat.HEAD);
+    byte[] head = Streams.readUpTo(in, FileFormat.HEAD);
     in.unread(head);
     FileFormat format = FileFormat.of(head, head.length);
     if (format != null) {

@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.Lists;
 
 /**
  * A SIP message as read, with its usage bodies decoded and checked against the rest (clauses
@@ -21,7 +22,7 @@ public interface UsageMessage {
 
   /** The findings of all the bodies. */
   default List<Finding> findings() {
-    return bodies().stream().flatMap(body -> body.findings().stream()).toList();
+    return bodies().stream().flatMap(body -> body.findings().stream()).collect(Lists.toList());
   }
 
   /** Whether no finding is an error. */

@@ -4,7 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayOutputStream;
+import java.io.BufferedReader;
+import java.io.StringReader;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -26,8 +27,10 @@ import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Codec;
 import org.mcpttusage.core.internal.Descriptions;
 import org.mcpttusage.core.internal.Fault;
+import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Reading;
 import org.mcpttusage.mbs.internal.AllFormats;
+import org.mcpttusage.sip.internal.Bytes;
 import org.mcpttusage.sip.internal.HeaderRules;
 import org.mcpttusage.sip.internal.McpttInfo;
 import org.mcpttusage.sip.internal.MessageParser;
@@ -146,10 +149,8 @@ public final class UsageRequest {
             .add("Call-ID: " + envelope.callId)
             .add("CSeq: " + envelope.sequence + " MESSAGE");
     headers.forEach((name, value) -> head.add(name + ": " + value));
-    ByteArrayOutputStream wire = new ByteArrayOutputStream();
-    wire.writeBytes(head.add("Content-Length: " + body.length).toString().getBytes(UTF_8));
-    wire.writeBytes(body);
-    return wire.toByteArray();
+    return Bytes.join(
+        List.of(head.add("Content-Length: " + body.length).toString().getBytes(UTF_8), body));
   }
 
   /**
@@ -207,7 +208,7 @@ public final class UsageRequest {
     /** The same for an SDP in any character set. Only its line ends are changed. */
     public Builder sdpBytes(byte[] sdp) {
       this.sdp =
-          new String(sdp, ISO_8859_1)
+          new BufferedReader(new StringReader(new String(sdp, ISO_8859_1)))
               .lines()
               .collect(Collectors.joining("\r\n", "", "\r\n"))
               .getBytes(ISO_8859_1);
@@ -279,7 +280,7 @@ public final class UsageRequest {
               .handedOver(request.to, fields, request.body).findings().stream()
                   .filter(f -> f.code().stage() == Code.Stage.MESSAGE || f.code() == Code.LIMIT)
                   .filter(f -> f.severity() == Severity.ERROR && !allowed.contains(f.code()))
-                  .toList();
+                  .collect(Lists.toList());
       if (!errors.isEmpty()) {
         throw new RefusedException("cannot build this request:", errors);
       }

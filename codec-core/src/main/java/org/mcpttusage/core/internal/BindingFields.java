@@ -33,11 +33,11 @@ public final class BindingFields {
   }
 
   public static @Nullable Integer toInt(@Nullable BigInteger value) {
-    return value == null ? null : value.intValueExact();
+    return value == null ? null : value.intValue();
   }
 
   public static @Nullable Long toLong(@Nullable BigInteger value) {
-    return value == null ? null : value.longValueExact();
+    return value == null ? null : value.longValue();
   }
 
   public static @Nullable BigInteger toBig(OptionalInt value) {

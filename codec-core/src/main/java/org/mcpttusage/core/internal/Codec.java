@@ -81,7 +81,7 @@ public final class Codec<T extends UsageBody> implements UsageCodec<T> {
 
   @Override
   public Reading<T> decode(InputStream body, @Nullable String mimeCharset) throws IOException {
-    return decode(body.readNBytes(reader.limits().get(Limit.BODY_BYTES) + 1), mimeCharset);
+    return decode(Streams.readUpTo(body, reader.limits().get(Limit.BODY_BYTES) + 1), mimeCharset);
   }
 
   @Override
@@ -189,7 +189,7 @@ public final class Codec<T extends UsageBody> implements UsageCodec<T> {
                             && f.code().stage() != Code.Stage.PROCEDURE
                             && !allowed.contains(f.code())))
             .distinct()
-            .toList();
+            .collect(Lists.toList());
     if (!conflicts.isEmpty()) {
       throw new RefusedException(
           "no division of this body satisfies the printed schema:", conflicts);

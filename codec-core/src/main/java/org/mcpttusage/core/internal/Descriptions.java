@@ -21,7 +21,7 @@ public final class Descriptions {
       Object value = unwrapped(values.next());
       String shown = String.valueOf(value);
       // An empty list, map or value class is only its brackets.
-      if (value instanceof String || (value != null && !shown.matches("\\w*\\[]|\\{}"))) {
+      if (value instanceof String || (value != null && !shown.matches("\\w*\\[\\]|\\{\\}"))) {
         text.add(name + "=" + SafeText.escape(shown));
       }
     }

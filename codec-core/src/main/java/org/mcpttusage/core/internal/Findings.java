@@ -13,8 +13,6 @@ import org.mcpttusage.core.internal.xml.Node;
 
 /** Gathers the findings of one body, and what they mean for reading it. */
 public final class Findings {
-  private static final Comparator<Finding> INPUT_ORDER =
-      Comparator.comparingInt(Finding::line).thenComparingInt(Finding::column);
 
   private final List<Finding> found = new ArrayList<>();
   private final Limits limits;
@@ -95,6 +93,8 @@ public final class Findings {
   public static List<Finding> inOrder(List<Finding> findings) {
     return findings.size() < 2
         ? List.copyOf(findings)
-        : findings.stream().sorted(INPUT_ORDER).toList();
+        : findings.stream()
+            .sorted(Comparator.comparingInt(Finding::line).thenComparingInt(Finding::column))
+            .collect(Lists.toList());
   }
 }

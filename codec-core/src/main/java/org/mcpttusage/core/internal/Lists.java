@@ -3,6 +3,8 @@ package org.mcpttusage.core.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collector;
+import java.util.stream.Collectors;
 
 /** What streams do for lists, without their cost on the path of every body. */
 public final class Lists {
@@ -18,5 +20,16 @@ public final class Lists {
       mapped.add(function.apply(item));
     }
     return mapped;
+  }
+
+  public static <T> List<T> plus(List<? extends T> items, T last) {
+    List<T> all = new ArrayList<>(items);
+    all.add(last);
+    return List.copyOf(all);
+  }
+
+  /** An unmodifiable list. Android has {@code Stream.toList} only from API 34. */
+  public static <T> Collector<T, ?, List<T>> toList() {
+    return Collectors.collectingAndThen(Collectors.toList(), List::copyOf);
   }
 }

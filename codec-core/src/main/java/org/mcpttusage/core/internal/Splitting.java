@@ -35,7 +35,7 @@ public final class Splitting {
           builders
               .get()
               .version(whole.version())
-              .listeningReports(piece(listening, i).stream().toList())
+              .listeningReports(piece(listening, i).stream().collect(Lists.toList()))
               .suspensionReport(piece(suspension, i).orElse(null));
       if (i == 0) {
         builder
@@ -58,7 +58,9 @@ public final class Splitting {
         ListeningReport<I> last = pieces.isEmpty() ? null : pieces.get(pieces.size() - 1);
         if (last != null && last.toBuilder().ids(piece.ids()).build().equals(piece)) {
           List<I> ids =
-              Stream.concat(last.ids().stream(), piece.ids().stream()).distinct().toList();
+              Stream.concat(last.ids().stream(), piece.ids().stream())
+                  .distinct()
+                  .collect(Lists.toList());
           pieces.set(pieces.size() - 1, last.toBuilder().ids(ids).build());
         } else {
           pieces.add(piece);

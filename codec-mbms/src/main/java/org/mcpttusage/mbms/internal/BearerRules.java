@@ -2,7 +2,6 @@ package org.mcpttusage.mbms.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import org.mcpttusage.core.Code;
@@ -96,14 +95,14 @@ public final class BearerRules {
         if (hex.length() % 4 == 0 || listed == 0) {
           ValueRules.wrongLength(
               id, hex, "2 octets, or a count octet and ids of 2 octets,", findings);
-        } else if (HexFormat.fromHexDigits(hex, 0, 2) != listed - 1) {
+        } else if (Integer.parseInt(hex.substring(0, 2), 16) != listed - 1) {
           findings.addUnreadable(
               Code.ID_LENGTH,
               id,
               "the count octet "
                   + hex.substring(0, 2)
                   + " announces "
-                  + Words.count(HexFormat.fromHexDigits(hex, 0, 2) + 1L, "service area")
+                  + Words.count(Integer.parseInt(hex.substring(0, 2), 16) + 1L, "service area")
                   + ", found "
                   + listed
                   + "; it holds their number minus one");

@@ -12,6 +12,7 @@ import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.Findings;
+import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Terms;
 import org.mcpttusage.core.internal.check.SchemaCheck;
 import org.mcpttusage.core.internal.check.ValueRules;
@@ -75,7 +76,9 @@ final class EarlyReading {
     ContainerType bearerType = rootType.child("announcement").container();
     setAside(root, rootType, Terms.MBMS.suspension());
     for (Node bearer :
-        root.children().stream().filter(child -> is(child, "announcement")).toList()) {
+        root.children().stream()
+            .filter(child -> is(child, "announcement"))
+            .collect(Lists.toList())) {
       setAside(bearer, bearerType, "GPMS");
       setAside(bearer, bearerType, "report-suspension");
       bearer.children().stream()

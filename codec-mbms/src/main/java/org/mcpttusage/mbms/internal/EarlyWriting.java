@@ -2,8 +2,8 @@ package org.mcpttusage.mbms.internal;
 
 import static org.mcpttusage.mbms.internal.BearerRules.AREAS;
 
-import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -13,6 +13,8 @@ import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.internal.Findings;
+import org.mcpttusage.core.internal.Hex;
+import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Terms;
 import org.mcpttusage.core.internal.xml.Binder;
 import org.mcpttusage.core.internal.xml.Grafting;
@@ -24,7 +26,7 @@ import org.mcpttusage.schemas.generated.early.McpttMbmsUsageInfo;
 /** Gives a tree the early shape, with all of a bearer's areas in one element. */
 final class EarlyWriting {
   private static final Binder<McpttMbmsUsageInfo> BINDER =
-      new Binder<>(McpttMbmsUsageInfo.class, BodyType.MBMS);
+      new Binder<>(McpttMbmsUsageInfo::new, BodyType.MBMS);
 
   private EarlyWriting() {}
 
@@ -37,7 +39,7 @@ final class EarlyWriting {
       joinAreas(bearer, findings);
     }
     Stream.concat(Stream.of(root), root.children().stream())
-        .toList()
+        .collect(Lists.toList())
         .forEach(EarlyWriting::makeAnyExtOpaque);
     // Only the early bindings know the early order.
     return findings.readable() ? BINDER.unbind(BINDER.bind(root)) : root;
@@ -73,7 +75,7 @@ final class EarlyWriting {
     }
     bearer.remove(child -> child.name().equals(AREAS));
     // A cancellation is 00, which is the early prose's 0 in a form that the schema accepts.
-    String count = HexFormat.of().toHexDigits((byte) Math.max(0, ids.size() - 1));
+    String count = Hex.of((byte) Math.max(0, ids.size() - 1)).toLowerCase(Locale.ROOT);
     bearer
         .add(AREAS, bearer.offset())
         .text(ids.stream().map(Node::text).collect(Collectors.joining("", count, "")));

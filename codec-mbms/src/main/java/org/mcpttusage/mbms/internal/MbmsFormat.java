@@ -9,6 +9,7 @@ import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.internal.Findings;
 import org.mcpttusage.core.internal.Format;
+import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Splitting;
 import org.mcpttusage.core.internal.Terms;
 import org.mcpttusage.core.internal.check.SchemaCheck;
@@ -34,7 +35,7 @@ public final class MbmsFormat implements Format<MbmsUsage> {
   /** Starts JAXB only once a readable body needs it. */
   private static final class Bindings {
     static final Binder<McpttMbmsUsageInfo> BINDER =
-        new Binder<>(McpttMbmsUsageInfo.class, BodyType.MBMS);
+        new Binder<>(McpttMbmsUsageInfo::new, BodyType.MBMS);
 
     private Bindings() {}
   }
@@ -97,7 +98,8 @@ public final class MbmsFormat implements Format<MbmsUsage> {
         MbmsUsage::builder,
         (builder, i) ->
             builder
-                .announcements(Splitting.piece(body.announcements(), i).stream().toList())
+                .announcements(
+                    Splitting.piece(body.announcements(), i).stream().collect(Lists.toList()))
                 .build());
   }
 }

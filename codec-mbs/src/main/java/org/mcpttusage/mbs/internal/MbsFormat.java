@@ -10,6 +10,7 @@ import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.internal.Findings;
 import org.mcpttusage.core.internal.Format;
+import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Splitting;
 import org.mcpttusage.core.internal.check.SchemaCheck;
 import org.mcpttusage.core.internal.xml.Binder;
@@ -30,7 +31,7 @@ public final class MbsFormat implements Format<MbsUsage> {
   /** Starts JAXB only once a readable body needs it. */
   private static final class Bindings {
     static final Binder<McpttMbsUsageInfo> BINDER =
-        new Binder<>(McpttMbsUsageInfo.class, BodyType.MBS);
+        new Binder<>(McpttMbsUsageInfo::new, BodyType.MBS);
 
     private Bindings() {}
   }
@@ -72,14 +73,16 @@ public final class MbsFormat implements Format<MbsUsage> {
 
   @Override
   public List<MbsUsage> split(MbsUsage body) {
-    List<JoinReport> joins = body.joinReport().stream().flatMap(MbsFormat::pieces).toList();
+    List<JoinReport> joins =
+        body.joinReport().stream().flatMap(MbsFormat::pieces).collect(Lists.toList());
     return Splitting.split(
         body,
         Math.max(body.announcements().size(), joins.size()),
         MbsUsage::builder,
         (builder, i) ->
             builder
-                .announcements(Splitting.piece(body.announcements(), i).stream().toList())
+                .announcements(
+                    Splitting.piece(body.announcements(), i).stream().collect(Lists.toList()))
                 .joinReport(Splitting.piece(joins, i).orElse(null))
                 .build());
   }

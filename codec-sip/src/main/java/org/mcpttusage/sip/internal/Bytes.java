@@ -1,5 +1,7 @@
 package org.mcpttusage.sip.internal;
 
+import java.io.ByteArrayOutputStream;
+import java.util.List;
 import org.mcpttusage.core.internal.xml.Lexical;
 
 /** Searching in message bytes, which may be binary and so are never decoded whole. */
@@ -75,5 +77,11 @@ public final class Bytes {
       at--;
     }
     return at;
+  }
+
+  public static byte[] join(List<byte[]> pieces) {
+    ByteArrayOutputStream whole = new ByteArrayOutputStream();
+    pieces.forEach(piece -> whole.write(piece, 0, piece.length));
+    return whole.toByteArray();
   }
 }

@@ -17,6 +17,7 @@ import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.Stop;
+import org.mcpttusage.core.internal.Streams;
 import org.mcpttusage.core.internal.xml.Lexical;
 
 /** Undoes Content-Transfer-Encoding (RFC 2045 6) and Content-Encoding (RFC 3261 20.12). */
@@ -85,7 +86,7 @@ final class ContentCoding {
 
   private static byte[] drain(InputStream unpacked, Limits limits) throws IOException {
     try (InputStream in = unpacked) {
-      byte[] content = in.readNBytes(limits.get(Limit.MESSAGE_BYTES) + 1);
+      byte[] content = Streams.readUpTo(in, limits.get(Limit.MESSAGE_BYTES) + 1);
       Stop.check(Limit.MESSAGE_BYTES, limits, content.length, 0);
       return content;
     }

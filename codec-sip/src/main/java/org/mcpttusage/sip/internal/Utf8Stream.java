@@ -9,6 +9,7 @@ import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import org.mcpttusage.core.internal.Streams;
 import org.mcpttusage.core.internal.xml.BodyText;
 
 /**
@@ -26,7 +27,7 @@ public final class Utf8Stream extends InputStream {
 
   public static InputStream of(InputStream text) throws IOException {
     PushbackInputStream in = new PushbackInputStream(text, 4);
-    byte[] head = in.readNBytes(4);
+    byte[] head = Streams.readUpTo(in, 4);
     BodyText.Signature signature = BodyText.signature(head);
     int mark = signature == null ? 0 : signature.markLength();
     in.unread(head, mark, head.length - mark);

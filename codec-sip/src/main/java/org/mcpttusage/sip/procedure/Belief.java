@@ -105,7 +105,7 @@ final class Belief {
     awaited =
         Stream.concat(awaited.stream().skip(awaited.size() < capacity ? 0 : 1), Stream.of(id))
             .distinct()
-            .toList();
+            .collect(Lists.toList());
   }
 
   private static boolean admits(Status status, InForce inForce) {
@@ -126,7 +126,8 @@ final class Belief {
     boolean fits = bodies.stream().allMatch(body -> after.apply(body, admit));
     if (!fits && !stale.isEmpty()) {
       // A client that never reports the end of what is cancelled must not be locked out.
-      after.resetTo(statuses().stream().filter(status -> !stale.contains(status)).toList());
+      after.resetTo(
+          statuses().stream().filter(status -> !stale.contains(status)).collect(Lists.toList()));
       fits = bodies.stream().allMatch(body -> after.apply(body, admit));
     }
     if (!fits) {
@@ -141,19 +142,21 @@ final class Belief {
     ignored.removeIf(status -> isAcknowledgement(status, admitted) && settled.add(status.id()));
     admitted.stream().filter(Status::isListening).forEach(status -> settled.add(status.id()));
     awaited =
-        awaited.isEmpty() ? awaited : awaited.stream().filter(id -> !settled.contains(id)).toList();
+        awaited.isEmpty()
+            ? awaited
+            : awaited.stream().filter(id -> !settled.contains(id)).collect(Lists.toList());
     reported = after;
     lapsed = List.of();
     stale =
         Set.copyOf(
             stale.stream()
                 .filter(status -> after.contains(status) && !admitted.contains(status))
-                .toList());
+                .collect(Lists.toList()));
     return new Accepted(
         Optional.of(parties.mcpttId()),
         Optional.of(parties.user()),
-        after.toList().stream().filter(status -> !before.contains(status)).toList(),
-        before.stream().filter(status -> !after.contains(status)).toList(),
+        after.toList().stream().filter(status -> !before.contains(status)).collect(Lists.toList()),
+        before.stream().filter(status -> !after.contains(status)).collect(Lists.toList()),
         List.copyOf(listening),
         List.copyOf(suspensions),
         List.copyOf(ignored));

@@ -186,7 +186,10 @@ final class Reception {
   }
 
   private List<DeliveryId> idsWhere(Predicate<StoredAnnouncement> which) {
-    return announcements.all().stream().filter(which).flatMap(StoredAnnouncement::ids).toList();
+    return announcements.all().stream()
+        .filter(which)
+        .flatMap(StoredAnnouncement::ids)
+        .collect(Lists.toList());
   }
 
   private boolean isMulticast(DeliveryId id) {

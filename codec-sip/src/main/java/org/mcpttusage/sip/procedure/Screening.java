@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Reading;
 import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.sip.UsageMessage;
@@ -25,14 +26,15 @@ record Screening(
   /** The refusal that needs no user's state, or null if the message passes. */
   static @Nullable Screening of(
       UsageMessage message, @Nullable String mcpttId, Directory directory) {
-    List<String> senders = message.assertedIdentities().stream().filter(directory::serves).toList();
+    List<String> senders =
+        message.assertedIdentities().stream().filter(directory::serves).collect(Lists.toList());
     if (senders.isEmpty()) {
       return refused(
           Verdict.FORBIDDEN,
           "P-Asserted-Identity names no user that is served here (14.2.4 condition 1)");
     }
     List<UsageBody> bodies =
-        message.bodies().stream().flatMap(body -> body.value().stream()).toList();
+        message.bodies().stream().flatMap(body -> body.value().stream()).collect(Lists.toList());
     if (message.bodies().stream().anyMatch(Screening::announces)) {
       return refused(Verdict.FORBIDDEN, "a client has sent an announcement (14.2.4 condition 2)");
     } else if (bodies.size() < message.bodies().size()

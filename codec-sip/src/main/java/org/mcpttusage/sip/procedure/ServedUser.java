@@ -21,6 +21,7 @@ import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Fault;
+import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Optionals;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
@@ -214,7 +215,7 @@ public final class ServedUser {
         announcements.all().stream()
             .sorted(Comparator.comparing(stored -> stored.delivery().gpms().isEmpty())) // 14.2.2.1
             .map(this::repeat)
-            .toList();
+            .collect(Lists.toList());
     Restart restart = new Restarted(belief.told(), again);
     Set<Audience.Key> before = keys();
     belief = new Belief(limits);
@@ -321,7 +322,7 @@ public final class ServedUser {
             "cancel it and announce it anew:",
             changes.values().stream()
                 .<Finding>map(change -> Fault.unplaced(Code.UPDATE_CHANGED, change))
-                .toList());
+                .collect(Lists.toList()));
       }
     }
     Set<Audience.Key> before = keys();

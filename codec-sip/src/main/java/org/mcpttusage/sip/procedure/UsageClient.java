@@ -122,11 +122,11 @@ public final class UsageClient {
             .min(Comparator.comparing(uri -> uri.startsWith("tel:")))
             .orElse("");
     List<UsageBody> bodies =
-        message.bodies().stream().flatMap(body -> body.value().stream()).toList();
+        message.bodies().stream().flatMap(body -> body.value().stream()).collect(Lists.toList());
     List<StoredAnnouncement> entries =
         bodies.stream()
             .flatMap(body -> StoredAnnouncement.in(body, message.sdp(), server).stream())
-            .toList();
+            .collect(Lists.toList());
     String problem = problemWith(message, bodies, entries);
     if (problem != null) {
       return new Outcome(List.of(), List.of(), List.of(), Optional.of(problem));

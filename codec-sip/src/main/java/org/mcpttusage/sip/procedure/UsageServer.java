@@ -80,7 +80,7 @@ public final class UsageServer {
           if (client == null) {
             client = new ServedUser(parties, audience, limits);
             client.anyIdentity = true;
-            clients = plus(clients, client);
+            clients = Lists.plus(clients, client);
           }
           client.anyIdentity = client.anyIdentity && anyIdentity;
           client.address(parties);
@@ -117,7 +117,7 @@ public final class UsageServer {
                 SafeText.quote(client.publicIdentity()) + " is being served; forget it first");
           }
           client.enrol();
-          return plus(clients, client);
+          return Lists.plus(clients, client);
         });
     return client;
   }
@@ -129,11 +129,9 @@ public final class UsageServer {
 
   /** Two MCPTT IDs share a key if they differ only in a parameter. */
   private static List<ServedUser> of(List<ServedUser> clients, String mcpttId) {
-    return clients.stream().filter(client -> Uris.same(client.mcpttId(), mcpttId)).toList();
-  }
-
-  private static List<ServedUser> plus(List<ServedUser> clients, ServedUser client) {
-    return List.copyOf(Stream.concat(clients.stream(), Stream.of(client)).toList());
+    return clients.stream()
+        .filter(client -> Uris.same(client.mcpttId(), mcpttId))
+        .collect(Lists.toList());
   }
 
   /** The client with one of these identities, or else the one that takes any. */
@@ -182,7 +180,7 @@ public final class UsageServer {
         key(mcpttId),
         (key, clients) -> {
           clients.stream().filter(which).forEach(client -> ended.addAll(client.forget()));
-          List<ServedUser> rest = clients.stream().filter(which.negate()).toList();
+          List<ServedUser> rest = clients.stream().filter(which.negate()).collect(Lists.toList());
           return rest.isEmpty() ? null : rest;
         });
     return List.copyOf(ended);

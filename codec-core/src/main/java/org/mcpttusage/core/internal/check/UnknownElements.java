@@ -3,6 +3,7 @@ package org.mcpttusage.core.internal.check;
 import java.util.List;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.internal.Findings;
+import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Spelling;
 import org.mcpttusage.core.internal.Terms;
 import org.mcpttusage.core.internal.xml.Node;
@@ -27,7 +28,7 @@ final class UnknownElements {
         type.children().stream()
             .map(Child::name)
             .filter(name -> !name.equals(Child.FOREIGN.name()))
-            .toList();
+            .collect(Lists.toList());
     boolean chosen = type.kind() == ContainerType.Kind.CHOICE && seen != 0;
     int guessed = 0;
     for (Node child : unknown) {

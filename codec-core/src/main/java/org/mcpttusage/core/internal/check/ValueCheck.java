@@ -100,7 +100,7 @@ final class ValueCheck {
     if (!type.words().isEmpty()) {
       return Spelling.oneOf(type.words());
     } else if (type.pattern() != null) {
-      return type.pattern().replaceAll("\\\\p\\{Nd}\\{(\\d+)}", "exactly $1 digits");
+      return type.pattern().replaceAll("\\\\p\\{Nd\\}\\{(\\d+)\\}", "exactly $1 digits");
     }
     return switch (type.kind()) {
       case STRING, TOKEN, OTHER -> "text";

@@ -1,139 +1,72 @@
 package org.mcpttusage.core.internal.xml;
 
-import jakarta.xml.bind.JAXBContext;
-import jakarta.xml.bind.JAXBException;
-import java.util.Map;
-import org.glassfish.jaxb.runtime.v2.JAXBContextFactory;
-import org.glassfish.jaxb.runtime.v2.runtime.MarshallerImpl;
-import org.glassfish.jaxb.runtime.v2.runtime.unmarshaller.TagName;
-import org.glassfish.jaxb.runtime.v2.runtime.unmarshaller.UnmarshallerImpl;
-import org.glassfish.jaxb.runtime.v2.runtime.unmarshaller.XmlVisitor;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
-import org.mcpttusage.core.internal.Pool;
 import org.mcpttusage.schemas.Binding;
-import org.xml.sax.SAXException;
-import org.xml.sax.helpers.AttributesImpl;
 
 /**
- * Moves a body between nodes and its JAXB bindings. JAXB sees only checked, canonical values, so it
- * never judges one. Thread-safe.
+ * Moves a body between nodes and its bindings: by the JAXB runtime where that is there and works,
+ * and otherwise by the generated plain code. Either sees only checked, canonical values, so neither
+ * judges one. Thread-safe.
  */
 public final class Binder<B extends Binding> {
-  private final Class<B> rootClass;
-  private final String namespace;
-  private final JAXBContext context;
-  private final Pool<Input> inputs = new Pool<>(Input::new);
-  private final Pool<Output> outputs = new Pool<>(Output::new);
+  /** One way to do it. */
+  interface Engine<B extends Binding> {
+    B bind(Node root);
 
-  public Binder(Class<B> rootClass, BodyType type) {
-    this.rootClass = rootClass;
-    this.namespace = type.namespace();
-    try {
-      // Named outright: service lookup fails under other class loaders.
-      this.context = new JAXBContextFactory().createContext(new Class<?>[] {rootClass}, Map.of());
-    } catch (JAXBException e) {
-      throw broken(e);
-    }
+    Node unbind(B binding);
+  }
+
+  private final Engine<B> plain;
+  private volatile Engine<B> engine;
+
+  public Binder(Supplier<B> roots, BodyType type) {
+    plain = new PlainEngine<>(roots, type);
+    engine = requireNonNullElse(jaxb(roots.get(), type), plain);
   }
 
   public B bind(Node root) {
-    Input input = inputs.take();
-    B binding;
-    input.mark.set();
     try {
-      input.visitor.startDocument(null, null);
-      input.element(root);
-      input.visitor.endDocument();
-      binding = rootClass.cast(input.visitor.getContext().getResult());
-    } catch (SAXException | JAXBException e) {
-      throw broken(e);
-    } finally {
-      input.mark.clear();
+      return engine.bind(root);
+    } catch (LinkageError otherRuntimeVersion) {
+      engine = plain;
+      return plain.bind(root);
     }
-    inputs.give(input);
-    return binding;
   }
 
   public Node unbind(B binding) {
-    Output output = outputs.take();
     try {
-      output.marshaller.marshal(binding, output.nodes);
-    } catch (JAXBException e) {
-      throw broken(e);
-    }
-    Node root = output.nodes.takeRoot();
-    outputs.give(output);
-    return root;
-  }
-
-  private static IllegalStateException broken(Exception cause) {
-    return new IllegalStateException("JAXB failed on checked content", cause);
-  }
-
-  private final class Input extends TagName {
-    private final AttributesImpl attributes = new AttributesImpl();
-    private final ThreadMark mark = new ThreadMark();
-    private final XmlVisitor visitor;
-
-    Input() {
-      try {
-        UnmarshallerImpl unmarshaller = (UnmarshallerImpl) context.createUnmarshaller();
-        unmarshaller.setEventHandler(event -> false);
-        visitor = unmarshaller.createUnmarshallerHandler(null, false, null);
-      } catch (JAXBException e) {
-        throw broken(e);
-      }
-      uri = namespace;
-      atts = attributes;
-    }
-
-    @Override
-    public String getQname() {
-      return local;
-    }
-
-    // JAXB compares names by identity. Known names are literals of the tables, so they are
-    // interned.
-    void element(Node node) throws SAXException {
-      if (attributes.getLength() > 0) {
-        attributes.clear();
-      }
-      for (Node.Attribute attribute : node.attributes()) {
-        if (attribute.name().getNamespaceURI().isEmpty()) {
-          String name = attribute.name().getLocalPart().intern();
-          attributes.addAttribute("", name, name, "CDATA", attribute.value());
-        }
-      }
-      local = node.known();
-      visitor.startElement(this);
-      if (node.extensions() != null
-          && visitor.getContext().getCurrentState().getTarget() instanceof Binding binding) {
-        binding.extensions(node.extensions());
-      }
-      for (Node child : node.children()) {
-        if (child.isRead()) {
-          element(child);
-        }
-      }
-      if (visitor.getPredictor().expectText()) {
-        visitor.text(node.value());
-      }
-      local = node.known();
-      visitor.endElement(this);
+      return engine.unbind(binding);
+    } catch (LinkageError otherRuntimeVersion) {
+      engine = plain;
+      return plain.unbind(binding);
     }
   }
 
-  private final class Output {
-    private final NodeOutput nodes = new NodeOutput(namespace);
-    private final MarshallerImpl marshaller;
+  /** Whether the JAXB runtime does the work. */
+  public boolean usesJaxb() {
+    return !engine.equals(plain);
+  }
 
-    Output() {
-      try {
-        marshaller = (MarshallerImpl) context.createMarshaller();
-      } catch (JAXBException e) {
-        throw broken(e);
-      }
-      marshaller.setListener(nodes.listener());
+  /** Null if it is absent, of a version that does not fit, or cannot see the annotations. */
+  @SuppressWarnings("unchecked") // It is made for this class of root.
+  private @Nullable Engine<B> jaxb(B root, BodyType type) {
+    // The name is put together at run time, so that a shrinker drops the class and all of JAXB.
+    String name = Binder.class.getName().replace("Binder", "JaxbEngine");
+    try {
+      Engine<B> jaxb =
+          (Engine<B>)
+              Class.forName(name)
+                  .getDeclaredConstructor(Class.class, BodyType.class)
+                  .newInstance(root.getClass(), type);
+      Node sample = new Node(type.namespace(), type.rootName(), "", 0);
+      sample.add("version", 0).text("1");
+      return "1".equals(plain.unbind(jaxb.bind(sample)).valueOf("version")) ? jaxb : null;
+    } catch (ReflectiveOperationException | LinkageError | RuntimeException unusable) {
+      return null;
     }
   }
 }

@@ -10,12 +10,12 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.util.Arrays;
-import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.Findings;
+import org.mcpttusage.core.internal.Hex;
 import org.mcpttusage.core.internal.Source;
 import org.mcpttusage.core.internal.Stop;
 
@@ -157,7 +157,7 @@ public final class BodyText {
     if (result.isError()) {
       byte[] sequence = new byte[result.length()];
       bytes.get(sequence);
-      String bad = HexFormat.ofDelimiter(" ").withUpperCase().formatHex(sequence);
+      String bad = Hex.of(sequence).replaceAll("..(?!$)", "$0 ");
       throw new Stop(
           Code.ENCODING,
           chars.position(),

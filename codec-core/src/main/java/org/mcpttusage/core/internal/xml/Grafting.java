@@ -4,6 +4,7 @@ import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Extension;
 import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.internal.Findings;
+import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.schemas.Child;
 import org.mcpttusage.schemas.ContainerType;
 
@@ -32,7 +33,7 @@ public final class Grafting {
     node.attributes(
         extensions.attributes().entrySet().stream()
             .map(e -> new Node.Attribute(e.getKey(), e.getValue()))
-            .toList());
+            .collect(Lists.toList()));
     node.declarations(extensions.namespaces());
     Node anyExt = node.child(ANY_EXT);
     for (Extension extension : extensions.anyExt()) {

@@ -2,9 +2,9 @@ package org.mcpttusage.core.internal.xml;
 
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.util.HexFormat;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.internal.Hex;
 
 /** White space and the lexical forms of the XSD types that the bodies use. */
 public final class Lexical {
@@ -36,7 +36,7 @@ public final class Lexical {
     for (int i = 0; i < text.length(); i++) {
       if (!isSpace(text.charAt(i))) {
         collapsed
-            .append(!collapsed.isEmpty() && isSpace(text.charAt(i - 1)) ? " " : "")
+            .append(collapsed.length() > 0 && isSpace(text.charAt(i - 1)) ? " " : "")
             .append(text.charAt(i));
       }
     }
@@ -78,7 +78,7 @@ public final class Lexical {
     boolean upper = true;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if (!HexFormat.isHexDigit(c)) {
+      if (Hex.digit(c) < 0) {
         return null;
       }
       upper &= c < 'a';

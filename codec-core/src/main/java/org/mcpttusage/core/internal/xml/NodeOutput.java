@@ -3,12 +3,12 @@ package org.mcpttusage.core.internal.xml;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.xml.bind.Marshaller;
-import java.util.stream.Stream;
 import javax.xml.namespace.QName;
 import org.glassfish.jaxb.runtime.v2.runtime.output.Pcdata;
 import org.glassfish.jaxb.runtime.v2.runtime.output.XmlOutputAbstractImpl;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Extensions;
+import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.schemas.Binding;
 
 /** Receives what the JAXB marshaller writes, as nodes. */
@@ -49,11 +49,7 @@ final class NodeOutput extends XmlOutputAbstractImpl {
   @Override
   public void attribute(int prefix, String localName, String value) {
     Node node = requireNonNull(open);
-    node.attributes(
-        Stream.concat(
-                node.attributes().stream(),
-                Stream.of(new Node.Attribute(new QName(localName), value)))
-            .toList());
+    node.attributes(Lists.plus(node.attributes(), new Node.Attribute(new QName(localName), value)));
   }
 
   @Override

@@ -185,7 +185,7 @@ public final class XmlReader {
     }
 
     Stop explain(XMLStreamException e, String text) {
-      String said = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+      String said = String.valueOf(e.getMessage()).split("[\r\n]", 2)[0];
       int offset = e.getLocation() == null ? 0 : skipped + e.getLocation().getCharacterOffset();
       int doctype = root == null ? text.indexOf("<!DOCTYPE") : -1;
       if (doctype >= 0 && doctype <= offset) {
