@@ -32,6 +32,7 @@
     <module>codec-core</module>
     <module>codec-mbms</module>
     <module>codec-mbs</module>
+    <module>codec-subchannel</module>
     <module>codec-sip</module>
     <module>codec-json</module>
     <module>codec-trace</module>

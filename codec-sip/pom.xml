@@ -24,6 +24,11 @@
     </dependency>
     <dependency>
       <groupId>org.mcpttusage</groupId>
+      <artifactId>codec-subchannel</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.mcpttusage</groupId>
       <artifactId>test-vectors</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

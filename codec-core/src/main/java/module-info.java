@@ -14,18 +14,21 @@ module org.mcpttusage.core {
   exports org.mcpttusage.core.internal to
       org.mcpttusage.mbms,
       org.mcpttusage.mbs,
+      org.mcpttusage.subchannel,
       org.mcpttusage.sip,
       org.mcpttusage.json,
       org.mcpttusage.trace;
   exports org.mcpttusage.core.internal.check to
       org.mcpttusage.mbms,
       org.mcpttusage.mbs,
+      org.mcpttusage.subchannel,
       org.mcpttusage.sip,
       org.mcpttusage.json,
       org.mcpttusage.trace;
   exports org.mcpttusage.core.internal.xml to
       org.mcpttusage.mbms,
       org.mcpttusage.mbs,
+      org.mcpttusage.subchannel,
       org.mcpttusage.sip,
       org.mcpttusage.json,
       org.mcpttusage.trace;

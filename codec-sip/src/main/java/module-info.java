@@ -5,6 +5,7 @@
 @org.jspecify.annotations.NullMarked
 module org.mcpttusage.sip {
   requires transitive org.mcpttusage.mbs;
+  requires transitive org.mcpttusage.subchannel;
 
   exports org.mcpttusage.sip;
   exports org.mcpttusage.sip.procedure;

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Plmn;
@@ -28,11 +29,16 @@ import org.mcpttusage.sip.Envelope;
 import org.mcpttusage.sip.MediaPlan;
 import org.mcpttusage.sip.SipReader;
 import org.mcpttusage.sip.UsageRequest;
+import org.mcpttusage.sip.procedure.CallPackets;
 import org.mcpttusage.sip.procedure.Directory;
 import org.mcpttusage.sip.procedure.RadioAccess;
 import org.mcpttusage.sip.procedure.ServedUser;
 import org.mcpttusage.sip.procedure.UsageClient;
 import org.mcpttusage.sip.procedure.UsageServer;
+import org.mcpttusage.subchannel.SubchannelCodec;
+import org.mcpttusage.subchannel.SubchannelDiff;
+import org.mcpttusage.subchannel.SubchannelMapping;
+import org.mcpttusage.subchannel.SubchannelMessage;
 
 /** Uses the library as an app would, and prints all that comes of each file given. */
 public final class App {
@@ -40,6 +46,8 @@ public final class App {
   private static final String USER = "sip:unit7@ims.example.org";
   private static final String MCPTT_ID = "sip:unit7@mcptt.example.org";
   private static final String CALL = "sip:call-42@cf.example.org";
+
+  private static final String GROUP = "sip:fire-north@example.org";
 
   private final PrintStream out;
 
@@ -112,8 +120,17 @@ public final class App {
     client = UsageClient.restore(client.snapshot());
     List<UsageRequest> reports = new ArrayList<>(client.enteredArea(ServiceArea.of(1)));
     reports.addAll(client.radioGood(tmgi));
-    reports.addAll(client.sessionStarted(CALL));
-    reports.addAll(client.groupMapped(tmgi, CALL));
+    reports.addAll(client.sessionStarted(CALL, GROUP));
+    SubchannelMessage map =
+        CallPackets.builder(announcement, GROUP, 7).on(tmgi, "ff3e::9", 50020).map();
+    client
+        .receivePacket(tmgi, SubchannelCodec.standard().encode(map))
+        .forEach(outcome -> reports.addAll(outcome.reports()));
+    out.println(
+        SubchannelDiff.standard()
+                .between(map, SubchannelMapping.standard().to(BodyType.MBS, map).value())
+            + " "
+            + map);
     reports.forEach(report -> out.println(server.receive(report.asDelivered()).began()));
     out.println(user.snapshot().toMap());
     out.println("listeners: " + server.listeners(CALL).size());

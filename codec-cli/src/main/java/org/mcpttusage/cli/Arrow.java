@@ -53,6 +53,7 @@ final class Arrow {
         new StringBuilder(
             "<details class=\""
                 + way
+                + (entry.packet().isPresent() ? " packet" : "")
                 + worst
                 + "\"><summary><time>"
                 + row.words.clock()

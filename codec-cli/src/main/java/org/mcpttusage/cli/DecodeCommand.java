@@ -11,12 +11,12 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "decode",
     description =
-        "Prints each body as JSON that can be edited and given to encode. Findings go to stderr.",
+        "Prints each body and packet as JSON that can be edited and given to encode. Findings go to stderr.",
     footer = {"  mcptt-usage decode body.xml > body.json", "  mcptt-usage decode call.pcapng"})
 final class DecodeCommand extends ReadingCommand {
   @Parameters(
       paramLabel = "INPUT",
-      description = "A body, SIP messages or a capture; - for standard input.")
+      description = "A body, a packet, SIP messages or a capture; - for standard input.")
   String input = "-";
 
   private boolean unreadable;
@@ -38,6 +38,18 @@ final class DecodeCommand extends ReadingCommand {
                     .ifPresent(model -> terminal.println(UsageJson.standard().write(model)));
                 unreadable |= body.value().isEmpty();
               }
+              found
+                  .packet()
+                  .ifPresent(
+                      packet -> {
+                        noteFindings(found, packet.findings());
+                        packet
+                            .value()
+                            .ifPresent(
+                                message ->
+                                    terminal.println(UsageJson.standard().writePacket(message)));
+                        unreadable |= packet.value().isEmpty();
+                      });
             });
     return Math.max(status, unreadable ? Exit.FOUND : Exit.CLEAN);
   }

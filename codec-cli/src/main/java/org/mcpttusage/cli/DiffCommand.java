@@ -1,15 +1,16 @@
 package org.mcpttusage.cli;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.mcpttusage.core.Decoded;
+import java.util.function.BiFunction;
 import org.mcpttusage.core.Difference;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.mbs.UsageDiff;
+import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.subchannel.SubchannelDiff;
+import org.mcpttusage.subchannel.SubchannelMessage;
 import org.mcpttusage.trace.TraceEntry;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -19,7 +20,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "diff",
     description =
-        "Prints the differences in meaning between two bodies, or between the bodies of two inputs in order.",
+        "Prints the differences in meaning between the bodies of two inputs in order, and then between their packets.",
     footer = {
       "  mcptt-usage diff expected.xml captured.sip",
       "  mcptt-usage diff --ignore session-id --ignore announcement/frequency a.pcap b.pcap"
@@ -46,6 +47,19 @@ final class DiffCommand extends ReadingCommand {
           "Skips a path as printed, or any run of its steps; * stands for any text in a step.")
   List<String> ignored = new ArrayList<>();
 
+  private UsageDiff bodyDiff = UsageDiff.standard();
+  private SubchannelDiff packetDiff = SubchannelDiff.standard();
+  private int status = Exit.CLEAN;
+
+  /**
+   * What one input holds. How often a packet is repeated follows from timers, and does not count.
+   */
+  private record Side(List<UsageBody> bodies, List<SubchannelMessage> packets) {
+    Side() {
+      this(new ArrayList<>(), new ArrayList<>());
+    }
+  }
+
   DiffCommand(Terminal terminal) {
     super(terminal);
   }
@@ -55,57 +69,85 @@ final class DiffCommand extends ReadingCommand {
     if (first.equals("-") && second.equals("-")) {
       throw Failure.usage("only one side can be standard input");
     }
-    UsageDiff diff = UsageDiff.standard();
     for (String path : ignored) {
-      UsageDiff so = diff;
-      diff = Failure.checkingOptions(() -> so.ignoring(path));
+      bodyDiff = Failure.checkingOptions(() -> bodyDiff.ignoring(path));
+      packetDiff = packetDiff.ignoring(path);
     }
-    List<UsageBody> before = new ArrayList<>();
-    List<UsageBody> after = new ArrayList<>();
+    Side before = new Side();
+    Side after = new Side();
     if (Math.max(read(first, before), read(second, after)) != Exit.CLEAN) {
       return Exit.TROUBLE;
     }
-    int bodies = Math.max(before.size(), after.size());
-    int status = Exit.CLEAN;
-    for (int i = 0; i < bodies; i++) {
-      UsageBody a = i < before.size() ? before.get(i) : null;
-      UsageBody b = i < after.size() ? after.get(i) : null;
-      List<Difference> differences =
-          a != null && b != null
-              ? diff.between(a, b)
-              : List.of(
-                  new WholeBody(
-                      requireNonNullElse(a, b),
-                      a == null ? Difference.Kind.ADDED : Difference.Kind.REMOVED));
-      for (Difference difference : differences) {
-        print(difference, i + 1, bodies > 1);
-        status = Exit.FOUND;
-      }
+    boolean numbered =
+        Math.max(before.bodies.size(), after.bodies.size())
+                + Math.max(before.packets.size(), after.packets.size())
+            > 1;
+    compare(
+        "body",
+        numbered,
+        before.bodies,
+        after.bodies,
+        bodyDiff::between,
+        (body, kind) -> new Whole("/" + body.type().rootName(), Meaning.of(body), kind));
+    if (!ignored.contains("packet")) {
+      compare(
+          "packet",
+          numbered,
+          before.packets,
+          after.packets,
+          packetDiff::between,
+          (packet, kind) -> new Whole("/packet", Meaning.of(packet), kind));
     }
     return status;
   }
 
-  private int read(String input, List<UsageBody> bodies) {
+  private <T> void compare(
+      String noun,
+      boolean numbered,
+      List<T> before,
+      List<T> after,
+      BiFunction<T, T, List<Difference>> diff,
+      BiFunction<T, Difference.Kind, Difference> alone) {
+    for (int i = 0; i < Math.max(before.size(), after.size()); i++) {
+      List<Difference> differences =
+          i >= before.size()
+              ? List.of(alone.apply(after.get(i), Difference.Kind.ADDED))
+              : i >= after.size()
+                  ? List.of(alone.apply(before.get(i), Difference.Kind.REMOVED))
+                  : diff.apply(before.get(i), after.get(i));
+      for (Difference difference : differences) {
+        print(difference, noun, i + 1, numbered);
+        status = Exit.FOUND;
+      }
+    }
+  }
+
+  private int read(String input, Side side) {
     Bounds bounds = bounds();
     List<TraceEntry> unreadable = new ArrayList<>();
-    int status =
+    int reading =
         readBodies(
             inputs(),
             List.of(input),
             found -> {
-              for (Decoded<UsageBody> body : found.bodies()) {
+              for (Subject subject : Subject.in(found)) {
                 // An error may mean that something was ignored, and so is not compared.
                 noteFindings(
                     found,
-                    body.findings().stream()
-                        .filter(f -> body.value().isEmpty() || f.severity() == Severity.ERROR)
+                    subject.findings().stream()
+                        .filter(f -> !subject.readable() || f.severity() == Severity.ERROR)
                         .toList());
-                body.value().ifPresent(bodies::add);
-                if (body.value().isEmpty() && unreadable.isEmpty()) {
+                if (!subject.readable() && unreadable.isEmpty()) {
                   unreadable.add(found);
                 }
               }
-              if (bodies.size() > bounds.diffBodies()) {
+              found.bodies().forEach(body -> body.value().ifPresent(side.bodies::add));
+              found
+                  .packet()
+                  .filter(packet -> !found.isRetransmission())
+                  .flatMap(DecodedMessage::value)
+                  .ifPresent(side.packets::add);
+              if (side.bodies.size() + side.packets.size() > bounds.diffBodies()) {
                 throw Failure.usage(
                     input
                         + ": expected at most "
@@ -119,16 +161,16 @@ final class DiffCommand extends ReadingCommand {
             });
     unreadable.forEach(
         found -> terminal.complain("nothing to compare: " + Places.name(found) + " is unreadable"));
-    return unreadable.isEmpty() ? status : Exit.TROUBLE;
+    return unreadable.isEmpty() ? reading : Exit.TROUBLE;
   }
 
-  private void print(Difference difference, int body, boolean numbered) {
+  private void print(Difference difference, String noun, int number, boolean numbered) {
     terminal.println(
         format == Layout.TEXT
-            ? (numbered ? "body " + body + ": " : "") + difference
+            ? (numbered ? noun + " " + number + ": " : "") + difference
             : JsonLine.of(
                 json -> {
-                  json.writeNumberField("body", body);
+                  json.writeNumberField(noun, number);
                   json.writeStringField("kind", Wording.word(difference.kind()));
                   json.writeStringField("path", difference.path());
                   json.writeStringField("before", difference.before().orElse(null));
@@ -136,26 +178,21 @@ final class DiffCommand extends ReadingCommand {
                 }));
   }
 
-  /** A body that only one side has. */
-  private record WholeBody(UsageBody body, Kind kind) implements Difference {
-    @Override
-    public String path() {
-      return "/" + body.type().rootName();
-    }
-
+  /** A body or packet that only one side has. */
+  private record Whole(String path, String meaning, Kind kind) implements Difference {
     @Override
     public Optional<String> before() {
-      return kind == Kind.REMOVED ? Optional.of(Meaning.of(body)) : Optional.empty();
+      return kind == Kind.REMOVED ? Optional.of(meaning) : Optional.empty();
     }
 
     @Override
     public Optional<String> after() {
-      return kind == Kind.ADDED ? Optional.of(Meaning.of(body)) : Optional.empty();
+      return kind == Kind.ADDED ? Optional.of(meaning) : Optional.empty();
     }
 
     @Override
     public String toString() {
-      return Wording.word(kind) + " " + path() + ": " + Meaning.of(body);
+      return Wording.word(kind) + " " + path + ": " + meaning;
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.mcpttusage.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -22,6 +24,8 @@ import org.mcpttusage.json.JsonBody;
 import org.mcpttusage.json.JsonReading;
 import org.mcpttusage.json.UsageJson;
 import org.mcpttusage.sip.SipReader;
+import org.mcpttusage.subchannel.SubchannelCodec;
+import org.mcpttusage.subchannel.SubchannelMessage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,7 +35,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "encode",
     description =
-        "Turns the JSON that decode prints into canonical XML, a SIP request or a SIPp scenario.",
+        "Turns the JSON that decode prints into canonical XML, a SIP request, a SIPp scenario or a packet.",
     footer = {
       "  mcptt-usage encode body.json > body.xml",
       "  mcptt-usage encode --split out/ two-announcements.json",
@@ -55,6 +59,9 @@ final class EncodeCommand extends BaseCommand {
       names = "--compact",
       description = "Writes no indentation. A body in a SIP request is always compact.")
   boolean compact;
+
+  @Option(names = "--raw", description = "Writes a packet's octets, in place of a line of hex.")
+  boolean raw;
 
   @Option(
       names = "--split",
@@ -100,13 +107,16 @@ final class EncodeCommand extends BaseCommand {
     }
     sip.check();
     file = SafeText.escape(input);
-    List<JsonBody> documents = read(input).bodies();
-    if (documents.size() > 1 && split == null && !sip.isWanted()) {
-      throw Failure.usage(
-          "the input has " + documents.size() + " bodies; use --split DIR or --sip");
-    }
+    JsonReading json = read(input);
+    List<JsonBody> documents = json.bodies();
+    requireOneKindOfOutput(documents.size(), json.packets().size());
     try {
-      write(documents.stream().flatMap(document -> encode(document).stream()).toList());
+      List<Encoded> bodies =
+          documents.stream().flatMap(document -> encode(document).stream()).toList();
+      List<byte[]> packets =
+          sip.isWanted() ? List.of() : json.packets().stream().map(this::encode).toList();
+      write(bodies);
+      writePackets(packets, bodies.size());
       allowed.stream()
           .filter(code -> !met.contains(code))
           .sorted()
@@ -122,6 +132,51 @@ final class EncodeCommand extends BaseCommand {
                   .findFirst()
                   .orElse("")
                   .replaceFirst(":$", ""));
+    }
+  }
+
+  private void requireOneKindOfOutput(int bodies, int packets) {
+    if (bodies > 0 && bodies + packets > 1 && split == null && !sip.isWanted()) {
+      throw Failure.usage(
+          "the input has "
+              + bodies
+              + (bodies == 1 ? " body" : " bodies")
+              + (packets == 0 ? "" : " and " + Wording.count(packets, "packet"))
+              + "; use --split DIR or --sip");
+    } else if (sip.isWanted() && bodies == 0) {
+      throw Failure.usage("a packet goes in no SIP request; leave out --sip and --sipp");
+    } else if (sip.isWanted() && packets > 0) {
+      terminal.complain(
+          "left out, since a SIP request carries none: " + Wording.count(packets, "packet"));
+    }
+    if (raw && (packets == 0 || sip.isWanted())) {
+      noteUnused("--raw", "no packet is written");
+    }
+    if (compact && bodies == 0) {
+      noteUnused("--compact", "a packet has no indentation");
+    }
+  }
+
+  private byte[] encode(SubchannelMessage packet) {
+    noteFindings(
+        file,
+        notAllowed(
+            SubchannelCodec.standard().validate(packet).stream()
+                .filter(f -> f.severity() == Severity.WARNING)
+                .toList()));
+    return SubchannelCodec.standard().withDialect(dialect).encode(packet);
+  }
+
+  private void writePackets(List<byte[]> packets, int filesBefore) {
+    for (int i = 0; i < packets.size(); i++) {
+      byte[] output = raw ? packets.get(i) : Wording.hexLine(packets.get(i)).getBytes(UTF_8);
+      if (split == null) {
+        terminal.document(output);
+      } else {
+        terminal.println(
+            new OutputFolder(split)
+                .write(filesBefore + i + 1, raw ? "packet.bin" : "packet.hex", output));
+      }
     }
   }
 

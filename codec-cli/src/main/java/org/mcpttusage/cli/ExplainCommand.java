@@ -1,15 +1,17 @@
 package org.mcpttusage.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.TraceReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -84,15 +86,29 @@ final class ExplainCommand extends BaseCommand {
   }
 
   private static List<String> example(Code code, String outcome) throws IOException {
-    boolean message = code.stage() == Code.Stage.MESSAGE || code.stage() == Code.Stage.FLOW;
-    String name =
-        "org/mcpttusage/vectors/rules/" + code.id() + "." + outcome + (message ? ".sip" : ".xml");
-    try (InputStream in =
-        requireNonNull(ExplainCommand.class.getClassLoader().getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8)
-          .lines()
-          .map(line -> SafeText.shorten(line, 200))
-          .toList();
+    for (String ending : List.of(".xml", ".sip", ".hex", ".pcap")) {
+      try (InputStream in =
+          ExplainCommand.class
+              .getClassLoader()
+              .getResourceAsStream(
+                  "org/mcpttusage/vectors/rules/" + code.id() + "." + outcome + ending)) {
+        if (in != null) {
+          Stream<String> lines =
+              ending.equals(".pcap")
+                  ? TraceReader.standard().read(in).entries().stream()
+                      .flatMap(ExplainCommand::lines)
+                  : new String(in.readAllBytes(), UTF_8).lines();
+          return lines.map(line -> SafeText.shorten(line, 200)).toList();
+        }
+      }
     }
+    throw new IllegalStateException(code.id() + " has no example");
+  }
+
+  private static Stream<String> lines(TraceEntry entry) {
+    TimelineEntry words = new TimelineEntry(entry);
+    return Stream.concat(
+        Stream.of("# " + words.parties() + ": " + words.meaning()),
+        entry.lines().stream().map(TraceEntry.Line::text));
   }
 }

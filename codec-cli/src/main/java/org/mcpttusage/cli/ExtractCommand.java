@@ -42,7 +42,7 @@ final class ExtractCommand extends ReadingCommand {
     OutputFolder folder = new OutputFolder(out);
     int status =
         readBodies(
-            inputs().avoiding(out),
+            inputs().avoiding(out).countingOnlyBodies(),
             inputs,
             found -> {
               for (int i = 0; i < found.bodies().size(); i++) {

@@ -17,7 +17,7 @@ final class Inputs {
   private final Terminal terminal;
   private final TraceReader reader;
   private @Nullable Path avoided;
-  private Predicate<TraceEntry> counts = Inputs::hasBody;
+  private Predicate<TraceEntry> counts = entry -> hasBody(entry) || entry.packet().isPresent();
 
   Inputs(Terminal terminal, TraceReader reader) {
     this.terminal = terminal;
@@ -30,7 +30,13 @@ final class Inputs {
     return this;
   }
 
-  /** Has these entries count as something found, besides those with a usage body. */
+  /** For a command that has no use for packets. */
+  Inputs countingOnlyBodies() {
+    counts = Inputs::hasBody;
+    return this;
+  }
+
+  /** Has these entries count as something found, besides bodies and packets. */
   Inputs counting(Predicate<TraceEntry> others) {
     counts = counts.or(others);
     return this;

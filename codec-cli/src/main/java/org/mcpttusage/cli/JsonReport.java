@@ -6,7 +6,7 @@ import java.util.List;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.trace.TraceEntry;
 
-/** One object a line, one for each body. */
+/** One object a line, one for each body or packet. */
 final class JsonReport implements Report {
   private final Terminal terminal;
 
@@ -27,12 +27,12 @@ final class JsonReport implements Report {
               if (found.message().isPresent() || found.callId().isPresent()) {
                 json.writeStringField("callId", found.callId().orElse(null));
               }
-              json.writeStringField("type", verdict.body().type().map(Wording::word).orElse(null));
+              json.writeStringField("type", verdict.subject().type());
               json.writeStringField(
-                  "dialect", verdict.body().dialect().map(Wording::word).orElse(null));
+                  "dialect", verdict.subject().dialect().map(Wording::word).orElse(null));
               json.writeBooleanField("valid", verdict.errors() == 0);
-              json.writeBooleanField("readable", verdict.body().value().isPresent());
-              json.writeBooleanField("schemaValid", verdict.body().isSchemaValid());
+              json.writeBooleanField("readable", verdict.subject().readable());
+              json.writeObjectField("schemaValid", verdict.subject().schemaValid());
               findings(json, verdict.findings());
             }));
   }

@@ -81,6 +81,7 @@ final class Ladders {
     if (request != null) {
       requireNonNull(request.row).fold(entry);
     } else if (entry.role() == TraceEntry.Role.REQUEST
+        || entry.role() == TraceEntry.Role.PACKET
         || (entry.role() == TraceEntry.Role.OTHER && !entry.bodies().isEmpty())) {
       open(entry);
     }
@@ -97,7 +98,9 @@ final class Ladders {
   }
 
   private Ladder ladderOf(TraceEntry entry) {
-    String user = SafeText.shorten(entry.user().orElse(NOBODY), 200);
+    String user =
+        SafeText.shorten(
+            entry.user().orElse(entry.packet().isPresent() ? "Broadcast" : NOBODY), 200);
     return byUser.computeIfAbsent(
         byUser.size() < MOST_LADDERS || byUser.containsKey(user) ? user : "Further users",
         name -> new Ladder(name, entry.source()));

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Severity;
 import org.mcpttusage.trace.TraceEntry;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -76,21 +77,26 @@ final class ListCommand extends ReadingCommand {
       endTrace();
     }
     boolean late = entry.role() == TraceEntry.Role.LATE_FINDING;
-    boolean unread = !late && entry.user().isEmpty() && !entry.findings().isEmpty();
+    boolean unread =
+        !late && entry.user().isEmpty() && !entry.findings().isEmpty() && !isRepeat(entry);
     if (user != null && !entry.isOf(user)) {
       // What was not read may have been this user's.
       noteFindings(entry, unread ? entry.findings() : List.of());
       return;
     }
     listed = true;
-    errors |= entry.bodies().stream().anyMatch(body -> !body.isValid());
+    errors |= entry.findings().stream().anyMatch(finding -> finding.severity() == Severity.ERROR);
     state.apply(entry);
     boolean ownLine = all || format == Layout.JSON;
     boolean folded = timeline.fold(entry, late || !ownLine);
-    if (late
+    if (entry.packet().isPresent()) {
+      if (ownLine || !folded) {
+        timeline.add(entry, ownLine ? entry.number() : entry.concerns().orElse(entry.number()));
+      }
+    } else if (late
         ? !folded && format == Layout.TEXT
         : isListed(entry) && (ownLine || !(folded || isRepeat(entry)))) {
-      timeline.add(entry);
+      timeline.add(entry, entry.number());
     } else if (!folded && !isRepeat(entry)) {
       noteFindings(entry, entry.findings());
     }

@@ -1,5 +1,8 @@
 package org.mcpttusage.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +28,11 @@ import org.mcpttusage.mbs.Mapped;
 import org.mcpttusage.mbs.MbsMapping;
 import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.mbs.SessionMode;
+import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.subchannel.MappedMessage;
+import org.mcpttusage.subchannel.SubchannelCodec;
+import org.mcpttusage.subchannel.SubchannelMapping;
+import org.mcpttusage.subchannel.SubchannelMessage;
 import org.mcpttusage.trace.TraceEntry;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -44,7 +52,7 @@ final class MapCommand extends ReadingCommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "INPUT",
-      description = "A body, SIP messages or a capture; - for standard input.")
+      description = "A body, a packet, SIP messages or a capture; - for standard input.")
   @Nullable String input;
 
   @Option(names = "--to", paramLabel = "TYPE", description = "mbs or mbms.")
@@ -97,6 +105,7 @@ final class MapCommand extends ReadingCommand {
   // The mapping without each option, until a body shows that the option matters.
   private final Map<String, MbsMapping> unproven = new LinkedHashMap<>();
   private boolean anyMapped;
+  private long packetsLeftOut;
   private int status = Exit.CLEAN;
 
   MapCommand(Terminal terminal) {
@@ -121,7 +130,16 @@ final class MapCommand extends ReadingCommand {
         readBodies(
             inputs(),
             List.of(input),
-            found -> found.bodies().forEach(body -> map(found, body, mapping, bounds)));
+            found -> {
+              found.bodies().forEach(body -> map(found, body, mapping, bounds));
+              found.packet().ifPresent(packet -> map(found, packet));
+            });
+    if (packetsLeftOut > 0) {
+      terminal.complain(
+          "not mapped, since hex would stand among the XML: "
+              + Wording.count(packetsLeftOut, "packet")
+              + " of the capture");
+    }
     if (anyMapped) {
       unproven
           .keySet()
@@ -197,14 +215,50 @@ final class MapCommand extends ReadingCommand {
     }
   }
 
+  private void map(TraceEntry found, DecodedMessage packet) {
+    if (found.frame().isPresent()) {
+      packetsLeftOut++;
+      return;
+    }
+    noteFindings(found, packet.findings());
+    SubchannelMessage message = packet.value().orElse(null);
+    if (message == null || message.system() == to) {
+      refuse(found, message == null, "packet");
+      return;
+    }
+    try {
+      MappedMessage mapped = SubchannelMapping.standard().to(requireNonNull(to), message);
+      anyMapped = true;
+      terminal.document(
+          Wording.hexLine(SubchannelCodec.standard().encode(mapped.value())).getBytes(UTF_8));
+      mapped.losses().forEach(loss -> terminal.note(Places.name(found) + ": loss: " + loss));
+      mapped
+          .assumptions()
+          .forEach(assumed -> terminal.note(Places.name(found) + ": assumption: " + assumed));
+      status = Math.max(status, strict && !mapped.losses().isEmpty() ? Exit.FOUND : Exit.CLEAN);
+    } catch (RefusedException refusal) {
+      refuse(found, refusal);
+    }
+  }
+
+  private void refuse(TraceEntry found, boolean unreadable, String noun) {
+    terminal.complain(
+        Places.name(found)
+            + (unreadable ? " is unreadable" : " is an " + to + " " + noun + " already"));
+    status = Math.max(status, unreadable ? Exit.FOUND : Exit.TROUBLE);
+  }
+
+  private void refuse(TraceEntry found, RefusedException refusal) {
+    terminal.complain(
+        Places.name(found) + ": " + String.valueOf(refusal.getMessage()).replace("\n ", ""));
+    status = Math.max(status, Exit.FOUND);
+  }
+
   private void map(TraceEntry found, Decoded<UsageBody> body, MbsMapping mapping, Bounds bounds) {
     noteFindings(found, body.findings());
     UsageBody model = body.value().orElse(null);
     if (model == null || model.type() == to) {
-      terminal.complain(
-          Places.name(found)
-              + (model == null ? " is unreadable" : " is an " + to + " body already"));
-      status = Math.max(status, model == null ? Exit.FOUND : Exit.TROUBLE);
+      refuse(found, model == null, "body");
       return;
     }
     try {
@@ -241,9 +295,7 @@ final class MapCommand extends ReadingCommand {
               status,
               strict && (ignoredContent || !mapped.losses().isEmpty()) ? Exit.FOUND : Exit.CLEAN);
     } catch (RefusedException refusal) {
-      terminal.complain(
-          Places.name(found) + ": " + String.valueOf(refusal.getMessage()).replace("\n ", ""));
-      status = Math.max(status, Exit.FOUND);
+      refuse(found, refusal);
     }
   }
 }

@@ -18,8 +18,9 @@ import org.mcpttusage.mbs.JoinStatus;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.sip.procedure.Status;
+import org.mcpttusage.subchannel.SubchannelMessage;
 
-/** Says in one line what a body means. */
+/** Says in one line what a body or packet means. */
 final class Meaning {
   private Meaning() {}
 
@@ -49,6 +50,33 @@ final class Meaning {
             download ->
                 parts.add("sends a MuSiK for " + Wording.count(download.groups().size(), "group")));
     return parts.isEmpty() ? "says nothing" : few(parts, "; ");
+  }
+
+  static String of(SubchannelMessage packet) {
+    String group = packet.group().map(SafeText::shorten).orElse("");
+    String id = packet.id().map(Meaning::id).orElse("this session");
+    return switch (packet.kind()) {
+      case MAP ->
+          "maps "
+              + group
+              + " to "
+              + id
+              + ", "
+              + packet.subchannel().map(to -> endpoint(to.address(), to.mediaPort())).orElseThrow();
+      case UNMAP -> "unmaps " + group;
+      case PAGING -> "pages " + group;
+      case ANNOUNCEMENT ->
+          "announces "
+              + id
+              + packet
+                  .monitoring()
+                  .map(active -> active ? ", monitoring on" : ", monitoring off")
+                  .orElse("");
+    };
+  }
+
+  static String endpoint(String address, int port) {
+    return (address.contains(":") ? "[" + address + "]" : address) + ":" + port;
   }
 
   private static String delivery(Delivery delivery) {

@@ -1,9 +1,10 @@
 package org.mcpttusage.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.time.LocalTime;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -12,7 +13,8 @@ import org.mcpttusage.core.Code;
 import org.mcpttusage.trace.TraceEntry;
 
 /**
- * Holds each row back until its response has come, so that it can be printed whole and in order.
+ * Holds each row back until its response or repeats have come, so that it can be printed whole and
+ * in order.
  */
 final class Timeline {
   /** Bounds the memory, and the wait in a trace that has no responses. */
@@ -30,10 +32,13 @@ final class Timeline {
     this.printer = printer;
   }
 
-  void add(TraceEntry entry) {
+  /**
+   * Takes the number by which later entries find the row: for a packet's late repeat, its first.
+   */
+  void add(TraceEntry entry, long number) {
     Row row = new Row(entry);
     row.findings.addAll(entry.findings());
-    waiting.put(entry.number(), row);
+    waiting.put(number, row);
     bytes += size(row);
   }
 
@@ -55,12 +60,12 @@ final class Timeline {
       Row first = waiting.values().iterator().next();
       // A finding on a response is the entry after it.
       boolean settled =
-          first.entry.role() != TraceEntry.Role.REQUEST
+          (first.entry.role() != TraceEntry.Role.REQUEST && first.entry.packet().isEmpty())
               || (first.status() >= 200 && !mayBeFaulted(first, now));
       if (!settled && !isStale(first) && waiting.size() <= MOST_WAITING && bytes <= MOST_BYTES) {
         break;
       }
-      print(first);
+      printFirst();
     }
     before = now.timeOfDay().orElse(null);
   }
@@ -89,11 +94,13 @@ final class Timeline {
   }
 
   void flush() {
-    List.copyOf(waiting.values()).forEach(this::print);
+    while (!waiting.isEmpty()) {
+      printFirst();
+    }
   }
 
-  private void print(Row row) {
-    waiting.remove(row.entry.number());
+  private void printFirst() {
+    Row row = requireNonNull(waiting.remove(waiting.keySet().iterator().next()));
     bytes -= size(row);
     printer.accept(row);
   }

@@ -48,7 +48,10 @@ record TimelineEntry(TraceEntry entry) {
 
   /** As in "server > unit7"; for other SIP traffic, the ports. */
   String parties() {
-    String user = entry.user().map(TimelineEntry::shortName).orElse("client");
+    String user =
+        entry.packet().isPresent()
+            ? entry.route().map(TraceEntry.Route::destinationAddress).orElse("clients")
+            : entry.user().map(TimelineEntry::shortName).orElse("client");
     return entry
         .direction()
         .map(
@@ -74,6 +77,8 @@ record TimelineEntry(TraceEntry entry) {
   String meaning() {
     if (entry.role() == TraceEntry.Role.LATE_FINDING) {
       return entry.findings().get(0).message();
+    } else if (entry.packet().isPresent()) {
+      return entry.packet().get().value().map(Meaning::of).orElse("an unreadable packet");
     }
     String startLine =
         entry

@@ -1,21 +1,28 @@
 package org.mcpttusage.cli;
 
+import java.util.StringJoiner;
+
 /** The counts of a validation. */
 final class Totals {
   private long bodies;
+  private long packets;
   private long valid;
   private long errors;
   private long warnings;
 
   void add(Verdict verdict) {
-    bodies += !verdict.isLate() && (verdict.wasChecked() || verdict.errors() > 0) ? 1 : 0;
+    if (verdict.found().packet().isPresent()) {
+      packets++;
+    } else if (!verdict.isLate() && (verdict.wasChecked() || verdict.errors() > 0)) {
+      bodies++;
+    }
     valid += verdict.wasChecked() && verdict.errors() == 0 ? 1 : 0;
     errors += verdict.errors();
     warnings += verdict.findings().size() - verdict.errors();
   }
 
   boolean isEmpty() {
-    return bodies + warnings == 0;
+    return bodies + packets + warnings == 0;
   }
 
   long errors() {
@@ -28,8 +35,15 @@ final class Totals {
 
   @Override
   public String toString() {
-    return bodies
-        + (bodies == 1 ? " body: " : " bodies: ")
+    StringJoiner subjects = new StringJoiner(" and ");
+    if (bodies > 0 || packets == 0) {
+      subjects.add(bodies + (bodies == 1 ? " body" : " bodies"));
+    }
+    if (packets > 0) {
+      subjects.add(Wording.count(packets, "packet"));
+    }
+    return subjects
+        + ": "
         + valid
         + " valid, "
         + Wording.count(errors, "error")

@@ -6,10 +6,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.mcpttusage.core.Code;
-import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Severity;
-import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.trace.TraceEntry;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -18,7 +16,8 @@ import picocli.CommandLine.Parameters;
 /** Checks every usage body in the inputs. */
 @Command(
     name = "validate",
-    description = "Checks every usage body in bodies, SIP messages, logs and captures.",
+    description =
+        "Checks every usage body and subchannel control packet in files, logs and captures.",
     footer = {
       "  mcptt-usage validate body.xml call.pcapng logs/",
       "  mcptt-usage validate --deny schema-conflict --format junit bodies/ > report.xml",
@@ -91,7 +90,7 @@ final class ValidateCommand extends ReadingCommand {
             inputs,
             found -> {
               report.begin(found);
-              found.bodies().forEach(body -> judge(found, body, report));
+              Subject.in(found).forEach(subject -> judge(found, subject, report));
             });
     coverage.count("inputs that stop at an allowed finding", excused);
     if (excused > 0 && checked == 0) {
@@ -122,13 +121,13 @@ final class ValidateCommand extends ReadingCommand {
     };
   }
 
-  private void judge(TraceEntry found, Decoded<UsageBody> body, Report report) {
+  private void judge(TraceEntry found, Subject subject, Report report) {
     List<Finding> findings = new ArrayList<>();
     boolean fails = false;
     boolean stopAllowed = false;
-    for (Finding finding : body.findings()) {
+    for (Finding finding : subject.findings()) {
       if (allowed.contains(finding.code())) {
-        stopAllowed = body.dialect().isEmpty();
+        stopAllowed = !subject.wasChecked();
       } else {
         findings.add(denied.contains(finding.code()) ? new Judged(finding) : finding);
         fails |= strict || denied.contains(finding.code()) || finding.severity() == Severity.ERROR;
@@ -140,7 +139,7 @@ final class ValidateCommand extends ReadingCommand {
     } else {
       checked++;
       failed |= fails;
-      report.add(new Verdict(found, body, findings, fails));
+      report.add(new Verdict(found, subject, findings, fails));
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.mcpttusage.cli;
 
+import java.util.HexFormat;
 import java.util.Locale;
 import org.mcpttusage.core.SafeText;
 
@@ -14,6 +15,10 @@ final class Wording {
   /** An enum constant as options and JSON spell it. */
   static String word(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  static String hexLine(byte[] packet) {
+    return HexFormat.of().formatHex(packet) + "\n";
   }
 
   /** Text that stays text in an XML or HTML element or attribute. */

@@ -45,9 +45,10 @@ class ArchitectureTest {
     mayUseOnly("core", "schemas");
     mayUseOnly("mbms", "core", "schemas");
     mayUseOnly("mbs", "mbms", "core", "schemas");
-    mayUseOnly("json", "sip", "mbs", "mbms", "core", "schemas");
-    mayUseOnly("sip", "mbs", "mbms", "core");
-    mayUseOnly("trace", "sip", "mbs", "mbms", "core");
+    mayUseOnly("subchannel", "core");
+    mayUseOnly("json", "sip", "subchannel", "mbs", "mbms", "core", "schemas");
+    mayUseOnly("sip", "subchannel", "mbs", "mbms", "core");
+    mayUseOnly("trace", "sip", "subchannel", "mbs", "mbms", "core");
   }
 
   @Test

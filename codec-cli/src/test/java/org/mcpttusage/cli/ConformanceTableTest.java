@@ -35,7 +35,13 @@ class ConformanceTableTest {
 
   private static boolean isTest(String[] classAndMethod) throws IOException {
     for (String module :
-        List.of("codec-mbms", "codec-mbs", "codec-sip", "codec-trace", "codec-cli")) {
+        List.of(
+            "codec-mbms",
+            "codec-mbs",
+            "codec-subchannel",
+            "codec-sip",
+            "codec-trace",
+            "codec-cli")) {
       try (Stream<Path> files = Files.walk(Path.of("..", module, "src/test/java"))) {
         Optional<Path> file =
             files.filter(path -> path.endsWith(classAndMethod[0] + ".java")).findFirst();

@@ -71,7 +71,9 @@ class VectorsTest {
     assertThat(Run.withInput(json, "encode", "-").bytes())
         .isEqualTo(vector.canonical().orElseThrow());
     assertThat(SCHEMA.validate(json, InputFormat.JSON)).isEmpty();
-    assertThat(SCHEMA.validate(json.replace("\"version\"", "\"versoin\""), InputFormat.JSON))
+    assertThat(
+            SCHEMA.validate(
+                json.replaceFirst("\"(version|message)\"", "\"versoin\""), InputFormat.JSON))
         .isNotEmpty();
     if (vector.name().matches("bodies/mbm?s-.*")) {
       assertThat(vector.canonical().orElseThrow())

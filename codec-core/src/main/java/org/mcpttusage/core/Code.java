@@ -90,7 +90,7 @@ public enum Code {
       "Send the schema's form; split does that for repeated elements."),
   EARLY_DIALECT(
       warning(Stage.SCHEMA, "yes", "TS 24.379 F.2.2"),
-      "The MBMS body has the early shape: GPMS under the root, or service areas as text.",
+      "The MBMS body has the early shape: GPMS under the root, or service areas as text. Or a packet has the name MCCP, or its group in field 3.",
       "Send the current shape, unless the peer reads only the early one."),
   MIXED_DIALECT(
       error(Stage.SCHEMA, "yes", "TS 24.379 F.2.2"),
@@ -274,8 +274,8 @@ public enum Code {
       "Get the body into a form that is read, as the message suggests."),
   UNANNOUNCED_ID(
       warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1"),
-      "A report's subject was never announced to this user.",
-      "Report only on announced ids."),
+      "A report's subject was never announced to this user, or a packet maps a group to an id that was announced to nobody.",
+      "Report on, and map to, only announced ids."),
   UPDATE_CHANGED(
       warning(Stage.FLOW, "yes", "TS 24.379 14.2.2.3", "TS 24.379 14B.2.2.3"),
       "An update changes or drops the frequency, or changes GPMS, the general purpose address or port, or the session mode. It may add a frequency.",
@@ -319,7 +319,15 @@ public enum Code {
   REPORT_OUT_OF_TURN(
       warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1"),
       "A client gives notice of a suspension without listening, revokes a notice that it did not give, listens to a multicast session without the join that was asked for, or listens to the general purpose subchannel of a bearer without GPMS.",
-      "Send the reports in the order of the clause.");
+      "Send the reports in the order of the clause."),
+  SUBCHANNEL_LINE(
+      warning(Stage.FLOW, "yes", "TS 24.380 8.4.3.3"),
+      "A packet's audio or floor line number is not that kind of line in the SDP of the announcement for its address.",
+      "Count all m= lines of that SDP from 1, and give 0 as the floor line where floor control shares the audio line."),
+  PACKET_MALFORMED(
+      error(Stage.PACKET, "no", "TS 24.380 8.1, 8.4"),
+      "A subchannel control packet has a length that does not fit, lacks or repeats a field, or has a reserved value or a port over 65535.",
+      "Correct the octet that the message names; offsets count from 0.");
 
   /** What a rule looks at. */
   public enum Stage {
@@ -327,7 +335,8 @@ public enum Code {
     SCHEMA,
     PROCEDURE,
     MESSAGE,
-    FLOW
+    FLOW,
+    PACKET
   }
 
   private record Basis(

@@ -50,7 +50,7 @@ record JsonDocument(JsonValue document, Source source, Limits limits) implements
   }
 
   private Codec.Written write(Codec<UsageBody> codec) {
-    Node tree = requireNonNull(new JsonToTree(new ArrayList<>()).read(document));
+    Node tree = new JsonToTree(new JsonChecks(new ArrayList<>())).read(document);
     return codec.write(requireNonNull(Roots.typeOf(tree.name())), tree, source);
   }
 }

@@ -7,15 +7,18 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.internal.Source;
 import org.mcpttusage.core.internal.Stop;
 import org.mcpttusage.core.internal.xml.BodyText;
+import org.mcpttusage.subchannel.SubchannelMessage;
 
 /** Checks the syntax, keys and types of a JSON input. */
-record JsonInput(List<Problem> problems, List<JsonBody> bodies) implements JsonReading {
+record JsonInput(List<Problem> problems, List<JsonBody> bodies, List<SubchannelMessage> packets)
+    implements JsonReading {
   private record Placed(int line, int column, String message) implements Problem {
     @Override
     public String toString() {
@@ -26,20 +29,29 @@ record JsonInput(List<Problem> problems, List<JsonBody> bodies) implements JsonR
   static JsonInput read(byte[] bytes, Limits limits) {
     if (bytes.length > limits.get(Limit.JSON_BYTES)) {
       return new JsonInput(
-          List.of(new Placed(0, 0, Stop.past(Limit.JSON_BYTES, limits, 0).reason())), List.of());
+          List.of(new Placed(0, 0, Stop.past(Limit.JSON_BYTES, limits, 0).reason())),
+          List.of(),
+          List.of());
     }
     List<JsonValue.Problem> problems = new ArrayList<>();
     String text = text(bytes, problems);
     List<JsonValue> documents =
         problems.isEmpty() ? JsonValue.parseAll(text, limits, problems) : List.of();
-    documents.forEach(new JsonToTree(problems)::read);
     Source source = new Source(text, 1);
+    JsonChecks checks = new JsonChecks(problems);
+    List<JsonBody> bodies = new ArrayList<>();
+    List<SubchannelMessage> packets = new ArrayList<>();
+    for (JsonValue document : documents) {
+      String type = checks.typeOf(document);
+      if (PacketJson.TYPE.equals(type)) {
+        Optional.ofNullable(new PacketJson(checks).read(document)).ifPresent(packets::add);
+      } else if (type != null) {
+        new JsonToTree(checks).read(document);
+        bodies.add(new JsonDocument(document, source, limits));
+      }
+    }
     if (problems.isEmpty()) {
-      return new JsonInput(
-          List.of(),
-          documents.stream()
-              .<JsonBody>map(document -> new JsonDocument(document, source, limits))
-              .toList());
+      return new JsonInput(List.of(), List.copyOf(bodies), List.copyOf(packets));
     }
     return new JsonInput(
         problems.stream()
@@ -50,6 +62,7 @@ record JsonInput(List<Problem> problems, List<JsonBody> bodies) implements JsonR
                     source.fault(Code.INVALID_VALUE, problem.offset(), "", problem.message(), ""))
             .<Problem>map(fault -> new Placed(fault.line(), fault.column(), fault.message()))
             .toList(),
+        List.of(),
         List.of());
   }
 

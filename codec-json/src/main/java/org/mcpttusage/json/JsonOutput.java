@@ -9,8 +9,10 @@ import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.SafeText;
 
@@ -36,6 +38,43 @@ final class JsonOutput {
       throw new IllegalStateException("writing to a string failed", e);
     }
     return text.toString();
+  }
+
+  /** Writes maps, lists and plain values. */
+  static String indented(Map<?, ?> object) {
+    return indented(json -> fields(json, object));
+  }
+
+  /** Takes keys and values in turn. */
+  static Map<String, Object> object(Object... keysAndValues) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    for (int i = 0; i < keysAndValues.length; i += 2) {
+      object.put((String) keysAndValues[i], keysAndValues[i + 1]);
+    }
+    return object;
+  }
+
+  private static void fields(JsonGenerator json, Map<?, ?> object) throws IOException {
+    for (Map.Entry<?, ?> entry : object.entrySet()) {
+      json.writeFieldName((String) entry.getKey());
+      any(json, entry.getValue());
+    }
+  }
+
+  private static void any(JsonGenerator json, Object value) throws IOException {
+    if (value instanceof Map<?, ?> object) {
+      json.writeStartObject();
+      fields(json, object);
+      json.writeEndObject();
+    } else if (value instanceof List<?> items) {
+      json.writeStartArray();
+      for (Object item : items) {
+        any(json, item);
+      }
+      json.writeEndArray();
+    } else {
+      json.writeObject(value);
+    }
   }
 
   static void strings(JsonGenerator json, String name, List<String> values) throws IOException {

@@ -1,6 +1,7 @@
 package org.mcpttusage.json;
 
 import java.util.List;
+import org.mcpttusage.subchannel.SubchannelMessage;
 
 /** What a JSON input holds. */
 public interface JsonReading {
@@ -19,6 +20,11 @@ public interface JsonReading {
   /** The problems in the order of the input. If there is any, there are no bodies. */
   List<Problem> problems();
 
-  /** A body for each document. */
+  /** A body for each document that is one. */
   List<JsonBody> bodies();
+
+  /** A message for each document of the type {@code subchannel}. */
+  default List<SubchannelMessage> packets() {
+    return List.of();
+  }
 }

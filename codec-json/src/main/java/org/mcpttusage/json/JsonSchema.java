@@ -1,21 +1,22 @@
 package org.mcpttusage.json;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
+import static org.mcpttusage.json.JsonOutput.object;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Terms;
 import org.mcpttusage.core.internal.Words;
 import org.mcpttusage.core.internal.xml.Grafting;
 import org.mcpttusage.schemas.Child;
 import org.mcpttusage.schemas.ContainerType;
 import org.mcpttusage.schemas.ValueType;
+import org.mcpttusage.subchannel.SubchannelMessage;
 
 /** Derives the JSON Schema of the {@link JsonFormat} from the tables. */
 final class JsonSchema {
@@ -45,9 +46,9 @@ final class JsonSchema {
             "$schema",
             "https://json-schema.org/draft/2020-12/schema",
             "title",
-            "An MBMS or MBS usage body, as mcptt-usage decodes and encodes it",
+            "An MBMS or MBS usage body or a subchannel control packet, as mcptt-usage decodes and encodes it",
             "oneOf",
-            Stream.of(BodyType.values()).map(JsonSchema::body).toList(),
+            Lists.plus(Stream.of(BodyType.values()).map(JsonSchema::body).toList(), packet()),
             "$defs",
             object(
                 JsonFormat.EXTENSIONS,
@@ -62,19 +63,13 @@ final class JsonSchema {
                         Grafting.ANY_EXT,
                         elements),
                     List.of())));
-    return JsonOutput.indented(json -> fields(json, schema));
+    return JsonOutput.indented(schema);
   }
 
   private static Map<String, Object> body(BodyType type) {
     return container(
         JsonFormat.root(type).container(),
-        object(
-            JsonFormat.VERSION_KEY,
-            object("const", JsonFormat.VERSION),
-            JsonFormat.TYPE_KEY,
-            object("const", Words.word(type)),
-            JsonFormat.SCHEMA_KEY,
-            object()),
+        head(Words.word(type)),
         List.of(JsonFormat.VERSION_KEY, JsonFormat.TYPE_KEY));
   }
 
@@ -145,34 +140,70 @@ final class JsonSchema {
         properties);
   }
 
-  private static Map<String, Object> object(Object... keysAndValues) {
-    Map<String, Object> object = new LinkedHashMap<>();
-    for (int i = 0; i < keysAndValues.length; i += 2) {
-      object.put((String) keysAndValues[i], keysAndValues[i + 1]);
-    }
-    return object;
+  private static Map<String, Object> packet() {
+    Map<String, Object> hex = object("type", "string", "pattern", "^([0-9A-Fa-f]{2})*$");
+    Map<String, Object> subchannel =
+        closed(
+            object(
+                PacketJson.AUDIO_LINE,
+                upTo(15),
+                PacketJson.FLOOR_LINE,
+                upTo(15),
+                PacketJson.FLOOR_PORT,
+                upTo(0xFFFF),
+                PacketJson.CONTROL_SSRC,
+                upTo(PacketJson.LAST_SSRC),
+                PacketJson.MEDIA_PORT,
+                upTo(0xFFFF),
+                PacketJson.ADDRESS,
+                object("type", "string")),
+            List.of(PacketJson.AUDIO_LINE, PacketJson.MEDIA_PORT, PacketJson.ADDRESS));
+    Map<String, Object> unknown =
+        closed(
+            object(PacketJson.ID, upTo(255), JsonFormat.VALUE, hex),
+            List.of(PacketJson.ID, JsonFormat.VALUE));
+    Map<String, Object> properties = head(PacketJson.TYPE);
+    properties.putAll(
+        object(
+            PacketJson.SYSTEM,
+            words(BodyType.values()),
+            PacketJson.MESSAGE,
+            words(SubchannelMessage.Kind.values()),
+            PacketJson.SSRC,
+            upTo(PacketJson.LAST_SSRC),
+            PacketJson.GROUP,
+            object("type", "string"),
+            PacketJson.ID,
+            hex,
+            PacketJson.ALTERNATIVES,
+            object("type", "array", "items", hex),
+            PacketJson.SUBCHANNEL,
+            subchannel,
+            PacketJson.MONITORING,
+            object("type", "boolean"),
+            PacketJson.UNKNOWN,
+            object("type", "array", "items", unknown)));
+    return closed(
+        properties,
+        List.of(
+            JsonFormat.VERSION_KEY, JsonFormat.TYPE_KEY, PacketJson.SYSTEM, PacketJson.MESSAGE));
   }
 
-  private static void fields(JsonGenerator json, Map<?, ?> object) throws IOException {
-    for (Map.Entry<?, ?> entry : object.entrySet()) {
-      json.writeFieldName((String) entry.getKey());
-      any(json, entry.getValue());
-    }
+  private static Map<String, Object> head(String type) {
+    return object(
+        JsonFormat.VERSION_KEY,
+        object("const", JsonFormat.VERSION),
+        JsonFormat.TYPE_KEY,
+        object("const", type),
+        JsonFormat.SCHEMA_KEY,
+        object());
   }
 
-  private static void any(JsonGenerator json, Object value) throws IOException {
-    if (value instanceof Map<?, ?> object) {
-      json.writeStartObject();
-      fields(json, object);
-      json.writeEndObject();
-    } else if (value instanceof List<?> items) {
-      json.writeStartArray();
-      for (Object item : items) {
-        any(json, item);
-      }
-      json.writeEndArray();
-    } else {
-      json.writeObject(value);
-    }
+  private static Map<String, Object> upTo(long most) {
+    return object("type", "integer", "minimum", 0, "maximum", most);
+  }
+
+  private static Map<String, Object> words(Enum<?>[] constants) {
+    return object("enum", Stream.of(constants).map(Words::word).toList());
   }
 }

@@ -1,5 +1,6 @@
 package org.mcpttusage.json;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -13,14 +14,11 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
-import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Extension;
 import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.core.internal.Spelling;
 import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.Words;
 import org.mcpttusage.core.internal.xml.Grafting;
 import org.mcpttusage.core.internal.xml.Node;
 import org.mcpttusage.schemas.Child;
@@ -32,38 +30,16 @@ import org.mcpttusage.schemas.ValueType;
  * is ignored.
  */
 final class JsonToTree {
-  private final List<JsonValue.Problem> problems;
+  private final JsonChecks checks;
 
-  JsonToTree(List<JsonValue.Problem> problems) {
-    this.problems = problems;
+  JsonToTree(JsonChecks checks) {
+    this.checks = checks;
   }
 
-  /** The tree, or null if not even the type of body can be told. */
-  @Nullable Node read(JsonValue document) {
-    if (!is(document, "the document", "object")) {
-      return null;
-    }
-    JsonValue version = document.fields().get(JsonFormat.VERSION_KEY);
-    JsonValue named = document.fields().get(JsonFormat.TYPE_KEY);
+  /** Takes a document whose type is a body's. */
+  Node read(JsonValue document) {
     BodyType type =
-        Stream.of(BodyType.values())
-            .filter(t -> named != null && Words.word(t).equals(named.text()))
-            .findFirst()
-            .orElse(null);
-    if (version == null || !version.describe().equals(Integer.toString(JsonFormat.VERSION))) {
-      problem(
-          requireNonNullElse(version, document),
-          "expected \"formatVersion\": "
-              + JsonFormat.VERSION
-              + ", the only one that this release reads, found "
-              + described(version));
-      return null;
-    } else if (type == null) {
-      problem(
-          requireNonNullElse(named, document),
-          "expected \"type\": \"mbms\" or \"mbs\", found " + described(named));
-      return null;
-    }
+        requireNonNull(checks.constant(document, JsonFormat.TYPE_KEY, BodyType.values()));
     Node root = new Node(type.namespace(), type.rootName(), "", document.offset());
     container(
         root,
@@ -71,10 +47,6 @@ final class JsonToTree {
         JsonFormat.root(type).container(),
         List.of(JsonFormat.VERSION_KEY, JsonFormat.TYPE_KEY, JsonFormat.SCHEMA_KEY));
     return root;
-  }
-
-  private static String described(@Nullable JsonValue value) {
-    return value == null ? "none" : value.describe();
   }
 
   private void container(Node node, JsonValue object, ContainerType type, List<String> otherKeys) {
@@ -86,7 +58,7 @@ final class JsonToTree {
         addDefault(node, object, child);
       } else if (!child.mayRepeat()) {
         element(node, value, child);
-      } else if (is(value, child.name(), "array")) {
+      } else if (checks.is(value, child.name(), "array")) {
         value.items().forEach(item -> element(node, item, child));
       }
     }
@@ -95,11 +67,11 @@ final class JsonToTree {
     JsonValue extensions = object.fields().get(JsonFormat.EXTENSIONS);
     if (JsonFormat.isExtensible(type)) {
       keys.add(JsonFormat.EXTENSIONS);
-      if (extensions != null && is(extensions, JsonFormat.EXTENSIONS, "object")) {
+      if (extensions != null && checks.is(extensions, JsonFormat.EXTENSIONS, "object")) {
         node.extensions(extensions(extensions));
       }
     }
-    if (knowsAll(object, keys) && areas.isPresent()) {
+    if (checks.knowsAll(object, keys) && areas.isPresent()) {
       cancellation(object, areas.get());
     }
   }
@@ -121,10 +93,10 @@ final class JsonToTree {
   /** Cancelling takes a word of its own, so that forgotten service areas cannot do it. */
   private void cancellation(JsonValue object, String areas) {
     JsonValue cancel = object.fields().get(JsonFormat.CANCEL);
-    if (cancel == null || is(cancel, JsonFormat.CANCEL, "boolean")) {
+    if (cancel == null || checks.is(cancel, JsonFormat.CANCEL, "boolean")) {
       boolean cancels = cancel != null && cancel.text().equals("true");
       if (cancels == object.fields().containsKey(areas)) {
-        problem(
+        checks.problem(
             requireNonNullElse(cancel, object),
             "expected either \""
                 + areas
@@ -137,10 +109,11 @@ final class JsonToTree {
   private void element(Node parent, JsonValue value, Child declared) {
     Node node = parent.add(declared.name(), value.offset());
     if (declared.type() instanceof ValueType type && type.attributes().isEmpty()) {
-      if (is(value, declared.name(), JsonFormat.typesOf(declared, type).toArray(new String[0]))) {
+      if (checks.is(
+          value, declared.name(), JsonFormat.typesOf(declared, type).toArray(new String[0]))) {
         node.text(value.text());
       }
-    } else if (is(value, declared.name(), "object")) {
+    } else if (checks.is(value, declared.name(), "object")) {
       if (declared.type() instanceof ValueType type) {
         attributed(node, value, type.attributes());
       } else {
@@ -151,7 +124,7 @@ final class JsonToTree {
 
   private void attributed(Node node, JsonValue object, List<String> attributes) {
     Map<String, JsonValue> strings = strings(object);
-    if (knowsAll(
+    if (checks.knowsAll(
         object, Stream.concat(Stream.of(JsonFormat.VALUE), attributes.stream()).toList())) {
       node.text(strings.containsKey(JsonFormat.VALUE) ? strings.get(JsonFormat.VALUE).text() : "");
       node.attributes(
@@ -163,19 +136,20 @@ final class JsonToTree {
   }
 
   private Extensions extensions(JsonValue object) {
-    knowsAll(
+    checks.knowsAll(
         object,
         List.of(
             JsonFormat.NAMESPACES, JsonFormat.ATTRIBUTES, JsonFormat.ELEMENTS, Grafting.ANY_EXT));
     Extensions.Builder extensions = Extensions.builder();
-    Map<String, JsonValue> namespaces = strings(member(object, JsonFormat.NAMESPACES, "object"));
+    Map<String, JsonValue> namespaces =
+        strings(checks.member(object, JsonFormat.NAMESPACES, "object"));
     namespaces.forEach(
-        (prefix, value) -> attempt(value, () -> extensions.namespace(prefix, value.text())));
+        (prefix, value) -> checks.attempt(value, () -> extensions.namespace(prefix, value.text())));
     Set<QName> names = new HashSet<>();
-    strings(member(object, JsonFormat.ATTRIBUTES, "object"))
+    strings(checks.member(object, JsonFormat.ATTRIBUTES, "object"))
         .forEach(
             (name, value) ->
-                attempt(
+                checks.attempt(
                     value,
                     () -> {
                       QName resolved = resolve(name, namespaces);
@@ -187,8 +161,8 @@ final class JsonToTree {
                       }
                       extensions.attribute(resolved, value.text());
                     }));
-    elements(member(object, JsonFormat.ELEMENTS, "array"), extensions::element);
-    elements(member(object, Grafting.ANY_EXT, "array"), extensions::anyExt);
+    elements(checks.member(object, JsonFormat.ELEMENTS, "array"), extensions::element);
+    elements(checks.member(object, Grafting.ANY_EXT, "array"), extensions::anyExt);
     return extensions.build();
   }
 
@@ -208,75 +182,18 @@ final class JsonToTree {
 
   private void elements(JsonValue array, Consumer<Extension> add) {
     for (JsonValue item : array.items()) {
-      if (is(item, "an extension element", "string")) {
-        attempt(item, () -> add.accept(Extension.parse(item.text())));
+      if (checks.is(item, "an extension element", "string")) {
+        checks.attempt(item, () -> add.accept(Extension.parse(item.text())));
       }
     }
-  }
-
-  /** A member of the given type, or an empty stand-in. */
-  private JsonValue member(JsonValue object, String key, String type) {
-    JsonValue value = object.fields().get(key);
-    return value != null && is(value, key, type)
-        ? value
-        : new JsonValue(type, 0, "", List.of(), Map.of());
   }
 
   private Map<String, JsonValue> strings(JsonValue object) {
     Map<String, JsonValue> strings = new LinkedHashMap<>(object.fields());
     strings
         .entrySet()
-        .removeIf(entry -> !is(entry.getValue(), SafeText.shorten(entry.getKey()), "string"));
+        .removeIf(
+            entry -> !checks.is(entry.getValue(), SafeText.shorten(entry.getKey()), "string"));
     return strings;
-  }
-
-  private void attempt(JsonValue value, Runnable step) {
-    try {
-      step.run();
-    } catch (IllegalArgumentException e) {
-      problem(value, String.valueOf(e.getMessage()));
-    }
-  }
-
-  private boolean knowsAll(JsonValue object, List<String> keys) {
-    object
-        .fields()
-        .forEach(
-            (key, value) -> {
-              if (!keys.contains(key)) {
-                String meant =
-                    keys.contains(Terms.twin(key)) ? Terms.twin(key) : Spelling.nearest(key, keys);
-                problem(
-                    value,
-                    "unknown key "
-                        + SafeText.quote(key)
-                        + (meant != null
-                            ? "; did you mean \"" + meant + "\"?"
-                            : keys.isEmpty()
-                                ? "; expected {}"
-                                : "; expected one of " + String.join(", ", keys)));
-              }
-            });
-    return keys.containsAll(object.fields().keySet());
-  }
-
-  private boolean is(JsonValue value, String what, String... types) {
-    boolean fits = List.of(types).contains(value.type());
-    if (!fits) {
-      problem(
-          value,
-          "expected "
-              + ("aeio".indexOf(types[0].charAt(0)) < 0 ? "a " : "an ")
-              + String.join(" or ", types)
-              + " as "
-              + what
-              + ", found "
-              + value.describe());
-    }
-    return fits;
-  }
-
-  private void problem(JsonValue at, String message) {
-    problems.add(new JsonValue.Problem(at.offset(), message));
   }
 }

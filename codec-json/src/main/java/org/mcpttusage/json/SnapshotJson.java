@@ -1,7 +1,5 @@
 package org.mcpttusage.json;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,7 +15,7 @@ public final class SnapshotJson {
 
   /** One indented document. */
   public static String write(Snapshot snapshot) {
-    return JsonOutput.indented(json -> fields(snapshot.toMap(), json));
+    return JsonOutput.indented(snapshot.toMap());
   }
 
   /**
@@ -44,29 +42,6 @@ public final class SnapshotJson {
                   : documents.size() + " values"));
     }
     return Snapshot.fromMap(object(documents.get(0)));
-  }
-
-  private static void fields(Map<?, ?> object, JsonGenerator json) throws IOException {
-    for (Map.Entry<?, ?> field : object.entrySet()) {
-      json.writeFieldName((String) field.getKey());
-      value(field.getValue(), json);
-    }
-  }
-
-  private static void value(Object value, JsonGenerator json) throws IOException {
-    if (value instanceof Map<?, ?> object) {
-      json.writeStartObject();
-      fields(object, json);
-      json.writeEndObject();
-    } else if (value instanceof List<?> items) {
-      json.writeStartArray();
-      for (Object item : items) {
-        value(item, json);
-      }
-      json.writeEndArray();
-    } else {
-      json.writeObject(value);
-    }
   }
 
   private static Map<String, Object> object(JsonValue value) {

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.subchannel.SubchannelMessage;
 
 /** Writes and reads the JSON that {@code mcptt-usage decode} prints. Immutable and thread-safe. */
 public final class UsageJson {
@@ -32,6 +33,11 @@ public final class UsageJson {
   /** One indented document. */
   public String write(UsageBody body) {
     return ModelToJson.write(body);
+  }
+
+  /** The same for a subchannel control message. */
+  public String writePacket(SubchannelMessage message) {
+    return PacketJson.write(message);
   }
 
   /** The JSON Schema of a document. */

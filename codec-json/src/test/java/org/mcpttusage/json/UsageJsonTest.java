@@ -25,7 +25,8 @@ class UsageJsonTest {
       TestVector.named("bodies/mbms-announce.xml").json().orElseThrow();
 
   static Stream<TestVector> withJson() {
-    return TestVector.all().stream().filter(vector -> vector.json().isPresent());
+    return TestVector.all().stream()
+        .filter(vector -> vector.json().isPresent() && vector.name().endsWith(".xml"));
   }
 
   @ParameterizedTest

@@ -3,13 +3,10 @@ package org.mcpttusage.mbs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.mcpttusage.core.Difference;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Format;
-import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.core.internal.IgnoredPaths;
 import org.mcpttusage.core.internal.TreeDiff;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.internal.AllFormats;
@@ -19,11 +16,11 @@ import org.mcpttusage.mbs.internal.AllFormats;
  * count, and announcements are matched by id (14.2.2.2 note 4). Immutable and thread-safe.
  */
 public final class UsageDiff {
-  private static final UsageDiff STANDARD = new UsageDiff(List.of());
+  private static final UsageDiff STANDARD = new UsageDiff(IgnoredPaths.NONE);
 
-  private final List<Pattern> ignored;
+  private final IgnoredPaths ignored;
 
-  private UsageDiff(List<Pattern> ignored) {
+  private UsageDiff(IgnoredPaths ignored) {
     this.ignored = ignored;
   }
 
@@ -38,20 +35,7 @@ public final class UsageDiff {
    * *} stands for any text within one.
    */
   public UsageDiff ignoring(String path) {
-    List<String> steps =
-        Stream.of(path.split("/(?![^\\[]*])", -1))
-            .filter(step -> !step.isEmpty())
-            .collect(Lists.toList());
-    if (steps.isEmpty()) {
-      throw new IllegalArgumentException("the path to ignore names no element");
-    }
-    String pattern =
-        steps.stream()
-            .map(
-                step ->
-                    "/" + Pattern.quote(step).replace("*", "\\E[^/]*\\Q") + "(?:\\[[^\\]]*\\])?")
-            .collect(Collectors.joining("", "", "(?:/|$)"));
-    return new UsageDiff(Lists.plus(ignored, Pattern.compile(pattern)));
+    return new UsageDiff(ignored.plus(path));
   }
 
   /**
@@ -74,9 +58,7 @@ public final class UsageDiff {
     Format<UsageBody> format = AllFormats.CODEC.format(before.type());
     differences.addAll(
         0, TreeDiff.between(format.toTree(before), format.toTree(after), format.root()));
-    return differences.stream()
-        .filter(d -> ignored.stream().noneMatch(pattern -> pattern.matcher(d.path()).find()))
-        .collect(Lists.toList());
+    return ignored.filter(differences);
   }
 
   private static UsageBody inMbmsTerms(UsageBody body, Consumer<Mapped.Loss> losses) {

@@ -16,9 +16,10 @@ public interface Trace {
     return entries().stream().flatMap(entry -> entry.findings().stream()).toList();
   }
 
-  /** Whether a usage body was read, nothing was found, and no file ends early. */
+  /** Whether a usage body or packet was read, nothing was found, and no file ends early. */
   default boolean isClean() {
-    return entries().stream().anyMatch(entry -> !entry.bodies().isEmpty())
+    return entries().stream()
+            .anyMatch(entry -> !entry.bodies().isEmpty() || entry.packet().isPresent())
         && findings().isEmpty()
         && summary().endedEarly().isEmpty();
   }

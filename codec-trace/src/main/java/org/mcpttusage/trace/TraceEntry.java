@@ -11,10 +11,11 @@ import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.procedure.Status;
+import org.mcpttusage.subchannel.DecodedMessage;
 
 /**
- * One thing in a trace: a SIP message with any number of usage bodies, a bare body, or a finding
- * that stands alone.
+ * One thing in a trace: a SIP message with any number of usage bodies, a bare body, a subchannel
+ * control packet, or a finding that stands alone.
  */
 public interface TraceEntry {
   /** Who sends a usage message. */
@@ -27,14 +28,16 @@ public interface TraceEntry {
   enum Role {
     /** A usage message when it is first seen. */
     REQUEST,
-    /** The same again: a retransmission, or its next hop. */
+    /** The same again: a retransmission, its next hop, or a packet's repeat. */
     COPY,
     /** A response to a usage message. */
     RESPONSE,
     /** Only a finding about an earlier message, whose frame or line it has. */
     LATE_FINDING,
     /** A bare body, other SIP traffic, or something that was not read. */
-    OTHER
+    OTHER,
+    /** A subchannel control packet when it is first seen. */
+    PACKET
   }
 
   /** Something that begins or ceases to hold for a client. */
@@ -91,10 +94,10 @@ public interface TraceEntry {
   /** What it is to the conversation. */
   Role role();
 
-  /** For a copy, a response or a late finding, the number of the request. */
+  /** For a copy, a response or a late finding, the number of the request or packet. */
   OptionalLong concerns();
 
-  /** Whether this very SIP message was sent before on the same hop. */
+  /** Whether this very SIP message or packet was sent before on the same hop. */
   boolean isRetransmission();
 
   /** What it does to the user's state. A rejection undoes what its request did. */
@@ -104,7 +107,8 @@ public interface TraceEntry {
   Optional<String> callId();
 
   /**
-   * The text of the message or bare body, with a log's decoration off and a packed body unpacked.
+   * The text of the message or bare body, with a log's decoration off and a packed body unpacked. A
+   * packet's lines are its octets in hex.
    */
   List<Line> lines();
 
@@ -141,7 +145,12 @@ public interface TraceEntry {
   /** A copy of the bytes of the body with this index, if it was reached. */
   Optional<byte[]> bodyBytes(int index);
 
-  /** The findings of all the bodies. */
+  /** The subchannel control packet with all its findings. Such an entry has no bodies. */
+  default Optional<DecodedMessage> packet() {
+    return Optional.empty();
+  }
+
+  /** The findings of all the bodies, or of the packet. */
   default List<Finding> findings() {
     return bodies().stream().flatMap(body -> body.findings().stream()).toList();
   }
@@ -149,12 +158,15 @@ public interface TraceEntry {
   /** Which way a usage message, or its response, goes. */
   Optional<Direction> direction();
 
-  /** The MCPTT ID, or failing that the client's public identity. */
+  /**
+   * The MCPTT ID, or failing that the client's public identity. A packet has one if its address is
+   * announced to one client alone.
+   */
   Optional<String> user();
 
   /**
    * Whether this URI is its user's MCPTT ID, or is in its From or To, comparing as RFC 3261 19.1.4
-   * does.
+   * does. A packet is of all to whom the trace so far announces its address.
    */
   boolean isOf(String uri);
 }

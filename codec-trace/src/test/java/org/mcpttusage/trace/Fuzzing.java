@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.mcpttusage.core.Code;
@@ -25,6 +26,9 @@ import org.mcpttusage.json.UsageJson;
 import org.mcpttusage.mbs.AnyUsageCodec;
 import org.mcpttusage.mbs.UsageDiff;
 import org.mcpttusage.sip.SipReader;
+import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.subchannel.SubchannelCodec;
+import org.mcpttusage.subchannel.SubchannelMessage;
 import org.mcpttusage.trace.internal.capture.Samples;
 import org.mcpttusage.trace.internal.capture.Wrapper;
 import org.mcpttusage.vectors.TestVector;
@@ -75,6 +79,10 @@ public final class Fuzzing {
               .map(json -> json.getBytes(UTF_8))
               .toList();
       case "sip" -> endingIn(".sip");
+      case "subchannel" ->
+          endingIn(".hex").stream()
+              .map(hex -> HexFormat.of().parseHex(new String(hex, UTF_8).replaceAll("\\s", "")))
+              .toList();
       case "log" ->
           Stream.of(LogShape.values())
               .map(shape -> shape.write(List.of(SHORT, SHORT)).getBytes(UTF_8))
@@ -117,6 +125,7 @@ public final class Fuzzing {
     switch (target) {
       case "body" -> CODEC.decode(input).value().ifPresent(Fuzzing::survives);
       case "json" -> json(input);
+      case "subchannel" -> subchannel(input);
       case "sdp" ->
           SipReader.standard()
               .read(
@@ -144,6 +153,25 @@ public final class Fuzzing {
     JsonReading again = UsageJson.standard().read(UsageJson.standard().write(body));
     assertThat(again.problems()).isEmpty();
     assertThat(again.bodies().get(0).value()).contains(body);
+  }
+
+  private static void subchannel(byte[] datagram) {
+    SubchannelCodec codec = SubchannelCodec.standard();
+    for (DecodedMessage packet : codec.decode(datagram)) {
+      SubchannelMessage message = packet.value().orElse(null);
+      boolean holds =
+          message == null
+              ? packet.findings().isEmpty() == packet.passedOver().isPresent()
+              : codec.decode(codec.encode(message)).get(0).value().equals(packet.value())
+                  && UsageJson.standard()
+                      .read(UsageJson.standard().writePacket(message))
+                      .packets()
+                      .equals(List.of(message));
+      if (!holds) {
+        throw new AssertionError(packet.toString());
+      }
+    }
+    anyInput(datagram);
   }
 
   private static void json(byte[] input) throws IOException {

@@ -2,8 +2,10 @@ package org.mcpttusage.trace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.mcpttusage.trace.internal.capture.Captures;
@@ -34,6 +36,9 @@ final class Script {
   /** A datagram; each peer's address follows from its port. */
   record Sent(long millis, int from, int to, String text) {}
 
+  /** The general purpose subchannel's port, which stands for its address 232.1.1.1 too. */
+  static final int BROADCAST = 50010;
+
   final List<Sent> sent = new ArrayList<>();
   private long now;
 
@@ -57,6 +62,10 @@ final class Script {
             .replaceFirst("Call-ID: .*", "Call-ID: call-" + sent.size())
             .replaceFirst("branch=.*", "branch=z9hG4bK" + sent.size());
     return add(toServer ? CLIENT : SERVER, toServer ? SERVER : CLIENT, text);
+  }
+
+  Script broadcast(String hex) {
+    return add(SERVER, BROADCAST, hex.replaceAll("\\s", ""));
   }
 
   Script register(String identity) {
@@ -122,10 +131,16 @@ final class Script {
         writer -> {
           long time = 0;
           for (Sent datagram : datagrams) {
-            byte[] packet =
-                Wire.ipv4(17, Wire.udp(datagram.from, datagram.to, datagram.text.getBytes(UTF_8)));
+            byte[] payload =
+                datagram.to == BROADCAST
+                    ? HexFormat.of().parseHex(datagram.text)
+                    : datagram.text.getBytes(UTF_8);
+            byte[] packet = Wire.ipv4(17, Wire.udp(datagram.from, datagram.to, payload));
             packet[15] = (byte) datagram.from;
             packet[19] = (byte) datagram.to;
+            if (datagram.to == BROADCAST) {
+              ByteBuffer.wrap(packet).putInt(16, 0xE8010101);
+            }
             writer.pause(Duration.ofMillis(datagram.millis - time)).packet(packet);
             time = datagram.millis;
           }

@@ -75,7 +75,8 @@ class TraceReaderTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"body", "json", "sip", "sdp", "capture", "packets", "log", "unpack"})
+  @ValueSource(
+      strings = {"body", "subchannel", "json", "sip", "sdp", "capture", "packets", "log", "unpack"})
   void theFuzzTargetsHoldOnTheirSeedsAndOnDamagedOnes(String target) throws IOException {
     Random random = new Random(1);
     List<byte[]> seeds = Fuzzing.seeds(target);

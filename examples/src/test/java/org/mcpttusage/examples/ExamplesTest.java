@@ -9,26 +9,50 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.ThrowingConsumer;
+import org.junit.jupiter.api.io.TempDir;
+import org.mcpttusage.trace.Trace;
+import org.mcpttusage.trace.TraceReader;
 
 class ExamplesTest {
   @Test
-  void theQuickStartPrintsItsOneLoss() {
+  void theQuickStartPrintsItsOneLoss() throws Throwable {
     assertThat(printedBy(QuickStart::main))
         .containsExactly(
             "QCI 65 has no place in the MBS body (/mcptt-mbms-usage-info/announcement[00000100F110]/QCI)");
   }
 
   @Test
-  void theRolesAgree() {
+  void theRolesAgree() throws Throwable {
     assertThat(printedBy(Roles::main))
         .containsExactly(
             "200 [general-purpose 00000100F110]",
             "200 [listening 00000100F110 sip:call-42@cf.example.org]",
             "no unicast for sip:unit7@ims.example.org");
+  }
+
+  @Test
+  void theWholeCallEndsAsItBeganAndItsCaptureIsClean(@TempDir Path folder) throws Throwable {
+    Path capture = folder.resolve("call.pcap");
+
+    assertThat(printedBy(unused -> WholeCall.main(new String[] {capture.toString()})))
+        .containsExactly(
+            "began [general-purpose 00000100F110], ended []",
+            "LISTEN 232.1.1.9",
+            "began [listening 00000100F110 sip:call-42@cf.example.org], ended []",
+            "EXPECT_UNICAST",
+            "STOP_LISTENING",
+            "began [], ended [listening 00000100F110 sip:call-42@cf.example.org]",
+            "began [], ended [general-purpose 00000100F110]");
+    Trace trace = TraceReader.standard().read(capture);
+    assertThat(trace.isClean()).isTrue();
+    assertThat(trace.entries())
+        .hasSize(9)
+        .filteredOn(entry -> entry.packet().isPresent())
+        .hasSize(3);
   }
 
   @Test
@@ -59,7 +83,7 @@ class ExamplesTest {
     return content.toString();
   }
 
-  private static List<String> printedBy(Consumer<String[]> main) {
+  private static List<String> printedBy(ThrowingConsumer<String[]> main) throws Throwable {
     PrintStream original = System.out;
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     System.setOut(new PrintStream(printed, true, UTF_8));

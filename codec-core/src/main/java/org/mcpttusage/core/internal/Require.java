@@ -52,4 +52,12 @@ public final class Require {
     }
     return extensions;
   }
+
+  public static long within(long value, long most, String what) {
+    if (value < 0 || value > most) {
+      throw new IllegalArgumentException(
+          "expected " + what + " from 0 to " + most + ", found " + value);
+    }
+    return value;
+  }
 }

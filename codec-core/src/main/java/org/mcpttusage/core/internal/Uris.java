@@ -21,6 +21,17 @@ public final class Uris {
 
   private Uris() {}
 
+  /** Whether it has a scheme, something after that, and no space or control character. */
+  public static boolean isAbsolute(String text) {
+    int scheme = Lexical.schemeLength(text);
+    for (int i = scheme; i < text.length(); i++) {
+      if (text.charAt(i) <= ' ') {
+        return false;
+      }
+    }
+    return scheme > 0 && scheme < text.length() - 1;
+  }
+
   public static boolean same(String a, String b) {
     if (a.equals(b)) {
       return true;

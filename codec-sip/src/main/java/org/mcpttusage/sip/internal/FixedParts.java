@@ -3,7 +3,6 @@ package org.mcpttusage.sip.internal;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.TreeMap;
@@ -19,18 +18,18 @@ import org.mcpttusage.mbs.SessionMode;
 /**
  * What an update may not change (clause 14.2.2.3).
  *
- * @param subchannel the general purpose address and port; null if there is none, or it is unknown
+ * @param layout that of the general purpose subchannel; null if there is none, or it is unknown
  */
 public record FixedParts(
     OptionalLong frequency,
     OptionalInt gpms,
-    @Nullable String subchannel,
+    Sdp.@Nullable Layout layout,
     @Nullable SessionMode mode) {
-  public static FixedParts of(Delivery delivery, Optional<String> sdp) {
+  public static FixedParts of(Delivery delivery, @Nullable Sdp sdp) {
     return new FixedParts(
         delivery.frequency(),
         delivery.gpms(),
-        Sdp.subchannel(sdp.orElse(null), delivery.gpms()),
+        sdp == null ? null : sdp.layout(delivery.gpms()),
         delivery instanceof MbsSession session ? session.mode() : null);
   }
 
@@ -45,11 +44,12 @@ public record FixedParts(
     }
     if (!gpms.equals(update.gpms)) {
       changes.put("GPMS", change(id, "GPMS", Optionals.boxed(gpms), Optionals.boxed(update.gpms)));
-    } else if (subchannel != null
-        && update.subchannel != null
-        && !subchannel.equals(update.subchannel)) {
+    } else if (layout != null
+        && update.layout != null
+        && !layout.channel().equals(update.layout.channel())) {
       changes.put(
-          "GPMS", change(id, "the general purpose subchannel", subchannel, update.subchannel));
+          "GPMS",
+          change(id, "the general purpose subchannel", layout.channel(), update.layout.channel()));
     }
     if (mode != null && update.mode != null && mode != update.mode) {
       changes.put(

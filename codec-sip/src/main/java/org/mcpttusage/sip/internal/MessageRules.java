@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Dialect;
@@ -28,6 +29,7 @@ final class MessageRules {
   private final McpttInfo info;
 
   private final Limits limits;
+  private @Nullable Sdp media;
 
   MessageRules(Headers headers, Framing framing, XmlReader reader) {
     this.message = framing.message();
@@ -80,6 +82,7 @@ final class MessageRules {
             usage.raw(),
             Optional.ofNullable(info.id()),
             content(SDP).map(Sdp::text),
+            media,
             content(MIKEY),
             framing.multipart().isClosed(),
             framing.length().excess()));
@@ -173,8 +176,7 @@ final class MessageRules {
 
   private void sdp(List<Part> parts, Reading<UsageBody> reading, Outline outline) {
     Part part = parts.isEmpty() ? null : parts.get(0);
-    List<Sdp.Media> media =
-        part == null ? null : Sdp.media(part.content(message.bytes(), limits), part.start());
+    media = part == null ? null : Sdp.parse(part.content(message.bytes(), limits), part.start());
     if (part != null && framing.cutShort() && part.end() >= framing.length().end()) {
       return;
     } else if (media != null) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Finding;
@@ -39,6 +40,7 @@ public record Received(
    * What the parts hold.
    *
    * @param rawBodies the bytes of each usage part, in the order of the readings
+   * @param media the SDP as parsed, if a body announces anything live
    * @param closed false for a multipart with no closing boundary
    * @param excess as in {@link BodyLength}
    */
@@ -46,6 +48,7 @@ public record Received(
       List<byte[]> rawBodies,
       Optional<String> mcpttId,
       Optional<String> sdp,
+      @Nullable Sdp media,
       Optional<byte[]> key,
       boolean closed,
       long excess) {
@@ -53,7 +56,7 @@ public record Received(
 
     static Content empty(boolean closed, long excess) {
       return new Content(
-          List.of(), Optional.empty(), Optional.empty(), Optional.empty(), closed, excess);
+          List.of(), Optional.empty(), Optional.empty(), null, Optional.empty(), closed, excess);
     }
   }
 

@@ -5,10 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.IpLiteral;
@@ -35,6 +38,15 @@ public final class Sdp {
 
     boolean isAudio() {
       return kind.equals("audio");
+    }
+
+    boolean isFloor() {
+      return isApplication() && !IpLiteral.isMulticast(address);
+    }
+
+    /** A change request misprints the attribute, and senders built from it follow. */
+    boolean isMultiplexed() {
+      return has("rtcp-mux") || has("rtp-mux");
     }
 
     boolean isGeneralPurpose() {
@@ -73,7 +85,33 @@ public final class Sdp {
     }
   }
 
-  private Sdp() {}
+  /**
+   * What the packets on a general purpose subchannel are judged by.
+   *
+   * @param kinds a letter for each media line: a for audio, f for floor control, - for any other
+   * @param channel the address and port; see {@link #channel}
+   * @param keyed whether its line has a key, so that its packets may be protected
+   */
+  public record Layout(String kinds, String channel, boolean keyed) {
+    public boolean isAudio(int line) {
+      return line > 0 && kinds.startsWith("a", line - 1);
+    }
+
+    public boolean isFloor(int line) {
+      return line > 0 && kinds.startsWith("f", line - 1);
+    }
+  }
+
+  final List<Media> media;
+
+  private Sdp(List<Media> media) {
+    this.media = media;
+  }
+
+  /** One spelling of an address and port. */
+  public static String channel(String address, int port) {
+    return IpLiteral.comparable(address) + " port " + port;
+  }
 
   /** UTF-8, or else Latin-1, the other character set that RFC 8866 6.10 names; no byte is lost. */
   public static String text(byte[] sdp) {
@@ -83,20 +121,61 @@ public final class Sdp {
         : new String(sdp, ISO_8859_1);
   }
 
-  /**
-   * The address and port that a bearer's GPMS names, or null if it names no general purpose line.
-   */
-  public static @Nullable String subchannel(@Nullable String sdp, OptionalInt gpms) {
-    List<Media> media = sdp == null || gpms.isEmpty() ? null : media(sdp.getBytes(UTF_8), 0);
-    int index = gpms.orElse(0) - 1;
-    Media line = media == null || index < 0 || index >= media.size() ? null : media.get(index);
-    return line == null || !line.isGeneralPurpose()
-        ? null
-        : IpLiteral.comparable(line.address()) + " port " + line.port();
+  /** Null if the GPMS names no general purpose line, counted in either way. */
+  public @Nullable Layout layout(OptionalInt gpms) {
+    Media general = generalPurpose(gpms);
+    if (general == null) {
+      return null;
+    }
+    StringBuilder kinds = new StringBuilder();
+    media.forEach(line -> kinds.append(line.isAudio() ? 'a' : line.isFloor() ? 'f' : '-'));
+    return new Layout(
+        kinds.toString(), channel(general.address(), general.port()), general.has("key-mgmt"));
   }
 
-  /** The media lines, or null if the text is not SDP. Offsets count from {@code base}. */
-  static @Nullable List<Media> media(byte[] sdp, int base) {
+  private @Nullable Media generalPurpose(OptionalInt gpms) {
+    int number = gpms.orElse(0);
+    Media line = number > 0 && number <= media.size() ? media.get(number - 1) : null;
+    return line == null || line.isGeneralPurpose() ? line : amongApplications(number);
+  }
+
+  /** The general purpose line with this number if m=application lines alone are counted. */
+  @Nullable Media amongApplications(int number) {
+    return media.stream()
+        .filter(Media::isApplication)
+        .skip(number - 1L)
+        .findFirst()
+        .filter(Media::isGeneralPurpose)
+        .orElse(null);
+  }
+
+  /** The numbers of the audio lines, and for each whether it carries floor control too. */
+  public Map<Integer, Boolean> audioLines() {
+    Map<Integer, Boolean> lines = new LinkedHashMap<>();
+    for (int i = 0; i < media.size(); i++) {
+      if (media.get(i).isAudio()) {
+        lines.put(i + 1, media.get(i).isMultiplexed());
+      }
+    }
+    return lines;
+  }
+
+  /** The number of the first floor control line, or 0. */
+  public int floorLine() {
+    return IntStream.range(0, media.size())
+            .filter(i -> media.get(i).isFloor())
+            .findFirst()
+            .orElse(-1)
+        + 1;
+  }
+
+  /** Null if there is none, or the text is not SDP. */
+  public static @Nullable Sdp of(Optional<String> text) {
+    return text.isEmpty() ? null : parse(text.get().getBytes(UTF_8), 0);
+  }
+
+  /** Null if the text is not SDP. Offsets count from {@code base}. */
+  static @Nullable Sdp parse(byte[] sdp, int base) {
     int start = Bytes.skipSpace(sdp, 0, sdp.length);
     if (!Bytes.startsWith(sdp, start, sdp.length, "v=")) {
       return null;
@@ -134,7 +213,8 @@ public final class Sdp {
       }
       line = next;
     }
-    return media.subList(1, media.size());
+    media.remove(0);
+    return new Sdp(media);
   }
 
   private static String value(byte[] sdp, int line, int next) {
@@ -149,16 +229,8 @@ public final class Sdp {
    * Whether a client can listen by this SDP: it has audio, and the line that GPMS names, counted in
    * either way.
    */
-  public static boolean isUsable(String sdp, OptionalInt gpms) {
-    List<Media> media = media(sdp.getBytes(UTF_8), 0);
-    return media != null
-        && media.stream().anyMatch(Media::isAudio)
-        && (gpms.isEmpty()
-            || isGeneralPurpose(media.stream(), gpms.getAsInt())
-            || isGeneralPurpose(media.stream().filter(Media::isApplication), gpms.getAsInt()));
-  }
-
-  private static boolean isGeneralPurpose(Stream<Media> lines, int number) {
-    return number > 0 && lines.skip(number - 1L).limit(1).anyMatch(Media::isGeneralPurpose);
+  public boolean isUsable(OptionalInt gpms) {
+    return media.stream().anyMatch(Media::isAudio)
+        && (gpms.isEmpty() || generalPurpose(gpms) != null);
   }
 }

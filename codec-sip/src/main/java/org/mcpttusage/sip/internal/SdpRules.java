@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Set;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.core.internal.IpLiteral;
 import org.mcpttusage.core.internal.Reading;
 import org.mcpttusage.core.internal.Words;
 import org.mcpttusage.core.internal.xml.Node;
@@ -14,22 +13,21 @@ import org.mcpttusage.core.internal.xml.Node;
 final class SdpRules {
   private static final String STEP = "TS 24.379 14.2.2.2 step 5";
 
+  private final Sdp sdp;
   private final List<Sdp.Media> media;
   private final MessageFindings findings;
   // What GPMS points at is judged as that, and not again as an audio or floor line.
   private final Set<Sdp.Media> named = new HashSet<>();
 
-  private SdpRules(List<Sdp.Media> media, MessageFindings findings) {
-    this.media = media;
+  private SdpRules(Sdp sdp, MessageFindings findings) {
+    this.sdp = sdp;
+    this.media = sdp.media;
     this.findings = findings;
   }
 
   static void check(
-      List<Part> parts,
-      List<Sdp.Media> media,
-      Reading<?> body,
-      Outline outline,
-      MessageFindings findings) {
+      List<Part> parts, Sdp sdp, Reading<?> body, Outline outline, MessageFindings findings) {
+    List<Sdp.Media> media = sdp.media;
     Part part = parts.get(0);
     if (parts.size() > 1) {
       findings.add(
@@ -47,7 +45,7 @@ final class SdpRules {
               + (disposition.isEmpty() ? "none" : SafeText.quote(disposition)),
           STEP + " a");
     }
-    SdpRules rules = new SdpRules(media, findings);
+    SdpRules rules = new SdpRules(sdp, findings);
     outline.gpms().forEach((number, gpms) -> rules.gpms(body, gpms, number));
     if (media.stream().noneMatch(Sdp.Media::isAudio)) {
       findings.add(
@@ -76,9 +74,8 @@ final class SdpRules {
         line == null
             ? "the SDP has " + Words.count(media.size(), "media line")
             : "media line " + number + " is " + line.describe();
-    Sdp.Media among =
-        media.stream().filter(Sdp.Media::isApplication).skip(number - 1L).findFirst().orElse(null);
-    if (among != null && among.isGeneralPurpose()) {
+    Sdp.Media among = sdp.amongApplications(number);
+    if (among != null) {
       named.remove(line);
       findings.add(
           body.fault(
@@ -123,12 +120,11 @@ final class SdpRules {
   }
 
   private boolean isFloor(Sdp.Media line) {
-    return line.isApplication() && !IpLiteral.isMulticast(line.address()) && !named.contains(line);
+    return line.isFloor() && !named.contains(line);
   }
 
   private void audio(Sdp.Media line, boolean hasFloor) {
-    // A change request misprints the attribute, and senders built from it follow.
-    boolean mux = line.has("rtcp-mux") || line.has("rtp-mux");
+    boolean mux = line.isMultiplexed();
     boolean audioOnly = !mux && !line.has("rtcp");
     placeholder(line, "an audio", audioOnly ? "c" : "b");
     if (audioOnly && !hasFloor) {

@@ -20,8 +20,10 @@ import org.mcpttusage.sip.internal.SipText;
 
 /** The group sessions that a client takes part in, and the bearers that they are mapped to. */
 final class Calls {
-  /** A session's URI as the host spelt it, and its unicast status if the host has said. */
-  private record Call(String uri, @Nullable ListeningStatus unicast) {}
+  /**
+   * A session's URI as the host spelt it, and its group and unicast status if the host has said.
+   */
+  private record Call(String uri, @Nullable String group, @Nullable ListeningStatus unicast) {}
 
   private final Map<String, Call> byKey = new LinkedHashMap<>();
   private final Set<Status> mapped = new LinkedHashSet<>();
@@ -37,14 +39,25 @@ final class Calls {
     this.requireRoom = requireRoom;
   }
 
-  void start(String session) {
+  void start(String session, @Nullable String group) {
     if (!Lexical.isUri(SipText.uri(session, "the session's identity"))) {
       throw new IllegalArgumentException(
           "the session's identity " + SafeText.quote(session) + " is not a valid URI");
-    } else if (!byKey.containsKey(Uris.canonical(session))) {
-      requireRoom.accept(byKey.size() + 1);
-      byKey.put(Uris.canonical(session), new Call(session, null));
     }
+    Call known = byKey.get(Uris.canonical(session));
+    if (known == null) {
+      requireRoom.accept(byKey.size() + 1);
+      byKey.put(Uris.canonical(session), new Call(session, group, null));
+    } else if (group != null) {
+      byKey.put(Uris.canonical(session), new Call(known.uri(), group, known.unicast()));
+    }
+  }
+
+  List<String> ofGroup(String group) {
+    return byKey.values().stream()
+        .filter(call -> call.group() != null && Uris.same(call.group(), group))
+        .map(Call::uri)
+        .collect(Lists.toList());
   }
 
   void end(String session) {
@@ -66,9 +79,10 @@ final class Calls {
     }
   }
 
-  void unmap(DeliveryId id, String session) {
+  /** Says whether the session was mapped to such an id. */
+  boolean unmap(Predicate<DeliveryId> ids, String session) {
     String key = keyOf(session);
-    drop(status -> status.id().equals(id) && status.sessionKey.equals(key));
+    return drop(status -> ids.test(status.id()) && status.sessionKey.equals(key));
   }
 
   /** What ends is matched as loosely as RFC 3261 allows, which errs toward unicast. */
@@ -88,9 +102,9 @@ final class Calls {
     between.clear();
   }
 
-  void drop(Predicate<Status> which) {
-    mapped.removeIf(which);
-    between.keySet().removeIf(which);
+  boolean drop(Predicate<Status> which) {
+    boolean heard = mapped.removeIf(which);
+    return between.keySet().removeIf(which) || heard;
   }
 
   void leave(DeliveryId id, Identifier area) {
@@ -120,7 +134,7 @@ final class Calls {
     if (call == null || call.unicast() == unicast) {
       return false;
     }
-    byKey.put(Uris.canonical(session), new Call(call.uri(), unicast));
+    byKey.put(Uris.canonical(session), new Call(call.uri(), call.group(), unicast));
     return true;
   }
 
@@ -134,7 +148,8 @@ final class Calls {
         "sessions",
         Lists.map(
             List.copyOf(byKey.values()),
-            call -> Saved.object("uri", call.uri(), "unicast", call.unicast())));
+            call ->
+                Saved.object("uri", call.uri(), "group", call.group(), "unicast", call.unicast())));
     List<Status> all = new ArrayList<>(mapped);
     all.addAll(between.keySet());
     to.put(
@@ -153,7 +168,7 @@ final class Calls {
 
   void restore(Saved from) {
     for (Saved saved : from.objects("sessions")) {
-      start(saved.text("uri"));
+      start(saved.text("uri"), saved.has("group") ? saved.uri("group") : null);
       if (saved.has("unicast")) {
         setUnicast(saved.text("uri"), saved.constant("unicast", ListeningStatus.class));
       }

@@ -118,9 +118,13 @@ final class Reception {
     return quality.get(id);
   }
 
-  void map(DeliveryId id, String session) {
+  boolean canReceive(DeliveryId id) {
     StoredAnnouncement stored = announcements.get(id);
-    if (stored != null && stored.isUsable() && isOnAir(id) && !isElsewhere(stored)) {
+    return stored != null && stored.isUsable() && isOnAir(id) && !isElsewhere(stored);
+  }
+
+  void map(DeliveryId id, String session) {
+    if (canReceive(id)) {
       calls.map(id, session);
     }
   }

@@ -33,6 +33,7 @@ import org.mcpttusage.sip.MediaPlan;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.internal.FixedParts;
+import org.mcpttusage.sip.internal.Sdp;
 
 /**
  * All that the participating function holds for one client of a user (clauses 14.2.2 and 14B.2.2):
@@ -315,8 +316,8 @@ public final class ServedUser {
                   || delivery.isCancellation()
                   || !before.delivery().id().equals(delivery.id())
               ? Map.of()
-              : FixedParts.of(before.delivery(), before.sdp())
-                  .changesTo(FixedParts.of(delivery, request.sdp()), delivery.id());
+              : FixedParts.of(before.delivery(), Sdp.of(before.sdp()))
+                  .changesTo(FixedParts.of(delivery, Sdp.of(request.sdp())), delivery.id());
       if (!changes.isEmpty()) {
         throw new RefusedException(
             "cancel it and announce it anew:",

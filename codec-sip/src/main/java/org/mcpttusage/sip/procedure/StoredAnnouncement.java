@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
@@ -26,13 +27,16 @@ public final class StoredAnnouncement {
   private final String server;
 
   private final List<Tmgi> alternatives;
+  private final boolean usable;
 
   private StoredAnnouncement(
       Delivery delivery,
       BodyType type,
       Optional<String> sdp,
+      @Nullable Sdp media,
       String server,
       List<Tmgi> alternatives) {
+    this.usable = media != null && media.isUsable(delivery.gpms());
     this.alternatives = alternatives;
     this.delivery = delivery;
     this.type = type;
@@ -42,10 +46,11 @@ public final class StoredAnnouncement {
 
   /** One for each bearer and session of the body, cancellations included. */
   static List<StoredAnnouncement> in(UsageBody body, Optional<String> sdp, String server) {
+    Sdp media = Sdp.of(sdp);
     if (!(body instanceof MbsUsage mbs)) {
       return Lists.map(
           body.deliveries(),
-          bearer -> new StoredAnnouncement(bearer, BodyType.MBMS, sdp, server, List.of()));
+          bearer -> new StoredAnnouncement(bearer, BodyType.MBMS, sdp, media, server, List.of()));
     }
     List<StoredAnnouncement> all = new ArrayList<>();
     for (MbsAnnouncement announcement : mbs.announcements()) {
@@ -53,14 +58,21 @@ public final class StoredAnnouncement {
           .session()
           .ifPresent(
               session ->
-                  all.add(new StoredAnnouncement(session, BodyType.MBS, sdp, server, List.of())));
+                  all.add(
+                      new StoredAnnouncement(
+                          session, BodyType.MBS, sdp, media, server, List.of())));
       announcement
           .bearer()
           .ifPresent(
               bearer ->
                   all.add(
                       new StoredAnnouncement(
-                          bearer, BodyType.MBS, sdp, server, announcement.alternativeTmgis())));
+                          bearer,
+                          BodyType.MBS,
+                          sdp,
+                          media,
+                          server,
+                          announcement.alternativeTmgis())));
     }
     return all;
   }
@@ -95,7 +107,7 @@ public final class StoredAnnouncement {
    * listening to one that is not usable.
    */
   public boolean isUsable() {
-    return sdp.isPresent() && Sdp.isUsable(sdp.get(), delivery.gpms());
+    return usable;
   }
 
   /** The {@link Bearer} or {@link MbsSession}, with its GPMS. */

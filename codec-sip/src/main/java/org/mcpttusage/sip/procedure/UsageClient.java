@@ -28,6 +28,7 @@ import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.internal.HeaderRules;
 import org.mcpttusage.sip.internal.SipText;
+import org.mcpttusage.subchannel.SubchannelCodec;
 
 /**
  * One MCPTT client's side of clauses 14.3 and 14B.3. Each event returns the reports now due, in the
@@ -268,7 +269,27 @@ public final class UsageClient {
    * The client takes part in a group session, so that mapping it to a bearer concerns the client.
    */
   public List<UsageRequest> sessionStarted(String sessionUri) {
-    return after(() -> reception.calls.start(sessionUri));
+    return after(() -> reception.calls.start(sessionUri, null));
+  }
+
+  /** The same, with the group by which {@link #receivePacket} knows the session. */
+  public List<UsageRequest> sessionStarted(String sessionUri, String groupUri) {
+    return after(() -> reception.calls.start(sessionUri, SipText.uri(groupUri, "the group")));
+  }
+
+  /**
+   * Acts on each subchannel control packet of a datagram (TS 24.380 10.3). Bad input is ignored,
+   * with the reason.
+   *
+   * @param carrier the bearer or MBS session that it came on, whose SDP its line numbers count in
+   * @param datagram the UDP payload, after the host has undone SRTCP
+   */
+  public List<PacketOutcome> receivePacket(DeliveryId carrier, byte[] datagram) {
+    PacketReception packets = new PacketReception(reception, reporter);
+    requireNonNull(carrier);
+    return List.copyOf(
+        Lists.map(
+            SubchannelCodec.standard().decode(datagram), packet -> packets.apply(carrier, packet)));
   }
 
   /** The client no longer takes part in a group session. */
@@ -277,7 +298,8 @@ public final class UsageClient {
   }
 
   /**
-   * Map Group To Bearer or Map Group To Session Stream has arrived for a group session (TS 24.380).
+   * Map Group To Bearer or Map Group To Session Stream has arrived for a group session, for a host
+   * that reads the packets itself.
    */
   public List<UsageRequest> groupMapped(DeliveryId id, String sessionUri) {
     return after(() -> reception.map(id, sessionUri));
@@ -285,7 +307,7 @@ public final class UsageClient {
 
   /** Unmap Group To Bearer or Unmap Group From Session Stream has arrived. */
   public List<UsageRequest> groupUnmapped(DeliveryId id, String sessionUri) {
-    return after(() -> reception.calls.unmap(id, sessionUri));
+    return after(() -> reception.calls.unmap(id::equals, sessionUri));
   }
 
   /** The bearer is about to be suspended, or the session deleted. The others share its channel. */

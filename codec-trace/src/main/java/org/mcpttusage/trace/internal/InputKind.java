@@ -43,20 +43,20 @@ enum InputKind {
 
   /** The text without what an editor or a rotated log has put before it. */
   static String text(byte[] head, int length) {
-    BodyText.Signature signature = BodyText.signature(Arrays.copyOf(head, Math.min(length, 4)));
-    int mark = signature == null ? 0 : signature.markLength();
-    String text =
-        new String(
-            head,
-            mark,
-            Math.min(length, LOOKED_AT) - mark,
-            signature == null ? ISO_8859_1 : signature.charset());
+    String text = wholeText(head, Math.min(length, LOOKED_AT));
     int start = 0;
     while (start < text.length()
         && (text.charAt(start) == 0 || Lexical.isSpace(text.charAt(start)))) {
       start++;
     }
     return text.substring(start);
+  }
+
+  static String wholeText(byte[] head, int length) {
+    BodyText.Signature signature = BodyText.signature(Arrays.copyOf(head, Math.min(length, 4)));
+    int mark = signature == null ? 0 : signature.markLength();
+    return new String(
+        head, mark, length - mark, signature == null ? ISO_8859_1 : signature.charset());
   }
 
   static boolean showsSip(byte[] bytes, int length) {

@@ -17,6 +17,7 @@ import org.mcpttusage.core.internal.Stop;
 import org.mcpttusage.mbs.internal.AllFormats;
 import org.mcpttusage.sip.internal.FileFormat;
 import org.mcpttusage.sip.internal.MessageParser;
+import org.mcpttusage.subchannel.internal.PacketReading;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.internal.flow.Place;
 import org.mcpttusage.trace.internal.flow.Sighting;
@@ -133,7 +134,14 @@ final class InputReader {
         origin != Origin.IN_ARCHIVE
             || InputKind.text(head.bytes(), head.length()).contains("urn:3gpp");
     boolean whole = head.length() <= longestBody;
-    if (mayBeBody
+    List<PacketFile.Found> packets =
+        showsSip ? List.of() : PacketFile.read(source, head.bytes(), head.length());
+    if (!packets.isEmpty() && whole) {
+      packets.forEach(found -> stages.sink().accept(found.place(), found.packet()));
+    } else if (!packets.isEmpty()) {
+      Finding limit = Fault.unplaced(Code.LIMIT, Stop.past(Limit.BODY_BYTES, limits, 0).reason());
+      stages.sink().accept(Place.ofFile(source), PacketReading.unreadable(limit, new byte[0]));
+    } else if (mayBeBody
         && (kind == InputKind.BODY
             || (xmlName && whole && !showsSip && kind != InputKind.ENTITY))) {
       body(source, head, stages);

@@ -128,8 +128,7 @@ public final class ValueRules {
 
   public static void uri(Node node, Findings findings) {
     String uri = node.value();
-    int scheme = uri == null ? 0 : Lexical.schemeLength(uri);
-    if (uri != null && (scheme == 0 || scheme == uri.length() - 1 || uri.indexOf(' ') >= 0)) {
+    if (uri != null && !Uris.isAbsolute(uri)) {
       findings.add(
           Code.URI_FORMAT,
           node,

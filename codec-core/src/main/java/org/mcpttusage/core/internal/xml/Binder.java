@@ -13,12 +13,6 @@ import org.mcpttusage.schemas.Binding;
  * judges one. Thread-safe.
  */
 public final class Binder<B extends Binding> {
-  /** One way to do it. */
-  interface Engine<B extends Binding> {
-    B bind(Node root);
-
-    Node unbind(B binding);
-  }
 
   private final Engine<B> plain;
   private volatile Engine<B> engine;
@@ -60,6 +54,7 @@ public final class Binder<B extends Binding> {
       Engine<B> jaxb =
           (Engine<B>)
               Class.forName(name)
+                  .asSubclass(Engine.class)
                   .getDeclaredConstructor(Class.class, BodyType.class)
                   .newInstance(root.getClass(), type);
       Node sample = new Node(type.namespace(), type.rootName(), "", 0);

@@ -16,9 +16,9 @@ import org.xml.sax.helpers.AttributesImpl;
 
 /**
  * Fills and reads the bindings with the JAXB runtime, through its exported visitor classes. Only
- * {@link Binder} loads it, by name.
+ * Binder loads it, by name.
  */
-final class JaxbEngine<B extends Binding> implements Binder.Engine<B> {
+final class JaxbEngine<B extends Binding> implements Engine<B> {
   private final Class<B> rootClass;
   private final String namespace;
   private final JAXBContext context;

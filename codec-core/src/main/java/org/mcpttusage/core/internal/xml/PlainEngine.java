@@ -12,8 +12,7 @@ import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.schemas.Binding;
 
 /** Fills and reads the bindings through their generated methods, with no reflection. */
-record PlainEngine<B extends Binding>(Supplier<B> roots, BodyType type)
-    implements Binder.Engine<B> {
+record PlainEngine<B extends Binding>(Supplier<B> roots, BodyType type) implements Engine<B> {
   @Override
   public B bind(Node root) {
     return new Reader(root).fill(roots.get());

@@ -1,8 +1,10 @@
 package org.mcpttusage.trace.internal.capture;
 
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.StringJoiner;
 import java.util.stream.IntStream;
+import org.mcpttusage.core.internal.IpLiteral;
 
 /** An IP address as a number; one of IPv4 is in the last 32 bits. */
 record Address(boolean v6, long high, long low) implements Comparable<Address> {
@@ -30,35 +32,12 @@ record Address(boolean v6, long high, long low) implements Comparable<Address> {
   }
 
   String text() {
-    if (!v6) {
-      return dotted();
-    } else if (high == 0 && low >>> 32 == 0xFFFF) {
-      return "::ffff:" + dotted(); // RFC 5952 5
-    }
-    // RFC 5952 4.2: the first of the longest runs of two or more zero groups is left out.
-    int runEnd = 0;
-    int longest = 0;
-    int run = 0;
-    for (int i = 0; i < 8; i++) {
-      run = group(i) == 0 ? run + 1 : 0;
-      if (run > longest) {
-        longest = run;
-        runEnd = i + 1;
-      }
-    }
-    return longest < 2 ? groups(0, 8) : groups(0, runEnd - longest) + "::" + groups(runEnd, 8);
+    byte[] octets = ByteBuffer.allocate(16).putLong(high).putLong(low).array();
+    return IpLiteral.text(v6 ? octets : Arrays.copyOfRange(octets, 12, 16));
   }
 
-  private String dotted() {
-    return (low >> 24 & 255) + "." + (low >> 16 & 255) + "." + (low >> 8 & 255) + "." + (low & 255);
-  }
-
-  private String groups(int from, int end) {
-    StringJoiner text = new StringJoiner(":");
-    for (int i = from; i < end; i++) {
-      text.add(Integer.toHexString(group(i)));
-    }
-    return text.toString();
+  boolean isMulticast() {
+    return v6 ? high >>> 56 == 0xFF : low >>> 28 == 0xE;
   }
 
   private int group(int index) {

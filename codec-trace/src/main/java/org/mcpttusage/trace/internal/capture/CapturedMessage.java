@@ -3,7 +3,7 @@ package org.mcpttusage.trace.internal.capture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A SIP message found in a capture.
+ * A SIP message, or a datagram of RTCP, found in a capture.
  *
  * @param frame the frame that completes it
  * @param bytes the message or, if it is incomplete, the leading part that is known

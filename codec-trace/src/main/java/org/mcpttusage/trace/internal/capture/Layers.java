@@ -3,6 +3,7 @@ package org.mcpttusage.trace.internal.capture;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.subchannel.internal.Rtcp;
 
 /** Finds the dissector of each layer in a table, and holds what the dissectors share. */
 final class Layers {
@@ -87,7 +88,8 @@ final class Layers {
           new Udp.OnPort(4500, Protocol.ESP, payload -> payload.kept() >= 8 && payload.u32(0) != 0),
           new Udp.OnPort(4754, Protocol.GRE, payload -> true),
           new Udp.OnPort(6635, Protocol.MPLS, payload -> true),
-          new Udp.OnPort(9899, Protocol.SCTP, payload -> true));
+          new Udp.OnPort(9899, Protocol.SCTP, payload -> true),
+          new Mb2U());
 
   /** Keeps a frame of nothing but tags from exhausting the stack. */
   private static final int MOST_LAYERS = 256;
@@ -153,8 +155,18 @@ final class Layers {
     }
   }
 
-  /** Hands over a payload that has its own bounds, and says whether it is SIP. */
+  /**
+   * Hands over a payload that has its own bounds, and says whether it is SIP or control packets.
+   */
   boolean message(Packet payload, String transport) {
+    // SRTCP hides the name, so the conversation is to say whether the address is announced.
+    if (Rtcp.begins(payload.bytes(), payload.start(), payload.end())
+        && (payload.flow().destination().isMulticast()
+            || Rtcp.showsName(payload.bytes(), payload.start(), payload.end()))) {
+      payload.explain("RTCP packets");
+      timeline.addUnsettled(payload, transport, payload.isCut() ? payload.whyCut() : null);
+      return true;
+    }
     int start = SipText.skipLineEnds(payload.bytes(), payload.start(), payload.end());
     boolean sip = SipText.begins(payload.bytes(), start, payload.end());
     if (sip) {

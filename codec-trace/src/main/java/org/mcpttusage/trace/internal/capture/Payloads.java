@@ -9,14 +9,22 @@ import org.mcpttusage.sip.internal.MessageEnd;
 import org.mcpttusage.sip.internal.MessageParser;
 import org.mcpttusage.sip.internal.MessageScanner;
 import org.mcpttusage.sip.internal.Received;
+import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.subchannel.SubchannelCodec;
+import org.mcpttusage.subchannel.internal.PacketReading;
+import org.mcpttusage.subchannel.internal.Rtcp;
 import org.mcpttusage.trace.internal.flow.Place;
 import org.mcpttusage.trace.internal.flow.Sighting;
 import org.mcpttusage.trace.internal.flow.Sink;
 
-/** Has the SIP parser read what the capture's layers have put together. */
+/** Has the parsers read what the capture's layers have put together. */
 record Payloads(MessageParser parser, Sink sink) {
   void read(CapturedMessage captured) {
     Place place = captured.frame().place(captured.route());
+    if (Rtcp.begins(captured.bytes(), 0, captured.bytes().length)) {
+      packets(captured, place);
+      return;
+    }
     Received whole = parser.parse(captured.bytes(), 1);
     if (captured.incomplete() != null) {
       sink.accept(
@@ -32,6 +40,20 @@ record Payloads(MessageParser parser, Sink sink) {
       sink.accept(Sighting.of(place, whole));
     } else {
       several(captured, place);
+    }
+  }
+
+  private void packets(CapturedMessage captured, Place place) {
+    for (DecodedMessage packet : SubchannelCodec.standard().decode(captured.bytes())) {
+      boolean cut =
+          captured.incomplete() != null
+              && packet.value().isEmpty()
+              && packet.passedOver().isEmpty();
+      sink.accept(
+          place,
+          cut
+              ? PacketReading.passedOver("subchannel control packets cut short", packet.bytes())
+              : packet);
     }
   }
 

@@ -61,8 +61,13 @@ final class Timeline {
 
   /** Queues a copy of the bytes as a message. */
   void add(Packet data, String transport, @Nullable String incomplete) {
-    messages++;
     data.settle();
+    addUnsettled(data, transport, incomplete);
+  }
+
+  /** The same for bytes in which no usage body will be looked for. */
+  void addUnsettled(Packet data, String transport, @Nullable String incomplete) {
+    messages++;
     if (recent.isCopy(data)) {
       return;
     }

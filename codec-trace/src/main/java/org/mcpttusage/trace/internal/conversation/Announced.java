@@ -1,12 +1,12 @@
 package org.mcpttusage.trace.internal.conversation;
 
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Delivery;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.mbs.SessionMode;
 import org.mcpttusage.sip.internal.FixedParts;
+import org.mcpttusage.sip.internal.Sdp;
 
 /**
  * What the reports on an id are judged by. It outlives a cancellation, since a client reports after
@@ -27,7 +27,7 @@ record Announced(
   static Announced after(
       @Nullable Announced before,
       Delivery delivery,
-      Optional<String> sdp,
+      @Nullable Sdp sdp,
       List<String> servers,
       Event event) {
     if (delivery.isCancellation() && before != null) {

@@ -6,8 +6,10 @@ import java.util.Map;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Reading;
+import org.mcpttusage.mbs.MbsAnnouncement;
 import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.sip.internal.BodyPlaces;
 import org.mcpttusage.sip.internal.Received;
@@ -16,7 +18,7 @@ import org.mcpttusage.sip.internal.Received;
  * Applies a server's announcements to a client's state, and checks them against what was announced
  * before.
  */
-record Announcements(Users users, MissingReports missing) {
+record Announcements(Users users, MissingReports missing, Channels channels) {
   List<Finding> apply(Reading<UsageBody> body, Received message, Exchange exchange, Client client) {
     UsageBody model = body.value().orElseThrow();
     User user = client.user;
@@ -35,7 +37,12 @@ record Announcements(Users users, MissingReports missing) {
       Revocable.Version<Announced> before = track.announcement.accepted();
       Announced after =
           Announced.after(
-              track.announcement.value(), delivery, message.sdp(), user.servers, exchange.event);
+              track.announcement.value(),
+              delivery,
+              message.content().media(),
+              user.servers,
+              exchange.event);
+      channels.note(client, delivery.id(), after);
       track.announcement.set(after, exchange.event);
       if (before != null && before.value().live() && delivery.isCancellation()) {
         missing.await(client, track, exchange, exchange.event.lastSent);
@@ -58,16 +65,12 @@ record Announcements(Users users, MissingReports missing) {
       }
     }
     if (model instanceof MbsUsage mbs) {
-      mbs.announcements()
-          .forEach(
-              announcement ->
-                  announcement
-                      .bearer()
-                      .ifPresent(
-                          bearer ->
-                              announcement
-                                  .alternativeTmgis()
-                                  .forEach(tmgi -> client.alias(tmgi, client.track(bearer.id())))));
+      for (MbsAnnouncement announcement : mbs.announcements()) {
+        for (Tmgi alternative : announcement.alternativeTmgis()) {
+          client.alias(alternative, client.track(announcement.bearer().orElseThrow().id()));
+          channels.note(alternative);
+        }
+      }
     }
     // An update that drops GPMS has had its finding.
     if (found.isEmpty() && lacksGpms(client) && users.sawAnnouncementsSince(user, user.since)) {

@@ -42,6 +42,9 @@ final class Client {
   // A roaming client reports a bearer under one of its alternative TMGIs.
   private final Map<DeliveryId, Track> alternatives = new HashMap<>(0);
 
+  /** The general purpose subchannels that have been announced to it. */
+  List<String> channels = List.of();
+
   /** A hash of its last report, which a back-to-back agent sends on as a new message. */
   int lastReport;
 
@@ -217,6 +220,7 @@ final class Client {
   /** The ids and statuses that are held. */
   int entries() {
     return alternatives.size()
+        + channels.size()
         + tracks.values().stream().mapToInt(track -> 1 + track.statuses.size()).sum();
   }
 
@@ -224,7 +228,7 @@ final class Client {
     long bytes =
         TRACK_BYTES
             + 2L * (identity.length() + origin.length() + contact.length())
-            + (long) STATUS_BYTES * alternatives.size();
+            + (long) STATUS_BYTES * (alternatives.size() + channels.size());
     for (Track track : tracks.values()) {
       bytes +=
           TRACK_BYTES

@@ -13,7 +13,9 @@ import org.mcpttusage.core.internal.Reading;
 import org.mcpttusage.sip.internal.HeaderValue;
 import org.mcpttusage.sip.internal.Outline;
 import org.mcpttusage.sip.internal.Received;
+import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.internal.flow.Place;
 import org.mcpttusage.trace.internal.flow.Sighting;
 import org.mcpttusage.trace.internal.flow.Sink;
 import org.mcpttusage.trace.internal.flow.Tally;
@@ -37,18 +39,21 @@ public final class Conversation implements Sink {
   private final Responses responses;
   private final Announcements announcements;
   private final Reports reports;
+  private final Packets packets;
 
   public Conversation(Limits limits, Tally tally, Consumer<TraceEntry> receiver) {
     int budget = limits.get(Limit.FLOW_BYTES);
     int capacity = Math.max(1, budget / 3 / EXCHANGE_BYTES);
     mostFindings = limits.get(Limit.FINDINGS);
     entries = new Entries(receiver);
-    users = new Users(budget - budget / 3, limits, tally);
+    Channels channels = new Channels();
+    users = new Users(budget - budget / 3, limits, tally, channels::forget);
+    packets = new Packets(users, channels, entries, tally);
     exchanges = new Exchanges(capacity);
     deadlines = new Deadlines(capacity, tally);
     responses = new Responses(exchanges, deadlines, entries, capacity);
     MissingReports missing = new MissingReports(users, deadlines, entries);
-    announcements = new Announcements(users, missing);
+    announcements = new Announcements(users, missing, channels);
     reports = new Reports(users, missing);
   }
 
@@ -77,6 +82,12 @@ public final class Conversation implements Sink {
     }
     // Only now, so that a response or report that comes at the last moment still counts.
     timePasses(Event.timeOf(sighting.place()));
+  }
+
+  @Override
+  public void accept(Place place, DecodedMessage packet) {
+    packets.accept(place, packet);
+    timePasses(Event.timeOf(place));
   }
 
   @Override

@@ -2,12 +2,15 @@ package org.mcpttusage.trace.internal.conversation;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Fault;
+import org.mcpttusage.core.internal.Optionals;
 import org.mcpttusage.core.internal.Reading;
+import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.internal.flow.Place;
 import org.mcpttusage.trace.internal.flow.Sighting;
@@ -42,6 +45,16 @@ final class Entries {
             again,
             bodies,
             client == null ? List.of() : List.copyOf(client.changes(count))));
+  }
+
+  void addPacket(
+      Place place, DecodedMessage packet, @Nullable Long repeated, Set<Client> audience) {
+    Optional<String> soleUser =
+        audience.size() == 1
+            ? Optional.of(audience.iterator().next().user.mcpttId)
+            : Optional.empty();
+    receiver.accept(
+        new PacketEntry(++count, place, packet, Optionals.optional(repeated), soleUser, audience));
   }
 
   /** A finding about the exchange's request, which was handed over before it was known. */

@@ -2,9 +2,6 @@ package org.mcpttusage.trace.internal.conversation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.time.Instant;
-import java.time.LocalTime;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,8 +19,7 @@ import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.internal.HeaderValue;
 import org.mcpttusage.sip.internal.Outline;
 import org.mcpttusage.sip.internal.Received;
-import org.mcpttusage.trace.TraceEntry;
-import org.mcpttusage.trace.internal.flow.Moment;
+import org.mcpttusage.trace.internal.flow.Place;
 import org.mcpttusage.trace.internal.flow.Sighting;
 
 /**
@@ -39,8 +35,7 @@ record Entry(
     boolean isRetransmission,
     List<Reading<UsageBody>> readings,
     List<Change> changes)
-    implements TraceEntry {
-  private record TextLine(String text, int line, int column) implements Line {}
+    implements PlacedEntry {
 
   @Override
   public OptionalLong concerns() {
@@ -83,36 +78,8 @@ record Entry(
   }
 
   @Override
-  public String source() {
-    return sighting.place().source();
-  }
-
-  @Override
-  public OptionalLong frame() {
-    return sighting.place().frame() == 0
-        ? OptionalLong.empty()
-        : OptionalLong.of(sighting.place().frame());
-  }
-
-  @Override
-  public int line() {
-    return sighting.place().line();
-  }
-
-  @Override
-  public Optional<Instant> time() {
-    return Optional.ofNullable(sighting.place().moment()).filter(Moment::dated).map(Moment::time);
-  }
-
-  @Override
-  public Optional<LocalTime> timeOfDay() {
-    return Optional.ofNullable(sighting.place().moment())
-        .map(moment -> LocalTime.ofInstant(moment.time(), ZoneOffset.UTC));
-  }
-
-  @Override
-  public Optional<Route> route() {
-    return Optional.ofNullable(sighting.place().route());
+  public Place place() {
+    return sighting.place();
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
@@ -28,10 +29,12 @@ final class Users {
   private final long budget;
   private final int mostEntries;
   private final Tally tally;
+  private final Consumer<Client> whenForgotten;
   private long memory;
   private boolean anyForgotten;
 
-  Users(long budget, Limits limits, Tally tally) {
+  Users(long budget, Limits limits, Tally tally, Consumer<Client> whenForgotten) {
+    this.whenForgotten = whenForgotten;
     this.budget = budget;
     // Room for as many statuses, and as many cancelled ids, as there may be announcements.
     this.mostEntries = 3 * limits.get(Limit.USER_ENTRIES);
@@ -88,6 +91,10 @@ final class Users {
     return Math.max(blind.announcements, user.blind.announcements) < number;
   }
 
+  boolean hasForgottenAny() {
+    return anyForgotten;
+  }
+
   boolean sawReportsSince(User user, long number) {
     return Math.max(blind.reports, user.blind.reports) < number;
   }
@@ -114,6 +121,7 @@ final class Users {
   void forget(User user) {
     idlestFirst.remove(user.key);
     for (Client client : user.clients.values()) {
+      whenForgotten.accept(client);
       byIdentity.computeIfPresent(
           Uris.key(client.identity),
           (key, clients) -> clients.remove(client) && clients.isEmpty() ? null : clients);

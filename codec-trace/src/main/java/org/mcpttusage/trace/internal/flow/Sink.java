@@ -1,8 +1,12 @@
 package org.mcpttusage.trace.internal.flow;
 
+import org.mcpttusage.subchannel.DecodedMessage;
+
 /** The stage after a reader. */
 public interface Sink {
   void accept(Sighting sighting);
+
+  void accept(Place place, DecodedMessage packet);
 
   /** The input has reached this time, and has handed over all that came before. */
   void timePasses(long millis);

@@ -12,6 +12,8 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.trace.internal.flow.Place;
 import org.mcpttusage.trace.internal.flow.Sighting;
 import org.mcpttusage.trace.internal.flow.Sink;
 import org.mcpttusage.trace.internal.flow.Tally;
@@ -51,6 +53,9 @@ record Outcome(List<CapturedMessage> messages, Report report, List<Sighting> unc
           public void accept(Sighting sighting) {
             unchecked.add(sighting);
           }
+
+          @Override
+          public void accept(Place place, DecodedMessage packet) {}
 
           @Override
           public void timePasses(long millis) {}

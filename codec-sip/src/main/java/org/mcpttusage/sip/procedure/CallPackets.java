@@ -1,0 +1,128 @@
+package org.mcpttusage.sip.procedure;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.sip.UsageRequest;
+import org.mcpttusage.sip.internal.Sdp;
+import org.mcpttusage.sip.internal.SipText;
+import org.mcpttusage.subchannel.Subchannel;
+import org.mcpttusage.subchannel.SubchannelMessage;
+
+/**
+ * The packets with which a server puts one group's call on a bearer or MBS session, and takes it
+ * off (TS 24.380 10.2). The line numbers are those that the media plan gave the announcement.
+ * Sending, repeating and SRTCP are the host's. Immutable.
+ */
+public final class CallPackets {
+  private final SubchannelMessage map;
+
+  private CallPackets(SubchannelMessage map) {
+    this.map = map;
+  }
+
+  /**
+   * Starts the packets of a group's call.
+   *
+   * @param announcement the request that announced the general purpose subchannel
+   * @param ssrc the participating function's
+   */
+  public static Builder builder(UsageRequest announcement, String groupUri, long ssrc) {
+    return new Builder(announcement, SipText.uri(groupUri, "the group"), ssrc);
+  }
+
+  /** For the general purpose subchannel, at the start and whenever timer T16 expires. */
+  public SubchannelMessage map() {
+    return map;
+  }
+
+  /** For the call's own subchannel, at its end and whenever timer T17 expires. */
+  public SubchannelMessage unmap() {
+    SubchannelMessage.Builder unmap = about(SubchannelMessage.Kind.UNMAP);
+    return (map.system() == BodyType.MBMS
+            ? unmap
+            : unmap.id(map.id().orElseThrow()).subchannel(map.subchannel().orElseThrow()))
+        .build();
+  }
+
+  /** Tells the group's clients that the call starts on unicast, or moves there. */
+  public SubchannelMessage paging() {
+    return about(SubchannelMessage.Kind.PAGING).build();
+  }
+
+  private SubchannelMessage.Builder about(SubchannelMessage.Kind kind) {
+    return SubchannelMessage.builder(map.system(), kind)
+        .ssrc(map.ssrc().getAsLong())
+        .group(map.group().orElseThrow());
+  }
+
+  /** Chooses where the call goes. */
+  public static final class Builder {
+    private final UsageRequest announcement;
+    private final String group;
+    private final long ssrc;
+    private @Nullable Integer audioLine;
+    private @Nullable Integer floorPort;
+
+    private Builder(UsageRequest announcement, String group, long ssrc) {
+      this.announcement = requireNonNull(announcement);
+      this.group = group;
+      this.ssrc = ssrc;
+    }
+
+    /** Takes another audio line of the SDP than the first. */
+    public Builder audioLine(int number) {
+      audioLine = number;
+      return this;
+    }
+
+    /** Sets the port that an audio line needs if floor control is not multiplexed with it. */
+    public Builder floorPort(int port) {
+      floorPort = port;
+      return this;
+    }
+
+    /**
+     * The packets for the call on this bearer or MBS session, at this multicast address and port.
+     * For MBS, the control SSRC is the function's own.
+     *
+     * @throws RefusedException if the SDP has no such audio line, or the floor port does not fit it
+     */
+    public CallPackets on(DeliveryId id, String address, int mediaPort) {
+      Sdp sdp = Sdp.of(announcement.sdp());
+      Map<Integer, Boolean> lines = sdp == null ? Map.of() : sdp.audioLines();
+      int line = audioLine != null ? audioLine : lines.keySet().stream().findFirst().orElse(0);
+      Boolean multiplexed = lines.get(line);
+      if (sdp == null || multiplexed == null) {
+        throw new RefusedException(
+            "the announcement's SDP has no audio line" + (line == 0 ? "" : " " + line), List.of());
+      }
+      int floorLine = multiplexed ? 0 : sdp.floorLine();
+      if ((floorLine > 0) != (floorPort != null)) {
+        throw new RefusedException(
+            floorLine > 0
+                ? "floor control has a line of its own in the SDP, so it needs a port"
+                : "floor control goes with the audio in the SDP, so it takes no port",
+            List.of());
+      }
+      BodyType system = id instanceof Tmgi ? BodyType.MBMS : BodyType.MBS;
+      Subchannel subchannel =
+          Subchannel.of(line, address, mediaPort)
+              .withControlSsrc(system == BodyType.MBS ? Long.valueOf(ssrc) : null);
+      return new CallPackets(
+          SubchannelMessage.builder(system, SubchannelMessage.Kind.MAP)
+              .ssrc(ssrc)
+              .group(group)
+              .id(id)
+              .subchannel(
+                  floorPort == null ? subchannel : subchannel.withFloor(floorLine, floorPort))
+              .build());
+    }
+  }
+}

@@ -1,0 +1,158 @@
+package org.mcpttusage.sip.procedure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.MbsServiceArea;
+import org.mcpttusage.core.MbsSessionId;
+import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.mbms.Bearer;
+import org.mcpttusage.mbms.MbmsUsage;
+import org.mcpttusage.mbs.MbsSession;
+import org.mcpttusage.mbs.MbsUsage;
+import org.mcpttusage.mbs.SessionMode;
+import org.mcpttusage.sip.MediaPlan;
+import org.mcpttusage.sip.Parties;
+import org.mcpttusage.sip.UsageRequest;
+import org.mcpttusage.sip.procedure.PacketOutcome.Action;
+import org.mcpttusage.subchannel.Subchannel;
+import org.mcpttusage.subchannel.SubchannelCodec;
+import org.mcpttusage.subchannel.SubchannelMessage;
+
+class PacketProceduresTest {
+  private static final Parties PARTIES =
+      Parties.of("sip:pf@example.org", "sip:u@example.org", "sip:id@example.org");
+  private static final MediaPlan PLAN = MediaPlan.of("192.0.2.1", "232.1.1.1", 50010);
+  private static final String GROUP = "sip:fire@example.org";
+  private static final String CALL = "sip:call@example.org";
+  private static final Tmgi FIRST = Tmgi.of(1);
+  private static final Tmgi SECOND = Tmgi.of(2);
+
+  private final UsageRequest announcement = announce(FIRST, 2, PLAN);
+  private final CallPackets call =
+      CallPackets.builder(announcement, GROUP, 7).on(FIRST, "232.1.1.9", 50020);
+  private UsageClient client = UsageClient.of(PARTIES.user(), PARTIES.mcpttId(), RadioAccess.LTE);
+
+  private static UsageRequest announce(Tmgi id, Integer gpms, MediaPlan plan) {
+    return UsageRequest.builder(
+            MbmsUsage.announcing(Bearer.builder(id).qci(65).serviceAreas(0).gpms(gpms).build()),
+            PARTIES)
+        .media(plan)
+        .build();
+  }
+
+  private PacketOutcome receive(DeliveryId carrier, SubchannelMessage message) {
+    return client.receivePacket(carrier, SubchannelCodec.standard().encode(message)).get(0);
+  }
+
+  @BeforeEach
+  void joinTheCall() {
+    client.receive(announcement.asDelivered());
+    client.sessionStarted(CALL, "sip:fire@EXAMPLE.org");
+  }
+
+  @Test
+  void mapAndUnmapAreReportedOnceAndTheGroupOutlivesARestore() {
+    client = UsageClient.restore(client.snapshot());
+
+    PacketOutcome mapped = receive(FIRST, call.map());
+
+    assertThat(mapped.subchannel()).contains(Subchannel.of(1, "232.1.1.9", 50020));
+    assertThat(mapped.sessions()).containsExactly(CALL);
+    assertThat(mapped.reports())
+        .singleElement()
+        .extracting(report -> report.usage().listeningReports().get(0).sessions())
+        .isEqualTo(List.of(CALL));
+    assertThat(receive(FIRST, call.map()).reports()).isEmpty();
+    PacketOutcome unmapped = receive(FIRST, call.unmap());
+    assertThat(unmapped.action()).isEqualTo(Action.STOP_LISTENING);
+    assertThat(unmapped.reports()).hasSize(1);
+    assertThat(client.reported()).isEmpty();
+    assertThat(receive(FIRST, call.unmap()).action()).isEqualTo(Action.NONE);
+  }
+
+  @Test
+  void aMapToAnotherBearerMovesTheCall() {
+    client.receive(announce(SECOND, null, PLAN).asDelivered());
+    receive(FIRST, call.map());
+
+    assertThat(receive(FIRST, call.map().toBuilder().id(SECOND).build()).reports()).hasSize(2);
+    assertThat(client.reported()).extracting(Status::id).containsExactly(SECOND);
+  }
+
+  @Test
+  void pagingIsPassedOnWithOrWithoutASession() {
+    receive(FIRST, call.map());
+
+    assertThat(
+            List.of(
+                receive(FIRST, call.paging()),
+                receive(FIRST, call.paging().toBuilder().group("sip:other@example.org").build())))
+        .allMatch(
+            outcome -> outcome.action() == Action.EXPECT_UNICAST && outcome.reports().isEmpty())
+        .extracting(PacketOutcome::sessions)
+        .containsExactly(List.of(CALL), List.of());
+  }
+
+  @Test
+  void whatCannotBeHeardIsNotReported() {
+    SubchannelMessage map = call.map();
+
+    assertThat(
+            List.of(
+                receive(FIRST, map.toBuilder().group("sip:other@example.org").build()),
+                receive(SECOND, map),
+                receive(FIRST, map.toBuilder().id(SECOND).build()),
+                receive(
+                    FIRST, map.toBuilder().subchannel(Subchannel.of(2, "232.1.1.9", 9)).build()),
+                client.receivePacket(FIRST, new byte[3]).get(0)))
+        .allMatch(
+            outcome ->
+                outcome.action() == Action.NONE
+                    && outcome.ignoredBecause().isPresent()
+                    && outcome.subchannel().isEmpty());
+    assertThat(client.reported()).isEmpty();
+  }
+
+  @Test
+  void anMbsMapWithNoIdIsAboutTheSessionThatCarriesIt() {
+    MbsSessionId id = MbsSessionId.of(FIRST);
+    UsageRequest session =
+        UsageRequest.builder(
+                MbsUsage.announcing(
+                    MbsSession.builder(id, SessionMode.MULTICAST)
+                        .serviceAreas(List.of(MbsServiceArea.parse("01")))
+                        .gpms(2)
+                        .build()),
+                PARTIES)
+            .media(PLAN)
+            .build();
+    CallPackets packets = CallPackets.builder(session, GROUP, 7).on(id, "232.1.1.9", 50020);
+    client.receive(session.asDelivered());
+    client.switchedTo(RadioAccess.NR);
+
+    receive(id, packets.map().toBuilder().id(null).build());
+
+    assertThat(client.reported())
+        .extracting(Status::kind)
+        .containsExactly(Status.Kind.JOINED, Status.Kind.LISTENING);
+    assertThat(receive(id, packets.unmap()).reports()).hasSize(2);
+  }
+
+  @Test
+  void theLineNumbersFollowTheSdpThatWasSent() {
+    CallPackets.Builder separate =
+        CallPackets.builder(announce(FIRST, 1, PLAN.withSeparateFloorControl(true)), GROUP, 7);
+
+    assertThatThrownBy(() -> separate.on(FIRST, "232.1.1.9", 50020))
+        .hasMessageContaining("needs a port");
+    assertThat(separate.floorPort(50022).on(FIRST, "232.1.1.9", 50020).map().subchannel())
+        .contains(Subchannel.of(2, "232.1.1.9", 50020).withFloor(3, 50022));
+    assertThatThrownBy(() -> separate.audioLine(1).on(FIRST, "232.1.1.9", 50020))
+        .hasMessageContaining("no audio line 1");
+  }
+}

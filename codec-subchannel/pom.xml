@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.mcpttusage</groupId>
+    <artifactId>mcptt-usage-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>codec-subchannel</artifactId>
+  <name>mcptt-usage subchannel control</name>
+  <description>The Map, Unmap, paging and announcement packets of 3GPP TS 24.380 clause 8.4, and their MBS twins.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.mcpttusage</groupId>
+      <artifactId>codec-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.mcpttusage</groupId>
+      <artifactId>test-vectors</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

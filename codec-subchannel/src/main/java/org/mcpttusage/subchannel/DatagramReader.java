@@ -1,0 +1,161 @@
+package org.mcpttusage.subchannel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.Hex;
+import org.mcpttusage.subchannel.internal.PacketReading;
+import org.mcpttusage.subchannel.internal.Rtcp;
+
+/** Cuts a datagram into its packets, and tells a wrong length from SRTCP's trailer. */
+final class DatagramReader {
+  /** The index, and the shortest authentication tag (RFC 3711 3.4). */
+  private static final int SHORTEST_TRAILER = 8;
+
+  private final byte[] bytes;
+  private final List<DecodedMessage> packets = new ArrayList<>();
+
+  /** Where the next packet with a subchannel control name begins, or the datagram's end. */
+  private int next;
+
+  private DatagramReader(byte[] bytes) {
+    this.bytes = bytes;
+  }
+
+  static List<DecodedMessage> read(byte[] datagram) {
+    DatagramReader reader = new DatagramReader(datagram);
+    int at = 0;
+    do {
+      at = reader.packet(at);
+    } while (at < datagram.length);
+    return List.copyOf(reader.packets);
+  }
+
+  /** Reads the packet that begins here, and says where the next one does. */
+  private int packet(int at) {
+    next = next > at ? next : nextNamed(at + 4);
+    int name = Rtcp.nameOffset(bytes, at, bytes.length);
+    if (name < 0 && Rtcp.begins(bytes, at, bytes.length)) {
+      return foreign(at);
+    } else if (name < 0) {
+      return malformed(
+          at,
+          next,
+          "expected an RTCP APP packet at octet "
+              + at
+              + ", found "
+              + (at == next ? "nothing" : SafeText.shorten(Hex.of(slice(at, next)), 24)));
+    } else if ((bytes[at] & 0xE0) != 0x80 || (bytes[at + 1] & 0xFF) != Rtcp.APP) {
+      return malformed(
+          at,
+          next,
+          "expected version 2, no padding bit and the type 204 (APP) at octet "
+              + at
+              + ", found "
+              + Hex.of(bytes[at], bytes[at + 1]));
+    }
+    int end = at + Rtcp.length(bytes, at);
+    if (end >= at + name + 4 && isBoundary(end)) {
+      packets.add(MessageReader.read(bytes, at, name, end));
+      return end;
+    }
+    return misfit(at, name, end, Math.max(next, at + name + 4));
+  }
+
+  /** The length leads neither to the datagram's end nor to another packet. */
+  private int misfit(int at, int name, int end, int actualEnd) {
+    if (end >= at + name + 4 && end < actualEnd) {
+      // Ciphertext does not read as the message's fields; what a short length leaves over does.
+      DecodedMessage stretched = MessageReader.read(bytes, at, name, actualEnd);
+      DecodedMessage declared = MessageReader.read(bytes, at, name, end);
+      boolean tooShort =
+          stretched.value().isPresent() && (declared.value().isEmpty() || !isTrailer(end));
+      if (!tooShort && isTrailer(end)) {
+        packets.add(PacketReading.passedOver(PacketReading.PROTECTED, slice(at, bytes.length)));
+        return bytes.length;
+      } else if (!tooShort) {
+        packets.add(declared);
+        return end;
+      }
+    }
+    return malformed(
+        at,
+        actualEnd,
+        "the length at octet "
+            + (at + 2)
+            + " makes the packet "
+            + (end - at)
+            + " octets, but it has "
+            + (actualEnd - at)
+            + "; the field holds the 32-bit words less one");
+  }
+
+  /** A header alone is too little, since one trailer in 128 begins like one. */
+  private boolean isBoundary(int at) {
+    if (!Rtcp.begins(bytes, at, bytes.length)) {
+      return at == bytes.length;
+    }
+    int end = at + Rtcp.length(bytes, at);
+    return end == bytes.length
+        || Rtcp.begins(bytes, end, bytes.length)
+        || Rtcp.showsName(bytes, at, bytes.length);
+  }
+
+  private boolean isTrailer(int from) {
+    return bytes.length - from >= SHORTEST_TRAILER
+        && nextNamed(from) == bytes.length
+        && IntStream.range(from, bytes.length).anyMatch(i -> bytes[i] != 0);
+  }
+
+  /** SRTCP encrypts the name too, so only the trailer shows it. */
+  private int foreign(int at) {
+    int end = at + Rtcp.length(bytes, at);
+    String name =
+        (bytes[at + 1] & 0xFF) == Rtcp.APP
+            ? Rtcp.name(bytes, at + 8, Math.min(end, bytes.length))
+            : "";
+    boolean fits = isBoundary(end);
+    if (end > bytes.length && bytes.length - at < 12) {
+      return malformed(
+          at,
+          bytes.length,
+          "the length at octet "
+              + (at + 2)
+              + " makes the packet "
+              + (end - at)
+              + " octets, but it ends before its name");
+    }
+    packets.add(
+        PacketReading.passedOver(
+            !name.isEmpty()
+                ? "packets named " + name
+                : !fits && end < bytes.length && isTrailer(end)
+                    ? PacketReading.PROTECTED
+                    : PacketReading.OTHER,
+            slice(at, fits ? end : next)));
+    return fits ? end : next;
+  }
+
+  private int nextNamed(int from) {
+    for (int at = from; at < bytes.length; at += 4) {
+      if (Rtcp.begins(bytes, at, bytes.length) && Rtcp.nameOffset(bytes, at, bytes.length) > 0) {
+        return at;
+      }
+    }
+    return bytes.length;
+  }
+
+  private int malformed(int at, int end, String message) {
+    packets.add(
+        PacketReading.unreadable(
+            PacketReading.fault(Code.PACKET_MALFORMED, "", message, "8.1.2"), slice(at, end)));
+    return end;
+  }
+
+  private byte[] slice(int from, int end) {
+    return Arrays.copyOfRange(bytes, from, end);
+  }
+}

@@ -1,0 +1,95 @@
+package org.mcpttusage.subchannel;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.mcpttusage.core.Difference;
+import org.mcpttusage.core.internal.Hex;
+import org.mcpttusage.core.internal.IgnoredPaths;
+import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.core.internal.TreeDiff;
+import org.mcpttusage.core.internal.Uris;
+import org.mcpttusage.core.internal.Words;
+
+/**
+ * Compares messages by meaning. Dialect, padding and the order of fields do not count, nor does the
+ * system (TS 24.379 L.3.4). Immutable and thread-safe.
+ */
+public final class SubchannelDiff {
+  private static final SubchannelDiff STANDARD = new SubchannelDiff(IgnoredPaths.NONE);
+
+  private final IgnoredPaths ignored;
+
+  private SubchannelDiff(IgnoredPaths ignored) {
+    this.ignored = ignored;
+  }
+
+  /** The comparison that ignores nothing. */
+  public static SubchannelDiff standard() {
+    return STANDARD;
+  }
+
+  /** A copy that also skips a path, such as {@code ssrc} or {@code subchannel/media-port}. */
+  public SubchannelDiff ignoring(String path) {
+    return new SubchannelDiff(ignored.plus(path));
+  }
+
+  /** What must change in the first message to give the second. */
+  public List<Difference> between(SubchannelMessage first, SubchannelMessage second) {
+    boolean mixed = first.system() != second.system();
+    Map<String, String> before = values(first, mixed);
+    Map<String, String> after = values(second, mixed);
+    if (first.group().isPresent()
+        && second.group().isPresent()
+        && Uris.same(first.group().get(), second.group().get())) {
+      after.put("/group", first.group().get());
+    }
+    return ignored.filter(
+        Stream.concat(before.keySet().stream(), after.keySet().stream())
+            .distinct()
+            .filter(path -> !Objects.equals(before.get(path), after.get(path)))
+            .<Difference>map(path -> TreeDiff.Entry.of(path, before.get(path), after.get(path)))
+            .collect(Lists.toList()));
+  }
+
+  private static Map<String, String> values(SubchannelMessage message, boolean mixed) {
+    Map<String, String> values = new LinkedHashMap<>();
+    values.put("/message", Words.word(message.kind()));
+    message.ssrc().ifPresent(ssrc -> values.put("/ssrc", Long.toString(ssrc)));
+    message.group().ifPresent(group -> values.put("/group", group));
+    message.id().ifPresent(id -> values.put("/id", id.toString()));
+    message
+        .alternativeTmgis()
+        .forEach(tmgi -> values.put("/alternative-TMGI[" + tmgi + "]", tmgi.toString()));
+    message
+        .subchannel()
+        .ifPresent(
+            subchannel -> {
+              values.put("/subchannel/audio-line", Integer.toString(subchannel.audioLine()));
+              values.put("/subchannel/floor-line", Integer.toString(subchannel.floorLine()));
+              subchannel
+                  .floorPort()
+                  .ifPresent(port -> values.put("/subchannel/floor-port", Integer.toString(port)));
+              // Beside MBMS, the control SSRC that the mapping assumes says nothing more.
+              if (!mixed || !subchannel.controlSsrc().equals(message.ssrc())) {
+                subchannel
+                    .controlSsrc()
+                    .ifPresent(ssrc -> values.put("/subchannel/control-ssrc", Long.toString(ssrc)));
+              }
+              values.put("/subchannel/media-port", Integer.toString(subchannel.mediaPort()));
+              values.put("/subchannel/address", subchannel.address());
+            });
+    message.monitoring().ifPresent(active -> values.put("/monitoring", active.toString()));
+    message
+        .unknownFields()
+        .forEach(
+            field ->
+                values.merge(
+                    "/unknown-fields[" + field.id() + "]",
+                    Hex.of(field.value()),
+                    (a, b) -> a + " " + b));
+    return values;
+  }
+}

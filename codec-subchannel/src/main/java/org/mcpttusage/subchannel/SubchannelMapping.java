@@ -1,0 +1,123 @@
+package org.mcpttusage.subchannel;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.MbsSessionId;
+import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.core.internal.Optionals;
+
+/**
+ * Converts messages between MBMS and MBS by TS 24.379 clause L.3.4, dropping and inventing nothing
+ * silently. Immutable and thread-safe.
+ */
+public final class SubchannelMapping {
+  private static final SubchannelMapping STANDARD = new SubchannelMapping(null, null);
+
+  private record Result(SubchannelMessage value, List<String> losses, List<String> assumptions)
+      implements MappedMessage {}
+
+  private final @Nullable Subchannel subchannel;
+  private final @Nullable Tmgi tmgi;
+
+  private SubchannelMapping(@Nullable Subchannel subchannel, @Nullable Tmgi tmgi) {
+    this.subchannel = subchannel;
+    this.tmgi = tmgi;
+  }
+
+  /** The mapping with no option set. */
+  public static SubchannelMapping standard() {
+    return STANDARD;
+  }
+
+  /** The call's subchannel, which an MBS Unmap needs. Its control SSRC also serves a Map. */
+  public SubchannelMapping withSubchannel(Subchannel subchannel) {
+    return new SubchannelMapping(requireNonNull(subchannel), tmgi);
+  }
+
+  /** The bearer for an MBS Map that leaves its session id out. */
+  public SubchannelMapping withTmgi(Tmgi tmgi) {
+    return new SubchannelMapping(subchannel, requireNonNull(tmgi));
+  }
+
+  /**
+   * The message of this system that says the same; the message itself if it is of that system.
+   *
+   * @throws RefusedException if a session id is no TMGI, or a field is needed that nothing gives
+   */
+  public MappedMessage to(BodyType system, SubchannelMessage message) {
+    if (system == message.system()) {
+      return new Result(message, List.of(), List.of());
+    }
+    Shape shape = Shape.of(system, message.kind());
+    List<String> losses = new ArrayList<>();
+    List<String> assumptions = new ArrayList<>();
+    SubchannelMessage.Builder mapped =
+        SubchannelMessage.builder(system, message.kind())
+            .ssrc(Optionals.boxed(message.ssrc()))
+            .group(message.group().orElse(null))
+            .alternativeTmgis(message.alternativeTmgis())
+            .monitoring(message.monitoring().orElse(null));
+    if (shape.has(Field.ID)) {
+      mapped.id(
+          system == BodyType.MBS
+              ? message.id().map(id -> MbsSessionId.of((Tmgi) id)).orElse(null)
+              : tmgiOf(message));
+    } else {
+      message.id().ifPresent(id -> losses.add("the session id " + SafeText.shorten(id.toString())));
+    }
+    if (!shape.has(Field.SUBCHANNEL)) {
+      message.subchannel().ifPresent(lost -> losses.add(lost.toString()));
+    } else if (system == BodyType.MBS) {
+      mapped.subchannel(withControlSsrc(message, assumptions));
+    } else {
+      Subchannel own = message.subchannel().orElseThrow();
+      if (!own.controlSsrc().equals(message.ssrc())) {
+        losses.add("the control SSRC " + own.controlSsrc().getAsLong());
+      }
+      mapped.subchannel(own.withControlSsrc(null));
+    }
+    List<UnknownField> kept = new ArrayList<>(message.unknownFields());
+    kept.removeIf(
+        field ->
+            shape.field(field.id()) != null
+                && losses.add("the unknown field " + SafeText.shorten(field.toString())));
+    return new Result(
+        mapped.unknownFields(kept).build(),
+        List.copyOf(Lists.map(losses, what -> what + " has no place in " + shape.name())),
+        List.copyOf(assumptions));
+  }
+
+  private Tmgi tmgiOf(SubchannelMessage message) {
+    MbsSessionId id = (MbsSessionId) message.id().orElse(null);
+    return (id == null ? Optional.ofNullable(tmgi) : id.asTmgi())
+        .orElseThrow(
+            () ->
+                new RefusedException(
+                    id == null
+                        ? "cannot map to MBMS without a TMGI, and the message names no session"
+                        : "cannot map the session id "
+                            + SafeText.shorten(id.toString())
+                            + " to MBMS: it is no TMGI of 3 or 6 octets",
+                    List.of()));
+  }
+
+  private Subchannel withControlSsrc(SubchannelMessage message, List<String> assumptions) {
+    Subchannel own = message.subchannel().orElse(subchannel);
+    if (own == null) {
+      throw new RefusedException(
+          "cannot map to MBS without the call's subchannel, which only its Map has", List.of());
+    } else if (subchannel != null && subchannel.controlSsrc().isPresent()) {
+      return own.withControlSsrc(subchannel.controlSsrc().getAsLong());
+    }
+    assumptions.add("the control SSRC is the message's own SSRC");
+    return own.withControlSsrc(message.ssrc().getAsLong());
+  }
+}

@@ -1,0 +1,95 @@
+package org.mcpttusage.trace.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.internal.Hex;
+import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.subchannel.SubchannelCodec;
+import org.mcpttusage.subchannel.internal.PacketReading;
+import org.mcpttusage.subchannel.internal.Rtcp;
+import org.mcpttusage.trace.internal.flow.Place;
+
+/** An input that is subchannel control packets alone: their octets, or those as hex text. */
+final class PacketFile {
+  private static final Pattern HEX_TEXT = Pattern.compile("[0-9A-Fa-f:\\s]++");
+
+  /** The digits of one datagram, and the line on which they begin. */
+  private record Digits(int line, StringBuilder hex) {}
+
+  record Found(Place place, DecodedMessage packet) {}
+
+  private PacketFile() {}
+
+  /** None if the input is not of this kind. */
+  static List<Found> read(String source, byte[] bytes, int length) {
+    if (begins(bytes, length)) {
+      return decode(Place.ofFile(source), Arrays.copyOf(bytes, length));
+    }
+    List<Found> found = new ArrayList<>();
+    List<Digits> datagrams =
+        length == 0 || bytes[0] == '<' ? List.of() : datagrams(InputKind.wholeText(bytes, length));
+    for (Digits datagram : datagrams) {
+      Place place = new Place(source, 0, datagrams.size() == 1 ? 0 : datagram.line, null, null);
+      if (datagram.hex.length() % 2 == 0) {
+        found.addAll(decode(place, Hex.parse(datagram.hex.toString())));
+      } else {
+        found.add(
+            new Found(
+                place,
+                PacketReading.unreadable(
+                    PacketReading.fault(
+                        Code.PACKET_MALFORMED,
+                        "",
+                        "expected two hex digits for each octet, found "
+                            + datagram.hex.length()
+                            + " digits",
+                        "8.1.2"),
+                    new byte[0])));
+      }
+    }
+    return found;
+  }
+
+  /** A datagram may be wrapped over lines, and another begins with a line that begins a packet. */
+  private static List<Digits> datagrams(String text) {
+    List<Digits> datagrams = new ArrayList<>();
+    List<String> lines = HEX_TEXT.matcher(text).matches() ? text.lines().toList() : List.of();
+    for (int i = 0; i < lines.size(); i++) {
+      String hex = lines.get(i).replaceAll("[:\\s]", "");
+      if (datagrams.isEmpty()
+          ? !hex.isEmpty()
+          : hex.length() >= 24 && begins(hex) && Rtcp.showsName(head(hex), 0, 12)) {
+        datagrams.add(new Digits(i + 1, new StringBuilder()));
+      }
+      if (!hex.isEmpty()) {
+        datagrams.get(datagrams.size() - 1).hex.append(hex);
+      }
+    }
+    return !datagrams.isEmpty() && begins(datagrams.get(0).hex.toString()) ? datagrams : List.of();
+  }
+
+  private static byte[] head(String hex) {
+    return Hex.parse(hex.substring(0, Math.min(4096, hex.length() & ~1)));
+  }
+
+  private static boolean begins(String hex) {
+    byte[] head = head(hex);
+    return begins(head, head.length);
+  }
+
+  /** The name shows a packet whose header is wrong, unless the input is text. */
+  private static boolean begins(byte[] bytes, int length) {
+    return (Rtcp.begins(bytes, 0, length)
+            && ((bytes[1] & 0xFF) == Rtcp.APP || Rtcp.showsName(bytes, 0, length)))
+        || (Rtcp.nameOffset(bytes, 0, length) > 0 && bytes[2] == 0);
+  }
+
+  private static List<Found> decode(Place place, byte[] datagram) {
+    return Lists.map(
+        SubchannelCodec.standard().decode(datagram), packet -> new Found(place, packet));
+  }
+}

@@ -1,0 +1,80 @@
+package org.mcpttusage.trace.internal.conversation;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.sip.internal.Sdp;
+
+/** The general purpose subchannels of a trace by their address, and the ids announced to anyone. */
+final class Channels {
+  private static final int MOST_IDS = 16_384;
+
+  private final Map<String, Set<Client>> byAddress = new HashMap<>();
+  private final Set<String> ids = new HashSet<>();
+
+  /** A live announcement of a general purpose subchannel. */
+  record Listing(Client client, Sdp.Layout layout, Event by) {}
+
+  void note(Client client, DeliveryId id, Announced announced) {
+    note(id);
+    Sdp.Layout layout = announced.fixed().layout();
+    if (layout != null && !client.channels.contains(layout.channel())) {
+      client.channels = Lists.plus(client.channels, layout.channel());
+      byAddress.computeIfAbsent(layout.channel(), unused -> new LinkedHashSet<>()).add(client);
+    }
+  }
+
+  void note(DeliveryId id) {
+    String hex = id.toString();
+    if (ids.size() < MOST_IDS && ids.add(SafeText.shorten(hex)) && hex.length() == 12) {
+      ids.add(hex.substring(0, 6) + "+");
+    }
+  }
+
+  void forget(Client client) {
+    client.channels.forEach(
+        channel ->
+            byAddress.computeIfPresent(
+                channel,
+                (key, clients) -> clients.remove(client) && clients.isEmpty() ? null : clients));
+  }
+
+  /** A TMGI may be given with its PLMN in one place, and without it in another. */
+  boolean mayBeAnnounced(DeliveryId id) {
+    String hex = id.toString();
+    return ids.size() >= MOST_IDS
+        || ids.contains(SafeText.shorten(hex))
+        || ids.contains(hex.length() == 12 ? hex.substring(0, 6) : hex + "+");
+  }
+
+  /** Those to whom it has ever been announced. */
+  Set<Client> clientsOf(String channel) {
+    return byAddress.getOrDefault(channel, Set.of());
+  }
+
+  Stream<Listing> listings(String channel) {
+    return clientsOf(channel).stream()
+        .flatMap(
+            client ->
+                client.tracks().stream()
+                    .flatMap(
+                        track -> {
+                          Revocable.Version<Announced> version = track.announcement.accepted();
+                          Sdp.Layout layout =
+                              version == null || !version.value().live()
+                                  ? null
+                                  : version.value().fixed().layout();
+                          return version != null
+                                  && layout != null
+                                  && layout.channel().equals(channel)
+                              ? Stream.of(new Listing(client, layout, version.by()))
+                              : Stream.empty();
+                        }));
+  }
+}

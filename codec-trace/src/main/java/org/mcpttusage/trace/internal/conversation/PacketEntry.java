@@ -1,0 +1,110 @@
+package org.mcpttusage.trace.internal.conversation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.mcpttusage.core.Decoded;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.Descriptions;
+import org.mcpttusage.core.internal.Hex;
+import org.mcpttusage.core.internal.Uris;
+import org.mcpttusage.sip.UsageMessage;
+import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.trace.internal.flow.Place;
+
+/**
+ * A subchannel control packet.
+ *
+ * @param concerns the entry that it repeats
+ * @param audience the clients to whom its general purpose subchannel is announced
+ */
+record PacketEntry(
+    long number,
+    Place place,
+    DecodedMessage decoded,
+    OptionalLong concerns,
+    Optional<String> user,
+    Set<Client> audience)
+    implements PlacedEntry {
+  private static final int OCTETS_IN_A_LINE = 16;
+
+  @Override
+  public Role role() {
+    return concerns.isPresent() ? Role.COPY : Role.PACKET;
+  }
+
+  @Override
+  public boolean isRetransmission() {
+    return concerns.isPresent();
+  }
+
+  @Override
+  public Optional<DecodedMessage> packet() {
+    return Optional.of(decoded);
+  }
+
+  @Override
+  public List<Finding> findings() {
+    return decoded.findings();
+  }
+
+  @Override
+  public List<Line> lines() {
+    byte[] bytes = decoded.bytes();
+    List<Line> lines = new ArrayList<>();
+    for (int at = 0; at < bytes.length; at += OCTETS_IN_A_LINE) {
+      String hex =
+          Hex.of(Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + OCTETS_IN_A_LINE)));
+      lines.add(new TextLine(hex.replaceAll(".{8}(?!$)", "$0 "), lines.size() + 1, 1));
+    }
+    return lines;
+  }
+
+  @Override
+  public Optional<Direction> direction() {
+    return Optional.of(Direction.SERVER_TO_CLIENT);
+  }
+
+  @Override
+  public boolean isOf(String uri) {
+    return audience.stream()
+        .anyMatch(client -> Uris.same(client.user.mcpttId, uri) || Uris.same(client.identity, uri));
+  }
+
+  @Override
+  public List<Change> changes() {
+    return List.of();
+  }
+
+  @Override
+  public Optional<String> callId() {
+    return Optional.empty();
+  }
+
+  @Override
+  public Optional<UsageMessage> message() {
+    return Optional.empty();
+  }
+
+  @Override
+  public List<Decoded<UsageBody>> bodies() {
+    return List.of();
+  }
+
+  @Override
+  public Optional<byte[]> bodyBytes(int index) {
+    return Optional.empty();
+  }
+
+  @Override
+  public String toString() {
+    return Descriptions.of(
+        "TraceEntry",
+        "source frame line role packet",
+        List.of(source(), frame(), line(), role(), decoded));
+  }
+}

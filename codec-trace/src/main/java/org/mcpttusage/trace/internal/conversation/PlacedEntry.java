@@ -1,0 +1,49 @@
+package org.mcpttusage.trace.internal.conversation;
+
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.internal.flow.Moment;
+import org.mcpttusage.trace.internal.flow.Place;
+
+/** What an entry's place says. */
+interface PlacedEntry extends TraceEntry {
+  /** A line of text and where it begins. */
+  record TextLine(String text, int line, int column) implements Line {}
+
+  Place place();
+
+  @Override
+  default String source() {
+    return place().source();
+  }
+
+  @Override
+  default OptionalLong frame() {
+    return place().frame() == 0 ? OptionalLong.empty() : OptionalLong.of(place().frame());
+  }
+
+  @Override
+  default int line() {
+    return place().line();
+  }
+
+  @Override
+  default Optional<Instant> time() {
+    return Optional.ofNullable(place().moment()).filter(Moment::dated).map(Moment::time);
+  }
+
+  @Override
+  default Optional<LocalTime> timeOfDay() {
+    return Optional.ofNullable(place().moment())
+        .map(moment -> LocalTime.ofInstant(moment.time(), ZoneOffset.UTC));
+  }
+
+  @Override
+  default Optional<Route> route() {
+    return Optional.ofNullable(place().route());
+  }
+}
