@@ -12,7 +12,9 @@ public final class FirstDecode {
   public static void main(String[] args) throws IOException {
     byte[] xml = Files.readAllBytes(Path.of(args[0]));
     long start = System.nanoTime();
-    MbmsCodec.standard().decode(xml).value().orElseThrow();
+    if (MbmsCodec.standard().decode(xml).value().isEmpty()) {
+      throw new IllegalArgumentException(args[0] + " is unreadable");
+    }
     System.out.println((System.nanoTime() - start) / 1_000_000);
   }
 }

@@ -36,7 +36,7 @@ final class DatagramReader {
 
   /** Reads the packet that begins here, and says where the next one does. */
   private int packet(int at) {
-    next = next > at ? next : nextNamed(at + 4);
+    next = next > at ? next : nextNamed(at + 8); // An SSRC may look like a header.
     int name = Rtcp.nameOffset(bytes, at, bytes.length);
     if (name < 0 && Rtcp.begins(bytes, at, bytes.length)) {
       return foreign(at);

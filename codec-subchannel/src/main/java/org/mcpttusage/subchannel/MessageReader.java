@@ -29,7 +29,9 @@ final class MessageReader {
   /** A field's id, where it begins, and its value. */
   private record Raw(int id, int at, ByteBuffer value) {
     byte[] octets() {
-      return Arrays.copyOfRange(value.array(), value.position(), value.limit());
+      byte[] octets = new byte[value.remaining()];
+      value.duplicate().get(octets);
+      return octets;
     }
   }
 
