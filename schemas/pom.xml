@@ -53,6 +53,7 @@
                 <argument>${project.basedir}/src/main/resources/xsd</argument>
                 <argument>${project.basedir}/src/main/bindings</argument>
                 <argument>${project.build.directory}/generated-sources/schemas</argument>
+                <argument>${project.build.outputDirectory}/xsd</argument>
               </arguments>
             </configuration>
           </execution>

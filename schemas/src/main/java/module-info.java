@@ -12,8 +12,8 @@ module org.mcpttusage.schemas {
       org.mcpttusage.mbs,
       org.mcpttusage.json;
   exports org.mcpttusage.schemas.generated to
-      org.mcpttusage.mbms,
-      org.mcpttusage.mbs;
+      org.mcpttusage.core,
+      org.mcpttusage.mbms;
   exports org.mcpttusage.schemas.generated.early to
       org.mcpttusage.mbms;
   exports org.mcpttusage.schemas.generated.mbms to

@@ -7,14 +7,17 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Plmn;
 import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
@@ -49,6 +52,8 @@ public final class App {
 
   private static final String GROUP = "sip:fire-north@example.org";
 
+  private static final Set<Service> SERVICES = EnumSet.allOf(Service.class);
+
   private final PrintStream out;
 
   App(PrintStream out) {
@@ -64,9 +69,13 @@ public final class App {
       byte[] bytes = Files.readAllBytes(java.nio.file.Paths.get(file));
       List<Decoded<UsageBody>> bodies = new ArrayList<>();
       if (file.endsWith(".xml")) {
-        bodies.add(AnyUsageCodec.standard().decode(new ByteArrayInputStream(bytes)));
+        bodies.add(
+            AnyUsageCodec.standard()
+                .withServices(SERVICES)
+                .decode(new ByteArrayInputStream(bytes)));
       } else {
         SipReader.standard()
+            .withServices(SERVICES)
             .readAll(new ByteArrayInputStream(bytes), message -> bodies.addAll(message.bodies()));
       }
       out.println(

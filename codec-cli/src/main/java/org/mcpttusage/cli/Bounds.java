@@ -1,11 +1,13 @@
 package org.mcpttusage.cli;
 
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.UsageCodec;
 import org.mcpttusage.mbs.AnyUsageCodec;
@@ -47,6 +49,6 @@ record Bounds(Limits library, int diffBodies) {
   }
 
   UsageCodec<UsageBody> codec() {
-    return AnyUsageCodec.standard().withLimits(library);
+    return AnyUsageCodec.standard().withLimits(library).withServices(EnumSet.allOf(Service.class));
   }
 }

@@ -88,7 +88,8 @@ final class DiffCommand extends ReadingCommand {
         before.bodies,
         after.bodies,
         bodyDiff::between,
-        (body, kind) -> new Whole("/" + body.type().rootName(), Meaning.of(body), kind));
+        (body, kind) ->
+            new Whole("/" + body.service().rootName(body.type()), Meaning.of(body), kind));
     if (!ignored.contains("packet")) {
       compare(
           "packet",

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,6 +18,7 @@ import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.UsageCodec;
@@ -264,7 +266,12 @@ final class EncodeCommand extends BaseCommand {
     writer.sizeAdvice(requests).ifPresent(terminal::complain);
     for (byte[] request : requests) {
       notAllowed(
-              SipReader.standard().withLimits(limits).read(request).findings().stream()
+              SipReader.standard()
+                  .withLimits(limits)
+                  .withServices(EnumSet.allOf(Service.class))
+                  .read(request)
+                  .findings()
+                  .stream()
                   .filter(f -> f.code().stage() == Code.Stage.MESSAGE)
                   .toList())
           .forEach(finding -> terminal.note(Style.PLAIN.unplaced(file, finding)));

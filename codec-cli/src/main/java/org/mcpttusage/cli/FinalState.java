@@ -26,7 +26,7 @@ final class FinalState {
 
   void apply(TraceEntry entry) {
     for (TraceEntry.Change change : entry.changes()) {
-      String user = entry.user().orElseThrow();
+      String user = new TimelineEntry(entry).flow().orElseThrow();
       Held item = new Held(change.client(), change.id(), change.status(), change.session());
       if (held + byUser.size() >= MOST_HELD && (change.holds() || !byUser.containsKey(user))) {
         overflowed = true;

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.trace.TraceEntry;
 
 /** One object a line, one for each body or packet. */
@@ -28,6 +29,8 @@ final class JsonReport implements Report {
                 json.writeStringField("callId", found.callId().orElse(null));
               }
               json.writeStringField("type", verdict.subject().type());
+              json.writeStringField(
+                  "service", verdict.subject().service().map(Service::id).orElse(null));
               json.writeStringField(
                   "dialect", verdict.subject().dialect().map(Wording::word).orElse(null));
               json.writeBooleanField("valid", verdict.errors() == 0);

@@ -100,7 +100,10 @@ final class Ladders {
   private Ladder ladderOf(TraceEntry entry) {
     String user =
         SafeText.shorten(
-            entry.user().orElse(entry.packet().isPresent() ? "Broadcast" : NOBODY), 200);
+            new TimelineEntry(entry)
+                .flow()
+                .orElse(entry.packet().isPresent() ? "Broadcast" : NOBODY),
+            200);
     return byUser.computeIfAbsent(
         byUser.size() < MOST_LADDERS || byUser.containsKey(user) ? user : "Further users",
         name -> new Ladder(name, entry.source()));

@@ -10,6 +10,7 @@ import org.mcpttusage.core.ListeningReport;
 import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.SuspensionStatus;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
@@ -49,7 +50,11 @@ final class Meaning {
         .ifPresent(
             download ->
                 parts.add("sends a MuSiK for " + Wording.count(download.groups().size(), "group")));
-    return parts.isEmpty() ? "says nothing" : few(parts, "; ");
+    return prefix(body.service()) + (parts.isEmpty() ? "says nothing" : few(parts, "; "));
+  }
+
+  static String prefix(Service service) {
+    return service == Service.MCPTT ? "" : service.title() + ": ";
   }
 
   static String of(SubchannelMessage packet) {

@@ -31,6 +31,7 @@ import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.sip.Envelope;
 import org.mcpttusage.sip.MediaPlan;
 import org.mcpttusage.sip.Parties;
@@ -52,6 +53,7 @@ final class SipRequests {
   private final byte @Nullable [] mikey;
   private final Set<String> givenGpms = new HashSet<>();
   private boolean sentSdp;
+  private boolean onlyData = true;
 
   SipRequests(SipOptions options, Dialect dialect, Set<Code> allowed, Limits limits) {
     this.options = options;
@@ -97,6 +99,7 @@ final class SipRequests {
     for (EncodeCommand.Encoded body : bodies) {
       UsageRequest request = Failure.checkingOptions(() -> builder(body)).build();
       sentSdp |= request.sdp().isPresent();
+      onlyData &= request.sdp().isEmpty() || request.headers().containsValue(Service.MCDATA.icsi());
       requests.add(Failure.checkingOptions(() -> toBytes(request, requests.size() + 1)));
     }
     return requests;
@@ -165,6 +168,8 @@ final class SipRequests {
       if (options.sipp) {
         unused.put("--origin", "SIPp writes Via, and " + why);
       }
+    } else if (onlyData) {
+      unused.put("--separate-floor", "MCData has no control line");
     } else if (dialect == Dialect.MCOP) {
       unused.put("--separate-floor", "MCOP always gets a floor line");
     }

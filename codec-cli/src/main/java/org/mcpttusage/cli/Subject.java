@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.trace.TraceEntry;
 
@@ -18,6 +19,7 @@ import org.mcpttusage.trace.TraceEntry;
  */
 record Subject(
     @Nullable String type,
+    Optional<Service> service,
     Optional<Dialect> dialect,
     boolean readable,
     @Nullable Boolean schemaValid,
@@ -29,6 +31,7 @@ record Subject(
       subjects.add(
           new Subject(
               body.type().map(Wording::word).orElse(null),
+              body.service().or(entry::service),
               body.dialect(),
               body.value().isPresent(),
               body.isSchemaValid(),
@@ -42,6 +45,7 @@ record Subject(
                 subjects.add(
                     new Subject(
                         "subchannel",
+                        entry.service(),
                         packet.dialect(),
                         packet.value().isPresent(),
                         null,

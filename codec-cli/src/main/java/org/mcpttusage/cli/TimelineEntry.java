@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.trace.TraceEntry;
@@ -39,6 +40,11 @@ record TimelineEntry(TraceEntry entry) {
         .flatMap(m -> m.headers("CSeq").stream().findFirst())
         .orElse("")
         .replaceAll("\\s+", " ");
+  }
+
+  /** The user, and the service unless that is MCPTT. */
+  Optional<String> flow() {
+    return entry.user().map(user -> Meaning.prefix(entry.service().orElse(Service.MCPTT)) + user);
   }
 
   /** The user part of a URI. */
@@ -131,6 +137,7 @@ record TimelineEntry(TraceEntry entry) {
     if (status.isPresent()) {
       json.writeNumberField("status", status.getAsInt());
     }
+    json.writeStringField("service", entry.service().map(Service::id).orElse(null));
     json.writeStringField("user", entry.user().orElse(null));
     json.writeStringField("direction", entry.direction().map(Wording::word).orElse(null));
     json.writeStringField("meaning", meaning());

@@ -23,6 +23,7 @@ public abstract class AbstractUsage<I extends DeliveryId> implements UsageBody {
   private final Optional<SuspensionReport<I>> suspensionReport;
   private final Optional<MusikDownload> defaultMusik;
   private final Optional<MusikDownload> explicitMusik;
+  private final Service service;
   private final BigInteger version;
   private final Extensions extensions;
 
@@ -32,6 +33,7 @@ public abstract class AbstractUsage<I extends DeliveryId> implements UsageBody {
     suspensionReport = Optional.ofNullable(builder.suspensionReport);
     defaultMusik = Optional.ofNullable(builder.defaultMusik);
     explicitMusik = Optional.ofNullable(builder.explicitMusik);
+    service = builder.service;
     version = builder.version;
     extensions = builder.extensions;
   }
@@ -57,6 +59,11 @@ public abstract class AbstractUsage<I extends DeliveryId> implements UsageBody {
   }
 
   @Override
+  public final Service service() {
+    return service;
+  }
+
+  @Override
   public final BigInteger version() {
     return version;
   }
@@ -77,7 +84,8 @@ public abstract class AbstractUsage<I extends DeliveryId> implements UsageBody {
         defaultMusik,
         explicitMusik,
         version,
-        extensions);
+        extensions,
+        service == Service.MCPTT ? Optional.empty() : service.title());
   }
 
   @Override
@@ -98,7 +106,7 @@ public abstract class AbstractUsage<I extends DeliveryId> implements UsageBody {
     return Descriptions.of(
         type() == BodyType.MBMS ? "MbmsUsage" : "MbsUsage", // A shrinker renames the class.
         String.join(" ", own.keySet())
-            + " listeningReports suspensionReport defaultMusik explicitMusik version extensions",
+            + " listeningReports suspensionReport defaultMusik explicitMusik version extensions service",
         Stream.concat(own.values().stream(), fields().stream().skip(1)).collect(Lists.toList()));
   }
 
@@ -113,6 +121,7 @@ public abstract class AbstractUsage<I extends DeliveryId> implements UsageBody {
     private @Nullable SuspensionReport<I> suspensionReport;
     private @Nullable MusikDownload defaultMusik;
     private @Nullable MusikDownload explicitMusik;
+    private Service service = Service.MCPTT;
     private BigInteger version = BigInteger.ONE;
     private Extensions extensions = Extensions.none();
 
@@ -123,6 +132,7 @@ public abstract class AbstractUsage<I extends DeliveryId> implements UsageBody {
         suspensionReport = from.suspensionReport.orElse(null);
         defaultMusik = from.defaultMusik.orElse(null);
         explicitMusik = from.explicitMusik.orElse(null);
+        service = from.service;
         version = from.version;
         extensions = from.extensions;
       }
@@ -130,6 +140,12 @@ public abstract class AbstractUsage<I extends DeliveryId> implements UsageBody {
 
     /** This builder. */
     protected abstract B self();
+
+    /** Makes it the body of another service than MCPTT. */
+    public final B service(Service service) {
+      this.service = requireNonNull(service);
+      return self();
+    }
 
     /** Sets the listening reports; more than one is a schema conflict. */
     public final B listeningReports(List<ListeningReport<I>> reports) {

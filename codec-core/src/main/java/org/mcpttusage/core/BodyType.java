@@ -17,17 +17,17 @@ public enum BodyType {
     this.mediaType = "application/vnd.3gpp." + rootName + "+xml";
   }
 
-  /** The local name of the root element. */
+  /** The local name of the root element in MCPTT. {@code Service} gives each service's names. */
   public String rootName() {
     return rootName;
   }
 
-  /** The XML namespace of the body's elements. */
+  /** The XML namespace of the body's elements in MCPTT. */
   public String namespace() {
     return namespace;
   }
 
-  /** The value for a Content-Type header. */
+  /** The value for a Content-Type header in MCPTT. */
   public String mediaType() {
     return mediaType;
   }

@@ -38,7 +38,7 @@ public enum Code {
       "Send less, or raise the limit that the message names."),
   UNKNOWN_ROOT(
       error(Stage.XML, "no", "TS 24.379 F.2.2", "TS 24.379 F.2A.2"),
-      "The root is neither mcptt-mbms-usage-info nor mcptt-mbs-usage-info.",
+      "The root is neither mcptt-mbms-usage-info nor mcptt-mbs-usage-info, nor their twin in a service that is read.",
       "Give the usage body, not another part of the message."),
   NAMESPACE(
       error(Stage.XML, "yes", "TS 24.379 F.2.2", "TS 24.379 F.2A.2"),
@@ -246,7 +246,7 @@ public enum Code {
       "Point GPMS at the general purpose subchannel."),
   MCPTT_INFO(
       error(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2 step 8, 14.3.3.2 step 1 h"),
-      "An announcement or report comes without an mcptt-info part whose mcptt-request-uri holds mcpttURI or EncryptedData.",
+      "An announcement or report comes without an mcptt-info part whose mcptt-request-uri holds mcpttURI or EncryptedData, or without the twin of that part in its own service.",
       "Add the part, with the user's MCPTT ID."),
   GPMS_COUNTING(
       warning(Stage.MESSAGE, "yes", "TS 24.379 F.2.3", "TS 24.379 F.2A.3"),

@@ -25,6 +25,11 @@ public interface Decoded<T extends UsageBody> {
   /** The type that the root element names, if reading got that far. */
   Optional<BodyType> type();
 
+  /** The service that the root element names, if reading got that far. */
+  default Optional<Service> service() {
+    return type().map(type -> Service.MCPTT);
+  }
+
   /** The shape that the body was read in, if reading got that far. */
   Optional<Dialect> dialect();
 }

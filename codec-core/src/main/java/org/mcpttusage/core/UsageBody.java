@@ -9,6 +9,16 @@ public interface UsageBody {
   /** Which body this is. */
   BodyType type();
 
+  /** Whose body this is. */
+  default Service service() {
+    return Service.MCPTT;
+  }
+
+  /** The same body for this service. */
+  default UsageBody withService(Service service) {
+    throw new UnsupportedOperationException("this body is not the library's");
+  }
+
   /** Every bearer and MBS session that the body announces or cancels, in order. */
   List<? extends Delivery> deliveries();
 

@@ -58,6 +58,14 @@ public interface UsageCodec<T extends UsageBody> {
   /** Writes this dialect. Decoding reads either. */
   UsageCodec<T> withDialect(Dialect dialect);
 
+  /**
+   * Reads the bodies of these services, and gives any other {@link Code#UNKNOWN_ROOT}. A standard
+   * codec reads MCPTT's alone. A model is written for its own service by any codec.
+   */
+  default UsageCodec<T> withServices(Set<Service> services) {
+    throw new UnsupportedOperationException("this codec is not the library's");
+  }
+
   /** Encodes models in spite of these errors, for negative tests. Decoding still reports them. */
   UsageCodec<T> withAllowed(Set<Code> codes);
 }

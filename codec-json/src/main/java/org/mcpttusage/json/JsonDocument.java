@@ -11,7 +11,6 @@ import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.UsageCodec;
 import org.mcpttusage.core.internal.Codec;
-import org.mcpttusage.core.internal.Roots;
 import org.mcpttusage.core.internal.Source;
 import org.mcpttusage.core.internal.Words;
 import org.mcpttusage.core.internal.xml.Node;
@@ -46,11 +45,11 @@ record JsonDocument(JsonValue document, Source source, Limits limits) implements
   }
 
   private Codec<UsageBody> checker() {
-    return AllFormats.CODEC.withLimits(limits).withCompact(true);
+    return AllFormats.EVERY_SERVICE.withLimits(limits).withCompact(true);
   }
 
   private Codec.Written write(Codec<UsageBody> codec) {
     Node tree = new JsonToTree(new JsonChecks(new ArrayList<>())).read(document);
-    return codec.write(requireNonNull(Roots.typeOf(tree.name())), tree, source);
+    return codec.write(tree, source);
   }
 }

@@ -2,10 +2,8 @@ package org.mcpttusage.json;
 
 import java.util.List;
 import java.util.Optional;
-import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.internal.Terms;
 import org.mcpttusage.core.internal.xml.Grafting;
-import org.mcpttusage.mbs.internal.AllFormats;
 import org.mcpttusage.schemas.Child;
 import org.mcpttusage.schemas.ContainerType;
 import org.mcpttusage.schemas.ValueType;
@@ -20,6 +18,7 @@ final class JsonFormat {
 
   static final String VERSION_KEY = "formatVersion";
   static final String TYPE_KEY = "type";
+  static final String SERVICE_KEY = "service";
   static final String SCHEMA_KEY = "$schema";
   static final String CANCEL = "cancel";
   static final String VALUE = "value";
@@ -29,10 +28,6 @@ final class JsonFormat {
   static final String ELEMENTS = "elements";
 
   private JsonFormat() {}
-
-  static Child root(BodyType type) {
-    return AllFormats.CODEC.format(type).root();
-  }
 
   /** The children that have a key: not wildcards, nor an anyExt in which nothing is at home. */
   static List<Child> keyed(ContainerType type) {

@@ -9,8 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Terms;
+import org.mcpttusage.core.internal.Variant;
 import org.mcpttusage.core.internal.Words;
 import org.mcpttusage.core.internal.xml.Grafting;
 import org.mcpttusage.schemas.Child;
@@ -67,9 +69,11 @@ final class JsonSchema {
   }
 
   private static Map<String, Object> body(BodyType type) {
+    Map<String, Object> head = head(Words.word(type));
+    head.put(JsonFormat.SERVICE_KEY, words(Service.values()));
     return container(
-        JsonFormat.root(type).container(),
-        head(Words.word(type)),
+        Variant.of(Service.MCPTT, type).root().container(),
+        head,
         List.of(JsonFormat.VERSION_KEY, JsonFormat.TYPE_KEY));
   }
 
@@ -88,6 +92,12 @@ final class JsonSchema {
           child.mayRepeat()
               ? object("type", "array", "minItems", needed ? 1 : 0, "items", one)
               : one);
+      for (BodyType system : BodyType.values()) {
+        if (child.name().equals(Variant.of(Service.MCPTT, system).rohc())) {
+          Stream.of(Service.values())
+              .forEach(service -> properties.put(Variant.of(service, system).rohc(), one));
+        }
+      }
       required.addAll(needed ? List.of(child.name()) : List.of());
     }
     if (JsonFormat.isExtensible(type)) {

@@ -18,7 +18,9 @@ import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Extension;
 import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.Terms;
+import org.mcpttusage.core.internal.Variant;
 import org.mcpttusage.core.internal.xml.Grafting;
 import org.mcpttusage.core.internal.xml.Node;
 import org.mcpttusage.schemas.Child;
@@ -40,12 +42,21 @@ final class JsonToTree {
   Node read(JsonValue document) {
     BodyType type =
         requireNonNull(checks.constant(document, JsonFormat.TYPE_KEY, BodyType.values()));
-    Node root = new Node(type.namespace(), type.rootName(), "", document.offset());
+    Service service =
+        document.fields().containsKey(JsonFormat.SERVICE_KEY)
+            ? checks.constant(document, JsonFormat.SERVICE_KEY, Service.values())
+            : null;
+    Variant variant = Variant.of(requireNonNullElse(service, Service.MCPTT), type);
+    Node root = new Node(variant.namespace(), variant.rootName(), "", document.offset());
     container(
         root,
         document,
-        JsonFormat.root(type).container(),
-        List.of(JsonFormat.VERSION_KEY, JsonFormat.TYPE_KEY, JsonFormat.SCHEMA_KEY));
+        variant.root().container(),
+        List.of(
+            JsonFormat.VERSION_KEY,
+            JsonFormat.TYPE_KEY,
+            JsonFormat.SERVICE_KEY,
+            JsonFormat.SCHEMA_KEY));
     return root;
   }
 

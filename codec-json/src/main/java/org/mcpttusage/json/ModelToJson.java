@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.mcpttusage.core.Extension;
 import org.mcpttusage.core.Extensions;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.core.internal.Variant;
 import org.mcpttusage.core.internal.Words;
 import org.mcpttusage.core.internal.xml.Grafting;
 import org.mcpttusage.core.internal.xml.Node;
@@ -27,7 +29,13 @@ final class ModelToJson {
         json -> {
           json.writeNumberField(JsonFormat.VERSION_KEY, JsonFormat.VERSION);
           json.writeStringField(JsonFormat.TYPE_KEY, Words.word(body.type()));
-          fields(json, AllFormats.CODEC.toTree(body), JsonFormat.root(body.type()).container());
+          if (body.service() != Service.MCPTT) {
+            json.writeStringField(JsonFormat.SERVICE_KEY, body.service().id());
+          }
+          fields(
+              json,
+              AllFormats.CODEC.toTree(body),
+              Variant.of(body.service(), body.type()).root().container());
         });
   }
 

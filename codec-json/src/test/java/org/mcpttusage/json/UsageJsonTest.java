@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import java.util.EnumSet;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -15,6 +16,7 @@ import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.mbs.AnyUsageCodec;
 import org.mcpttusage.vectors.TestVector;
@@ -32,7 +34,12 @@ class UsageJsonTest {
   @ParameterizedTest
   @MethodSource("withJson")
   void storedDocumentsOpenAndAreWrittenAgain(TestVector vector) {
-    UsageBody body = AnyUsageCodec.standard().decode(vector.bytes()).value().orElseThrow();
+    UsageBody body =
+        AnyUsageCodec.standard()
+            .withServices(EnumSet.allOf(Service.class))
+            .decode(vector.bytes())
+            .value()
+            .orElseThrow();
     assertThat(JSON.read(vector.json().orElseThrow()).bodies().get(0).value()).contains(body);
     assertThat(JSON.write(body) + "\n").isEqualTo(vector.json().orElseThrow());
   }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.AbstractUsage;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.ListeningReport;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.SuspensionReport;
 import org.mcpttusage.core.Tmgi;
 
@@ -49,6 +50,12 @@ public final class MbmsUsage extends AbstractUsage<Tmgi> {
   /** A builder that starts from this body. */
   public Builder toBuilder() {
     return new Builder(this).announcements(announcements);
+  }
+
+  /** The same body for this service, as in {@code announcing(bearer).withService(MCVIDEO)}. */
+  @Override
+  public MbmsUsage withService(Service service) {
+    return service == service() ? this : toBuilder().service(service).build();
   }
 
   /** The bearers announced or cancelled; more than one is a schema conflict. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.mcpttusage.core.AbstractUsage;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Delivery;
@@ -15,13 +14,14 @@ import org.mcpttusage.core.Extension;
 import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.SuspensionReport;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Terms;
+import org.mcpttusage.core.internal.Variant;
 import org.mcpttusage.core.internal.xml.KeptElement;
 import org.mcpttusage.core.internal.xml.Node;
 import org.mcpttusage.mbms.Bearer;
-import org.mcpttusage.mbs.internal.AllFormats;
 
 /**
  * One conversion in either direction: the parts that only change their names, and the account of
@@ -51,8 +51,10 @@ final class MappingRun {
   private final MappingOptions options;
   private final BodyType from;
   private final BodyType to;
+  private final Service service;
 
-  MappingRun(MappingOptions options, BodyType from, BodyType to) {
+  MappingRun(MappingOptions options, Service service, BodyType from, BodyType to) {
+    this.service = service;
     this.options = options;
     this.from = from;
     this.to = to;
@@ -62,7 +64,7 @@ final class MappingRun {
   void lose(String path, String what, Object value) {
     losses.add(
         new Lost(
-            "/" + from.rootName() + path,
+            "/" + service.rootName(from) + path,
             value.toString(),
             what
                 + " "
@@ -113,6 +115,7 @@ final class MappingRun {
             d ->
                 target.explicitMusik(
                     d.withExtensions(carry(d.extensions(), "/anyExt/" + terms.explicitMusik()))));
+    target.service(service);
     target.version(body.version());
     target.extensions(carry(body.extensions(), ""));
   }
@@ -133,7 +136,11 @@ final class MappingRun {
     extensions.attributes().forEach(kept::attribute);
     extensions.namespaces().forEach(kept::namespace);
     for (Extension element : extensions.elements()) {
-      carry(element, !element.name().getNamespaceURI().equals(to.namespace()), path, kept::element);
+      carry(
+          element,
+          !element.name().getNamespaceURI().equals(service.namespace(to)),
+          path,
+          kept::element);
     }
     for (Extension element : extensions.anyExt()) {
       carry(element, true, path + "/anyExt", kept::anyExt);
@@ -149,19 +156,20 @@ final class MappingRun {
     }
   }
 
-  private static boolean isJudgedBySchema(Node node) {
+  private boolean isJudgedBySchema(Node node) {
     String typeName = node.attribute(KeptElement.XSI_TYPE);
     String typeNamespace =
         typeName == null
             ? null
             : node.resolve(typeName.substring(0, Math.max(0, typeName.indexOf(':'))).strip());
-    return Stream.of(BodyType.values())
+    return Variant.ALL.stream()
+            .filter(variant -> variant.service() == service)
             .anyMatch(
-                type ->
-                    type.namespace().equals(typeNamespace)
-                        || (type.namespace().equals(node.namespace())
-                            && AllFormats.CODEC.format(type).table().global(node.name()) != null))
-        || node.children().stream().anyMatch(MappingRun::isJudgedBySchema);
+                variant ->
+                    variant.namespace().equals(typeNamespace)
+                        || (variant.namespace().equals(node.namespace())
+                            && variant.table().global(node.name()) != null))
+        || node.children().stream().anyMatch(this::isJudgedBySchema);
   }
 
   void loseAll(Extensions extensions, String path) {

@@ -15,8 +15,9 @@ import org.mcpttusage.core.internal.Require;
 import org.mcpttusage.mbms.MbmsUsage;
 
 /**
- * Converts between MBMS and MBS bodies by clause L.3.4, dropping and inventing nothing silently.
- * Immutable and thread-safe; the {@code with} methods return a changed copy.
+ * Converts between MBMS and MBS bodies by clause L.3.4, keeping the service, and dropping and
+ * inventing nothing silently. Immutable and thread-safe; the {@code with} methods return a changed
+ * copy.
  */
 public final class MbsMapping {
   private static final MbsMapping STANDARD = new MbsMapping(new MappingOptions());
@@ -49,7 +50,7 @@ public final class MbsMapping {
    * @throws RefusedException if nothing would be left to say
    */
   public Mapped<MbsUsage> toMbs(MbmsUsage body) {
-    return new ToMbs(options).map(body);
+    return new ToMbs(options, body.service()).map(body);
   }
 
   /**
@@ -59,7 +60,7 @@ public final class MbsMapping {
    *     left to say
    */
   public Mapped<MbmsUsage> toMbms(MbsUsage body) {
-    return new ToMbms(options, true).map(body);
+    return new ToMbms(options, body.service(), true).map(body);
   }
 
   /** The mode of the sessions made from bearers; broadcast if not set. */

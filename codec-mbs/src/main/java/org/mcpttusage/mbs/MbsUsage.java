@@ -10,6 +10,7 @@ import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.ListeningReport;
 import org.mcpttusage.core.MbsSessionId;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.SuspensionReport;
 
 /** An application/vnd.3gpp.mcptt-mbs-usage-info+xml body (clause F.2A). Immutable. */
@@ -61,6 +62,12 @@ public final class MbsUsage extends AbstractUsage<MbsSessionId> {
   /** A builder that starts from this body. */
   public Builder toBuilder() {
     return new Builder(this).announcements(announcements).joinReport(joinReport.orElse(null));
+  }
+
+  /** The same body for this service, as in {@code announcing(session).withService(MCVIDEO)}. */
+  @Override
+  public MbsUsage withService(Service service) {
+    return service == service() ? this : toBuilder().service(service).build();
   }
 
   /** The announcements and cancellations; more than one is a schema conflict. */

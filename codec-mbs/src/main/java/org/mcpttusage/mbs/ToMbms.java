@@ -15,6 +15,7 @@ import org.mcpttusage.core.MbsServiceArea;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.internal.Lists;
@@ -31,10 +32,10 @@ final class ToMbms {
   private final boolean refuses;
 
   /** A comparison never refuses: what cannot be mapped is a loss to it like any other. */
-  ToMbms(MappingOptions options, boolean refuses) {
+  ToMbms(MappingOptions options, Service service, boolean refuses) {
     this.options = options;
     this.refuses = refuses;
-    this.run = new MappingRun(options, BodyType.MBS, BodyType.MBMS);
+    this.run = new MappingRun(options, service, BodyType.MBS, BodyType.MBMS);
   }
 
   Mapped<MbmsUsage> map(MbsUsage body) {

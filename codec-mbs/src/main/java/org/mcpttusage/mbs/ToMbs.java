@@ -8,10 +8,12 @@ import org.mcpttusage.core.ListeningReport;
 import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.MbsServiceArea;
 import org.mcpttusage.core.MbsSessionId;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Optionals;
 import org.mcpttusage.core.internal.Terms;
+import org.mcpttusage.core.internal.Variant;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
 
@@ -19,10 +21,12 @@ import org.mcpttusage.mbms.MbmsUsage;
 final class ToMbs {
   private final MappingOptions options;
   private final MappingRun run;
+  private final String rohc;
 
-  ToMbs(MappingOptions options) {
+  ToMbs(MappingOptions options, Service service) {
     this.options = options;
-    this.run = new MappingRun(options, BodyType.MBMS, BodyType.MBS);
+    this.rohc = Variant.of(service, BodyType.MBMS).rohc();
+    this.run = new MappingRun(options, service, BodyType.MBMS, BodyType.MBS);
   }
 
   Mapped<MbsUsage> map(MbmsUsage body) {
@@ -63,7 +67,7 @@ final class ToMbs {
     }
     bearer.qci().ifPresent(qci -> run.lose(path + "/QCI", "QCI", qci));
     if (bearer.rohc()) {
-      run.lose(path + "/anyExt/" + Terms.MBMS.rohc(), "header compression by", "ROHC");
+      run.lose(path + "/anyExt/" + rohc, "header compression by", "ROHC");
     }
     bearer.maxCid().ifPresent(maxCid -> run.lose(path + "/anyExt/max-cid", "max-cid", maxCid));
     return MbsAnnouncement.of(session(bearer, bearer.extensions(), bearer.serviceAreaExtensions()));

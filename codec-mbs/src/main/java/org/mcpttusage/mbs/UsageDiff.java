@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.mcpttusage.core.Difference;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Format;
 import org.mcpttusage.core.internal.IgnoredPaths;
 import org.mcpttusage.core.internal.TreeDiff;
+import org.mcpttusage.core.internal.Variant;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.internal.AllFormats;
 
@@ -55,15 +55,22 @@ public final class UsageDiff {
             ? inMbmsTerms(
                 second, loss -> differences.add(TreeDiff.Entry.of(loss.path(), null, loss.value())))
             : second;
-    Format<UsageBody> format = AllFormats.CODEC.format(before.type());
     differences.addAll(
-        0, TreeDiff.between(format.toTree(before), format.toTree(after), format.root()));
+        0,
+        TreeDiff.between(
+            AllFormats.CODEC.toTree(before),
+            AllFormats.CODEC.toTree(after.withService(before.service())),
+            Variant.of(before.service(), before.type()).root()));
+    if (first.service() != second.service()) {
+      differences.add(
+          0, TreeDiff.Entry.of("/service", first.service().id(), second.service().id()));
+    }
     return ignored.filter(differences);
   }
 
   private static UsageBody inMbmsTerms(UsageBody body, Consumer<Mapped.Loss> losses) {
     if (body instanceof MbsUsage mbs) {
-      Mapped<MbmsUsage> mapped = new ToMbms(new MappingOptions(), false).map(mbs);
+      Mapped<MbmsUsage> mapped = new ToMbms(new MappingOptions(), mbs.service(), false).map(mbs);
       mapped.losses().forEach(losses);
       return mapped.value();
     }

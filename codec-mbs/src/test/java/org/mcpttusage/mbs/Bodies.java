@@ -3,15 +3,18 @@ package org.mcpttusage.mbs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.EnumSet;
 import java.util.List;
 import org.mcpttusage.core.Decoded;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.UsageCodec;
 import org.mcpttusage.vectors.TestVector;
 
 /** Vectors as text, and short ways to spoil them. */
 final class Bodies {
-  static final UsageCodec<UsageBody> CODEC = AnyUsageCodec.standard();
+  static final UsageCodec<UsageBody> CODEC =
+      AnyUsageCodec.standard().withServices(EnumSet.allOf(Service.class));
 
   private Bodies() {}
 

@@ -20,6 +20,7 @@ import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.UsageCodec;
 import org.mcpttusage.core.internal.xml.Binder;
@@ -36,7 +37,10 @@ class BothBindingsTest {
 
     @Override
     public List<String> apply(String xml) {
-      UsageCodec<UsageBody> codec = AnyUsageCodec.standard().withAllowed(EnumSet.allOf(Code.class));
+      UsageCodec<UsageBody> codec =
+          AnyUsageCodec.standard()
+              .withServices(EnumSet.allOf(Service.class))
+              .withAllowed(EnumSet.allOf(Code.class));
       Decoded<UsageBody> decoded = codec.decode(xml);
       List<String> said = new ArrayList<>(List.of("" + jaxb, decoded.toString()));
       for (Dialect dialect : Dialect.values()) {

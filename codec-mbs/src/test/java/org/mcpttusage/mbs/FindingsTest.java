@@ -67,7 +67,7 @@ class FindingsTest {
       mbs-deleting | >deleting< | >suspending< | status-value | false | expected "deleting" or "not-deleting"
       mbs-deleting | <deleted.*</deleted-mbs-session-id> | `` | report-incomplete | false | found no <deleted-mbs-session-id>
       mbs-broadcast | </mbs-session-info> | <anyExt><mcptt-mbs-rohc/></anyExt></mbs-session-info> | misplaced-extension | true | anyExt of <eMBMS-bearer-info>
-      mbms-announce | mcptt-mbms | mcdata-mbms | unknown-root | false | the root of an MCData body
+      mbms-announce | mcptt-mbms | mcdata-mbm | unknown-root | false | expected the root <mcdata-mbms-usage-info>
       mbms-announce | </GPMS>.* | `` | not-well-formed | false | the body ends before <GPMS> is closed
       mbms-announce | QCI> | p:QCI> | not-well-formed | false | Undeclared namespace prefix "p"
       mbms-announce | \\?> | ?><!DOCTYPE a SYSTEM 'absent.dtd' [ | doctype | false | nothing in it was expanded or fetched

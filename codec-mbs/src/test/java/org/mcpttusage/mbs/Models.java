@@ -18,6 +18,7 @@ import org.mcpttusage.core.MbsServiceArea;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.MusikDownload;
 import org.mcpttusage.core.Plmn;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.SuspensionReport;
 import org.mcpttusage.core.SuspensionStatus;
@@ -32,10 +33,12 @@ final class Models {
       List.of("", "plain", " padded ", "a<b>&\"']]>", "tab\tcr\rlf\n", "Köln \uD83D\uDE92");
 
   private final Random random;
+  private final Service service;
   private int nextId = 1;
 
   Models(long seed) {
     random = new Random(seed);
+    service = Service.values()[Math.floorMod(seed, 3)];
   }
 
   UsageBody any() {
@@ -75,6 +78,7 @@ final class Models {
   private <I extends DeliveryId, B extends AbstractUsage.Builder<I, B>> B shared(
       B builder, Supplier<I> id, Supplier<ListeningReport.Builder<I>> listening) {
     return builder
+        .service(service)
         .listeningReports(
             some(
                 0,
@@ -188,7 +192,8 @@ final class Models {
           0,
           () ->
               builder.anyExt(
-                  extension(pick("", " xmlns='" + pick(BodyType.values()).namespace() + "'"))));
+                  extension(
+                      pick("", " xmlns='" + service.namespace(pick(BodyType.values())) + "'"))));
     }
     return builder.build();
   }

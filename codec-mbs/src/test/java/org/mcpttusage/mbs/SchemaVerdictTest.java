@@ -32,7 +32,6 @@ import org.apache.xmlbeans.XmlObject;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Words;
 import org.mcpttusage.vectors.TestVector;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
@@ -117,10 +116,14 @@ class SchemaVerdictTest {
     TransformerFactory.newDefaultInstance()
         .newTransformer()
         .transform(new DOMSource(document), new StreamResult(text));
-    return text.toString();
+    String stem = pick(List.of("mcptt", "mcptt", "mcvideo", "mcdata", "mvdata"), random);
+    boolean mbms = document.getDocumentElement().getLocalName().contains("mbms");
+    return text.toString()
+        .replace("mcptt", mbms && stem.equals("mvdata") ? "mcdata" : stem)
+        .replace("mcvideo-mbms-rohc", "mcvid-mbms-rohc");
   }
 
-  @Property(seed = "4", tries = 4000)
+  @Property(seed = "4", tries = 6000)
   void schemaValidAgreesWhereverTheJdkAndXmlBeansAgree(@ForAll long seed) throws Exception {
     String xml = mutant(seed);
 
@@ -129,7 +132,7 @@ class SchemaVerdictTest {
         JUDGES.computeIfAbsent(
             ours.dialect().orElseThrow() == Dialect.EARLY
                 ? "mbms-early"
-                : Words.word(ours.type().orElseThrow()),
+                : xml.replaceFirst("(?s).*?<(?:\\w+:)?(?:mcptt-)?([a-z-]+)-usage-info.*", "$1"),
             Judges::of);
     boolean accepted = judges.jdkAccepts(xml);
     Assume.that(accepted == judges.xmlBeans().parse(xml, null, null).validate());

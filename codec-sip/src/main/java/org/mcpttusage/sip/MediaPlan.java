@@ -2,6 +2,7 @@ package org.mcpttusage.sip;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -13,6 +14,7 @@ import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.IpLiteral;
 import org.mcpttusage.core.internal.Lists;
@@ -20,6 +22,7 @@ import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.MbsAnnouncement;
 import org.mcpttusage.mbs.MbsUsage;
+import org.mcpttusage.sip.internal.MediaTerms;
 import org.mcpttusage.sip.internal.SipText;
 
 /**
@@ -58,7 +61,8 @@ public final class MediaPlan {
   }
 
   /**
-   * One AMR-WB subchannel for audio and media control, and the general purpose subchannel.
+   * One subchannel for the media with its control, and the general purpose subchannel. The media is
+   * AMR-WB audio; for MCVideo, H.264 video with such audio; for MCData, messages.
    *
    * @param origin the server's IP address
    * @param multicastAddress the general purpose subchannel's IPv4 or IPv6 address
@@ -75,7 +79,7 @@ public final class MediaPlan {
               + " and "
               + port);
     }
-    return new MediaPlan(origin, multicastAddress, port, "AMR-WB/16000", false, Set.of(), 1);
+    return new MediaPlan(origin, multicastAddress, port, "", false, Set.of(), 1);
   }
 
   /**
@@ -93,7 +97,7 @@ public final class MediaPlan {
         version);
   }
 
-  /** A copy with another audio codec, as in an rtpmap: {@code EVS/16000}. */
+  /** A copy with another codec for the service's main media, as in an rtpmap: {@code EVS/16000}. */
   public MediaPlan withCodec(String codec) {
     return new MediaPlan(
         origin,
@@ -131,7 +135,7 @@ public final class MediaPlan {
 
   /** The body with GPMS on each carrier that lacks it. */
   UsageBody withGpms(UsageBody body) {
-    int number = stated(body).stream().findFirst().orElse(otherLines() + 1);
+    int number = stated(body).stream().findFirst().orElse(otherLines(body.service()).size() + 1);
     UnaryOperator<Bearer> bearer = b -> lacksGpms(b) ? b.toBuilder().gpms(number).build() : b;
     if (body instanceof MbmsUsage mbms) {
       return mbms.toBuilder().announcements(Lists.map(mbms.announcements(), bearer)).build();
@@ -159,8 +163,12 @@ public final class MediaPlan {
         && delivery.gpms().isEmpty();
   }
 
-  private int otherLines() {
-    return separateFloor ? 2 : 1;
+  /** The kinds of the media lines besides the general purpose one. */
+  private List<String> otherLines(Service service) {
+    MediaTerms terms = MediaTerms.of(service);
+    List<String> kinds =
+        service == Service.MCVIDEO ? List.of(terms.main(), "audio") : List.of(terms.main());
+    return separateFloor && terms.hasControl() ? Lists.plus(kinds, "application") : kinds;
   }
 
   private static Set<Integer> stated(UsageBody body) {
@@ -170,10 +178,11 @@ public final class MediaPlan {
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  /** The SDP, with the general purpose line wherever a GPMS points and audio lines to fill up. */
-  String toSdp(Set<Integer> gpms, Dialect dialect) {
-    Set<Integer> general = gpms.isEmpty() ? Set.of(otherLines() + 1) : gpms;
-    int lines = Math.max(Collections.max(general), otherLines() + general.size());
+  /** The SDP, with the general purpose line wherever a GPMS points and main lines to fill up. */
+  String toSdp(Set<Integer> gpms, Service service, Dialect dialect) {
+    List<String> kinds = otherLines(service);
+    Set<Integer> general = gpms.isEmpty() ? Set.of(kinds.size() + 1) : gpms;
+    int lines = Math.max(Collections.max(general), kinds.size() + general.size());
     if (lines > MOST_LINES) {
       throw new RefusedException(
           "GPMS " + lines + " needs over " + MOST_LINES + " media lines; give the SDP as text",
@@ -188,26 +197,39 @@ public final class MediaPlan {
                 "o=- 1 " + version + " IN " + (IpLiteral.isV4(origin) ? "IP4 " : "IP6 ") + origin,
                 "s=-",
                 "t=0 0"));
-    int others = 0;
+    Iterator<String> others = kinds.iterator();
     for (int line = 1; line <= lines; line++) {
       if (general.contains(line)) {
         // RFC 8866 5.7 demands a time to live with an IPv4 multicast address; MCOP cannot read one.
         String timeToLive = dialect == Dialect.MCOP ? "" : "/255";
         sdp.addAll(
             List.of(
-                "m=application " + port + " udp MCPTT",
+                "m=application " + port + " udp " + service.title(),
                 v4 ? "c=IN IP4 " + group + timeToLive : "c=IN IP6 " + group));
-      } else if (++others == 2 && separateFloor) {
-        sdp.addAll(List.of("m=application 9 udp MCPTT", placeholder));
       } else {
         sdp.addAll(
-            List.of(
-                "m=audio 9 RTP/AVP " + FIRST_PAYLOAD_TYPE,
-                placeholder,
-                "a=rtpmap:" + FIRST_PAYLOAD_TYPE + " " + codec));
-        sdp.addAll(separateFloor ? List.of() : List.of("a=rtcp-mux", "a=rtcp:9"));
+            placeholder(others.hasNext() ? others.next() : kinds.get(0), service, placeholder));
       }
     }
     return String.join("\r\n", sdp) + "\r\n";
+  }
+
+  private List<String> placeholder(String kind, Service service, String connection) {
+    if (kind.equals("application")) {
+      return List.of("m=application 9 udp " + service.title(), connection);
+    }
+    MediaTerms terms = MediaTerms.of(service);
+    boolean main = kind.equals(terms.main());
+    String rtpmap =
+        !main ? MediaTerms.of(Service.MCPTT).codec() : codec.isEmpty() ? terms.codec() : codec;
+    int payloadType = FIRST_PAYLOAD_TYPE + (main ? 0 : 1);
+    List<String> lines =
+        new ArrayList<>(List.of("m=" + kind + " 9 RTP/AVP " + payloadType, connection));
+    lines.addAll(rtpmap.isEmpty() ? List.of() : List.of("a=rtpmap:" + payloadType + " " + rtpmap));
+    lines.addAll(
+        (separateFloor && main) || !terms.hasControl()
+            ? List.of()
+            : List.of("a=rtcp-mux", "a=rtcp:9"));
+    return lines;
   }
 }

@@ -7,9 +7,11 @@ import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.Streams;
 import org.mcpttusage.mbs.internal.AllFormats;
 import org.mcpttusage.sip.internal.FileFormat;
@@ -31,14 +33,19 @@ public final class SipReader {
     this.parser = parser;
   }
 
-  /** The reader with the standard limits. */
+  /** The reader with the standard limits, to which MCVideo and MCData are other traffic. */
   public static SipReader standard() {
     return STANDARD;
   }
 
   /** A copy that reads within other limits. */
   public SipReader withLimits(Limits limits) {
-    return new SipReader(new MessageParser(AllFormats.CODEC.withLimits(limits)));
+    return new SipReader(new MessageParser(parser.codec().withLimits(limits)));
+  }
+
+  /** A copy that reads the bodies of these services. */
+  public SipReader withServices(Set<Service> services) {
+    return new SipReader(new MessageParser(parser.codec().withServices(services)));
   }
 
   /** Reads one whole message, or a MIME entity with no start line. */

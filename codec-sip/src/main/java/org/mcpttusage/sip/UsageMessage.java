@@ -58,7 +58,10 @@ public interface UsageMessage {
   /** The URIs in P-Preferred-Identity, which nobody has vouched for. */
   List<String> preferredIdentities();
 
-  /** The MCPTT ID in the mcptt-info part; empty if it is absent or encrypted. */
+  /**
+   * The MCPTT, MCVideo or MCData ID in the info part of the first body's service; empty if it is
+   * absent or encrypted.
+   */
   Optional<String> mcpttId();
 
   /** The text of the SDP part. */

@@ -22,6 +22,7 @@ import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Codec;
@@ -29,10 +30,11 @@ import org.mcpttusage.core.internal.Descriptions;
 import org.mcpttusage.core.internal.Fault;
 import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Reading;
+import org.mcpttusage.core.internal.Variant;
 import org.mcpttusage.mbs.internal.AllFormats;
 import org.mcpttusage.sip.internal.Bytes;
 import org.mcpttusage.sip.internal.HeaderRules;
-import org.mcpttusage.sip.internal.McpttInfo;
+import org.mcpttusage.sip.internal.InfoPart;
 import org.mcpttusage.sip.internal.MessageParser;
 import org.mcpttusage.sip.internal.Outline;
 import org.mcpttusage.sip.internal.Sdp;
@@ -57,7 +59,9 @@ public final class UsageRequest {
     Parties parties = builder.parties;
     Outline outline = Outline.of(content);
     boolean fromServer = outline.isFromServer();
-    byte[] session = builder.sdpFor(outline);
+    Variant variant = requireNonNull(content.variant());
+    Service service = variant.service();
+    byte[] session = builder.sdpFor(outline, service);
     this.usage = usage;
     sdp = Optional.ofNullable(session).map(Sdp::text);
     from = fromServer ? parties.server() : parties.user();
@@ -67,8 +71,8 @@ public final class UsageRequest {
     if (session != null) {
       parts.add("application/sdp\r\nContent-Disposition: render", session);
     }
-    parts.add(content.type().orElseThrow().mediaType(), xml);
-    parts.add(McpttInfo.MEDIA_TYPE, McpttInfo.write(parties.mcpttId()));
+    parts.add(variant.mediaType(), xml);
+    parts.add(InfoPart.mediaType(service), InfoPart.write(service, parties.mcpttId()));
     if (builder.mikey != null) {
       parts.add("application/mikey", builder.mikey);
     }
@@ -79,8 +83,8 @@ public final class UsageRequest {
     boolean earlyTag = outline.announces() && content.dialect().equals(Optional.of(Dialect.EARLY));
     fields.put(
         "Accept-Contact",
-        "*;" + (earlyTag ? "+g.3gpp.mcptt" : HeaderRules.ICSI_TAG) + ";require;explicit");
-    fields.put(fromServer ? "P-Asserted-Service" : "P-Preferred-Service", HeaderRules.ICSI);
+        "*;" + (earlyTag ? "+g.3gpp.mcptt" : HeaderRules.icsiTag(service)) + ";require;explicit");
+    fields.put(fromServer ? "P-Asserted-Service" : "P-Preferred-Service", service.icsi());
     fields.put(fromServer ? "P-Asserted-Identity" : "P-Preferred-Identity", "<" + from + ">");
     fields.put("Content-Type", "multipart/mixed;boundary=" + boundary);
     headers = Collections.unmodifiableMap(fields);
@@ -88,6 +92,7 @@ public final class UsageRequest {
 
   /**
    * Starts a request. Announcements and MuSiK downloads go to the user, and reports to the server.
+   * The body's service gives the ICSI, the info part and the SDP's lines.
    */
   public static Builder builder(UsageBody usage, Parties parties) {
     return new Builder(requireNonNull(usage), new byte[0], parties);
@@ -161,7 +166,7 @@ public final class UsageRequest {
     Map<String, List<String>> fields = new HashMap<>();
     headers.forEach(
         (name, value) -> fields.put(name.replace("P-Preferred-", "P-Asserted-"), List.of(value)));
-    return SipReader.standard().read(to, fields, body);
+    return new MessageParser(AllFormats.EVERY_SERVICE).handedOver(to, fields, body);
   }
 
   @Override
@@ -257,7 +262,7 @@ public final class UsageRequest {
      *     a part
      */
     public UsageRequest build() {
-      Codec<UsageBody> codec = AllFormats.CODEC.withLimits(limits);
+      Codec<UsageBody> codec = AllFormats.EVERY_SERVICE.withLimits(limits);
       UsageBody model =
           usage == null || media == null ? usage : media.inDialect(dialect).withGpms(usage);
       byte[] xml =
@@ -287,14 +292,17 @@ public final class UsageRequest {
       return request;
     }
 
-    private byte @Nullable [] sdpFor(Outline outline) {
+    private byte @Nullable [] sdpFor(Outline outline, Service service) {
       boolean evenToCancel =
           dialect == Dialect.MCOP
               || (media == null && allowed.contains(Code.CANCELLATION_WITH_SDP));
       if (outline.live().isEmpty() && !(outline.announces() && evenToCancel)) {
         return null;
       } else if (media != null) {
-        return media.inDialect(dialect).toSdp(outline.gpms().keySet(), dialect).getBytes(UTF_8);
+        return media
+            .inDialect(dialect)
+            .toSdp(outline.gpms().keySet(), service, dialect)
+            .getBytes(UTF_8);
       } else if (sdp == null && dialect == Dialect.MCOP && !allowed.contains(Code.SDP_MISSING)) {
         throw new RefusedException(
             "MCOP needs an SDP in every announcement and cancellation:",

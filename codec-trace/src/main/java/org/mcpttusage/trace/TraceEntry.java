@@ -8,6 +8,7 @@ import java.util.OptionalLong;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.procedure.Status;
@@ -153,6 +154,11 @@ public interface TraceEntry {
   /** The findings of all the bodies, or of the packet. */
   default List<Finding> findings() {
     return bodies().stream().flatMap(body -> body.findings().stream()).toList();
+  }
+
+  /** The service of the body or packet that it is, or concerns. Each has a flow of its own. */
+  default Optional<Service> service() {
+    return Optional.empty();
   }
 
   /** Which way a usage message, or its response, goes. */

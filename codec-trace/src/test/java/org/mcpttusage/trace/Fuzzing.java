@@ -18,6 +18,7 @@ import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.UsageCodec;
 import org.mcpttusage.json.JsonBody;
@@ -40,7 +41,9 @@ import org.mcpttusage.vectors.TestVector;
 public final class Fuzzing {
 
   private static final UsageCodec<UsageBody> CODEC =
-      AnyUsageCodec.standard().withAllowed(EnumSet.allOf(Code.class));
+      AnyUsageCodec.standard()
+          .withServices(EnumSet.allOf(Service.class))
+          .withAllowed(EnumSet.allOf(Code.class));
   private static final String[] AROUND_SDP =
       new String(TestVector.named("rules/sdp-media.pass.sip").bytes(), ISO_8859_1)
           .split("(?s)v=0.*?/16", -1);
@@ -72,7 +75,7 @@ public final class Fuzzing {
 
   static List<byte[]> seeds(String target) throws IOException {
     return switch (target) {
-      case "body" -> TestVector.bodies().stream().map(TestVector::bytes).toList();
+      case "body" -> endingIn(".xml");
       case "json" ->
           TestVector.all().stream()
               .flatMap(v -> v.json().stream())
@@ -131,7 +134,7 @@ public final class Fuzzing {
               .read(
                   (AROUND_SDP[0] + new String(input, ISO_8859_1) + AROUND_SDP[1])
                       .getBytes(ISO_8859_1));
-      case "sip" -> SipReader.standard().read(input);
+      case "sip" -> SipReader.standard().withServices(EnumSet.allOf(Service.class)).read(input);
       case "packets" -> anyInput(Samples.unpacked(input));
       default -> anyInput(input);
     }

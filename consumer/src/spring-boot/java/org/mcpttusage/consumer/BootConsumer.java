@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.json.UsageJson;
@@ -25,6 +26,7 @@ public final class BootConsumer {
       String json = UsageJson.standard().write(body);
       UsageBody read = UsageJson.standard().read(json).bodies().get(0).value().orElseThrow();
       if (!AnyUsageCodec.standard()
+          .withServices(Set.of(body.service()))
           .decode(AnyUsageCodec.standard().encode(read))
           .value()
           .equals(Optional.of(body))) {

@@ -1,27 +1,28 @@
 package org.mcpttusage.compiler;
 
 import java.io.IOException;
-import java.nio.file.Path;
+import java.io.StringReader;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
+import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 
 /** Reads the build's own XML files. */
 final class Dom {
   private Dom() {}
 
-  static Element read(Path file) throws IOException {
+  static Element parse(String xml) throws IOException {
     try {
       return DocumentBuilderFactory.newDefaultNSInstance()
           .newDocumentBuilder()
-          .parse(file.toFile())
+          .parse(new InputSource(new StringReader(xml)))
           .getDocumentElement();
     } catch (ParserConfigurationException | SAXException e) {
-      throw new IOException("cannot read " + file, e);
+      throw new IOException("cannot read XML", e);
     }
   }
 

@@ -1,7 +1,5 @@
 package org.mcpttusage.compiler;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -30,8 +28,8 @@ final class TableSource {
   private final Map<QName, String> variables = new LinkedHashMap<>();
   private final StringBuilder statements = new StringBuilder();
 
-  TableSource(Path xsd, Prose prose) throws IOException, XmlException {
-    XmlObject[] documents = {XmlObject.Factory.parse(xsd.toFile())};
+  TableSource(String xsd, Prose prose) throws XmlException {
+    XmlObject[] documents = {XmlObject.Factory.parse(xsd)};
     this.system = XmlBeans.compileXsd(documents, XmlBeans.getBuiltinTypeSystem(), null);
     this.prose = prose;
   }

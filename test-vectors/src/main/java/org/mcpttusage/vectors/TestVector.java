@@ -45,9 +45,11 @@ public final class TestVector {
         .toList();
   }
 
-  /** The vectors that are bare XML bodies, not SIP messages or captures. */
+  /** The vectors that are bare XML bodies of MCPTT. Those of MCVideo and MCData are in "twins/". */
   public static List<TestVector> bodies() {
-    return all().stream().filter(vector -> vector.name().endsWith(".xml")).toList();
+    return all().stream()
+        .filter(vector -> vector.name().endsWith(".xml") && !vector.name().startsWith("twins/"))
+        .toList();
   }
 
   /** The vector with this {@link #name()}. */
@@ -73,7 +75,9 @@ public final class TestVector {
     return resource(name());
   }
 
-  /** Whether the meaning of every body in it is certain, so that a codec should decode it. */
+  /**
+   * Whether the meaning of every body or packet in it is certain, so that a codec should decode it.
+   */
   public boolean isReadable() {
     return cell("readable").map(Boolean::valueOf).orElseThrow();
   }

@@ -18,6 +18,7 @@ import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.UsageCodec;
@@ -41,18 +42,29 @@ public final class Codec<T extends UsageBody> implements UsageCodec<T> {
   private final boolean compact;
   private final Dialect dialect;
   private final Set<Code> allowed;
+  private final Set<Service> services;
 
   public Codec(Formats<T> formats) {
-    this(formats, XmlReader.STANDARD, false, Dialect.CURRENT, Set.of());
+    this(formats, XmlReader.STANDARD, false, Dialect.CURRENT, Set.of(), Set.of(Service.MCPTT));
   }
 
   private Codec(
-      Formats<T> formats, XmlReader reader, boolean compact, Dialect dialect, Set<Code> allowed) {
+      Formats<T> formats,
+      XmlReader reader,
+      boolean compact,
+      Dialect dialect,
+      Set<Code> allowed,
+      Set<Service> services) {
+    this.services = Set.copyOf(services);
     this.formats = formats;
     this.reader = reader;
     this.compact = compact;
     this.dialect = requireNonNull(dialect);
     this.allowed = Set.copyOf(allowed);
+  }
+
+  public boolean reads(Service service) {
+    return services.contains(service);
   }
 
   public XmlReader reader() {
@@ -96,15 +108,19 @@ public final class Codec<T extends UsageBody> implements UsageCodec<T> {
     T model = null;
     try {
       Node parsed = reader.read(text.apply(findings), findings);
-      BodyType type = findings.type();
-      Format<? extends T> format = type == null ? null : formats.of(type);
-      if (type == null || format == null) {
-        throw Roots.unknown(parsed, type);
+      Variant variant = findings.variant();
+      Format<? extends T> format = variant == null ? null : formats.of(variant.type());
+      if (variant == null || format == null || !reads(variant.service())) {
+        throw Roots.unknown(parsed, services);
       }
-      Roots.checkNamespace(parsed, type, findings);
+      Roots.checkNamespace(parsed, variant, findings);
+      Renaming.otherSpellings(parsed, variant);
       found = format.check(parsed, findings);
       root = parsed;
-      model = findings.readable() ? format.toModel(parsed) : null;
+      if (findings.readable()) {
+        Renaming.forBindings(parsed, variant);
+        model = format.toModel(parsed, variant.service());
+      }
     } catch (Stop stop) {
       findings.stop(stop);
     }
@@ -112,7 +128,7 @@ public final class Codec<T extends UsageBody> implements UsageCodec<T> {
         Optional.ofNullable(model),
         findings.toList(),
         findings.schemaValid(),
-        Optional.ofNullable(findings.type()),
+        reads(findings.service()) ? findings.variant() : null,
         Optional.ofNullable(found),
         root,
         findings.source(),
@@ -121,12 +137,12 @@ public final class Codec<T extends UsageBody> implements UsageCodec<T> {
 
   @Override
   public List<Finding> validate(T body) {
-    return write(body.type(), toTree(body), Source.NONE).findings();
+    return write(toTree(body), Source.NONE).findings();
   }
 
   @Override
   public byte[] encode(T body) {
-    Written written = write(body.type(), toTree(body), Source.NONE);
+    Written written = write(toTree(body), Source.NONE);
     byte[] bytes = written.bytes();
     List<Finding> refusals = refusals(written);
     if (bytes == null || !refusals.isEmpty()) {
@@ -155,15 +171,16 @@ public final class Codec<T extends UsageBody> implements UsageCodec<T> {
   public record Written(byte @Nullable [] bytes, List<Finding> findings) {}
 
   /** Writes and checks a tree, using it up. */
-  public Written write(BodyType type, Node tree, Source source) {
-    Format<T> format = format(type);
+  public Written write(Node tree, Source source) {
+    Variant variant = requireNonNull(Variant.withRoot(tree.name()));
+    Format<T> format = format(variant.type());
     Findings findings = new Findings(reader.limits());
     findings.source(source);
-    findings.type(type);
+    findings.variant(variant);
     byte[] bytes = null;
     try {
       Node root = dialect == Dialect.CURRENT ? tree : format.toEarly(tree, findings);
-      Grafting.graft(root, format.root().container(), findings);
+      Grafting.graft(root, variant.root().container(), findings);
       if (findings.readable()) {
         byte[] written = format.document(root, dialect, compact, findings);
         boolean writable = findings.readable();
@@ -198,11 +215,11 @@ public final class Codec<T extends UsageBody> implements UsageCodec<T> {
   }
 
   public Node toTree(T body) {
-    return format(body.type()).toTree(body);
+    return Renaming.into(format(body.type()).toTree(body), Variant.of(body.service(), body.type()));
   }
 
   @SuppressWarnings("unchecked") // A format is only ever handed bodies of its own type.
-  public Format<T> format(BodyType type) {
+  private Format<T> format(BodyType type) {
     return (Format<T>) requireNonNull(formats.of(type));
   }
 
@@ -211,21 +228,27 @@ public final class Codec<T extends UsageBody> implements UsageCodec<T> {
     // A reader keeps its parsers, so it is made anew only where it must be.
     return limits.equals(reader.limits())
         ? this
-        : new Codec<>(formats, new XmlReader(limits), compact, dialect, allowed);
+        : new Codec<>(formats, new XmlReader(limits), compact, dialect, allowed, services);
   }
 
   @Override
   public Codec<T> withCompact(boolean compact) {
-    return new Codec<>(formats, reader, compact, dialect, allowed);
+    return new Codec<>(formats, reader, compact, dialect, allowed, services);
   }
 
   @Override
   public Codec<T> withDialect(Dialect dialect) {
-    return new Codec<>(formats, reader, compact, dialect, allowed);
+    return new Codec<>(formats, reader, compact, dialect, allowed, services);
   }
 
   @Override
   public Codec<T> withAllowed(Set<Code> codes) {
-    return new Codec<>(formats, reader, compact, dialect, codes);
+    return new Codec<>(formats, reader, compact, dialect, codes, services);
+  }
+
+  @Override
+  public Codec<T> withServices(Set<Service> services) {
+    Require.oneOrMore(List.copyOf(services), "service");
+    return new Codec<>(formats, reader, compact, dialect, allowed, services);
   }
 }

@@ -40,6 +40,18 @@ public record Fault(
         finding.excerpt());
   }
 
+  /** The same finding by another clause. */
+  public static Fault cited(Finding finding, String clause) {
+    return new Fault(
+        finding.code(),
+        finding.line(),
+        finding.column(),
+        finding.path(),
+        finding.message(),
+        clause,
+        finding.excerpt());
+  }
+
   @Override
   public Severity severity() {
     return code.severity();

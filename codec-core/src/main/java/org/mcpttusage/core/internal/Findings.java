@@ -9,6 +9,7 @@ import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.xml.Node;
 
 /** Gathers the findings of one body, and what they mean for reading it. */
@@ -17,7 +18,7 @@ public final class Findings {
   private final List<Finding> found = new ArrayList<>();
   private final Limits limits;
   private Source source = Source.NONE;
-  private @Nullable BodyType type;
+  private @Nullable Variant variant;
   private boolean readable = true;
   private boolean schemaValid = true;
 
@@ -37,12 +38,21 @@ public final class Findings {
     this.source = source;
   }
 
-  public @Nullable BodyType type() {
-    return type;
+  /** The body that the root names, once that is known. */
+  public @Nullable Variant variant() {
+    return variant;
   }
 
-  public void type(@Nullable BodyType type) {
-    this.type = type;
+  public void variant(@Nullable Variant variant) {
+    this.variant = variant;
+  }
+
+  public boolean isMbs() {
+    return variant != null && variant.type() == BodyType.MBS;
+  }
+
+  public Service service() {
+    return variant == null ? Service.MCPTT : variant.service();
   }
 
   /** Reports a fault that leaves the meaning certain. */
@@ -54,7 +64,13 @@ public final class Findings {
     Stop.check(Limit.FINDINGS, limits, found.size() + 1L, offset);
     found.add(
         source.fault(
-            code, offset, path, message, type == null ? code.clause() : code.clause(type)));
+            code,
+            offset,
+            path,
+            message,
+            variant == null
+                ? code.clause()
+                : Clauses.of(code.clause(variant.type()), variant.service())));
   }
 
   /** Reports a fault after which there is no model. Later rules pass over the node's value. */

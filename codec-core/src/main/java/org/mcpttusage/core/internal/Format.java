@@ -2,29 +2,23 @@ package org.mcpttusage.core.internal;
 
 import java.util.List;
 import org.mcpttusage.core.Dialect;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.xml.Node;
 import org.mcpttusage.core.internal.xml.XmlWriter;
-import org.mcpttusage.schemas.Child;
-import org.mcpttusage.schemas.Table;
 
 /** What one type of body adds to the shared codec. */
 public interface Format<T extends UsageBody> {
-  /** The tables of the current dialect. */
-  Table table();
-
-  /** The root element's declaration in the current dialect. */
-  Child root();
 
   /** Runs the schema check and the procedure rules, and leaves the tree in the current dialect. */
   Dialect check(Node root, Findings findings);
 
   /** Takes a checked, readable tree through the bindings to the model. */
-  T toModel(Node root);
+  T toModel(Node root, Service service);
 
   /**
-   * Takes a model through the bindings to a tree. Extension content is attached, not yet grafted
-   * in.
+   * Takes a model through the bindings to a tree with MCPTT's names. Extension content is attached,
+   * not yet grafted in.
    */
   Node toTree(T body);
 

@@ -10,6 +10,7 @@ import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.xml.Node;
@@ -19,7 +20,7 @@ public record Reading<T extends UsageBody>(
     Optional<T> value,
     List<Finding> findings,
     boolean isSchemaValid,
-    Optional<BodyType> type,
+    @Nullable Variant variant,
     Optional<Dialect> dialect,
     @Nullable Node tree,
     Source source,
@@ -32,11 +33,21 @@ public record Reading<T extends UsageBody>(
         Optional.empty(),
         List.of(why),
         false,
-        Optional.empty(),
+        null,
         Optional.empty(),
         null,
         Source.NONE,
         UnaryOperator.identity());
+  }
+
+  @Override
+  public Optional<BodyType> type() {
+    return variant == null ? Optional.empty() : Optional.of(variant.type());
+  }
+
+  @Override
+  public Optional<Service> service() {
+    return variant == null ? Optional.empty() : Optional.of(variant.service());
   }
 
   @Override
@@ -52,7 +63,7 @@ public record Reading<T extends UsageBody>(
   /** A further finding at one of this body's elements. */
   public Finding fault(Code code, Node node, String message) {
     return Position.move(
-        source.fault(code, node.offset(), node.path(), message, code.clause(type.orElseThrow())),
+        source.fault(code, node.offset(), node.path(), message, code.clause(type().orElseThrow())),
         placement);
   }
 
@@ -65,7 +76,7 @@ public record Reading<T extends UsageBody>(
         value,
         List.copyOf(Lists.map(findings, finding -> Position.move(finding, move))),
         isSchemaValid,
-        type,
+        variant,
         dialect,
         tree,
         source,
@@ -74,7 +85,7 @@ public record Reading<T extends UsageBody>(
 
   public Reading<T> withFindings(List<Finding> others) {
     return new Reading<>(
-        value, Findings.inOrder(others), isSchemaValid, type, dialect, tree, source, placement);
+        value, Findings.inOrder(others), isSchemaValid, variant, dialect, tree, source, placement);
   }
 
   public Reading<T> plus(List<Finding> more) {
@@ -82,7 +93,8 @@ public record Reading<T extends UsageBody>(
       return this;
     }
     List<Finding> all = new ArrayList<>(findings);
-    all.addAll(more);
+    more.forEach(
+        finding -> all.add(variant == null ? finding : Clauses.cite(finding, variant.service())));
     return withFindings(all);
   }
 

@@ -1,66 +1,77 @@
 package org.mcpttusage.core.internal;
 
+import java.util.Collections;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.xml.Node;
 
-/** Tells a body's type from its root element. */
-public final class Roots {
-  private static final BodyType[] TYPES = BodyType.values();
-
+/** Judges a body's root element. */
+final class Roots {
   private Roots() {}
 
-  public static @Nullable BodyType typeOf(String rootName) {
-    for (BodyType type : TYPES) {
-      if (type.rootName().equals(rootName)) {
-        return type;
-      }
+  static Stop unknown(Node root, Set<Service> services) {
+    Variant variant = Variant.withRoot(root.name());
+    if (variant != null && services.contains(variant.service())) {
+      return new Stop(
+          Code.UNKNOWN_ROOT,
+          root.offset(),
+          "found an "
+              + variant.type()
+              + " body, which this codec is not for; AnyUsageCodec reads every type");
     }
-    return null;
-  }
-
-  static Stop unknown(Node root, @Nullable BodyType type) {
     String name = root.name().toLowerCase(Locale.ROOT);
+    Service likely =
+        Stream.of(Service.values())
+            .filter(service -> name.startsWith(service.id()))
+            .findFirst()
+            .orElse(Service.MCPTT);
+    Service expected = services.contains(likely) ? likely : Collections.min(services);
     String kind =
-        name.startsWith("mcvideo")
-            ? ", the root of an MCVideo body"
-            : name.startsWith("mcdata")
-                ? ", the root of an MCData body"
-                : name.equals("mcpttinfo") ? ", the root of an mcptt-info body" : "";
+        variant != null
+            ? ", the root of an "
+                + variant.service().title()
+                + " body, which is read only when that service is asked for"
+            : name.equals(likely.id() + "info")
+                ? ", the root of an " + likely.id() + "-info body"
+                : "";
     return new Stop(
         Code.UNKNOWN_ROOT,
         root.offset(),
-        type != null
-            ? "found an "
-                + type
-                + " body, which this codec is not for; AnyUsageCodec reads every type"
-            : "expected the root <"
-                + BodyType.MBMS.rootName()
-                + "> or <"
-                + BodyType.MBS.rootName()
-                + ">, found "
-                + root.tag()
-                + kind);
+        "expected the root <"
+            + expected.rootName(BodyType.MBMS)
+            + "> or <"
+            + expected.rootName(BodyType.MBS)
+            + ">, found "
+            + root.tag()
+            + kind);
   }
 
   /**
    * The root's name decides the body, so whatever shares the root's wrong namespace is read as if
    * it were right.
    */
-  static void checkNamespace(Node root, BodyType type, Findings findings) {
-    if (!root.namespace().equals(type.namespace())) {
+  static void checkNamespace(Node root, Variant variant, Findings findings) {
+    if (!root.namespace().equals(variant.namespace())) {
+      boolean otherSpelling =
+          Variant.ALL.stream()
+              .anyMatch(
+                  other ->
+                      variant.isSpeltAlso(other) && other.namespace().equals(root.namespace()));
       findings.schemaValid(false);
       findings.add(
-          Code.NAMESPACE,
+          otherSpelling ? Code.SCHEMA_CONFLICT : Code.NAMESPACE,
           root,
           "expected the namespace \""
-              + type.namespace()
+              + variant.namespace()
               + "\", found "
-              + (root.namespace().isEmpty() ? "none" : SafeText.quote(root.namespace())));
-      root.moveNamespace(root.namespace(), type.namespace());
+              + (root.namespace().isEmpty() ? "none" : SafeText.quote(root.namespace()))
+              + (otherSpelling ? "; either spelling is read, but no schema mixes them" : ""));
+      root.moveNamespace(root.namespace(), variant.namespace());
     }
   }
 }

@@ -34,6 +34,7 @@ public final class Splitting {
       B builder =
           builders
               .get()
+              .service(whole.service())
               .version(whole.version())
               .listeningReports(piece(listening, i).stream().collect(Lists.toList()))
               .suspensionReport(piece(suspension, i).orElse(null));

@@ -16,7 +16,6 @@ public record Terms(
     String suspendedId,
     String otherId,
     List<String> suspensionWords,
-    String rohc,
     String defaultMusik,
     String explicitMusik) {
   /** In the order of {@link ListeningStatus}. */
@@ -32,7 +31,6 @@ public record Terms(
           "suspended-TMGI",
           "other-TMGI",
           List.of("suspending", "not-suspending"),
-          "mcptt-mbms-rohc",
           "mbms-defaultMuSiK-download",
           "mbms-explicitMuSiK-download");
 
@@ -46,7 +44,6 @@ public record Terms(
           "deleted-mbs-session-id",
           "other-mbs-session-id",
           List.of("deleting", "not-deleting"),
-          "mcptt-mbs-rohc",
           "mbs-defaultMuSiK-download",
           "mbs-explicitMuSiK-download");
 
@@ -72,7 +69,7 @@ public record Terms(
 
   private List<String> elements() {
     return List.of(
-        id, listening, suspension, count, suspendedId, otherId, rohc, defaultMusik, explicitMusik);
+        id, listening, suspension, count, suspendedId, otherId, defaultMusik, explicitMusik);
   }
 
   /** Whether a checked body holds any report from a client. */

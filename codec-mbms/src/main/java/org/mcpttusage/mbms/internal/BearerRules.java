@@ -1,12 +1,12 @@
 package org.mcpttusage.mbms.internal;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Set;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.Terms;
 import org.mcpttusage.core.internal.Words;
 import org.mcpttusage.core.internal.check.SharedRules;
 import org.mcpttusage.core.internal.check.ValueRules;
@@ -27,7 +27,7 @@ public final class BearerRules {
    * QCI.
    */
   public static void check(
-      Node bearer, Terms terms, boolean qciOptional, Set<String> announced, Findings findings) {
+      Node bearer, boolean qciOptional, Set<String> announced, Findings findings) {
     Node tmgi = bearer.child("TMGI");
     ValueRules.tmgi(tmgi, findings);
     SharedRules.announcedOnce(tmgi, announced, findings);
@@ -50,12 +50,13 @@ public final class BearerRules {
       areas(areas, findings);
     }
     Node anyExt = bearer.child(Grafting.ANY_EXT);
-    Node maxCid = anyExt == null || anyExt.has(terms.rohc()) ? null : anyExt.child("max-cid");
+    String rohc = requireNonNull(findings.variant()).rohc();
+    Node maxCid = anyExt == null || anyExt.has(rohc) ? null : anyExt.child("max-cid");
     if (maxCid != null) {
       findings.add(
           Code.MAX_CID_WITHOUT_ROHC,
           maxCid,
-          "found <max-cid> without <" + terms.rohc() + ">, so it has no effect");
+          "found <max-cid> without <" + rohc + ">, so it has no effect");
     }
   }
 

@@ -6,12 +6,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Dialect;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.Findings;
 import org.mcpttusage.core.internal.Format;
 import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Splitting;
 import org.mcpttusage.core.internal.Terms;
+import org.mcpttusage.core.internal.Variant;
 import org.mcpttusage.core.internal.check.SchemaCheck;
 import org.mcpttusage.core.internal.check.SharedRules;
 import org.mcpttusage.core.internal.check.ValueRules;
@@ -20,7 +23,6 @@ import org.mcpttusage.core.internal.xml.Node;
 import org.mcpttusage.core.internal.xml.XmlWriter;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.schemas.Child;
-import org.mcpttusage.schemas.Table;
 import org.mcpttusage.schemas.generated.MbmsTable;
 import org.mcpttusage.schemas.generated.mbms.McpttMbmsUsageInfo;
 
@@ -43,34 +45,25 @@ public final class MbmsFormat implements Format<MbmsUsage> {
   private MbmsFormat() {}
 
   @Override
-  public Table table() {
-    return MbmsTable.TABLE;
-  }
-
-  @Override
-  public Child root() {
-    return ROOT;
-  }
-
-  @Override
   public Dialect check(Node root, Findings findings) {
-    Node earlySign = EarlyReading.sign(root);
+    Variant variant = requireNonNull(findings.variant());
+    Node earlySign = variant.service() == Service.MCPTT ? EarlyReading.sign(root) : null;
     if (earlySign == null) {
-      new SchemaCheck(MbmsTable.TABLE, findings).element(root, ROOT);
+      new SchemaCheck(variant.table(), findings).element(root, variant.root());
     } else {
       EarlyReading.checkAndUpgrade(root, earlySign, findings);
     }
     SHARED_RULES.body(root, findings);
     Set<String> announced = new HashSet<>();
     for (Node bearer : root.each("announcement")) {
-      BearerRules.check(bearer, Terms.MBMS, earlySign == null, announced, findings);
+      BearerRules.check(bearer, earlySign == null, announced, findings);
     }
     return earlySign == null ? Dialect.CURRENT : Dialect.EARLY;
   }
 
   @Override
-  public MbmsUsage toModel(Node root) {
-    return MbmsBindings.toModel(Bindings.BINDER.bind(root));
+  public MbmsUsage toModel(Node root, Service service) {
+    return MbmsBindings.toModel(Bindings.BINDER.bind(root)).withService(service);
   }
 
   @Override
@@ -80,6 +73,10 @@ public final class MbmsFormat implements Format<MbmsUsage> {
 
   @Override
   public Node toEarly(Node root, Findings findings) {
+    if (findings.service() != Service.MCPTT) {
+      findings.addUnreadable(Code.MIXED_DIALECT, root, "only MCPTT has an early dialect");
+      return root;
+    }
     return EarlyWriting.downgrade(root, findings);
   }
 

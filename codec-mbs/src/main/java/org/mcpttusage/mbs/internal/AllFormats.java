@@ -1,5 +1,7 @@
 package org.mcpttusage.mbs.internal;
 
+import java.util.EnumSet;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Codec;
 import org.mcpttusage.mbms.internal.MbmsFormat;
@@ -13,6 +15,9 @@ public final class AllFormats {
                 case MBMS -> MbmsFormat.INSTANCE;
                 case MBS -> MbsFormat.INSTANCE;
               });
+
+  public static final Codec<UsageBody> EVERY_SERVICE =
+      CODEC.withServices(EnumSet.allOf(Service.class));
 
   private AllFormats() {}
 }

@@ -8,25 +8,22 @@ import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.Findings;
 import org.mcpttusage.core.internal.Format;
 import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Splitting;
+import org.mcpttusage.core.internal.Variant;
 import org.mcpttusage.core.internal.check.SchemaCheck;
 import org.mcpttusage.core.internal.xml.Binder;
 import org.mcpttusage.core.internal.xml.Node;
 import org.mcpttusage.mbs.JoinReport;
 import org.mcpttusage.mbs.MbsUsage;
-import org.mcpttusage.schemas.Child;
-import org.mcpttusage.schemas.Table;
-import org.mcpttusage.schemas.generated.MbsTable;
 import org.mcpttusage.schemas.generated.mbs.McpttMbsUsageInfo;
 
 /** The MBS body's tables, rules and bindings. */
 public final class MbsFormat implements Format<MbsUsage> {
   public static final MbsFormat INSTANCE = new MbsFormat();
-
-  private static final Child ROOT = requireNonNull(MbsTable.TABLE.global(BodyType.MBS.rootName()));
 
   /** Starts JAXB only once a readable body needs it. */
   private static final class Bindings {
@@ -39,25 +36,16 @@ public final class MbsFormat implements Format<MbsUsage> {
   private MbsFormat() {}
 
   @Override
-  public Table table() {
-    return MbsTable.TABLE;
-  }
-
-  @Override
-  public Child root() {
-    return ROOT;
-  }
-
-  @Override
   public Dialect check(Node root, Findings findings) {
-    new SchemaCheck(MbsTable.TABLE, findings).element(root, ROOT);
+    Variant variant = requireNonNull(findings.variant());
+    new SchemaCheck(variant.table(), findings).element(root, variant.root());
     MbsRules.check(root, findings);
     return Dialect.CURRENT;
   }
 
   @Override
-  public MbsUsage toModel(Node root) {
-    return MbsBindings.toModel(Bindings.BINDER.bind(root));
+  public MbsUsage toModel(Node root, Service service) {
+    return MbsBindings.toModel(Bindings.BINDER.bind(root)).withService(service);
   }
 
   @Override

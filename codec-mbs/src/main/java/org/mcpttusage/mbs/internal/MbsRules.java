@@ -40,7 +40,7 @@ final class MbsRules {
         session(session, sessionIds, findings);
       }
       if (bearer != null) {
-        BearerRules.check(bearer, Terms.MBS, true, tmgis, findings);
+        BearerRules.check(bearer, true, tmgis, findings);
         ValueRules.list(
             items(bearer, "Alternative-TMGI", "Alternative-TMGI-id"), ValueRules::tmgi, findings);
       }

@@ -6,16 +6,12 @@ import java.util.Locale;
 import java.util.Map;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.Uris;
 import org.mcpttusage.core.internal.xml.Lexical;
 
 /** The header fields that each kind of usage message needs. */
 public final class HeaderRules {
-  /** The IMS communication service identifier of MCPTT. */
-  public static final String ICSI = "urn:urn-7:3gpp-service.ims.icsi.mcptt";
-
-  /** The feature tag as RFC 3840 9 writes it. */
-  public static final String ICSI_TAG = "+g.3gpp.icsi-ref=\"" + ICSI.replace(":", "%3A") + "\"";
 
   private static final String ACCEPT_CONTACT = "Accept-Contact";
   private static final String ASSERTED_SERVICE = "P-Asserted-Service";
@@ -33,16 +29,24 @@ public final class HeaderRules {
   }
 
   private final Headers headers;
+  private final Service service;
   private final String clause;
   private final List<Breach> breaches = new ArrayList<>();
 
-  private HeaderRules(Headers headers, String clause) {
+  private HeaderRules(Headers headers, Service service, String clause) {
+    this.service = service;
     this.headers = headers;
     this.clause = clause;
   }
 
-  static List<Breach> ofAnnouncement(Headers headers, String requestUri, boolean earlyBody) {
-    HeaderRules rules = new HeaderRules(headers, "14.2.2.2");
+  /** The feature tag as RFC 3840 9 writes it. */
+  public static String icsiTag(Service service) {
+    return "+g.3gpp.icsi-ref=\"" + service.icsi().replace(":", "%3A") + "\"";
+  }
+
+  static List<Breach> ofAnnouncement(
+      Headers headers, Service service, String requestUri, boolean earlyBody) {
+    HeaderRules rules = new HeaderRules(headers, service, "14.2.2.2");
     rules.fromServer(earlyBody);
     List<String> identities = headers.uris(ASSERTED_IDENTITY);
     if (identities.stream().noneMatch(HeaderRules::isUri)) {
@@ -60,14 +64,14 @@ public final class HeaderRules {
     return rules.breaches;
   }
 
-  static List<Breach> ofMusik(Headers headers, boolean earlyBody) {
-    HeaderRules rules = new HeaderRules(headers, "14.2.2.5");
+  static List<Breach> ofMusik(Headers headers, Service service, boolean earlyBody) {
+    HeaderRules rules = new HeaderRules(headers, service, "14.2.2.5");
     rules.fromServer(earlyBody);
     return rules.breaches;
   }
 
-  static List<Breach> ofReport(Headers headers, boolean join) {
-    HeaderRules rules = new HeaderRules(headers, join ? "14B.3.5.2" : "14.3.3.2");
+  static List<Breach> ofReport(Headers headers, Service service, boolean join) {
+    HeaderRules rules = new HeaderRules(headers, service, join ? "14B.3.5.2" : "14.3.3.2");
     Preference preference = rules.preference();
     if (preference != Preference.ICSI) {
       rules.expectedIcsi("1 b", preference);
@@ -79,11 +83,11 @@ public final class HeaderRules {
       }
     }
     // The IMS core turns the preferred service into an asserted one.
-    if (!namesService(headers.values(PREFERRED_SERVICE))
-        && !namesService(headers.values(ASSERTED_SERVICE))) {
+    if (!namesService(headers.values(PREFERRED_SERVICE), service)
+        && !namesService(headers.values(ASSERTED_SERVICE), service)) {
       rules.expected(
           "1 d",
-          "P-Preferred-Service or P-Asserted-Service: " + ICSI,
+          "P-Preferred-Service or P-Asserted-Service: " + service.icsi(),
           headers.first(PREFERRED_SERVICE) != null ? PREFERRED_SERVICE : ASSERTED_SERVICE);
     }
     return rules.breaches;
@@ -97,16 +101,16 @@ public final class HeaderRules {
       add(
           Code.EARLY_HEADER,
           "3",
-          "expected " + ICSI_TAG + " in Accept-Contact, found the early tag g.3gpp.mcptt");
+          "expected " + icsiTag(service) + " in Accept-Contact, found the early tag g.3gpp.mcptt");
     }
-    if (!namesService(headers.values(ASSERTED_SERVICE))) {
-      expected("4", "P-Asserted-Service: " + ICSI, ASSERTED_SERVICE);
+    if (!namesService(headers.values(ASSERTED_SERVICE), service)) {
+      expected("4", "P-Asserted-Service: " + service.icsi(), ASSERTED_SERVICE);
     }
   }
 
-  /** Whether any of the comma-separated values is the MCPTT ICSI, percent-encoded or not. */
-  public static boolean namesService(List<String> values) {
-    return lists(values, ICSI);
+  /** Whether any of the comma-separated values is the ICSI, percent-encoded or not. */
+  public static boolean namesService(List<String> values, Service service) {
+    return lists(values, service.icsi());
   }
 
   private static boolean lists(List<String> values, String wanted) {
@@ -126,13 +130,13 @@ public final class HeaderRules {
     boolean tagDemanded = false;
     for (String item : headers.items(ACCEPT_CONTACT)) {
       Map<String, String> tags = HeaderValue.parse(item).parameters();
-      List<String> feature = tag(tags, "g.3gpp.mcptt");
+      List<String> feature = service == Service.MCPTT ? tag(tags, "g.3gpp.mcptt") : List.of();
       List<String> icsi = tag(tags, "g.3gpp.icsi-ref");
-      if (lists(feature, "false") || lists(feature, "!true") || lists(icsi, "!" + ICSI)) {
+      if (lists(feature, "false") || lists(feature, "!true") || lists(icsi, "!" + service.icsi())) {
         return Preference.NEGATED;
       }
       boolean demands = tags.containsKey("require") && tags.containsKey("explicit");
-      boolean names = namesService(icsi);
+      boolean names = namesService(icsi, service);
       icsiNamed |= names;
       icsiDemanded |= names && demands;
       tagDemanded |= !feature.isEmpty() && demands;
@@ -157,9 +161,9 @@ public final class HeaderRules {
     expected(
         step,
         "Accept-Contact with "
-            + ICSI_TAG
+            + icsiTag(service)
             + ";require;explicit"
-            + (found == Preference.NEGATED ? " and no negation of MCPTT" : ""),
+            + (found == Preference.NEGATED ? " and no negation of " + service.title() : ""),
         ACCEPT_CONTACT);
   }
 

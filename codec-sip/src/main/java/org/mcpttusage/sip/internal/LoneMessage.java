@@ -32,7 +32,7 @@ public final class LoneMessage {
     int end = MessageEnd.of(bytes, start, bytes.length, parser.limits());
     Received message = parser.parse(Arrays.copyOfRange(bytes, start, end), lineAt(bytes, start));
     int second = StartLine.find(bytes, end, bytes.length);
-    List<UsageEvidence.Mark> unread = UsageEvidence.in(bytes, end, bytes.length);
+    List<UsageEvidence.Mark> unread = UsageEvidence.in(bytes, end, bytes.length, parser.codec());
     List<Reading<UsageBody>> readings = new ArrayList<>(message.readings());
     if (second >= 0 && !readings.isEmpty()) {
       Finding another =

@@ -11,7 +11,7 @@ import org.mcpttusage.core.internal.Stop;
 public final class MessageEnd {
   private static final Pattern XML_END =
       Pattern.compile(
-          "</(?:[\\w.-]{1,64}:)?(?:mc[a-z]{3,5}-mbm?s-usage-info|mc[a-z]{3,5}info)\\s{0,64}>");
+          "</(?:[\\w.-]{1,64}:)?(?:m[cv][a-z]{3,5}-mbm?s-usage-info|mc[a-z]{3,5}info)\\s{0,64}>");
 
   private final byte[] bytes;
   private final int limit;

@@ -22,6 +22,10 @@ public final class MessageParser {
     this.codec = codec;
   }
 
+  public Codec<UsageBody> codec() {
+    return codec;
+  }
+
   public Limits limits() {
     return codec.reader().limits();
   }
@@ -103,12 +107,12 @@ public final class MessageParser {
   /**
    * A body that cannot be unpacked is no concern here if its labels show it to be other traffic.
    */
-  private static Received stopped(Message message, Headers headers, Stop stop) {
+  private Received stopped(Message message, Headers headers, Stop stop) {
     byte[] bytes = message.bytes();
     Part whole = Part.of(headers, bytes.length);
     boolean mayBeUsage =
-        whole.isLabelledUsage()
-            || !UsageEvidence.in(bytes, 0, bytes.length).isEmpty()
+        whole.isLabelledUsage(codec)
+            || !UsageEvidence.in(bytes, 0, bytes.length, codec).isEmpty()
             || ((whole.isMultipart() || whole.type().value().isEmpty())
                 && (message.startLine().isEmpty() || message.startLine().get(0).equals("MESSAGE")));
     boolean undecodable = stop.code() == Code.ENCODING || stop.code() == Code.NOT_CHECKED;

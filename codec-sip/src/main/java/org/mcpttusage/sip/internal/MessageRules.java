@@ -1,17 +1,23 @@
 package org.mcpttusage.sip.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Reading;
+import org.mcpttusage.core.internal.Variant;
 import org.mcpttusage.core.internal.xml.XmlReader;
 
 /**
@@ -26,7 +32,8 @@ final class MessageRules {
   private final Headers headers;
   private final Framing framing;
   private final MessageFindings findings;
-  private final McpttInfo info;
+  private final XmlReader reader;
+  private final Map<Service, InfoPart> infos = new LinkedHashMap<>(2);
 
   private final Limits limits;
   private @Nullable Sdp media;
@@ -37,18 +44,41 @@ final class MessageRules {
     this.framing = framing;
     this.limits = reader.limits();
     this.findings = new MessageFindings(message, limits);
-    List<Part> infoParts = framing.parts(McpttInfo.MEDIA_TYPE);
-    this.info =
-        infoParts.isEmpty()
-            ? new McpttInfo(
-                null,
-                "expected an "
-                    + McpttInfo.MEDIA_TYPE
-                    + " part with the user's MCPTT ID, found none")
-            : McpttInfo.read(
-                infoParts.get(0).content(message.bytes(), limits),
-                infoParts.get(0).charset(),
-                reader);
+    this.reader = reader;
+  }
+
+  private InfoPart info(Service service) {
+    InfoPart info = infos.get(service);
+    if (info == null) {
+      List<Part> parts = parts(InfoPart.mediaType(service));
+      info =
+          parts.isEmpty()
+              ? missingInfo(service)
+              : InfoPart.read(
+                  service,
+                  parts.get(0).content(message.bytes(), limits),
+                  parts.get(0).charset(),
+                  reader);
+      infos.put(service, info);
+    }
+    return info;
+  }
+
+  private InfoPart missingInfo(Service service) {
+    String found =
+        Stream.of(Service.values())
+            .filter(other -> !parts(InfoPart.mediaType(other)).isEmpty())
+            .findFirst()
+            .map(other -> "only " + other.title() + "'s")
+            .orElse("none");
+    return new InfoPart(
+        null,
+        "expected an "
+            + InfoPart.mediaType(service)
+            + " part with the user's "
+            + service.title()
+            + " ID, found "
+            + found);
   }
 
   Received check(UsageParts usage) {
@@ -68,7 +98,7 @@ final class MessageRules {
         .forEach(
             (part, reading) -> {
               if (reading.type().isPresent() && framing.multipart().arePartsKnown()) {
-                label(part, reading.type().get());
+                label(part, requireNonNull(reading.variant()));
                 body(reading, usage.readings().values());
               }
               readings.add(reading.plus(findings.take()));
@@ -80,7 +110,7 @@ final class MessageRules {
         readings,
         new Received.Content(
             usage.raw(),
-            Optional.ofNullable(info.id()),
+            Optional.ofNullable(info(Received.serviceOf(readings)).id()),
             content(SDP).map(Sdp::text),
             media,
             content(MIKEY),
@@ -92,30 +122,31 @@ final class MessageRules {
     return !message.startLine().isEmpty() && message.startLine().get(0).equals("MESSAGE");
   }
 
-  private void label(Part part, BodyType type) {
-    if (!part.is(type.mediaType())) {
+  private void label(Part part, Variant variant) {
+    if (!variant.isSpeltAlso(Variant.withMediaType(part.type().value()))) {
       findings.add(
           Code.MEDIA_TYPE,
           part.offset(),
           "expected Content-Type: "
-              + type.mediaType()
+              + variant.mediaType()
               + " for the root <"
-              + type.rootName()
+              + variant.rootName()
               + ">, found "
               + SafeText.quote(part.type().value()),
-          Code.MEDIA_TYPE.clause(type));
+          Code.MEDIA_TYPE.clause(variant.type()));
     }
   }
 
   private void body(Reading<UsageBody> reading, Collection<Reading<UsageBody>> all) {
     Outline outline = Outline.of(reading);
     boolean early = reading.dialect().orElse(null) == Dialect.EARLY;
+    Service service = reading.service().orElseThrow();
     if (isMessageRequest()) {
-      headers(outline, early);
+      headers(outline, service, early);
     }
     // In a message that was cut short, whatever is missing may have come after the cut.
     if (!framing.cutShort()) {
-      companions(outline);
+      companions(outline, service);
     }
     List<Part> sdp = parts(SDP);
     if (!outline.live().isEmpty()) {
@@ -139,13 +170,13 @@ final class MessageRules {
         && Outline.of(body).live().isEmpty();
   }
 
-  private void headers(Outline outline, boolean early) {
+  private void headers(Outline outline, Service service, boolean early) {
     List<HeaderRules.Breach> asServer =
         outline.announces()
-            ? HeaderRules.ofAnnouncement(headers, message.startLine().get(1), early)
-            : outline.musik() ? HeaderRules.ofMusik(headers, early) : List.of();
+            ? HeaderRules.ofAnnouncement(headers, service, message.startLine().get(1), early)
+            : outline.musik() ? HeaderRules.ofMusik(headers, service, early) : List.of();
     List<HeaderRules.Breach> asClient =
-        outline.reports() ? HeaderRules.ofReport(headers, outline.joins()) : List.of();
+        outline.reports() ? HeaderRules.ofReport(headers, service, outline.joins()) : List.of();
     // A body of mixed direction has its own finding; it is judged as the side that its headers fit.
     boolean client =
         outline.reports() && (!outline.isFromServer() || asClient.size() <= asServer.size());
@@ -154,9 +185,10 @@ final class MessageRules {
     }
   }
 
-  private void companions(Outline outline) {
+  private void companions(Outline outline, Service service) {
+    InfoPart info = info(service);
     if (info.problem() != null && (outline.announces() || outline.reports())) {
-      List<Part> infoParts = parts(McpttInfo.MEDIA_TYPE);
+      List<Part> infoParts = parts(InfoPart.mediaType(service));
       findings.add(
           Code.MCPTT_INFO,
           infoParts.isEmpty() ? 0 : infoParts.get(0).offset(),

@@ -52,7 +52,8 @@ public final class MessageScanner {
   }
 
   private void skip(int to, Consumer<? super Received> receiver) {
-    for (UsageEvidence.Mark mark : UsageEvidence.in(bytes, at, Math.min(end, to + ROOT_LENGTH))) {
+    for (UsageEvidence.Mark mark :
+        UsageEvidence.in(bytes, at, Math.min(end, to + ROOT_LENGTH), parser.codec())) {
       if (mark.kind() == UsageEvidence.Kind.START_TAG
           && strays++ < parser.limits().get(Limit.FINDINGS)) {
         advance(Math.min(to, mark.at()));

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.internal.Reading;
 import org.mcpttusage.core.internal.Terms;
 import org.mcpttusage.core.internal.xml.Grafting;
@@ -41,7 +40,7 @@ public record Outline(
   static List<Node> deliveries(Node root) {
     List<Node> deliveries = new ArrayList<>();
     for (Node announcement : root.each("announcement")) {
-      if (root.name().equals(BodyType.MBMS.rootName())) {
+      if (root.name().endsWith("-mbms-usage-info")) {
         deliveries.add(announcement);
       } else {
         deliveries.addAll(announcement.each("mbs-session-info"));

@@ -5,8 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.internal.Codec;
+import org.mcpttusage.core.internal.Variant;
 
 /** A leaf of a message's body: its header fields and where its content lies. */
 record Part(Headers headers, HeaderValue type, int start, int end) {
@@ -32,8 +33,9 @@ record Part(Headers headers, HeaderValue type, int start, int end) {
     return type.value().startsWith("multipart/");
   }
 
-  boolean isLabelledUsage() {
-    return is(BodyType.MBMS.mediaType()) || is(BodyType.MBS.mediaType());
+  boolean isLabelledUsage(Codec<?> codec) {
+    Variant labelled = Variant.withMediaType(type.value());
+    return labelled != null && codec.reads(labelled.service());
   }
 
   /** What begins each boundary line, a character for each byte; null if it declares no boundary. */

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Descriptions;
 import org.mcpttusage.core.internal.Fault;
@@ -79,6 +80,16 @@ public record Received(
         Headers.NONE,
         List.of(Reading.unread(why)),
         Content.NONE);
+  }
+
+  /** That of the first body whose root is known, whose info part gives the user's ID. */
+  public static Service serviceOf(List<Reading<UsageBody>> readings) {
+    for (Reading<UsageBody> reading : readings) {
+      if (reading.variant() != null) {
+        return reading.variant().service();
+      }
+    }
+    return Service.MCPTT;
   }
 
   public Received withReadings(List<Reading<UsageBody>> others) {

@@ -14,6 +14,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.IpLiteral;
 import org.mcpttusage.core.internal.xml.Lexical;
 
@@ -133,6 +134,15 @@ public final class Sdp {
         kinds.toString(), channel(general.address(), general.port()), general.has("key-mgmt"));
   }
 
+  boolean has(String kind) {
+    for (Media line : media) {
+      if (line.kind.equals(kind)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private @Nullable Media generalPurpose(OptionalInt gpms) {
     int number = gpms.orElse(0);
     Media line = number > 0 && number <= media.size() ? media.get(number - 1) : null;
@@ -226,11 +236,10 @@ public final class Sdp {
   }
 
   /**
-   * Whether a client can listen by this SDP: it has audio, and the line that GPMS names, counted in
-   * either way.
+   * Whether a client can listen by this SDP: it has the service's media, and the line that GPMS
+   * names, counted in either way.
    */
-  public boolean isUsable(OptionalInt gpms) {
-    return media.stream().anyMatch(Media::isAudio)
-        && (gpms.isEmpty() || generalPurpose(gpms) != null);
+  public boolean isUsable(Service service, OptionalInt gpms) {
+    return has(MediaTerms.of(service).main()) && (gpms.isEmpty() || generalPurpose(gpms) != null);
   }
 }

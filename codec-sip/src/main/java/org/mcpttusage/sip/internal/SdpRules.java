@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.Fault;
 import org.mcpttusage.core.internal.Reading;
 import org.mcpttusage.core.internal.Words;
 import org.mcpttusage.core.internal.xml.Node;
@@ -14,12 +15,14 @@ final class SdpRules {
   private static final String STEP = "TS 24.379 14.2.2.2 step 5";
 
   private final Sdp sdp;
+  private final MediaTerms terms;
   private final List<Sdp.Media> media;
   private final MessageFindings findings;
   // What GPMS points at is judged as that, and not again as an audio or floor line.
   private final Set<Sdp.Media> named = new HashSet<>();
 
-  private SdpRules(Sdp sdp, MessageFindings findings) {
+  private SdpRules(Sdp sdp, MediaTerms terms, MessageFindings findings) {
+    this.terms = terms;
     this.sdp = sdp;
     this.media = sdp.media;
     this.findings = findings;
@@ -45,11 +48,15 @@ final class SdpRules {
               + (disposition.isEmpty() ? "none" : SafeText.quote(disposition)),
           STEP + " a");
     }
-    SdpRules rules = new SdpRules(sdp, findings);
+    MediaTerms terms = MediaTerms.of(body.service().orElseThrow());
+    SdpRules rules = new SdpRules(sdp, terms, findings);
     outline.gpms().forEach((number, gpms) -> rules.gpms(body, gpms, number));
-    if (media.stream().noneMatch(Sdp.Media::isAudio)) {
+    if (!sdp.has(terms.main())) {
       findings.add(
-          Code.SDP_MEDIA, part.offset(), "expected an m=audio line, found none", STEP + " b");
+          Code.SDP_MEDIA,
+          part.offset(),
+          "expected an m=" + terms.main() + " line, found none",
+          STEP + " " + terms.mainStep());
     }
     if (outline.live().stream().noneMatch(delivery -> delivery.has("GPMS"))
         && media.stream().noneMatch(Sdp.Media::isGeneralPurpose)) {
@@ -57,7 +64,7 @@ final class SdpRules {
           Code.SDP_MEDIA,
           part.offset(),
           "expected an m=application line with a multicast address and a real port for the general purpose subchannel, found none",
-          STEP + " d");
+          STEP + " " + terms.generalStep());
     }
     rules.lines();
   }
@@ -89,13 +96,15 @@ final class SdpRules {
                   + (media.indexOf(among) + 1)));
     } else {
       findings.add(
-          body.fault(
-              Code.GPMS_TARGET,
-              gpms,
-              "expected GPMS "
-                  + number
-                  + " to name an m=application line with a multicast address of its c= line's family and a real port, but "
-                  + is));
+          Fault.cited(
+              body.fault(
+                  Code.GPMS_TARGET,
+                  gpms,
+                  "expected GPMS "
+                      + number
+                      + " to name an m=application line with a multicast address of its c= line's family and a real port, but "
+                      + is),
+              STEP + " " + terms.generalStep()));
     }
   }
 
@@ -104,16 +113,21 @@ final class SdpRules {
         media.stream()
             .anyMatch(line -> isFloor(line) || (line.isApplication() && line.isPlaceholder()));
     for (Sdp.Media line : media) {
-      if (line.isAudio()) {
-        audio(line, hasFloor);
-      } else if (isFloor(line)) {
-        placeholder(line, "a floor control", "e");
+      if (line.kind().equals(terms.main()) && !terms.hasControl()) {
+        placeholder(line, "a " + terms.main(), terms.mainStep());
+      } else if (line.kind().equals(terms.main())) {
+        // Only TS 24.379 has a step of its own for media without control.
+        stream(line, hasFloor, line.isAudio() && isBare(line) ? "c" : terms.mainStep());
+      } else if (line.isAudio() && terms.hasControl()) {
+        stream(line, true, "d"); // MCVideo's audio needs no control line.
+      } else if (isFloor(line) && terms.hasControl()) {
+        placeholder(line, "a " + terms.control(), terms.controlStep());
       } else if (line.isGeneralPurpose()
           && line.has("key-mgmt")
           && !line.has("key-mgmt", "mikey")) {
         add(
             line,
-            "d v",
+            terms.generalStep() + " v",
             "expected a=key-mgmt:mikey on the general purpose line, found only another protocol");
       }
     }
@@ -123,21 +137,30 @@ final class SdpRules {
     return line.isFloor() && !named.contains(line);
   }
 
-  private void audio(Sdp.Media line, boolean hasFloor) {
-    boolean mux = line.isMultiplexed();
-    boolean audioOnly = !mux && !line.has("rtcp");
-    placeholder(line, "an audio", audioOnly ? "c" : "b");
-    if (audioOnly && !hasFloor) {
+  private static boolean isBare(Sdp.Media line) {
+    return !line.isMultiplexed() && !line.has("rtcp");
+  }
+
+  private void stream(Sdp.Media line, boolean hasControl, String step) {
+    String kind = (line.isAudio() ? "an " : "a ") + line.kind();
+    placeholder(line, kind, step);
+    if (isBare(line) && !hasControl) {
       add(
           line,
-          "e",
-          "expected an m=application line for floor control, since this audio line has neither a=rtcp-mux nor a=rtcp:9; found none");
-    } else if (!audioOnly && !(mux && line.has("rtcp", "9"))) {
+          terms.controlStep(),
+          "expected an m=application line for "
+              + terms.control()
+              + ", since this "
+              + line.kind()
+              + " line has neither a=rtcp-mux nor a=rtcp:9; found none");
+    } else if (!isBare(line) && !(line.isMultiplexed() && line.has("rtcp", "9"))) {
       add(
           line,
-          "b",
-          "expected both a=rtcp-mux and a=rtcp:9 on an audio line, or neither; found no "
-              + (mux ? "a=rtcp:9" : "a=rtcp-mux"));
+          step,
+          "expected both a=rtcp-mux and a=rtcp:9 on "
+              + kind
+              + " line, or neither; found no "
+              + (line.isMultiplexed() ? "a=rtcp:9" : "a=rtcp-mux"));
     }
   }
 

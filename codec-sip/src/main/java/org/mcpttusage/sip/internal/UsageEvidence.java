@@ -3,6 +3,8 @@ package org.mcpttusage.sip.internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Service;
+import org.mcpttusage.core.internal.Codec;
 
 /**
  * Finds where raw bytes show a usage body: a root's tag or namespace. The media type is no
@@ -17,12 +19,12 @@ public final class UsageEvidence {
   }
 
   /** A piece of evidence, and a position inside it. */
-  public record Mark(Kind kind, int at) {}
+  public record Mark(Kind kind, int at, Service service) {}
 
   // In "-usage-info" and in "Usage:1.0". One byte in four is enough to find four letters.
   private static final String ANCHOR = "sage";
   private static final byte[] PLACE_IN_ANCHOR = new byte[256];
-  private static final List<String> SERVICES = List.of("mcptt", "mcvideo", "mcdata", "mvdata");
+  private static final List<String> STEMS = List.of("mcptt", "mcvideo", "mcdata", "mvdata");
   private static final List<String> OPENERS =
       List.of("<", "&lt;", "&#60;", "\\u003c", "\\u003C", "\\x3c", "\\x3C", "%3C", "%3c");
   private static final List<String> SLASHES = List.of("\\/", "/", "%2F", "%2f");
@@ -36,30 +38,58 @@ public final class UsageEvidence {
 
   private UsageEvidence() {}
 
+  /** Only those of the services that the codec reads. To it, any other is other traffic. */
+  static List<Mark> in(byte[] bytes, int from, int end, Codec<?> codec) {
+    List<Mark> marks = in(bytes, from, end);
+    if (!marks.isEmpty()) {
+      marks.removeIf(mark -> !codec.reads(mark.service()));
+    }
+    return marks;
+  }
+
   public static List<Mark> in(byte[] bytes, int from, int end) {
     List<Mark> marks = List.of();
     for (int probe = from + 3; probe < end; probe += 4) {
       int place = PLACE_IN_ANCHOR[bytes[probe] & 0xFF];
       int at = probe + 1 - place;
-      Kind kind =
-          place > 0 && Bytes.startsWith(bytes, at, end, ANCHOR) ? kind(bytes, from, at, end) : null;
-      if (kind != null) {
+      Mark mark =
+          place > 0 && Bytes.startsWith(bytes, at, end, ANCHOR) ? mark(bytes, from, at, end) : null;
+      if (mark != null) {
         marks = marks.isEmpty() ? new ArrayList<>(3) : marks;
-        marks.add(new Mark(kind, at));
+        marks.add(mark);
       }
     }
     return marks;
   }
 
-  private static @Nullable Kind kind(byte[] bytes, int from, int anchor, int end) {
-    if (Bytes.startsWith(bytes, anchor, end, "sage:1.0")) {
-      int service = before(bytes, from, anchor, List.of("MbmsU", "MbsU"));
-      return before(bytes, from, service, SERVICES) < 0 ? null : Kind.NAMESPACE;
-    } else if (!Bytes.startsWith(bytes, anchor, end, "sage-info")) {
+  private static @Nullable Mark mark(byte[] bytes, int from, int anchor, int end) {
+    boolean namespace = Bytes.startsWith(bytes, anchor, end, "sage:1.0");
+    if (!namespace && !Bytes.startsWith(bytes, anchor, end, "sage-info")) {
       return null;
     }
-    int name =
-        before(bytes, from, before(bytes, from, anchor, List.of("-mbms-u", "-mbs-u")), SERVICES);
+    int stem =
+        before(
+            bytes,
+            from,
+            before(
+                bytes,
+                from,
+                anchor,
+                namespace ? List.of("MbmsU", "MbsU") : List.of("-mbms-u", "-mbs-u")),
+            STEMS);
+    Kind kind = stem < 0 ? null : namespace ? Kind.NAMESPACE : tag(bytes, from, stem);
+    return kind == null
+        ? null
+        : new Mark(
+            kind,
+            anchor,
+            bytes[stem + 2] == 'p'
+                ? Service.MCPTT
+                : bytes[stem + 2] == 'v' ? Service.MCVIDEO : Service.MCDATA);
+  }
+
+  private static @Nullable Kind tag(byte[] bytes, int from, int stem) {
+    int name = stem;
     if (name > from && bytes[name - 1] == ':') {
       int colon = --name;
       while (name > from

@@ -23,10 +23,13 @@ final class UsageParts {
   UsageParts(Framing framing, Codec<UsageBody> codec) {
     this.message = framing.message();
     this.codec = codec;
-    List<UsageEvidence.Mark> marks = UsageEvidence.in(message.bytes(), 0, message.bytes().length);
+    List<UsageEvidence.Mark> marks =
+        UsageEvidence.in(message.bytes(), 0, message.bytes().length, codec);
     for (Part part : framing.multipart().parts()) {
       boolean encoded = !ContentCoding.of(part.headers()).isEmpty();
-      if (part.isLabelledUsage() || encoded || marks.stream().anyMatch(mark -> holds(part, mark))) {
+      if (part.isLabelledUsage(codec)
+          || encoded
+          || marks.stream().anyMatch(mark -> holds(part, mark))) {
         decode(part, encoded);
       }
     }
@@ -51,17 +54,18 @@ final class UsageParts {
     try {
       content = part.content(message.bytes(), codec.reader().limits());
     } catch (Stop undecodable) {
-      if (part.isLabelledUsage()) {
+      if (part.isLabelledUsage(codec)) {
         throw undecodable;
       }
       return;
     }
-    if (!part.isLabelledUsage() && UsageEvidence.in(content, 0, content.length).isEmpty()) {
+    if (!part.isLabelledUsage(codec)
+        && UsageEvidence.in(content, 0, content.length, codec).isEmpty()) {
       return;
     }
     int line = message.lineAt(part.start());
     Reading<UsageBody> reading = codec.decode(content, part.charset(), line);
-    if (part.isLabelledUsage() || reading.type().isPresent()) {
+    if (part.isLabelledUsage(codec) || reading.type().isPresent()) {
       // Decoded text has no lines of its own in the input.
       readings.put(
           part,

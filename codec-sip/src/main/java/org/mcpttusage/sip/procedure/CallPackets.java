@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.internal.Sdp;
@@ -34,6 +35,9 @@ public final class CallPackets {
    * @param ssrc the participating function's
    */
   public static Builder builder(UsageRequest announcement, String groupUri, long ssrc) {
+    if (announcement.usage().service() != Service.MCPTT) {
+      throw new IllegalArgumentException("only MCPTT's packets are known");
+    }
     return new Builder(announcement, SipText.uri(groupUri, "the group"), ssrc);
   }
 

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Decoded;
@@ -14,6 +15,7 @@ import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Codec;
 import org.mcpttusage.core.internal.Lists;
@@ -86,9 +88,13 @@ final class InForce {
                     entry.server())));
   }
 
-  void restore(Saved from) {
+  void restore(Saved from, Service service) {
     for (Saved saved : from.objects("announcements")) {
-      Decoded<UsageBody> body = AllFormats.CODEC.withLimits(limits).decode(saved.text("body"));
+      Decoded<UsageBody> body =
+          AllFormats.CODEC
+              .withLimits(limits)
+              .withServices(Set.of(service))
+              .decode(saved.text("body"));
       List<StoredAnnouncement> entries =
           StoredAnnouncement.in(
               body.value()

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.internal.Sdp;
@@ -14,7 +15,7 @@ import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.SubchannelMessage;
 
 /** Applies subchannel control packets to a client's reception (TS 24.380 10.3). */
-record PacketReception(Reception reception, Reporter reporter) {
+record PacketReception(Service service, Reception reception, Reporter reporter) {
   private record Outcome(
       Action action,
       Optional<SubchannelMessage> message,
@@ -25,7 +26,9 @@ record PacketReception(Reception reception, Reporter reporter) {
 
   PacketOutcome apply(DeliveryId carrier, DecodedMessage packet) {
     SubchannelMessage message = packet.value().orElse(null);
-    if (message == null) {
+    if (service != Service.MCPTT) {
+      return ignored(null, service.title() + "'s packets are not read");
+    } else if (message == null) {
       return ignored(
           null,
           packet

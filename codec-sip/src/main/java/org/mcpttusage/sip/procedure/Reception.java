@@ -15,6 +15,7 @@ import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Identifier;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.internal.Lists;
@@ -248,8 +249,8 @@ final class Reception {
     calls.save(to);
   }
 
-  void restore(Saved from) {
-    announcements.restore(from);
+  void restore(Saved from, Service service) {
+    announcements.restore(from, service);
     areas.addAll(from.areas("areas"));
     goodRadio.addAll(from.ids("goodRadio"));
     from.objects("quality")

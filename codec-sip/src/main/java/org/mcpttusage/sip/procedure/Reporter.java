@@ -16,6 +16,7 @@ import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.MbsSessionId;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.mbs.MbsSession;
@@ -34,6 +35,7 @@ final class Reporter {
 
   private final String publicIdentity;
   private final String mcpttId;
+  private final Service service;
   private final Reception reception;
   private final int mostWhileWaiting;
   // Bounded by what the reception can hold.
@@ -44,10 +46,12 @@ final class Reporter {
 
   private boolean overflowed;
 
-  Reporter(String publicIdentity, String mcpttId, Reception reception, Limits limits) {
+  Reporter(
+      Service service, String publicIdentity, String mcpttId, Reception reception, Limits limits) {
     this.mostWhileWaiting = limits.get(Limit.USER_ENTRIES);
     this.publicIdentity = publicIdentity;
     this.mcpttId = mcpttId;
+    this.service = service;
     this.reception = reception;
   }
 
@@ -194,7 +198,8 @@ final class Reporter {
 
   private UsageRequest request(Claim claim) {
     return UsageRequest.builder(
-            claim.toBody(reception), Parties.of(claim.server(), publicIdentity, mcpttId))
+            claim.toBody(reception).withService(service),
+            Parties.of(claim.server(), publicIdentity, mcpttId))
         .build();
   }
 

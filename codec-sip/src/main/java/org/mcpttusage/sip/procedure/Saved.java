@@ -14,6 +14,7 @@ import org.mcpttusage.core.Identifier;
 import org.mcpttusage.core.MbsServiceArea;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.internal.Lists;
@@ -88,6 +89,10 @@ final class Saved {
       throw wrong("kind", "does not fit the id and session");
     }
     return status;
+  }
+
+  Service service() {
+    return has("service") ? constant("service", Service.class) : Service.MCPTT;
   }
 
   boolean has(String key) {

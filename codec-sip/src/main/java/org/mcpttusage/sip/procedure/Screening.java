@@ -5,27 +5,37 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Reading;
 import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.sip.UsageMessage;
 
-/** The outcome of screening a message. */
-record Screening(
-    ServerOutcome.Verdict verdict,
-    String reason,
-    Optional<String> mcpttId,
-    List<Status> began,
-    List<Status> ended)
-    implements ServerOutcome {
+/** The refusal of a message. */
+record Screening(ServerOutcome.Verdict verdict, String reason) implements ServerOutcome {
+  @Override
+  public Optional<String> mcpttId() {
+    return Optional.empty();
+  }
+
+  @Override
+  public List<Status> began() {
+    return List.of();
+  }
+
+  @Override
+  public List<Status> ended() {
+    return List.of();
+  }
+
   static Screening refused(Verdict verdict, String reason) {
-    return new Screening(verdict, reason, Optional.empty(), List.of(), List.of());
+    return new Screening(verdict, reason);
   }
 
   /** The refusal that needs no user's state, or null if the message passes. */
   static @Nullable Screening of(
-      UsageMessage message, @Nullable String mcpttId, Directory directory) {
+      UsageMessage message, Service service, @Nullable String mcpttId, Directory directory) {
     List<String> senders =
         message.assertedIdentities().stream().filter(directory::serves).collect(Lists.toList());
     if (senders.isEmpty()) {
@@ -41,8 +51,11 @@ record Screening(
         || bodies.stream().noneMatch(Screening::reports)) {
       return refused(
           Verdict.UNREADABLE, "the message has no report, or a usage body that is unreadable");
+    } else if (bodies.stream().anyMatch(body -> body.service() != service)) {
+      return refused(
+          Verdict.UNREADABLE, "a usage body is of another service than " + service.title());
     } else if (mcpttId == null) {
-      return refused(Verdict.UNREADABLE, "the MCPTT ID is absent or encrypted");
+      return refused(Verdict.UNREADABLE, "the " + service.title() + " ID is absent or encrypted");
     } else if (senders.stream().noneMatch(sender -> directory.isBound(sender, mcpttId))) {
       return refused(
           Verdict.NOT_BOUND, "the asserted identity is not bound to " + SafeText.quote(mcpttId));

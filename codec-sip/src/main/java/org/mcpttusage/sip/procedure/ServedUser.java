@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.AbstractUsage;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Delivery;
@@ -18,6 +20,7 @@ import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.MusikDownload;
 import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Fault;
@@ -57,6 +60,7 @@ public final class ServedUser {
       implements Restart {}
 
   private final InForce announcements;
+  private final Service service;
   private final Audience audience;
   private final Limits limits;
   private Belief belief;
@@ -69,7 +73,8 @@ public final class ServedUser {
   /** Whether it stands for the user under any identity, as {@link UsageServer#serve} makes it. */
   volatile boolean anyIdentity;
 
-  ServedUser(Parties parties, Audience audience, Limits limits) {
+  ServedUser(Service service, Parties parties, Audience audience, Limits limits) {
+    this.service = service;
     this.parties = parties;
     this.audience = audience;
     this.limits = limits;
@@ -91,7 +96,7 @@ public final class ServedUser {
     return parties.user();
   }
 
-  /** Writes this user's MBMS bodies in another dialect from now on. */
+  /** Writes this user's MBMS bodies in another dialect from now on. Only MCPTT has others. */
   public synchronized void useDialect(Dialect dialect) {
     this.dialect = requireNonNull(dialect);
   }
@@ -105,7 +110,7 @@ public final class ServedUser {
    *     {@link Code#UPDATE_CHANGED} names, or the user would have too many announcements
    */
   public synchronized UsageRequest announce(UsageBody body, MediaPlan media) {
-    UsageRequest request = request(body).media(media.withVersion(sdpVersion)).build();
+    UsageRequest request = request(own(body)).media(media.withVersion(sdpVersion)).build();
     boolean changed = !plannedSdp.isEmpty() && !request.sdp().orElse(plannedSdp).equals(plannedSdp);
     request =
         record(changed ? request(body).media(media.withVersion(sdpVersion + 1)).build() : request);
@@ -116,7 +121,16 @@ public final class ServedUser {
 
   /** The same, with the host's own SDP, which the body's GPMS must fit. */
   public synchronized UsageRequest announce(UsageBody body, String sdp) {
-    return record(request(body).sdp(sdp).build());
+    return record(request(own(body)).sdp(sdp).build());
+  }
+
+  private UsageBody own(UsageBody body) {
+    if (body.service() != service) {
+      throw new RefusedException(
+          "expected a body of " + service.title() + ", found one of " + body.service().title(),
+          List.of());
+    }
+    return body;
   }
 
   /**
@@ -184,26 +198,21 @@ public final class ServedUser {
    */
   public synchronized UsageRequest explicitMusik(
       BodyType type, List<String> groups, byte @Nullable [] mikey) {
-    MusikDownload download = MusikDownload.of(groups);
-    return download(
-        type == BodyType.MBMS
-            ? MbmsUsage.builder().explicitMusik(download).build()
-            : MbsUsage.builder().explicitMusik(download).build(),
-        mikey);
+    return download(type, body -> body.explicitMusik(MusikDownload.of(groups)), mikey);
   }
 
   /** The same for every group that has no explicit key. The groups named, if any, lose theirs. */
   public synchronized UsageRequest defaultMusik(
       BodyType type, List<String> groups, byte @Nullable [] mikey) {
-    MusikDownload download = MusikDownload.of(groups);
-    return download(
-        type == BodyType.MBMS
-            ? MbmsUsage.builder().defaultMusik(download).build()
-            : MbsUsage.builder().defaultMusik(download).build(),
-        mikey);
+    return download(type, body -> body.defaultMusik(MusikDownload.of(groups)), mikey);
   }
 
-  private UsageRequest download(UsageBody body, byte @Nullable [] mikey) {
+  private UsageRequest download(
+      BodyType type, Consumer<AbstractUsage.Builder<?, ?>> content, byte @Nullable [] mikey) {
+    MbmsUsage.Builder mbms = MbmsUsage.builder();
+    MbsUsage.Builder mbs = MbsUsage.builder();
+    content.accept(type == BodyType.MBMS ? mbms : mbs);
+    UsageBody body = type == BodyType.MBMS ? mbms.build() : mbs.build();
     return (mikey == null ? request(body) : request(body).mikey(mikey)).build();
   }
 
@@ -236,12 +245,12 @@ public final class ServedUser {
   }
 
   /**
-   * * All its state, for {@link UsageServer#restore}. No report changes it once it is forgotten, so
+   * All its state, for {@link UsageServer#restore}. No report changes it once it is forgotten, so
    * take it then to move a user.
    */
   public synchronized Snapshot snapshot() {
     Map<String, Object> tree =
-        Snapshot.start(Snapshot.Role.SERVER, parties.user(), parties.mcpttId());
+        Snapshot.start(Snapshot.Role.SERVER, service, parties.user(), parties.mcpttId());
     tree.putAll(
         Saved.object(
             "anyIdentity",
@@ -258,11 +267,14 @@ public final class ServedUser {
   }
 
   synchronized void restore(Saved from) {
+    if (from.service() != service) {
+      throw from.wrong("service", "must be " + service.id());
+    }
     anyIdentity = from.flag("anyIdentity");
     dialect = from.constant("dialect", Dialect.class);
     plannedSdp = from.text("plannedSdp");
     sdpVersion = from.number("sdpVersion", Long.MAX_VALUE / 2);
-    announcements.restore(from);
+    announcements.restore(from, service);
     belief.restore(from, announcements);
     from.finish();
   }
@@ -294,8 +306,9 @@ public final class ServedUser {
   }
 
   private UsageRequest.Builder request(UsageBody body) {
-    return UsageRequest.builder(body, parties)
-        .dialect(body.type() == BodyType.MBMS ? dialect : Dialect.CURRENT);
+    return UsageRequest.builder(body.withService(service), parties)
+        .dialect(
+            body.type() == BodyType.MBMS && service == Service.MCPTT ? dialect : Dialect.CURRENT);
   }
 
   private UsageRequest record(UsageRequest request) {

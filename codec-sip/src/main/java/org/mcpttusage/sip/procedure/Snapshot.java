@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.Descriptions;
 import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Words;
@@ -33,12 +34,15 @@ public final class Snapshot {
     this.tree = tree;
   }
 
-  static Map<String, Object> start(Role role, String publicIdentity, String mcpttId) {
+  static Map<String, Object> start(
+      Role role, Service service, String publicIdentity, String mcpttId) {
     return Saved.object(
         "formatVersion",
         VERSION,
         "role",
         role,
+        "service",
+        service == Service.MCPTT ? null : service,
         "publicIdentity",
         publicIdentity,
         "mcpttId",

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Descriptions;
@@ -28,18 +29,20 @@ public final class StoredAnnouncement {
 
   private final List<Tmgi> alternatives;
   private final boolean usable;
+  private final Service service;
 
   private StoredAnnouncement(
       Delivery delivery,
-      BodyType type,
+      UsageBody body,
       Optional<String> sdp,
       @Nullable Sdp media,
       String server,
       List<Tmgi> alternatives) {
-    this.usable = media != null && media.isUsable(delivery.gpms());
+    this.usable = media != null && media.isUsable(body.service(), delivery.gpms());
+    this.service = body.service();
     this.alternatives = alternatives;
     this.delivery = delivery;
-    this.type = type;
+    this.type = body.type();
     this.sdp = sdp;
     this.server = server;
   }
@@ -50,7 +53,7 @@ public final class StoredAnnouncement {
     if (!(body instanceof MbsUsage mbs)) {
       return Lists.map(
           body.deliveries(),
-          bearer -> new StoredAnnouncement(bearer, BodyType.MBMS, sdp, media, server, List.of()));
+          bearer -> new StoredAnnouncement(bearer, body, sdp, media, server, List.of()));
     }
     List<StoredAnnouncement> all = new ArrayList<>();
     for (MbsAnnouncement announcement : mbs.announcements()) {
@@ -58,27 +61,24 @@ public final class StoredAnnouncement {
           .session()
           .ifPresent(
               session ->
-                  all.add(
-                      new StoredAnnouncement(
-                          session, BodyType.MBS, sdp, media, server, List.of())));
+                  all.add(new StoredAnnouncement(session, body, sdp, media, server, List.of())));
       announcement
           .bearer()
           .ifPresent(
               bearer ->
                   all.add(
                       new StoredAnnouncement(
-                          bearer,
-                          BodyType.MBS,
-                          sdp,
-                          media,
-                          server,
-                          announcement.alternativeTmgis())));
+                          bearer, body, sdp, media, server, announcement.alternativeTmgis())));
     }
     return all;
   }
 
   /** A body that announces only this. */
   UsageBody toBody() {
+    return inMcptt().withService(service);
+  }
+
+  private UsageBody inMcptt() {
     if (delivery instanceof MbsSession session) {
       return MbsUsage.announcing(session);
     }
@@ -103,8 +103,8 @@ public final class StoredAnnouncement {
   }
 
   /**
-   * Whether its SDP has an audio line, and the line that its GPMS names. A client reports no
-   * listening to one that is not usable.
+   * Whether its SDP has an audio line (for MCVideo a video line, for MCData a message line), and
+   * the line that its GPMS names. A client reports no listening to one that is not usable.
    */
   public boolean isUsable() {
     return usable;

@@ -18,9 +18,11 @@ import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.MbsServiceArea;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.Clauses;
 import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Uris;
 import org.mcpttusage.mbs.MbsSession;
@@ -57,12 +59,15 @@ public final class UsageClient {
   private final Musiks musiks;
   private final String publicIdentity;
   private final String mcpttId;
+  private final Service service;
 
-  private UsageClient(String publicIdentity, String mcpttId, RadioAccess access, Limits limits) {
+  private UsageClient(
+      Service service, String publicIdentity, String mcpttId, RadioAccess access, Limits limits) {
+    this.service = requireNonNull(service);
     this.publicIdentity = SipText.uri(publicIdentity, "the public user identity");
     this.mcpttId = SipText.uri(mcpttId, "the MCPTT ID");
     this.reception = new Reception(requireNonNull(access), limits);
-    this.reporter = new Reporter(this.publicIdentity, this.mcpttId, reception, limits);
+    this.reporter = new Reporter(service, this.publicIdentity, this.mcpttId, reception, limits);
     this.musiks = new Musiks(limits);
   }
 
@@ -74,7 +79,13 @@ public final class UsageClient {
   /** The same, within other limits. */
   public static UsageClient of(
       String publicIdentity, String mcpttId, RadioAccess access, Limits limits) {
-    return new UsageClient(publicIdentity, mcpttId, access, limits);
+    return of(Service.MCPTT, publicIdentity, mcpttId, access, limits);
+  }
+
+  /** A client of this service, which ignores the others' messages. It takes the user's ID in it. */
+  public static UsageClient of(
+      Service service, String publicIdentity, String userId, RadioAccess access, Limits limits) {
+    return new UsageClient(service, publicIdentity, userId, access, limits);
   }
 
   /**
@@ -91,11 +102,12 @@ public final class UsageClient {
     Saved saved = snapshot.open(Snapshot.Role.CLIENT, limits);
     UsageClient client =
         new UsageClient(
+            saved.service(),
             saved.uri("publicIdentity"),
             saved.uri("mcpttId"),
             saved.constant("access", RadioAccess.class),
             limits);
-    client.reception.restore(saved);
+    client.reception.restore(saved, client.service);
     client.reporter.restore(saved);
     client.musiks.restore(saved);
     saved.finish();
@@ -104,7 +116,8 @@ public final class UsageClient {
 
   /** All its state, with the MIKEY messages as they were received. */
   public Snapshot snapshot() {
-    Map<String, Object> tree = Snapshot.start(Snapshot.Role.CLIENT, publicIdentity, mcpttId);
+    Map<String, Object> tree =
+        Snapshot.start(Snapshot.Role.CLIENT, service, publicIdentity, mcpttId);
     reception.save(tree);
     reporter.save(tree);
     musiks.save(tree);
@@ -161,12 +174,19 @@ public final class UsageClient {
       UsageMessage message, List<UsageBody> bodies, List<StoredAnnouncement> entries) {
     if (bodies.size() < message.bodies().size()) {
       return "a usage body is unreadable";
+    } else if (bodies.stream().anyMatch(body -> body.service() != service)) {
+      return "a usage body is of another service than " + service.title();
     } else if (entries.isEmpty() && bodies.stream().noneMatch(Musiks::isIn)) {
       return "it has no announcement or MuSiK download";
-    } else if (!HeaderRules.namesService(message.headers("P-Asserted-Service"))) {
-      return "P-Asserted-Service does not name MCPTT (14.3.2)";
+    } else if (!HeaderRules.namesService(message.headers("P-Asserted-Service"), service)) {
+      return "P-Asserted-Service does not name "
+          + service.title()
+          + Clauses.within(" (14.3.2)", service);
     } else if (!Uris.same(message.mcpttId().orElse(mcpttId), mcpttId)) {
-      return "it is meant for the MCPTT ID " + SafeText.quote(message.mcpttId().orElseThrow());
+      return "it is meant for the "
+          + service.title()
+          + " ID "
+          + SafeText.quote(message.mcpttId().orElseThrow());
     } else if (entries.stream().anyMatch(entry -> entry.server().isEmpty())) {
       return "it has no P-Asserted-Identity to report to";
     } else if (!reception.announcements.hasRoomFor(entries)) {
@@ -285,7 +305,7 @@ public final class UsageClient {
    * @param datagram the UDP payload, after the host has undone SRTCP
    */
   public List<PacketOutcome> receivePacket(DeliveryId carrier, byte[] datagram) {
-    PacketReception packets = new PacketReception(reception, reporter);
+    PacketReception packets = new PacketReception(service, reception, reporter);
     requireNonNull(carrier);
     return List.copyOf(
         Lists.map(

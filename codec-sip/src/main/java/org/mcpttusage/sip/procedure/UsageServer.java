@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Uris;
 import org.mcpttusage.sip.Parties;
@@ -28,13 +29,15 @@ import org.mcpttusage.sip.internal.SipText;
  * index of a bearer or call.
  */
 public final class UsageServer {
+  private final Service service;
   private final String identity;
   private final Directory directory;
   private final Limits limits;
   private final Map<String, List<ServedUser>> users = new ConcurrentHashMap<>();
   private final Audience audience = new Audience();
 
-  private UsageServer(String identity, Directory directory, Limits limits) {
+  private UsageServer(Service service, String identity, Directory directory, Limits limits) {
+    this.service = requireNonNull(service);
     this.identity = SipText.uri(identity, "the server's identity");
     this.directory = requireNonNull(directory);
     this.limits = requireNonNull(limits);
@@ -47,7 +50,13 @@ public final class UsageServer {
 
   /** The same, within other limits. */
   public static UsageServer of(String identity, Directory directory, Limits limits) {
-    return new UsageServer(identity, directory, limits);
+    return of(Service.MCPTT, identity, directory, limits);
+  }
+
+  /** A server of this service, which refuses the others' bodies. Its users go by their ID in it. */
+  public static UsageServer of(
+      Service service, String identity, Directory directory, Limits limits) {
+    return new UsageServer(service, identity, directory, limits);
   }
 
   /**
@@ -78,7 +87,7 @@ public final class UsageServer {
           List<ServedUser> clients = requireNonNullElse(known, List.of());
           ServedUser client = find(of(clients, parties.mcpttId()), own, anyIdentity);
           if (client == null) {
-            client = new ServedUser(parties, audience, limits);
+            client = new ServedUser(service, parties, audience, limits);
             client.anyIdentity = true;
             clients = Lists.plus(clients, client);
           }
@@ -100,6 +109,7 @@ public final class UsageServer {
     Saved saved = snapshot.open(Snapshot.Role.SERVER, limits);
     ServedUser client =
         new ServedUser(
+            service,
             Parties.of(identity, saved.uri("publicIdentity"), saved.uri("mcpttId")),
             audience,
             limits);
@@ -209,7 +219,7 @@ public final class UsageServer {
 
   /** The same, with an MCPTT ID that the host has decrypted. */
   public ServerOutcome receive(UsageMessage message, @Nullable String mcpttId) {
-    Screening refusal = Screening.of(message, mcpttId, directory);
+    Screening refusal = Screening.of(message, service, mcpttId, directory);
     if (refusal != null) {
       return refusal;
     }

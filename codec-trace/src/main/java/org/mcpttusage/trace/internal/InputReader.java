@@ -46,7 +46,7 @@ final class InputReader {
     this.limits = limits;
     this.tally = tally;
     this.receiver = receiver;
-    this.codec = AllFormats.CODEC.withLimits(limits);
+    this.codec = AllFormats.EVERY_SERVICE.withLimits(limits);
     this.parser = new MessageParser(codec);
     this.joined = join ? new Stages(parser, tally, receiver) : null;
   }

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<mcvideo-mbms-usage-info xmlns="urn:3gpp:ns:mcpttMbmsUsage:1.0">
+<mbms-usage-info xmlns="urn:3gpp:ns:mcpttMbmsUsage:1.0">
   <announcement>
     <TMGI>00000100F110</TMGI>
     <QCI>65</QCI>
@@ -8,4 +8,4 @@
     </mbms-service-areas>
   </announcement>
   <version>1</version>
-</mcvideo-mbms-usage-info>
+</mbms-usage-info>

@@ -1,8 +1,8 @@
 package org.mcpttusage.core.internal.check;
 
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
+import org.mcpttusage.core.internal.Clauses;
 import org.mcpttusage.core.internal.Findings;
 import org.mcpttusage.core.internal.xml.Node;
 
@@ -12,10 +12,18 @@ final class Conflicts {
 
   static void report(Node node, @Nullable String prose, String schema, Findings findings) {
     findings.schemaValid(false);
-    findings.add(Code.SCHEMA_CONFLICT, node, prose + ", but " + schemaOf(findings) + " " + schema);
+    findings.add(
+        Code.SCHEMA_CONFLICT,
+        node,
+        Clauses.within(String.valueOf(prose), findings.service())
+            + ", but "
+            + schemaOf(findings)
+            + " "
+            + schema);
   }
 
   static String schemaOf(Findings findings) {
-    return findings.type() == BodyType.MBS ? "the schema of F.2A.2" : "the schema of F.2.2";
+    return Clauses.within(
+        findings.isMbs() ? "the schema of F.2A.2" : "the schema of F.2.2", findings.service());
   }
 }

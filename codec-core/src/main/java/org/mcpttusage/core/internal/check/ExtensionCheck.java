@@ -142,7 +142,8 @@ final class ExtensionCheck {
   }
 
   private @Nullable String homeOf(String name) {
-    return homeOf(name, requireNonNull(table.global(requireNonNull(findings.type()).rootName())));
+    return homeOf(
+        name, requireNonNull(table.global(requireNonNull(findings.variant()).rootName())));
   }
 
   private static @Nullable String homeOf(String name, Child owner) {

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.SuspensionStatus;
+import org.mcpttusage.core.internal.Clauses;
 import org.mcpttusage.core.internal.Findings;
 import org.mcpttusage.core.internal.Terms;
 import org.mcpttusage.core.internal.xml.Grafting;
@@ -174,7 +174,7 @@ public final class SharedRules {
           "the count "
               + SafeText.quote(text)
               + " is right only as the \"hex binary\" of "
-              + (findings.type() == BodyType.MBS ? "F.2A.3" : "F.2.3")
+              + Clauses.within(findings.isMbs() ? "F.2A.3" : "F.2.3", findings.service())
               + ", but "
               + Conflicts.schemaOf(findings)
               + " demands a decimal integer");

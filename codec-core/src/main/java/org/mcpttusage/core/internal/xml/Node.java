@@ -3,6 +3,7 @@ package org.mcpttusage.core.internal.xml;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import javax.xml.namespace.QName;
@@ -22,7 +23,7 @@ public final class Node {
   // One list class throughout keeps the loops over children cheap. This one is never added to.
   private static final List<Node> NO_CHILDREN = new ArrayList<>(0);
 
-  private final String name;
+  private String name;
   private final String prefix;
   private final int offset;
   private String namespace;
@@ -267,6 +268,17 @@ public final class Node {
   public @Nullable String valueOf(String childName) {
     Node child = child(childName);
     return child == null ? null : child.value;
+  }
+
+  public void rename(String other) {
+    name = other;
+    known = other;
+  }
+
+  /** Visits this element and all below it. */
+  public void walk(Consumer<Node> visitor) {
+    visitor.accept(this);
+    children.forEach(child -> child.walk(visitor));
   }
 
   public void moveNamespace(String from, String to) {

@@ -20,8 +20,8 @@ import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.Findings;
 import org.mcpttusage.core.internal.Pool;
-import org.mcpttusage.core.internal.Roots;
 import org.mcpttusage.core.internal.Stop;
+import org.mcpttusage.core.internal.Variant;
 
 /**
  * Parses text into nodes with Woodstox, within limits. Nothing is expanded or fetched. Thread-safe.
@@ -148,7 +148,7 @@ public final class XmlReader {
               offset);
       if (open == null) {
         root = node;
-        findings.type(Roots.typeOf(node.name()));
+        findings.variant(Variant.withRoot(node.name()));
       } else {
         open.add(node);
       }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.sip.internal.Sdp;
 
@@ -16,14 +17,21 @@ final class Channels {
   private static final int MOST_IDS = 16_384;
 
   private final Map<String, Set<Client>> byAddress = new HashMap<>();
+  private final Set<String> ofTwins = new HashSet<>();
   private final Set<String> ids = new HashSet<>();
 
   /** A live announcement of a general purpose subchannel. */
   record Listing(Client client, Sdp.Layout layout, Event by) {}
 
   void note(Client client, DeliveryId id, Announced announced) {
-    note(id);
     Sdp.Layout layout = announced.fixed().layout();
+    if (client.user.service != Service.MCPTT) {
+      if (layout != null && ofTwins.size() < MOST_IDS) {
+        ofTwins.add(layout.channel());
+      }
+      return;
+    }
+    note(id);
     if (layout != null && !client.channels.contains(layout.channel())) {
       client.channels = Lists.plus(client.channels, layout.channel());
       byAddress.computeIfAbsent(layout.channel(), unused -> new LinkedHashSet<>()).add(client);
@@ -53,7 +61,12 @@ final class Channels {
         || ids.contains(hex.length() == 12 ? hex.substring(0, 6) : hex + "+");
   }
 
-  /** Those to whom it has ever been announced. */
+  /** Whether MCVideo or MCData has announced it, whose packets have another coding. */
+  boolean isOfATwin(String channel) {
+    return ofTwins.contains(channel);
+  }
+
+  /** The MCPTT clients to whom it has ever been announced. */
   Set<Client> clientsOf(String channel) {
     return byAddress.getOrDefault(channel, Set.of());
   }

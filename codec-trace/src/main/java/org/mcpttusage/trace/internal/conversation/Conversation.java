@@ -153,10 +153,13 @@ public final class Conversation implements Sink {
     List<Reading<UsageBody>> judged = new ArrayList<>();
     User user =
         exchange.serverEvidence == null && message.mcpttId().isPresent()
-            ? users.named(message.mcpttId().get(), exchange.event.number)
+            ? users.named(exchange.service, message.mcpttId().get(), exchange.event.number)
             : null;
     for (Reading<UsageBody> body : sighting.bodies()) {
-      List<Finding> found = user == null ? List.of() : judge(body, message, exchange, user);
+      List<Finding> found =
+          user == null || body.service().orElse(user.service) != user.service
+              ? List.of()
+              : judge(body, message, exchange, user);
       judged.add(body.plus(found.subList(0, Math.min(found.size(), mostFindings))));
     }
     if (user == null && exchange.serverEvidence == null) {
@@ -194,6 +197,7 @@ public final class Conversation implements Sink {
     Exchange exchange =
         new Exchange(
             event,
+            Received.serviceOf(sighting.bodies()),
             message.header("Call-ID"),
             content,
             Exchanges.hop(message),

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.Clauses;
 import org.mcpttusage.core.internal.Fault;
 import org.mcpttusage.core.internal.Optionals;
 import org.mcpttusage.core.internal.Reading;
@@ -69,7 +70,7 @@ final class Entries {
                 Math.min(1, place.line()),
                 "",
                 message,
-                clause,
+                Clauses.of(clause, exchange.service),
                 Optional.empty()));
     add(alone, TraceEntry.Role.LATE_FINDING, exchange, false, alone.bodies());
   }

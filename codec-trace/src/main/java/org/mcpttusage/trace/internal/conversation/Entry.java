@@ -9,6 +9,7 @@ import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Decoded;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Descriptions;
 import org.mcpttusage.core.internal.Position;
@@ -125,6 +126,13 @@ record Entry(
       }
     }
     return Optional.empty();
+  }
+
+  @Override
+  public Optional<Service> service() {
+    return exchange != null
+        ? Optional.of(exchange.service)
+        : readings.stream().flatMap(body -> body.service().stream()).findFirst();
   }
 
   @Override

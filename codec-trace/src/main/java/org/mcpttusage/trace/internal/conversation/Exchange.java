@@ -2,11 +2,13 @@ package org.mcpttusage.trace.internal.conversation;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.trace.TraceEntry;
 
 /** A usage message with its copies and responses, on all its hops. */
 final class Exchange {
   final Event event;
+  final Service service;
   final String callId;
   final long content;
   final long firstHop;
@@ -28,6 +30,7 @@ final class Exchange {
 
   Exchange(
       Event event,
+      Service service,
       String callId,
       long content,
       long firstHop,
@@ -35,6 +38,7 @@ final class Exchange {
       Optional<TraceEntry.Direction> direction,
       Optional<String> user) {
     this.event = event;
+    this.service = service;
     this.callId = callId;
     this.content = content;
     this.firstHop = firstHop;

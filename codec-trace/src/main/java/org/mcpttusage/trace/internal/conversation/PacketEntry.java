@@ -8,6 +8,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Descriptions;
 import org.mcpttusage.core.internal.Hex;
@@ -67,6 +68,11 @@ record PacketEntry(
   @Override
   public Optional<Direction> direction() {
     return Optional.of(Direction.SERVER_TO_CLIENT);
+  }
+
+  @Override
+  public Optional<Service> service() {
+    return Optional.of(Service.MCPTT);
   }
 
   @Override

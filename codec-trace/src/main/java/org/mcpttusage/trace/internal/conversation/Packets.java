@@ -49,7 +49,10 @@ final class Packets {
     String channel =
         route == null ? "" : Sdp.channel(route.destinationAddress(), route.destinationPort());
     String passedOver = packet.passedOver().orElse(null);
-    if (passedOver != null) {
+    if (channels.isOfATwin(channel)
+        && (packet.value().isEmpty() || channels.clientsOf(channel).isEmpty())) {
+      tally.count("packets on an MCVideo or MCData subchannel", 1);
+    } else if (passedOver != null) {
       // Any RTP stream has its RTCP, which is no concern here.
       boolean unrelated =
           passedOver.equals(PacketReading.OTHER)

@@ -45,7 +45,10 @@ record Reports(Users users, MissingReports missing) {
         if (client.anyAnnouncement() != null && client.user.equals(user)) {
           return null;
         }
-        other = client.anyAnnouncement() != null ? client : other;
+        other =
+            client.anyAnnouncement() != null && client.user.service == user.service
+                ? client
+                : other;
       }
     }
     if (other == null
@@ -56,7 +59,9 @@ record Reports(Users users, MissingReports missing) {
     }
     return message.fault(
         Code.REPORT_IDENTITY,
-        "expected the MCPTT ID "
+        "expected the "
+            + user.service.title()
+            + " ID "
             + SafeText.quote(other.user.mcpttId)
             + ", under which "
             + SafeText.quote(other.identity)

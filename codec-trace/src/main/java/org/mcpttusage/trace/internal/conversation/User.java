@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.Service;
 
-/** An MCPTT user and its devices. */
+/** A user of one service, and its devices. */
 final class User {
+  final Service service;
   final String key;
   final String mcpttId;
   final Map<String, Client> clients = new LinkedHashMap<>(2);
@@ -24,7 +26,8 @@ final class User {
   long memory;
   boolean forgotten;
 
-  User(String key, String mcpttId) {
+  User(Service service, String key, String mcpttId) {
+    this.service = service;
     this.key = key;
     this.mcpttId = mcpttId;
   }

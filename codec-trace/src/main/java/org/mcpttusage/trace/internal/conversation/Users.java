@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.Uris;
 import org.mcpttusage.trace.internal.flow.Tally;
 
@@ -45,11 +46,11 @@ final class Users {
     return mostEntries;
   }
 
-  User named(String mcpttId, long now) {
+  User named(Service service, String mcpttId, long now) {
     return idlestFirst.computeIfAbsent(
-        Uris.key(mcpttId),
+        service == Service.MCPTT ? Uris.key(mcpttId) : service + " " + Uris.key(mcpttId),
         key -> {
-          User user = new User(key, mcpttId);
+          User user = new User(service, key, mcpttId);
           // It may be one that was dropped.
           user.blind.announcements = anyForgotten ? now : 0;
           return user;

@@ -1,0 +1,64 @@
+package org.mcpttusage.core.internal;
+
+import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Service;
+import org.mcpttusage.core.internal.xml.Node;
+
+/** Lets every service's bodies through the one set of bindings, which has MCPTT's names. */
+final class Renaming {
+  private Renaming() {}
+
+  /** Has the bindings know a checked tree's elements by MCPTT's names. */
+  static void forBindings(Node root, Variant variant) {
+    if (variant.service() != Service.MCPTT) {
+      Variant original = Variant.of(Service.MCPTT, variant.type());
+      root.known(original.rootName());
+      root.walk(
+          node -> node.known(variant.rohc().equals(node.known()) ? original.rohc() : node.known()));
+    }
+  }
+
+  /** Gives a tree that the bindings wrote the variant's names. */
+  static Node into(Node root, Variant variant) {
+    if (variant.service() != Service.MCPTT) {
+      Variant original = Variant.of(Service.MCPTT, variant.type());
+      root.rename(variant.rootName());
+      root.moveNamespace(original.namespace(), variant.namespace());
+      rohc(root, original, variant);
+    }
+    return root;
+  }
+
+  /** A sender that has mended one of MCData's misprints may have left another. */
+  static void otherSpellings(Node root, Variant variant) {
+    if (variant.service() != Service.MCDATA || variant.type() != BodyType.MBS) {
+      return;
+    }
+    Variant.ALL.stream()
+        .filter(other -> variant.isSpeltAlso(other) && !other.equals(variant))
+        .forEach(other -> rohc(root, other, variant));
+    for (Node report : root.each(Terms.MBS.suspension())) {
+      report
+          .each(Terms.MBS.suspension())
+          .forEach(
+              status ->
+                  status.text(status.text().replaceFirst("^(not-)?deleteing$", "$1deleting")));
+    }
+  }
+
+  private static void rohc(Node root, Variant from, Variant to) {
+    root.walk(
+        node -> {
+          Node owner = node.parent() == null ? null : node.parent().parent();
+          boolean atHome =
+              owner != null
+                  && (owner.name().equals("announcement")
+                      || owner.name().equals("eMBMS-bearer-info"));
+          if (atHome
+              && node.name().equals(from.rohc())
+              && node.namespace().equals(to.namespace())) {
+            node.rename(to.rohc());
+          }
+        });
+  }
+}
