@@ -101,7 +101,10 @@ final class Meaning {
   private static String listening(ListeningReport<?> report) {
     List<String> scope =
         new ArrayList<>(report.sessions().stream().map(SafeText::shorten).toList());
-    report.generalPurpose().ifPresent(flag -> scope.add("general purpose"));
+    report
+        .generalPurpose()
+        .filter(flag -> flag == (report.status() == ListeningStatus.LISTENING))
+        .ifPresent(flag -> scope.add("general purpose"));
     return (report.status() == ListeningStatus.LISTENING ? "listens to " : "stops listening to ")
         + ids(report.ids())
         + (scope.isEmpty() ? "" : ", " + few(scope, ", "));

@@ -24,23 +24,18 @@ abstract class ReadingCommand extends BaseCommand {
   }
 
   /**
-   * As {@link #readAll}, for a command that wants only the bodies and not what is later found of
-   * their conversation.
+   * Reads all but what is later found of the conversation, and says on stderr what could not be
+   * read. Returns TROUBLE or CLEAN.
    */
   final int readBodies(Inputs inputs, List<String> names, Consumer<TraceEntry> receiver) {
-    return readAll(
-        inputs,
-        names,
-        entry -> {
-          if (entry.role() != TraceEntry.Role.LATE_FINDING) {
-            receiver.accept(entry);
-          }
-        });
-  }
-
-  /** Reads the inputs, and says on stderr what could not be read. Returns TROUBLE or CLEAN. */
-  final int readAll(Inputs inputs, List<String> names, Consumer<TraceEntry> receiver) {
-    return status(inputs.read(names, receiver));
+    return status(
+        inputs.read(
+            names,
+            entry -> {
+              if (entry.role() != TraceEntry.Role.LATE_FINDING) {
+                receiver.accept(entry);
+              }
+            }));
   }
 
   final int status(Coverage coverage) {

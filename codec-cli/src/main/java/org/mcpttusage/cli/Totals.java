@@ -25,10 +25,6 @@ final class Totals {
     return bodies + packets + warnings == 0;
   }
 
-  long errors() {
-    return errors;
-  }
-
   long warnings() {
     return warnings;
   }

@@ -1,5 +1,8 @@
 package org.mcpttusage.core;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** A value for each {@link Limit}. Input past one gives a {@link Code#LIMIT} finding. Immutable. */
 public final class Limits {
   private static final Limits STANDARD = new Limits(standardValues());
@@ -36,6 +39,16 @@ public final class Limits {
     int[] changed = values.clone();
     changed[limit.ordinal()] = value;
     return new Limits(changed);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Limits that && Arrays.equals(values, that.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(values);
   }
 
   private static int[] standardValues() {

@@ -24,7 +24,5 @@ public interface JsonReading {
   List<JsonBody> bodies();
 
   /** A message for each document of the type {@code subchannel}. */
-  default List<SubchannelMessage> packets() {
-    return List.of();
-  }
+  List<SubchannelMessage> packets();
 }

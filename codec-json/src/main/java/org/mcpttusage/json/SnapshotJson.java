@@ -24,10 +24,14 @@ public final class SnapshotJson {
    * @throws IllegalArgumentException with the cause, if the text is not one snapshot
    */
   public static Snapshot read(String json) {
+    return read(json, Limits.standard());
+  }
+
+  /** The same within other limits, for a user with more entries than the standard ones allow. */
+  public static Snapshot read(String json, Limits limits) {
     List<JsonValue.Problem> problems = new ArrayList<>();
     List<JsonValue> documents =
-        JsonValue.parseAll(
-            json.startsWith("\uFEFF") ? json.substring(1) : json, Limits.standard(), problems);
+        JsonValue.parseAll(json.startsWith("\uFEFF") ? json.substring(1) : json, limits, problems);
     if (!problems.isEmpty()) {
       throw new IllegalArgumentException(
           "the snapshot is "

@@ -72,7 +72,8 @@ final class DatagramReader {
       DecodedMessage stretched = MessageReader.read(bytes, at, name, actualEnd);
       DecodedMessage declared = MessageReader.read(bytes, at, name, end);
       boolean tooShort =
-          stretched.value().isPresent() && (declared.value().isEmpty() || !isTrailer(end));
+          isKnownFields(at + name + 4, actualEnd)
+              || (stretched.value().isPresent() && (declared.value().isEmpty() || !isTrailer(end)));
       if (!tooShort && isTrailer(end)) {
         packets.add(PacketReading.passedOver(PacketReading.PROTECTED, slice(at, bytes.length)));
         return bytes.length;
@@ -91,6 +92,15 @@ final class DatagramReader {
             + " octets, but it has "
             + (actualEnd - at)
             + "; the field holds the 32-bit words less one");
+  }
+
+  /** Whether whole fields of the known ids fill the range, whatever their values. */
+  private boolean isKnownFields(int from, int end) {
+    int at = from;
+    while (at + 2 <= end && (bytes[at] & 0xFF) <= Field.EARLY_GROUP && bytes[at + 1] != 0) {
+      at += (2 + (bytes[at + 1] & 0xFF) + 3) & ~3;
+    }
+    return at == end;
   }
 
   /** A header alone is too little, since one trailer in 128 begins like one. */

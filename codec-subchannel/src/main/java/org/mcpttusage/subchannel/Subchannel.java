@@ -75,6 +75,11 @@ public final class Subchannel {
             : OptionalLong.of(Require.within(ssrc, 0xFFFFFFFFL, "a control SSRC")));
   }
 
+  /** The same for a number at hand. */
+  public Subchannel withControlSsrc(long ssrc) {
+    return withControlSsrc(Long.valueOf(ssrc));
+  }
+
   /** The number of the announcement's audio line, which gives the codec. */
   public int audioLine() {
     return audioLine;

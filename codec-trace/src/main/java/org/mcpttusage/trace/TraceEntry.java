@@ -89,7 +89,9 @@ public interface TraceEntry {
     int destinationPort();
   }
 
-  /** Its place among the entries of its trace, from 1. */
+  /**
+   * Its place among the entries of its trace. Unless files are joined, each begins again with 1.
+   */
   long number();
 
   /** What it is to the conversation. */
@@ -125,7 +127,10 @@ public interface TraceEntry {
   /** The line of the file on which it begins; 0 in a capture, and for a bare body. */
   int line();
 
-  /** When it was captured or logged, if the input gives the whole date. */
+  /**
+   * When it was captured or logged, if the input gives the whole date. With no zone, it is taken as
+   * UTC.
+   */
   Optional<Instant> time();
 
   /** The time of day, which a log may give without a date. In a capture it is UTC. */

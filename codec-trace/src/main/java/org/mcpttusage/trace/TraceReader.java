@@ -12,7 +12,8 @@ import org.mcpttusage.trace.internal.Walk;
 
 /**
  * Reads bodies, SIP messages, logs, captures and folders of them, compressed or not, and applies
- * every rule. Bad content gives findings, never an exception. Immutable and thread-safe.
+ * every rule. Bad content gives findings; a file that cannot be opened or unpacked is a failure.
+ * Immutable and thread-safe.
  */
 public final class TraceReader {
   private static final TraceReader STANDARD = new TraceReader(Limits.standard(), false);
@@ -43,7 +44,8 @@ public final class TraceReader {
   /**
    * Reads a file or folder into memory.
    *
-   * @throws IOException if anything in it cannot be opened, or has a format that is not read
+   * @throws IOException if anything in it cannot be opened or unpacked, or has a format that is not
+   *     read
    */
   public Trace read(Path path) throws IOException {
     return collect(TraceInput.of(path));
@@ -57,6 +59,8 @@ public final class TraceReader {
   /**
    * Hands over entry after entry, in bounded memory. An input that cannot be read stops no other,
    * and is among the summary's failures.
+   *
+   * @throws IllegalStateException at the end, if a fault of the library's own has stopped an input
    */
   public TraceSummary stream(List<TraceInput> inputs, TraceListener listener) {
     Walk walk = new Walk(limits, joined, listener);

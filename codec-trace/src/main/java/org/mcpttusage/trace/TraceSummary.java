@@ -5,7 +5,9 @@ import java.util.Map;
 
 /** What reading came to, apart from the entries. Its texts hold file names as they are. */
 public interface TraceSummary {
-  /** How many things of each kind were passed over, as in "TLS segments". */
+  /**
+   * How many things of each kind were passed over, as in "TLS segments". The wording may change.
+   */
   Map<String, Long> notChecked();
 
   /** For each file that is cut off or corrupt, where and why. The entries before that stand. */

@@ -158,4 +158,38 @@ class PacketRulesTest {
     assertThat(Script.findings(Stories.read((MAP + "\n" + MAP + "0\n").getBytes(UTF_8))))
         .containsExactly("packet-malformed@2");
   }
+
+  @Test
+  void repeatsAreKnownWhereTheyAlternate() {
+    Script script = new Script();
+    for (int i = 0; i < 2; i++) {
+      script.broadcast(MAP).broadcast(OTHER_BEARER).broadcast(hex("paging")).pause(1);
+    }
+    assertThat(script.read().entries())
+        .extracting(entry -> entry.concerns().orElse(0))
+        .containsExactly(0L, 0L, 0L, 1L, 2L, 3L);
+  }
+
+  @Test
+  void aWrongVersionTypeOrLengthIsNeitherMissedNorCalledProtected() {
+    String shortAndBadPort = MAP.replace("80cc000e", "80cc0003").replace("0000c364", "0001c364");
+    assertThat(
+            new Script()
+                .broadcast("40" + MAP.substring(2))
+                .broadcast("80c0" + MAP.substring(4))
+                .broadcast(shortAndBadPort)
+                .findings())
+        .containsExactly("packet-malformed@1", "packet-malformed@2", "packet-malformed@3");
+  }
+
+  @Test
+  void aLineOfHexDoesNotSwallowThePacketBeforeIt() {
+    String srtcp = "80cc0003000000079a3f11c25be07d418000000100112233445566778899";
+    Trace trace =
+        Stories.read(
+            String.join("\n", MAP, OVERRUN, srtcp, MAP, "0123456789abcdef").getBytes(UTF_8));
+    assertThat(Script.findings(trace)).containsExactly("packet-malformed@2", "packet-malformed@5");
+    assertThat(trace.entries()).hasSize(4);
+    assertThat(trace.summary().notChecked()).isEqualTo(Map.of("protected packets", 1L));
+  }
 }

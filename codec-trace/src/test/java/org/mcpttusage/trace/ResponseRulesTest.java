@@ -1,5 +1,6 @@
 package org.mcpttusage.trace;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.mcpttusage.trace.Script.ANNOUNCE;
 import static org.mcpttusage.trace.Script.CANCEL;
@@ -9,12 +10,15 @@ import static org.mcpttusage.trace.Script.other;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 
 class ResponseRulesTest {
@@ -133,5 +137,39 @@ class ResponseRulesTest {
                 "-", new SequenceInputStream(new ByteArrayInputStream(capture), waiting))),
         entry -> events.add(entry.role().name()));
     assertThat(events).startsWith("REQUEST", "COPY", "LATE_FINDING", "waits");
+  }
+
+  @Test
+  void aDateInALogsOwnTextIsNotItsTime() {
+    String log =
+        new Script()
+            .say(Script.ANNOUNCE).send(Script.CANCEL).sent.stream()
+                .map(sent -> "2026-01-01T10:00:00Z sent\n" + sent.text() + "\n")
+                .collect(Collectors.joining());
+    assertThat(
+            Stories.read((log + "token expires 2027-01-01T00:00:00Z\n").getBytes(UTF_8)).findings())
+        .isEmpty();
+    assertThat(Stories.read((log + "2026-01-01T10:01:00Z idle\n").getBytes(UTF_8)).findings())
+        .extracting(Finding::code)
+        .containsExactly(Code.UNANSWERED);
+  }
+
+  @Test
+  void aJoinedFileThatCannotBeReadMayHoldTheResponse() {
+    Script script = new Script().say(Script.ANNOUNCE).send(Script.CANCEL).goOn(60);
+    List<Long> counts = new ArrayList<>();
+    for (int missing = 0; missing < 2; missing++) {
+      List<TraceInput> inputs = new ArrayList<>();
+      inputs.add(
+          TraceInput.of("a", new ByteArrayInputStream(Script.capture(script.sent.subList(0, 3)))));
+      inputs.addAll(Collections.nCopies(missing, TraceInput.of(Path.of("no-such-file"))));
+      inputs.add(
+          TraceInput.of("c", new ByteArrayInputStream(Script.capture(script.sent.subList(3, 4)))));
+      List<Finding> found = new ArrayList<>();
+      TraceReader.standard().withJoined(true).stream(
+          inputs, entry -> found.addAll(entry.findings()));
+      counts.add((long) found.size());
+    }
+    assertThat(counts).containsExactly(1L, 0L);
   }
 }

@@ -62,4 +62,17 @@ class TwinFlowsTest {
     assertThat(trace.summary().notChecked())
         .isEqualTo(Map.of("packets on an MCVideo or MCData subchannel", 2L));
   }
+
+  @Test
+  void aPacketOnAnUnknownAddressMayBeOfATwinsCall() {
+    String elsewhere = video(ANNOUNCE).replace("232.1.1.1", "232.1.1.2");
+    assertThat(new Script().say(elsewhere).broadcast("81cc0002 00000007 4d434d43").findings())
+        .isEmpty();
+    assertThat(
+            new Script()
+                .say(elsewhere, ANNOUNCE)
+                .broadcast("81cc0002 00000007 4d434d43")
+                .findings())
+        .containsExactly("packet-malformed@5");
+  }
 }

@@ -27,7 +27,12 @@ final class Roots {
     String name = root.name().toLowerCase(Locale.ROOT);
     Service likely =
         Stream.of(Service.values())
-            .filter(service -> name.startsWith(service.id()))
+            .filter(
+                service ->
+                    name.startsWith(service.id())
+                        || name.startsWith(service.id().replaceFirst("mc", "mv"))
+                        || (!name.startsWith("mc")
+                            && root.namespace().contains(":" + service.id())))
             .findFirst()
             .orElse(Service.MCPTT);
     Service expected = services.contains(likely) ? likely : Collections.min(services);

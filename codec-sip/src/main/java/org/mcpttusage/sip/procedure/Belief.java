@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
@@ -113,8 +114,31 @@ final class Belief {
     return stored != null && (status.kind() != Status.Kind.SUSPENDING || stored.wantsNotices());
   }
 
-  ServerOutcome apply(List<UsageBody> bodies, InForce inForce, Parties parties) {
+  /** The state after the reports, or null if it would hold too much. */
+  private @Nullable ReportedState after(List<UsageBody> bodies, Predicate<Status> admit) {
     ReportedState after = reported.copy();
+    if (bodies.stream().allMatch(body -> after.apply(body, admit))) {
+      return after;
+    }
+    // A client that never reports the end of what is cancelled must not be locked out.
+    after.resetTo(
+        statuses().stream().filter(status -> !stale.contains(status)).collect(Lists.toList()));
+    return !stale.isEmpty() && bodies.stream().allMatch(body -> after.apply(body, admit))
+        ? after
+        : null;
+  }
+
+  /** Ends the wait for what is acknowledged, or listened to again. */
+  private void settle(Set<Status> admitted, Set<Status> ignored) {
+    Set<DeliveryId> settled = new HashSet<>();
+    ignored.removeIf(status -> isAcknowledgement(status, admitted) && settled.add(status.id()));
+    admitted.stream().filter(Status::isListening).forEach(status -> settled.add(status.id()));
+    if (!awaited.isEmpty()) {
+      awaited = awaited.stream().filter(id -> !settled.contains(id)).collect(Lists.toList());
+    }
+  }
+
+  ServerOutcome apply(List<UsageBody> bodies, InForce inForce, Parties parties) {
     Set<Status> admitted = new HashSet<>();
     Set<Status> ignored = new LinkedHashSet<>();
     Predicate<Status> admit =
@@ -123,28 +147,16 @@ final class Belief {
           (admits ? admitted : ignored).add(status);
           return admits;
         };
-    boolean fits = bodies.stream().allMatch(body -> after.apply(body, admit));
-    if (!fits && !stale.isEmpty()) {
-      // A client that never reports the end of what is cancelled must not be locked out.
-      after.resetTo(
-          statuses().stream().filter(status -> !stale.contains(status)).collect(Lists.toList()));
-      fits = bodies.stream().allMatch(body -> after.apply(body, admit));
-    }
-    if (!fits) {
-      return Screening.refused(
+    ReportedState after = after(bodies, admit);
+    if (after == null) {
+      return new Refusal(
           ServerOutcome.Verdict.OVER_LIMIT, "the reports name more than is kept for one user");
     }
     Set<Status> before = new LinkedHashSet<>(told());
     List<ListeningReport<?>> listening = new ArrayList<>();
     bodies.forEach(body -> listening.addAll(body.listeningReports()));
     List<Suspension> suspensions = suspensions(bodies, listening, after, admitted);
-    Set<DeliveryId> settled = new HashSet<>();
-    ignored.removeIf(status -> isAcknowledgement(status, admitted) && settled.add(status.id()));
-    admitted.stream().filter(Status::isListening).forEach(status -> settled.add(status.id()));
-    awaited =
-        awaited.isEmpty()
-            ? awaited
-            : awaited.stream().filter(id -> !settled.contains(id)).collect(Lists.toList());
+    settle(admitted, ignored);
     reported = after;
     lapsed = List.of();
     stale =

@@ -1,9 +1,8 @@
 package org.mcpttusage.sip.procedure;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.DeliveryId;
@@ -35,10 +34,20 @@ public final class CallPackets {
    * @param ssrc the participating function's
    */
   public static Builder builder(UsageRequest announcement, String groupUri, long ssrc) {
-    if (announcement.usage().service() != Service.MCPTT) {
+    return builder(announcement.usage().service(), announcement.sdp(), groupUri, ssrc);
+  }
+
+  /** The same from one of {@link ServedUser#announcements}, as after a restore. */
+  public static Builder builder(StoredAnnouncement announcement, String groupUri, long ssrc) {
+    return builder(announcement.toBody().service(), announcement.sdp(), groupUri, ssrc);
+  }
+
+  private static Builder builder(
+      Service service, Optional<String> sdp, String groupUri, long ssrc) {
+    if (service != Service.MCPTT) {
       throw new IllegalArgumentException("only MCPTT's packets are known");
     }
-    return new Builder(announcement, SipText.uri(groupUri, "the group"), ssrc);
+    return new Builder(Sdp.of(sdp), SipText.uri(groupUri, "the group"), ssrc);
   }
 
   /** For the general purpose subchannel, at the start and whenever timer T16 expires. */
@@ -68,14 +77,14 @@ public final class CallPackets {
 
   /** Chooses where the call goes. */
   public static final class Builder {
-    private final UsageRequest announcement;
+    private final @Nullable Sdp sdp;
     private final String group;
     private final long ssrc;
     private @Nullable Integer audioLine;
     private @Nullable Integer floorPort;
 
-    private Builder(UsageRequest announcement, String group, long ssrc) {
-      this.announcement = requireNonNull(announcement);
+    private Builder(@Nullable Sdp sdp, String group, long ssrc) {
+      this.sdp = sdp;
       this.group = group;
       this.ssrc = ssrc;
     }
@@ -99,7 +108,7 @@ public final class CallPackets {
      * @throws RefusedException if the SDP has no such audio line, or the floor port does not fit it
      */
     public CallPackets on(DeliveryId id, String address, int mediaPort) {
-      Sdp sdp = Sdp.of(announcement.sdp());
+
       Map<Integer, Boolean> lines = sdp == null ? Map.of() : sdp.audioLines();
       int line = audioLine != null ? audioLine : lines.keySet().stream().findFirst().orElse(0);
       Boolean multiplexed = lines.get(line);

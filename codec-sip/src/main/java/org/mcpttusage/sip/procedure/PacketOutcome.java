@@ -12,12 +12,16 @@ public interface PacketOutcome {
   enum Action {
     /** Receive the sessions' media at {@link #subchannel()}. A repeated Map says so again. */
     LISTEN,
-    /** Stop receiving the sessions' media by broadcast. */
+    /**
+     * Stop receiving the sessions' media on the bearer or MBS session that it came on, or names.
+     */
     STOP_LISTENING,
     /** The group's call comes by unicast: leave idle mode (TS 23.379 10.10, group call setup). */
     EXPECT_UNICAST,
-    /** Monitor the bearer or session that the message announces, or cease to, as it says. */
+    /** Monitor the bearer or session that the message announces. */
     MONITOR,
+    /** Cease to monitor it. */
+    STOP_MONITORING,
     /** Nothing; see {@link #ignoredBecause()}. */
     NONE
   }

@@ -9,6 +9,7 @@ import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.internal.Sdp;
 import org.mcpttusage.subchannel.DecodedMessage;
@@ -39,14 +40,20 @@ record PacketReception(Service service, Reception reception, Reporter reporter) 
     List<String> sessions = message.group().map(reception.calls::ofGroup).orElse(List.of());
     return switch (message.kind()) {
       case MAP -> map(carrier, message, sessions);
-      case UNMAP -> unmap(message, sessions);
+      case UNMAP -> unmap(carrier, message, sessions);
       case PAGING -> acted(PacketOutcome.Action.EXPECT_UNICAST, message, sessions);
-      case ANNOUNCEMENT -> acted(PacketOutcome.Action.MONITOR, message, sessions);
+      case ANNOUNCEMENT ->
+          acted(
+              message.monitoring().orElse(true)
+                  ? PacketOutcome.Action.MONITOR
+                  : PacketOutcome.Action.STOP_MONITORING,
+              message,
+              sessions);
     };
   }
 
   private PacketOutcome map(DeliveryId carrier, SubchannelMessage message, List<String> sessions) {
-    DeliveryId id = message.id().orElse(carrier);
+    DeliveryId id = subject(message, carrier);
     StoredAnnouncement announced = reception.announcements.get(carrier);
     Sdp sdp = announced == null ? null : Sdp.of(announced.sdp());
     int line = message.subchannel().orElseThrow().audioLine();
@@ -60,20 +67,38 @@ record PacketReception(Service service, Reception reception, Reporter reporter) 
       return ignored(
           message,
           SafeText.shorten(id.toString()) + " is not announced, or cannot be received here");
+    } else if (!id.equals(carrier) && !reception.hasGoodRadio(id)) {
+      return ignored(
+          message, "the radio of " + SafeText.shorten(id.toString()) + " is not known to be good");
     }
-    for (String session : sessions) {
-      reception.map(id, session);
-      // A call is on one bearer at a time, so this moves it.
-      reception.calls.unmap(other -> !other.equals(id), session);
-    }
+    sessions.forEach(session -> reception.map(id, session));
     return acted(PacketOutcome.Action.LISTEN, message, sessions);
   }
 
-  private PacketOutcome unmap(SubchannelMessage message, List<String> sessions) {
+  /** A TMGI may have its PLMN in only one of the packet and the announcement. */
+  private DeliveryId subject(SubchannelMessage message, DeliveryId carrier) {
+    DeliveryId id = message.id().orElse(carrier);
+    if (!(id instanceof Tmgi named) || reception.announcements.get(id) != null) {
+      return id;
+    }
+    List<DeliveryId> alike =
+        reception.announcements.all().stream()
+            .flatMap(StoredAnnouncement::ids)
+            .filter(
+                other ->
+                    other instanceof Tmgi tmgi
+                        && tmgi.serviceId() == named.serviceId()
+                        && tmgi.toString().length() != named.toString().length())
+            .collect(Lists.toList());
+    return alike.size() == 1 ? alike.get(0) : id;
+  }
+
+  private PacketOutcome unmap(
+      DeliveryId carrier, SubchannelMessage message, List<String> sessions) {
+    DeliveryId id = subject(message, carrier);
     List<String> ended = new ArrayList<>();
     for (String session : sessions) {
-      if (reception.calls.unmap(
-          id -> message.id().map(id::equals).orElse(isOf(message, id)), session)) {
+      if (isOf(message, id) && reception.calls.unmap(id::equals, session)) {
         ended.add(session);
       }
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
@@ -71,26 +72,34 @@ final class Reception {
   }
 
   void leave(Identifier area) {
+    leave(
+        area,
+        id -> {
+          calls.leave(id, area);
+          notices.remove(id);
+        });
+  }
+
+  private void leave(Identifier area, Consumer<DeliveryId> outOfReach) {
     if (areas.remove(area)) {
-      for (DeliveryId id :
-          idsWhere(
-              stored -> stored.delivery().serviceAreas().contains(area) && !isInArea(stored))) {
-        calls.leave(id, area);
-        notices.remove(id);
-      }
+      idsWhere(stored -> stored.delivery().serviceAreas().contains(area) && !isInArea(stored))
+          .forEach(outOfReach);
     }
   }
 
   void move(Identifier from, Identifier to) {
     if (!from.equals(requireNonNull(to))) {
       enter(to);
-      leave(from);
-      calls.settle();
+      leave(from, this::interrupt);
     }
   }
 
   void radioGood(DeliveryId id) {
     add(goodRadio, id);
+  }
+
+  boolean hasGoodRadio(DeliveryId id) {
+    return goodRadio.contains(id);
   }
 
   void lose(DeliveryId id) {
@@ -251,11 +260,17 @@ final class Reception {
 
   void restore(Saved from, Service service) {
     announcements.restore(from, service);
-    areas.addAll(from.areas("areas"));
-    goodRadio.addAll(from.ids("goodRadio"));
-    from.objects("quality")
-        .forEach(saved -> quality.put(saved.id("id"), (int) saved.number("level", BEST_QUALITY)));
-    from.objects("notices").forEach(saved -> notice(saved.id("id"), saved.ids("others")));
-    calls.restore(from);
+    try {
+      from.areas("areas").forEach(area -> add(areas, area));
+      from.ids("goodRadio").forEach(this::radioGood);
+      from.objects("quality")
+          .forEach(saved -> quality.put(saved.id("id"), (int) saved.number("level", BEST_QUALITY)));
+      requireRoom(quality.size(), limits);
+      from.objects("notices").forEach(saved -> notice(saved.id("id"), saved.ids("others")));
+      calls.restore(from);
+    } catch (IllegalStateException pastTheLimit) {
+      throw new IllegalArgumentException(
+          "the snapshot is too large: " + pastTheLimit.getMessage(), pastTheLimit);
+    }
   }
 }

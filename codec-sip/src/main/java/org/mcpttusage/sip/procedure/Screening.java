@@ -1,7 +1,6 @@
 package org.mcpttusage.sip.procedure;
 
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.SafeText;
@@ -12,53 +11,43 @@ import org.mcpttusage.core.internal.Reading;
 import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.sip.UsageMessage;
 
-/** The refusal of a message. */
-record Screening(ServerOutcome.Verdict verdict, String reason) implements ServerOutcome {
-  @Override
-  public Optional<String> mcpttId() {
-    return Optional.empty();
-  }
+/** The checks of a client's message that need no user's state. */
+final class Screening {
+  private Screening() {}
 
-  @Override
-  public List<Status> began() {
-    return List.of();
-  }
-
-  @Override
-  public List<Status> ended() {
-    return List.of();
-  }
-
-  static Screening refused(Verdict verdict, String reason) {
-    return new Screening(verdict, reason);
-  }
-
-  /** The refusal that needs no user's state, or null if the message passes. */
-  static @Nullable Screening of(
+  /** Null if the message passes. */
+  static @Nullable Refusal of(
       UsageMessage message, Service service, @Nullable String mcpttId, Directory directory) {
     List<String> senders =
         message.assertedIdentities().stream().filter(directory::serves).collect(Lists.toList());
     if (senders.isEmpty()) {
-      return refused(
-          Verdict.FORBIDDEN,
+      return new Refusal(
+          ServerOutcome.Verdict.FORBIDDEN,
           "P-Asserted-Identity names no user that is served here (14.2.4 condition 1)");
     }
     List<UsageBody> bodies =
         message.bodies().stream().flatMap(body -> body.value().stream()).collect(Lists.toList());
     if (message.bodies().stream().anyMatch(Screening::announces)) {
-      return refused(Verdict.FORBIDDEN, "a client has sent an announcement (14.2.4 condition 2)");
+      return new Refusal(
+          ServerOutcome.Verdict.FORBIDDEN,
+          "a client has sent an announcement (14.2.4 condition 2)");
     } else if (bodies.size() < message.bodies().size()
         || bodies.stream().noneMatch(Screening::reports)) {
-      return refused(
-          Verdict.UNREADABLE, "the message has no report, or a usage body that is unreadable");
+      return new Refusal(
+          ServerOutcome.Verdict.UNREADABLE,
+          "the message has no report, or a usage body that is unreadable");
     } else if (bodies.stream().anyMatch(body -> body.service() != service)) {
-      return refused(
-          Verdict.UNREADABLE, "a usage body is of another service than " + service.title());
+      return new Refusal(
+          ServerOutcome.Verdict.UNREADABLE,
+          "a usage body is of another service than " + service.title());
     } else if (mcpttId == null) {
-      return refused(Verdict.UNREADABLE, "the " + service.title() + " ID is absent or encrypted");
+      return new Refusal(
+          ServerOutcome.Verdict.UNREADABLE,
+          "the " + service.title() + " ID is absent or encrypted");
     } else if (senders.stream().noneMatch(sender -> directory.isBound(sender, mcpttId))) {
-      return refused(
-          Verdict.NOT_BOUND, "the asserted identity is not bound to " + SafeText.quote(mcpttId));
+      return new Refusal(
+          ServerOutcome.Verdict.NOT_BOUND,
+          "the asserted identity is not bound to " + SafeText.quote(mcpttId));
     }
     return null;
   }

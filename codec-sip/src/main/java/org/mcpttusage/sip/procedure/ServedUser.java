@@ -157,7 +157,7 @@ public final class ServedUser {
                 ? MbmsUsage.announcing(cancellation)
                 : MbsUsage.announcing(MbsAnnouncement.of(cancellation)));
     stored.sdp().ifPresent(request::sdp); // Sent only to MCOP.
-    return record(request.build());
+    return record(buildInAnyDialect(request));
   }
 
   /**
@@ -194,7 +194,7 @@ public final class ServedUser {
    * unicast until it gets 200.
    *
    * @param mikey the MIKEY message; null if their floor control is not to be protected
-   * @throws RefusedException if there is no group, or one is no URI
+   * @throws RefusedException if there is no group
    */
   public synchronized UsageRequest explicitMusik(
       BodyType type, List<String> groups, byte @Nullable [] mikey) {
@@ -234,13 +234,15 @@ public final class ServedUser {
   }
 
   private UsageRequest repeat(StoredAnnouncement stored) {
-    UsageRequest.Builder request = request(stored.toBody()).sdp(stored.sdp().orElse(""));
+    return buildInAnyDialect(request(stored.toBody()).sdp(stored.sdp().orElse("")));
+  }
+
+  /** What was announced before the dialect changed may be more than the new one can say. */
+  private static UsageRequest buildInAnyDialect(UsageRequest.Builder request) {
     try {
       return request.build();
     } catch (RefusedException e) {
-      return request
-          .dialect(Dialect.CURRENT)
-          .build(); // It was announced before the dialect changed.
+      return request.dialect(Dialect.CURRENT).build();
     }
   }
 
@@ -307,6 +309,7 @@ public final class ServedUser {
 
   private UsageRequest.Builder request(UsageBody body) {
     return UsageRequest.builder(body.withService(service), parties)
+        .limits(limits)
         .dialect(
             body.type() == BodyType.MBMS && service == Service.MCPTT ? dialect : Dialect.CURRENT);
   }

@@ -98,7 +98,7 @@ public final class Snapshot {
     if (value instanceof Map<?, ?> map && depth < MOST_DEPTH) {
       return copy(map, depth);
     } else if (value instanceof List<?> list && depth < MOST_DEPTH) {
-      return Lists.map(list, item -> copyValue(item, depth + 1));
+      return List.copyOf(Lists.map(list, item -> copyValue(item, depth + 1)));
     } else if (value instanceof Number number
         && number.doubleValue() == (double) number.longValue()) {
       return number.longValue();

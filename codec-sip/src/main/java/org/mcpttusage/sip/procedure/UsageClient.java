@@ -247,7 +247,7 @@ public final class UsageClient {
 
   /**
    * A bearer's reception quality, from 0 to 5, the best. A change is reported if the client
-   * listens; the level lapses with the reception.
+   * listens; the level lapses when the radio goes bad.
    */
   public List<UsageRequest> receptionQuality(Tmgi id, int level) {
     Optional<Status> carrier =

@@ -219,7 +219,7 @@ public final class UsageServer {
 
   /** The same, with an MCPTT ID that the host has decrypted. */
   public ServerOutcome receive(UsageMessage message, @Nullable String mcpttId) {
-    Screening refusal = Screening.of(message, service, mcpttId, directory);
+    Refusal refusal = Screening.of(message, service, mcpttId, directory);
     if (refusal != null) {
       return refusal;
     }
@@ -231,7 +231,7 @@ public final class UsageServer {
             : client.apply(Lists.map(message.bodies(), body -> body.value().orElseThrow()));
     return outcome != null
         ? outcome
-        : Screening.refused(
+        : new Refusal(
             ServerOutcome.Verdict.UNKNOWN_USER,
             "no state is held for "
                 + (clients.isEmpty() ? "" : "this client of ")

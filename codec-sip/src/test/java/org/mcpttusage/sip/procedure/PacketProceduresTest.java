@@ -7,8 +7,11 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.MbsServiceArea;
 import org.mcpttusage.core.MbsSessionId;
+import org.mcpttusage.core.Plmn;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
@@ -76,12 +79,33 @@ class PacketProceduresTest {
   }
 
   @Test
-  void aMapToAnotherBearerMovesTheCall() {
+  void aCallOnTwoBearersIsHeardOnEachUntilItsOwnUnmap() {
+    SubchannelMessage onSecond = call.map().toBuilder().id(SECOND).build();
     client.receive(announce(SECOND, null, PLAN).asDelivered());
     receive(FIRST, call.map());
-
-    assertThat(receive(FIRST, call.map().toBuilder().id(SECOND).build()).reports()).hasSize(2);
+    assertThat(receive(FIRST, onSecond).ignoredBecause().orElseThrow()).contains("radio");
+    client.radioGood(SECOND);
+    assertThat(receive(FIRST, onSecond).reports()).hasSize(1);
+    assertThat(receive(FIRST, call.map()).reports()).isEmpty();
+    assertThat(receive(Tmgi.of(3), call.unmap()).action()).isEqualTo(Action.NONE);
+    receive(FIRST, call.unmap());
+    assertThat(receive(FIRST, call.unmap()).action()).isEqualTo(Action.NONE);
     assertThat(client.reported()).extracting(Status::id).containsExactly(SECOND);
+  }
+
+  @Test
+  void aTmgiMayHaveItsPlmnInThePacketAlone() {
+    receive(FIRST, call.map().toBuilder().id(Tmgi.of(1, Plmn.of("001", "01"))).build());
+    assertThat(client.reported()).extracting(Status::id).containsExactly(FIRST);
+  }
+
+  @Test
+  void aStoredAnnouncementGivesTheSamePackets() {
+    assertThat(
+            CallPackets.builder(client.announcements().get(0), GROUP, 7)
+                .on(FIRST, "232.1.1.9", 50020)
+                .map())
+        .isEqualTo(call.map());
   }
 
   @Test
@@ -154,5 +178,17 @@ class PacketProceduresTest {
         .contains(Subchannel.of(2, "232.1.1.9", 50020).withFloor(3, 50022));
     assertThatThrownBy(() -> separate.audioLine(1).on(FIRST, "232.1.1.9", 50020))
         .hasMessageContaining("no audio line 1");
+  }
+
+  @Test
+  void aSnapshotIsUnmodifiableAndIsRefusedPastTheLimits() {
+    client.sessionStarted("sip:second@example.org");
+    Snapshot snapshot = client.snapshot();
+    assertThatThrownBy(((List<?>) snapshot.toMap().get("sessions"))::clear)
+        .isInstanceOf(UnsupportedOperationException.class);
+    assertThatThrownBy(
+            () -> UsageClient.restore(snapshot, Limits.standard().with(Limit.USER_ENTRIES, 1)))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("user-entries");
   }
 }

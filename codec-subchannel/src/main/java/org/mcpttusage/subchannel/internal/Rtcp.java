@@ -50,6 +50,11 @@ public final class Rtcp {
     return named ? new String(bytes, at, 4, US_ASCII) : "";
   }
 
+  /** Whether the name and the length show one packet, even if its version or type is wrong. */
+  public static boolean isOnePacket(byte[] bytes, int from, int end) {
+    return end - from >= 8 && length(bytes, from) == end - from && nameOffset(bytes, from, end) > 0;
+  }
+
   /** Whether a run of RTCP packets begins here, of which one has such a name. */
   public static boolean showsName(byte[] bytes, int from, int end) {
     for (int at = from; begins(bytes, at, end); at += length(bytes, at)) {

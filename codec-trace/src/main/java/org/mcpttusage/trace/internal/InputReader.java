@@ -60,6 +60,13 @@ final class InputReader {
     }
   }
 
+  /** What is read next does not follow on from what was read last. */
+  void interrupt() {
+    if (joined != null) {
+      joined.sink().interrupted();
+    }
+  }
+
   void finish() {
     if (joined != null) {
       joined.finish();

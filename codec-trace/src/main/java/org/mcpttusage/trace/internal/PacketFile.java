@@ -18,7 +18,39 @@ final class PacketFile {
   private static final Pattern HEX_TEXT = Pattern.compile("[0-9A-Fa-f:\\s]++");
 
   /** The digits of one datagram, and the line on which they begin. */
-  private record Digits(int line, StringBuilder hex) {}
+  private static final class Digits {
+    final int line;
+    final StringBuilder hex = new StringBuilder();
+    private int lastPacket;
+    private int statedEnd;
+
+    Digits(int line) {
+      this.line = line;
+    }
+
+    void append(String digits) {
+      hex.append(digits);
+      while (statedEnd + 8 <= hex.length()) {
+        lastPacket = statedEnd;
+        statedEnd += 8 * (1 + Integer.parseInt(hex, statedEnd + 4, statedEnd + 8, 16));
+      }
+    }
+
+    /**
+     * What follows an unreadable packet may be its SRTCP trailer, or what its length leaves out.
+     */
+    boolean endsBefore(String next) {
+      boolean begins = begins(next);
+      return (begins && next.length() >= 24 && Rtcp.showsName(head(next), 0, 12))
+          || (statedEnd == hex.length()
+              && (begins
+                  || SubchannelCodec.standard()
+                      .decode(Hex.parse(hex.substring(lastPacket)))
+                      .get(0)
+                      .value()
+                      .isPresent()));
+    }
+  }
 
   record Found(Place place, DecodedMessage packet) {}
 
@@ -54,19 +86,17 @@ final class PacketFile {
     return found;
   }
 
-  /** A datagram may be wrapped over lines, and another begins with a line that begins a packet. */
+  /** A datagram may be wrapped over lines. */
   private static List<Digits> datagrams(String text) {
     List<Digits> datagrams = new ArrayList<>();
     List<String> lines = HEX_TEXT.matcher(text).matches() ? text.lines().toList() : List.of();
     for (int i = 0; i < lines.size(); i++) {
       String hex = lines.get(i).replaceAll("[:\\s]", "");
-      if (datagrams.isEmpty()
-          ? !hex.isEmpty()
-          : hex.length() >= 24 && begins(hex) && Rtcp.showsName(head(hex), 0, 12)) {
-        datagrams.add(new Digits(i + 1, new StringBuilder()));
-      }
       if (!hex.isEmpty()) {
-        datagrams.get(datagrams.size() - 1).hex.append(hex);
+        if (datagrams.isEmpty() || datagrams.get(datagrams.size() - 1).endsBefore(hex)) {
+          datagrams.add(new Digits(i + 1));
+        }
+        datagrams.get(datagrams.size() - 1).append(hex);
       }
     }
     return !datagrams.isEmpty() && begins(datagrams.get(0).hex.toString()) ? datagrams : List.of();

@@ -114,6 +114,7 @@ public final class Walk {
   }
 
   private void attempt(String name, Step step) {
+    int gaps = tally.gaps();
     try {
       step.run();
     } catch (IOException e) {
@@ -129,6 +130,8 @@ public final class Walk {
     }
     if (ended != null) {
       throw ended;
+    } else if (tally.gaps() > gaps) {
+      reader.interrupt();
     }
   }
 

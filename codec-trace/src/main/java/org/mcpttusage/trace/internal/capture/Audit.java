@@ -1,6 +1,6 @@
 package org.mcpttusage.trace.internal.capture;
 
-import java.util.LinkedHashSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -9,6 +9,7 @@ import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.internal.Fault;
 import org.mcpttusage.sip.internal.UsageEvidence;
+import org.mcpttusage.trace.internal.flow.Recent;
 import org.mcpttusage.trace.internal.flow.Sighting;
 import org.mcpttusage.trace.internal.flow.Sink;
 import org.mcpttusage.trace.internal.ledger.Ledger;
@@ -22,7 +23,7 @@ final class Audit {
   private final Timeline timeline;
   private final Sink sink;
   private final long patienceMillis;
-  private final Set<Flow> carriers = new LinkedHashSet<>();
+  private final Set<Flow> carriers = Collections.newSetFromMap(new Recent<>(MOST_PAIRS));
 
   Audit(Ledger ledger, Timeline timeline, Sink sink, CaptureLimits limits) {
     this.ledger = ledger;
@@ -65,9 +66,7 @@ final class Audit {
 
   /** Notes that these hosts' packets are audited, so that a quote of one is only a copy. */
   void carries(Flow hosts) {
-    if (carriers.add(hosts) && carriers.size() > MOST_PAIRS) {
-      carriers.remove(carriers.iterator().next());
-    }
+    carriers.add(hosts);
   }
 
   boolean hasCarried(Flow hosts) {

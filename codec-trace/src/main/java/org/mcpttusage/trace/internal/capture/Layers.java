@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.subchannel.internal.Rtcp;
+import org.mcpttusage.trace.internal.flow.Recent;
 
 /** Finds the dissector of each layer in a table, and holds what the dissectors share. */
 final class Layers {
@@ -101,6 +102,12 @@ final class Layers {
   final Fragments fragments;
   final TcpLayer tcp;
   final Sctp sctp;
+
+  /**
+   * What compressed messages may refer to. An idle stream keeps it, so it has a bound of its own.
+   */
+  final Map<WebSocket, byte[]> webSocketHistories;
+
   private int open;
 
   Layers(CaptureLimits limits, Timeline timeline, Unread unread, Audit audit) {
@@ -111,6 +118,8 @@ final class Layers {
     fragments = new Fragments(this);
     tcp = new TcpLayer(this);
     sctp = new Sctp(this);
+    webSocketHistories =
+        new Recent<>((int) (limits.reassemblyBytes() / WebSocket.HISTORY) + 2, true);
   }
 
   void link(int type, Packet frame) {
@@ -161,8 +170,9 @@ final class Layers {
   boolean message(Packet payload, String transport) {
     // SRTCP hides the name, so the conversation is to say whether the address is announced.
     if (Rtcp.begins(payload.bytes(), payload.start(), payload.end())
-        && (payload.flow().destination().isMulticast()
-            || Rtcp.showsName(payload.bytes(), payload.start(), payload.end()))) {
+        ? payload.flow().destination().isMulticast()
+            || Rtcp.showsName(payload.bytes(), payload.start(), payload.end())
+        : Rtcp.isOnePacket(payload.bytes(), payload.start(), payload.end())) {
       payload.explain("RTCP packets");
       timeline.addUnsettled(payload, transport, payload.isCut() ? payload.whyCut() : null);
       return true;

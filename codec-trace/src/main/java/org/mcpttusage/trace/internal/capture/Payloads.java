@@ -21,7 +21,8 @@ import org.mcpttusage.trace.internal.flow.Sink;
 record Payloads(MessageParser parser, Sink sink) {
   void read(CapturedMessage captured) {
     Place place = captured.frame().place(captured.route());
-    if (Rtcp.begins(captured.bytes(), 0, captured.bytes().length)) {
+    if (Rtcp.begins(captured.bytes(), 0, captured.bytes().length)
+        || Rtcp.isOnePacket(captured.bytes(), 0, captured.bytes().length)) {
       packets(captured, place);
       return;
     }
@@ -44,16 +45,16 @@ record Payloads(MessageParser parser, Sink sink) {
   }
 
   private void packets(CapturedMessage captured, Place place) {
+    boolean cut = captured.incomplete() != null;
     for (DecodedMessage packet : SubchannelCodec.standard().decode(captured.bytes())) {
-      boolean cut =
-          captured.incomplete() != null
-              && packet.value().isEmpty()
-              && packet.passedOver().isEmpty();
+      if (!cut || packet.value().isPresent() || packet.passedOver().isPresent()) {
+        sink.accept(place, packet);
+      }
+    }
+    if (cut && Rtcp.showsName(captured.bytes(), 0, captured.bytes().length)) {
       sink.accept(
           place,
-          cut
-              ? PacketReading.passedOver("subchannel control packets cut short", packet.bytes())
-              : packet);
+          PacketReading.passedOver("subchannel control packets cut short", captured.bytes()));
     }
   }
 

@@ -179,7 +179,11 @@ final class PcapngFile {
     left -= captured;
     if (left > 4) {
       consume(-captured & 3);
-      droppedBetweenFrames += Math.max(0, numericOptions().getOrDefault(EPB_DROPCOUNT, 0L));
+      long drops = numericOptions().getOrDefault(EPB_DROPCOUNT, 0L);
+      if (drops > 0) {
+        droppedBetweenFrames += drops;
+        frames.interrupt();
+      }
     }
   }
 

@@ -1,10 +1,10 @@
 package org.mcpttusage.trace.internal.capture;
 
 import java.time.Instant;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
+import org.mcpttusage.trace.internal.flow.Recent;
 
 /**
  * Knows the copies that a capture makes of a packet, on "any" interface or at two points of its
@@ -16,11 +16,10 @@ final class RecentMessages {
 
   private record Seen(long millis, Way way) {}
 
-  private final Map<Channel, Seen> oldestFirst = new LinkedHashMap<>();
-  private final int capacity;
+  private final Map<Channel, Seen> oldestFirst;
 
   RecentMessages(int capacity) {
-    this.capacity = capacity;
+    oldestFirst = new Recent<>(capacity);
   }
 
   /** Two checksums with different polynomials, both of which the processor computes. */
@@ -51,9 +50,6 @@ final class RecentMessages {
     }
     oldestFirst.remove(key);
     oldestFirst.put(key, new Seen(time.toEpochMilli(), way));
-    if (oldestFirst.size() > capacity) {
-      oldestFirst.remove(oldestFirst.keySet().iterator().next());
-    }
     return false;
   }
 }

@@ -16,7 +16,7 @@ final class WebSocket implements Records {
   private static final int COMPRESSED = 0x40;
   private static final int MASKED = 0x80;
   private static final int CONTROL = 8;
-  private static final int HISTORY = 1 << 15;
+  static final int HISTORY = 1 << 15;
   private static final int LOOKED_AT = 256;
   // RFC 7692 7.2.1: the sender drops the end of the last block.
   private static final byte[] BLOCK_END = {0, 0, -1, -1};
@@ -24,7 +24,7 @@ final class WebSocket implements Records {
   private ByteArrayOutputStream message = new ByteArrayOutputStream(0);
   private @Nullable Frame since;
   private boolean compressed;
-  private byte[] history = {};
+  private boolean hadHistory;
 
   /**
    * Whether a data frame with a SIP start line begins here, as in a capture that lacks the
@@ -96,6 +96,7 @@ final class WebSocket implements Records {
 
   private void handOver(Packet last, Layers layers) {
     message.writeBytes(compressed ? BLOCK_END : new byte[0]);
+    byte[] history = layers.webSocketHistories.getOrDefault(this, new byte[0]);
     byte[] bytes =
         compressed
             ? Deflated.continuing(message.toByteArray(), history, layers.limits.messageBytes())
@@ -106,12 +107,16 @@ final class WebSocket implements Records {
       layers.timeline.add(
           Packet.empty(last.frame(), last.way()),
           "TCP",
-          "its compressed WebSocket message is damaged or too long");
+          hadHistory && history.length == 0
+              ? "the WebSocket's earlier messages, which its compression refers to, were dropped to keep within the limit reassembly-bytes"
+              : "its compressed WebSocket message is damaged or too long");
       return;
     } else if (compressed) {
       byte[] all =
           ByteBuffer.allocate(history.length + bytes.length).put(history).put(bytes).array();
-      history = Arrays.copyOfRange(all, Math.max(0, all.length - HISTORY), all.length);
+      layers.webSocketHistories.put(
+          this, Arrays.copyOfRange(all, Math.max(0, all.length - HISTORY), all.length));
+      hadHistory = true;
     }
     layers.audit.reveal(
         bytes,
@@ -130,6 +135,6 @@ final class WebSocket implements Records {
 
   @Override
   public long memory() {
-    return 2L * message.size() + history.length;
+    return 2L * message.size();
   }
 }

@@ -11,6 +11,8 @@ import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.sip.internal.Sdp;
+import org.mcpttusage.subchannel.Subchannel;
+import org.mcpttusage.trace.internal.flow.Recent;
 
 /** The general purpose subchannels of a trace by their address, and the ids announced to anyone. */
 final class Channels {
@@ -19,6 +21,7 @@ final class Channels {
   private final Map<String, Set<Client>> byAddress = new HashMap<>();
   private final Set<String> ofTwins = new HashSet<>();
   private final Set<String> ids = new HashSet<>();
+  private final Map<String, String> byCallAddress = new Recent<>(MOST_IDS);
 
   /** A live announcement of a general purpose subchannel. */
   record Listing(Client client, Sdp.Layout layout, Event by) {}
@@ -61,9 +64,31 @@ final class Channels {
         || ids.contains(hex.length() == 12 ? hex.substring(0, 6) : hex + "+");
   }
 
-  /** Whether MCVideo or MCData has announced it, whose packets have another coding. */
-  boolean isOfATwin(String channel) {
-    return ofTwins.contains(channel);
+  /** Notes where a Map on this channel sends its call's Unmap and paging. */
+  void noteCall(String channel, Subchannel call) {
+    byCallAddress.put(Sdp.channel(call.address(), call.mediaPort()), channel);
+    call.floorPort()
+        .ifPresent(port -> byCallAddress.put(Sdp.channel(call.address(), port), channel));
+  }
+
+  /** The general purpose subchannel that a call's address belongs to; any other address itself. */
+  String generalPurposeOf(String address) {
+    return byAddress.containsKey(address) ? address : byCallAddress.getOrDefault(address, address);
+  }
+
+  /**
+   * MCVideo's and MCData's packets have another coding, so their calls' addresses are unknown. Once
+   * either is announced, a packet needs evidence that it is MCPTT's.
+   */
+  boolean mayBeOfATwin(String channel, boolean readable) {
+    boolean ofMcptt = byAddress.containsKey(channel);
+    return ofTwins.contains(channel)
+        ? !readable || !ofMcptt
+        : !ofTwins.isEmpty() && !ofMcptt && (!readable || byAddress.isEmpty());
+  }
+
+  boolean isAnnounced(String address) {
+    return byAddress.containsKey(address) || ofTwins.contains(address);
   }
 
   /** The MCPTT clients to whom it has ever been announced. */

@@ -88,6 +88,12 @@ final class Client {
     user.blind.reports = shared ? event.number : user.blind.reports;
   }
 
+  /** An exchange may still refer to a client that is forgotten. */
+  void clear() {
+    tracks.clear();
+    alternatives.clear();
+  }
+
   Collection<Track> tracks() {
     return tracks.values();
   }

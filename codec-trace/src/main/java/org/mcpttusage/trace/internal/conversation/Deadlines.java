@@ -11,6 +11,8 @@ final class Deadlines {
   /** Timer F (RFC 3261 17.1.2.2): how long a request is tried. */
   static final int TIMER_F_MILLIS = 32_000;
 
+  private static final int FAR_BACK_MILLIS = 10 * TIMER_F_MILLIS;
+
   private record Deadline(long due, long serial, Runnable check, BooleanSupplier matters) {}
 
   private final Queue<Deadline> queue =
@@ -33,6 +35,9 @@ final class Deadlines {
    */
   void after(long time, Runnable check, BooleanSupplier matters) {
     if (time != Event.NO_TIME) {
+      if (time < now - FAR_BACK_MILLIS && now != Event.NO_TIME && matters.getAsBoolean()) {
+        tally.count("waits for a response or report after the trace's time ran backwards", 1);
+      }
       // Where times run backwards, the wait counts from the latest.
       queue.add(new Deadline(Math.max(time, now) + TIMER_F_MILLIS, serial++, check, matters));
       if (queue.size() > capacity && queue.remove().matters.getAsBoolean()) {

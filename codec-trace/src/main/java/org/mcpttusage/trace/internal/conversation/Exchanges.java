@@ -1,7 +1,6 @@
 package org.mcpttusage.trace.internal.conversation;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import org.mcpttusage.sip.internal.HeaderValue;
 import org.mcpttusage.sip.internal.Received;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.internal.flow.Place;
+import org.mcpttusage.trace.internal.flow.Recent;
 import org.mcpttusage.trace.internal.flow.Sighting;
 
 /**
@@ -20,14 +20,16 @@ import org.mcpttusage.trace.internal.flow.Sighting;
  * number.
  */
 final class Exchanges {
-  private final Map<Long, Exchange> byTransaction = new LinkedHashMap<>();
-  private final Map<Long, Exchange> byContent = new LinkedHashMap<>();
-  private final Map<Long, Boolean> seen = new LinkedHashMap<>();
-  private final Map<Long, Boolean> answering = new LinkedHashMap<>(16, 0.75f, true);
-  private final int capacity;
+  private final Map<Long, Exchange> byTransaction;
+  private final Map<Long, Exchange> byContent;
+  private final Map<Long, Boolean> seen;
+  private final Map<Long, Boolean> answering;
 
   Exchanges(int capacity) {
-    this.capacity = capacity;
+    byTransaction = new Recent<>(capacity);
+    byContent = new Recent<>(capacity);
+    seen = new Recent<>(capacity);
+    answering = new Recent<>(capacity, true);
   }
 
   /** A proxy keeps Call-ID and CSeq. */
@@ -79,7 +81,7 @@ final class Exchanges {
         Fingerprint.with(
             Fingerprint.with(transaction(message), Arrays.hashCode(message.text())),
             Objects.hashCode(place.route()));
-    return !message.header("Call-ID").isEmpty() && put(seen, hash, true) != null;
+    return !message.header("Call-ID").isEmpty() && seen.put(hash, true) != null;
   }
 
   @Nullable Exchange copyOf(long content, Received request) {
@@ -88,26 +90,18 @@ final class Exchanges {
 
   void add(Exchange exchange, Received request) {
     if (!exchange.callId.isEmpty()) {
-      put(byTransaction, transaction(request), exchange);
-      put(byContent, exchange.content, exchange);
+      byTransaction.put(transaction(request), exchange);
+      byContent.put(exchange.content, exchange);
     }
   }
 
   /** Notes who answers, and gives the exchange if the response is to a usage message. */
   @Nullable Exchange answeredBy(Place place, Received response) {
-    put(answering, peer(place, response), true);
+    answering.put(peer(place, response), true);
     return byTransaction.get(transaction(response));
   }
 
   boolean isHeardFrom(long peer) {
     return answering.containsKey(peer);
-  }
-
-  private <V> @Nullable V put(Map<Long, V> map, long key, V value) {
-    V before = map.put(key, value);
-    if (map.size() > capacity) {
-      map.remove(map.keySet().iterator().next());
-    }
-    return before;
   }
 }

@@ -1,15 +1,10 @@
 package org.mcpttusage.trace.internal.conversation;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Finding;
-import org.mcpttusage.core.internal.Hex;
 import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Uris;
 import org.mcpttusage.sip.internal.Sdp;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.SubchannelMessage;
@@ -20,18 +15,7 @@ import org.mcpttusage.trace.internal.flow.Tally;
 
 /** Turns subchannel control packets into entries, knowing their repeats, or counts them. */
 final class Packets {
-  private static final int MOST_SUBJECTS = 4096;
-  private static final int MOST_ROUTES = 8;
-
-  /**
-   * What was last said of a group, or of an announced id.
-   *
-   * @param channel the general purpose subchannel on which it was last seen
-   * @param firsts the entry that first said it on each route
-   */
-  private record Said(long content, String channel, Map<TraceEntry.Route, Long> firsts) {}
-
-  private final Map<String, Said> bySubject = new LinkedHashMap<>(16, 0.75f, true);
+  private final Repeats repeats = new Repeats();
   private final Channels channels;
   private final PacketRules rules;
   private final Entries entries;
@@ -46,53 +30,42 @@ final class Packets {
 
   void accept(Place place, DecodedMessage packet) {
     TraceEntry.Route route = place.route();
-    String channel =
+    String address =
         route == null ? "" : Sdp.channel(route.destinationAddress(), route.destinationPort());
+    String channel = channels.generalPurposeOf(address);
     String passedOver = packet.passedOver().orElse(null);
-    if (channels.isOfATwin(channel)
-        && (packet.value().isEmpty() || channels.clientsOf(channel).isEmpty())) {
+    packet
+        .value()
+        .filter(message -> route != null && message.kind() == SubchannelMessage.Kind.MAP)
+        .flatMap(SubchannelMessage::subchannel)
+        .ifPresent(call -> channels.noteCall(channel, call));
+    if (PacketReading.OTHER.equals(passedOver) && route != null && !channels.isAnnounced(address)) {
+      return; // Any RTP stream has its RTCP, which is no concern here.
+    } else if (route != null
+        && (passedOver == null || channels.isAnnounced(address))
+        && channels.mayBeOfATwin(channel, packet.value().isPresent())) {
       tally.count("packets on an MCVideo or MCData subchannel", 1);
     } else if (passedOver != null) {
-      // Any RTP stream has its RTCP, which is no concern here.
-      boolean unrelated =
-          passedOver.equals(PacketReading.OTHER)
-              && route != null
-              && channels.clientsOf(channel).isEmpty();
-      tally.count(passedOver, unrelated ? 0 : 1);
+      tally.count(passedOver, 1);
     } else if (packet.value().isEmpty()
         && channels.listings(channel).anyMatch(listing -> listing.layout().keyed())) {
       tally.count(PacketReading.PROTECTED, 1);
     } else {
-      add(place, packet, channel);
+      add(place, packet, address, channel);
     }
   }
 
-  private void add(Place place, DecodedMessage packet, String channel) {
+  private void add(Place place, DecodedMessage packet, String address, String channel) {
     SubchannelMessage message = packet.value().orElse(null);
     List<Finding> findings = new ArrayList<>(packet.findings());
-    findings.addAll(message == null ? List.of() : rules.check(message, channel, place));
-    long content = Fingerprint.of(Hex.of(packet.bytes()));
-    String subject =
-        message == null
-            ? Long.toString(content)
-            : message.group().map(Uris::key).orElseGet(() -> message.id().orElseThrow().toString());
+    findings.addAll(message == null ? List.of() : rules.check(message, address, place));
     if (message != null && message.kind() == SubchannelMessage.Kind.ANNOUNCEMENT) {
       Lists.<DeliveryId>plus(message.alternativeTmgis(), message.id().orElseThrow())
           .forEach(channels::note);
     }
-    Said said = bySubject.get(subject);
-    // Unmap and paging go to the call's own address, which is not announced.
-    String heardOn = said != null && channels.clientsOf(channel).isEmpty() ? said.channel : channel;
-    if (said == null || said.content != content || said.firsts.size() > MOST_ROUTES) {
-      said = new Said(content, heardOn, new HashMap<>(2));
-      bySubject.put(subject, said);
-      if (bySubject.size() > MOST_SUBJECTS) {
-        bySubject.remove(bySubject.keySet().iterator().next());
-      }
-    }
     Long first =
-        place.route() == null ? null : said.firsts.putIfAbsent(place.route(), entries.nextNumber());
+        place.route() == null ? null : repeats.note(packet, place.route(), entries.nextNumber());
     entries.addPacket(
-        place, PacketReading.of(packet, findings), first, channels.clientsOf(heardOn));
+        place, PacketReading.of(packet, findings), first, channels.clientsOf(channel));
   }
 }

@@ -11,6 +11,7 @@ import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.Uris;
+import org.mcpttusage.trace.internal.flow.Recent;
 import org.mcpttusage.trace.internal.flow.Tally;
 
 /**
@@ -26,7 +27,7 @@ final class Users {
 
   private final Map<String, User> idlestFirst = new LinkedHashMap<>(16, 0.75f, true);
   private final Map<String, Set<Client>> byIdentity = new HashMap<>();
-  private final Map<String, Event> servers = new LinkedHashMap<>();
+  private final Map<String, Event> servers = new Recent<>(MOST_SERVERS);
   private final long budget;
   private final int mostEntries;
   private final Tally tally;
@@ -74,10 +75,8 @@ final class Users {
   }
 
   void noteServer(String identity, Event evidence) {
-    if (identity.length() <= LONGEST_SERVER
-        && servers.putIfAbsent(Uris.key(identity), evidence) == null
-        && servers.size() > MOST_SERVERS) {
-      servers.remove(servers.keySet().iterator().next());
+    if (identity.length() <= LONGEST_SERVER) {
+      servers.putIfAbsent(Uris.key(identity), evidence);
     }
   }
 
@@ -123,6 +122,7 @@ final class Users {
     idlestFirst.remove(user.key);
     for (Client client : user.clients.values()) {
       whenForgotten.accept(client);
+      client.clear();
       byIdentity.computeIfPresent(
           Uris.key(client.identity),
           (key, clients) -> clients.remove(client) && clients.isEmpty() ? null : clients);

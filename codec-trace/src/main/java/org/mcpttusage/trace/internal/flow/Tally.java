@@ -41,6 +41,11 @@ public final class Tally implements TraceSummary {
     add(notes, source + ": " + message);
   }
 
+  /** A number that grows when an input is left unread, wholly or in part. */
+  public int gaps() {
+    return endedEarly.size() + failures.size();
+  }
+
   private static void add(List<String> lines, String line) {
     if (lines.size() <= MOST_LINES) {
       lines.add(lines.size() < MOST_LINES ? line : "and more of the kind");

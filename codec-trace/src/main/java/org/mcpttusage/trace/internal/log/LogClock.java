@@ -15,6 +15,7 @@ final class LogClock {
   private final Deque<RawLine> before = new ArrayDeque<>();
   private LogTime.@Nullable Form form;
   private @Nullable Instant latest;
+  private int column = -1;
 
   /** Notes a line of the log's own. */
   void passed(RawLine line) {
@@ -34,12 +35,14 @@ final class LogClock {
     }
     before.clear();
     form = form == null && found != null ? found.form() : form;
+    column = found == null ? column : found.from();
     return comparable(found);
   }
 
-  /** The time of a line of the log's own, if it begins as the messages' do. */
+  /** The time of a line of the log's own, if its stamp is where the last message's was. */
   @Nullable Moment of(RawLine line) {
-    return comparable(LogTime.find(line.bytes(), 0, line.bytes().length));
+    LogTime.Found found = LogTime.find(line.bytes(), 0, line.bytes().length);
+    return found == null || found.from() != column ? null : comparable(found);
   }
 
   private @Nullable Moment comparable(LogTime.@Nullable Found found) {

@@ -111,7 +111,7 @@ public final class Unpacker {
         if (!zip.canReadEntryData(entry) || !ZIP_METHODS.contains(entry.getMethod())) {
           throw new IOException(
               SafeText.quote(entry.getName())
-                  + " in it is encrypted, or packed in a way that is not read; unzip it first");
+                  + " in it is encrypted, or packed in a way that is not read, and what follows it was not reached; unzip it first");
         } else if (!entry.isDirectory() && !read(FileFormat.ZIP, name, zip, content)) {
           return;
         }

@@ -1,0 +1,50 @@
+package org.mcpttusage.trace.internal.conversation;
+
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.internal.Hex;
+import org.mcpttusage.core.internal.Uris;
+import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.subchannel.SubchannelMessage;
+import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.internal.flow.Recent;
+
+/** Knows the packets that a timer repeats, even where those of one group alternate. */
+final class Repeats {
+  private static final int MOST_SUBJECTS = 4096;
+  private static final int MOST_FOR_A_SUBJECT = 8;
+
+  private record Slot(
+      SubchannelMessage.@Nullable Kind kind, Optional<DeliveryId> id, TraceEntry.Route route) {}
+
+  private record Said(long content, long number) {}
+
+  private final Map<String, Map<Slot, Said>> bySubject = new Recent<>(MOST_SUBJECTS, true);
+
+  /** The number of the entry that this one repeats, or null. */
+  @Nullable Long note(DecodedMessage packet, TraceEntry.Route route, long number) {
+    long content = Fingerprint.of(Hex.of(packet.bytes()));
+    Optional<SubchannelMessage> message = packet.value();
+    Optional<DeliveryId> id = message.flatMap(SubchannelMessage::id);
+    SubchannelMessage.Kind kind = message.map(SubchannelMessage::kind).orElse(null);
+    String subject =
+        message
+            .flatMap(SubchannelMessage::group)
+            .map(Uris::key)
+            .or(() -> id.map(DeliveryId::toString))
+            .orElse(Long.toString(content));
+    Map<Slot, Said> slots =
+        bySubject.computeIfAbsent(subject, unused -> new Recent<>(MOST_FOR_A_SUBJECT));
+    Slot slot = new Slot(kind, id, route);
+    Said said = slots.get(slot);
+    if (said != null && said.content == content) {
+      return said.number;
+    }
+    // A call has begun or ended, so what was said before would be news again.
+    slots.keySet().removeIf(other -> other.kind != kind && kind != SubchannelMessage.Kind.PAGING);
+    slots.put(slot, new Said(content, number));
+    return null;
+  }
+}
