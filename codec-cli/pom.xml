@@ -19,6 +19,18 @@
 
   <dependencies>
     <dependency>
+      <!-- The plain bindings start sooner. -->
+      <groupId>org.mcpttusage</groupId>
+      <artifactId>codec-core</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.glassfish.jaxb</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.mcpttusage</groupId>
       <artifactId>codec-json</artifactId>
       <version>${project.version}</version>

@@ -1,11 +1,16 @@
 package org.mcpttusage.benchmarks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.Collectors;
 import org.mcpttusage.core.Plmn;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.mbms.Bearer;
@@ -17,11 +22,14 @@ import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageRequest;
 
 /**
- * Writes the inputs for timing the command line: {@code folder DIR COUNT} or {@code capture FILE
- * COUNT}.
+ * Writes the inputs for timing the command line: {@code KIND PATH COUNT}, where the kind is folder,
+ * capture, log or rtp.
  */
 public final class Workloads {
   private static final int MTU_PAYLOAD = 1256;
+
+  /** With 2,000 messages, that makes 500 MB. */
+  private static final int RTP_FOR_EACH_MESSAGE = 1150;
 
   private Workloads() {}
 
@@ -37,6 +45,10 @@ public final class Workloads {
       return;
     }
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(Path.of(args[1])))) {
+      if (args[0].equals("log")) {
+        writeLog(out, count);
+        return;
+      }
       int rawIp = 101;
       out.write(
           ByteBuffer.allocate(24)
@@ -47,9 +59,38 @@ public final class Workloads {
               .putInt(65535)
               .putInt(rawIp)
               .array());
+      Random random = new Random(1);
+      byte[] rtp = new byte[172];
       for (int i = 0; i < count; i++) {
-        writeDatagram(out, i, message(MbmsUsage.announcing(bearer(i % 7).build()), i));
+        writeDatagram(out, i, 5060, announcement(i));
+        for (int packet = 0; args[0].equals("rtp") && packet < RTP_FOR_EACH_MESSAGE; packet++) {
+          random.nextBytes(rtp);
+          writeDatagram(out, i, 20000, ByteBuffer.wrap(rtp).putShort((short) 0x8061).array());
+        }
       }
+    }
+  }
+
+  private static byte[] announcement(int number) {
+    return message(MbmsUsage.announcing(bearer(number % 7).build()), number);
+  }
+
+  /** As logcat has it, with a prefix on every line. */
+  private static void writeLog(OutputStream out, int count) throws IOException {
+    for (int i = 0; i < count; i++) {
+      String prefix =
+          String.format(
+              Locale.ROOT,
+              "12-21 10:%02d:%02d.%03d  4711  4730 D SipStack: ",
+              i / 60_000,
+              i / 1000 % 60,
+              i % 1000);
+      out.write(
+          new String(announcement(i), UTF_8)
+              .lines()
+              .map(line -> prefix + line + "\n")
+              .collect(Collectors.joining())
+              .getBytes(UTF_8));
     }
   }
 
@@ -75,12 +116,12 @@ public final class Workloads {
   }
 
   /** UDP over IPv4 in fragments, a millisecond after the last. */
-  private static void writeDatagram(OutputStream out, int number, byte[] message)
+  private static void writeDatagram(OutputStream out, int number, int port, byte[] message)
       throws IOException {
     byte[] udp =
         ByteBuffer.allocate(8 + message.length)
-            .putShort((short) 5060)
-            .putShort((short) 5060)
+            .putShort((short) port)
+            .putShort((short) port)
             .putShort((short) (8 + message.length))
             .putShort((short) 0)
             .put(message)

@@ -20,7 +20,11 @@ abstract class ReadingCommand extends BaseCommand {
 
   final Inputs inputs() {
     return new Inputs(
-        terminal, TraceReader.standard().withLimits(bounds().library()).withJoined(join));
+        terminal,
+        TraceReader.standard()
+            .withLimits(bounds().library())
+            .withJoined(join)
+            .withReadAhead(Runtime.getRuntime().availableProcessors() > 1));
   }
 
   /**

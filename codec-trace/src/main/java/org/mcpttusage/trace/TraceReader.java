@@ -16,12 +16,14 @@ import org.mcpttusage.trace.internal.Walk;
  * Immutable and thread-safe.
  */
 public final class TraceReader {
-  private static final TraceReader STANDARD = new TraceReader(Limits.standard(), false);
+  private static final TraceReader STANDARD = new TraceReader(Limits.standard(), false, false);
 
   private final Limits limits;
   private final boolean joined;
+  private final boolean ahead;
 
-  private TraceReader(Limits limits, boolean joined) {
+  private TraceReader(Limits limits, boolean joined, boolean ahead) {
+    this.ahead = ahead;
     this.limits = requireNonNull(limits);
     this.joined = joined;
   }
@@ -33,12 +35,20 @@ public final class TraceReader {
 
   /** A copy that reads within other limits. */
   public TraceReader withLimits(Limits limits) {
-    return new TraceReader(limits, joined);
+    return new TraceReader(limits, joined, ahead);
   }
 
   /** A copy that reads all files, in order, as one trace: a ring buffer, or rotated logs. */
   public TraceReader withJoined(boolean joined) {
-    return new TraceReader(limits, joined);
+    return new TraceReader(limits, joined, ahead);
+  }
+
+  /**
+   * A copy that reads about a megabyte ahead on a thread of its own, which is faster on large
+   * inputs. The results are the same, and the listener is still called on the caller's thread.
+   */
+  public TraceReader withReadAhead(boolean ahead) {
+    return new TraceReader(limits, joined, ahead);
   }
 
   /**
@@ -63,9 +73,8 @@ public final class TraceReader {
    * @throws IllegalStateException at the end, if a fault of the library's own has stopped an input
    */
   public TraceSummary stream(List<TraceInput> inputs, TraceListener listener) {
-    Walk walk = new Walk(limits, joined, listener);
-    inputs.forEach(input -> input.addTo(walk));
-    return walk.finish();
+    return new Walk(limits, joined, ahead, listener)
+        .run(walk -> inputs.forEach(input -> input.addTo(walk)));
   }
 
   private Trace collect(TraceInput input) throws IOException {

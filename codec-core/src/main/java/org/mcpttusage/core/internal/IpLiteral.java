@@ -9,20 +9,35 @@ import org.mcpttusage.core.SafeText;
  * Reads and writes IP address literals. InetAddress is no help: it resolves whatever is not one.
  */
 public final class IpLiteral {
-  private static final String OCTET = "(?:25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])";
-  private static final Pattern V4 = Pattern.compile(OCTET + "(?:\\." + OCTET + "){3}");
+
   private static final Pattern GROUPS =
       Pattern.compile("[0-9A-Fa-f]{1,4}(?::[0-9A-Fa-f]{1,4}){0,7}");
 
   private IpLiteral() {}
 
   public static boolean isV4(String text) {
-    return V4.matcher(text).matches();
+    int dots = 0;
+    int octet = -1;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '.' && octet >= 0) {
+        dots++;
+        octet = -1;
+      } else if (c >= '0' && c <= '9' && octet != 0 && 10 * octet + c - '0' <= 255) {
+        octet = 10 * Math.max(0, octet) + c - '0';
+      } else {
+        return false;
+      }
+    }
+    return dots == 3 && octet >= 0;
   }
 
   /** RFC 4291 2.2, with no zone and no brackets. */
   public static boolean isV6(String text) {
     int tail = text.lastIndexOf(':') + 1;
+    if (tail == 0) {
+      return false;
+    }
     String hex = isV4(text.substring(tail)) ? text.substring(0, tail) + "0:0" : text;
     int gap = hex.indexOf("::");
     return gap < 0

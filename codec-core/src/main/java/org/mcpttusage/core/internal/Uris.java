@@ -55,7 +55,21 @@ public final class Uris {
     return parsed.optional.isEmpty() ? parsed.key : parsed.key + parsed.optional;
   }
 
+  /** Most URIs are their own key: nothing in them is escaped, optional or in upper case. */
+  private static boolean isPlain(String uri) {
+    for (int i = 0; i < uri.length(); i++) {
+      char c = uri.charAt(i);
+      if (c > 'z' || (c >= 'A' && c <= '[') || c == '%' || c == ';' || c == '?') {
+        return false;
+      }
+    }
+    return !uri.startsWith("tel:");
+  }
+
   private static Parsed parse(String text) {
+    if (isPlain(text)) {
+      return new Parsed(text, Map.of());
+    }
     String uri = unescape(text);
     int colon = uri.indexOf(':') + 1;
     String scheme = lower(uri.substring(0, colon));

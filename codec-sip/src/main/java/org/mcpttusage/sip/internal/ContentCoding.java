@@ -30,6 +30,9 @@ final class ContentCoding {
 
   /** The codings that change the bytes, the outermost first. */
   static List<String> of(Headers headers) {
+    if (headers.first(COMPRESSION) == null && headers.first(TRANSFER) == null) {
+      return List.of();
+    }
     List<String> codings = headers.items(COMPRESSION);
     codings.add(headers.value(TRANSFER));
     codings.replaceAll(coding -> coding.isEmpty() ? coding : HeaderValue.mediaType(coding).value());

@@ -2,6 +2,8 @@ package org.mcpttusage.sip.internal;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.internal.Hex;
+import org.mcpttusage.core.internal.Lists;
 
 /**
  * The binary formats that may hold a trace, told by their first bytes, so that none is taken for
@@ -37,22 +39,24 @@ public enum FileFormat {
   /** How many bytes tell any of them. */
   public static final int HEAD = 265;
 
+  private static final FileFormat[] ALL = values();
+
   private final String description;
   private final int offset;
 
   @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable list.
-  private final List<String> magics;
+  private final List<byte[]> magics;
 
   FileFormat(String description, int offset, String... magics) {
     this.description = description;
     this.offset = offset;
-    this.magics = List.of(magics);
+    this.magics = List.copyOf(Lists.map(List.of(magics), Hex::parse));
   }
 
   public static @Nullable FileFormat of(byte[] head, int length) {
-    for (FileFormat format : values()) {
-      for (String magic : format.magics) {
-        if (format.hasMagic(head, length, magic)) {
+    for (FileFormat format : ALL) {
+      for (int i = 0; i < format.magics.size(); i++) {
+        if (format.hasMagic(head, length, format.magics.get(i))) {
           return format;
         }
       }
@@ -60,17 +64,12 @@ public enum FileFormat {
     return null;
   }
 
-  private boolean hasMagic(byte[] head, int length, String hex) {
-    for (int i = 0; i < hex.length(); i += 2) {
-      int at = offset + i / 2;
-      if (at >= length
-          || (head[at] & 0xFF)
-              != (Character.digit(hex.charAt(i), 16) << 4
-                  | Character.digit(hex.charAt(i + 1), 16))) {
-        return false;
-      }
+  private boolean hasMagic(byte[] head, int length, byte[] magic) {
+    int same = 0;
+    while (same < magic.length && offset + same < length && head[offset + same] == magic[same]) {
+      same++;
     }
-    return true;
+    return same == magic.length;
   }
 
   /** As in "a pcap capture". */

@@ -60,8 +60,12 @@ record Framing(
   }
 
   List<Part> parts(String mediaType) {
-    List<Part> parts = new ArrayList<>(multipart.parts());
-    parts.removeIf(part -> !part.is(mediaType));
+    List<Part> parts = new ArrayList<>(1);
+    for (Part part : multipart.parts()) {
+      if (part.is(mediaType)) {
+        parts.add(part);
+      }
+    }
     return parts;
   }
 

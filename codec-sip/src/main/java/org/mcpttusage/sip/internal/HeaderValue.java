@@ -12,6 +12,9 @@ import org.mcpttusage.core.internal.Lists;
  */
 public record HeaderValue(String value, Map<String, String> parameters) {
   public static HeaderValue parse(String text) {
+    if (text.indexOf(';') < 0) {
+      return new HeaderValue(text.strip().toLowerCase(Locale.ROOT), Map.of());
+    }
     List<String> pieces = split(text, ';');
     Map<String, String> parameters = new HashMap<>();
     for (String piece : pieces.subList(1, pieces.size())) {
@@ -72,6 +75,9 @@ public record HeaderValue(String value, Map<String, String> parameters) {
   }
 
   private static int unquoted(String text, int from, char wanted) {
+    if (text.indexOf(wanted, from) < 0) {
+      return -1;
+    }
     char closer = 0;
     for (int i = from; i < text.length(); i++) {
       char c = text.charAt(i);
@@ -108,11 +114,16 @@ public record HeaderValue(String value, Map<String, String> parameters) {
    * own.
    */
   public static String addressee(String address) {
-    return uri(split(address, ';').get(0));
+    int semicolon = unquoted(address, 0, ';');
+    return uri(semicolon < 0 ? address : address.substring(0, semicolon));
   }
 
   /** The URIs of all the addresses in these field values. */
   static List<String> uris(List<String> values) {
+    if (values.size() == 1 && values.get(0).indexOf(',') < 0) {
+      String uri = uri(values.get(0));
+      return uri.isEmpty() ? List.of() : List.of(uri);
+    }
     List<String> uris = new ArrayList<>();
     values.forEach(value -> uris.addAll(Lists.map(split(value, ','), HeaderValue::uri)));
     uris.removeIf(String::isEmpty);

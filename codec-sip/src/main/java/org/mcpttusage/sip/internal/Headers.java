@@ -16,14 +16,14 @@ import org.mcpttusage.core.internal.xml.Lexical;
  * The header fields of a SIP message or MIME part, unfolded and under their long names (RFC 3261
  * 7.3).
  */
-record Headers(List<Field> fields, int bodyStart, boolean lacksBlankLine) {
+public record Headers(List<Field> fields, int bodyStart, boolean lacksBlankLine) {
   static final Headers NONE = new Headers(List.of(), 0);
 
   Headers(List<Field> fields, int bodyStart) {
     this(fields, bodyStart, false);
   }
 
-  record Field(String name, String value, int offset) {}
+  public record Field(String name, String value, int offset) {}
 
   private static final Map<String, String> COMPACT =
       Map.of(
@@ -70,7 +70,8 @@ record Headers(List<Field> fields, int bodyStart, boolean lacksBlankLine) {
       }
       if (colon >= 0) {
         Stop.check(Limit.HEADERS, limits, fields.size() + 1L, 0);
-        String value = new String(bytes, colon + 1, next - colon - 1, UTF_8);
+        int start = Bytes.skipSpace(bytes, colon + 1, next);
+        String value = new String(bytes, start, Bytes.trimEnd(bytes, start, next) - start, UTF_8);
         fields.add(
             field(
                 new String(bytes, at, colon - at, UTF_8),
@@ -91,12 +92,18 @@ record Headers(List<Field> fields, int bodyStart, boolean lacksBlankLine) {
   }
 
   @Nullable Field first(String name) {
-    for (Field field : fields) {
-      if (field.name().equalsIgnoreCase(name)) {
-        return field;
+    int index = indexOf(name, 0);
+    return index < 0 ? null : fields.get(index);
+  }
+
+  private int indexOf(String name, int from) {
+    for (int i = from; i < fields.size(); i++) {
+      String own = fields.get(i).name;
+      if (own.length() == name.length() && (own.equals(name) || own.equalsIgnoreCase(name))) {
+        return i;
       }
     }
-    return null;
+    return -1;
   }
 
   /** The first such field's value, or "". */
@@ -106,11 +113,13 @@ record Headers(List<Field> fields, int bodyStart, boolean lacksBlankLine) {
   }
 
   List<String> values(String name) {
+    int index = indexOf(name, 0);
+    if (index < 0 || indexOf(name, index + 1) < 0) {
+      return index < 0 ? List.of() : List.of(fields.get(index).value);
+    }
     List<String> values = new ArrayList<>();
-    for (Field field : fields) {
-      if (field.name().equalsIgnoreCase(name)) {
-        values.add(field.value());
-      }
+    for (; index >= 0; index = indexOf(name, index + 1)) {
+      values.add(fields.get(index).value);
     }
     return values;
   }

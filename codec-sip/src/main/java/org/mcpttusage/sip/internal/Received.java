@@ -3,7 +3,6 @@ package org.mcpttusage.sip.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
@@ -31,7 +30,7 @@ public record Received(
     byte[] text,
     int line,
     List<String> startLine,
-    Function<String, List<String>> headerValues,
+    Headers fields,
     List<Reading<UsageBody>> readings,
     Content content,
     UnaryOperator<Position> placement)
@@ -67,7 +66,7 @@ public record Received(
         message.bytes(),
         message.line(),
         message.startLine(),
-        headers::values,
+        headers,
         readings,
         content,
         UnaryOperator.identity());
@@ -93,13 +92,13 @@ public record Received(
   }
 
   public Received withReadings(List<Reading<UsageBody>> others) {
-    return new Received(text, line, startLine, headerValues, others, content, placement);
+    return new Received(text, line, startLine, fields, others, content, placement);
   }
 
   /** The message with one finding in place of its bodies. */
   public Received unread(Finding why) {
     return new Received(
-        text, line, startLine, headerValues, List.of(Reading.unread(why)), Content.NONE, placement);
+        text, line, startLine, fields, List.of(Reading.unread(why)), Content.NONE, placement);
   }
 
   /** The message with its positions in the file that it was taken from. */
@@ -108,7 +107,7 @@ public record Received(
         text,
         line,
         startLine,
-        headerValues,
+        fields,
         Lists.map(readings, reading -> reading.moved(move)),
         content,
         move);
@@ -154,23 +153,22 @@ public record Received(
 
   @Override
   public List<String> headers(String name) {
-    return List.copyOf(headerValues.apply(name));
+    return List.copyOf(fields.values(name));
   }
 
   /** The first such field's value, or "". */
   public String header(String name) {
-    List<String> values = headerValues.apply(name);
-    return values.isEmpty() ? "" : values.get(0);
+    return fields.value(name);
   }
 
   @Override
   public List<String> assertedIdentities() {
-    return HeaderValue.uris(headerValues.apply("P-Asserted-Identity"));
+    return HeaderValue.uris(fields.values("P-Asserted-Identity"));
   }
 
   @Override
   public List<String> preferredIdentities() {
-    return HeaderValue.uris(headerValues.apply("P-Preferred-Identity"));
+    return HeaderValue.uris(fields.values("P-Preferred-Identity"));
   }
 
   @Override

@@ -69,9 +69,14 @@ public final class Sdp {
 
     /** Whether an attribute begins with these words. */
     boolean has(String... words) {
-      List<String> wanted = List.of(words);
-      return attributes.stream()
-          .anyMatch(a -> a.size() >= words.length && a.subList(0, words.length).equals(wanted));
+      for (List<String> attribute : attributes) {
+        if (attribute.size() >= words.length
+            && attribute.get(0).equals(words[0])
+            && attribute.subList(0, words.length).equals(Arrays.asList(words))) {
+          return true;
+        }
+      }
+      return false;
     }
 
     String describe() {

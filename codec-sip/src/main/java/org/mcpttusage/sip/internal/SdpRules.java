@@ -1,6 +1,7 @@
 package org.mcpttusage.sip.internal;
 
-import java.util.HashSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.mcpttusage.core.Code;
@@ -19,7 +20,7 @@ final class SdpRules {
   private final List<Sdp.Media> media;
   private final MessageFindings findings;
   // What GPMS points at is judged as that, and not again as an audio or floor line.
-  private final Set<Sdp.Media> named = new HashSet<>();
+  private final Set<Sdp.Media> named = Collections.newSetFromMap(new IdentityHashMap<>(2));
 
   private SdpRules(Sdp sdp, MediaTerms terms, MessageFindings findings) {
     this.terms = terms;

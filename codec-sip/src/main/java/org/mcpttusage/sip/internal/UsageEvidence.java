@@ -25,6 +25,8 @@ public final class UsageEvidence {
   private static final String ANCHOR = "sage";
   private static final byte[] PLACE_IN_ANCHOR = new byte[256];
   private static final List<String> STEMS = List.of("mcptt", "mcvideo", "mcdata", "mvdata");
+  private static final List<String> IN_NAMESPACE = List.of("MbmsU", "MbsU");
+  private static final List<String> IN_ROOT = List.of("-mbms-u", "-mbs-u");
   private static final List<String> OPENERS =
       List.of("<", "&lt;", "&#60;", "\\u003c", "\\u003C", "\\x3c", "\\x3C", "%3C", "%3c");
   private static final List<String> SLASHES = List.of("\\/", "/", "%2F", "%2f");
@@ -49,11 +51,12 @@ public final class UsageEvidence {
 
   public static List<Mark> in(byte[] bytes, int from, int end) {
     List<Mark> marks = List.of();
-    for (int probe = from + 3; probe < end; probe += 4) {
+    for (int probe = nextLetter(bytes, from + 3, end);
+        probe < end;
+        probe = nextLetter(bytes, probe + 4, end)) {
       int place = PLACE_IN_ANCHOR[bytes[probe] & 0xFF];
       int at = probe + 1 - place;
-      Mark mark =
-          place > 0 && Bytes.startsWith(bytes, at, end, ANCHOR) ? mark(bytes, from, at, end) : null;
+      Mark mark = Bytes.startsWith(bytes, at, end, ANCHOR) ? mark(bytes, from, at, end) : null;
       if (mark != null) {
         marks = marks.isEmpty() ? new ArrayList<>(3) : marks;
         marks.add(mark);
@@ -62,21 +65,23 @@ public final class UsageEvidence {
     return marks;
   }
 
+  /** A loop this small is what the compilers make fastest, and it sees every byte of a capture. */
+  private static int nextLetter(byte[] bytes, int from, int end) {
+    byte[] places = PLACE_IN_ANCHOR;
+    int probe = from;
+    while (probe < end && places[bytes[probe] & 0xFF] == 0) {
+      probe += 4;
+    }
+    return probe;
+  }
+
   private static @Nullable Mark mark(byte[] bytes, int from, int anchor, int end) {
     boolean namespace = Bytes.startsWith(bytes, anchor, end, "sage:1.0");
     if (!namespace && !Bytes.startsWith(bytes, anchor, end, "sage-info")) {
       return null;
     }
     int stem =
-        before(
-            bytes,
-            from,
-            before(
-                bytes,
-                from,
-                anchor,
-                namespace ? List.of("MbmsU", "MbsU") : List.of("-mbms-u", "-mbs-u")),
-            STEMS);
+        before(bytes, from, before(bytes, from, anchor, namespace ? IN_NAMESPACE : IN_ROOT), STEMS);
     Kind kind = stem < 0 ? null : namespace ? Kind.NAMESPACE : tag(bytes, from, stem);
     return kind == null
         ? null
@@ -109,8 +114,11 @@ public final class UsageEvidence {
 
   /** Where one of the words begins that ends here, or -1. */
   private static int before(byte[] bytes, int from, int at, List<String> words) {
-    for (String word : words) {
-      if (at - word.length() >= from && Bytes.startsWith(bytes, at - word.length(), at, word)) {
+    for (int i = 0; i < words.size(); i++) {
+      String word = words.get(i);
+      if (at - word.length() >= from
+          && bytes[at - 1] == word.charAt(word.length() - 1)
+          && Bytes.startsWith(bytes, at - word.length(), at, word)) {
         return at - word.length();
       }
     }

@@ -1,9 +1,10 @@
 package org.mcpttusage.sip.internal;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.Codec;
@@ -14,7 +15,8 @@ import org.mcpttusage.core.internal.Stop;
 
 /** The usage bodies among a message's parts, and the first sign of one that is not among them. */
 final class UsageParts {
-  private final Map<Part, Reading<UsageBody>> readings = new LinkedHashMap<>();
+  private final Map<Part, Reading<UsageBody>> readings =
+      new TreeMap<>(Comparator.comparingInt(Part::start));
   private final List<byte[]> raw = new ArrayList<>();
   private final Message message;
   private final Codec<UsageBody> codec;

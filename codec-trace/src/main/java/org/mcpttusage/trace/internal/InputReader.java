@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
@@ -18,7 +18,6 @@ import org.mcpttusage.mbs.internal.AllFormats;
 import org.mcpttusage.sip.internal.FileFormat;
 import org.mcpttusage.sip.internal.MessageParser;
 import org.mcpttusage.subchannel.internal.PacketReading;
-import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.internal.flow.Place;
 import org.mcpttusage.trace.internal.flow.Sighting;
 import org.mcpttusage.trace.internal.flow.Tally;
@@ -37,18 +36,18 @@ final class InputReader {
 
   private final Limits limits;
   private final Tally tally;
-  private final Consumer<TraceEntry> receiver;
+  private final Supplier<RelayedSink> newTrace;
   private final Codec<UsageBody> codec;
   private final MessageParser parser;
   private final @Nullable Stages joined;
 
-  InputReader(Limits limits, boolean join, Tally tally, Consumer<TraceEntry> receiver) {
+  InputReader(Limits limits, boolean join, Tally tally, Supplier<RelayedSink> newTrace) {
     this.limits = limits;
     this.tally = tally;
-    this.receiver = receiver;
+    this.newTrace = newTrace;
     this.codec = AllFormats.EVERY_SERVICE.withLimits(limits);
     this.parser = new MessageParser(codec);
-    this.joined = join ? new Stages(parser, tally, receiver) : null;
+    this.joined = join ? new Stages(parser, tally, newTrace.get()) : null;
   }
 
   void read(String source, InputStream in, boolean named) throws IOException {
@@ -109,7 +108,7 @@ final class InputReader {
   }
 
   private void inTrace(Reader reader) throws IOException {
-    Stages stages = joined == null ? new Stages(parser, tally, receiver) : joined;
+    Stages stages = joined == null ? new Stages(parser, tally, newTrace.get()) : joined;
     try {
       reader.read(stages);
     } catch (IOException e) {
@@ -177,11 +176,14 @@ final class InputReader {
     byte[] bytes = head.copy();
     stages
         .sink()
-        .accept(
-            new Sighting(
-                Place.ofFile(source),
-                null,
-                List.of(codec.decode(bytes)),
-                bytes.length > limits.get(Limit.BODY_BYTES) ? List.of() : List.of(bytes)));
+        .acceptLater(
+            bytes.length,
+            () ->
+                List.of(
+                    new Sighting(
+                        Place.ofFile(source),
+                        null,
+                        List.of(codec.decode(bytes)),
+                        bytes.length > limits.get(Limit.BODY_BYTES) ? List.of() : List.of(bytes))));
   }
 }

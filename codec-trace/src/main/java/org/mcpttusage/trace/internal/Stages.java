@@ -1,11 +1,8 @@
 package org.mcpttusage.trace.internal;
 
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.sip.internal.MessageParser;
-import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.internal.capture.CaptureReader;
-import org.mcpttusage.trace.internal.conversation.Conversation;
 import org.mcpttusage.trace.internal.flow.Sink;
 import org.mcpttusage.trace.internal.flow.Tally;
 import org.mcpttusage.trace.internal.ledger.Ledger;
@@ -18,14 +15,14 @@ import org.mcpttusage.trace.internal.log.LogReader;
 final class Stages {
   private final MessageParser parser;
   private final Tally tally;
-  private final Conversation conversation;
+  private final RelayedSink conversation;
   private @Nullable CaptureReader captures;
   private @Nullable LogReader logs;
 
-  Stages(MessageParser parser, Tally tally, Consumer<TraceEntry> receiver) {
+  Stages(MessageParser parser, Tally tally, RelayedSink conversation) {
     this.parser = parser;
     this.tally = tally;
-    this.conversation = new Conversation(parser.limits(), tally, receiver);
+    this.conversation = conversation;
   }
 
   Sink sink() {

@@ -16,10 +16,14 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.TraceListener;
 import org.mcpttusage.trace.TraceSummary;
+import org.mcpttusage.trace.internal.conversation.Conversation;
+import org.mcpttusage.trace.internal.flow.Relay;
 import org.mcpttusage.trace.internal.flow.Tally;
 
 /** Opens files, folders and streams in order. A bad input does not stop the others. */
@@ -42,17 +46,46 @@ public final class Walk {
     void run() throws IOException;
   }
 
-  private final Tally tally = new Tally();
-  private final TraceListener listener;
+  private final Relay relay;
+  private final Tally tally;
   private final InputReader reader;
   private final Set<Path> entered = new HashSet<>();
-  private @Nullable RuntimeException fault;
-  private @Nullable RuntimeException ended;
 
-  public Walk(Limits limits, boolean joined, TraceListener listener) {
+  // These belong to the caller's thread.
+  private final Tally summary = new Tally();
+  private final TraceListener listener;
+  private String current = "the trace";
+  private @Nullable RuntimeException fault;
+
+  public Walk(Limits limits, boolean joined, boolean ahead, TraceListener listener) {
     this.listener = listener;
-    this.reader =
-        new InputReader(limits, joined, tally, entry -> tell(() -> listener.entry(entry)));
+    relay = new Relay(ahead);
+    tally = new Tally(summary, relay);
+    Consumer<TraceEntry> receiver = entry -> tell(() -> listener.entry(entry));
+    reader =
+        new InputReader(
+            limits,
+            joined,
+            tally,
+            () -> new RelayedSink(relay, new Conversation(limits, summary, receiver)));
+  }
+
+  /** Reads what {@code inputs} adds. */
+  public TraceSummary run(Consumer<Walk> inputs) {
+    try {
+      relay.run(
+          () -> {
+            inputs.accept(this);
+            attempt("the trace", reader::finish);
+          },
+          problem -> noteFault(current, problem));
+    } catch (ListenerFailure e) {
+      throw e.thrown;
+    }
+    if (fault != null) {
+      throw fault;
+    }
+    return summary;
   }
 
   public void stream(String name, InputStream in) {
@@ -60,22 +93,11 @@ public final class Walk {
   }
 
   public void path(String name, Path path, @Nullable Path skipped) {
-    attempt(
-        name,
-        () ->
-            entered.addAll(
-                skipped == null || !Files.exists(skipped)
-                    ? List.of()
-                    : List.of(skipped.toRealPath())));
-    visit(name, path, true);
-  }
-
-  public TraceSummary finish() {
-    attempt("the trace", reader::finish);
-    if (fault != null) {
-      throw fault;
+    entered.clear();
+    if (skipped != null && Files.exists(skipped)) {
+      attempt(name, () -> entered.add(skipped.toRealPath()));
     }
-    return tally;
+    visit(name, path, true);
   }
 
   private void visit(String name, Path path, boolean named) {
@@ -119,19 +141,22 @@ public final class Walk {
       step.run();
     } catch (IOException e) {
       tally.failed("cannot read " + name + ": " + reason(e));
-    } catch (ListenerFailure e) {
-      ended = e.thrown;
+    } catch (ListenerFailure | Relay.Abandoned e) {
+      throw e;
     } catch (RuntimeException e) {
-      // Even a fault of the library's own waits until the other inputs are read.
-      fault =
-          fault == null
-              ? new IllegalStateException(name + " was not checked to its end: " + e, e)
-              : fault;
+      relay.execute(() -> noteFault(name, e));
     }
-    if (ended != null) {
-      throw ended;
-    } else if (tally.gaps() > gaps) {
+    if (tally.gaps() > gaps) {
       reader.interrupt();
+    }
+  }
+
+  /** Even a fault of the library's own waits until the other inputs are read. */
+  private void noteFault(String name, RuntimeException problem) {
+    if (problem instanceof ListenerFailure) {
+      throw problem;
+    } else if (fault == null) {
+      fault = new IllegalStateException(name + " was not checked to its end: " + problem, problem);
     }
   }
 
@@ -160,7 +185,15 @@ public final class Walk {
 
       @Override
       public int read(byte[] into, int offset, int length) throws IOException {
-        tell(() -> listener.reading(name, done, size));
+        long before = done;
+        relay.execute(
+            () -> {
+              current = name;
+              tell(() -> listener.reading(name, before, size));
+            });
+        if (size < 0) {
+          relay.flush();
+        }
         int count = super.read(into, offset, length);
         done += Math.max(0, count);
         return count;

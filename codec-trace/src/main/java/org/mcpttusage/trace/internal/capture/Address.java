@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.internal.IpLiteral;
 
 /** An IP address as a number; one of IPv4 is in the last 32 bits. */
@@ -42,6 +43,17 @@ record Address(boolean v6, long high, long low) implements Comparable<Address> {
 
   private int group(int index) {
     return (int) ((index < 4 ? high : low) >>> (48 - 16 * (index % 4))) & 0xFFFF;
+  }
+
+  // As for a flow.
+  @Override
+  public int hashCode() {
+    return 31 * Long.hashCode(high) + Long.hashCode(low);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Address that && low == that.low && high == that.high && v6 == that.v6;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.mcpttusage.trace.internal.capture;
 
 import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A flow in one network, with a number that tells things apart within it. Comparable, as a flow is.
@@ -13,6 +14,20 @@ record Channel(Flow flow, long network, long number) implements Comparable<Chann
 
   static Channel of(Way way, long number) {
     return new Channel(way.flow(), way.network(), number);
+  }
+
+  // As for a flow.
+  @Override
+  public int hashCode() {
+    return (flow.hashCode() * 31 + Long.hashCode(network)) * 31 + Long.hashCode(number);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Channel that
+        && number == that.number
+        && network == that.network
+        && flow.equals(that.flow);
   }
 
   @Override

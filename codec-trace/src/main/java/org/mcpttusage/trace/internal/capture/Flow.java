@@ -1,6 +1,7 @@
 package org.mcpttusage.trace.internal.capture;
 
 import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
 
 /** One direction between two hosts. Comparable, so that colliding hashes cannot slow a map. */
 record Flow(Address source, int sourcePort, Address destination, int destinationPort)
@@ -36,6 +37,22 @@ record Flow(Address source, int sourcePort, Address destination, int destination
 
   Flow reversed() {
     return new Flow(destination, destinationPort, source, sourcePort);
+  }
+
+  // A record's own hashCode and equals are slow until the optimising compiler has seen them.
+  @Override
+  public int hashCode() {
+    return ((source.hashCode() * 31 + sourcePort) * 31 + destination.hashCode()) * 31
+        + destinationPort;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Flow that
+        && sourcePort == that.sourcePort
+        && destinationPort == that.destinationPort
+        && source.equals(that.source)
+        && destination.equals(that.destination);
   }
 
   @Override

@@ -72,7 +72,9 @@ record Packet(
   }
 
   int u16(int at) {
-    return u8(at) << 8 | u8(at + 1);
+    return at + 1 < kept
+        ? (bytes[start + at] & 0xFF) << 8 | (bytes[start + at + 1] & 0xFF)
+        : u8(at) << 8;
   }
 
   long u32(int at) {

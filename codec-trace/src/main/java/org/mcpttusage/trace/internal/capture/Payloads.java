@@ -2,9 +2,12 @@ package org.mcpttusage.trace.internal.capture;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.internal.Fault;
+import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.sip.internal.MessageEnd;
 import org.mcpttusage.sip.internal.MessageParser;
 import org.mcpttusage.sip.internal.MessageScanner;
@@ -24,24 +27,27 @@ record Payloads(MessageParser parser, Sink sink) {
     if (Rtcp.begins(captured.bytes(), 0, captured.bytes().length)
         || Rtcp.isOnePacket(captured.bytes(), 0, captured.bytes().length)) {
       packets(captured, place);
-      return;
+    } else {
+      sink.acceptLater(
+          captured.bytes().length,
+          () -> Lists.map(messages(captured), message -> Sighting.of(place, message)));
     }
+  }
+
+  private List<Received> messages(CapturedMessage captured) {
     Received whole = parser.parse(captured.bytes(), 1);
     if (captured.incomplete() != null) {
-      sink.accept(
-          Sighting.of(
-              place,
-              whole.unread(
-                  Fault.unplaced(
-                      Code.INCOMPLETE_MESSAGE,
-                      "a SIP message was not checked: " + captured.incomplete()))));
-    } else if (whole.findings().isEmpty()
-        && whole.content().excess() == 0
-        && !whole.header("Content-Length").isEmpty()) {
-      sink.accept(Sighting.of(place, whole));
-    } else {
-      several(captured, place);
+      return List.of(
+          whole.unread(
+              Fault.unplaced(
+                  Code.INCOMPLETE_MESSAGE,
+                  "a SIP message was not checked: " + captured.incomplete())));
     }
+    boolean alone =
+        whole.findings().isEmpty()
+            && whole.content().excess() == 0
+            && !whole.header("Content-Length").isEmpty();
+    return alone ? List.of(whole) : several(captured.bytes());
   }
 
   private void packets(CapturedMessage captured, Place place) {
@@ -59,14 +65,14 @@ record Payloads(MessageParser parser, Sink sink) {
   }
 
   /** A sender may have put more than one message into a datagram. */
-  private void several(CapturedMessage captured, Place place) {
-    byte[] bytes = captured.bytes();
+  private List<Received> several(byte[] bytes) {
     int end = MessageEnd.of(bytes, 0, bytes.length, parser.limits());
-    sink.accept(Sighting.of(place, parser.parse(Arrays.copyOf(bytes, end), 1)));
+    List<Received> messages = new ArrayList<>(List.of(parser.parse(Arrays.copyOf(bytes, end), 1)));
     try {
       new MessageScanner(
               parser, new ByteArrayInputStream(bytes, end, bytes.length - end), Code.NOT_CHECKED)
-          .scan(message -> sink.accept(Sighting.of(place, message)));
+          .scan(messages::add);
+      return messages;
     } catch (IOException e) {
       throw new IllegalStateException("reading from an array failed", e);
     }

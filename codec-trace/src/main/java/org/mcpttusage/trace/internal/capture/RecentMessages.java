@@ -2,8 +2,7 @@ package org.mcpttusage.trace.internal.capture;
 
 import java.time.Instant;
 import java.util.Map;
-import java.util.zip.CRC32;
-import java.util.zip.CRC32C;
+import org.mcpttusage.trace.internal.flow.Fingerprint;
 import org.mcpttusage.trace.internal.flow.Recent;
 
 /**
@@ -22,13 +21,8 @@ final class RecentMessages {
     oldestFirst = new Recent<>(capacity);
   }
 
-  /** Two checksums with different polynomials, both of which the processor computes. */
   static long fingerprint(Packet data) {
-    CRC32 first = new CRC32();
-    CRC32C second = new CRC32C();
-    first.update(data.bytes(), data.start(), data.kept());
-    second.update(data.bytes(), data.start(), data.kept());
-    return first.getValue() << 32 | second.getValue();
+    return Fingerprint.of(data.bytes(), data.start(), data.kept());
   }
 
   /**

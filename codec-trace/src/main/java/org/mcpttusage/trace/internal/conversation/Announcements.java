@@ -23,10 +23,8 @@ record Announcements(Users users, MissingReports missing, Channels channels) {
     UsageBody model = body.value().orElseThrow();
     User user = client.user;
     user.since = user.since == 0 ? exchange.event.number : user.since;
-    user.servers =
-        message.assertedIdentities().equals(user.servers)
-            ? user.servers
-            : message.assertedIdentities();
+    List<String> servers = message.assertedIdentities();
+    user.servers = servers.equals(user.servers) ? user.servers : servers;
     client.lastReport = 0;
     client.isAnnouncedAt(message.requestUri().orElse(client.identity), exchange.event);
     List<Finding> found = new ArrayList<>();

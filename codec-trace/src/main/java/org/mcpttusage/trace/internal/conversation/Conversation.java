@@ -17,14 +17,15 @@ import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.internal.flow.Place;
 import org.mcpttusage.trace.internal.flow.Sighting;
-import org.mcpttusage.trace.internal.flow.Sink;
 import org.mcpttusage.trace.internal.flow.Tally;
 
 /**
  * Applies the rules that span the messages of one trace. It may start late, end early or show one
  * direction, so each rule needs evidence.
  */
-public final class Conversation implements Sink {
+public final class Conversation {
+  public static final int LONGEST_WAIT_MILLIS = Deadlines.TIMER_F_MILLIS;
+
   /** An exchange with its places in the maps and the deadlines. */
   private static final int EXCHANGE_BYTES = 800;
 
@@ -57,7 +58,6 @@ public final class Conversation implements Sink {
     reports = new Reports(users, missing);
   }
 
-  @Override
   public void accept(Sighting sighting) {
     Received message = sighting.message();
     if (sighting.raw().size() < sighting.bodies().size()) {
@@ -84,23 +84,15 @@ public final class Conversation implements Sink {
     timePasses(Event.timeOf(sighting.place()));
   }
 
-  @Override
   public void accept(Place place, DecodedMessage packet) {
     packets.accept(place, packet);
     timePasses(Event.timeOf(place));
   }
 
-  @Override
   public void timePasses(long millis) {
     deadlines.advanceTo(millis);
   }
 
-  @Override
-  public boolean awaitsTime() {
-    return !deadlines.isEmpty();
-  }
-
-  @Override
   public void interrupted() {
     noteUnread(null, entries.nextNumber());
   }

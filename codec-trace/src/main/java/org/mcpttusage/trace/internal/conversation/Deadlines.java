@@ -52,8 +52,4 @@ final class Deadlines {
       queue.remove().check.run();
     }
   }
-
-  boolean isEmpty() {
-    return queue.isEmpty();
-  }
 }

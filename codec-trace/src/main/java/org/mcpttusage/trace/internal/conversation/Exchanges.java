@@ -11,6 +11,7 @@ import org.mcpttusage.core.internal.xml.Lexical;
 import org.mcpttusage.sip.internal.HeaderValue;
 import org.mcpttusage.sip.internal.Received;
 import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.internal.flow.Fingerprint;
 import org.mcpttusage.trace.internal.flow.Place;
 import org.mcpttusage.trace.internal.flow.Recent;
 import org.mcpttusage.trace.internal.flow.Sighting;
@@ -79,7 +80,7 @@ final class Exchanges {
   boolean isRetransmission(Place place, Received message) {
     long hash =
         Fingerprint.with(
-            Fingerprint.with(transaction(message), Arrays.hashCode(message.text())),
+            Fingerprint.of(message.text(), 0, message.text().length),
             Objects.hashCode(place.route()));
     return !message.header("Call-ID").isEmpty() && seen.put(hash, true) != null;
   }

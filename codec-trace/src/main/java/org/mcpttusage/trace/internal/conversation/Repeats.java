@@ -4,11 +4,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
-import org.mcpttusage.core.internal.Hex;
 import org.mcpttusage.core.internal.Uris;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.SubchannelMessage;
 import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.internal.flow.Fingerprint;
 import org.mcpttusage.trace.internal.flow.Recent;
 
 /** Knows the packets that a timer repeats, even where those of one group alternate. */
@@ -25,7 +25,8 @@ final class Repeats {
 
   /** The number of the entry that this one repeats, or null. */
   @Nullable Long note(DecodedMessage packet, TraceEntry.Route route, long number) {
-    long content = Fingerprint.of(Hex.of(packet.bytes()));
+    byte[] bytes = packet.bytes();
+    long content = Fingerprint.of(bytes, 0, bytes.length);
     Optional<SubchannelMessage> message = packet.value();
     Optional<DeliveryId> id = message.flatMap(SubchannelMessage::id);
     SubchannelMessage.Kind kind = message.map(SubchannelMessage::kind).orElse(null);

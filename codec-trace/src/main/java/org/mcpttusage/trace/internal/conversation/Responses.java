@@ -41,27 +41,12 @@ final class Responses {
     Event request = exchange.event;
     boolean decides = status >= 200 && !request.answered;
     boolean challenge = status == 401 || status == 407;
-    String words =
-        SafeText.shorten(
-            String.join(" ", response.startLine().subList(1, response.startLine().size())));
-    String where = sighting.place().seenFrom(request.place);
-    String rejection =
-        "expected a 2xx response, found "
-            + words
-            + " in "
-            + where
-            + (response.header("Warning").isEmpty()
-                ? ""
-                : ", with Warning: " + SafeText.shorten(response.header("Warning"), 200))
-            + (exchange.serverEvidence != null && status == 403
-                ? "; that is right, since a client may not announce"
-                : "");
     if (decides
         && status >= 300
         && exchange.severalHops
         && Exchanges.hop(response) != exchange.firstHop) {
       decides = false;
-      exchange.innerRejection = challenge ? "" : rejection;
+      exchange.innerRejection = challenge ? "" : rejection(sighting, response, exchange);
       if (rejectedWithin.add(exchange) && rejectedWithin.size() > capacity) {
         giveUp(rejectedWithin.iterator().next());
       }
@@ -72,7 +57,8 @@ final class Responses {
     }
     entries.add(sighting, TraceEntry.Role.RESPONSE, exchange, again, sighting.bodies());
     if (decides && status >= 300 && !challenge) {
-      entries.addLate(exchange, Code.REJECTED, Code.REJECTED.clause(), rejection);
+      entries.addLate(
+          exchange, Code.REJECTED, Code.REJECTED.clause(), rejection(sighting, response, exchange));
     } else if (decides && status < 300 && exchange.serverEvidence != null) {
       entries.addLate(
           exchange,
@@ -81,10 +67,26 @@ final class Responses {
           "expected 403 to an announcement sent to a server, which "
               + exchange.serverEvidence.seenFrom(request)
               + " shows the target to be; found "
-              + words
-              + " in "
-              + where);
+              + describe(sighting, response, exchange));
     }
+  }
+
+  private static String describe(Sighting sighting, Received response, Exchange exchange) {
+    return SafeText.shorten(
+            String.join(" ", response.startLine().subList(1, response.startLine().size())))
+        + " in "
+        + sighting.place().seenFrom(exchange.event.place);
+  }
+
+  private static String rejection(Sighting sighting, Received response, Exchange exchange) {
+    return "expected a 2xx response, found "
+        + describe(sighting, response, exchange)
+        + (response.header("Warning").isEmpty()
+            ? ""
+            : ", with Warning: " + SafeText.shorten(response.header("Warning"), 200))
+        + (exchange.serverEvidence != null && response.status().orElseThrow() == 403
+            ? "; that is right, since a client may not announce"
+            : "");
   }
 
   private boolean isOverdue(Exchange exchange) {

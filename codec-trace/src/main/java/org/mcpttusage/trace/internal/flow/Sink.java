@@ -1,10 +1,17 @@
 package org.mcpttusage.trace.internal.flow;
 
+import java.util.List;
+import java.util.function.Supplier;
 import org.mcpttusage.subchannel.DecodedMessage;
 
 /** The stage after a reader. */
 public interface Sink {
   void accept(Sighting sighting);
+
+  /** The same for so many bytes that are yet to be parsed, on any thread. */
+  default void acceptLater(int bytes, Supplier<List<Sighting>> parsing) {
+    parsing.get().forEach(this::accept);
+  }
 
   void accept(Place place, DecodedMessage packet);
 

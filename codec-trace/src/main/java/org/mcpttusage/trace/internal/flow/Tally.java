@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executor;
 import org.mcpttusage.core.internal.Descriptions;
 import org.mcpttusage.trace.TraceSummary;
 
@@ -13,27 +14,50 @@ public final class Tally implements TraceSummary {
   private static final int MOST_KINDS = 200;
   private static final int MOST_LINES = 10_000;
 
-  private final Map<String, Long> notChecked = new LinkedHashMap<>();
-  private final List<String> endedEarly = new ArrayList<>();
-  private final List<String> failures = new ArrayList<>();
-  private final List<String> notes = new ArrayList<>();
+  private final Map<String, Long> notChecked;
+  private final List<String> endedEarly;
+  private final List<String> failures;
+  private final List<String> notes;
+  private final Executor executor;
+  private int gaps;
+
+  public Tally() {
+    notChecked = new LinkedHashMap<>();
+    endedEarly = new ArrayList<>();
+    failures = new ArrayList<>();
+    notes = new ArrayList<>();
+    executor = Runnable::run;
+  }
+
+  /** A way for another thread to add to that tally. */
+  public Tally(Tally shared, Executor executor) {
+    notChecked = shared.notChecked;
+    endedEarly = shared.endedEarly;
+    failures = shared.failures;
+    notes = shared.notes;
+    this.executor = executor;
+  }
 
   public void count(String what, long number) {
     if (number > 0) {
-      notChecked.merge(
-          notChecked.size() < MOST_KINDS || notChecked.containsKey(what)
-              ? what
-              : "things of yet other kinds",
-          number,
-          Long::sum);
+      executor.execute(
+          () ->
+              notChecked.merge(
+                  notChecked.size() < MOST_KINDS || notChecked.containsKey(what)
+                      ? what
+                      : "things of yet other kinds",
+                  number,
+                  Long::sum));
     }
   }
 
   public void endedEarly(String source, String why) {
+    gaps++;
     add(endedEarly, source + ": " + why);
   }
 
   public void failed(String message) {
+    gaps++;
     add(failures, message);
   }
 
@@ -43,13 +67,16 @@ public final class Tally implements TraceSummary {
 
   /** A number that grows when an input is left unread, wholly or in part. */
   public int gaps() {
-    return endedEarly.size() + failures.size();
+    return gaps;
   }
 
-  private static void add(List<String> lines, String line) {
-    if (lines.size() <= MOST_LINES) {
-      lines.add(lines.size() < MOST_LINES ? line : "and more of the kind");
-    }
+  private void add(List<String> lines, String line) {
+    executor.execute(
+        () -> {
+          if (lines.size() <= MOST_LINES) {
+            lines.add(lines.size() < MOST_LINES ? line : "and more of the kind");
+          }
+        });
   }
 
   @Override

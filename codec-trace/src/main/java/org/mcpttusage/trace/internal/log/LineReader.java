@@ -4,8 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.sip.internal.Bytes;
 import org.mcpttusage.sip.internal.UsageEvidence;
@@ -24,8 +23,8 @@ final class LineReader {
   private final String source;
   private final InputStream in;
   private final Ledger ledger;
-  private final BiConsumer<Place, Optional<String>> unchecked;
-  private byte[] buffer = new byte[1 << 13];
+  private final Consumer<Place> unchecked;
+  private byte[] buffer = new byte[1 << 16];
   private int start;
   private int end;
   private boolean ended;
@@ -33,8 +32,7 @@ final class LineReader {
   private int skipped;
   private boolean showedBody;
 
-  LineReader(
-      String source, InputStream in, Ledger ledger, BiConsumer<Place, Optional<String>> unchecked) {
+  LineReader(String source, InputStream in, Ledger ledger, Consumer<Place> unchecked) {
     this.source = source;
     this.in = in;
     this.ledger = ledger;
@@ -76,7 +74,7 @@ final class LineReader {
   private Marks enter(List<UsageEvidence.Mark> evidence) {
     showedBody = true;
     Place place = new Place(source, 0, number, null, null);
-    return ledger.enter(evidence, 0, cause -> unchecked.accept(place, cause));
+    return ledger.enter(evidence, 0, cause -> unchecked.accept(place));
   }
 
   private boolean fill() throws IOException {

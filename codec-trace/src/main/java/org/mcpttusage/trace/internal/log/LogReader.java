@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mcpttusage.core.Code;
@@ -209,7 +208,7 @@ public final class LogReader {
     }
   }
 
-  private void unchecked(Place place, Optional<String> cause) {
+  private void unchecked(Place place) {
     sink.accept(
         Sighting.of(
             place,

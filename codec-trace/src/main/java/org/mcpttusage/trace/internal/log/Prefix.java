@@ -91,6 +91,11 @@ final class Prefix {
   }
 
   private int byWords(byte[] bytes, int end) {
+    if (visible <= end
+        && Arrays.equals(sample, 0, visible, bytes, 0, visible)
+        && (visible == end || !isWordByte(bytes[visible]))) {
+      return visible; // Usually all the lines of a message have the very same prefix.
+    }
     int at = 0;
     for (int own = skipBlanks(sample, 0, visible);
         own < visible;

@@ -1,0 +1,78 @@
+package org.mcpttusage.trace.internal;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.mcpttusage.sip.internal.Received;
+import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.trace.internal.conversation.Conversation;
+import org.mcpttusage.trace.internal.flow.Place;
+import org.mcpttusage.trace.internal.flow.Relay;
+import org.mcpttusage.trace.internal.flow.Sighting;
+import org.mcpttusage.trace.internal.flow.Sink;
+
+/** Takes what the readers find, and has the conversation judge it on the caller's thread. */
+final class RelayedSink implements Sink {
+  /** A wait may be renewed once when it ends; one more is to spare. */
+  private static final int WAITS_AFTER_A_MESSAGE = 3;
+
+  private final Relay relay;
+  private final Conversation conversation;
+  private long now = Long.MIN_VALUE;
+  private long waitEnds = Long.MIN_VALUE;
+  private int waitsLeft;
+
+  RelayedSink(Relay relay, Conversation conversation) {
+    this.relay = relay;
+    this.conversation = conversation;
+  }
+
+  @Override
+  public void accept(Sighting sighting) {
+    Received message = sighting.message();
+    acceptLater(message == null ? 0 : message.text().length, () -> List.of(sighting));
+  }
+
+  @Override
+  public void acceptLater(int bytes, Supplier<List<Sighting>> parsing) {
+    waitsLeft = WAITS_AFTER_A_MESSAGE + 1;
+    waitEnds = Long.MIN_VALUE;
+    relay.post(
+        bytes,
+        () -> {
+          List<Sighting> sightings = parsing.get();
+          return () -> sightings.forEach(conversation::accept);
+        });
+  }
+
+  @Override
+  public void accept(Place place, DecodedMessage packet) {
+    relay.post(packet.bytes().length, () -> () -> conversation.accept(place, packet));
+  }
+
+  @Override
+  public void timePasses(long millis) {
+    if (awaitsTime() && millis > now) {
+      now = millis;
+      relay.execute(() -> conversation.timePasses(millis));
+      if (millis >= waitEnds) {
+        waitEnds = millis + Conversation.LONGEST_WAIT_MILLIS;
+        waitsLeft--;
+      }
+    }
+  }
+
+  /** The conversation is not asked, since it may lag behind. */
+  @Override
+  public boolean awaitsTime() {
+    return waitsLeft > 0;
+  }
+
+  @Override
+  public void interrupted() {
+    relay.execute(conversation::interrupted);
+  }
+
+  void finish() {
+    relay.execute(conversation::finish);
+  }
+}
