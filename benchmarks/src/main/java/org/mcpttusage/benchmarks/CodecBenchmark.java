@@ -40,7 +40,6 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Threads;
 import org.openjdk.jmh.annotations.Warmup;
 import org.xml.sax.SAXException;
 
@@ -100,13 +99,6 @@ public class CodecBenchmark {
     return CODEC.decode(xml);
   }
 
-  /** Two threads on the one codec; the time is that of each. */
-  @Benchmark
-  @Threads(2)
-  public Object decodeOnTwoThreads() {
-    return CODEC.decode(xml);
-  }
-
   @Benchmark
   public byte[] encode() {
     return CODEC.encode(model);
@@ -114,20 +106,7 @@ public class CodecBenchmark {
 
   @Benchmark
   public int woodstoxScan() throws XMLStreamException {
-    XMLStreamReader reader = woodstox.createXMLStreamReader(new ByteArrayInputStream(xml));
-    int events = 0;
-    while (reader.hasNext()) {
-      events += reader.next();
-    }
-    reader.close();
-    return events;
-  }
-
-  /** What the machine itself gains from a second thread, on like work that shares nothing. */
-  @Benchmark
-  @Threads(2)
-  public int woodstoxScanOnTwoThreads() throws XMLStreamException {
-    return woodstoxScan();
+    return Pairs.scan(woodstox, xml);
   }
 
   @Benchmark

@@ -71,7 +71,7 @@ public final class Workloads {
     }
   }
 
-  private static byte[] announcement(int number) {
+  static byte[] announcement(int number) {
     return message(MbmsUsage.announcing(bearer(number % 7).build()), number);
   }
 

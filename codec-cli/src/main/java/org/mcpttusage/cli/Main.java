@@ -53,12 +53,28 @@ public final class Main {
   /** Runs a command line and returns its exit status. */
   static int run(Terminal terminal, String... args) {
     try {
-      int status = parser(terminal, args).execute(args);
+      int status =
+          isPlainValidation(args) ? validate(terminal, args) : parser(terminal, args).execute(args);
       terminal.flush();
       return status;
-    } catch (RuntimeException | Error e) {
+    } catch (IOException | RuntimeException | Error e) {
       return crashed(e, terminal, args);
     }
+  }
+
+  /** With no option there is nothing to parse, and the parser takes a third of a cold start. */
+  private static boolean isPlainValidation(String[] args) {
+    boolean plain = args.length > 1 && args[0].equals("validate");
+    for (String arg : args) {
+      plain &= !arg.startsWith("-");
+    }
+    return plain;
+  }
+
+  private static int validate(Terminal terminal, String[] args) throws IOException {
+    ValidateCommand command = new ValidateCommand(terminal);
+    command.inputs = List.of(args).subList(1, args.length);
+    return command.call();
   }
 
   private static CommandLine parser(Terminal terminal, String[] args) {

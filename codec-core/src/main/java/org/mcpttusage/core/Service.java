@@ -17,8 +17,10 @@ public enum Service {
 
   private final String id;
   private final String title;
+  private final String icsi;
 
   Service(String id, String title) {
+    this.icsi = "urn:urn-7:3gpp-service.ims.icsi." + id;
     this.id = id;
     this.title = title;
   }
@@ -35,7 +37,7 @@ public enum Service {
 
   /** The IMS communication service identifier. */
   public String icsi() {
-    return "urn:urn-7:3gpp-service.ims.icsi." + id;
+    return icsi;
   }
 
   /** The local name of the root element of its body of this type. */

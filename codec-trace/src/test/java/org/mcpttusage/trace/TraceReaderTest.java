@@ -87,4 +87,56 @@ class TraceReaderTest {
       Fuzzing.run(target, seed);
     }
   }
+
+  private static byte[] longConversation() {
+    Script script = new Script();
+    for (int i = 0; i < 400; i++) {
+      script
+          .say(Script.ANNOUNCE, Script.other(Script.LISTEN))
+          .send(Script.CANCEL)
+          .goOn(40)
+          .broadcast("85cc0002 00000007 4d435054");
+    }
+    return Script.capture(script.sent);
+  }
+
+  @Test
+  void readingAheadGivesTheSameOnTheCallersThread() {
+    byte[] capture = longConversation();
+    List<List<Object>> results = new ArrayList<>();
+    for (boolean ahead : List.of(false, true)) {
+      List<Object> seen = new ArrayList<>();
+      seen.add(
+          TraceReader.standard().withReadAhead(ahead).stream(
+                  List.of(
+                      TraceInput.of("a", new ByteArrayInputStream(capture)),
+                      TraceInput.of(Path.of("no-such-file"))),
+                  entry ->
+                      seen.add(
+                          Thread.currentThread().getName()
+                              + entry.number()
+                              + entry.role()
+                              + entry.frame()
+                              + entry.findings()))
+              .toString());
+      results.add(seen);
+    }
+    assertThat(results.get(1)).hasSizeGreaterThan(2400).isEqualTo(results.get(0));
+  }
+
+  @Test
+  void whatTheListenerThrowsEndsReadingAhead() {
+    RuntimeException enough = new RuntimeException("enough");
+    List<TraceEntry> seen = new ArrayList<>();
+    assertThatThrownBy(
+            () ->
+                TraceReader.standard().withReadAhead(true).stream(
+                    List.of(TraceInput.of("a", new ByteArrayInputStream(longConversation()))),
+                    entry -> {
+                      seen.add(entry);
+                      throw enough;
+                    }))
+        .isSameAs(enough);
+    assertThat(seen).hasSize(1);
+  }
 }

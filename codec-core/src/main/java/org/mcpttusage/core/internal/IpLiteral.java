@@ -47,7 +47,7 @@ public final class IpLiteral {
 
   public static boolean isMulticast(String text) {
     if (text.startsWith("2") && isV4(text)) {
-      return Integer.parseInt(text.substring(0, text.indexOf('.'))) >> 4 == 0xE;
+      return text.indexOf('.') == 3 && text.compareTo("224") > 0 && text.compareTo("240") < 0;
     }
     return text.regionMatches(true, 0, "ff", 0, 2) && text.indexOf(':') == 4 && isV6(text);
   }

@@ -45,7 +45,7 @@ record Framing(
     if (multipart.isClosed()) {
       problems.addAll(length.problems());
     }
-    if (onTheWire && headers.lacksBlankLine() && !headers.fields().isEmpty()) {
+    if (onTheWire && headers.lacksBlankLine() && !headers.isEmpty()) {
       problems.add(
           new Problem(
               headers.bodyStart(),

@@ -49,12 +49,18 @@ public final class HeaderRules {
     HeaderRules rules = new HeaderRules(headers, service, "14.2.2.2");
     rules.fromServer(earlyBody);
     List<String> identities = headers.uris(ASSERTED_IDENTITY);
-    if (identities.stream().noneMatch(HeaderRules::isUri)) {
+    boolean anyUri = false;
+    boolean toItself = false;
+    for (String identity : identities) {
+      anyUri |= isUri(identity);
+      toItself |= Uris.same(identity, requestUri);
+    }
+    if (!anyUri) {
       rules.expected(
           "7",
           "P-Asserted-Identity with the server's URI, to which the client reports",
           ASSERTED_IDENTITY);
-    } else if (identities.stream().anyMatch(identity -> Uris.same(identity, requestUri))) {
+    } else if (toItself) {
       rules.add(
           Code.SIP_HEADER,
           "2",
@@ -114,6 +120,9 @@ public final class HeaderRules {
   }
 
   private static boolean lists(List<String> values, String wanted) {
+    if (values.isEmpty() || values.contains(wanted)) {
+      return !values.isEmpty();
+    }
     for (String value : values) {
       for (String item : HeaderValue.split(value, ',')) {
         if (item.toLowerCase(Locale.ROOT).replace("%3a", ":").equals(wanted)) {
@@ -130,9 +139,10 @@ public final class HeaderRules {
     boolean tagDemanded = false;
     for (String item : headers.items(ACCEPT_CONTACT)) {
       Map<String, String> tags = HeaderValue.parse(item).parameters();
-      List<String> feature = service == Service.MCPTT ? tag(tags, "g.3gpp.mcptt") : List.of();
-      List<String> icsi = tag(tags, "g.3gpp.icsi-ref");
-      if (lists(feature, "false") || lists(feature, "!true") || lists(icsi, "!" + service.icsi())) {
+      List<String> feature =
+          service == Service.MCPTT ? tag(tags, "+g.3gpp.mcptt", "g.3gpp.mcptt") : List.of();
+      List<String> icsi = tag(tags, "+g.3gpp.icsi-ref", "g.3gpp.icsi-ref");
+      if (lists(feature, "false") || lists(feature, "!true") || negates(icsi, service)) {
         return Preference.NEGATED;
       }
       boolean demands = tags.containsKey("require") && tags.containsKey("explicit");
@@ -146,9 +156,13 @@ public final class HeaderRules {
         : tagDemanded && !icsiNamed ? Preference.EARLY_TAG : Preference.NONE;
   }
 
+  private static boolean negates(List<String> icsi, Service service) {
+    return !icsi.isEmpty() && icsi.get(0).indexOf('!') >= 0 && lists(icsi, "!" + service.icsi());
+  }
+
   // RFC 3840 puts a plus before the tag; the specification's prose does not.
-  private static List<String> tag(Map<String, String> tags, String name) {
-    String value = tags.getOrDefault("+" + name, tags.get(name));
+  private static List<String> tag(Map<String, String> tags, String name, String bare) {
+    String value = tags.getOrDefault(name, tags.get(bare));
     return value == null ? List.of() : List.of(value);
   }
 

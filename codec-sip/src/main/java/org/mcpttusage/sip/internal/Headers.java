@@ -1,5 +1,6 @@
 package org.mcpttusage.sip.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
@@ -16,14 +17,44 @@ import org.mcpttusage.core.internal.xml.Lexical;
  * The header fields of a SIP message or MIME part, unfolded and under their long names (RFC 3261
  * 7.3).
  */
-public record Headers(List<Field> fields, int bodyStart, boolean lacksBlankLine) {
+public final class Headers {
   static final Headers NONE = new Headers(List.of(), 0);
+
+  private final Field[] fields;
+  private final int bodyStart;
+  private final boolean lacksBlankLine;
+
+  // A bit for the length of each name. Most lookups are for a field that is absent.
+  private final long lengths;
 
   Headers(List<Field> fields, int bodyStart) {
     this(fields, bodyStart, false);
   }
 
-  public record Field(String name, String value, int offset) {}
+  private Headers(List<Field> fields, int bodyStart, boolean lacksBlankLine) {
+    this.fields = fields.toArray(new Field[0]);
+    this.bodyStart = bodyStart;
+    this.lacksBlankLine = lacksBlankLine;
+    long bits = 0;
+    for (Field field : this.fields) {
+      bits |= 1L << field.name.length();
+    }
+    lengths = bits;
+  }
+
+  boolean isEmpty() {
+    return fields.length == 0;
+  }
+
+  int bodyStart() {
+    return bodyStart;
+  }
+
+  boolean lacksBlankLine() {
+    return lacksBlankLine;
+  }
+
+  record Field(String name, String value, int offset) {}
 
   private static final Map<String, String> COMPACT =
       Map.of(
@@ -74,7 +105,7 @@ public record Headers(List<Field> fields, int bodyStart, boolean lacksBlankLine)
         String value = new String(bytes, start, Bytes.trimEnd(bytes, start, next) - start, UTF_8);
         fields.add(
             field(
-                new String(bytes, at, colon - at, UTF_8),
+                new String(bytes, at, colon - at, ISO_8859_1),
                 folded ? Lexical.collapse(value) : value,
                 at));
       }
@@ -93,13 +124,14 @@ public record Headers(List<Field> fields, int bodyStart, boolean lacksBlankLine)
 
   @Nullable Field first(String name) {
     int index = indexOf(name, 0);
-    return index < 0 ? null : fields.get(index);
+    return index < 0 ? null : fields[index];
   }
 
   private int indexOf(String name, int from) {
-    for (int i = from; i < fields.size(); i++) {
-      String own = fields.get(i).name;
-      if (own.length() == name.length() && (own.equals(name) || own.equalsIgnoreCase(name))) {
+    int length = name.length();
+    for (int i = (lengths & 1L << length) == 0 ? fields.length : from; i < fields.length; i++) {
+      String own = fields[i].name;
+      if (own.length() == length && (own.equals(name) || own.equalsIgnoreCase(name))) {
         return i;
       }
     }
@@ -115,11 +147,11 @@ public record Headers(List<Field> fields, int bodyStart, boolean lacksBlankLine)
   List<String> values(String name) {
     int index = indexOf(name, 0);
     if (index < 0 || indexOf(name, index + 1) < 0) {
-      return index < 0 ? List.of() : List.of(fields.get(index).value);
+      return index < 0 ? List.of() : List.of(fields[index].value);
     }
     List<String> values = new ArrayList<>();
     for (; index >= 0; index = indexOf(name, index + 1)) {
-      values.add(fields.get(index).value);
+      values.add(fields[index].value);
     }
     return values;
   }
@@ -150,7 +182,7 @@ public record Headers(List<Field> fields, int bodyStart, boolean lacksBlankLine)
   }
 
   Headers without(String... names) {
-    List<Field> others = new ArrayList<>(fields);
+    List<Field> others = new ArrayList<>(List.of(fields));
     for (String name : names) {
       others.removeIf(field -> field.name().equalsIgnoreCase(name));
     }

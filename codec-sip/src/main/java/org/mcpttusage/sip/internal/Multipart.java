@@ -49,7 +49,7 @@ final class Multipart {
                   + (delimiter == null
                       ? ""
                       : "; the parts are read at " + SafeText.quote(delimiter))));
-    } else if (delimiter != null && !whole.isMultipart() && !whole.headers().fields().isEmpty()) {
+    } else if (delimiter != null && !whole.isMultipart() && !whole.headers().isEmpty()) {
       problems.add(
           new Problem(
               whole.offset(), "expected a multipart Content-Type before these parts, found none"));

@@ -125,6 +125,11 @@ public record Received(
     return List.copyOf(readings);
   }
 
+  @Override
+  public List<Finding> findings() {
+    return readings.size() == 1 ? readings.get(0).findings() : UsageMessage.super.findings();
+  }
+
   private boolean isRequest() {
     return !startLine.isEmpty() && !startLine.get(0).equalsIgnoreCase("SIP/2.0");
   }

@@ -69,7 +69,8 @@ public final class Sdp {
 
     /** Whether an attribute begins with these words. */
     boolean has(String... words) {
-      for (List<String> attribute : attributes) {
+      for (int i = 0; i < attributes.size(); i++) {
+        List<String> attribute = attributes.get(i);
         if (attribute.size() >= words.length
             && attribute.get(0).equals(words[0])
             && attribute.subList(0, words.length).equals(Arrays.asList(words))) {
@@ -233,7 +234,8 @@ public final class Sdp {
   }
 
   private static String value(byte[] sdp, int line, int next) {
-    return Lexical.collapse(new String(sdp, line + 2, next - line - 2, UTF_8).strip());
+    return Lexical.collapse(
+        new String(sdp, line + 2, Bytes.trimEnd(sdp, line + 2, next) - line - 2, UTF_8).strip());
   }
 
   private static String beforeSlash(String word) {

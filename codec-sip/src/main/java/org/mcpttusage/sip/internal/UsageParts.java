@@ -29,21 +29,35 @@ final class UsageParts {
         UsageEvidence.in(message.bytes(), 0, message.bytes().length, codec);
     for (Part part : framing.multipart().parts()) {
       boolean encoded = !ContentCoding.of(part.headers()).isEmpty();
-      if (part.isLabelledUsage(codec)
-          || encoded
-          || marks.stream().anyMatch(mark -> holds(part, mark))) {
+      if (part.isLabelledUsage(codec) || encoded || holdsAny(part, marks)) {
         decode(part, encoded);
       }
     }
     for (UsageEvidence.Mark mark : marks) {
       // Beside a body that was read, another part may well declare its namespace.
       boolean telling = readings.isEmpty() || mark.kind() == UsageEvidence.Kind.START_TAG;
-      if (hiddenAt < 0
-          && telling
-          && readings.keySet().stream().noneMatch(part -> holds(part, mark))) {
+      if (hiddenAt < 0 && telling && !isRead(mark)) {
         hiddenAt = mark.at();
       }
     }
+  }
+
+  private boolean isRead(UsageEvidence.Mark mark) {
+    for (Part part : readings.keySet()) {
+      if (holds(part, mark)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean holdsAny(Part part, List<UsageEvidence.Mark> marks) {
+    for (UsageEvidence.Mark mark : marks) {
+      if (holds(part, mark)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean holds(Part part, UsageEvidence.Mark mark) {

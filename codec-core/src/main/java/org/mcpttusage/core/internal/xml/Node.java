@@ -234,7 +234,8 @@ public final class Node {
 
   /** Whether such a child is there, even if misspelt or bad. */
   public boolean has(String childName) {
-    for (Node child : children) {
+    for (int i = 0; i < children.size(); i++) {
+      Node child = children.get(i);
       if (childName.equals(child.known)) {
         return true;
       }
@@ -244,7 +245,8 @@ public final class Node {
 
   /** The first such child that is read. */
   public @Nullable Node child(String childName) {
-    for (Node child : children) {
+    for (int i = 0; i < children.size(); i++) {
+      Node child = children.get(i);
       if (childName.equals(child.known) && !child.guessed) {
         return child;
       }
@@ -255,7 +257,8 @@ public final class Node {
   /** Every such child that is read. */
   public List<Node> each(String childName) {
     List<Node> found = NO_CHILDREN;
-    for (Node child : children) {
+    for (int i = 0; i < children.size(); i++) {
+      Node child = children.get(i);
       if (childName.equals(child.known) && !child.guessed) {
         found = found.isEmpty() ? new ArrayList<>(4) : found;
         found.add(child);

@@ -1,6 +1,5 @@
 package org.mcpttusage.trace.internal.capture;
 
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.subchannel.internal.Rtcp;
@@ -78,19 +77,19 @@ final class Layers {
           Map.entry(Protocol.SCTP, (packet, layers) -> layers.sctp.read(packet)),
           Map.entry(Protocol.MPLS, new Mpls()));
 
-  private static final List<Dissector.OverUdp> OVER_UDP =
-      List.of(
-          new Hep(),
-          new GtpU(),
-          new Vxlan(),
-          new Geneve(),
-          new Tzsp(),
-          // RFC 3948 2: four zero bytes mark IKE, and a keep-alive is a single byte.
-          new Udp.OnPort(4500, Protocol.ESP, payload -> payload.kept() >= 8 && payload.u32(0) != 0),
-          new Udp.OnPort(4754, Protocol.GRE, payload -> true),
-          new Udp.OnPort(6635, Protocol.MPLS, payload -> true),
-          new Udp.OnPort(9899, Protocol.SCTP, payload -> true),
-          new Mb2U());
+  private static final Dissector.OverUdp[] OVER_UDP = {
+    new Hep(),
+    new GtpU(),
+    new Vxlan(),
+    new Geneve(),
+    new Tzsp(),
+    // RFC 3948 2: four zero bytes mark IKE, and a keep-alive is a single byte.
+    new Udp.OnPort(4500, Protocol.ESP, payload -> payload.kept() >= 8 && payload.u32(0) != 0),
+    new Udp.OnPort(4754, Protocol.GRE, payload -> true),
+    new Udp.OnPort(6635, Protocol.MPLS, payload -> true),
+    new Udp.OnPort(9899, Protocol.SCTP, payload -> true),
+    new Mb2U()
+  };
 
   /** Keeps a frame of nothing but tags from exhausting the stack. */
   private static final int MOST_LAYERS = 256;

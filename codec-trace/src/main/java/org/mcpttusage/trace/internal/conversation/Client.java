@@ -225,9 +225,11 @@ final class Client {
 
   /** The ids and statuses that are held. */
   int entries() {
-    return alternatives.size()
-        + channels.size()
-        + tracks.values().stream().mapToInt(track -> 1 + track.statuses.size()).sum();
+    int entries = alternatives.size() + channels.size();
+    for (Track track : tracks.values()) {
+      entries += 1 + track.statuses.size();
+    }
+    return entries;
   }
 
   long memory() {

@@ -31,7 +31,8 @@ final class Revocable<T> {
 
   /** What holds. */
   @Nullable Version<T> accepted() {
-    for (Version<T> version : newestFirst) {
+    for (int i = 0; i < newestFirst.size(); i++) {
+      Version<T> version = newestFirst.get(i);
       if (!version.by.rejected) {
         return version;
       }

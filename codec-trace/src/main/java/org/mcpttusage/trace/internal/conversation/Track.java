@@ -92,6 +92,9 @@ final class Track {
 
   /** Drops the statuses whose end nothing can undo any more. */
   void tidy(long undoneBefore) {
+    if (statuses.isEmpty()) {
+      return;
+    }
     statuses
         .values()
         .removeIf(

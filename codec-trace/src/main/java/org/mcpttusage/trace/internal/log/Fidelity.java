@@ -69,14 +69,17 @@ final class Fidelity {
   }
 
   private static boolean lacksBlankLines(Received message) {
-    String text = new String(message.text(), ISO_8859_1).strip();
-    return !text.contains("\n\n") && !text.contains("\n\r\n");
+    byte[] text = message.text();
+    int start = Bytes.skipSpace(text, 0, text.length);
+    int end = Bytes.trimEnd(text, start, text.length);
+    return Bytes.indexOf(text, start, end, "\n\n") < 0
+        && Bytes.indexOf(text, start, end, "\n\r\n") < 0;
   }
 
   /** The message as far as the log vouches for it. */
   static Received judge(Gathering attempt, boolean inLog) {
     Received message = attempt.message();
-    if (!inLog) {
+    if (!inLog || isFaultless(message)) {
       return message;
     } else if (message.readings().isEmpty()) {
       boolean whole =
@@ -124,6 +127,13 @@ final class Fidelity {
     return framedByLogger
         ? message.withReadings(Lists.map(message.readings(), Fidelity::withoutFraming))
         : message;
+  }
+
+  private static boolean isFaultless(Received message) {
+    return !message.readings().isEmpty()
+        && message.findings().isEmpty()
+        && message.content().closed()
+        && message.content().excess() == 0;
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.internal.Position;
 import org.mcpttusage.sip.internal.MessageEnd;
@@ -47,28 +48,32 @@ final class Gathering {
   private final Repair repair;
   private final int length;
   private final boolean otherTextFollows;
-  private final Received message;
+  private final Progress progress = new Progress();
+  private final MessageParser parser;
+  private final byte[] bytes;
+  private @Nullable Received message;
   private int strangers;
   private int padding;
   private int lineFeeds;
+  private boolean headerMayBeBroken;
 
   Gathering(Window window, int start, Prefix prefix, Repair repair, MessageParser parser) {
     this.prefix = prefix;
     this.repair = repair;
+    this.parser = parser;
     gather(window, start, parser.limits().get(Limit.MESSAGE_BYTES));
-    byte[] bytes = text.toByteArray();
+    byte[] all = text.toByteArray();
     length =
         Math.max(
-            Math.min(pieces.get(0).end - start, bytes.length),
-            MessageEnd.of(bytes, 0, bytes.length, parser.limits()));
-    otherTextFollows = length < bytes.length && !StartLine.isAt(bytes, length, bytes.length);
+            Math.min(pieces.get(0).end - start, all.length),
+            MessageEnd.of(all, 0, all.length, parser.limits()));
+    otherTextFollows = length < all.length && !StartLine.isAt(all, length, all.length);
     pieces.removeIf(piece -> piece.at >= length);
-    message = parser.parse(length == bytes.length ? bytes : Arrays.copyOf(bytes, length), 1);
+    bytes = length == all.length ? all : Arrays.copyOf(all, length);
   }
 
   private void gather(Window window, int start, int mostBytes) {
     LogLine first = requireNonNull(window.get(0));
-    Progress progress = new Progress();
     add(0, first, start);
     // An entity has no start line.
     boolean done =
@@ -128,10 +133,10 @@ final class Gathering {
 
   private void add(int index, LogLine line, int from) {
     int length = text.size() + line.contentEnd() - from;
-    boolean broken =
-        repair == Repair.UNWRAP
-            ? line.bytes.length - from > SHORTEST_WRAPPED || isRound(length)
-            : repair == Repair.UNCHUNK && isRound(length + lineFeeds);
+    boolean full = line.bytes.length - from > SHORTEST_WRAPPED || isRound(length);
+    boolean fullWithCrs = isRound(length + lineFeeds);
+    boolean broken = repair == Repair.UNWRAP ? full : repair == Repair.UNCHUNK && fullWithCrs;
+    headerMayBeBroken |= (full || fullWithCrs) && !progress.isInBody();
     boolean wrapped = Prefix.marksPartialLine(line, from) || (broken && !line.endsWith("\r\n"));
     lineFeeds += wrapped ? 0 : 1;
     int end = wrapped ? line.contentEnd() : line.bytes.length;
@@ -144,7 +149,27 @@ final class Gathering {
   }
 
   Received message() {
+    if (message == null) {
+      message = parser.parse(bytes, 1);
+    }
     return message;
+  }
+
+  /**
+   * Whether its own framing vouches for an unbroken run of lines, so that no other reading can be
+   * better.
+   */
+  boolean isExact() {
+    return progress.isExact()
+        && !headerMayBeBroken
+        && length == text.size()
+        && pieces.get(pieces.size() - 1).index == pieces.size() - 1;
+  }
+
+  /** Roughly what it keeps in memory. */
+  int heldBytes() {
+    return pieces.stream().mapToInt(piece -> piece.line.raw.bytes().length).max().orElse(0)
+        + 3 * length;
   }
 
   int padding() {
@@ -191,7 +216,7 @@ final class Gathering {
 
   /** From a position in the message to that in the user's file. */
   Position place(Position position) {
-    byte[] bytes = message.text();
+    byte[] bytes = message().text();
     int offset = 0;
     for (int line = 1; line < position.line() && offset < bytes.length; offset++) {
       line += bytes[offset] == '\n' ? 1 : 0;

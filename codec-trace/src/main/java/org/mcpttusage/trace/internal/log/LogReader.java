@@ -13,7 +13,6 @@ import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.internal.Fault;
 import org.mcpttusage.sip.internal.Bytes;
 import org.mcpttusage.sip.internal.MessageParser;
-import org.mcpttusage.sip.internal.Received;
 import org.mcpttusage.sip.internal.StartLine;
 import org.mcpttusage.sip.internal.Utf8Stream;
 import org.mcpttusage.trace.internal.flow.Moment;
@@ -145,6 +144,9 @@ public final class LogReader {
    */
   private Gathering soundest(int start, Prefix prefix) {
     Gathering best = new Gathering(window, start, prefix, Gathering.Repair.NONE, parser);
+    if (best.isExact()) {
+      return best;
+    }
     int doubts = Fidelity.doubts(best);
     boolean inLog = sawOtherText || start > 0 || best.isDecorated();
     for (Prefix.Likeness likeness :
@@ -183,16 +185,19 @@ public final class LogReader {
                 || attempt.isDecorated()
                 || attempt.isFollowedByOtherText());
     if (inLog
+        && !attempt.isExact()
         && Stream.of("Via", "From", "To", "Call-ID", "Content-Type")
             .allMatch(name -> attempt.message().header(name).isEmpty())) {
       return false; // A start line alone is no message; the ledger speaks for any body.
     }
-    Received message = Fidelity.judge(attempt, inLog).moved(attempt::place);
+
     Moment moment = clock.of(first.raw, first.rawOffset(start), attempt.endInFirstLine());
     attempt.consume(window);
     tally.count("log lines inside messages, left out", attempt.strangers());
-    sink.accept(
-        Sighting.of(new Place(first.raw.source(), 0, first.raw.number(), moment, null), message));
+    Place place = new Place(first.raw.source(), 0, first.raw.number(), moment, null);
+    sink.acceptLater(
+        attempt.heldBytes(),
+        () -> List.of(Sighting.of(place, Fidelity.judge(attempt, inLog).moved(attempt::place))));
     return true;
   }
 

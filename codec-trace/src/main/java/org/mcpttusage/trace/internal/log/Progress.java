@@ -30,9 +30,15 @@ final class Progress {
   private boolean ended;
   private @Nullable String delimiter;
   private int startLines;
+  private boolean odd;
 
   boolean isInBody() {
     return inBody;
+  }
+
+  /** Whether the lines are header fields, and a closed body of just the declared length. */
+  boolean isExact() {
+    return !odd && typed && ended && startLines == 0 && body == declared;
   }
 
   /** Takes the next line, and says whether that was the last. */
@@ -44,6 +50,7 @@ final class Progress {
       ended = !multipart && !xml && typed;
       return declared == 0 && !multipart && !xml;
     }
+    odd |= !inBody && !StartLine.isHeader(bytes, from, end);
     inBody |= Bytes.startsWith(bytes, from, end, "<") || Bytes.startsWith(bytes, from, end, "--");
     if (inBody) {
       content(bytes, from, end);

@@ -20,14 +20,17 @@ record XmlEntities() implements Escape {
 
   /** The first line end shows it, or the brackets around the first address. */
   static @Nullable Escape learn(LogLine line, int version, Window window) {
-    if (Stream.of("&#13;", "&#xD;", "&#xd;", "&#10;", "&#xA;")
-        .anyMatch(end -> line.indexOf(version, end) >= 0)) {
+    if (line.indexOf(version, "&#") >= 0
+        && Stream.of("&#13;", "&#xD;", "&#xd;", "&#10;", "&#xA;")
+            .anyMatch(end -> line.indexOf(version, end) >= 0)) {
       return new XmlEntities();
     }
     LogLine next = line;
     for (int i = 1; next != null && i <= HEADERS_LOOKED_AT; i++) {
       int from = i == 1 ? version : 0;
-      if (next.indexOf(from, "&lt;sip") >= 0 || next.indexOf(from, "&lt;tel") >= 0) {
+      int entity = next.indexOf(from, "&lt;");
+      if (entity >= 0
+          && (next.indexOf(entity, "&lt;sip") >= 0 || next.indexOf(entity, "&lt;tel") >= 0)) {
         return new XmlEntities();
       } else if (next.indexOf(from, "<sip") >= 0 || next.indexOf(from, "CSeq") >= 0) {
         return null;
