@@ -20,15 +20,10 @@ module org.mcpttusage.core {
       org.mcpttusage.trace;
   exports org.mcpttusage.core.internal.check to
       org.mcpttusage.mbms,
-      org.mcpttusage.mbs,
-      org.mcpttusage.subchannel,
-      org.mcpttusage.sip,
-      org.mcpttusage.json,
-      org.mcpttusage.trace;
+      org.mcpttusage.mbs;
   exports org.mcpttusage.core.internal.xml to
       org.mcpttusage.mbms,
       org.mcpttusage.mbs,
-      org.mcpttusage.subchannel,
       org.mcpttusage.sip,
       org.mcpttusage.json,
       org.mcpttusage.trace;

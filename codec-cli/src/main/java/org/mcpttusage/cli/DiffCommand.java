@@ -26,11 +26,6 @@ import picocli.CommandLine.Parameters;
       "  mcptt-usage diff --ignore session-id --ignore announcement/frequency a.pcap b.pcap"
     })
 final class DiffCommand extends ReadingCommand {
-  enum Layout {
-    TEXT,
-    JSON
-  }
-
   @Parameters(index = "0", paramLabel = "A", description = "The first input.")
   String first = "";
 
@@ -38,7 +33,7 @@ final class DiffCommand extends ReadingCommand {
   String second = "";
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default) or json.")
-  Layout format = Layout.TEXT;
+  TextOrJson format = TextOrJson.TEXT;
 
   @Option(
       names = "--ignore",
@@ -167,7 +162,7 @@ final class DiffCommand extends ReadingCommand {
 
   private void print(Difference difference, String noun, int number, boolean numbered) {
     terminal.println(
-        format == Layout.TEXT
+        format == TextOrJson.TEXT
             ? (numbered ? noun + " " + number + ": " : "") + difference
             : JsonLine.of(
                 json -> {

@@ -23,11 +23,6 @@ import picocli.CommandLine.Parameters;
       "  mcptt-usage list --all --format json call.pcapng"
     })
 final class ListCommand extends ReadingCommand {
-  enum Layout {
-    TEXT,
-    JSON
-  }
-
   private static final String ROW = "%7s  %-12s  %-24s  %s";
 
   @Parameters(
@@ -48,7 +43,7 @@ final class ListCommand extends ReadingCommand {
   @Nullable String user;
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default) or json.")
-  Layout format = Layout.TEXT;
+  TextOrJson format = TextOrJson.TEXT;
 
   private final Timeline timeline = new Timeline(this::print);
   private FinalState state = new FinalState();
@@ -87,14 +82,14 @@ final class ListCommand extends ReadingCommand {
     listed = true;
     errors |= entry.findings().stream().anyMatch(finding -> finding.severity() == Severity.ERROR);
     state.apply(entry);
-    boolean ownLine = all || format == Layout.JSON;
+    boolean ownLine = all || format == TextOrJson.JSON;
     boolean folded = timeline.fold(entry, late || !ownLine);
     if (entry.packet().isPresent()) {
       if (ownLine || !folded) {
         timeline.add(entry, ownLine ? entry.number() : entry.concerns().orElse(entry.number()));
       }
     } else if (late
-        ? !folded && format == Layout.TEXT
+        ? !folded && format == TextOrJson.TEXT
         : isListed(entry) && (ownLine || !(folded || isRepeat(entry)))) {
       timeline.add(entry, entry.number());
     } else if (!folded && !isRepeat(entry)) {
@@ -105,7 +100,7 @@ final class ListCommand extends ReadingCommand {
 
   private boolean isListed(TraceEntry entry) {
     boolean isMessage = entry.message().isPresent() || entry.bodyBytes(0).isPresent();
-    return (all && (isMessage || format == Layout.TEXT))
+    return (all && (isMessage || format == TextOrJson.TEXT))
         || (!entry.bodies().isEmpty() && isMessage && !new TimelineEntry(entry).isIncomplete());
   }
 
@@ -117,7 +112,7 @@ final class ListCommand extends ReadingCommand {
   private void endTrace() {
     timeline.flush();
     List<String> lines = state.lines();
-    if (format == Layout.TEXT && !lines.isEmpty()) {
+    if (format == TextOrJson.TEXT && !lines.isEmpty()) {
       terminal.println("\n" + style.paint("1", "At the end:"));
       lines.forEach(terminal::println);
     }
@@ -125,11 +120,11 @@ final class ListCommand extends ReadingCommand {
   }
 
   private void print(Row row) {
-    if (format == Layout.JSON) {
+    if (format == TextOrJson.JSON) {
       terminal.println(
           JsonLine.of(
               json -> {
-                row.words.write(json);
+                EntryJson.write(row.words, json);
                 json.writeObjectField("response", row.status() == 0 ? null : row.status());
                 JsonReport.findings(json, row.findings);
               }));

@@ -1,12 +1,8 @@
 package org.mcpttusage.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Decoded;
@@ -16,7 +12,7 @@ import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.trace.TraceEntry;
 
-/** What {@code list} says of one message. */
+/** An entry in the words of a timeline. */
 record TimelineEntry(TraceEntry entry) {
   private static final DateTimeFormatter CLOCK =
       DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT);
@@ -34,7 +30,7 @@ record TimelineEntry(TraceEntry entry) {
     return entry.timeOfDay().map(CLOCK::format).orElse("-");
   }
 
-  private String cseq() {
+  String cseq() {
     return entry
         .message()
         .flatMap(m -> m.headers("CSeq").stream().findFirst())
@@ -107,41 +103,5 @@ record TimelineEntry(TraceEntry entry) {
     return body.value()
         .map(Meaning::of)
         .orElse(body.isValid() ? "a body that was not checked" : "an unreadable body");
-  }
-
-  /** All but the findings. */
-  void write(JsonGenerator json) throws IOException {
-    Optional<TraceEntry.Route> route = entry.route();
-    Optional<UsageMessage> message = entry.message();
-    json.writeStringField("source", entry.source());
-    json.writeObjectField("frame", entry.frame().isPresent() ? position() : null);
-    json.writeObjectField("line", entry.frame().isPresent() ? null : position());
-    json.writeStringField("time", entry.time().map(Instant::toString).orElse(null));
-    json.writeStringField("timeOfDay", entry.timeOfDay().map(CLOCK::format).orElse(null));
-    json.writeStringField("transport", route.map(TraceEntry.Route::transport).orElse(null));
-    json.writeStringField("sourceAddress", route.map(TraceEntry.Route::sourceAddress).orElse(null));
-    json.writeObjectField("sourcePort", route.map(TraceEntry.Route::sourcePort).orElse(null));
-    json.writeStringField(
-        "destinationAddress", route.map(TraceEntry.Route::destinationAddress).orElse(null));
-    json.writeObjectField(
-        "destinationPort", route.map(TraceEntry.Route::destinationPort).orElse(null));
-    json.writeStringField("callId", message.flatMap(UsageMessage::callId).orElse(null));
-    String cseq = cseq();
-    json.writeStringField("cseq", cseq.isEmpty() ? null : cseq);
-    json.writeStringField(
-        "method",
-        message
-            .flatMap(UsageMessage::method)
-            .orElse(cseq.isEmpty() ? null : cseq.substring(cseq.indexOf(' ') + 1)));
-    OptionalInt status = message.map(UsageMessage::status).orElse(OptionalInt.empty());
-    if (status.isPresent()) {
-      json.writeNumberField("status", status.getAsInt());
-    }
-    json.writeStringField("service", entry.service().map(Service::id).orElse(null));
-    json.writeStringField("user", entry.user().orElse(null));
-    json.writeStringField("direction", entry.direction().map(Wording::word).orElse(null));
-    json.writeStringField("meaning", meaning());
-    json.writeBooleanField("incomplete", isIncomplete());
-    json.writeBooleanField("retransmission", entry.isRetransmission());
   }
 }

@@ -78,7 +78,7 @@ public abstract class AbstractUsage<I extends DeliveryId> implements UsageBody {
 
   private List<?> fields() {
     return List.of(
-        new TreeMap<>(ownFields()),
+        ownFields(),
         listeningReports,
         suspensionReport,
         defaultMusik,

@@ -172,4 +172,15 @@ class ResponseRulesTest {
     }
     assertThat(counts).containsExactly(1L, 0L);
   }
+
+  @Test
+  void aRequestWithTooEarlyATimeStillHasItsWholeWait() {
+    Script script = new Script().pause(1000).say(Script.ANNOUNCE);
+    for (int i = 0; i < 6; i++) {
+      script.goOn(40);
+    }
+    script.pause(-100).send(Script.CANCEL);
+    Script.Sent request = script.last();
+    assertThat(script.goOn(100).answer(request, "200 OK").findings()).isEmpty();
+  }
 }

@@ -29,7 +29,10 @@ final class Renaming {
     return root;
   }
 
-  /** A sender that has mended one of MCData's misprints may have left another. */
+  /**
+   * A sender that has mended one of MCData's misprints may have left another, in a name or a status
+   * word.
+   */
   static void otherSpellings(Node root, Variant variant) {
     if (variant.service() != Service.MCDATA || variant.type() != BodyType.MBS) {
       return;

@@ -18,7 +18,7 @@ public final class BearerRules {
   static final String AREAS = "mbms-service-areas";
   static final String AREA_ID = "mbms-service-area-id";
 
-  private static final int MOST_AREAS = 256;
+  public static final int MOST_AREAS = 256;
 
   private BearerRules() {}
 

@@ -65,7 +65,7 @@ final class EarlyWriting {
   private static void joinAreas(Node bearer, Findings findings) {
     Node areas = bearer.child(AREAS);
     List<Node> ids = areas == null ? List.of() : areas.children();
-    if (areas != null && (areas.extensions() != null || ids.size() > 256)) {
+    if (areas != null && (areas.extensions() != null || ids.size() > BearerRules.MOST_AREAS)) {
       refuse(
           areas,
           areas.extensions() != null

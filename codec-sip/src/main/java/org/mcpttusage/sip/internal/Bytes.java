@@ -33,6 +33,15 @@ public final class Bytes {
     return true;
   }
 
+  /** Where the value begins if a header field of this lower-case name begins here, or -1. */
+  public static int fieldValue(byte[] bytes, int at, int end, String name) {
+    int colon =
+        startsWithIgnoringCase(bytes, at, end, name)
+            ? skipSpace(bytes, at + name.length(), end)
+            : end;
+    return colon < end && bytes[colon] == ':' ? colon + 1 : -1;
+  }
+
   /** The first position of the ASCII text in the range, or -1. */
   public static int indexOf(byte[] bytes, int from, int end, String text) {
     byte first = (byte) text.charAt(0);

@@ -9,7 +9,7 @@ public final class StartLine {
   public static final int LONGEST = 4096;
 
   private static final String VERSION = "SIP/2.0";
-  private static final List<String> METHODS =
+  public static final List<String> METHODS =
       List.of(
           "MESSAGE",
           "INVITE",

@@ -224,9 +224,9 @@ final class Belief {
   void save(Map<String, Object> to) {
     to.put(
         "statuses",
-        Lists.map(statuses(), status -> Saved.status(status, "stale", stale.contains(status))));
-    to.put("lapsed", Lists.map(lapsed, Saved::status));
-    to.put("awaited", Lists.map(awaited, Saved::name));
+        Lists.map(statuses(), status -> Saving.status(status, "stale", stale.contains(status))));
+    to.put("lapsed", Lists.map(lapsed, Saving::status));
+    to.put("awaited", Lists.map(awaited, Saving::name));
   }
 
   void restore(Saved from, InForce inForce) {

@@ -149,7 +149,8 @@ final class Calls {
         Lists.map(
             List.copyOf(byKey.values()),
             call ->
-                Saved.object("uri", call.uri(), "group", call.group(), "unicast", call.unicast())));
+                Saving.object(
+                    "uri", call.uri(), "group", call.group(), "unicast", call.unicast())));
     List<Status> all = new ArrayList<>(mapped);
     all.addAll(between.keySet());
     to.put(
@@ -157,7 +158,7 @@ final class Calls {
         Lists.map(
             all,
             status ->
-                Saved.object(
+                Saving.object(
                     "id",
                     status.id(),
                     "session",

@@ -79,7 +79,7 @@ final class InForce {
         Lists.map(
             all(),
             entry ->
-                Saved.object(
+                Saving.object(
                     "body",
                     new String(codec.encode(entry.toBody()), UTF_8),
                     "sdp",

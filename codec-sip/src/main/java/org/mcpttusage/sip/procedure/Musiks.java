@@ -60,7 +60,7 @@ final class Musiks {
         "explicitMusik",
         Lists.map(
             List.copyOf(explicit.keySet()),
-            group -> Saved.object("group", group, "mikey", explicit.get(group))));
+            group -> Saving.object("group", group, "mikey", explicit.get(group))));
   }
 
   void restore(Saved from) {

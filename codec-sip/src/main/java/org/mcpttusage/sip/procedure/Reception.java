@@ -244,17 +244,18 @@ final class Reception {
   void save(Map<String, Object> to) {
     to.put("access", Words.word(access));
     announcements.save(to);
-    to.put("areas", Lists.map(List.copyOf(areas), Saved::name));
-    to.put("goodRadio", Lists.map(List.copyOf(goodRadio), Saved::name));
+    to.put("areas", Lists.map(List.copyOf(areas), Saving::name));
+    to.put("goodRadio", Lists.map(List.copyOf(goodRadio), Saving::name));
     to.put(
         "quality",
         Lists.map(
-            List.copyOf(quality.keySet()), id -> Saved.object("id", id, "level", quality.get(id))));
+            List.copyOf(quality.keySet()),
+            id -> Saving.object("id", id, "level", quality.get(id))));
     to.put(
         "notices",
         Lists.map(
             List.copyOf(notices.keySet()),
-            id -> Saved.object("id", id, "others", Lists.map(sharingWith(id), Saved::name))));
+            id -> Saving.object("id", id, "others", Lists.map(sharingWith(id), Saving::name))));
     calls.save(to);
   }
 

@@ -207,13 +207,14 @@ final class Reporter {
     to.put(
         "reported",
         Lists.map(
-            reported.toList(), status -> Saved.status(status, "server", servers.get(status.id()))));
+            reported.toList(),
+            status -> Saving.status(status, "server", servers.get(status.id()))));
     to.put("olderEnded", overflowed);
     to.put(
         "ended",
         Lists.map(
             List.copyOf(ended.values()),
-            claim -> Saved.status(claim.status(), "server", claim.server())));
+            claim -> Saving.status(claim.status(), "server", claim.server())));
   }
 
   void restore(Saved from) {

@@ -3,12 +3,10 @@ package org.mcpttusage.sip.procedure;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Identifier;
 import org.mcpttusage.core.MbsServiceArea;
@@ -21,7 +19,7 @@ import org.mcpttusage.core.internal.Lists;
 import org.mcpttusage.core.internal.Words;
 import org.mcpttusage.sip.internal.SipText;
 
-/** One object of a snapshot's tree: how its values are written, and their strict reading. */
+/** One object of a snapshot's tree, read strictly. */
 final class Saved {
   private final Map<?, ?> fields;
   private final String path;
@@ -33,48 +31,6 @@ final class Saved {
     this.fields = fields;
     this.path = path;
     this.mostItems = mostItems;
-  }
-
-  /** Takes keys and values in turn, and leaves out a null. */
-  static Map<String, Object> object(@Nullable Object... keysAndValues) {
-    Map<String, Object> object = new LinkedHashMap<>();
-    for (int i = 0; i < keysAndValues.length; i += 2) {
-      Object value = keysAndValues[i + 1];
-      if (value != null) {
-        object.put(
-            String.valueOf(keysAndValues[i]),
-            value instanceof Enum<?> constant
-                ? Words.word(constant)
-                : value instanceof Identifier id ? name(id) : value);
-      }
-    }
-    return object;
-  }
-
-  static Map<String, Object> status(Status status, String key, @Nullable Object value) {
-    return object(
-        "kind",
-        status.kind(),
-        "id",
-        status.id(),
-        "session",
-        status.session().orElse(null),
-        key,
-        value);
-  }
-
-  static Map<String, Object> status(Status status) {
-    return status(status, "", null);
-  }
-
-  /** As in "tmgi:000001". */
-  static String name(Identifier id) {
-    return (id instanceof Tmgi
-            ? "tmgi:"
-            : id instanceof MbsSessionId
-                ? "mbs-session:"
-                : id instanceof ServiceArea ? "mbms-area:" : "mbs-area:")
-        + id;
   }
 
   Status status() {

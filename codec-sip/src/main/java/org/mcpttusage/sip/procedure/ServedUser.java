@@ -254,7 +254,7 @@ public final class ServedUser {
     Map<String, Object> tree =
         Snapshot.start(Snapshot.Role.SERVER, service, parties.user(), parties.mcpttId());
     tree.putAll(
-        Saved.object(
+        Saving.object(
             "anyIdentity",
             anyIdentity,
             "dialect",

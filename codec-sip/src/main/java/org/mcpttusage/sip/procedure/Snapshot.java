@@ -36,7 +36,7 @@ public final class Snapshot {
 
   static Map<String, Object> start(
       Role role, Service service, String publicIdentity, String mcpttId) {
-    return Saved.object(
+    return Saving.object(
         "formatVersion",
         VERSION,
         "role",

@@ -18,6 +18,7 @@ final class RelayedSink implements Sink {
   private final Relay relay;
   private final Conversation conversation;
   private long now = Long.MIN_VALUE;
+  private long told = Long.MIN_VALUE;
   private long waitEnds = Long.MIN_VALUE;
   private int waitsLeft;
 
@@ -34,6 +35,7 @@ final class RelayedSink implements Sink {
 
   @Override
   public void acceptLater(int bytes, Supplier<List<Sighting>> parsing) {
+    tellTime(); // The wait for a message with too early a time counts from the trace's latest.
     waitsLeft = WAITS_AFTER_A_MESSAGE + 1;
     waitEnds = Long.MIN_VALUE;
     relay.post(
@@ -51,13 +53,21 @@ final class RelayedSink implements Sink {
 
   @Override
   public void timePasses(long millis) {
-    if (awaitsTime() && millis > now) {
-      now = millis;
-      relay.execute(() -> conversation.timePasses(millis));
-      if (millis >= waitEnds) {
-        waitEnds = millis + Conversation.LONGEST_WAIT_MILLIS;
+    now = Math.max(now, millis);
+    if (awaitsTime()) {
+      tellTime();
+      if (now >= waitEnds) {
+        waitEnds = now + Conversation.LONGEST_WAIT_MILLIS;
         waitsLeft--;
       }
+    }
+  }
+
+  private void tellTime() {
+    if (now > told) {
+      long millis = now;
+      told = millis;
+      relay.execute(() -> conversation.timePasses(millis));
     }
   }
 

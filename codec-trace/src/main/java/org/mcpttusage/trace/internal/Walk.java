@@ -182,9 +182,13 @@ public final class Walk {
   private InputStream watched(InputStream in, String name, long size) {
     return new FilterInputStream(in) {
       private long done;
+      private boolean drained;
 
       @Override
       public int read(byte[] into, int offset, int length) throws IOException {
+        if (drained) {
+          return -1;
+        }
         long before = done;
         relay.execute(
             () -> {
@@ -196,6 +200,7 @@ public final class Walk {
         }
         int count = super.read(into, offset, length);
         done += Math.max(0, count);
+        drained = done == size && count < length; // Spares a small file its second read.
         return count;
       }
 

@@ -82,20 +82,14 @@ final class MessageExtent {
         return line;
       } else if (lengthValue < 0) {
         int value =
-            Math.max(valueOf("content-length", bytes, at, next), valueOf("l", bytes, at, next));
+            Math.max(
+                Bytes.fieldValue(bytes, at, next, "content-length"),
+                Bytes.fieldValue(bytes, at, next, "l"));
         lengthValue = value < 0 ? -1 : value - start;
       }
       line = seen;
     }
     return UNDECIDED;
-  }
-
-  private static int valueOf(String name, byte[] bytes, int at, int end) {
-    if (!Bytes.startsWithIgnoringCase(bytes, at, end, name)) {
-      return -1;
-    }
-    int colon = Bytes.skipSpace(bytes, at + name.length(), end);
-    return colon < end && bytes[colon] == ':' ? colon + 1 : -1;
   }
 
   private static long number(byte[] bytes, int from, int end) {
@@ -130,7 +124,10 @@ final class MessageExtent {
 
   private static boolean announcesQuote(byte[] bytes, int from, int end) {
     for (int at = from; at < end; at = Bytes.nextLine(bytes, at, end)) {
-      int value = Math.max(valueOf("content-type", bytes, at, end), valueOf("c", bytes, at, end));
+      int value =
+          Math.max(
+              Bytes.fieldValue(bytes, at, end, "content-type"),
+              Bytes.fieldValue(bytes, at, end, "c"));
       if (value >= 0
           && Bytes.startsWithIgnoringCase(
               bytes, Bytes.skipSpace(bytes, value, end), end, "message/sip")) {

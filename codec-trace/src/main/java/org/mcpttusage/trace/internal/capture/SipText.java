@@ -1,28 +1,16 @@
 package org.mcpttusage.trace.internal.capture;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.mcpttusage.sip.internal.Bytes;
 import org.mcpttusage.sip.internal.StartLine;
 
 /** Judges bytes that may hold only part of a SIP message, where {@link StartLine} needs a line. */
 final class SipText {
   private static final List<String> OPENINGS =
-      List.of(
-          "SIP/2.0 ",
-          "MESSAGE ",
-          "INVITE ",
-          "ACK ",
-          "BYE ",
-          "CANCEL ",
-          "OPTIONS ",
-          "REGISTER ",
-          "PRACK ",
-          "SUBSCRIBE ",
-          "NOTIFY ",
-          "PUBLISH ",
-          "INFO ",
-          "REFER ",
-          "UPDATE ");
+      Stream.concat(Stream.of("SIP/2.0"), StartLine.METHODS.stream())
+          .map(word -> word + " ")
+          .toList();
   private static final List<String> SCHEMES = List.of("sip:", "sips:", "tel:");
 
   /** What headers, MIME and SDP have, and other text seldom does. */

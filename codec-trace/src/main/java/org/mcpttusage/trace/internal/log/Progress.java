@@ -82,14 +82,12 @@ final class Progress {
 
   private static @Nullable String valueOf(
       String name, String compact, byte[] bytes, int from, int end) {
-    String found =
-        Bytes.startsWithIgnoringCase(bytes, from, end, name)
-            ? name
-            : Bytes.startsWithIgnoringCase(bytes, from, end, compact) ? compact : null;
-    int colon = found == null ? end : Bytes.skipSpace(bytes, from + found.length(), end);
-    return colon < end && bytes[colon] == ':'
-        ? new String(bytes, colon + 1, end - colon - 1, ISO_8859_1).strip().toLowerCase(Locale.ROOT)
-        : null;
+    int value =
+        Math.max(
+            Bytes.fieldValue(bytes, from, end, name), Bytes.fieldValue(bytes, from, end, compact));
+    return value < 0
+        ? null
+        : new String(bytes, value, end - value, ISO_8859_1).strip().toLowerCase(Locale.ROOT);
   }
 
   private void content(byte[] bytes, int from, int end) {
