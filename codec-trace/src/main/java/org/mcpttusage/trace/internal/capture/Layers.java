@@ -117,8 +117,7 @@ final class Layers {
     fragments = new Fragments(this);
     tcp = new TcpLayer(this);
     sctp = new Sctp(this);
-    webSocketHistories =
-        new Recent<>((int) (limits.reassemblyBytes() / WebSocket.HISTORY) + 2, true);
+    webSocketHistories = new Recent<>(limits.reassemblyBytes() / WebSocket.HISTORY + 2, true);
   }
 
   void link(int type, Packet frame) {
