@@ -13,12 +13,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Severity;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.AnyUsageCodec;
 import org.mcpttusage.sip.UsageMessage;
@@ -205,23 +209,21 @@ class RealPeersTest {
 
   @Test
   void theCaptureReaderFindsWhatTsharkFinds() throws Exception {
-    List<String> captures = new ArrayList<>(List.of("wire.pcapng"));
+    Map<String, Integer> statuses = new TreeMap<>(Map.of("wire.pcapng", 0));
     for (TestVector vector :
         TestVector.all().stream().filter(v -> v.name().contains(".pcap")).toList()) {
-      captures.add(
+      boolean faulty =
+          vector.findings().stream()
+              .anyMatch(id -> Code.fromId(id).orElseThrow().severity() == Severity.ERROR);
+      statuses.put(
           Files.write(FOLDER.resolve(Path.of(vector.name()).getFileName()), vector.bytes())
-              .toString());
+              .toString(),
+          faulty ? 1 : 0);
     }
     Pattern fields = Pattern.compile("\"frame\":(\\d+).*\"callId\":\"(.*?)\",\"cseq\":\"(.*?)\"");
-    for (String capture : captures) {
+    for (String capture : statuses.keySet()) {
       List<String> ours =
-          Tool.usage(
-                  capture.equals("wire.pcapng") ? 0 : 1,
-                  "list",
-                  "--all",
-                  "--format",
-                  "json",
-                  capture)
+          Tool.usage(statuses.get(capture), "list", "--all", "--format", "json", capture)
               .lines()
               .flatMap(line -> fields.matcher(line).results())
               .map(m -> m.group(1) + "\t" + m.group(2) + "\t" + m.group(3))
