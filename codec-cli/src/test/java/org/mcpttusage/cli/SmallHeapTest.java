@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -91,5 +92,19 @@ class SmallHeapTest {
                   Files.writeString(folder.resolve("a.json"), input.getValue()).toString()))
           .contains(input.getKey());
     }
+  }
+
+  @Test
+  void longCallIdsDoNotPileUp() throws IOException {
+    String message =
+        new String(Fixtures.bytes("rules/report-out-of-turn.pass.sip"), UTF_8)
+            .split("(?=MESSAGE sip:)", -1)[0];
+    Path file = folder.resolve("long.sip");
+    try (Writer out = Files.newBufferedWriter(file)) {
+      for (int i = 0; i < 400; i++) {
+        out.write(message.replace("Call-ID: ", "Call-ID: " + i + "x".repeat(400_000)));
+      }
+    }
+    assertThat(run("validate", file.toString())).contains("400 bodies: 400 valid");
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,6 +15,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.Limits;
 import org.mcpttusage.trace.internal.capture.Captures;
 import org.mcpttusage.trace.internal.capture.Wrapper;
 
@@ -93,5 +99,33 @@ class LedgerTest {
           .append("noise\n".repeat(random.nextInt(300)));
     }
     assertNotPassed(random, messages.size(), log.toString().getBytes(ISO_8859_1));
+  }
+
+  @Test
+  void aBodyPastTheLimitOfFindingsIsStillABlindSpot() throws IOException {
+    String hidden = Script.other(Script.ANNOUNCE);
+    hidden = hidden.substring(hidden.indexOf("\r\n\r\n"));
+    Script script =
+        new Script()
+            .add(1, 2, hidden)
+            .pause(1)
+            .say(Script.ANNOUNCE)
+            .add(1, 2, hidden)
+            .say(Script.other(Script.LISTEN));
+    String log =
+        script.sent.stream()
+            .map(sent -> "next\n" + sent.text() + "\n" + "noise\n".repeat(300))
+            .collect(Collectors.joining());
+
+    for (byte[] file : List.of(Script.capture(script.sent), log.getBytes(UTF_8))) {
+      Trace trace =
+          TraceReader.standard()
+              .withLimits(Limits.standard().with(Limit.FINDINGS, 1))
+              .read(new ByteArrayInputStream(file));
+
+      assertThat(trace.findings()).extracting(Finding::code).containsExactly(Code.NOT_CHECKED);
+      assertThat(trace.summary().notChecked())
+          .containsEntry("further places that show a usage body", 1L);
+    }
   }
 }

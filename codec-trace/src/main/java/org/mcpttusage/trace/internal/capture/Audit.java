@@ -37,7 +37,11 @@ final class Audit {
     List<UsageEvidence.Mark> evidence = UsageEvidence.in(bytes, from, end);
     return evidence.isEmpty()
         ? Marks.NONE
-        : ledger.enter(evidence, frame.clock(), cause -> report(frame, cause));
+        : ledger.enter(
+            evidence,
+            frame.clock(),
+            cause -> report(frame, cause),
+            () -> timeline.inOrder(frame, sink::interrupted));
   }
 
   /** The bytes have been through the dissectors. */

@@ -47,8 +47,8 @@ record Entry(
 
   @Override
   public Optional<String> callId() {
-    return exchange != null
-        ? Optional.of(exchange.callId).filter(id -> !id.isEmpty())
+    return exchange != null && !exchange.callId.isEmpty()
+        ? Optional.of(exchange.callId)
         : Optional.ofNullable(sighting.message()).flatMap(Received::callId);
   }
 
@@ -141,7 +141,7 @@ record Entry(
     if (exchange != null && exchange.client != null) {
       return Optional.of(exchange.client.user.mcpttId);
     }
-    return exchange != null
+    return exchange != null && exchange.user.isPresent()
         ? exchange.user
         : Optional.ofNullable(sighting.message()).flatMap(Received::mcpttId);
   }

@@ -7,6 +7,9 @@ import org.mcpttusage.trace.TraceEntry;
 
 /** A usage message with its copies and responses, on all its hops. */
 final class Exchange {
+  /** Thousands are remembered, so a longer Call-ID or user is not kept. */
+  private static final int LONGEST_NAME = 512;
+
   final Event event;
   final Service service;
   final String callId;
@@ -39,11 +42,11 @@ final class Exchange {
       Optional<String> user) {
     this.event = event;
     this.service = service;
-    this.callId = callId;
+    this.callId = callId.length() <= LONGEST_NAME ? callId : "";
     this.content = content;
     this.firstHop = firstHop;
     this.peer = peer;
     this.direction = direction;
-    this.user = user;
+    this.user = user.filter(name -> name.length() <= LONGEST_NAME);
   }
 }

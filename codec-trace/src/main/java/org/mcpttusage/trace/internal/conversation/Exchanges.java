@@ -90,7 +90,7 @@ final class Exchanges {
   }
 
   void add(Exchange exchange, Received request) {
-    if (!exchange.callId.isEmpty()) {
+    if (!request.header("Call-ID").isEmpty()) {
       byTransaction.put(transaction(request), exchange);
       byContent.put(exchange.content, exchange);
     }

@@ -12,6 +12,7 @@ import org.mcpttusage.sip.internal.UsageEvidence;
 final class Claim {
   final long time;
   final Consumer<Optional<String>> report;
+  final Runnable pastLimit;
   boolean kept;
   @Nullable String cause;
 
@@ -23,10 +24,12 @@ final class Claim {
       List<UsageEvidence.Mark> evidence,
       long time,
       Consumer<Optional<String>> report,
+      Runnable pastLimit,
       Consumer<Claim> whenSettled) {
     this.evidence = evidence;
     this.time = time;
     this.report = report;
+    this.pastLimit = pastLimit;
     this.whenSettled = whenSettled;
   }
 

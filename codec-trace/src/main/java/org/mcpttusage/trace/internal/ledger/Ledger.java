@@ -34,13 +34,17 @@ public final class Ledger {
    *
    * @param time in any unit that never runs backwards
    * @param report takes the likely cause, if a reader gave one
+   * @param pastLimit runs in its place once there have been too many findings
    */
   public Marks enter(
-      List<UsageEvidence.Mark> evidence, long time, Consumer<Optional<String>> report) {
+      List<UsageEvidence.Mark> evidence,
+      long time,
+      Consumer<Optional<String>> report,
+      Runnable pastLimit) {
     if (evidence.isEmpty()) {
       return Marks.NONE;
     }
-    Claim claim = new Claim(evidence, time, report, open::remove);
+    Claim claim = new Claim(evidence, time, report, pastLimit, open::remove);
     open.add(claim);
     if (open.size() > mostOpen) {
       close(open.iterator().next());
@@ -79,6 +83,7 @@ public final class Ledger {
     }
     if (news && findingsLeft == 0) {
       tally.count("further places that show a usage body", 1);
+      claim.pastLimit.run();
     } else if (news) {
       findingsLeft--;
       claim.report.accept(Optional.ofNullable(claim.cause));

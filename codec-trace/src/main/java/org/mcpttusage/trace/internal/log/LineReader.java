@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.internal.Fault;
 import org.mcpttusage.sip.internal.Bytes;
 import org.mcpttusage.sip.internal.UsageEvidence;
 import org.mcpttusage.trace.internal.flow.Place;
+import org.mcpttusage.trace.internal.flow.Sighting;
+import org.mcpttusage.trace.internal.flow.Sink;
 import org.mcpttusage.trace.internal.ledger.Ledger;
 import org.mcpttusage.trace.internal.ledger.Marks;
 
@@ -23,7 +26,7 @@ final class LineReader {
   private final String source;
   private final InputStream in;
   private final Ledger ledger;
-  private final Consumer<Place> unchecked;
+  private final Sink sink;
   private byte[] buffer = new byte[1 << 16];
   private int start;
   private int end;
@@ -32,11 +35,11 @@ final class LineReader {
   private int skipped;
   private boolean showedBody;
 
-  LineReader(String source, InputStream in, Ledger ledger, Consumer<Place> unchecked) {
+  LineReader(String source, InputStream in, Ledger ledger, Sink sink) {
     this.source = source;
     this.in = in;
     this.ledger = ledger;
-    this.unchecked = unchecked;
+    this.sink = sink;
   }
 
   boolean showedBody() {
@@ -74,7 +77,18 @@ final class LineReader {
   private Marks enter(List<UsageEvidence.Mark> evidence) {
     showedBody = true;
     Place place = new Place(source, 0, number, null, null);
-    return ledger.enter(evidence, 0, cause -> unchecked.accept(place));
+    return ledger.enter(evidence, 0, cause -> unchecked(place), sink::interrupted);
+  }
+
+  private void unchecked(Place place) {
+    sink.accept(
+        Sighting.of(
+            place,
+            Fault.atLine(
+                Code.NOT_CHECKED,
+                place.line(),
+                "this line shows a usage body that was not checked, since it is in no SIP message that could be read: the start line is missing,"
+                    + " or the log has changed the text in an unknown way; save the body to a file, or log each message as it was sent")));
   }
 
   private boolean fill() throws IOException {

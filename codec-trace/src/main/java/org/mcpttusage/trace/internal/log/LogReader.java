@@ -8,9 +8,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
-import org.mcpttusage.core.internal.Fault;
 import org.mcpttusage.sip.internal.Bytes;
 import org.mcpttusage.sip.internal.MessageParser;
 import org.mcpttusage.sip.internal.StartLine;
@@ -60,7 +58,7 @@ public final class LogReader {
     this.entities = entities;
     this.binary = binary;
     long before = starts;
-    LineReader reader = new LineReader(source, Utf8Stream.of(in), ledger, this::unchecked);
+    LineReader reader = new LineReader(source, Utf8Stream.of(in), ledger, sink);
     window.readFrom(reader);
     try {
       run();
@@ -211,16 +209,5 @@ public final class LogReader {
     if (moment != null) {
       sink.timePasses(moment.millis());
     }
-  }
-
-  private void unchecked(Place place) {
-    sink.accept(
-        Sighting.of(
-            place,
-            Fault.atLine(
-                Code.NOT_CHECKED,
-                place.line(),
-                "this line shows a usage body that was not checked, since it is in no SIP message that could be read: the start line is missing,"
-                    + " or the log has changed the text in an unknown way; save the body to a file, or log each message as it was sent")));
   }
 }

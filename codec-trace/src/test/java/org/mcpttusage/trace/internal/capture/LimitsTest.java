@@ -136,4 +136,31 @@ class LimitsTest {
     assertThat(reading.texts()).containsExactly(B);
     assertThat(reading.report().endedEarly()).startsWith("a section has more than 2 interfaces");
   }
+
+  @Test
+  void theOldestWebSocketHistoryIsDroppedAndSaidToBe() {
+    List<byte[]> once = Wrapper.WEB_SOCKET_COMPRESSED.packets(List.of(bytes(B)));
+    List<byte[]> twice = Wrapper.WEB_SOCKET_COMPRESSED.packets(List.of(bytes(B), bytes(B)));
+    byte[] file =
+        Captures.of(
+            w -> {
+              IntStream.of(1, 2, 3)
+                  .forEach(host -> once.forEach(packet -> w.packet(from(host, packet))));
+              IntStream.of(3, 1).forEach(host -> w.packet(from(host, twice.get(twice.size() - 1))));
+            });
+
+    assertThat(Outcome.of(file).texts()).containsExactly(B, B, B, B, B);
+    assertThat(Outcome.of(new CaptureLimits(AMPLE, AMPLE, 20_000, 99, 99, 9, 60, 9), file).texts())
+        .hasSize(5)
+        .startsWith(B, B, B, B)
+        .last()
+        .asString()
+        .contains("limit reassembly-bytes");
+  }
+
+  private static byte[] from(int host, byte[] ipv4) {
+    byte[] packet = ipv4.clone();
+    packet[15] = (byte) host;
+    return packet;
+  }
 }
