@@ -31,6 +31,7 @@ final class ExtractCommand extends ReadingCommand {
   Path out = Path.of("");
 
   private long written;
+  private long packets;
   private boolean unreachable;
 
   ExtractCommand(Terminal terminal) {
@@ -45,6 +46,7 @@ final class ExtractCommand extends ReadingCommand {
             inputs().avoiding(out).countingOnlyBodies(),
             inputs,
             found -> {
+              packets += found.packet().isPresent() ? 1 : 0;
               for (int i = 0; i < found.bodies().size(); i++) {
                 Decoded<UsageBody> body = found.bodies().get(i);
                 Optional<byte[]> bytes = found.bodyBytes(i);
@@ -62,6 +64,10 @@ final class ExtractCommand extends ReadingCommand {
                 }
               }
             });
+    if (packets > 0) {
+      terminal.complain(
+          "not extracted: " + Wording.count(packets, "packet") + ", which 'decode' prints");
+    }
     return Math.max(status, unreachable ? Exit.FOUND : Exit.CLEAN);
   }
 }

@@ -58,6 +58,10 @@ final class Meaning {
   }
 
   static String of(SubchannelMessage packet) {
+    return (packet.system() == BodyType.MBS ? "MBS: " : "") + deed(packet);
+  }
+
+  private static String deed(SubchannelMessage packet) {
     String group = packet.group().map(SafeText::shorten).orElse("");
     String id = packet.id().map(Meaning::id).orElse("this session");
     return switch (packet.kind()) {

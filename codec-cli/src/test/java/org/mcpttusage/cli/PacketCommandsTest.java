@@ -111,4 +111,21 @@ class PacketCommandsTest {
         .extracting(row -> row.get("type").asString())
         .containsExactly("mbms", "subchannel", "subchannel", "subchannel");
   }
+
+  @Test
+  void extractSaysThatItLeavesPacketsOut() {
+    Run run =
+        Run.withInput(Fixtures.bytes("flows/a-whole-call.pcap"), "extract", "--out", folder, "-");
+
+    assertThat(run.out().lines()).hasSize(4);
+    assertThat(run.err()).contains("not extracted: 3 packets");
+    assertThat(run.status()).isZero();
+  }
+
+  @Test
+  void theListTellsTheSystemsApart() {
+    assertThat(Run.withInput(MAP, "list", "-").out()).contains("maps sip:").doesNotContain("MBS");
+    assertThat(Run.withInput(Fixtures.bytes("packets/mbs-map.hex"), "list", "-").out())
+        .contains("MBS: maps sip:");
+  }
 }

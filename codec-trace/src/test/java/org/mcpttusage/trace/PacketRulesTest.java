@@ -149,6 +149,10 @@ class PacketRulesTest {
                 HexFormat.of().parseHex(MAP),
                 ("\n\n" + MAP + "\n").getBytes(UTF_8),
                 ("\uFEFF" + spaced).getBytes(UTF_8),
+                MAP.replaceAll("..", "0x$0, ").getBytes(UTF_8),
+                MAP.replaceAll("..", "\\\\x$0").getBytes(UTF_8),
+                ("0x" + MAP).getBytes(UTF_8),
+                spaced.replace(':', '-').getBytes(UTF_8),
                 spaced.replace(':', ' ').getBytes(UTF_16)))
         .allSatisfy(
             file ->
@@ -191,5 +195,20 @@ class PacketRulesTest {
     assertThat(Script.findings(trace)).containsExactly("packet-malformed@2", "packet-malformed@5");
     assertThat(trace.entries()).hasSize(4);
     assertThat(trace.summary().notChecked()).isEqualTo(Map.of("protected packets", 1L));
+  }
+
+  @Test
+  void hexThatIsNoPacketAloneIsNamedAsSuch() {
+    assertThat(
+            List.of(
+                "0000   " + MAP.replaceAll("..", "$0 "),
+                "45000058" + MAP,
+                MAP.replaceAll("..", "0x$0 ") + "0x0 0x0"))
+        .allSatisfy(
+            text ->
+                assertThat(Stories.read(text).findings())
+                    .singleElement()
+                    .asString()
+                    .contains("looks like hex"));
   }
 }

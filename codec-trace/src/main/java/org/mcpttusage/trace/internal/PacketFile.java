@@ -2,6 +2,7 @@ package org.mcpttusage.trace.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.mcpttusage.core.Code;
@@ -15,7 +16,9 @@ import org.mcpttusage.trace.internal.flow.Place;
 
 /** An input that is subchannel control packets alone: their octets, or those as hex text. */
 final class PacketFile {
-  private static final Pattern HEX_TEXT = Pattern.compile("[0-9A-Fa-f:\\s]++");
+  private static final Pattern HEX_TEXT = Pattern.compile("[0-9A-Fa-fxX\\\\:,\\s-]++");
+  private static final Pattern DECORATION =
+      Pattern.compile("(?:\\b0[xX]|\\\\x)(?=(?:\\p{XDigit}{2})++\\b)|[:,\\s-]");
 
   /** The digits of one datagram, and the line on which they begin. */
   private static final class Digits {
@@ -91,8 +94,10 @@ final class PacketFile {
     List<Digits> datagrams = new ArrayList<>();
     List<String> lines = HEX_TEXT.matcher(text).matches() ? text.lines().toList() : List.of();
     for (int i = 0; i < lines.size(); i++) {
-      String hex = lines.get(i).replaceAll("[:\\s]", "");
-      if (!hex.isEmpty()) {
+      String hex = DECORATION.matcher(lines.get(i)).replaceAll("");
+      if (!hex.chars().allMatch(HexFormat::isHexDigit)) {
+        return List.of();
+      } else if (!hex.isEmpty()) {
         if (datagrams.isEmpty() || datagrams.get(datagrams.size() - 1).endsBefore(hex)) {
           datagrams.add(new Digits(i + 1));
         }

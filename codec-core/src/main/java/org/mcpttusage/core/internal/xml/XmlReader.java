@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamReader2;
@@ -212,10 +213,14 @@ public final class XmlReader {
 
   /** What an input that is not XML may be. */
   private static String hint(String text) {
-    if (!text.contains("SIP/2.0")) {
-      return "";
+    if (text.contains("SIP/2.0")) {
+      return "; this looks like SIP, and not like a body alone";
     }
-    return "; this looks like SIP, and not like a body alone";
+    return Pattern.compile("(?:[\\s:,-]*+(?:[0\\\\]x)?\\p{XDigit}{2}){12}")
+            .matcher(text)
+            .lookingAt()
+        ? "; this looks like hex, but a packet's begins with its RTCP header and has no offsets; 'text2pcap' makes a capture of a dump"
+        : "";
   }
 
   private static Stop doctype(int offset) {
