@@ -148,4 +148,15 @@ class LoggerDamageTest {
     assertThat(Stories.results(Stories.read(capture)))
         .containsExactly("incomplete-message?", "count-mismatch");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"</mcptt-mbms-usage-info>", "</mcpttinfo>"})
+  void aLineCutForItsLengthIsNotTheSendersFault(String lost) {
+    String compact =
+        Stories.withBody(Stories.MESSAGES.get(1), body -> body.replaceAll(">\\s+<", "><"));
+
+    assertThat(results(LogShape.LOGCAT.write(List.of(compact)))).containsExactly("ok");
+    assertThat(results(LogShape.LOGCAT.write(List.of(compact.replace(lost, "...")))))
+        .containsExactly("incomplete-message?");
+  }
 }

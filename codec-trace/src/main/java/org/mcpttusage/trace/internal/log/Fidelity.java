@@ -59,6 +59,9 @@ final class Fidelity {
     String text = new String(message.text(), ISO_8859_1);
     long lines = Bytes.countLineFeeds(message.text(), 0, message.text().length);
     long lacking = -message.content().excess();
+    if (lacking > 0 && (isGarbled(message) || has(message, Code.MCPTT_INFO))) {
+      return false; // That breaks no XML, but a logger that cuts long lines does.
+    }
     return message.mikey().isPresent()
         || (lacking > 0
             && lacking <= (attempt.padding() > 0 ? attempt.padding() : MOST_INDENTATION * lines)
@@ -94,8 +97,7 @@ final class Fidelity {
               "a SIP message was not checked: the log ends it before its body");
     }
     long excess = message.content().excess();
-    boolean undecodable =
-        message.findings().stream().anyMatch(finding -> finding.code() == Code.ENCODING);
+    boolean undecodable = has(message, Code.ENCODING);
     String damage = message.findings().isEmpty() ? null : damageTo(message, undecodable);
     if (damage != null) {
       return unread(
@@ -169,8 +171,11 @@ final class Fidelity {
   }
 
   static boolean hasStrayText(Received message) {
-    return message.findings().stream()
-        .anyMatch(finding -> finding.code() == Code.UNEXPECTED_CONTENT);
+    return has(message, Code.UNEXPECTED_CONTENT);
+  }
+
+  private static boolean has(Received message, Code code) {
+    return message.findings().stream().anyMatch(finding -> finding.code() == code);
   }
 
   private static boolean isGarbled(Received message) {
