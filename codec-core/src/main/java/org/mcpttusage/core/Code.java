@@ -222,7 +222,7 @@ public enum Code {
       "Add an announcement, a report or a MuSiK download."),
   SIP_HEADER(
       error(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2, 14.2.2.5, 14.3.3.2"),
-      "The request is not a MESSAGE; it lacks the Accept-Contact, service or identity header field that its kind needs; the feature tag is negated; an identity holds no URI; or an announcement is addressed to its own sender.",
+      "The request is not a MESSAGE, or its request line is malformed; it lacks the Accept-Contact, service or identity header field that its kind needs; the feature tag is negated; an identity holds no URI; or an announcement is addressed to its own sender.",
       "Add or correct the header field that the message names."),
   EARLY_HEADER(
       warning(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2 step 3, 14.2.2.5 step 3"),

@@ -264,4 +264,38 @@ class SipReaderTest {
         .isInstanceOf(IOException.class)
         .hasMessageContaining("found a pcapng capture");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "SIP/2.0 | SIP/2.O",
+        "SIP/2.0 | SIP/1.0",
+        "' SIP/2.0' | ''",
+        "' sip:' | ' sip: '",
+        "' sip:' | '  sip:'",
+        "' sip:' | ' '"
+      })
+  void aMalformedRequestLineIsAFaultAndHidesNoOther(String from, String to) {
+    String message = ANNOUNCEMENT.replaceFirst(from, to);
+
+    assertThat(read(message).findings())
+        .extracting(Finding::clause)
+        .containsExactly("RFC 3261 7.1");
+    assertThat(codes(read(message.replace("Accept-Contact", "X"))))
+        .isEqualTo("sip-header sip-header");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Received: 10:00:01", "message from the core", "----------"})
+  void aHeadingHidesNoFault(String heading) {
+    assertThat(codes(read(heading + "\r\n" + ANNOUNCEMENT))).isEmpty();
+    assertThat(codes(read(heading + "\r\n" + ANNOUNCEMENT.replace("Accept-Contact", "X"))))
+        .isEqualTo("sip-header");
+  }
+
+  @Test
+  void aSoundRequestLineIsNotBlamedForTheNextLine() {
+    assertThat(codes(read(ANNOUNCEMENT.replaceFirst("\n", "\n???\r\n")))).isEmpty();
+  }
 }

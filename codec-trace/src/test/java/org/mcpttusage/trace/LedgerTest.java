@@ -128,4 +128,10 @@ class LedgerTest {
           .containsEntry("further places that show a usage body", 1L);
     }
   }
+
+  @Test
+  void aCapturedMessageWithAMalformedRequestLineIsNotValid() {
+    assertThat(new Script().say(Script.ANNOUNCE.replaceFirst("SIP/2.0", "SIP/2.O")).findings())
+        .containsExactly("sip-header@1");
+  }
 }

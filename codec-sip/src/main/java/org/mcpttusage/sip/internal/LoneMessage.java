@@ -28,7 +28,7 @@ public final class LoneMessage {
                       saved, mark.markLength(), saved.length - mark.markLength(), mark.charset())
                   .getBytes(UTF_8);
     }
-    int start = Bytes.skipSpace(bytes, 0, bytes.length);
+    int start = afterHeading(bytes, Bytes.skipSpace(bytes, 0, bytes.length));
     int end = MessageEnd.of(bytes, start, bytes.length, parser.limits());
     Received message = parser.parse(Arrays.copyOfRange(bytes, start, end), lineAt(bytes, start));
     int second = StartLine.find(bytes, end, bytes.length);
@@ -50,6 +50,19 @@ public final class LoneMessage {
                   "a usage body was not checked, since it comes after the end of the message; readAll reads several messages")));
     }
     return message.withReadings(readings);
+  }
+
+  /**
+   * Taken for header fields, a heading would hide the start line and so switch their checks off.
+   */
+  private static int afterHeading(byte[] bytes, int from) {
+    int start = StartLine.find(bytes, from, bytes.length);
+    return start > from
+            && bytes[start - 1] == '\n'
+            && Bytes.indexOf(bytes, from, start, "<") < 0
+            && Bytes.indexOf(bytes, from, start, "\n--") < 0
+        ? start
+        : from;
   }
 
   private static int lineAt(byte[] bytes, int offset) {

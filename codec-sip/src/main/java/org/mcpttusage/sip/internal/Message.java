@@ -16,18 +16,25 @@ final class Message {
   private final byte[] bytes;
   private final int line;
   private final List<String> startLine;
+  private final @Nullable String faultyStart;
   // From here on the bytes are unpacked ones, which have no lines of their own in the input.
   private final int unpackedFrom;
   private @Nullable Source source;
 
-  Message(byte[] bytes, int line, List<String> startLine) {
-    this(bytes, line, startLine, Integer.MAX_VALUE);
+  Message(byte[] bytes, int line, List<String> startLine, @Nullable String faultyStart) {
+    this(bytes, line, startLine, faultyStart, Integer.MAX_VALUE);
   }
 
-  private Message(byte[] bytes, int line, List<String> startLine, int unpackedFrom) {
+  private Message(
+      byte[] bytes,
+      int line,
+      List<String> startLine,
+      @Nullable String faultyStart,
+      int unpackedFrom) {
     this.bytes = bytes;
     this.line = line;
     this.startLine = startLine;
+    this.faultyStart = faultyStart;
     this.unpackedFrom = unpackedFrom;
   }
 
@@ -35,7 +42,7 @@ final class Message {
   Message unpacked(int bodyStart, byte[] body) {
     byte[] whole = Arrays.copyOf(bytes, bodyStart + body.length);
     System.arraycopy(body, 0, whole, bodyStart, body.length);
-    return new Message(whole, line, startLine, bodyStart);
+    return new Message(whole, line, startLine, faultyStart, bodyStart);
   }
 
   byte[] bytes() {
@@ -48,6 +55,11 @@ final class Message {
 
   List<String> startLine() {
     return startLine;
+  }
+
+  /** The text of the request line, if it is malformed. */
+  @Nullable String faultyStart() {
+    return faultyStart;
   }
 
   boolean isUnpacked() {

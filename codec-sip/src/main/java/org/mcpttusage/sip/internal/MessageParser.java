@@ -32,9 +32,15 @@ public final class MessageParser {
 
   /** Reads a message or a MIME entity that fills the bytes, and keeps them. */
   public Received parse(byte[] bytes, int line) {
+    boolean sound = StartLine.isAt(bytes, 0, bytes.length);
     int headersStart =
-        StartLine.isAt(bytes, 0, bytes.length) ? Bytes.nextLine(bytes, 0, bytes.length) : 0;
-    Message message = new Message(bytes, line, startLine(bytes, headersStart));
+        sound || StartLine.isMeantAsRequest(bytes) ? Bytes.nextLine(bytes, 0, bytes.length) : 0;
+    Message message =
+        new Message(
+            bytes,
+            line,
+            startLine(bytes, headersStart),
+            sound ? null : faulty(bytes, headersStart));
     Headers headers = Headers.NONE;
     try {
       headers = Headers.parse(bytes, headersStart, bytes.length, limits());
@@ -52,7 +58,7 @@ public final class MessageParser {
         (name, values) -> values.forEach(value -> all.add(Headers.field(name, value, 0))));
     Headers headers = new Headers(all, 0);
     Message message =
-        new Message(body, 1, requestUri == null ? List.of() : List.of("MESSAGE", requestUri));
+        new Message(body, 1, requestUri == null ? List.of() : List.of("MESSAGE", requestUri), null);
     try {
       return parseBody(message, headers, false);
     } catch (Stop stop) {
@@ -64,6 +70,12 @@ public final class MessageParser {
     return end == 0
         ? List.of()
         : List.of(Lexical.collapse(new String(bytes, 0, end, UTF_8).strip()).split(" ", 3));
+  }
+
+  /** The request line if it breaks RFC 3261 7.1; the fault may be the next line's. */
+  private static @Nullable String faulty(byte[] bytes, int end) {
+    String line = new String(bytes, 0, end, UTF_8).strip();
+    return end == 0 || line.matches("\\w+ [^ \\t:]++:[^ \\t]*+ (?i:SIP)/2\\.0") ? null : line;
   }
 
   private Received parseBody(Message message, Headers headers, boolean onTheWire) {

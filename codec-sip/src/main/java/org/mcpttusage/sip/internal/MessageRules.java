@@ -85,7 +85,16 @@ final class MessageRules {
     framing
         .problems()
         .forEach(problem -> findings.add(Code.FRAMING, problem.offset(), problem.message()));
-    if (!message.startLine().isEmpty() && !isMessageRequest()) {
+    String faultyStart = message.faultyStart();
+    if (faultyStart != null) {
+      findings.add(
+          Code.SIP_HEADER,
+          0,
+          "expected MESSAGE, a URI and SIP/2.0 with one space between each, found \""
+              + SafeText.shorten(faultyStart, 120)
+              + '"',
+          "RFC 3261 7.1");
+    } else if (!message.startLine().isEmpty() && !isMessageRequest()) {
       findings.add(
           Code.SIP_HEADER,
           0,

@@ -75,7 +75,7 @@ public record Received(
   /** Stands for something that is in no message. */
   static Received outside(Finding why) {
     return of(
-        new Message(new byte[0], why.line(), List.of()),
+        new Message(new byte[0], why.line(), List.of(), null),
         Headers.NONE,
         List.of(Reading.unread(why)),
         Content.NONE);

@@ -1,6 +1,9 @@
 package org.mcpttusage.sip.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.List;
+import java.util.regex.Pattern;
 import org.mcpttusage.core.internal.xml.Lexical;
 
 /** Finds where a SIP message begins (RFC 3261 7.1 and 7.2), among log lines or in a byte stream. */
@@ -26,6 +29,9 @@ public final class StartLine {
           "REFER",
           "UPDATE");
 
+  private static final Pattern MEANT =
+      Pattern.compile("(?i)(?:" + String.join("|", METHODS) + ")[ \\t]++[!-9;-~]");
+
   private StartLine() {}
 
   /**
@@ -49,6 +55,14 @@ public final class StartLine {
     return find(
             bytes, at, Math.min(end, Bytes.nextLine(bytes, at, Math.min(end, at + LONGEST)) + 64))
         == at;
+  }
+
+  /** Whether the bytes open with a line that is meant as a request line, however faulty. */
+  static boolean isMeantAsRequest(byte[] bytes) {
+    int end = Bytes.nextLine(bytes, 0, bytes.length);
+    return end > 0
+        && bytes[end - 1] == '\n'
+        && MEANT.matcher(new String(bytes, 0, end, ISO_8859_1)).lookingAt();
   }
 
   /** Whether the start line found on this line is a status line inside a header field's value. */
