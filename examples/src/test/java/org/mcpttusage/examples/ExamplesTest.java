@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.ThrowingConsumer;
 import org.junit.jupiter.api.io.TempDir;
+import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.mbs.MbsCodec;
 import org.mcpttusage.trace.Trace;
 import org.mcpttusage.trace.TraceReader;
 
@@ -93,5 +95,10 @@ class ExamplesTest {
       System.setOut(original);
     }
     return printed.toString(UTF_8).lines().toList();
+  }
+
+  @Test
+  void theMbsSessionHasNoFinding() {
+    assertThat(MbsCodec.standard().validate(QuickStart.overMbs(Tmgi.of(1)))).isEmpty();
   }
 }

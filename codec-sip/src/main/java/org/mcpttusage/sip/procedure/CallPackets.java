@@ -9,6 +9,7 @@ import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.internal.Sdp;
 import org.mcpttusage.sip.internal.SipText;
@@ -34,20 +35,19 @@ public final class CallPackets {
    * @param ssrc the participating function's
    */
   public static Builder builder(UsageRequest announcement, String groupUri, long ssrc) {
-    return builder(announcement.usage().service(), announcement.sdp(), groupUri, ssrc);
+    return builder(announcement.usage(), announcement.sdp(), groupUri, ssrc);
   }
 
   /** The same from one of {@link ServedUser#announcements}, as after a restore. */
   public static Builder builder(StoredAnnouncement announcement, String groupUri, long ssrc) {
-    return builder(announcement.toBody().service(), announcement.sdp(), groupUri, ssrc);
+    return builder(announcement.toBody(), announcement.sdp(), groupUri, ssrc);
   }
 
-  private static Builder builder(
-      Service service, Optional<String> sdp, String groupUri, long ssrc) {
-    if (service != Service.MCPTT) {
+  private static Builder builder(UsageBody body, Optional<String> sdp, String groupUri, long ssrc) {
+    if (body.service() != Service.MCPTT) {
       throw new IllegalArgumentException("only MCPTT's packets are known");
     }
-    return new Builder(Sdp.of(sdp), SipText.uri(groupUri, "the group"), ssrc);
+    return new Builder(body, Sdp.of(sdp), SipText.uri(groupUri, "the group"), ssrc);
   }
 
   /** For the general purpose subchannel, at the start and whenever timer T16 expires. */
@@ -77,13 +77,15 @@ public final class CallPackets {
 
   /** Chooses where the call goes. */
   public static final class Builder {
+    private final UsageBody body;
     private final @Nullable Sdp sdp;
     private final String group;
     private final long ssrc;
     private @Nullable Integer audioLine;
     private @Nullable Integer floorPort;
 
-    private Builder(@Nullable Sdp sdp, String group, long ssrc) {
+    private Builder(UsageBody body, @Nullable Sdp sdp, String group, long ssrc) {
+      this.body = body;
       this.sdp = sdp;
       this.group = group;
       this.ssrc = ssrc;
@@ -105,10 +107,10 @@ public final class CallPackets {
      * The packets for the call on this bearer or MBS session, at this multicast address and port.
      * For MBS, the control SSRC is the function's own.
      *
-     * @throws RefusedException if the SDP has no such audio line, or the floor port does not fit it
+     * @throws RefusedException if the SDP has no such audio line, the floor port does not fit it,
+     *     or the announcement is only for the other system
      */
     public CallPackets on(DeliveryId id, String address, int mediaPort) {
-
       Map<Integer, Boolean> lines = sdp == null ? Map.of() : sdp.audioLines();
       int line = audioLine != null ? audioLine : lines.keySet().stream().findFirst().orElse(0);
       Boolean multiplexed = lines.get(line);
@@ -125,6 +127,14 @@ public final class CallPackets {
             List.of());
       }
       BodyType system = id instanceof Tmgi ? BodyType.MBMS : BodyType.MBS;
+      if (body.deliveries().stream()
+          .noneMatch(one -> (one.id() instanceof Tmgi) == (id instanceof Tmgi))) {
+        throw new RefusedException(
+            system == BodyType.MBMS
+                ? "the announcement has only MBS sessions, so the id must be an MbsSessionId"
+                : "the announcement has only bearers, so the id must be a Tmgi",
+            List.of());
+      }
       Subchannel subchannel =
           Subchannel.of(line, address, mediaPort)
               .withControlSsrc(system == BodyType.MBS ? Long.valueOf(ssrc) : null);

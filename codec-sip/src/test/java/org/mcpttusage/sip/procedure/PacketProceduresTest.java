@@ -156,6 +156,8 @@ class PacketProceduresTest {
             .media(PLAN)
             .build();
     CallPackets packets = CallPackets.builder(session, GROUP, 7).on(id, "232.1.1.9", 50020);
+    assertThatThrownBy(() -> CallPackets.builder(session, GROUP, 7).on(FIRST, "232.1.1.9", 50020))
+        .hasMessageContaining("must be an MbsSessionId");
     client.receive(session.asDelivered());
     client.switchedTo(RadioAccess.NR);
 

@@ -213,14 +213,12 @@ public final class XmlReader {
 
   /** What an input that is not XML may be. */
   private static String hint(String text) {
-    if (text.contains("SIP/2.0")) {
-      return "; this looks like SIP, and not like a body alone";
+    if (Pattern.compile("(?:\\s*+#.*+)?(?:[\\s:,{\\[-]*+(?:[0\\\\]x)?\\p{XDigit}{2}){12}")
+        .matcher(text)
+        .lookingAt()) {
+      return "; this looks like hex, but a packet's has only its octets, from the RTCP header on; 'text2pcap' makes a capture of a dump";
     }
-    return Pattern.compile("(?:[\\s:,-]*+(?:[0\\\\]x)?\\p{XDigit}{2}){12}")
-            .matcher(text)
-            .lookingAt()
-        ? "; this looks like hex, but a packet's begins with its RTCP header and has no offsets; 'text2pcap' makes a capture of a dump"
-        : "";
+    return text.contains("SIP/2.0") ? "; this looks like SIP, and not like a body alone" : "";
   }
 
   private static Stop doctype(int offset) {
