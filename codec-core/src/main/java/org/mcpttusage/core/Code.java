@@ -262,7 +262,7 @@ public enum Code {
       "Add the part with the key, unless floor control is unprotected."),
   FRAMING(
       warning(Stage.MESSAGE, "yes", "RFC 3261 20.14, RFC 2046 5.1.1"),
-      "A boundary, or the blank line after the header fields of a message or part, is missing; or Content-Length is wrong or is given twice with different values. A file whose CRLF became LF is not at fault.",
+      "A boundary, the start line, or the blank line after the header fields of a message or part, is missing; or Content-Length is wrong or is given twice with different values. A file whose CRLF became LF is not at fault.",
       "End the header fields with a blank line, close the multipart body and count its bytes once."),
   INCOMPLETE_MESSAGE(
       warning(Stage.MESSAGE, "no", "RFC 3261 18.3"),

@@ -298,4 +298,10 @@ class SipReaderTest {
   void aSoundRequestLineIsNotBlamedForTheNextLine() {
     assertThat(codes(read(ANNOUNCEMENT.replaceFirst("\n", "\n???\r\n")))).isEmpty();
   }
+
+  @Test
+  void headerFieldsWithNoStartLineDoNotPassInSilence() {
+    assertThat(codes(read(ANNOUNCEMENT.substring(ANNOUNCEMENT.indexOf('\n') + 1))))
+        .isEqualTo("framing");
+  }
 }

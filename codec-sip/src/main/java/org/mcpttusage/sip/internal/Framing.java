@@ -51,6 +51,12 @@ record Framing(
               headers.bodyStart(),
               "expected a blank line after the header fields of the message, found its content"));
     }
+    if (onTheWire && received.startLine().isEmpty() && headers.first("CSeq") != null) {
+      problems.add(
+          new Problem(
+              0,
+              "expected a start line before SIP's header fields, found none; they were not checked"));
+    }
     boolean cutShort =
         length.excess() < 0
             && !(whole.isMultipart()
