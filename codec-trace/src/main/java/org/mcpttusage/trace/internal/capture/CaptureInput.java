@@ -102,7 +102,13 @@ final class CaptureInput {
   }
 
   int i32(int at) {
-    return littleEndian ? u16(at + 2) << 16 | u16(at) : u16(at) << 16 | u16(at + 2);
+    int from = start + at;
+    int big =
+        bytes[from] << 24
+            | (bytes[from + 1] & 0xFF) << 16
+            | (bytes[from + 2] & 0xFF) << 8
+            | (bytes[from + 3] & 0xFF);
+    return littleEndian ? Integer.reverseBytes(big) : big;
   }
 
   long u32(int at) {

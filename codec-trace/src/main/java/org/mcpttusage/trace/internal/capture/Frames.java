@@ -44,9 +44,11 @@ final class Frames {
     current = current.next(time);
     layers.timeline.advanceTo(current);
     Marks marks = layers.audit.enter(input.bytes(), input.start(), input.start() + kept, current);
-    layers.link(
-        linkType,
-        new Packet(input.bytes(), input.start(), kept, length, cut, current, Way.NONE, marks));
+    Packet frame =
+        new Packet(input.bytes(), input.start(), kept, length, cut, current, Way.NONE, marks);
+    if (!layers.isPlainRtp(linkType, frame)) {
+      layers.link(linkType, frame);
+    }
     layers.audit.close(marks);
     release();
     input.skip(captured, "a frame");

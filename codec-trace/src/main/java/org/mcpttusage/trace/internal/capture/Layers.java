@@ -91,6 +91,8 @@ final class Layers {
     new Mb2U()
   };
 
+  private static final PlainRtp RTP = new PlainRtp(OVER_UDP);
+
   /** Keeps a frame of nothing but tags from exhausting the stack. */
   private static final int MOST_LAYERS = 256;
 
@@ -108,6 +110,8 @@ final class Layers {
   final Map<WebSocket, byte[]> webSocketHistories;
 
   private int open;
+  private int lastType = -1;
+  private @Nullable Dissector lastLink;
 
   Layers(CaptureLimits limits, Timeline timeline, Unread unread, Audit audit) {
     this.limits = limits;
@@ -118,6 +122,15 @@ final class Layers {
     tcp = new TcpLayer(this);
     sctp = new Sctp(this);
     webSocketHistories = new Recent<>(limits.reassemblyBytes() / WebSocket.HISTORY + 2, true);
+  }
+
+  /** Whether the frame needs no dissecting. */
+  boolean isPlainRtp(int type, Packet frame) {
+    if (type != lastType) {
+      lastType = type;
+      lastLink = LINK_TYPES.get(type);
+    }
+    return RTP.fills(frame, lastLink);
   }
 
   void link(int type, Packet frame) {

@@ -106,12 +106,13 @@ final class Timeline {
   }
 
   boolean isIdle() {
-    return oldestFirst.isEmpty();
+    return heldBytes == 0
+        || oldestFirst.isEmpty(); // Asked for every frame, so the cheap test is first.
   }
 
   /** The time up to which everything has been handed over. */
   long settledUntil(Frame now) {
-    return oldestFirst.isEmpty() ? now.clock() : oldestFirst.first().since.clock();
+    return isIdle() ? now.clock() : oldestFirst.first().since.clock();
   }
 
   /** Records that the waiter holds so many bytes and yields no message before this frame. */
@@ -134,13 +135,16 @@ final class Timeline {
   /** Ends the waits that have lasted too long by the time of this frame. */
   void advanceTo(Frame frame) {
     long deadline = frame.clock() - 1000L * limits.waitSeconds();
-    while (!oldestFirst.isEmpty() && oldestFirst.first().since.clock() < deadline) {
+    while (!isIdle() && oldestFirst.first().since.clock() < deadline) {
       giveUpOldest(timeIsUp);
     }
   }
 
   /** Hands over what nothing can precede any more, and restores the limits. */
   void release() {
+    if (heldBytes == 0) {
+      return;
+    }
     releaseReady();
     while (!oldestFirst.isEmpty()) {
       if (heldBytes > limits.reassemblyBytes()) {

@@ -1,5 +1,6 @@
 package org.mcpttusage.trace.internal.capture;
 
+import java.util.List;
 import java.util.function.Predicate;
 
 /** Tells SIP datagrams from tunnels and from everything else. */
@@ -9,6 +10,11 @@ final class Udp implements Dissector {
     @Override
     public boolean recognises(Packet payload) {
       return payload.flow().uses(port) && looksRight.test(payload);
+    }
+
+    @Override
+    public List<Integer> ports() {
+      return List.of(port);
     }
 
     @Override

@@ -1,18 +1,24 @@
 package org.mcpttusage.trace.internal.capture;
 
+import java.util.List;
+
 /** VXLAN (RFC 7348), and its extension that names the next protocol. Products use many ports. */
 final class Vxlan implements Dissector.OverUdp {
+  private static final List<Integer> PORTS = List.of(4789, 4790, 8472);
   private static final int HAS_ID = 8;
   private static final int HAS_PROTOCOL = 4;
   private static final int ETHERNET = 3;
 
   @Override
+  public List<Integer> ports() {
+    return PORTS;
+  }
+
+  @Override
   public boolean recognises(Packet payload) {
-    int port = payload.flow().destinationPort();
+
     return (payload.u8(0) & HAS_ID) != 0
-        && (port == 4789
-            || port == 4790
-            || port == 8472
+        && (PORTS.contains(payload.flow().destinationPort())
             || (payload.u32(0) == HAS_ID << 24 && Mpls.carriesIp(payload.after(8))));
   }
 
