@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
@@ -15,6 +16,7 @@ import org.mcpttusage.core.Plmn;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
+import org.mcpttusage.mbs.MbsAnnouncement;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.mbs.SessionMode;
@@ -192,5 +194,25 @@ class PacketProceduresTest {
             () -> UsageClient.restore(snapshot, Limits.standard().with(Limit.USER_ENTRIES, 1)))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("user-entries");
+  }
+
+  @Test
+  void anAnnouncementOfBothSystemsGivesPacketsForEither() {
+    MbsSessionId id = MbsSessionId.of(SECOND);
+    MbsSession session =
+        MbsSession.builder(id, SessionMode.MULTICAST)
+            .serviceAreas(List.of(MbsServiceArea.parse("01")))
+            .gpms(2)
+            .build();
+    Bearer bearer = Bearer.builder(FIRST).qci(65).serviceAreas(0).build();
+    UsageRequest both =
+        UsageRequest.builder(
+                MbsUsage.announcing(MbsAnnouncement.of(session).withBearer(bearer)), PARTIES)
+            .media(PLAN)
+            .build();
+    CallPackets.Builder packets = CallPackets.builder(both, GROUP, 7);
+
+    assertThat(packets.on(FIRST, "232.1.1.9", 50020).map().system()).isEqualTo(BodyType.MBMS);
+    assertThat(packets.on(id, "232.1.1.9", 50020).map().system()).isEqualTo(BodyType.MBS);
   }
 }
