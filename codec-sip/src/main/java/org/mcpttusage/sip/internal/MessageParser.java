@@ -40,7 +40,7 @@ public final class MessageParser {
             bytes,
             line,
             startLine(bytes, headersStart),
-            sound ? null : faulty(bytes, headersStart));
+            sound ? null : StartLine.malformed(bytes, headersStart));
     Headers headers = Headers.NONE;
     try {
       headers = Headers.parse(bytes, headersStart, bytes.length, limits());
@@ -70,12 +70,6 @@ public final class MessageParser {
     return end == 0
         ? List.of()
         : List.of(Lexical.collapse(new String(bytes, 0, end, UTF_8).strip()).split(" ", 3));
-  }
-
-  /** The request line if it breaks RFC 3261 7.1; the fault may be the next line's. */
-  private static @Nullable String faulty(byte[] bytes, int end) {
-    String line = new String(bytes, 0, end, UTF_8).strip();
-    return end == 0 || line.matches("\\w+ [^ \\t:]++:[^ \\t]*+ (?i:SIP)/2\\.0") ? null : line;
   }
 
   private Received parseBody(Message message, Headers headers, boolean onTheWire) {

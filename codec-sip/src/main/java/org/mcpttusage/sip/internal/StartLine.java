@@ -1,9 +1,11 @@
 package org.mcpttusage.sip.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.internal.xml.Lexical;
 
 /** Finds where a SIP message begins (RFC 3261 7.1 and 7.2), among log lines or in a byte stream. */
@@ -63,6 +65,12 @@ public final class StartLine {
     return end > 0
         && bytes[end - 1] == '\n'
         && MEANT.matcher(new String(bytes, 0, end, ISO_8859_1)).lookingAt();
+  }
+
+  /** The request line that ends here, unless it is right and only the next line is at fault. */
+  static @Nullable String malformed(byte[] bytes, int end) {
+    String line = new String(bytes, 0, end, UTF_8).strip();
+    return end == 0 || line.matches("\\w+ [^ \\t:]++:[^ \\t]*+ (?i:SIP)/2\\.0") ? null : line;
   }
 
   /** Whether the start line found on this line is a status line inside a header field's value. */

@@ -2,7 +2,6 @@ package org.mcpttusage.trace.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.mcpttusage.core.Code;
@@ -95,7 +94,7 @@ final class PacketFile {
     List<String> lines = HEX_TEXT.matcher(text).matches() ? text.lines().toList() : List.of();
     for (int i = 0; i < lines.size(); i++) {
       String hex = DECORATION.matcher(lines.get(i)).replaceAll("");
-      if (!hex.chars().allMatch(HexFormat::isHexDigit)) {
+      if (hex.chars().anyMatch(c -> Hex.digit(c) < 0)) {
         return List.of();
       } else if (!hex.isEmpty()) {
         if (datagrams.isEmpty() || datagrams.get(datagrams.size() - 1).endsBefore(hex)) {

@@ -211,11 +211,16 @@ public final class XmlReader {
     }
   }
 
+  /** Twelve octets, more than a date and time give. Compiled here, to stay out of the start-up. */
+  private static boolean opensWithHex(String text) {
+    return Pattern.compile("(?:\\s*+#.*+)?(?:[\\s:,{\\[-]*+(?:[0\\\\]x)?\\p{XDigit}{2}){12}")
+        .matcher(text)
+        .lookingAt();
+  }
+
   /** What an input that is not XML may be. */
   private static String hint(String text) {
-    if (Pattern.compile("(?:\\s*+#.*+)?(?:[\\s:,{\\[-]*+(?:[0\\\\]x)?\\p{XDigit}{2}){12}")
-        .matcher(text)
-        .lookingAt()) {
+    if (opensWithHex(text)) {
       return "; this looks like hex, but a packet's has only its octets, from the RTCP header on; 'text2pcap' makes a capture of a dump";
     }
     return text.contains("SIP/2.0") ? "; this looks like SIP, and not like a body alone" : "";

@@ -124,17 +124,22 @@ final class Layers {
     webSocketHistories = new Recent<>(limits.reassemblyBytes() / WebSocket.HISTORY + 2, true);
   }
 
-  /** Whether the frame needs no dissecting. */
-  boolean isPlainRtp(int type, Packet frame) {
+  /** Asked for every frame, and nearly always for the same type. */
+  private @Nullable Dissector linkOf(int type) {
     if (type != lastType) {
       lastType = type;
       lastLink = LINK_TYPES.get(type);
     }
-    return RTP.fills(frame, lastLink);
+    return lastLink;
+  }
+
+  /** Whether the frame needs no dissecting. */
+  boolean isPlainRtp(int type, Packet frame) {
+    return RTP.fills(frame, linkOf(type));
   }
 
   void link(int type, Packet frame) {
-    if (!dissect(LINK_TYPES.get(type), frame)) {
+    if (!dissect(linkOf(type), frame)) {
       unread.count("frames of link type " + type, frame);
     }
   }

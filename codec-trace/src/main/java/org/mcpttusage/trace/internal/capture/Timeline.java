@@ -105,9 +105,9 @@ final class Timeline {
     return messages;
   }
 
+  /** Asked for every frame. Each waiter counts as bytes held, so the cheap test is first. */
   boolean isIdle() {
-    return heldBytes == 0
-        || oldestFirst.isEmpty(); // Asked for every frame, so the cheap test is first.
+    return heldBytes == 0 || oldestFirst.isEmpty();
   }
 
   /** The time up to which everything has been handed over. */

@@ -16,7 +16,6 @@ final class Vxlan implements Dissector.OverUdp {
 
   @Override
   public boolean recognises(Packet payload) {
-
     return (payload.u8(0) & HAS_ID) != 0
         && (PORTS.contains(payload.flow().destinationPort())
             || (payload.u32(0) == HAS_ID << 24 && Mpls.carriesIp(payload.after(8))));

@@ -60,7 +60,7 @@ final class Fidelity {
     long lines = Bytes.countLineFeeds(message.text(), 0, message.text().length);
     long lacking = -message.content().excess();
     if (lacking > 0 && (isGarbled(message) || has(message, Code.MCPTT_INFO))) {
-      return false; // That breaks no XML, but a logger that cuts long lines does.
+      return false; // Only a logger that cuts or loses lines would break the parts too.
     }
     return message.mikey().isPresent()
         || (lacking > 0
