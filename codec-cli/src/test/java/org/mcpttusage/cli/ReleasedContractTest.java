@@ -16,13 +16,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mcpttusage.vectors.TestVector;
 import tools.jackson.databind.JsonNode;
 
 /**
- * What scripts rely on. The lists were taken from the release: add to them, and never take away.
+ * What scripts rely on. The lists were taken from the releases: add to them, and never take away.
  */
 class ReleasedContractTest {
   private static final String ANNOUNCE = "bodies/mbms-announce.xml";
+
+  private static final String CALL = "flows/a-whole-call.pcap";
 
   @TempDir Path folder;
 
@@ -90,7 +93,14 @@ class ReleasedContractTest {
     "1, bodies/mbms-announce.xml, map --to mbs --strict",
     "2, bodies/mbms-announce.xml, map --to mbms",
     "0, messages/mbs-join.sip, list --format text",
-    "1, recorded/udp4-fragments.pcap, list --all"
+    "1, recorded/udp4-fragments.pcap, list --all",
+    "0, flows/a-whole-call.pcap, validate --strict --join --format html",
+    "0, flows/a-whole-call.pcap, list --user sip:unit7@mcptt.example.org",
+    "2, flows/a-whole-call.pcap, list --user sip:nobody@mcptt.example.org",
+    "1, rules/packet-malformed.fail.hex, validate",
+    "0, packets/map.hex, decode",
+    "0, packets/map.hex, map --to mbs",
+    "1, twins/mcvideo-wrong-count.xml, validate"
   })
   void exitStatusesStay(int status, String vector, String command) {
     assertThat(
@@ -148,6 +158,57 @@ class ReleasedContractTest {
     assertThat(Stream.of("callId", "cseq", "meaning").map(rows.get(0)::get))
         .allMatch(JsonNode::isString);
     assertHolds(rows.get(1), "{\"status\": 200, \"method\": \"MESSAGE\"}");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "packets/map.hex, --raw",
+    "packets/map.hex, --dialect mcop",
+    "bodies/mbms-announce.xml, --dialect current --compact",
+    "bodies/mbms-announce.xml, --sip --transport tcp --separate-floor",
+    "bodies/mbms-announce.xml, --sipp --transport udp"
+  })
+  void encodeKeepsItsValues(String vector, String options) {
+    String json = TestVector.named(vector).json().orElseThrow();
+    Run run = Run.withInput(json, (Object[]) ("encode " + options + " -").split(" "));
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(run.bytes()).isNotEmpty();
+  }
+
+  @Test
+  void packetsKeepTheirFields() throws IOException {
+    assertHolds(
+        Run.withInput(Fixtures.bytes(CALL), "validate", "--format", "json", "-").rows().get(2),
+        """
+        {"frame": 5, "type": "subchannel", "service": "mcptt", "dialect": "current", "valid": true,
+         "readable": true, "schemaValid": null}""");
+    Path unmap = Files.write(folder.resolve("b.hex"), Fixtures.bytes("packets/unmap.hex"));
+    assertHolds(
+        Run.withInput(Fixtures.bytes("packets/map.hex"), "diff", "--format", "json", "-", unmap)
+            .rows()
+            .get(0),
+        "{\"packet\": 1}");
+  }
+
+  @Test
+  void aLateFindingKeepsItsRow() {
+    assertHolds(
+        Run.withInput(
+                Fixtures.bytes("rules/unanswered.fail.sip"), "validate", "--format", "json", "-")
+            .rows()
+            .get(2),
+        """
+        {"callId": "example-1", "type": null, "service": "mcptt", "dialect": null, "valid": true,
+         "readable": false, "schemaValid": false}""");
+  }
+
+  @Test
+  void listKeepsItsFieldsOfTheConversation() {
+    assertHolds(
+        Run.withInput(Fixtures.bytes(CALL), "list", "--format", "json", "-").rows().get(1),
+        """
+        {"timeOfDay": "22:13:21.000", "service": "mcptt", "direction": "client-to-server",
+         "retransmission": false, "response": 200}""");
   }
 
   private static void assertHolds(JsonNode row, String fields) {
