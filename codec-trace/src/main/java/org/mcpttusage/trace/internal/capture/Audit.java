@@ -20,14 +20,14 @@ final class Audit {
   private static final int MOST_PAIRS = 4096;
 
   private final Ledger ledger;
-  private final Timeline timeline;
+  private final Timeline queue;
   private final Sink sink;
   private final long patienceMillis;
   private final Set<Flow> carriers = Collections.newSetFromMap(new Recent<>(MOST_PAIRS));
 
-  Audit(Ledger ledger, Timeline timeline, Sink sink, CaptureLimits limits) {
+  Audit(Ledger ledger, Timeline queue, Sink sink, CaptureLimits limits) {
     this.ledger = ledger;
-    this.timeline = timeline;
+    this.queue = queue;
     this.sink = sink;
     // A wait can begin anew in each of the fragments, the stream and the message around a body.
     this.patienceMillis = 3000L * limits.waitSeconds();
@@ -41,7 +41,7 @@ final class Audit {
             evidence,
             frame.clock(),
             cause -> report(frame, cause),
-            () -> timeline.inOrder(frame, sink::interrupted));
+            () -> queue.inOrder(frame, sink::interrupted));
   }
 
   /** The bytes have been through the dissectors. */
@@ -65,7 +65,7 @@ final class Audit {
 
   /** Reports what was kept for later and then dropped. */
   void closeOverdue(Frame now) {
-    ledger.closeBefore(timeline.isIdle() ? Long.MAX_VALUE : now.clock() - patienceMillis);
+    ledger.closeBefore(queue.isIdle() ? Long.MAX_VALUE : now.clock() - patienceMillis);
   }
 
   /** Notes that these hosts' packets are audited, so that a quote of one is only a copy. */
@@ -86,6 +86,6 @@ final class Audit {
                     .map(what -> "among " + what)
                     .orElse("since no SIP message could be made of its bytes")
                 + "; if Wireshark shows the message, export its PDUs and validate that file");
-    timeline.inOrder(frame, () -> sink.accept(Sighting.of(frame.place(null), finding)));
+    queue.inOrder(frame, () -> sink.accept(Sighting.of(frame.place(null), finding)));
   }
 }

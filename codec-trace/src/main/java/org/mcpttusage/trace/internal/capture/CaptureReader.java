@@ -14,7 +14,7 @@ import org.mcpttusage.trace.internal.ledger.Ledger;
 public final class CaptureReader {
   private final CaptureLimits limits;
   private final Tally tally;
-  private final Timeline timeline;
+  private final Timeline queue;
   private final Frames frames;
 
   public CaptureReader(MessageParser parser, Ledger ledger, Tally tally, Sink sink) {
@@ -29,11 +29,11 @@ public final class CaptureReader {
       Consumer<CapturedMessage> messages) {
     this.limits = limits;
     this.tally = tally;
-    this.timeline = new Timeline(limits, messages);
+    this.queue = new Timeline(limits, messages);
     this.frames =
         new Frames(
-            new Layers(
-                limits, timeline, new Unread(tally), new Audit(ledger, timeline, sink, limits)),
+            new DissectorTable(
+                limits, queue, new Unread(tally), new Audit(ledger, queue, sink, limits)),
             sink,
             tally);
   }
@@ -83,7 +83,7 @@ public final class CaptureReader {
 
   /** No more frames will come. */
   public void finish() {
-    timeline.finish();
+    queue.finish();
     frames.release();
   }
 }

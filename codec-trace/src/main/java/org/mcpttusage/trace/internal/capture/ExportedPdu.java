@@ -61,7 +61,7 @@ final class ExportedPdu implements Dissector {
     } else if (name.startsWith("eth")) {
       layers.ethernet(content);
     } else if (portType == TCP) {
-      layers.tcp.append(content); // A TLS record need not be a whole message.
+      layers.tcpPayload(content); // A TLS record need not be a whole message.
     } else if (!layers.message(content, portType == SCTP ? "SCTP" : "UDP")) {
       content.explain("exported PDUs that begin with no SIP start line");
     }

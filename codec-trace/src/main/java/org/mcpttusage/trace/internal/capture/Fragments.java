@@ -11,8 +11,8 @@ final class Fragments {
   private static final String MISSING = "IP fragments are missing";
   private static final String NOT_SIP = "non-SIP fragments that were never completed";
 
-  private final Timeline timeline;
-  private final Unread unread;
+  private final Timeline queue;
+  private final Unread skipped;
   private final Layers layers;
   private final RecentDatagrams recent;
   private final Map<Channel, Datagram> open = new HashMap<>();
@@ -21,16 +21,16 @@ final class Fragments {
 
   Fragments(Layers layers) {
     this.layers = layers;
-    this.timeline = layers.timeline;
-    this.unread = layers.unread;
-    recent = new RecentDatagrams(layers.limits);
+    this.queue = layers.queue();
+    this.skipped = layers.skipped();
+    recent = new RecentDatagrams(layers.limits());
   }
 
   void add(Fragment arrived) {
     Fragment fragment = inItsNetwork(arrived);
     added++;
     if (fragment.data().length() == 0 || fragment.end() > LONGEST_DATAGRAM) {
-      unread.countShort(fragment.data());
+      skipped.countShort(fragment.data());
       return;
     }
     Packet original = recent.repeatedBy(fragment);
@@ -105,13 +105,13 @@ final class Fragments {
       protocol = fragment.offset() == 0 ? fragment.protocol() : protocol;
       length = fragment.more() ? length : (int) fragment.end();
       if (pieces.covered() < length) {
-        timeline.hold(this, pieces.oldestFrame(), pieces.memory());
+        queue.hold(this, pieces.oldestFrame(), pieces.memory());
         return;
       }
-      long messages = timeline.messages();
+      long messages = queue.messages();
       Packet whole = leadingPart(MISSING, fragment.data().frame());
       complete(whole);
-      if (whole.isCut() && timeline.messages() > messages) {
+      if (whole.isCut() && queue.messages() > messages) {
         settleAll(); // What follows the cut is part of that incomplete message.
       }
     }
@@ -131,12 +131,12 @@ final class Fragments {
       Packet mended = protocol == Protocol.UDP ? recent.mend(key, pieces, length) : null;
       if (mended != null) {
         settleAll();
-        layers.audit.reveal(mended.bytes(), mended, this::complete);
+        layers.audit().reveal(mended.bytes(), mended, this::complete);
         return;
       }
       close();
       long outcomes = layers.outcomes();
-      long messages = timeline.messages();
+      long messages = queue.messages();
       if (onlyRepeats) {
         settleAll();
         return;
@@ -145,15 +145,15 @@ final class Fragments {
       } else if (protocol != Protocol.ICMP
           && protocol != Protocol.ICMPV6
           && pieces.inOrder().stream().map(Pieces.Piece::data).anyMatch(SipText::showsSip)) {
-        timeline.add(
+        queue.add(
             Packet.empty(pieces.newestFrame(), pieces.first().data().way()),
             protocol == Protocol.TCP ? "TCP" : "UDP",
             cause);
       }
-      if (timeline.messages() > messages) {
+      if (queue.messages() > messages) {
         settleAll();
       } else if (layers.outcomes() == outcomes) {
-        pieces.inOrder().forEach(piece -> unread.count(NOT_SIP, piece.data()));
+        pieces.inOrder().forEach(piece -> skipped.count(NOT_SIP, piece.data()));
       }
     }
 
@@ -164,7 +164,7 @@ final class Fragments {
     private void close() {
       open.remove(key);
       newest.remove(anywhere(key), this);
-      timeline.forget(this);
+      queue.forget(this);
     }
 
     /** The datagram up to the first byte that is missing. */

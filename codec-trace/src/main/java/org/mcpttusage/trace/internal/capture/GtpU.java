@@ -15,7 +15,7 @@ final class GtpU implements Dissector.OverUdp {
     int header = (flags & 7) == 0 ? 8 : 12;
     while ((flags & 4) != 0 && packet.u8(header - 1) != 0) {
       if (packet.u8(header) == 0) {
-        layers.unread.countShort(packet);
+        layers.skipped().countShort(packet);
         return;
       }
       header += packet.u8(header) * 4;
@@ -29,7 +29,7 @@ final class GtpU implements Dissector.OverUdp {
     } else if (content.u8(0) >> 4 == 4 || content.u8(0) >> 4 == 6) {
       layers.ip(content);
     } else {
-      layers.unread.count("GTP-U packets that do not carry IP", content);
+      layers.skipped().count("GTP-U packets that do not carry IP", content);
     }
   }
 }

@@ -74,14 +74,16 @@ final class Hep implements Dissector.OverUdp, Records {
       reader.accept(chunk.apply(PAYLOAD).by(way));
       return;
     }
-    byte[] plain = Deflated.unwrap(compressed, layers.limits.messageBytes());
+    byte[] plain = Deflated.unwrap(compressed, layers.limits().messageBytes());
     if (plain == null) {
-      layers.timeline.add(
-          Packet.empty(packet.frame(), way),
-          transport,
-          "its compressed HEP payload is damaged or too long");
+      layers
+          .queue()
+          .add(
+              Packet.empty(packet.frame(), way),
+              transport,
+              "its compressed HEP payload is damaged or too long");
     } else {
-      layers.audit.reveal(plain, compressed, reader);
+      layers.audit().reveal(plain, compressed, reader);
     }
   }
 }

@@ -8,7 +8,7 @@ final class Icmp implements Dissector {
   @Override
   public void read(Packet packet, Layers layers) {
     Packet quoted = packet.after(8);
-    if (layers.audit.hasCarried(Ip.hosts(quoted))) {
+    if (layers.audit().hasCarried(Ip.hosts(quoted))) {
       quoted.settle();
     } else {
       quoted.explain("packets that only an ICMP message quotes");

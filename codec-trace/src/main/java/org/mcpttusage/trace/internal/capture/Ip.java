@@ -8,12 +8,12 @@ final class Ip implements Dissector {
     if (!layers.holds(packet, version == 6 ? 40 : 20)) {
       return;
     } else if (version != 4 && version != 6) {
-      layers.unread.count(Unread.MALFORMED, packet);
+      layers.skipped().count(Unread.MALFORMED, packet);
       return;
     }
     Flow hosts = hosts(packet);
     if (!packet.marks().isEmpty()) {
-      layers.audit.carries(hosts);
+      layers.audit().carries(hosts);
     }
     if (version == 4) {
       readV4(packet.by(packet.way().between(hosts).numbered(packet.u16(4))), layers);
@@ -47,7 +47,7 @@ final class Ip implements Dissector {
     // Segmentation offload leaves the total length for the network card to fill in.
     int total = packet.u16(2) == 0 ? packet.length() : packet.u16(2);
     if (header < 20 || total < header) {
-      layers.unread.count(Unread.MALFORMED, packet);
+      layers.skipped().count(Unread.MALFORMED, packet);
       return;
     } else if (!layers.holds(packet, header)) {
       return;
@@ -59,7 +59,7 @@ final class Ip implements Dissector {
     if (offset == 0 && !more) {
       layers.ipProtocol(protocol, payload);
     } else {
-      layers.fragments.add(
+      layers.fragment(
           new Fragment(
               Channel.of(packet.way(), protocol << 16 | packet.u16(4)),
               protocol,
@@ -78,7 +78,7 @@ final class Ip implements Dissector {
     if ((header.u16(2) & 0xFFF9) == 0) {
       layers.ipProtocol(header.u8(0), payload);
     } else {
-      layers.fragments.add(
+      layers.fragment(
           new Fragment(
               Channel.of(header.way(), header.u32(4)),
               header.u8(0),

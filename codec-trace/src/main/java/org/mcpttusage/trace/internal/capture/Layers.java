@@ -1,238 +1,47 @@
 package org.mcpttusage.trace.internal.capture;
 
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.mcpttusage.subchannel.internal.Rtcp;
-import org.mcpttusage.trace.internal.flow.Recent;
+/** Takes the content that a dissector has opened to the next layer's dissector. */
+interface Layers {
+  /** The EtherType of a whole Ethernet frame inside a tunnel. */
+  int ETHERNET_TYPE = 0x6558;
 
-/** Finds the dissector of each layer in a table, and holds what the dissectors share. */
-final class Layers {
-  static final int ETHERNET_TYPE = 0x6558;
+  void ethernet(Packet frame);
 
-  private static final Dissector ETHERNET = new TypedHeader(12, 14);
-  private static final Dissector IP = new Ip();
-  private static final Dissector IGNORED =
-      (packet, layers) -> packet.explain("a link's own control packet");
+  /** A type up to 1500 is a length, and the content is then the link's own traffic. */
+  void etherType(int type, Packet content);
 
-  /** By tcpdump's LINKTYPE_ values. */
-  private static final Map<Integer, Dissector> LINK_TYPES =
-      Map.ofEntries(
-          Map.entry(0, new Loopback()),
-          Map.entry(1, ETHERNET),
-          Map.entry(9, new Ppp(0)),
-          Map.entry(12, IP),
-          Map.entry(14, IP),
-          Map.entry(50, new Ppp(0)),
-          Map.entry(51, new Ppp(6)), // PPPoE
-          Map.entry(101, IP),
-          Map.entry(104, new TypedHeader(2, 4)), // Cisco HDLC
-          Map.entry(108, new Loopback()),
-          Map.entry(113, new TypedHeader(14, 16)), // Linux cooked
-          Map.entry(204, new Ppp(1)), // with a direction
-          Map.entry(219, new Mpls()),
-          Map.entry(228, IP),
-          Map.entry(229, IP),
-          Map.entry(239, new Nflog()),
-          Map.entry(252, new ExportedPdu()),
-          Map.entry(276, new TypedHeader(0, 20))); // Linux cooked v2
+  void ip(Packet packet);
 
-  private static final Map<Integer, Dissector> ETHER_TYPES =
-      Map.ofEntries(
-          Map.entry(0x0800, IP),
-          Map.entry(0x0806, IGNORED), // ARP
-          Map.entry(0x22EB, new Erspan()),
-          Map.entry(ETHERNET_TYPE, ETHERNET),
-          Map.entry(0x8100, new Vlan()),
-          Map.entry(0x86DD, IP),
-          Map.entry(0x880B, new Ppp(0)),
-          Map.entry(0x8847, new Mpls()),
-          Map.entry(0x8848, new Mpls()),
-          Map.entry(0x8864, new Ppp(6)),
-          Map.entry(0x88A8, new Vlan()),
-          Map.entry(0x88BE, new Erspan()),
-          Map.entry(0x88CC, IGNORED), // LLDP
-          Map.entry(0x88E7, new TypedHeader(16, 18)), // backbone bridging
-          Map.entry(0x8926, new TypedHeader(4, 6)), // VN-Tag
-          Map.entry(0x9100, new Vlan()),
-          Map.entry(0x9200, new Vlan()));
+  void fragment(Fragment fragment);
 
-  private static final Map<Integer, Dissector> IP_PROTOCOLS =
-      Map.ofEntries(
-          Map.entry(Protocol.HOP_BY_HOP, new IpExtension(8, 8)),
-          Map.entry(Protocol.ICMP, new Icmp()),
-          Map.entry(Protocol.IPV4, Ip::readTunnelled),
-          Map.entry(Protocol.TCP, (packet, layers) -> layers.tcp.read(packet)),
-          Map.entry(Protocol.UDP, new Udp()),
-          Map.entry(Protocol.IPV6, Ip::readTunnelled),
-          Map.entry(Protocol.ROUTING, new IpExtension(8, 8)),
-          Map.entry(Protocol.FRAGMENT, Ip::readV6Fragment),
-          Map.entry(Protocol.GRE, new Gre()),
-          Map.entry(Protocol.ESP, NullEsp::read),
-          Map.entry(Protocol.AH, new IpExtension(8, 4)),
-          Map.entry(Protocol.ICMPV6, new Icmp()),
-          Map.entry(Protocol.DESTINATION_OPTIONS, new IpExtension(8, 8)),
-          Map.entry(
-              Protocol.ETHER_IP,
-              (packet, layers) -> layers.ethernet(packet.after(2).inTunnel(packet.flow().ends()))),
-          Map.entry(Protocol.SCTP, (packet, layers) -> layers.sctp.read(packet)),
-          Map.entry(Protocol.MPLS, new Mpls()));
+  void ipProtocol(int protocol, Packet content);
 
-  private static final Dissector.OverUdp[] OVER_UDP = {
-    new Hep(),
-    new GtpU(),
-    new Vxlan(),
-    new Geneve(),
-    new Tzsp(),
-    // RFC 3948 2: four zero bytes mark IKE, and a keep-alive is a single byte.
-    new Udp.OnPort(4500, Protocol.ESP, payload -> payload.kept() >= 8 && payload.u32(0) != 0),
-    new Udp.OnPort(4754, Protocol.GRE, payload -> true),
-    new Udp.OnPort(6635, Protocol.MPLS, payload -> true),
-    new Udp.OnPort(9899, Protocol.SCTP, payload -> true),
-    new Mb2U()
-  };
+  /** Looks for a tunnel in a UDP payload that is no message. */
+  void udpPayload(Packet payload);
 
-  private static final PlainRtp RTP = new PlainRtp(OVER_UDP);
+  void tcp(Packet segment);
 
-  /** Keeps a frame of nothing but tags from exhausting the stack. */
-  private static final int MOST_LAYERS = 256;
+  /** Adds bytes of a TCP stream that come in order and without a TCP header. */
+  void tcpPayload(Packet bytes);
 
-  final CaptureLimits limits;
-  final Timeline timeline;
-  final Unread unread;
-  final Audit audit;
-  final Fragments fragments;
-  final TcpLayer tcp;
-  final Sctp sctp;
-
-  /**
-   * What compressed messages may refer to. An idle stream keeps it, so it has a bound of its own.
-   */
-  final Map<WebSocket, byte[]> webSocketHistories;
-
-  private int open;
-  private int lastType = -1;
-  private @Nullable Dissector lastLink;
-
-  Layers(CaptureLimits limits, Timeline timeline, Unread unread, Audit audit) {
-    this.limits = limits;
-    this.timeline = timeline;
-    this.unread = unread;
-    this.audit = audit;
-    fragments = new Fragments(this);
-    tcp = new TcpLayer(this);
-    sctp = new Sctp(this);
-    webSocketHistories = new Recent<>(limits.reassemblyBytes() / WebSocket.HISTORY + 2, true);
-  }
-
-  /** Asked for every frame, and nearly always for the same type. */
-  private @Nullable Dissector linkOf(int type) {
-    if (type != lastType) {
-      lastType = type;
-      lastLink = LINK_TYPES.get(type);
-    }
-    return lastLink;
-  }
-
-  /** Whether the frame needs no dissecting. */
-  boolean isPlainRtp(int type, Packet frame) {
-    return RTP.fills(frame, linkOf(type));
-  }
-
-  void link(int type, Packet frame) {
-    if (!dissect(linkOf(type), frame)) {
-      unread.count("frames of link type " + type, frame);
-    }
-  }
-
-  void ethernet(Packet frame) {
-    dissect(ETHERNET, frame);
-  }
-
-  void ip(Packet packet) {
-    dissect(IP, packet);
-  }
-
-  /** A value up to 1500 is a length, and what follows is the link's own traffic. */
-  void etherType(int type, Packet content) {
-    if (!dissect(ETHER_TYPES.get(type), content) && type > 1500) {
-      unread.count("frames of EtherType 0x" + Integer.toHexString(type), content);
-    }
-  }
-
-  void ipProtocol(int protocol, Packet content) {
-    if (!dissect(IP_PROTOCOLS.get(protocol), content) && !content.marks().isEmpty()) {
-      content.explain("packets of IP protocol " + protocol);
-    }
-  }
-
-  void udpPayload(Packet payload) {
-    for (Dissector.OverUdp dissector : OVER_UDP) {
-      if (dissector.recognises(payload)) {
-        dissect(dissector, payload);
-        return;
-      }
-    }
-    if (!payload.marks().isEmpty()) {
-      payload.explain(
-          "UDP datagrams to port "
-              + payload.flow().destinationPort()
-              + " that begin with no SIP start line or known tunnel");
-    }
-  }
+  void sctp(Packet packet);
 
   /**
    * Hands over a payload that has its own bounds, and says whether it is SIP or control packets.
    */
-  boolean message(Packet payload, String transport) {
-    // SRTCP hides the name, so the conversation is to say whether the address is announced.
-    if (Rtcp.begins(payload.bytes(), payload.start(), payload.end())
-        ? payload.flow().destination().isMulticast()
-            || Rtcp.showsName(payload.bytes(), payload.start(), payload.end())
-        : Rtcp.isOnePacket(payload.bytes(), payload.start(), payload.end())) {
-      payload.explain("RTCP packets");
-      timeline.addUnsettled(payload, transport, payload.isCut() ? payload.whyCut() : null);
-      return true;
-    }
-    int start = SipText.skipLineEnds(payload.bytes(), payload.start(), payload.end());
-    boolean sip = SipText.begins(payload.bytes(), start, payload.end());
-    if (sip) {
-      timeline.add(
-          payload.after(start - payload.start()),
-          transport,
-          payload.isCut() ? payload.whyCut() : null);
-    } else if (payload.isCut() && SipText.mayBegin(payload.bytes(), start, payload.end())) {
-      unread.count(Unread.CUT_SHORT, payload);
-    }
-    return sip;
-  }
+  boolean message(Packet payload, String transport);
 
-  /** Whether a header of this length is there; if not, the packet is counted. */
-  boolean holds(Packet packet, int header) {
-    if (packet.kept() < header) {
-      unread.countShort(packet);
-    }
-    return packet.kept() >= header;
-  }
-
-  private boolean dissect(@Nullable Dissector dissector, Packet packet) {
-    if (dissector == null) {
-      return false;
-    } else if (packet.way().depth() > limits.encapsulationDepth() || open >= MOST_LAYERS) {
-      unread.count(
-          "packets encapsulated more than " + limits.encapsulationDepth() + " deep", packet);
-      return true;
-    }
-    open++;
-    try {
-      dissector.read(packet, this);
-    } finally {
-      open--;
-    }
-    return true;
-  }
+  /** Whether the packet holds a header of this length. A shorter packet is counted as skipped. */
+  boolean holds(Packet packet, int header);
 
   /** A number that grows whenever a packet leads to anything but being ignored. */
-  long outcomes() {
-    return timeline.messages() + unread.total() + fragments.added() + tcp.sipSegments();
-  }
+  long outcomes();
+
+  CaptureLimits limits();
+
+  Timeline queue();
+
+  Audit audit();
+
+  Unread skipped();
 }

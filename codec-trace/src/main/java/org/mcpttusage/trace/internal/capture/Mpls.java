@@ -21,7 +21,7 @@ final class Mpls implements Dissector {
     } else if (carriesIp(content)) {
       layers.ethernet(content);
     } else {
-      layers.unread.count("MPLS packets that do not carry IP", content);
+      layers.skipped().count("MPLS packets that do not carry IP", content);
     }
   }
 

@@ -16,7 +16,7 @@ record NullEsp(int protocol, Packet payload) {
     if (content != null) {
       layers.ipProtocol(content.protocol, content.payload.by(packet.way().deeper()));
     } else {
-      layers.unread.count(packet.isCut() ? Unread.CUT_SHORT : "encrypted ESP packets", packet);
+      layers.skipped().count(packet.isCut() ? Unread.CUT_SHORT : "encrypted ESP packets", packet);
     }
   }
 

@@ -8,9 +8,9 @@ final class PcapFile {
   private static final int NANOSECONDS = 0xA1B23C4D;
 
   private final CaptureInput input;
-  private final Frames frames;
+  private final FrameSink frames;
 
-  PcapFile(CaptureInput input, Frames frames) {
+  PcapFile(CaptureInput input, FrameSink frames) {
     this.input = input;
     this.frames = frames;
   }

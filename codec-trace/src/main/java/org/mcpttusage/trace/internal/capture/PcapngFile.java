@@ -30,7 +30,7 @@ final class PcapngFile {
   private static final String BLOCK = "a block";
 
   private final CaptureInput input;
-  private final Frames frames;
+  private final FrameSink frames;
   private final CaptureLimits limits;
   private final List<PcapngInterface> interfaces = new ArrayList<>();
 
@@ -42,7 +42,7 @@ final class PcapngFile {
   /** The bytes of the current block's body that have not been consumed. */
   private long left;
 
-  PcapngFile(CaptureInput input, Frames frames, CaptureLimits limits) {
+  PcapngFile(CaptureInput input, FrameSink frames, CaptureLimits limits) {
     this.input = input;
     this.frames = frames;
     this.limits = limits;

@@ -17,7 +17,7 @@ record Ppp(int lead) implements Dissector {
     } else if (protocol == 0x281 || protocol == 0x283) {
       layers.ipProtocol(Protocol.MPLS, packet.after(header));
     } else if (protocol < 0x8000) {
-      layers.unread.count("PPP packets that do not carry plain IP", packet);
+      layers.skipped().count("PPP packets that do not carry plain IP", packet);
     }
   }
 }

@@ -41,7 +41,7 @@ final class Sctp {
     for (int at = COMMON_HEADER; at + 4 <= packet.kept(); at += (packet.u16(at + 2) + 3) & ~3) {
       int length = packet.u16(at + 2);
       if (length < (packet.u8(at) == DATA ? DATA_HEADER : 4)) {
-        layers.unread.count(Unread.MALFORMED, packet.after(at));
+        layers.skipped().count(Unread.MALFORMED, packet.after(at));
         return;
       } else if (packet.u8(at) == DATA) {
         add(
@@ -61,7 +61,7 @@ final class Sctp {
     if (fingerprint.equals(recent.put(tag << 32 | Integer.toUnsignedLong(number), fingerprint))) {
       chunk.data.settle();
       return;
-    } else if (recent.size() > layers.limits.pendingItems()) {
+    } else if (recent.size() > layers.limits().pendingItems()) {
       recent.remove(recent.keySet().iterator().next());
     }
     if ((chunk.flags & (BEGINS | ENDS)) == (BEGINS | ENDS)) {
@@ -145,13 +145,15 @@ final class Sctp {
       List<Packet> parts = take(first, last);
       Packet start = parts.get(0).at(parts.get(parts.size() - 1).frame());
       if (parts.stream().anyMatch(SipText::showsSip)) {
-        layers.timeline.add(
-            hasStart ? start : start.withLength(0),
-            "SCTP",
-            reason.isLimit() ? reason.clause() : "SCTP chunks are missing");
+        layers
+            .queue()
+            .add(
+                hasStart ? start : start.withLength(0),
+                "SCTP",
+                reason.isLimit() ? reason.clause() : "SCTP chunks are missing");
         parts.forEach(Packet::settle);
       } else {
-        layers.unread.count("non-SIP SCTP messages that were never completed");
+        layers.skipped().count("non-SIP SCTP messages that were never completed");
       }
       proceed();
     }
@@ -159,14 +161,15 @@ final class Sctp {
     private void proceed() {
       if (chunks.isEmpty()) {
         unfinished.remove(key);
-        layers.timeline.forget(this);
+        layers.queue().forget(this);
       } else {
         long memory =
             chunks.values().stream()
                 .mapToLong(chunk -> OVERHEAD + chunk.data.kept() + chunk.data.marks().memory())
                 .sum();
-        layers.timeline.hold(
-            this, requireNonNull(chunks.firstEntry()).getValue().data.frame(), memory);
+        layers
+            .queue()
+            .hold(this, requireNonNull(chunks.firstEntry()).getValue().data.frame(), memory);
       }
     }
   }

@@ -11,7 +11,7 @@ final class SipFramer {
 
   private final Way way;
   private final TcpConnection connection;
-  private final Timeline timeline;
+  private final Timeline queue;
   private final int messageBytes;
 
   /** Null when empty, to keep idle streams small. */
@@ -31,10 +31,10 @@ final class SipFramer {
   /** Whether no byte has come since the last loss, so that a gap here is the same loss. */
   private boolean inGap;
 
-  SipFramer(Way way, TcpConnection connection, Timeline timeline, int messageBytes) {
+  SipFramer(Way way, TcpConnection connection, Timeline queue, int messageBytes) {
     this.way = way;
     this.connection = connection;
-    this.timeline = timeline;
+    this.queue = queue;
     this.messageBytes = messageBytes;
   }
 
@@ -73,7 +73,7 @@ final class SipFramer {
         handOver(bytes, length, null);
       } else if (full) {
         // The last line stays, as it may be the beginning of the next start line.
-        handOver(bytes, Math.max(1, possibleStart(bytes, openLine(bytes))), timeline.tooLong());
+        handOver(bytes, Math.max(1, possibleStart(bytes, openLine(bytes))), queue.tooLong());
       } else {
         break;
       }
@@ -159,14 +159,14 @@ final class SipFramer {
 
   private void handOver(StreamWindow bytes, int length, @Nullable String incomplete) {
     Packet message = bytes.take(length, way);
-    timeline.add(message.by(way.numbered(-message.frame().number())), "TCP", incomplete);
+    queue.add(message.by(way.numbered(-message.frame().number())), "TCP", incomplete);
     extent = null;
     skipCause = incomplete == null ? STRAY : null;
   }
 
   private void reportOwed() {
     if (owed != null && connection.isSip()) {
-      timeline.add(Packet.empty(owedAt, way), "TCP", owed);
+      queue.add(Packet.empty(owedAt, way), "TCP", owed);
       owed = null;
     }
   }

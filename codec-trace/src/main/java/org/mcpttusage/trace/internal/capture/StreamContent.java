@@ -1,6 +1,7 @@
 package org.mcpttusage.trace.internal.capture;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.sip.internal.StartLine;
@@ -27,15 +28,18 @@ final class StreamContent {
   private final TcpConnection connection;
   private final Layers layers;
   private final SipFramer sip;
+  private final Map<WebSocket, byte[]> webSocketHistories;
   private @Nullable StreamWindow window;
   private @Nullable Records records;
   private boolean plain;
 
-  StreamContent(Way way, TcpConnection connection, Layers layers) {
+  StreamContent(
+      Way way, TcpConnection connection, Layers layers, Map<WebSocket, byte[]> webSocketHistories) {
+    this.webSocketHistories = webSocketHistories;
     this.way = way;
     this.connection = connection;
     this.layers = layers;
-    this.sip = new SipFramer(way, connection, layers.timeline, layers.limits.messageBytes());
+    this.sip = new SipFramer(way, connection, layers.queue(), layers.limits().messageBytes());
   }
 
   void beginsAtStart() {
@@ -88,17 +92,17 @@ final class StreamContent {
     }
     long length = format.length(head);
     if (length == Records.INVALID
-        || length > layers.limits.messageBytes() + (long) StartLine.LONGEST) {
+        || length > layers.limits().messageBytes() + (long) StartLine.LONGEST) {
       window = bytes;
-      lose(length < 0 ? "the stream's own framing is broken" : layers.timeline.tooLong(), frame);
+      lose(length < 0 ? "the stream's own framing is broken" : layers.queue().tooLong(), frame);
       return false;
     } else if (length == Records.UNDECIDED || length > bytes.size()) {
       return false;
     }
-    long before = layers.timeline.messages();
+    long before = layers.queue().messages();
     Packet record = bytes.take((int) length, way);
     format.read(record.by(way.numbered(-record.frame().number())), layers);
-    if (layers.timeline.messages() > before) {
+    if (layers.queue().messages() > before) {
       connection.provesSip();
     }
 
@@ -112,7 +116,9 @@ final class StreamContent {
         return opening.records.apply(connection);
       }
     }
-    return connection.isWebSocket() || WebSocket.opensSip(head) ? new WebSocket() : null;
+    return connection.isWebSocket() || WebSocket.opensSip(head)
+        ? new WebSocket(webSocketHistories)
+        : null;
   }
 
   private static boolean mayBecome(Packet head, String opening) {
@@ -144,7 +150,7 @@ final class StreamContent {
             || records instanceof Hep
             || WebSocket.opensSip(rest)
             || (records != null && records.unfinishedSince() != null))) {
-      layers.timeline.add(Packet.empty(frame, way), "TCP", cause);
+      layers.queue().add(Packet.empty(frame, way), "TCP", cause);
       rest.settle();
       sip.resumesAfterLoss();
     }

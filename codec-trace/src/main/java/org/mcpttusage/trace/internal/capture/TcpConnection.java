@@ -22,19 +22,19 @@ final class TcpConnection {
   private long probed;
 
   /** Learns from a segment, and says whether it should be searched for messages. */
-  boolean admits(Packet data, Unread unread) {
+  boolean admits(Packet data, Unread skipped) {
     if (kind == Kind.UNKNOWN && !webSocket) {
       kind = identify(data);
       probed += data.length();
     }
     if (kind == Kind.TLS) {
-      unread.count("TLS segments", data);
+      skipped.count("TLS segments", data);
     } else if (kind == Kind.HTTP) {
       data.explain(HTTP_BODIES);
     } else if (kind == Kind.UNKNOWN
         && data.isCut()
         && SipText.mayBegin(data.bytes(), data.start(), data.end())) {
-      unread.count(Unread.CUT_SHORT);
+      skipped.count(Unread.CUT_SHORT);
     }
     return kind == Kind.UNKNOWN || kind == Kind.SIP;
   }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.trace.internal.flow.Recent;
 
 /** Sorts TCP segments into streams, one for each direction of a connection in each network. */
 final class TcpLayer {
@@ -22,17 +23,21 @@ final class TcpLayer {
   private final Map<Channel, TcpStream> idlestFirst = new LinkedHashMap<>(16, 0.75f, true);
   // The two directions often take different tunnels, and a handover moves a stream to another.
   private final Map<Flow, Channel> newestByFlow = new HashMap<>();
+  // What compressed messages may refer to. An idle stream keeps it, so it has a bound of its own.
+  private final Map<WebSocket, byte[]> webSocketHistories;
   private long sipSegments;
 
   TcpLayer(Layers layers) {
     this.layers = layers;
-    this.delivered = new DeliveredBytes(layers.limits.reassemblyBytes() / 4);
+    this.delivered = new DeliveredBytes(layers.limits().reassemblyBytes() / 4);
+    webSocketHistories =
+        new Recent<>(layers.limits().reassemblyBytes() / WebSocket.HISTORY + 2, true);
   }
 
   void read(Packet hostsOnly) {
     int header = (hostsOnly.u8(12) >> 4) * 4;
     if (header < 20 || hostsOnly.kept() < header) {
-      layers.unread.countShort(hostsOnly);
+      layers.skipped().countShort(hostsOnly);
       return;
     }
     Packet segment = hostsOnly.by(hostsOnly.way().between(hostsOnly.flow().withPorts(hostsOnly)));
@@ -70,7 +75,7 @@ final class TcpLayer {
     Packet data = all;
     while (data.kept() > SLICE) {
       stream.add(sequence, data.withLength(SLICE));
-      layers.timeline.release();
+      layers.queue().release();
       sequence += SLICE;
       data = data.after(SLICE);
     }
@@ -128,10 +133,11 @@ final class TcpLayer {
     TcpStream earlier = (flags & SYN) == 0 ? idlestFirst.get(channel) : null;
     // Masked bytes show nothing of themselves, so it matters that these ports have carried SIP.
     peer = peer == null && earlier != null && earlier.connection().isSip() ? earlier : peer;
+    TcpConnection connection = peer == null ? new TcpConnection() : peer.connection();
     TcpStream stream =
         new TcpStream(
-            way,
-            peer == null ? new TcpConnection() : peer.connection(),
+            new StreamContent(way, connection, layers, webSocketHistories),
+            connection,
             layers,
             delivered.newHistory(),
             sequence);
@@ -143,7 +149,7 @@ final class TcpLayer {
     TcpStream replaced = idlestFirst.put(channel, stream);
     if (replaced != null) {
       replaced.close(TcpStream.ENDED);
-    } else if (idlestFirst.size() > Math.max(1, layers.limits.tcpStreams())) {
+    } else if (idlestFirst.size() > Math.max(1, layers.limits().tcpStreams())) {
       forgetIdlest();
     }
     return stream;
@@ -154,11 +160,11 @@ final class TcpLayer {
     TcpStream idlest = requireNonNull(idlestFirst.remove(channel));
     newestByFlow.remove(channel.flow(), channel);
     if (!idlest.hasEnded() && idlest.connection().mayBeSip()) {
-      layers.unread.count("idle TCP streams forgotten");
+      layers.skipped().count("idle TCP streams forgotten");
     }
     idlest.close(
         new Waiter.Reason(
-            "dropped to follow at most " + layers.limits.tcpStreams() + " TCP streams", true));
+            "dropped to follow at most " + layers.limits().tcpStreams() + " TCP streams", true));
   }
 
   long sipSegments() {

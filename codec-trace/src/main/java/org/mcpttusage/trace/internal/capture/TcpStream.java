@@ -25,8 +25,8 @@ final class TcpStream implements Waiter {
   private final StreamContent framer;
   private final DeliveredBytes.History history;
   private final TcpConnection connection;
-  private final Timeline timeline;
-  private final Unread unread;
+  private final Timeline queue;
+  private final Unread skipped;
   private @Nullable Pieces held;
   private boolean settled;
   private boolean wasReset;
@@ -49,16 +49,16 @@ final class TcpStream implements Waiter {
   private Frame sentBy = Frame.NONE;
 
   TcpStream(
-      Way way,
+      StreamContent framer,
       TcpConnection connection,
       Layers layers,
       DeliveredBytes.History history,
       int sequence) {
-    this.framer = new StreamContent(way, connection, layers);
+    this.framer = framer;
     this.history = history;
     this.connection = connection;
-    this.timeline = layers.timeline;
-    this.unread = layers.unread;
+    this.queue = layers.queue();
+    this.skipped = layers.skipped();
     begin = sequence;
     next = sequence;
   }
@@ -167,11 +167,11 @@ final class TcpStream implements Waiter {
     long offset = offset(sequence);
     if (data.length() == 0) {
       cameAsFarAs(offset, data.frame());
-    } else if (connection.admits(data, unread)) {
+    } else if (connection.admits(data, skipped)) {
       wasReset = false;
       cameAsFarAs(offset, data.frame());
       if (settled && offset < begin && data.length() > 1 && connection.isSip()) {
-        unread.count("TCP segments that arrived too late", data);
+        skipped.count("TCP segments that arrived too late", data);
       }
       if (settled && offset <= next) {
         deliver(offset, data);
@@ -198,9 +198,9 @@ final class TcpStream implements Waiter {
       since = sentBy;
     }
     if (since == null) {
-      timeline.forget(this);
+      queue.forget(this);
     } else {
-      timeline.hold(this, since, framer.memory() + (held == null ? 0 : held.memory()));
+      queue.hold(this, since, framer.memory() + (held == null ? 0 : held.memory()));
     }
   }
 
@@ -257,7 +257,7 @@ final class TcpStream implements Waiter {
       skipped = skipMissing(reason);
     }
     framer.flush(reason);
-    timeline.forget(this);
+    queue.forget(this);
   }
 
   private boolean skipMissing(Reason reason) {
@@ -293,7 +293,7 @@ final class TcpStream implements Waiter {
     if ((count < SHORTEST_MESSAGE || leapt <= next)
         && connection.isSip()
         && framer.isBetweenMessages()) {
-      unread.count("gaps in TCP streams that can hold only keep-alives");
+      skipped.count("gaps in TCP streams that can hold only keep-alives");
     } else {
       framer.gap(reason.isLimit() ? reason.clause() : missing, latest);
     }

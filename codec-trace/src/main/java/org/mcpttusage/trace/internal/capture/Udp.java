@@ -30,7 +30,7 @@ final class Udp implements Dissector {
   public void read(Packet datagram, Layers layers) {
     int length = datagram.u16(4) == 0 ? datagram.length() : datagram.u16(4); // RFC 2675 4
     if (datagram.kept() < 8 || length < 8) {
-      layers.unread.countShort(datagram);
+      layers.skipped().countShort(datagram);
       return;
     }
     Packet payload =

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,11 @@ final class WebSocket implements Records {
   private @Nullable Frame since;
   private boolean compressed;
   private boolean hadHistory;
+  private final Map<WebSocket, byte[]> histories;
+
+  WebSocket(Map<WebSocket, byte[]> histories) {
+    this.histories = histories;
+  }
 
   /**
    * Whether a data frame with a SIP start line begins here, as in a capture that lacks the
@@ -89,43 +95,46 @@ final class WebSocket implements Records {
     message.writeBytes(payload(frame));
     frame.settle(); // The whole message is entered anew, and one that never ends is reported as
     // incomplete.
-    if ((frame.u8(0) & FINAL) != 0 || message.size() > layers.limits.messageBytes()) {
+    if ((frame.u8(0) & FINAL) != 0 || message.size() > layers.limits().messageBytes()) {
       handOver(frame, layers);
     }
   }
 
   private void handOver(Packet last, Layers layers) {
     message.writeBytes(compressed ? BLOCK_END : new byte[0]);
-    byte[] history = layers.webSocketHistories.getOrDefault(this, new byte[0]);
+    byte[] history = histories.getOrDefault(this, new byte[0]);
     byte[] bytes =
         compressed
-            ? Deflated.continuing(message.toByteArray(), history, layers.limits.messageBytes())
+            ? Deflated.continuing(message.toByteArray(), history, layers.limits().messageBytes())
             : message.toByteArray();
     message = new ByteArrayOutputStream(0);
     since = null;
     if (bytes == null) {
-      layers.timeline.add(
-          Packet.empty(last.frame(), last.way()),
-          "TCP",
-          hadHistory && history.length == 0
-              ? "the WebSocket's earlier messages, which its compression refers to, were dropped to keep within the limit reassembly-bytes"
-              : "its compressed WebSocket message is damaged or too long");
+      layers
+          .queue()
+          .add(
+              Packet.empty(last.frame(), last.way()),
+              "TCP",
+              hadHistory && history.length == 0
+                  ? "the WebSocket's earlier messages, which its compression refers to, were dropped to keep within the limit reassembly-bytes"
+                  : "its compressed WebSocket message is damaged or too long");
       return;
     } else if (compressed) {
       byte[] all =
           ByteBuffer.allocate(history.length + bytes.length).put(history).put(bytes).array();
-      layers.webSocketHistories.put(
-          this, Arrays.copyOfRange(all, Math.max(0, all.length - HISTORY), all.length));
+      histories.put(this, Arrays.copyOfRange(all, Math.max(0, all.length - HISTORY), all.length));
       hadHistory = true;
     }
-    layers.audit.reveal(
-        bytes,
-        last.by(last.way().numbered(-last.frame().number())),
-        payload -> {
-          if (!layers.message(payload, "TCP")) {
-            payload.explain("WebSocket messages that begin with no SIP start line");
-          }
-        });
+    layers
+        .audit()
+        .reveal(
+            bytes,
+            last.by(last.way().numbered(-last.frame().number())),
+            payload -> {
+              if (!layers.message(payload, "TCP")) {
+                payload.explain("WebSocket messages that begin with no SIP start line");
+              }
+            });
   }
 
   @Override

@@ -14,8 +14,8 @@ import org.mcpttusage.trace.internal.ledger.Marks;
 class PlainRtpTest {
   private final Timeline timeline = new Timeline(Outcome.LIMITS, message -> {});
   private final Tally tally = new Tally();
-  private final Layers layers =
-      new Layers(
+  private final DissectorTable layers =
+      new DissectorTable(
           Outcome.LIMITS,
           timeline,
           new Unread(tally),
