@@ -6,6 +6,8 @@ module org.mcpttusage.cli {
   requires com.fasterxml.jackson.core;
   requires info.picocli;
 
+  opens org.mcpttusage.cli.command to
+      info.picocli;
   opens org.mcpttusage.cli to
       info.picocli;
 }

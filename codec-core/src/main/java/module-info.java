@@ -11,16 +11,41 @@ module org.mcpttusage.core {
   requires static org.glassfish.jaxb.runtime;
 
   exports org.mcpttusage.core;
-  exports org.mcpttusage.core.internal to
+  exports org.mcpttusage.core.internal.bind to
+      org.mcpttusage.mbms,
+      org.mcpttusage.mbs;
+  exports org.mcpttusage.core.internal.check to
+      org.mcpttusage.mbms,
+      org.mcpttusage.mbs;
+  exports org.mcpttusage.core.internal.codec to
+      org.mcpttusage.mbms,
+      org.mcpttusage.mbs,
+      org.mcpttusage.sip,
+      org.mcpttusage.json,
+      org.mcpttusage.trace;
+  exports org.mcpttusage.core.internal.diff to
+      org.mcpttusage.mbs,
+      org.mcpttusage.subchannel;
+  exports org.mcpttusage.core.internal.finding to
       org.mcpttusage.mbms,
       org.mcpttusage.mbs,
       org.mcpttusage.subchannel,
       org.mcpttusage.sip,
       org.mcpttusage.json,
       org.mcpttusage.trace;
-  exports org.mcpttusage.core.internal.check to
+  exports org.mcpttusage.core.internal.tree to
       org.mcpttusage.mbms,
-      org.mcpttusage.mbs;
+      org.mcpttusage.mbs,
+      org.mcpttusage.sip,
+      org.mcpttusage.json,
+      org.mcpttusage.trace;
+  exports org.mcpttusage.core.internal.util to
+      org.mcpttusage.mbms,
+      org.mcpttusage.mbs,
+      org.mcpttusage.subchannel,
+      org.mcpttusage.sip,
+      org.mcpttusage.json,
+      org.mcpttusage.trace;
   exports org.mcpttusage.core.internal.xml to
       org.mcpttusage.mbms,
       org.mcpttusage.mbs,

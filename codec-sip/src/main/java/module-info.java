@@ -9,6 +9,12 @@ module org.mcpttusage.sip {
 
   exports org.mcpttusage.sip;
   exports org.mcpttusage.sip.procedure;
-  exports org.mcpttusage.sip.internal to
+  exports org.mcpttusage.sip.internal.body to
+      org.mcpttusage.trace;
+  exports org.mcpttusage.sip.internal.message to
+      org.mcpttusage.trace;
+  exports org.mcpttusage.sip.internal.mime to
+      org.mcpttusage.trace;
+  exports org.mcpttusage.sip.internal.text to
       org.mcpttusage.trace;
 }

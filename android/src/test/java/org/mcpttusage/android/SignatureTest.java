@@ -26,7 +26,7 @@ class SignatureTest {
   /** Classes that nothing in an app reaches, as R8 shows by missing none of what they need. */
   private static final Pattern NEVER_LOADED =
       Pattern.compile(
-          "org/mcpttusage/core/internal/xml/(JaxbEngine|NodeOutput|ThreadMark)\\b|com/ctc/wstx/(osgi|shaded/msv_core/driver)/");
+          "org/mcpttusage/core/internal/bind/(JaxbEngine|NodeOutput|JaxbThreadContext)\\b|com/ctc/wstx/(osgi|shaded/msv_core/driver)/");
 
   @TempDir Path folder;
 

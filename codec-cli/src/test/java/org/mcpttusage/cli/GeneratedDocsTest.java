@@ -8,10 +8,11 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.mcpttusage.cli.command.LimitOptions;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
-import org.mcpttusage.core.internal.Words;
+import org.mcpttusage.core.internal.util.Words;
 
 /** Keeps the derived pages in step with the code. Run with -Ddocs.update=true to rewrite them. */
 class GeneratedDocsTest {
@@ -79,9 +80,9 @@ class GeneratedDocsTest {
         String.format(
             Locale.ROOT,
             row,
-            Bounds.DIFF_BODIES,
-            Bounds.STANDARD.diffBodies(),
-            Bounds.DIFF_UNIT,
+            LimitOptions.DIFF_BODIES,
+            LimitOptions.STANDARD.diffBodies(),
+            LimitOptions.DIFF_UNIT,
             "no"));
     check("limits.md", page.toString());
   }

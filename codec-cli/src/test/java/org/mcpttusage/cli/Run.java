@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.util.List;
 import java.util.stream.Stream;
+import org.mcpttusage.cli.output.Terminal;
 
 /** One run of the command line in this JVM, with its streams captured. */
 record Run(int status, byte[] bytes, String err) {

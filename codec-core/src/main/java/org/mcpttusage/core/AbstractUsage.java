@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.internal.Descriptions;
-import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.ToStrings;
 
 /**
  * The parts that {@code MbmsUsage} and {@code MbsUsage} share (clause L.3.4). Not for subclassing
@@ -103,7 +103,7 @@ public abstract class AbstractUsage<I extends DeliveryId> implements UsageBody {
   @Override
   public final String toString() {
     Map<String, ?> own = new TreeMap<>(ownFields());
-    return Descriptions.of(
+    return ToStrings.of(
         type() == BodyType.MBMS ? "MbmsUsage" : "MbsUsage", // A shrinker renames the class.
         String.join(" ", own.keySet())
             + " listeningReports suspensionReport defaultMusik explicitMusik version extensions service",

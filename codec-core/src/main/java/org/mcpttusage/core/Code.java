@@ -3,9 +3,9 @@ package org.mcpttusage.core;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Spelling;
-import org.mcpttusage.core.internal.Words;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.Spelling;
+import org.mcpttusage.core.internal.util.Words;
 
 /**
  * The catalogue of rules. A code is never renamed or reused; later releases may add codes. Each

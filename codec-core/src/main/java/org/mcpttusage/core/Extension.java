@@ -1,7 +1,7 @@
 package org.mcpttusage.core;
 
 import javax.xml.namespace.QName;
-import org.mcpttusage.core.internal.xml.KeptElement;
+import org.mcpttusage.core.internal.xml.ExtensionElement;
 
 /**
  * An element that this library does not know, kept with its content and the namespace bindings that
@@ -15,7 +15,7 @@ public interface Extension {
    *     limits
    */
   static Extension parse(String xml) {
-    return KeptElement.parse(xml);
+    return ExtensionElement.parse(xml);
   }
 
   /** The element's namespace and name. */

@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.internal.Descriptions;
-import org.mcpttusage.core.internal.xml.KeptElement;
-import org.mcpttusage.core.internal.xml.Names;
+import org.mcpttusage.core.internal.util.ToStrings;
+import org.mcpttusage.core.internal.xml.ExtensionElement;
+import org.mcpttusage.core.internal.xml.XmlNames;
 
 /** What the extension points of one element hold (clauses F.2.2 and F.2A.2). Immutable. */
 public final class Extensions {
@@ -68,7 +68,8 @@ public final class Extensions {
 
   private List<?> fields() {
     Map<QName, String> meanings = new HashMap<>();
-    attributes.forEach((name, value) -> meanings.put(name, KeptElement.meaning(value, namespaces)));
+    attributes.forEach(
+        (name, value) -> meanings.put(name, ExtensionElement.meaning(value, namespaces)));
     return List.of(meanings, elements, anyExt);
   }
 
@@ -84,7 +85,7 @@ public final class Extensions {
 
   @Override
   public String toString() {
-    return Descriptions.of("Extensions", "attributes elements anyExt", fields());
+    return ToStrings.of("Extensions", "attributes elements anyExt", fields());
   }
 
   /** Collects extension content. */
@@ -98,14 +99,14 @@ public final class Extensions {
 
     /** Sets an attribute. The name's prefix is used where it is free. */
     public Builder attribute(QName name, String value) {
-      Names.requireAttribute(name);
+      XmlNames.requireAttribute(name);
       attributes.put(name, requireNonNull(value));
       return this;
     }
 
     /** Binds a prefix that an attribute's value uses. */
     public Builder namespace(String prefix, String namespace) {
-      Names.requireBinding(prefix, namespace);
+      XmlNames.requireBinding(prefix, namespace);
       namespaces.put(prefix, namespace);
       return this;
     }

@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.internal.Hex;
+import org.mcpttusage.core.internal.util.Hex;
 
 /** An identifier made of octets, written as hex (clauses F.2.3 and F.2A.3). Immutable. */
 public abstract sealed class Identifier permits DeliveryId, ServiceArea, MbsServiceArea, FsaId {

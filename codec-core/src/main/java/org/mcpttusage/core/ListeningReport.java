@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.internal.Descriptions;
-import org.mcpttusage.core.internal.Optionals;
-import org.mcpttusage.core.internal.Require;
+import org.mcpttusage.core.internal.util.Optionals;
+import org.mcpttusage.core.internal.util.Require;
+import org.mcpttusage.core.internal.util.ToStrings;
 
 /**
  * A client's word on what it receives (clauses 14.3.3.2 and 14B.3.3.2). Immutable.
@@ -111,7 +111,7 @@ public final class ListeningReport<I extends DeliveryId> {
 
   @Override
   public String toString() {
-    return Descriptions.of(
+    return ToStrings.of(
         "ListeningReport",
         "status ids sessions generalPurpose receptionQuality unicastStatus extensions",
         fields());

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.internal.Descriptions;
-import org.mcpttusage.core.internal.Require;
+import org.mcpttusage.core.internal.util.Require;
+import org.mcpttusage.core.internal.util.ToStrings;
 
 /**
  * The groups that a Multicast Signalling Key is for (clause 14.2.2.5). The key itself travels in
@@ -56,6 +56,6 @@ public final class MusikDownload {
 
   @Override
   public String toString() {
-    return Descriptions.of("MusikDownload", "groups extensions", List.of(groups, extensions));
+    return ToStrings.of("MusikDownload", "groups extensions", List.of(groups, extensions));
   }
 }

@@ -1,6 +1,6 @@
 package org.mcpttusage.core;
 
-import org.mcpttusage.schemas.Vocabulary;
+import org.mcpttusage.schemas.BodyNames;
 import org.mcpttusage.schemas.generated.Vocabularies;
 
 /**
@@ -55,8 +55,8 @@ public enum Service {
     return names(type).mediaType();
   }
 
-  private Vocabulary names(BodyType type) {
-    for (Vocabulary names : Vocabularies.ALL) {
+  private BodyNames names(BodyType type) {
+    for (BodyNames names : Vocabularies.ALL) {
       if (names.service().equals(id) && names.system().equalsIgnoreCase(type.name())) {
         return names;
       }

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.internal.Descriptions;
-import org.mcpttusage.core.internal.Require;
+import org.mcpttusage.core.internal.util.Require;
+import org.mcpttusage.core.internal.util.ToStrings;
 
 /**
  * A client's notice that MBMS bearers are about to be suspended (clause F.2.3) or MBS sessions
@@ -79,6 +79,6 @@ public final class SuspensionReport<I extends DeliveryId> {
 
   @Override
   public String toString() {
-    return Descriptions.of("SuspensionReport", "status ids otherIds extensions", fields());
+    return ToStrings.of("SuspensionReport", "status ids otherIds extensions", fields());
   }
 }

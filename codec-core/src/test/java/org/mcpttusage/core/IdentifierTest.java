@@ -7,7 +7,7 @@ import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mcpttusage.core.internal.IpLiteral;
+import org.mcpttusage.core.internal.util.IpLiteral;
 
 class IdentifierTest {
   @ParameterizedTest

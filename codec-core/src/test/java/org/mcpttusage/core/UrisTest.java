@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mcpttusage.core.internal.Uris;
+import org.mcpttusage.core.internal.util.Uris;
 
 class UrisTest {
   @ParameterizedTest

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.core.internal.Spelling;
-import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.Words;
+import org.mcpttusage.core.internal.tree.BodyTerms;
+import org.mcpttusage.core.internal.util.Spelling;
+import org.mcpttusage.core.internal.util.Words;
 
 /** Checks the keys and types of JSON values, and gathers the problems. */
 final class JsonChecks {
@@ -93,7 +93,9 @@ final class JsonChecks {
             (key, value) -> {
               if (!keys.contains(key)) {
                 String meant =
-                    keys.contains(Terms.twin(key)) ? Terms.twin(key) : Spelling.nearest(key, keys);
+                    keys.contains(BodyTerms.twin(key))
+                        ? BodyTerms.twin(key)
+                        : Spelling.nearest(key, keys);
                 problem(
                     value,
                     "unknown key "

@@ -10,19 +10,19 @@ import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.UsageCodec;
-import org.mcpttusage.core.internal.Codec;
-import org.mcpttusage.core.internal.Source;
-import org.mcpttusage.core.internal.Words;
-import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.core.internal.codec.BodyCodec;
+import org.mcpttusage.core.internal.finding.SourceText;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.mbs.internal.AllFormats;
 
 /**
  * A document whose keys and types are right. Writing uses a tree up, so each use makes one anew.
  */
-record JsonDocument(JsonValue document, Source source, Limits limits) implements JsonBody {
+record JsonDocument(JsonValue document, SourceText source, Limits limits) implements JsonBody {
   @Override
   public Optional<UsageBody> value() {
-    Codec<UsageBody> codec = checker();
+    BodyCodec<UsageBody> codec = checker();
     return Optional.ofNullable(write(codec).bytes()).flatMap(xml -> codec.decode(xml).value());
   }
 
@@ -33,10 +33,10 @@ record JsonDocument(JsonValue document, Source source, Limits limits) implements
 
   @Override
   public byte[] toXml(UsageCodec<UsageBody> codec) {
-    if (!(codec instanceof Codec<UsageBody> own)) {
+    if (!(codec instanceof BodyCodec<UsageBody> own)) {
       throw new IllegalArgumentException("expected a codec of this library");
     }
-    Codec.Written written = write(own);
+    BodyCodec.Written written = write(own);
     List<Finding> refusals = own.refusals(written);
     if (!refusals.isEmpty()) {
       throw new RefusedException(Words.count(refusals.size(), "error"), refusals);
@@ -44,11 +44,11 @@ record JsonDocument(JsonValue document, Source source, Limits limits) implements
     return requireNonNull(written.bytes());
   }
 
-  private Codec<UsageBody> checker() {
+  private BodyCodec<UsageBody> checker() {
     return AllFormats.EVERY_SERVICE.withLimits(limits).withCompact(true);
   }
 
-  private Codec.Written write(Codec<UsageBody> codec) {
+  private BodyCodec.Written write(BodyCodec<UsageBody> codec) {
     Node tree = new JsonToTree(new JsonChecks(new ArrayList<>())).read(document);
     return codec.write(tree, source);
   }

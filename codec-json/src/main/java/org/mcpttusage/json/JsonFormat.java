@@ -2,10 +2,10 @@ package org.mcpttusage.json;
 
 import java.util.List;
 import java.util.Optional;
-import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.xml.Grafting;
-import org.mcpttusage.schemas.Child;
+import org.mcpttusage.core.internal.tree.BodyTerms;
+import org.mcpttusage.core.internal.xml.ExtensionInserter;
 import org.mcpttusage.schemas.ContainerType;
+import org.mcpttusage.schemas.ElementDeclaration;
 import org.mcpttusage.schemas.ValueType;
 
 /**
@@ -30,12 +30,13 @@ final class JsonFormat {
   private JsonFormat() {}
 
   /** The children that have a key: not wildcards, nor an anyExt in which nothing is at home. */
-  static List<Child> keyed(ContainerType type) {
+  static List<ElementDeclaration> keyed(ContainerType type) {
     return type.children().stream()
         .filter(
             child ->
-                !child.name().equals(Child.FOREIGN.name())
-                    && !(child.name().equals(Grafting.ANY_EXT) && child.container().size() == 0))
+                !child.name().equals(ElementDeclaration.FOREIGN.name())
+                    && !(child.name().equals(ExtensionInserter.ANY_EXT)
+                        && child.container().size() == 0))
         .toList();
   }
 
@@ -49,17 +50,18 @@ final class JsonFormat {
    */
   static Optional<String> areasOf(ContainerType type) {
     return type.children().stream()
-        .map(Child::name)
+        .map(ElementDeclaration::name)
         .filter(name -> name.endsWith("-service-areas"))
         .findFirst();
   }
 
-  static boolean isCount(Child child) {
-    return child.name().equals(Terms.MBMS.count()) || child.name().equals(Terms.MBS.count());
+  static boolean isCount(ElementDeclaration child) {
+    return child.name().equals(BodyTerms.MBMS.count())
+        || child.name().equals(BodyTerms.MBS.count());
   }
 
   /** Whether encode fills it in when the key is absent. */
-  static boolean hasDefault(Child child) {
+  static boolean hasDefault(ElementDeclaration child) {
     return isCount(child)
         || child.name().equals("version")
         || (child.required()
@@ -68,7 +70,7 @@ final class JsonFormat {
   }
 
   /** The JSON types that a value may have; decode writes the first. */
-  static List<String> typesOf(Child child, ValueType type) {
+  static List<String> typesOf(ElementDeclaration child, ValueType type) {
     return switch (type.kind()) {
       case INTEGER ->
           child.leeway().spellingPattern() == null

@@ -11,9 +11,9 @@ import java.util.Optional;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
-import org.mcpttusage.core.internal.Source;
-import org.mcpttusage.core.internal.Stop;
-import org.mcpttusage.core.internal.xml.BodyText;
+import org.mcpttusage.core.internal.finding.SourceText;
+import org.mcpttusage.core.internal.finding.StopReadingException;
+import org.mcpttusage.core.internal.xml.BodyCharset;
 import org.mcpttusage.subchannel.SubchannelMessage;
 
 /** Checks the syntax, keys and types of a JSON input. */
@@ -29,7 +29,8 @@ record JsonInput(List<Problem> problems, List<JsonBody> bodies, List<SubchannelM
   static JsonInput read(byte[] bytes, Limits limits) {
     if (bytes.length > limits.get(Limit.JSON_BYTES)) {
       return new JsonInput(
-          List.of(new Placed(0, 0, Stop.past(Limit.JSON_BYTES, limits, 0).reason())),
+          List.of(
+              new Placed(0, 0, StopReadingException.past(Limit.JSON_BYTES, limits, 0).reason())),
           List.of(),
           List.of());
     }
@@ -37,7 +38,7 @@ record JsonInput(List<Problem> problems, List<JsonBody> bodies, List<SubchannelM
     String text = text(bytes, problems);
     List<JsonValue> documents =
         problems.isEmpty() ? JsonValue.parseAll(text, limits, problems) : List.of();
-    Source source = new Source(text, 1);
+    SourceText source = new SourceText(text, 1);
     JsonChecks checks = new JsonChecks(problems);
     List<JsonBody> bodies = new ArrayList<>();
     List<SubchannelMessage> packets = new ArrayList<>();
@@ -67,7 +68,7 @@ record JsonInput(List<Problem> problems, List<JsonBody> bodies, List<SubchannelM
   }
 
   private static String text(byte[] bytes, List<JsonValue.Problem> problems) {
-    BodyText.Signature signature = BodyText.signature(bytes);
+    BodyCharset.Signature signature = BodyCharset.signature(bytes);
     int mark = signature == null ? 0 : signature.markLength();
     Charset charset = signature == null ? UTF_8 : signature.charset();
     String text = new String(bytes, mark, bytes.length - mark, charset);

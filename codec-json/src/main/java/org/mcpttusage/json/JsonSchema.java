@@ -10,13 +10,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Service;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.Variant;
-import org.mcpttusage.core.internal.Words;
-import org.mcpttusage.core.internal.xml.Grafting;
-import org.mcpttusage.schemas.Child;
+import org.mcpttusage.core.internal.tree.BodyTerms;
+import org.mcpttusage.core.internal.tree.BodyVariant;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.Words;
+import org.mcpttusage.core.internal.xml.ExtensionInserter;
 import org.mcpttusage.schemas.ContainerType;
+import org.mcpttusage.schemas.ElementDeclaration;
 import org.mcpttusage.schemas.ValueType;
 import org.mcpttusage.subchannel.SubchannelMessage;
 
@@ -24,18 +24,18 @@ import org.mcpttusage.subchannel.SubchannelMessage;
 final class JsonSchema {
   private static final Map<String, List<String>> STATUS_WORDS =
       Map.of(
-          Terms.MBMS.listening(),
-          Terms.LISTENING_WORDS,
-          Terms.MBS.listening(),
-          Terms.LISTENING_WORDS,
+          BodyTerms.MBMS.listening(),
+          BodyTerms.LISTENING_WORDS,
+          BodyTerms.MBS.listening(),
+          BodyTerms.LISTENING_WORDS,
           "unicast-listening-status",
-          Terms.LISTENING_WORDS,
-          Terms.MBMS.suspension(),
-          Terms.MBMS.suspensionWords(),
-          Terms.MBS.suspension(),
-          Terms.MBS.suspensionWords(),
+          BodyTerms.LISTENING_WORDS,
+          BodyTerms.MBMS.suspension(),
+          BodyTerms.MBMS.suspensionWords(),
+          BodyTerms.MBS.suspension(),
+          BodyTerms.MBS.suspensionWords(),
           "mbs-multicast-joining-status",
-          Terms.JOIN_WORDS);
+          BodyTerms.JOIN_WORDS);
 
   private JsonSchema() {}
 
@@ -62,7 +62,7 @@ final class JsonSchema {
                         texts,
                         JsonFormat.ELEMENTS,
                         elements,
-                        Grafting.ANY_EXT,
+                        ExtensionInserter.ANY_EXT,
                         elements),
                     List.of())));
     return JsonOutput.indented(schema);
@@ -72,7 +72,7 @@ final class JsonSchema {
     Map<String, Object> head = head(Words.word(type));
     head.put(JsonFormat.SERVICE_KEY, words(Service.values()));
     return container(
-        Variant.of(Service.MCPTT, type).root().container(),
+        BodyVariant.of(Service.MCPTT, type).root().container(),
         head,
         List.of(JsonFormat.VERSION_KEY, JsonFormat.TYPE_KEY));
   }
@@ -80,7 +80,7 @@ final class JsonSchema {
   private static Map<String, Object> container(
       ContainerType type, Map<String, Object> properties, List<String> alsoRequired) {
     List<String> required = new ArrayList<>(alsoRequired);
-    for (Child child : JsonFormat.keyed(type)) {
+    for (ElementDeclaration child : JsonFormat.keyed(type)) {
       boolean needed =
           child.required() && child.leeway().optional() == null && !JsonFormat.hasDefault(child);
       Map<String, Object> one =
@@ -93,9 +93,9 @@ final class JsonSchema {
               ? object("type", "array", "minItems", needed ? 1 : 0, "items", one)
               : one);
       for (BodyType system : BodyType.values()) {
-        if (child.name().equals(Variant.of(Service.MCPTT, system).rohc())) {
+        if (child.name().equals(BodyVariant.of(Service.MCPTT, system).rohc())) {
           Stream.of(Service.values())
-              .forEach(service -> properties.put(Variant.of(service, system).rohc(), one));
+              .forEach(service -> properties.put(BodyVariant.of(service, system).rohc(), one));
         }
       }
       required.addAll(needed ? List.of(child.name()) : List.of());
@@ -121,7 +121,7 @@ final class JsonSchema {
     return schema;
   }
 
-  private static Map<String, Object> value(Child child, ValueType type) {
+  private static Map<String, Object> value(ElementDeclaration child, ValueType type) {
     List<String> types = JsonFormat.typesOf(child, type);
     Map<String, Object> schema = object("type", types.size() == 1 ? types.get(0) : types);
     List<String> words = STATUS_WORDS.getOrDefault(child.name(), type.words());

@@ -19,12 +19,12 @@ import org.mcpttusage.core.Extension;
 import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
-import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.Variant;
-import org.mcpttusage.core.internal.xml.Grafting;
-import org.mcpttusage.core.internal.xml.Node;
-import org.mcpttusage.schemas.Child;
+import org.mcpttusage.core.internal.tree.BodyTerms;
+import org.mcpttusage.core.internal.tree.BodyVariant;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.xml.ExtensionInserter;
 import org.mcpttusage.schemas.ContainerType;
+import org.mcpttusage.schemas.ElementDeclaration;
 import org.mcpttusage.schemas.ValueType;
 
 /**
@@ -46,7 +46,7 @@ final class JsonToTree {
         document.fields().containsKey(JsonFormat.SERVICE_KEY)
             ? checks.constant(document, JsonFormat.SERVICE_KEY, Service.values())
             : null;
-    Variant variant = Variant.of(requireNonNullElse(service, Service.MCPTT), type);
+    BodyVariant variant = BodyVariant.of(requireNonNullElse(service, Service.MCPTT), type);
     Node root = new Node(variant.namespace(), variant.rootName(), "", document.offset());
     container(
         root,
@@ -62,7 +62,7 @@ final class JsonToTree {
 
   private void container(Node node, JsonValue object, ContainerType type, List<String> otherKeys) {
     List<String> keys = new ArrayList<>(otherKeys);
-    for (Child child : JsonFormat.keyed(type)) {
+    for (ElementDeclaration child : JsonFormat.keyed(type)) {
       keys.add(child.name());
       JsonValue value = object.fields().get(child.name());
       if (value == null) {
@@ -87,9 +87,10 @@ final class JsonToTree {
     }
   }
 
-  private static void addDefault(Node node, JsonValue object, Child child) {
+  private static void addDefault(Node node, JsonValue object, ElementDeclaration child) {
     if (JsonFormat.isCount(child)) {
-      Terms terms = child.name().equals(Terms.MBMS.count()) ? Terms.MBMS : Terms.MBS;
+      BodyTerms terms =
+          child.name().equals(BodyTerms.MBMS.count()) ? BodyTerms.MBMS : BodyTerms.MBS;
       int count =
           Stream.of(terms.suspendedId(), terms.otherId())
               .map(object.fields()::get)
@@ -117,7 +118,7 @@ final class JsonToTree {
     }
   }
 
-  private void element(Node parent, JsonValue value, Child declared) {
+  private void element(Node parent, JsonValue value, ElementDeclaration declared) {
     Node node = parent.add(declared.name(), value.offset());
     if (declared.type() instanceof ValueType type && type.attributes().isEmpty()) {
       if (checks.is(
@@ -150,7 +151,10 @@ final class JsonToTree {
     checks.knowsAll(
         object,
         List.of(
-            JsonFormat.NAMESPACES, JsonFormat.ATTRIBUTES, JsonFormat.ELEMENTS, Grafting.ANY_EXT));
+            JsonFormat.NAMESPACES,
+            JsonFormat.ATTRIBUTES,
+            JsonFormat.ELEMENTS,
+            ExtensionInserter.ANY_EXT));
     Extensions.Builder extensions = Extensions.builder();
     Map<String, JsonValue> namespaces =
         strings(checks.member(object, JsonFormat.NAMESPACES, "object"));
@@ -173,7 +177,7 @@ final class JsonToTree {
                       extensions.attribute(resolved, value.text());
                     }));
     elements(checks.member(object, JsonFormat.ELEMENTS, "array"), extensions::element);
-    elements(checks.member(object, Grafting.ANY_EXT, "array"), extensions::anyExt);
+    elements(checks.member(object, ExtensionInserter.ANY_EXT, "array"), extensions::anyExt);
     return extensions.build();
   }
 

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.core.internal.Stop;
+import org.mcpttusage.core.internal.finding.StopReadingException;
 
 /**
  * A JSON value that knows where it stands.
@@ -49,7 +49,7 @@ record JsonValue(
             new Problem(
                 (int) requireNonNullElse(e.getLocation(), parser.currentLocation()).getCharOffset(),
                 "not JSON: " + SafeText.shorten(said, 200)));
-      } catch (Stop stop) {
+      } catch (StopReadingException stop) {
         problems.add(new Problem(offset(parser), "past a limit: " + stop.reason()));
       }
     } catch (IOException e) {
@@ -90,13 +90,13 @@ record JsonValue(
 
     @Nullable JsonToken next() throws IOException {
       JsonToken token = parser.nextToken();
-      Stop.check(Limit.JSON_TOKENS, limits, token == null ? 0 : ++tokens, 0);
+      StopReadingException.check(Limit.JSON_TOKENS, limits, token == null ? 0 : ++tokens, 0);
       return token;
     }
 
     JsonValue read(int offset, int depth) throws IOException {
       JsonToken token = parser.currentToken();
-      Stop.check(Limit.DEPTH, limits, token.isStructStart() ? depth : 0, 0);
+      StopReadingException.check(Limit.DEPTH, limits, token.isStructStart() ? depth : 0, 0);
       if (token == JsonToken.START_OBJECT) {
         Map<String, JsonValue> fields = new LinkedHashMap<>(4);
         while (next() != JsonToken.END_OBJECT) {
@@ -114,7 +114,8 @@ record JsonValue(
         return new JsonValue("array", offset, "", items, Map.of());
       }
       String text = parser.getText();
-      Stop.check(Limit.DIGITS, limits, token.isNumeric() ? text.length() - 1 : 0, 0);
+      StopReadingException.check(
+          Limit.DIGITS, limits, token.isNumeric() ? text.length() - 1 : 0, 0);
       String type =
           token == JsonToken.VALUE_STRING
               ? "string"

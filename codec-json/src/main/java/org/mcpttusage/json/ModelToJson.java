@@ -9,15 +9,15 @@ import org.mcpttusage.core.Extension;
 import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Variant;
-import org.mcpttusage.core.internal.Words;
-import org.mcpttusage.core.internal.xml.Grafting;
-import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.core.internal.tree.BodyVariant;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.Words;
+import org.mcpttusage.core.internal.xml.ExtensionInserter;
 import org.mcpttusage.core.internal.xml.XmlWriter;
 import org.mcpttusage.mbs.internal.AllFormats;
-import org.mcpttusage.schemas.Child;
 import org.mcpttusage.schemas.ContainerType;
+import org.mcpttusage.schemas.ElementDeclaration;
 import org.mcpttusage.schemas.ValueType;
 
 /** Writes a model in the {@link JsonFormat}. */
@@ -35,12 +35,12 @@ final class ModelToJson {
           fields(
               json,
               AllFormats.CODEC.toTree(body),
-              Variant.of(body.service(), body.type()).root().container());
+              BodyVariant.of(body.service(), body.type()).root().container());
         });
   }
 
   private static void fields(JsonGenerator json, Node node, ContainerType type) throws IOException {
-    for (Child child : JsonFormat.keyed(type)) {
+    for (ElementDeclaration child : JsonFormat.keyed(type)) {
       List<Node> nodes = node.each(child.name());
       if (nodes.isEmpty()
           || JsonFormat.isCount(child)
@@ -62,7 +62,7 @@ final class ModelToJson {
       json.writeBooleanField(JsonFormat.CANCEL, true);
     }
     if (node.extensions() != null) {
-      extensions(json, Grafting.extensionsOn(node));
+      extensions(json, ExtensionInserter.extensionsOn(node));
     }
   }
 
@@ -70,7 +70,8 @@ final class ModelToJson {
     return node.children().isEmpty() && node.text().isEmpty() && node.extensions() == null;
   }
 
-  private static void element(JsonGenerator json, Node node, Child declared) throws IOException {
+  private static void element(JsonGenerator json, Node node, ElementDeclaration declared)
+      throws IOException {
     if (declared.type() instanceof ValueType type && type.attributes().isEmpty()) {
       switch (JsonFormat.typesOf(declared, type).get(0)) {
         case "integer" -> json.writeNumber(node.text());
@@ -101,7 +102,7 @@ final class ModelToJson {
     map(json, JsonFormat.NAMESPACES, namespaces);
     map(json, JsonFormat.ATTRIBUTES, attributes);
     elements(json, JsonFormat.ELEMENTS, extensions.elements());
-    elements(json, Grafting.ANY_EXT, extensions.anyExt());
+    elements(json, ExtensionInserter.ANY_EXT, extensions.anyExt());
     json.writeEndObject();
   }
 

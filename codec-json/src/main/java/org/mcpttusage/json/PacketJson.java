@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.core.internal.Hex;
-import org.mcpttusage.core.internal.IpLiteral;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Words;
-import org.mcpttusage.core.internal.xml.Lexical;
+import org.mcpttusage.core.internal.util.Hex;
+import org.mcpttusage.core.internal.util.IpLiteral;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.Words;
+import org.mcpttusage.core.internal.util.XsdLexical;
 import org.mcpttusage.subchannel.Subchannel;
 import org.mcpttusage.subchannel.SubchannelMessage;
 import org.mcpttusage.subchannel.UnknownField;
@@ -178,7 +178,7 @@ final class PacketJson {
     if (value == null || !checks.is(value, key, "integer")) {
       return null;
     } else if (value.text().startsWith("-")
-        || Lexical.compare(value.text(), Long.toString(most)) > 0) {
+        || XsdLexical.compare(value.text(), Long.toString(most)) > 0) {
       checks.problem(
           value, "expected " + key + " from 0 to " + most + ", found " + value.describe());
       return null;

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.mcpttusage.core.Limits;
-import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.sip.procedure.Snapshot;
 
 /** Writes and reads the JSON form of a procedure's {@link Snapshot}. */

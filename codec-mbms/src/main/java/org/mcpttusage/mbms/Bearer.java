@@ -12,10 +12,10 @@ import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.core.internal.Descriptions;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Optionals;
-import org.mcpttusage.core.internal.Require;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.Optionals;
+import org.mcpttusage.core.internal.util.Require;
+import org.mcpttusage.core.internal.util.ToStrings;
 
 /**
  * The announcement or cancellation of an MBMS bearer (clause F.2.3), alone or as the LTE half of an
@@ -142,7 +142,7 @@ public final class Bearer implements Delivery {
 
   @Override
   public String toString() {
-    return Descriptions.of(
+    return ToStrings.of(
         "Bearer",
         "id qci frequency serviceAreas gpms reportSuspension rohc maxCid extensions serviceAreaExtensions",
         fields());

@@ -2,13 +2,13 @@ package org.mcpttusage.mbms;
 
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.UsageCodec;
-import org.mcpttusage.core.internal.Codec;
+import org.mcpttusage.core.internal.codec.BodyCodec;
 import org.mcpttusage.mbms.internal.MbmsFormat;
 
 /** Where to get a codec for MBMS usage bodies (clause F.2). */
 public final class MbmsCodec {
   private static final UsageCodec<MbmsUsage> STANDARD =
-      new Codec<>(type -> type == BodyType.MBMS ? MbmsFormat.INSTANCE : null);
+      new BodyCodec<>(type -> type == BodyType.MBMS ? MbmsFormat.INSTANCE : null);
 
   private MbmsCodec() {}
 

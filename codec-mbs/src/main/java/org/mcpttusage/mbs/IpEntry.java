@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Extensions;
-import org.mcpttusage.core.internal.Descriptions;
-import org.mcpttusage.core.internal.Require;
+import org.mcpttusage.core.internal.util.Require;
+import org.mcpttusage.core.internal.util.ToStrings;
 
 /** An {@code IPInformationListEntry} (clause F.2A.2). Names are never resolved. Immutable. */
 public final class IpEntry {
@@ -84,6 +84,6 @@ public final class IpEntry {
 
   @Override
   public String toString() {
-    return Descriptions.of("IpEntry", "kind address extensions", fields());
+    return ToStrings.of("IpEntry", "kind address extensions", fields());
   }
 }

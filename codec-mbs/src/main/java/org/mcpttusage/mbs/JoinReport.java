@@ -6,8 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.MbsSessionId;
-import org.mcpttusage.core.internal.Descriptions;
-import org.mcpttusage.core.internal.Require;
+import org.mcpttusage.core.internal.util.Require;
+import org.mcpttusage.core.internal.util.ToStrings;
 
 /**
  * A client's notification that it joins or leaves multicast MBS sessions (clause 14B.3.5.2).
@@ -78,6 +78,6 @@ public final class JoinReport {
 
   @Override
   public String toString() {
-    return Descriptions.of("JoinReport", "status ids sessions extensions", fields());
+    return ToStrings.of("JoinReport", "status ids sessions extensions", fields());
   }
 }

@@ -17,10 +17,10 @@ import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.SuspensionReport;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.Variant;
-import org.mcpttusage.core.internal.xml.KeptElement;
-import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.core.internal.tree.BodyTerms;
+import org.mcpttusage.core.internal.tree.BodyVariant;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.xml.ExtensionElement;
 import org.mcpttusage.mbms.Bearer;
 
 /**
@@ -92,7 +92,7 @@ final class MappingRun {
       AbstractUsage<A> body,
       AbstractUsage.Builder<B, ?> target,
       BiFunction<List<A>, String, List<B>> ids) {
-    Terms terms = Terms.of(from);
+    BodyTerms terms = BodyTerms.of(from);
     body.suspensionReport()
         .ifPresent(
             report -> {
@@ -149,7 +149,7 @@ final class MappingRun {
   }
 
   private void carry(Extension element, boolean fits, String path, Consumer<Extension> keep) {
-    if (fits && !isJudgedBySchema(KeptElement.toNode(element, "", 0))) {
+    if (fits && !isJudgedBySchema(ExtensionElement.toNode(element, "", 0))) {
       keep.accept(element);
     } else {
       loseElement(element, path);
@@ -157,12 +157,12 @@ final class MappingRun {
   }
 
   private boolean isJudgedBySchema(Node node) {
-    String typeName = node.attribute(KeptElement.XSI_TYPE);
+    String typeName = node.attribute(ExtensionElement.XSI_TYPE);
     String typeNamespace =
         typeName == null
             ? null
             : node.resolve(typeName.substring(0, Math.max(0, typeName.indexOf(':'))).strip());
-    return Variant.ALL.stream()
+    return BodyVariant.ALL.stream()
             .filter(variant -> variant.service() == service)
             .anyMatch(
                 variant ->

@@ -7,8 +7,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.core.internal.Descriptions;
-import org.mcpttusage.core.internal.Require;
+import org.mcpttusage.core.internal.util.Require;
+import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.mbms.Bearer;
 
 /**
@@ -119,7 +119,7 @@ public final class MbsAnnouncement {
 
   @Override
   public String toString() {
-    return Descriptions.of(
+    return ToStrings.of(
         "MbsAnnouncement",
         "session bearer alternativeTmgis alternativeTmgiExtensions extensions",
         fields());

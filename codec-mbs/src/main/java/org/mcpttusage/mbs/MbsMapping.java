@@ -11,7 +11,7 @@ import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.FsaId;
 import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.RefusedException;
-import org.mcpttusage.core.internal.Require;
+import org.mcpttusage.core.internal.util.Require;
 import org.mcpttusage.mbms.MbmsUsage;
 
 /**

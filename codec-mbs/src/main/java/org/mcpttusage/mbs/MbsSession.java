@@ -13,10 +13,10 @@ import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.FsaId;
 import org.mcpttusage.core.MbsServiceArea;
 import org.mcpttusage.core.MbsSessionId;
-import org.mcpttusage.core.internal.Descriptions;
-import org.mcpttusage.core.internal.Optionals;
-import org.mcpttusage.core.internal.Require;
-import org.mcpttusage.core.internal.xml.Lexical;
+import org.mcpttusage.core.internal.util.Optionals;
+import org.mcpttusage.core.internal.util.Require;
+import org.mcpttusage.core.internal.util.ToStrings;
+import org.mcpttusage.core.internal.util.XsdLexical;
 
 /**
  * The announcement or cancellation of an MBS session: {@code mbs-session-info} (clause F.2A.3).
@@ -160,7 +160,7 @@ public final class MbsSession implements Delivery {
 
   @Override
   public String toString() {
-    return Descriptions.of(
+    return ToStrings.of(
         "MbsSession",
         "id mode groupId frequency gpms serviceAreas reportJoin multicastInfo fsaIds"
             + " reportSuspension extensions serviceAreaExtensions",
@@ -192,7 +192,7 @@ public final class MbsSession implements Delivery {
       this.groupId =
           groupId == null
               ? null
-              : requireNonNullElse(Lexical.integer(groupId), Require.token(groupId));
+              : requireNonNullElse(XsdLexical.integer(groupId), Require.token(groupId));
       return this;
     }
 

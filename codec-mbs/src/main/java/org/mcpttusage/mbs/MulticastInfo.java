@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Extensions;
-import org.mcpttusage.core.internal.Descriptions;
-import org.mcpttusage.core.internal.Require;
+import org.mcpttusage.core.internal.util.Require;
+import org.mcpttusage.core.internal.util.ToStrings;
 
 /**
  * What a client needs to join a session: {@code multicast-mbs-session-related-info} (clause
@@ -88,7 +88,7 @@ public final class MulticastInfo {
 
   @Override
   public String toString() {
-    return Descriptions.of(
+    return ToStrings.of(
         "MulticastInfo", "plmns dnn ipEntries snssai extensions ipEntryExtensions", fields());
   }
 

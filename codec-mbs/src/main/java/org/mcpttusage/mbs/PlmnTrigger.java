@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.internal.Descriptions;
+import org.mcpttusage.core.internal.util.ToStrings;
 
 /** A {@code PlmnId} with its {@code TriggerId} (clause F.2A.3). Immutable. */
 public final class PlmnTrigger {
@@ -49,6 +49,6 @@ public final class PlmnTrigger {
 
   @Override
   public String toString() {
-    return Descriptions.of("PlmnTrigger", "digits triggerId", List.of(digits, triggerId));
+    return ToStrings.of("PlmnTrigger", "digits triggerId", List.of(digits, triggerId));
   }
 }

@@ -18,10 +18,10 @@ import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Optionals;
-import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.Words;
+import org.mcpttusage.core.internal.tree.BodyTerms;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.Optionals;
+import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
 
@@ -53,7 +53,7 @@ final class ToMbms {
         .ifPresent(
             join ->
                 run.lose(
-                    "/" + Terms.JOIN,
+                    "/" + BodyTerms.JOIN,
                     "the join notification",
                     Words.word(join.status()) + " " + join.ids()));
     run.shared(body, target, this::tmgis);
@@ -79,14 +79,17 @@ final class ToMbms {
   }
 
   private Optional<ListeningReport<Tmgi>> listening(ListeningReport<MbsSessionId> report) {
-    String path = "/" + Terms.MBS.listening();
+    String path = "/" + BodyTerms.MBS.listening();
     report
         .unicastStatus()
-        .filter(status -> status != Terms.usualUnicastStatus(report.status(), report.sessions()))
+        .filter(
+            status -> status != BodyTerms.usualUnicastStatus(report.status(), report.sessions()))
         .ifPresent(
             status ->
                 run.lose(
-                    path + "/unicast-listening-status", "the unicast status", Terms.word(status)));
+                    path + "/unicast-listening-status",
+                    "the unicast status",
+                    BodyTerms.word(status)));
     List<Tmgi> ids = tmgis(report.ids(), path + "/mbs-session-id");
     return ids.isEmpty()
         ? Optional.empty()

@@ -10,10 +10,10 @@ import org.mcpttusage.core.MbsServiceArea;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Optionals;
-import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.Variant;
+import org.mcpttusage.core.internal.tree.BodyTerms;
+import org.mcpttusage.core.internal.tree.BodyVariant;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.Optionals;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
 
@@ -25,7 +25,7 @@ final class ToMbs {
 
   ToMbs(MappingOptions options, Service service) {
     this.options = options;
-    this.rohc = Variant.of(service, BodyType.MBMS).rohc();
+    this.rohc = BodyVariant.of(service, BodyType.MBMS).rohc();
     this.run = new MappingRun(options, service, BodyType.MBMS, BodyType.MBS);
   }
 
@@ -39,7 +39,7 @@ final class ToMbs {
   }
 
   private ListeningReport<MbsSessionId> listening(ListeningReport<Tmgi> report) {
-    String path = "/" + Terms.MBMS.listening();
+    String path = "/" + BodyTerms.MBMS.listening();
     report
         .receptionQuality()
         .ifPresent(
@@ -47,8 +47,8 @@ final class ToMbs {
                 run.lose(path + "/anyExt/mbms-reception-quality", "reception quality", quality));
     ListeningStatus unicast = options.unicastStatus;
     if (unicast == null) {
-      unicast = Terms.usualUnicastStatus(report.status(), report.sessions());
-      run.assume(Mapped.Setting.UNICAST_STATUS, "the unicast status is " + Terms.word(unicast));
+      unicast = BodyTerms.usualUnicastStatus(report.status(), report.sessions());
+      run.assume(Mapped.Setting.UNICAST_STATUS, "the unicast status is " + BodyTerms.word(unicast));
     }
     return ListeningReport.mbs(report.status(), unicast, Lists.map(report.ids(), MbsSessionId::of))
         .sessions(report.sessions())

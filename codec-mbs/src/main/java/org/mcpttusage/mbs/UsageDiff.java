@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.mcpttusage.core.Difference;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.IgnoredPaths;
-import org.mcpttusage.core.internal.TreeDiff;
-import org.mcpttusage.core.internal.Variant;
+import org.mcpttusage.core.internal.diff.IgnoredPaths;
+import org.mcpttusage.core.internal.diff.TreeDiff;
+import org.mcpttusage.core.internal.tree.BodyVariant;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.internal.AllFormats;
 
@@ -60,7 +60,7 @@ public final class UsageDiff {
         TreeDiff.between(
             AllFormats.CODEC.toTree(before),
             AllFormats.CODEC.toTree(after.withService(before.service())),
-            Variant.of(before.service(), before.type()).root()));
+            BodyVariant.of(before.service(), before.type()).root()));
     if (first.service() != second.service()) {
       differences.add(
           0, TreeDiff.Entry.of("/service", first.service().id(), second.service().id()));

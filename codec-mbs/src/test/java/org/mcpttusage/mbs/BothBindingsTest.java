@@ -23,7 +23,7 @@ import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.UsageCodec;
-import org.mcpttusage.core.internal.xml.Binder;
+import org.mcpttusage.core.internal.bind.Binder;
 import org.mcpttusage.schemas.generated.mbs.McpttMbsUsageInfo;
 
 /** Compares the JAXB runtime with the generated plain code, which a second class loader runs. */

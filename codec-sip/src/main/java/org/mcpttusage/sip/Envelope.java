@@ -3,7 +3,7 @@ package org.mcpttusage.sip;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.regex.Pattern;
-import org.mcpttusage.sip.internal.SipText;
+import org.mcpttusage.sip.internal.text.SipSyntax;
 
 /**
  * What a SIP stack would add to a request: Via, Call-ID, tag and CSeq (RFC 3261 8.1.1). Immutable.
@@ -37,9 +37,9 @@ public final class Envelope {
   public static Envelope of(String transport, String sentBy) {
     String via =
         "SIP/2.0/"
-            + SipText.token(transport, "the transport").toUpperCase(Locale.ROOT)
+            + SipSyntax.token(transport, "the transport").toUpperCase(Locale.ROOT)
             + " "
-            + SipText.matching(SENT_BY, sentBy, "the sender", "host:port");
+            + SipSyntax.matching(SENT_BY, sentBy, "the sender", "host:port");
     String random = UUID.randomUUID().toString().replace("-", "");
     return new Envelope(
         via, random, random.substring(24), BRANCH_COOKIE + random.substring(0, 24), 1);
@@ -49,7 +49,7 @@ public final class Envelope {
   public Envelope withCallId(String callId) {
     return new Envelope(
         via,
-        SipText.matching(CALL_ID, callId, "the Call-ID", "printable ASCII without spaces"),
+        SipSyntax.matching(CALL_ID, callId, "the Call-ID", "printable ASCII without spaces"),
         fromTag,
         branch,
         sequence);
@@ -57,7 +57,7 @@ public final class Envelope {
 
   /** A copy with a fixed From tag. */
   public Envelope withFromTag(String tag) {
-    return new Envelope(via, callId, SipText.token(tag, "the tag"), branch, sequence);
+    return new Envelope(via, callId, SipSyntax.token(tag, "the tag"), branch, sequence);
   }
 
   /** A copy with a fixed Via branch; the prefix z9hG4bK is added if it is not there. */
@@ -67,7 +67,7 @@ public final class Envelope {
         callId,
         fromTag,
         (branch.startsWith(BRANCH_COOKIE) ? "" : BRANCH_COOKIE)
-            + SipText.token(branch, "the branch"),
+            + SipSyntax.token(branch, "the branch"),
         sequence);
   }
 

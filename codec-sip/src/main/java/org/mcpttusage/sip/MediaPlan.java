@@ -16,14 +16,14 @@ import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.IpLiteral;
-import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.core.internal.util.IpLiteral;
+import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.MbsAnnouncement;
 import org.mcpttusage.mbs.MbsUsage;
-import org.mcpttusage.sip.internal.MediaTerms;
-import org.mcpttusage.sip.internal.SipText;
+import org.mcpttusage.sip.internal.body.SdpProfile;
+import org.mcpttusage.sip.internal.text.SipSyntax;
 
 /**
  * The subchannels that an announcement's SDP offers (14.2.2.2 step 5). The request works out GPMS
@@ -103,7 +103,7 @@ public final class MediaPlan {
         origin,
         group,
         port,
-        SipText.matching(CODEC, codec, "the codec", "name/rate"),
+        SipSyntax.matching(CODEC, codec, "the codec", "name/rate"),
         separateFloor,
         carriers,
         version);
@@ -165,7 +165,7 @@ public final class MediaPlan {
 
   /** The kinds of the media lines besides the general purpose one. */
   private List<String> otherLines(Service service) {
-    MediaTerms terms = MediaTerms.of(service);
+    SdpProfile terms = SdpProfile.of(service);
     List<String> kinds =
         service == Service.MCVIDEO ? List.of(terms.main(), "audio") : List.of(terms.main());
     return separateFloor && terms.hasControl() ? Lists.plus(kinds, "application") : kinds;
@@ -218,10 +218,10 @@ public final class MediaPlan {
     if (kind.equals("application")) {
       return List.of("m=application 9 udp " + service.title(), connection);
     }
-    MediaTerms terms = MediaTerms.of(service);
+    SdpProfile terms = SdpProfile.of(service);
     boolean main = kind.equals(terms.main());
     String rtpmap =
-        !main ? MediaTerms.of(Service.MCPTT).codec() : codec.isEmpty() ? terms.codec() : codec;
+        !main ? SdpProfile.of(Service.MCPTT).codec() : codec.isEmpty() ? terms.codec() : codec;
     int payloadType = FIRST_PAYLOAD_TYPE + (main ? 0 : 1);
     List<String> lines =
         new ArrayList<>(List.of("m=" + kind + " 9 RTP/AVP " + payloadType, connection));

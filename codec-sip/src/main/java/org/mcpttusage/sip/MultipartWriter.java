@@ -11,7 +11,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.sip.internal.Bytes;
+import org.mcpttusage.sip.internal.text.Bytes;
 
 /** Writes a multipart/mixed body (RFC 2046 5.1.1). */
 final class MultipartWriter {

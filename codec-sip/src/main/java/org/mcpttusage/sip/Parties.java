@@ -3,8 +3,8 @@ package org.mcpttusage.sip;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.internal.Descriptions;
-import org.mcpttusage.sip.internal.SipText;
+import org.mcpttusage.core.internal.util.ToStrings;
+import org.mcpttusage.sip.internal.text.SipSyntax;
 
 /** Who a usage message is between (14.2.2.2 steps 2, 7 and 8). Immutable. */
 public final class Parties {
@@ -13,9 +13,9 @@ public final class Parties {
   private final String mcpttId;
 
   private Parties(String server, String user, String mcpttId) {
-    this.server = SipText.uri(server, "the server's identity");
-    this.user = SipText.uri(user, "the public user identity");
-    this.mcpttId = SipText.uri(mcpttId, "the MCPTT ID");
+    this.server = SipSyntax.uri(server, "the server's identity");
+    this.user = SipSyntax.uri(user, "the public user identity");
+    this.mcpttId = SipSyntax.uri(mcpttId, "the MCPTT ID");
   }
 
   /**
@@ -59,6 +59,6 @@ public final class Parties {
 
   @Override
   public String toString() {
-    return Descriptions.of("Parties", "server user mcpttId", List.of(server, user, mcpttId));
+    return ToStrings.of("Parties", "server user mcpttId", List.of(server, user, mcpttId));
   }
 }

@@ -12,13 +12,13 @@ import java.util.function.Consumer;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.Service;
-import org.mcpttusage.core.internal.Streams;
+import org.mcpttusage.core.internal.util.Streams;
 import org.mcpttusage.mbs.internal.AllFormats;
-import org.mcpttusage.sip.internal.FileFormat;
-import org.mcpttusage.sip.internal.LoneMessage;
-import org.mcpttusage.sip.internal.MessageParser;
-import org.mcpttusage.sip.internal.MessageScanner;
-import org.mcpttusage.sip.internal.Utf8Stream;
+import org.mcpttusage.sip.internal.message.MessageParser;
+import org.mcpttusage.sip.internal.message.MessageScanner;
+import org.mcpttusage.sip.internal.message.SingleMessageReader;
+import org.mcpttusage.sip.internal.text.FileFormat;
+import org.mcpttusage.sip.internal.text.Utf8Stream;
 
 /**
  * Reads usage bodies out of SIP messages and checks the parts against each other (clauses 14.2.2.2
@@ -50,7 +50,7 @@ public final class SipReader {
 
   /** Reads one whole message, or a MIME entity with no start line. */
   public UsageMessage read(byte[] message) {
-    return LoneMessage.read(parser, message);
+    return SingleMessageReader.read(parser, message);
   }
 
   /** Reads a body as a SIP stack hands it over. No header field is checked. */

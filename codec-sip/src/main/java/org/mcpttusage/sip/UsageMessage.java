@@ -6,7 +6,7 @@ import java.util.OptionalInt;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.core.internal.util.Lists;
 
 /**
  * A SIP message as read, with its usage bodies decoded and checked against the rest (clauses

@@ -25,20 +25,20 @@ import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Codec;
-import org.mcpttusage.core.internal.Descriptions;
-import org.mcpttusage.core.internal.Fault;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Reading;
-import org.mcpttusage.core.internal.Variant;
+import org.mcpttusage.core.internal.codec.BodyCodec;
+import org.mcpttusage.core.internal.codec.DecodedBody;
+import org.mcpttusage.core.internal.finding.DefaultFinding;
+import org.mcpttusage.core.internal.tree.BodyVariant;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.mbs.internal.AllFormats;
-import org.mcpttusage.sip.internal.Bytes;
-import org.mcpttusage.sip.internal.HeaderRules;
-import org.mcpttusage.sip.internal.InfoPart;
-import org.mcpttusage.sip.internal.MessageParser;
-import org.mcpttusage.sip.internal.Outline;
-import org.mcpttusage.sip.internal.Sdp;
-import org.mcpttusage.sip.internal.SipText;
+import org.mcpttusage.sip.internal.body.BodyOutline;
+import org.mcpttusage.sip.internal.body.InfoPart;
+import org.mcpttusage.sip.internal.body.Sdp;
+import org.mcpttusage.sip.internal.message.HeaderRules;
+import org.mcpttusage.sip.internal.message.MessageParser;
+import org.mcpttusage.sip.internal.text.Bytes;
+import org.mcpttusage.sip.internal.text.SipSyntax;
 
 /**
  * A SIP MESSAGE request that carries a usage body (clauses 14.2.2.2, 14.2.2.5, 14.3.3.2, 14B.2.2,
@@ -55,11 +55,11 @@ public final class UsageRequest {
   private final Optional<String> sdp;
 
   private UsageRequest(
-      Builder builder, Reading<UsageBody> content, Optional<UsageBody> usage, byte[] xml) {
+      Builder builder, DecodedBody<UsageBody> content, Optional<UsageBody> usage, byte[] xml) {
     Parties parties = builder.parties;
-    Outline outline = Outline.of(content);
+    BodyOutline outline = BodyOutline.of(content);
     boolean fromServer = outline.isFromServer();
-    Variant variant = requireNonNull(content.variant());
+    BodyVariant variant = requireNonNull(content.variant());
     Service service = variant.service();
     byte[] session = builder.sdpFor(outline, service);
     this.usage = usage;
@@ -171,7 +171,7 @@ public final class UsageRequest {
 
   @Override
   public String toString() {
-    return Descriptions.of("UsageRequest", "from to usage", List.of(from, to, usage));
+    return ToStrings.of("UsageRequest", "from to usage", List.of(from, to, usage));
   }
 
   /** Builds a request. */
@@ -230,7 +230,8 @@ public final class UsageRequest {
     /** Fixes the boundary. By default it is the first of a fixed series that is in no part. */
     public Builder boundary(String boundary) {
       this.boundary =
-          SipText.matching(BOUNDARY, boundary, "the boundary", "1 to 70 letters, digits or '+_.-");
+          SipSyntax.matching(
+              BOUNDARY, boundary, "the boundary", "1 to 70 letters, digits or '+_.-");
       return this;
     }
 
@@ -262,14 +263,14 @@ public final class UsageRequest {
      *     a part
      */
     public UsageRequest build() {
-      Codec<UsageBody> codec = AllFormats.EVERY_SERVICE.withLimits(limits);
+      BodyCodec<UsageBody> codec = AllFormats.EVERY_SERVICE.withLimits(limits);
       UsageBody model =
           usage == null || media == null ? usage : media.inDialect(dialect).withGpms(usage);
       byte[] xml =
           model == null
               ? givenXml
               : codec.withCompact(true).withDialect(dialect).withAllowed(allowed).encode(model);
-      Reading<UsageBody> content = codec.decode(xml);
+      DecodedBody<UsageBody> content = codec.decode(xml);
       if (content.tree() == null) {
         throw new RefusedException(
             "cannot tell what kind of request this body needs:", content.findings());
@@ -292,7 +293,7 @@ public final class UsageRequest {
       return request;
     }
 
-    private byte @Nullable [] sdpFor(Outline outline, Service service) {
+    private byte @Nullable [] sdpFor(BodyOutline outline, Service service) {
       boolean evenToCancel =
           dialect == Dialect.MCOP
               || (media == null && allowed.contains(Code.CANCELLATION_WITH_SDP));
@@ -306,7 +307,7 @@ public final class UsageRequest {
       } else if (sdp == null && dialect == Dialect.MCOP && !allowed.contains(Code.SDP_MISSING)) {
         throw new RefusedException(
             "MCOP needs an SDP in every announcement and cancellation:",
-            List.of(Fault.unplaced(Code.SDP_MISSING, "no media plan or SDP was given")));
+            List.of(DefaultFinding.unplaced(Code.SDP_MISSING, "no media plan or SDP was given")));
       }
       return sdp;
     }

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.core.internal.Hex;
-import org.mcpttusage.subchannel.internal.PacketReading;
+import org.mcpttusage.core.internal.util.Hex;
+import org.mcpttusage.subchannel.internal.DecodedPacket;
 import org.mcpttusage.subchannel.internal.Rtcp;
 
 /** Cuts a datagram into its packets, and tells a wrong length from SRTCP's trailer. */
@@ -75,7 +75,7 @@ final class DatagramReader {
           isKnownFields(at + name + 4, actualEnd)
               || (stretched.value().isPresent() && (declared.value().isEmpty() || !isTrailer(end)));
       if (!tooShort && isTrailer(end)) {
-        packets.add(PacketReading.passedOver(PacketReading.PROTECTED, slice(at, bytes.length)));
+        packets.add(DecodedPacket.passedOver(DecodedPacket.PROTECTED, slice(at, bytes.length)));
         return bytes.length;
       } else if (!tooShort) {
         packets.add(declared);
@@ -139,12 +139,12 @@ final class DatagramReader {
               + " octets, but it ends before its name");
     }
     packets.add(
-        PacketReading.passedOver(
+        DecodedPacket.passedOver(
             !name.isEmpty()
                 ? "packets named " + name
                 : !fits && end < bytes.length && isTrailer(end)
-                    ? PacketReading.PROTECTED
-                    : PacketReading.OTHER,
+                    ? DecodedPacket.PROTECTED
+                    : DecodedPacket.OTHER,
             slice(at, fits ? end : next)));
     return fits ? end : next;
   }
@@ -160,8 +160,8 @@ final class DatagramReader {
 
   private int malformed(int at, int end, String message) {
     packets.add(
-        PacketReading.unreadable(
-            PacketReading.fault(Code.PACKET_MALFORMED, "", message, "8.1.2"), slice(at, end)));
+        DecodedPacket.unreadable(
+            DecodedPacket.fault(Code.PACKET_MALFORMED, "", message, "8.1.2"), slice(at, end)));
     return end;
   }
 

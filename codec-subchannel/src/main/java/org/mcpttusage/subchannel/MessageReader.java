@@ -18,10 +18,10 @@ import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.core.internal.Hex;
-import org.mcpttusage.core.internal.IpLiteral;
-import org.mcpttusage.core.internal.Uris;
-import org.mcpttusage.subchannel.internal.PacketReading;
+import org.mcpttusage.core.internal.util.Hex;
+import org.mcpttusage.core.internal.util.IpLiteral;
+import org.mcpttusage.core.internal.util.Uris;
+import org.mcpttusage.subchannel.internal.DecodedPacket;
 import org.mcpttusage.subchannel.internal.Rtcp;
 
 /** Reads the fields of one packet whose bounds and name are known (clauses 8.1.3 and 8.4.3). */
@@ -35,7 +35,7 @@ final class MessageReader {
     }
   }
 
-  private final Shape shape;
+  private final MessageLayout shape;
   private final SubchannelMessage.Builder message;
   private final List<Finding> findings = new ArrayList<>();
   private final Set<Field> seen = EnumSet.noneOf(Field.class);
@@ -43,7 +43,7 @@ final class MessageReader {
   private final List<UnknownField> unknown = new ArrayList<>();
   private Dialect dialect = Dialect.CURRENT;
 
-  private MessageReader(Shape shape) {
+  private MessageReader(MessageLayout shape) {
     this.shape = shape;
     this.message = SubchannelMessage.builder(shape.system(), shape.kind());
   }
@@ -52,9 +52,9 @@ final class MessageReader {
     String name = Rtcp.name(bytes, start + nameOffset, end);
     BodyType system = name.equals(Rtcp.MBS) ? BodyType.MBS : BodyType.MBMS;
     byte[] own = Arrays.copyOfRange(bytes, start, end);
-    Shape shape = Shape.of(system, bytes[start] & 0x1F).orElse(null);
+    MessageLayout shape = MessageLayout.of(system, bytes[start] & 0x1F).orElse(null);
     if (shape == null) {
-      return PacketReading.passedOver(name + " packets of an unknown subtype", own);
+      return DecodedPacket.passedOver(name + " packets of an unknown subtype", own);
     }
     MessageReader reader = new MessageReader(shape);
     if (name.equals(Rtcp.EARLY)) {
@@ -69,7 +69,7 @@ final class MessageReader {
     reader.fields(bytes, start + nameOffset + 4, end);
     boolean readable =
         reader.findings.stream().noneMatch(finding -> finding.severity() == Severity.ERROR);
-    return new PacketReading(
+    return new DecodedPacket(
         readable
             ? Optional.of(
                 reader
@@ -274,7 +274,7 @@ final class MessageReader {
     if (dialect == Dialect.CURRENT) {
       dialect = Dialect.EARLY;
       findings.add(
-          PacketReading.fault(
+          DecodedPacket.fault(
               Code.EARLY_DIALECT,
               "",
               sign + " marks the coding of Release 13, which later peers do not read",
@@ -288,12 +288,12 @@ final class MessageReader {
 
   private void malformed(String key, String text, String clause) {
     findings.add(
-        PacketReading.fault(Code.PACKET_MALFORMED, key.isEmpty() ? "" : "/" + key, text, clause));
+        DecodedPacket.fault(Code.PACKET_MALFORMED, key.isEmpty() ? "" : "/" + key, text, clause));
   }
 
   private void add(Code code, Field field, Raw raw, String expected, String found) {
     findings.add(
-        PacketReading.fault(
+        DecodedPacket.fault(
             code,
             "/" + field.key,
             "expected "

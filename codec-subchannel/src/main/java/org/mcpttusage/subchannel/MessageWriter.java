@@ -7,7 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.mcpttusage.core.BodyType;
-import org.mcpttusage.core.internal.IpLiteral;
+import org.mcpttusage.core.internal.util.IpLiteral;
 import org.mcpttusage.subchannel.internal.Rtcp;
 
 /** Writes a message with its fields in canonical order. */
@@ -20,7 +20,7 @@ final class MessageWriter {
     MessageWriter writer = new MessageWriter();
     writer.put(
         new byte[] {
-          (byte) (0x80 | Shape.of(message.system(), message.kind()).subtype()),
+          (byte) (0x80 | MessageLayout.of(message.system(), message.kind()).subtype()),
           (byte) Rtcp.APP,
           0,
           0

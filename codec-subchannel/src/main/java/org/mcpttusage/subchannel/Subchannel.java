@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.internal.Descriptions;
-import org.mcpttusage.core.internal.IpLiteral;
-import org.mcpttusage.core.internal.Require;
+import org.mcpttusage.core.internal.util.IpLiteral;
+import org.mcpttusage.core.internal.util.Require;
+import org.mcpttusage.core.internal.util.ToStrings;
 
 /** Where a call's media and floor control are sent (clause 8.4.3.3). Immutable. */
 public final class Subchannel {
@@ -126,7 +126,7 @@ public final class Subchannel {
 
   @Override
   public String toString() {
-    return Descriptions.of(
+    return ToStrings.of(
         "Subchannel", "audioLine address mediaPort floorLine floorPort controlSsrc", fields());
   }
 }

@@ -10,9 +10,9 @@ import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Severity;
-import org.mcpttusage.core.internal.Fault;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.subchannel.internal.PacketReading;
+import org.mcpttusage.core.internal.finding.DefaultFinding;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.subchannel.internal.DecodedPacket;
 
 /**
  * Decodes, validates and encodes subchannel control packets. Bad input gives findings, never an
@@ -43,7 +43,7 @@ public final class SubchannelCodec {
   /** Decodes a UDP payload, which holds one or more packets. The list is never empty. */
   public List<DecodedMessage> decode(byte[] datagram) {
     return datagram.length > LONGEST_DATAGRAM
-        ? List.of(PacketReading.unreadable(tooLong(datagram), new byte[0]))
+        ? List.of(DecodedPacket.unreadable(tooLong(datagram), new byte[0]))
         : DatagramReader.read(datagram);
   }
 
@@ -58,7 +58,7 @@ public final class SubchannelCodec {
     return !early || read.value().equals(Optional.of(message))
         ? read.findings()
         : List.of(
-            PacketReading.fault(
+            DecodedPacket.fault(
                 Code.MIXED_DIALECT,
                 "",
                 message.system() == BodyType.MBS
@@ -84,7 +84,7 @@ public final class SubchannelCodec {
   }
 
   private static Finding tooLong(byte[] datagram) {
-    return Fault.unplaced(
+    return DefaultFinding.unplaced(
         Code.LIMIT,
         "expected at most "
             + LONGEST_DATAGRAM

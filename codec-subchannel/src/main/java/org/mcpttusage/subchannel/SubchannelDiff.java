@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.mcpttusage.core.Difference;
-import org.mcpttusage.core.internal.Hex;
-import org.mcpttusage.core.internal.IgnoredPaths;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.TreeDiff;
-import org.mcpttusage.core.internal.Uris;
-import org.mcpttusage.core.internal.Words;
+import org.mcpttusage.core.internal.diff.IgnoredPaths;
+import org.mcpttusage.core.internal.diff.TreeDiff;
+import org.mcpttusage.core.internal.util.Hex;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.Uris;
+import org.mcpttusage.core.internal.util.Words;
 
 /**
  * Compares messages by meaning. Dialect, padding and the order of fields do not count, nor does the

@@ -11,8 +11,8 @@ import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Optionals;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.Optionals;
 
 /**
  * Converts messages between MBMS and MBS by TS 24.379 clause L.3.4, dropping and inventing nothing
@@ -56,7 +56,7 @@ public final class SubchannelMapping {
     if (system == message.system()) {
       return new Result(message, List.of(), List.of());
     }
-    Shape shape = Shape.of(system, message.kind());
+    MessageLayout shape = MessageLayout.of(system, message.kind());
     List<String> losses = new ArrayList<>();
     List<String> assumptions = new ArrayList<>();
     SubchannelMessage.Builder mapped =

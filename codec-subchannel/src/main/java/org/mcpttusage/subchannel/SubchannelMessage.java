@@ -12,9 +12,9 @@ import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.core.internal.Descriptions;
-import org.mcpttusage.core.internal.Optionals;
-import org.mcpttusage.core.internal.Require;
+import org.mcpttusage.core.internal.util.Optionals;
+import org.mcpttusage.core.internal.util.Require;
+import org.mcpttusage.core.internal.util.ToStrings;
 
 /** One of the four messages of clause 8.4, for MBMS or for MBS. Immutable. */
 public final class SubchannelMessage {
@@ -50,7 +50,7 @@ public final class SubchannelMessage {
     subchannel = Optional.ofNullable(builder.subchannel);
     monitoring = Optional.ofNullable(builder.monitoring);
     unknownFields = builder.unknownFields;
-    Shape.of(system, kind).require(this);
+    MessageLayout.of(system, kind).require(this);
   }
 
   /** Starts a message with the name MCMC for MBMS, or MCSC for MBS. */
@@ -132,7 +132,7 @@ public final class SubchannelMessage {
 
   @Override
   public String toString() {
-    return Descriptions.of(
+    return ToStrings.of(
         "SubchannelMessage",
         "system kind ssrc group id alternativeTmgis subchannel monitoring unknownFields",
         fields());

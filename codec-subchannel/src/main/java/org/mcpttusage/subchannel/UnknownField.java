@@ -2,8 +2,8 @@ package org.mcpttusage.subchannel;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.internal.Hex;
-import org.mcpttusage.core.internal.Require;
+import org.mcpttusage.core.internal.util.Hex;
+import org.mcpttusage.core.internal.util.Require;
 import org.mcpttusage.subchannel.internal.Rtcp;
 
 /** A field that a message has no place for, kept as it came (clause 8.1.4). Immutable. */

@@ -9,7 +9,7 @@ import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.core.internal.IpLiteral;
+import org.mcpttusage.core.internal.util.IpLiteral;
 import org.mcpttusage.subchannel.SubchannelMessage.Kind;
 import org.mcpttusage.vectors.TestVector;
 

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.InputStream;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.trace.internal.Walk;
+import org.mcpttusage.trace.internal.InputWalker;
 
 /** A file, folder or stream, with the name that its entries give as their source. Immutable. */
 public final class TraceInput {
@@ -42,7 +42,7 @@ public final class TraceInput {
     return new TraceInput(name, path, stream, requireNonNull(folder));
   }
 
-  void addTo(Walk walk) {
+  void addTo(InputWalker walk) {
     if (stream != null) {
       walk.stream(name, stream);
     } else {

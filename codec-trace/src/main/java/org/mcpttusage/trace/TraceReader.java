@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.mcpttusage.core.Limits;
-import org.mcpttusage.trace.internal.Walk;
+import org.mcpttusage.trace.internal.InputWalker;
 
 /**
  * Reads bodies, SIP messages, logs, captures and folders of them, compressed or not, and applies
@@ -73,7 +73,7 @@ public final class TraceReader {
    * @throws IllegalStateException at the end, if a fault of the library's own has stopped an input
    */
   public TraceSummary stream(List<TraceInput> inputs, TraceListener listener) {
-    return new Walk(limits, joined, ahead, listener)
+    return new InputWalker(limits, joined, ahead, listener)
         .run(walk -> inputs.forEach(input -> input.addTo(walk)));
   }
 

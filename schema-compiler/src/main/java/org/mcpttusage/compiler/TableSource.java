@@ -57,12 +57,12 @@ final class TableSource {
 
         /** Generated from the XSD and prose.xml. */
         public final class %s {
-          public static final Table TABLE = table();
+          public static final SchemaTable TABLE = table();
 
           private %1$s() {}
 
-          private static Table table() {
-        %s    return new Table(%s, %s, %s);
+          private static SchemaTable table() {
+        %s    return new SchemaTable(%s, %s, %s);
           }
         }
         """
@@ -75,7 +75,7 @@ final class TableSource {
   }
 
   private String global(SchemaGlobalElement element) {
-    return "new Child(%s, %s, false, false, Leeway.NONE)"
+    return "new ElementDeclaration(%s, %s, false, false, ProseAllowance.NONE)"
         .formatted(quote(element.getName().getLocalPart()), variable(element.getType()));
   }
 
@@ -170,7 +170,7 @@ final class TableSource {
       } else if (particle.getWildcardSet().isAll()) {
         kind = "OPEN";
       } else {
-        children.add("Child.FOREIGN");
+        children.add("ElementDeclaration.FOREIGN");
       }
     }
     SchemaAttributeModel attributes = type.getAttributeModel();
@@ -216,7 +216,7 @@ final class TableSource {
             says("spelling", owner, name, "pattern"),
             says("spelling", owner, name, "says"),
             says("misprint", owner, name, "as"));
-    return "\n        new Child(%s, %s, %s, %s, new Leeway(%s))"
+    return "\n        new ElementDeclaration(%s, %s, %s, %s, new ProseAllowance(%s))"
         .formatted(
             quote(name),
             type,

@@ -50,7 +50,7 @@ record Twin(String service, String system, String stem, String rohc) {
     StringBuilder tables = new StringBuilder();
     for (Twin twin : twins) {
       rows.add(
-          "\n      new Vocabulary(\"%s\", \"%s\", \"%s\", \"urn:3gpp:ns:%s%sUsage:1.0\", \"%s\")"
+          "\n      new BodyNames(\"%s\", \"%s\", \"%s\", \"urn:3gpp:ns:%s%sUsage:1.0\", \"%s\")"
               .formatted(
                   twin.service,
                   twin.system,
@@ -69,11 +69,11 @@ record Twin(String service, String system, String stem, String rohc) {
 
         /** Generated from services.xml. */
         public final class Vocabularies {
-          public static final List<Vocabulary> ALL = List.of(%s);
+          public static final List<BodyNames> ALL = List.of(%s);
 
           private Vocabularies() {}
 
-          public static Table table(Vocabulary names) {
+          public static SchemaTable table(BodyNames names) {
             return switch (names.rootName()) {
         %s      default -> throw new IllegalArgumentException(names.rootName());
             };

@@ -18,9 +18,10 @@ public final class ContainerType implements Type {
   private final QName name;
   private final Kind kind;
   private final boolean openAttributes;
-  private final Child[] children;
+  private final ElementDeclaration[] children;
 
-  public ContainerType(QName name, Kind kind, boolean openAttributes, List<Child> children) {
+  public ContainerType(
+      QName name, Kind kind, boolean openAttributes, List<ElementDeclaration> children) {
     if (children.size() > Integer.SIZE) {
       throw new IllegalArgumentException(
           "the schema check keeps one bit for each child of " + name);
@@ -28,7 +29,7 @@ public final class ContainerType implements Type {
     this.name = name;
     this.kind = kind;
     this.openAttributes = openAttributes;
-    this.children = children.toArray(new Child[0]);
+    this.children = children.toArray(new ElementDeclaration[0]);
   }
 
   @Override
@@ -44,8 +45,11 @@ public final class ContainerType implements Type {
     return openAttributes;
   }
 
-  /** The children in schema order, with {@link Child#FOREIGN} where other namespaces may stand. */
-  public List<Child> children() {
+  /**
+   * The children in schema order, with {@link ElementDeclaration#FOREIGN} where other namespaces
+   * may stand.
+   */
+  public List<ElementDeclaration> children() {
     return List.of(children);
   }
 
@@ -53,12 +57,12 @@ public final class ContainerType implements Type {
     return children.length;
   }
 
-  public Child child(int position) {
+  public ElementDeclaration child(int position) {
     return children[position];
   }
 
   /** The named child, which must be declared. */
-  public Child child(String childName) {
+  public ElementDeclaration child(String childName) {
     return children[position(childName, 0)];
   }
 

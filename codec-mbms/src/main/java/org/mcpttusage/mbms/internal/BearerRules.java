@@ -6,12 +6,12 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.Set;
 import org.mcpttusage.core.Code;
-import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.Words;
 import org.mcpttusage.core.internal.check.SharedRules;
 import org.mcpttusage.core.internal.check.ValueRules;
-import org.mcpttusage.core.internal.xml.Grafting;
-import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.core.internal.finding.FindingCollector;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.Words;
+import org.mcpttusage.core.internal.xml.ExtensionInserter;
 
 /** The procedure rules for a bearer, in an MBMS announcement or in eMBMS-bearer-info. */
 public final class BearerRules {
@@ -27,7 +27,7 @@ public final class BearerRules {
    * QCI.
    */
   public static void check(
-      Node bearer, boolean qciOptional, Set<String> announced, Findings findings) {
+      Node bearer, boolean qciOptional, Set<String> announced, FindingCollector findings) {
     Node tmgi = bearer.child("TMGI");
     ValueRules.tmgi(tmgi, findings);
     SharedRules.announcedOnce(tmgi, announced, findings);
@@ -49,7 +49,7 @@ public final class BearerRules {
     if (areas != null) {
       areas(areas, findings);
     }
-    Node anyExt = bearer.child(Grafting.ANY_EXT);
+    Node anyExt = bearer.child(ExtensionInserter.ANY_EXT);
     String rohc = requireNonNull(findings.variant()).rohc();
     Node maxCid = anyExt == null || anyExt.has(rohc) ? null : anyExt.child("max-cid");
     if (maxCid != null) {
@@ -67,7 +67,7 @@ public final class BearerRules {
         || (qci >= 128 && qci <= 254);
   }
 
-  private static void areas(Node areas, Findings findings) {
+  private static void areas(Node areas, FindingCollector findings) {
     List<Node> ids = areas.each(AREA_ID);
     for (Node id : ids) {
       if (id.value() != null && id.value().length() != 4) {
@@ -88,7 +88,7 @@ public final class BearerRules {
    * Replaces each id in the form of TS 29.061, a count octet holding N-1 and then N ids, by those
    * ids.
    */
-  private static List<Node> expand(Node areas, Findings findings) {
+  private static List<Node> expand(Node areas, FindingCollector findings) {
     for (Node id : areas.each(AREA_ID)) {
       String hex = id.value();
       if (hex != null && hex.length() != 4) {

@@ -11,15 +11,15 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Terms;
 import org.mcpttusage.core.internal.check.SchemaCheck;
 import org.mcpttusage.core.internal.check.ValueRules;
-import org.mcpttusage.core.internal.xml.Lexical;
-import org.mcpttusage.core.internal.xml.Node;
-import org.mcpttusage.schemas.Child;
+import org.mcpttusage.core.internal.finding.FindingCollector;
+import org.mcpttusage.core.internal.tree.BodyTerms;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.XsdLexical;
 import org.mcpttusage.schemas.ContainerType;
+import org.mcpttusage.schemas.ElementDeclaration;
 import org.mcpttusage.schemas.generated.EarlyMbmsTable;
 import org.mcpttusage.schemas.generated.MbmsTable;
 
@@ -33,11 +33,11 @@ final class EarlyReading {
   /** Elements of the current shape, set aside while the early schema is applied. */
   private record Mixed(Node parent, List<Node> nodes, ContainerType type) {}
 
-  private final Findings findings;
+  private final FindingCollector findings;
   private final SchemaCheck current;
   private final List<Mixed> mixed = new ArrayList<>();
 
-  private EarlyReading(Findings findings) {
+  private EarlyReading(FindingCollector findings) {
     this.findings = findings;
     this.current = new SchemaCheck(MbmsTable.TABLE, findings);
   }
@@ -62,7 +62,7 @@ final class EarlyReading {
     return node.name().equals(name) && node.namespace().equals(NAMESPACE);
   }
 
-  static void checkAndUpgrade(Node root, Node sign, Findings findings) {
+  static void checkAndUpgrade(Node root, Node sign, FindingCollector findings) {
     findings.add(
         Code.EARLY_DIALECT,
         sign,
@@ -74,7 +74,7 @@ final class EarlyReading {
   private void run(Node root) {
     ContainerType rootType = MbmsFormat.ROOT.container();
     ContainerType bearerType = rootType.child("announcement").container();
-    setAside(root, rootType, Terms.MBMS.suspension());
+    setAside(root, rootType, BodyTerms.MBMS.suspension());
     for (Node bearer :
         root.children().stream()
             .filter(child -> is(child, "announcement"))
@@ -91,7 +91,7 @@ final class EarlyReading {
     // not.
     boolean schemaValid = findings.schemaValid() && mixed.isEmpty();
     current.recheckAnyExt(root, rootType);
-    for (String name : List.of("announcement", Terms.MBMS.listening())) {
+    for (String name : List.of("announcement", BodyTerms.MBMS.listening())) {
       root.each(name)
           .forEach(child -> current.recheckAnyExt(child, rootType.child(name).container()));
     }
@@ -104,7 +104,7 @@ final class EarlyReading {
   }
 
   private void checkFrequency(Node frequency) {
-    String text = Lexical.collapse(frequency.text());
+    String text = XsdLexical.collapse(frequency.text());
     List<Integer> listed = McopSpelling.frequencies(text);
     String number = frequency.value();
     String asList = listed.stream().map(String::valueOf).collect(Collectors.joining(" and "));
@@ -138,7 +138,7 @@ final class EarlyReading {
 
   private void restore(Mixed aside) {
     for (Node node : aside.nodes()) {
-      Child declared = aside.type().child(node.name());
+      ElementDeclaration declared = aside.type().child(node.name());
       boolean repeated = !declared.repeats() && !node.equals(aside.nodes().get(0));
       current.element(aside.parent().add(node), declared);
       if (repeated) {

@@ -12,14 +12,14 @@ import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.Limits;
-import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.Hex;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.xml.Binder;
-import org.mcpttusage.core.internal.xml.Grafting;
-import org.mcpttusage.core.internal.xml.KeptElement;
-import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.core.internal.bind.Binder;
+import org.mcpttusage.core.internal.finding.FindingCollector;
+import org.mcpttusage.core.internal.tree.BodyTerms;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.Hex;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.xml.ExtensionElement;
+import org.mcpttusage.core.internal.xml.ExtensionInserter;
 import org.mcpttusage.schemas.ContainerType;
 import org.mcpttusage.schemas.generated.early.McpttMbmsUsageInfo;
 
@@ -30,8 +30,8 @@ final class EarlyWriting {
 
   private EarlyWriting() {}
 
-  static Node downgrade(Node root, Findings findings) {
-    refuse(root.child(Terms.MBMS.suspension()), "a suspension report", findings);
+  static Node downgrade(Node root, FindingCollector findings) {
+    refuse(root.child(BodyTerms.MBMS.suspension()), "a suspension report", findings);
     List<Node> bearers = root.each("announcement");
     moveGpms(root, bearers, findings);
     for (Node bearer : bearers) {
@@ -45,7 +45,7 @@ final class EarlyWriting {
     return findings.readable() ? BINDER.unbind(BINDER.bind(root)) : root;
   }
 
-  private static void moveGpms(Node root, List<Node> bearers, Findings findings) {
+  private static void moveGpms(Node root, List<Node> bearers, FindingCollector findings) {
     Node first =
         bearers.stream().flatMap(bearer -> bearer.each("GPMS").stream()).findFirst().orElse(null);
     if (first == null) {
@@ -62,7 +62,7 @@ final class EarlyWriting {
     root.add(first);
   }
 
-  private static void joinAreas(Node bearer, Findings findings) {
+  private static void joinAreas(Node bearer, FindingCollector findings) {
     Node areas = bearer.child(AREAS);
     List<Node> ids = areas == null ? List.of() : areas.children();
     if (areas != null && (areas.extensions() != null || ids.size() > BearerRules.MOST_AREAS)) {
@@ -86,24 +86,28 @@ final class EarlyWriting {
    * extension.
    */
   private static void makeAnyExtOpaque(Node owner) {
-    Extensions had = Grafting.extensionsOn(owner);
-    for (Node anyExt : owner.remove(child -> child.name().equals(Grafting.ANY_EXT))) {
+    Extensions had = ExtensionInserter.extensionsOn(owner);
+    for (Node anyExt : owner.remove(child -> child.name().equals(ExtensionInserter.ANY_EXT))) {
       ContainerType rootType = MbmsFormat.ROOT.container();
       ContainerType ownerType =
           owner.parent() == null ? rootType : rootType.child(owner.name()).container();
-      Grafting.graft(
-          anyExt, ownerType.child(Grafting.ANY_EXT).container(), new Findings(Limits.standard()));
+      ExtensionInserter.graft(
+          anyExt,
+          ownerType.child(ExtensionInserter.ANY_EXT).container(),
+          new FindingCollector(Limits.standard()));
       Extensions.Builder all = Extensions.builder();
       had.attributes().forEach(all::attribute);
       had.namespaces().forEach(all::namespace);
       had.elements().forEach(all::element);
-      anyExt.children().forEach(child -> all.anyExt(new KeptElement(child, child.namespace())));
+      anyExt
+          .children()
+          .forEach(child -> all.anyExt(new ExtensionElement(child, child.namespace())));
       had.anyExt().forEach(all::anyExt);
       owner.extensions(all.build());
     }
   }
 
-  private static void refuse(@Nullable Node node, String what, Findings findings) {
+  private static void refuse(@Nullable Node node, String what, FindingCollector findings) {
     if (node != null) {
       findings.addUnreadable(
           Code.MIXED_DIALECT, node, "the early dialect has no place for " + what);

@@ -1,21 +1,21 @@
 package org.mcpttusage.mbms.internal;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.mcpttusage.core.internal.BindingFields.addOctets;
-import static org.mcpttusage.core.internal.BindingFields.extended;
-import static org.mcpttusage.core.internal.BindingFields.extensionsOf;
-import static org.mcpttusage.core.internal.BindingFields.musik;
-import static org.mcpttusage.core.internal.BindingFields.toBig;
-import static org.mcpttusage.core.internal.BindingFields.toInt;
+import static org.mcpttusage.core.internal.bind.BindingFields.addOctets;
+import static org.mcpttusage.core.internal.bind.BindingFields.extended;
+import static org.mcpttusage.core.internal.bind.BindingFields.extensionsOf;
+import static org.mcpttusage.core.internal.bind.BindingFields.musik;
+import static org.mcpttusage.core.internal.bind.BindingFields.toBig;
+import static org.mcpttusage.core.internal.bind.BindingFields.toInt;
 
 import java.math.BigInteger;
 import org.mcpttusage.core.ListeningReport;
 import org.mcpttusage.core.SuspensionReport;
 import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.core.internal.BindingFields;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Optionals;
-import org.mcpttusage.core.internal.Terms;
+import org.mcpttusage.core.internal.bind.BindingFields;
+import org.mcpttusage.core.internal.tree.BodyTerms;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.Optionals;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.schemas.generated.mbms.AnnouncementTypeParams;
@@ -45,7 +45,7 @@ final class MbmsBindings {
     if (suspension != null) {
       body.suspensionReport(
           BindingFields.suspension(
-              Terms.MBMS.suspensionStatus(suspension.getMbmsSuspensionStatus()),
+              BodyTerms.MBMS.suspensionStatus(suspension.getMbmsSuspensionStatus()),
               suspension.getSuspendedTMGI(),
               suspension.getOtherTMGI(),
               Tmgi::fromBytes,
@@ -114,7 +114,7 @@ final class MbmsBindings {
 
   private static ListeningReport<Tmgi> toListening(MbmsListeningStatusType from) {
     return ListeningReport.mbms(
-            Terms.listeningStatus(from.getMbmsListeningStatus()),
+            BodyTerms.listeningStatus(from.getMbmsListeningStatus()),
             Lists.map(from.getTMGI(), Tmgi::fromBytes))
         .sessions(from.getSessionId())
         .generalPurpose(from.isGeneralPurpose())
@@ -126,7 +126,7 @@ final class MbmsBindings {
 
   private static MbmsListeningStatusType fromListening(ListeningReport<Tmgi> report) {
     MbmsListeningStatusType to = extended(new MbmsListeningStatusType(), report.extensions());
-    to.setMbmsListeningStatus(Terms.word(report.status()));
+    to.setMbmsListeningStatus(BodyTerms.word(report.status()));
     to.getSessionId().addAll(report.sessions());
     to.setGeneralPurpose(report.generalPurpose().orElse(null));
     addOctets(report.ids(), to.getTMGI());
@@ -139,7 +139,7 @@ final class MbmsBindings {
 
   private static MbmsSuspensionStatusType fromSuspension(SuspensionReport<Tmgi> report) {
     MbmsSuspensionStatusType to = extended(new MbmsSuspensionStatusType(), report.extensions());
-    to.setMbmsSuspensionStatus(Terms.MBMS.word(report.status()));
+    to.setMbmsSuspensionStatus(BodyTerms.MBMS.word(report.status()));
     to.setNumberOfReportedBearers(BindingFields.countOf(report));
     addOctets(report.ids(), to.getSuspendedTMGI());
     addOctets(report.otherIds(), to.getOtherTMGI());

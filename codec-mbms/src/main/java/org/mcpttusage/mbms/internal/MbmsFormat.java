@@ -9,30 +9,31 @@ import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Service;
-import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.Format;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Splitting;
-import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.Variant;
+import org.mcpttusage.core.internal.bind.Binder;
 import org.mcpttusage.core.internal.check.SchemaCheck;
 import org.mcpttusage.core.internal.check.SharedRules;
 import org.mcpttusage.core.internal.check.ValueRules;
-import org.mcpttusage.core.internal.xml.Binder;
-import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.core.internal.codec.BodyFormat;
+import org.mcpttusage.core.internal.codec.Splitting;
+import org.mcpttusage.core.internal.finding.FindingCollector;
+import org.mcpttusage.core.internal.tree.BodyTerms;
+import org.mcpttusage.core.internal.tree.BodyVariant;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.xml.XmlWriter;
 import org.mcpttusage.mbms.MbmsUsage;
-import org.mcpttusage.schemas.Child;
+import org.mcpttusage.schemas.ElementDeclaration;
 import org.mcpttusage.schemas.generated.MbmsTable;
 import org.mcpttusage.schemas.generated.mbms.McpttMbmsUsageInfo;
 
 /** The MBMS body's tables, rules and bindings. */
-public final class MbmsFormat implements Format<MbmsUsage> {
+public final class MbmsFormat implements BodyFormat<MbmsUsage> {
   public static final MbmsFormat INSTANCE = new MbmsFormat();
 
-  static final Child ROOT = requireNonNull(MbmsTable.TABLE.global(BodyType.MBMS.rootName()));
+  static final ElementDeclaration ROOT =
+      requireNonNull(MbmsTable.TABLE.global(BodyType.MBMS.rootName()));
 
-  private static final SharedRules SHARED_RULES = new SharedRules(Terms.MBMS, ValueRules::tmgi);
+  private static final SharedRules SHARED_RULES = new SharedRules(BodyTerms.MBMS, ValueRules::tmgi);
 
   /** Starts JAXB only once a readable body needs it. */
   private static final class Bindings {
@@ -45,8 +46,8 @@ public final class MbmsFormat implements Format<MbmsUsage> {
   private MbmsFormat() {}
 
   @Override
-  public Dialect check(Node root, Findings findings) {
-    Variant variant = requireNonNull(findings.variant());
+  public Dialect check(Node root, FindingCollector findings) {
+    BodyVariant variant = requireNonNull(findings.variant());
     Node earlySign = variant.service() == Service.MCPTT ? EarlyReading.sign(root) : null;
     if (earlySign == null) {
       new SchemaCheck(variant.table(), findings).element(root, variant.root());
@@ -72,7 +73,7 @@ public final class MbmsFormat implements Format<MbmsUsage> {
   }
 
   @Override
-  public Node toEarly(Node root, Findings findings) {
+  public Node toEarly(Node root, FindingCollector findings) {
     if (findings.service() != Service.MCPTT) {
       findings.addUnreadable(Code.MIXED_DIALECT, root, "only MCPTT has an early dialect");
       return root;
@@ -81,7 +82,7 @@ public final class MbmsFormat implements Format<MbmsUsage> {
   }
 
   @Override
-  public byte[] document(Node root, Dialect dialect, boolean compact, Findings findings) {
+  public byte[] document(Node root, Dialect dialect, boolean compact, FindingCollector findings) {
     return dialect == Dialect.MCOP
         ? McopSpelling.document(root, compact, findings)
         : XmlWriter.document(root, compact, findings);

@@ -7,9 +7,9 @@ import java.util.Locale;
 import java.util.Map;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.xml.Lexical;
-import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.core.internal.finding.FindingCollector;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.XsdLexical;
 import org.mcpttusage.core.internal.xml.XmlWriter;
 
 /** The values that the MCOP client spells otherwise than the early schema. */
@@ -21,7 +21,7 @@ final class McopSpelling {
   /**
    * Writes an early tree for MCOP, and leaves it as it was, so that the checks judge its meaning.
    */
-  static byte[] document(Node root, boolean compact, Findings findings) {
+  static byte[] document(Node root, boolean compact, FindingCollector findings) {
     Map<Node, String> originals = new HashMap<>();
     List<Node> bearers = root.each("announcement");
     if (bearers.size() > 1) {
@@ -51,11 +51,11 @@ final class McopSpelling {
   }
 
   /** A count octet holding N-1, then two octets for each frequency. */
-  private static String asList(Node frequency, Findings findings) {
-    String number = Lexical.integer(frequency.text());
+  private static String asList(Node frequency, FindingCollector findings) {
+    String number = XsdLexical.integer(frequency.text());
     if (number == null
         || number.startsWith("-")
-        || Lexical.compare(number, Integer.toString(GREATEST_FREQUENCY)) > 0) {
+        || XsdLexical.compare(number, Integer.toString(GREATEST_FREQUENCY)) > 0) {
       findings.addUnreadable(
           Code.MIXED_DIALECT,
           frequency,
@@ -71,7 +71,7 @@ final class McopSpelling {
   /** The frequencies that MCOP reads in this text; none if it does not have the list form. */
   static List<Integer> frequencies(String text) {
     int count = text.length() / 4;
-    if (Lexical.hex(text) == null
+    if (XsdLexical.hex(text) == null
         || text.length() % 4 != 2
         || Integer.parseInt(text.substring(0, 2), 16) != count - 1) {
       return List.of();

@@ -1,11 +1,11 @@
 package org.mcpttusage.mbs.internal;
 
-import static org.mcpttusage.core.internal.BindingFields.addOctets;
-import static org.mcpttusage.core.internal.BindingFields.extended;
-import static org.mcpttusage.core.internal.BindingFields.extensionsOf;
-import static org.mcpttusage.core.internal.BindingFields.toBig;
-import static org.mcpttusage.core.internal.BindingFields.toInt;
-import static org.mcpttusage.core.internal.BindingFields.toLong;
+import static org.mcpttusage.core.internal.bind.BindingFields.addOctets;
+import static org.mcpttusage.core.internal.bind.BindingFields.extended;
+import static org.mcpttusage.core.internal.bind.BindingFields.extensionsOf;
+import static org.mcpttusage.core.internal.bind.BindingFields.toBig;
+import static org.mcpttusage.core.internal.bind.BindingFields.toInt;
+import static org.mcpttusage.core.internal.bind.BindingFields.toLong;
 
 import java.util.List;
 import org.mcpttusage.core.Extensions;
@@ -13,8 +13,8 @@ import org.mcpttusage.core.FsaId;
 import org.mcpttusage.core.MbsServiceArea;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Optionals;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.Optionals;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.internal.BearerBindings;
 import org.mcpttusage.mbs.IpEntry;

@@ -1,18 +1,18 @@
 package org.mcpttusage.mbs.internal;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.mcpttusage.core.internal.BindingFields.addOctets;
-import static org.mcpttusage.core.internal.BindingFields.extended;
-import static org.mcpttusage.core.internal.BindingFields.extensionsOf;
-import static org.mcpttusage.core.internal.BindingFields.musik;
+import static org.mcpttusage.core.internal.bind.BindingFields.addOctets;
+import static org.mcpttusage.core.internal.bind.BindingFields.extended;
+import static org.mcpttusage.core.internal.bind.BindingFields.extensionsOf;
+import static org.mcpttusage.core.internal.bind.BindingFields.musik;
 
 import java.math.BigInteger;
 import org.mcpttusage.core.ListeningReport;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.SuspensionReport;
-import org.mcpttusage.core.internal.BindingFields;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Terms;
+import org.mcpttusage.core.internal.bind.BindingFields;
+import org.mcpttusage.core.internal.tree.BodyTerms;
+import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.mbs.JoinReport;
 import org.mcpttusage.mbs.JoinStatus;
 import org.mcpttusage.mbs.MbsUsage;
@@ -39,7 +39,7 @@ final class MbsBindings {
     if (deletion != null) {
       body.suspensionReport(
           BindingFields.suspension(
-              Terms.MBS.suspensionStatus(deletion.getMbsSessionDeAnnouncementStatus()),
+              BodyTerms.MBS.suspensionStatus(deletion.getMbsSessionDeAnnouncementStatus()),
               deletion.getDeletedMbsSessionId(),
               deletion.getOtherMbsSessionId(),
               MbsSessionId::fromBytes,
@@ -97,8 +97,8 @@ final class MbsBindings {
   private static ListeningReport<MbsSessionId> toListening(MbsListeningStatusType from) {
     String unicast = from.getUnicastListeningStatus();
     return ListeningReport.mbs(
-            Terms.listeningStatus(from.getMbsListeningStatus()),
-            unicast == null ? null : Terms.listeningStatus(unicast),
+            BodyTerms.listeningStatus(from.getMbsListeningStatus()),
+            unicast == null ? null : BodyTerms.listeningStatus(unicast),
             Lists.map(from.getMbsSessionId(), MbsSessionId::fromBytes))
         .sessions(from.getSessionId())
         .generalPurpose(from.isGeneralPurpose())
@@ -108,8 +108,10 @@ final class MbsBindings {
 
   private static MbsListeningStatusType fromListening(ListeningReport<MbsSessionId> report) {
     MbsListeningStatusType to = extended(new MbsListeningStatusType(), report.extensions());
-    to.setMbsListeningStatus(Terms.word(report.status()));
-    report.unicastStatus().ifPresent(status -> to.setUnicastListeningStatus(Terms.word(status)));
+    to.setMbsListeningStatus(BodyTerms.word(report.status()));
+    report
+        .unicastStatus()
+        .ifPresent(status -> to.setUnicastListeningStatus(BodyTerms.word(status)));
     to.getSessionId().addAll(report.sessions());
     to.setGeneralPurpose(report.generalPurpose().orElse(null));
     addOctets(report.ids(), to.getMbsSessionId());
@@ -120,7 +122,7 @@ final class MbsBindings {
       SuspensionReport<MbsSessionId> report) {
     MbsSessionDeAnnouncementStatusType to =
         extended(new MbsSessionDeAnnouncementStatusType(), report.extensions());
-    to.setMbsSessionDeAnnouncementStatus(Terms.MBS.word(report.status()));
+    to.setMbsSessionDeAnnouncementStatus(BodyTerms.MBS.word(report.status()));
     to.setNumberOfReportedSessions(BindingFields.countOf(report));
     addOctets(report.ids(), to.getDeletedMbsSessionId());
     addOctets(report.otherIds(), to.getOtherMbsSessionId());
@@ -129,7 +131,7 @@ final class MbsBindings {
 
   private static JoinReport toJoin(UeSessionJoinNotificationType from) {
     JoinStatus status =
-        Terms.JOIN_WORDS.get(0).equals(from.getMbsMulticastJoiningStatus())
+        BodyTerms.JOIN_WORDS.get(0).equals(from.getMbsMulticastJoiningStatus())
             ? JoinStatus.JOIN
             : JoinStatus.LEAVE;
     return JoinReport.of(status, Lists.map(from.getMbsSessionId(), MbsSessionId::fromBytes))
@@ -141,7 +143,7 @@ final class MbsBindings {
     UeSessionJoinNotificationType to =
         extended(new UeSessionJoinNotificationType(), report.extensions());
     to.setMbsMulticastJoiningStatus(
-        Terms.JOIN_WORDS.get(report.status() == JoinStatus.JOIN ? 0 : 1));
+        BodyTerms.JOIN_WORDS.get(report.status() == JoinStatus.JOIN ? 0 : 1));
     addOctets(report.ids(), to.getMbsSessionId());
     to.getSessionId().addAll(report.sessions());
     return to;

@@ -9,20 +9,20 @@ import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Service;
-import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.Format;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Splitting;
-import org.mcpttusage.core.internal.Variant;
+import org.mcpttusage.core.internal.bind.Binder;
 import org.mcpttusage.core.internal.check.SchemaCheck;
-import org.mcpttusage.core.internal.xml.Binder;
-import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.core.internal.codec.BodyFormat;
+import org.mcpttusage.core.internal.codec.Splitting;
+import org.mcpttusage.core.internal.finding.FindingCollector;
+import org.mcpttusage.core.internal.tree.BodyVariant;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.mbs.JoinReport;
 import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.schemas.generated.mbs.McpttMbsUsageInfo;
 
 /** The MBS body's tables, rules and bindings. */
-public final class MbsFormat implements Format<MbsUsage> {
+public final class MbsFormat implements BodyFormat<MbsUsage> {
   public static final MbsFormat INSTANCE = new MbsFormat();
 
   /** Starts JAXB only once a readable body needs it. */
@@ -36,8 +36,8 @@ public final class MbsFormat implements Format<MbsUsage> {
   private MbsFormat() {}
 
   @Override
-  public Dialect check(Node root, Findings findings) {
-    Variant variant = requireNonNull(findings.variant());
+  public Dialect check(Node root, FindingCollector findings) {
+    BodyVariant variant = requireNonNull(findings.variant());
     new SchemaCheck(variant.table(), findings).element(root, variant.root());
     MbsRules.check(root, findings);
     return Dialect.CURRENT;
@@ -54,7 +54,7 @@ public final class MbsFormat implements Format<MbsUsage> {
   }
 
   @Override
-  public Node toEarly(Node root, Findings findings) {
+  public Node toEarly(Node root, FindingCollector findings) {
     findings.addUnreadable(Code.MIXED_DIALECT, root, "only the MBMS body has an early dialect");
     return root;
   }

@@ -7,27 +7,27 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.IpLiteral;
-import org.mcpttusage.core.internal.Terms;
 import org.mcpttusage.core.internal.check.SharedRules;
 import org.mcpttusage.core.internal.check.ValueRules;
-import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.core.internal.finding.FindingCollector;
+import org.mcpttusage.core.internal.tree.BodyTerms;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.IpLiteral;
 import org.mcpttusage.mbms.internal.BearerRules;
 
 /** The procedure rules that only the MBS body has. */
 final class MbsRules {
 
-  private static final SharedRules SHARED_RULES = new SharedRules(Terms.MBS, ValueRules::mbsId);
+  private static final SharedRules SHARED_RULES = new SharedRules(BodyTerms.MBS, ValueRules::mbsId);
   private static final String RELATED_INFO = "multicast-mbs-session-related-info";
 
   private MbsRules() {}
 
-  static void check(Node root, Findings findings) {
+  static void check(Node root, FindingCollector findings) {
     SHARED_RULES.body(root, findings);
-    Node join = root.child(Terms.JOIN);
+    Node join = root.child(BodyTerms.JOIN);
     if (join != null) {
-      ValueRules.status(join.child("mbs-multicast-joining-status"), Terms.JOIN_WORDS, findings);
+      ValueRules.status(join.child("mbs-multicast-joining-status"), BodyTerms.JOIN_WORDS, findings);
       ValueRules.list(join.each("mbs-session-id"), ValueRules::mbsId, findings);
       ValueRules.uris(join.each("session-id"), findings);
     }
@@ -50,7 +50,7 @@ final class MbsRules {
     }
   }
 
-  private static void empty(Node announcement, Findings findings) {
+  private static void empty(Node announcement, FindingCollector findings) {
     if (announcement.has("mbs-session-info") || announcement.has("eMBMS-bearer-info")) {
       findings.unreadable(); // Its only content is misspelt, which has been reported.
     } else {
@@ -61,7 +61,7 @@ final class MbsRules {
     }
   }
 
-  private static void session(Node session, Set<String> announced, Findings findings) {
+  private static void session(Node session, Set<String> announced, FindingCollector findings) {
     Node id = session.child("mbs-session-id");
     ValueRules.mbsId(id, findings);
     SharedRules.announcedOnce(id, announced, findings);
@@ -101,7 +101,7 @@ final class MbsRules {
     }
   }
 
-  private static void onlyFor(String mode, @Nullable Node node, Findings findings) {
+  private static void onlyFor(String mode, @Nullable Node node, FindingCollector findings) {
     if (node != null) {
       findings.add(
           Code.MODE_MISMATCH,
@@ -114,13 +114,13 @@ final class MbsRules {
     }
   }
 
-  private static void fsaId(Node id, Findings findings) {
+  private static void fsaId(Node id, FindingCollector findings) {
     if (id.value() != null && id.value().length() != 6) {
       ValueRules.wrongLength(id, id.value(), "3 octets", findings);
     }
   }
 
-  private static void relatedInfo(Node related, Findings findings) {
+  private static void relatedInfo(Node related, FindingCollector findings) {
     Set<String> triggers = new HashSet<>();
     for (Node plmn : related.each("PlmnId")) {
       String trigger = plmn.attribute("TriggerId");
@@ -138,7 +138,7 @@ final class MbsRules {
   }
 
   private static void address(
-      @Nullable Node node, Predicate<String> isLiteral, String example, Findings findings) {
+      @Nullable Node node, Predicate<String> isLiteral, String example, FindingCollector findings) {
     if (node != null && node.value() != null && !isLiteral.test(node.value())) {
       findings.addUnreadable(
           Code.IP_ADDRESS,

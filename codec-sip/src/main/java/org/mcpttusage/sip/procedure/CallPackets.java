@@ -11,8 +11,8 @@ import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.sip.UsageRequest;
-import org.mcpttusage.sip.internal.Sdp;
-import org.mcpttusage.sip.internal.SipText;
+import org.mcpttusage.sip.internal.body.Sdp;
+import org.mcpttusage.sip.internal.text.SipSyntax;
 import org.mcpttusage.subchannel.Subchannel;
 import org.mcpttusage.subchannel.SubchannelMessage;
 
@@ -47,7 +47,7 @@ public final class CallPackets {
     if (body.service() != Service.MCPTT) {
       throw new IllegalArgumentException("only MCPTT's packets are known");
     }
-    return new Builder(body, Sdp.of(sdp), SipText.uri(groupUri, "the group"), ssrc);
+    return new Builder(body, Sdp.of(sdp), SipSyntax.uri(groupUri, "the group"), ssrc);
   }
 
   /** For the general purpose subchannel, at the start and whenever timer T16 expires. */

@@ -2,7 +2,7 @@ package org.mcpttusage.sip.procedure;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.mcpttusage.core.internal.Uris;
+import org.mcpttusage.core.internal.util.Uris;
 
 /**
  * The host's knowledge of its registered users, by which messages are screened (clauses 14.2.4 and

@@ -23,9 +23,9 @@ import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Fault;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Optionals;
+import org.mcpttusage.core.internal.finding.DefaultFinding;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.Optionals;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.MbsAnnouncement;
@@ -35,8 +35,8 @@ import org.mcpttusage.mbs.SessionMode;
 import org.mcpttusage.sip.MediaPlan;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageRequest;
-import org.mcpttusage.sip.internal.FixedParts;
-import org.mcpttusage.sip.internal.Sdp;
+import org.mcpttusage.sip.internal.body.Sdp;
+import org.mcpttusage.sip.internal.body.UpdateInvariants;
 
 /**
  * All that the participating function holds for one client of a user (clauses 14.2.2 and 14B.2.2):
@@ -59,11 +59,11 @@ public final class ServedUser {
   private record Restarted(List<Status> ended, List<UsageRequest> announcements)
       implements Restart {}
 
-  private final InForce announcements;
+  private final AnnouncementStore announcements;
   private final Service service;
-  private final Audience audience;
+  private final ServerListenerIndex audience;
   private final Limits limits;
-  private Belief belief;
+  private ServerClientState belief;
   private volatile Parties parties;
   private Dialect dialect = Dialect.CURRENT;
   private String plannedSdp = "";
@@ -73,13 +73,13 @@ public final class ServedUser {
   /** Whether it stands for the user under any identity, as {@link UsageServer#serve} makes it. */
   volatile boolean anyIdentity;
 
-  ServedUser(Service service, Parties parties, Audience audience, Limits limits) {
+  ServedUser(Service service, Parties parties, ServerListenerIndex audience, Limits limits) {
     this.service = service;
     this.parties = parties;
     this.audience = audience;
     this.limits = limits;
-    this.announcements = new InForce(limits);
-    this.belief = new Belief(limits);
+    this.announcements = new AnnouncementStore(limits);
+    this.belief = new ServerClientState(limits);
   }
 
   synchronized void address(Parties newParties) {
@@ -227,8 +227,8 @@ public final class ServedUser {
             .map(this::repeat)
             .collect(Lists.toList());
     Restart restart = new Restarted(belief.told(), again);
-    Set<Audience.Key> before = keys();
-    belief = new Belief(limits);
+    Set<ServerListenerIndex.Key> before = keys();
+    belief = new ServerClientState(limits);
     audience.move(this, before, keys());
     return restart;
   }
@@ -254,7 +254,7 @@ public final class ServedUser {
     Map<String, Object> tree =
         Snapshot.start(Snapshot.Role.SERVER, service, parties.user(), parties.mcpttId());
     tree.putAll(
-        Saving.object(
+        SnapshotWriter.object(
             "anyIdentity",
             anyIdentity,
             "dialect",
@@ -268,7 +268,7 @@ public final class ServedUser {
     return Snapshot.fromMap(tree);
   }
 
-  synchronized void restore(Saved from) {
+  synchronized void restore(SnapshotReader from) {
     if (from.service() != service) {
       throw from.wrong("service", "must be " + service.id());
     }
@@ -293,8 +293,8 @@ public final class ServedUser {
     return belief.told();
   }
 
-  private Set<Audience.Key> keys() {
-    return forgotten ? Set.of() : Audience.keysOf(belief);
+  private Set<ServerListenerIndex.Key> keys() {
+    return forgotten ? Set.of() : ServerListenerIndex.keysOf(belief);
   }
 
   /** The announcements in force. */
@@ -332,17 +332,17 @@ public final class ServedUser {
                   || delivery.isCancellation()
                   || !before.delivery().id().equals(delivery.id())
               ? Map.of()
-              : FixedParts.of(before.delivery(), Sdp.of(before.sdp()))
-                  .changesTo(FixedParts.of(delivery, Sdp.of(request.sdp())), delivery.id());
+              : UpdateInvariants.of(before.delivery(), Sdp.of(before.sdp()))
+                  .changesTo(UpdateInvariants.of(delivery, Sdp.of(request.sdp())), delivery.id());
       if (!changes.isEmpty()) {
         throw new RefusedException(
             "cancel it and announce it anew:",
             changes.values().stream()
-                .<Finding>map(change -> Fault.unplaced(Code.UPDATE_CHANGED, change))
+                .<Finding>map(change -> DefaultFinding.unplaced(Code.UPDATE_CHANGED, change))
                 .collect(Lists.toList()));
       }
     }
-    Set<Audience.Key> before = keys();
+    Set<ServerListenerIndex.Key> before = keys();
     entries.forEach(announcements::apply);
     belief.follow(announcements);
     audience.move(this, before, keys());
@@ -351,7 +351,7 @@ public final class ServedUser {
 
   /** Null if it has been forgotten meanwhile. */
   synchronized @Nullable ServerOutcome apply(List<UsageBody> bodies) {
-    Set<Audience.Key> before = keys();
+    Set<ServerListenerIndex.Key> before = keys();
     ServerOutcome outcome = forgotten ? null : belief.apply(bodies, announcements, parties);
     audience.move(this, before, keys());
     return outcome;

@@ -9,9 +9,9 @@ import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
-import org.mcpttusage.core.internal.Descriptions;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Words;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.ToStrings;
+import org.mcpttusage.core.internal.util.Words;
 
 /**
  * The whole state of a {@link UsageClient} or a {@link ServedUser}, which every later release can
@@ -36,7 +36,7 @@ public final class Snapshot {
 
   static Map<String, Object> start(
       Role role, Service service, String publicIdentity, String mcpttId) {
-    return Saving.object(
+    return SnapshotWriter.object(
         "formatVersion",
         VERSION,
         "role",
@@ -55,7 +55,7 @@ public final class Snapshot {
    * @throws IllegalArgumentException if it is no snapshot, or one of a later release
    */
   public static Snapshot fromMap(Map<String, ?> tree) {
-    Saved root = new Saved(tree, "", 0);
+    SnapshotReader root = new SnapshotReader(tree, "", 0);
     long version = root.number("formatVersion", Integer.MAX_VALUE);
     if (version != VERSION) {
       throw root.wrong("formatVersion", "is " + version + ", and this release reads " + VERSION);
@@ -69,18 +69,18 @@ public final class Snapshot {
     return tree;
   }
 
-  /** For reading, which ends with {@link Saved#finish}. */
-  Saved open(Role expected, Limits limits) {
+  /** For reading, which ends with {@link SnapshotReader#finish}. */
+  SnapshotReader open(Role expected, Limits limits) {
     // A client's reports outnumber each kind of its entries.
-    Saved root =
-        new Saved(
+    SnapshotReader root =
+        new SnapshotReader(
             tree,
             "",
             (int)
                 Math.min(
                     Integer.MAX_VALUE,
                     (expected == Role.CLIENT ? 8L : 1L) * limits.get(Limit.USER_ENTRIES)
-                        + (expected == Role.CLIENT ? Reporter.MOST_ENDED : 0)));
+                        + (expected == Role.CLIENT ? ClientReporter.MOST_ENDED : 0)));
     root.number("formatVersion", VERSION);
     if (root.constant("role", Role.class) != expected) {
       throw root.wrong("role", "must be " + Words.word(expected));
@@ -122,7 +122,7 @@ public final class Snapshot {
 
   @Override
   public String toString() {
-    return Descriptions.of(
+    return ToStrings.of(
         "Snapshot",
         "role mcpttId",
         List.of(String.valueOf(tree.get("role")), String.valueOf(tree.get("mcpttId"))));

@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.core.internal.Uris;
-import org.mcpttusage.core.internal.Words;
+import org.mcpttusage.core.internal.util.Uris;
+import org.mcpttusage.core.internal.util.Words;
 
 /**
  * One thing that a client has reported of itself and not taken back (clauses 14.2.3, 14B.2.3 and

@@ -11,14 +11,14 @@ import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Descriptions;
-import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.MbsAnnouncement;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.mbs.MbsUsage;
-import org.mcpttusage.sip.internal.Sdp;
+import org.mcpttusage.sip.internal.body.Sdp;
 
 /** An announcement in force, with what came with it (14.3.2 steps 1 c to e). Immutable. */
 public final class StoredAnnouncement {
@@ -134,6 +134,6 @@ public final class StoredAnnouncement {
 
   @Override
   public String toString() {
-    return Descriptions.of("StoredAnnouncement", "delivery server", List.of(delivery, server));
+    return ToStrings.of("StoredAnnouncement", "delivery server", List.of(delivery, server));
   }
 }

@@ -22,14 +22,14 @@ import org.mcpttusage.core.Service;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Clauses;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Uris;
+import org.mcpttusage.core.internal.finding.Clauses;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.UsageRequest;
-import org.mcpttusage.sip.internal.HeaderRules;
-import org.mcpttusage.sip.internal.SipText;
+import org.mcpttusage.sip.internal.message.HeaderRules;
+import org.mcpttusage.sip.internal.text.SipSyntax;
 import org.mcpttusage.subchannel.SubchannelCodec;
 
 /**
@@ -54,9 +54,9 @@ public final class UsageClient {
       Optional<String> ignoredBecause)
       implements ClientOutcome {}
 
-  private final Reception reception;
-  private final Reporter reporter;
-  private final Musiks musiks;
+  private final ClientState reception;
+  private final ClientReporter reporter;
+  private final ClientMusikStore musiks;
   private final String publicIdentity;
   private final String mcpttId;
   private final Service service;
@@ -64,11 +64,12 @@ public final class UsageClient {
   private UsageClient(
       Service service, String publicIdentity, String mcpttId, RadioAccess access, Limits limits) {
     this.service = requireNonNull(service);
-    this.publicIdentity = SipText.uri(publicIdentity, "the public user identity");
-    this.mcpttId = SipText.uri(mcpttId, "the MCPTT ID");
-    this.reception = new Reception(requireNonNull(access), limits);
-    this.reporter = new Reporter(service, this.publicIdentity, this.mcpttId, reception, limits);
-    this.musiks = new Musiks(limits);
+    this.publicIdentity = SipSyntax.uri(publicIdentity, "the public user identity");
+    this.mcpttId = SipSyntax.uri(mcpttId, "the MCPTT ID");
+    this.reception = new ClientState(requireNonNull(access), limits);
+    this.reporter =
+        new ClientReporter(service, this.publicIdentity, this.mcpttId, reception, limits);
+    this.musiks = new ClientMusikStore(limits);
   }
 
   /** A client that has heard no announcement and is in no service area. */
@@ -99,7 +100,7 @@ public final class UsageClient {
 
   /** The same, within other limits. */
   public static UsageClient restore(Snapshot snapshot, Limits limits) {
-    Saved saved = snapshot.open(Snapshot.Role.CLIENT, limits);
+    SnapshotReader saved = snapshot.open(Snapshot.Role.CLIENT, limits);
     UsageClient client =
         new UsageClient(
             saved.service(),
@@ -132,7 +133,7 @@ public final class UsageClient {
   public ClientOutcome receive(UsageMessage message) {
     String server =
         message.assertedIdentities().stream()
-            .filter(SipText::isUri)
+            .filter(SipSyntax::isUri)
             .min(Comparator.comparing(uri -> uri.startsWith("tel:")))
             .orElse("");
     List<UsageBody> bodies =
@@ -176,7 +177,7 @@ public final class UsageClient {
       return "a usage body is unreadable";
     } else if (bodies.stream().anyMatch(body -> body.service() != service)) {
       return "a usage body is of another service than " + service.title();
-    } else if (entries.isEmpty() && bodies.stream().noneMatch(Musiks::isIn)) {
+    } else if (entries.isEmpty() && bodies.stream().noneMatch(ClientMusikStore::isIn)) {
       return "it has no announcement or MuSiK download";
     } else if (!HeaderRules.namesService(message.headers("P-Asserted-Service"), service)) {
       return "P-Asserted-Service does not name "
@@ -201,7 +202,7 @@ public final class UsageClient {
    * failed report and all that were waiting behind it.
    */
   public List<UsageRequest> reportsFailed(List<UsageRequest> reports) {
-    return reporter.repeat(Lists.map(reports, Claim::of));
+    return reporter.repeat(Lists.map(reports, ClientReport::of));
   }
 
   /**
@@ -294,7 +295,7 @@ public final class UsageClient {
 
   /** The same, with the group by which {@link #receivePacket} knows the session. */
   public List<UsageRequest> sessionStarted(String sessionUri, String groupUri) {
-    return after(() -> reception.calls.start(sessionUri, SipText.uri(groupUri, "the group")));
+    return after(() -> reception.calls.start(sessionUri, SipSyntax.uri(groupUri, "the group")));
   }
 
   /**
@@ -305,7 +306,7 @@ public final class UsageClient {
    * @param datagram the UDP payload, after the host has undone SRTCP
    */
   public List<PacketOutcome> receivePacket(DeliveryId carrier, byte[] datagram) {
-    PacketReception packets = new PacketReception(service, reception, reporter);
+    ClientPacketHandler packets = new ClientPacketHandler(service, reception, reporter);
     requireNonNull(carrier);
     return List.copyOf(
         Lists.map(

@@ -17,11 +17,11 @@ import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Uris;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageMessage;
-import org.mcpttusage.sip.internal.SipText;
+import org.mcpttusage.sip.internal.text.SipSyntax;
 
 /**
  * The participating MCPTT function's side of clauses 14.2 and 14B.2. All state is in one {@link
@@ -34,11 +34,11 @@ public final class UsageServer {
   private final Directory directory;
   private final Limits limits;
   private final Map<String, List<ServedUser>> users = new ConcurrentHashMap<>();
-  private final Audience audience = new Audience();
+  private final ServerListenerIndex audience = new ServerListenerIndex();
 
   private UsageServer(Service service, String identity, Directory directory, Limits limits) {
     this.service = requireNonNull(service);
-    this.identity = SipText.uri(identity, "the server's identity");
+    this.identity = SipSyntax.uri(identity, "the server's identity");
     this.directory = requireNonNull(directory);
     this.limits = requireNonNull(limits);
   }
@@ -106,7 +106,7 @@ public final class UsageServer {
    * @throws IllegalStateException if that client is being served
    */
   public ServedUser restore(Snapshot snapshot) {
-    Saved saved = snapshot.open(Snapshot.Role.SERVER, limits);
+    SnapshotReader saved = snapshot.open(Snapshot.Role.SERVER, limits);
     ServedUser client =
         new ServedUser(
             service,
@@ -201,7 +201,8 @@ public final class UsageServer {
    * cancelled.
    */
   public Set<String> usersWith(Status.Kind kind, DeliveryId id) {
-    return new TreeSet<>(Lists.map(audience.of(new Audience.On(kind, id)), ServedUser::mcpttId));
+    return new TreeSet<>(
+        Lists.map(audience.of(new ServerListenerIndex.On(kind, id)), ServedUser::mcpttId));
   }
 
   /**
@@ -209,7 +210,7 @@ public final class UsageServer {
    * unicast. Its time follows the size of the answer.
    */
   public List<ServedUser> listeners(String sessionUri) {
-    return audience.of(new Audience.Hearing(Uris.canonical(sessionUri)));
+    return audience.of(new ServerListenerIndex.Hearing(Uris.canonical(sessionUri)));
   }
 
   /** Screens a message and applies its reports: all of them, or none. */
@@ -219,7 +220,7 @@ public final class UsageServer {
 
   /** The same, with an MCPTT ID that the host has decrypted. */
   public ServerOutcome receive(UsageMessage message, @Nullable String mcpttId) {
-    Refusal refusal = Screening.of(message, service, mcpttId, directory);
+    ServerRefusal refusal = ServerScreening.of(message, service, mcpttId, directory);
     if (refusal != null) {
       return refusal;
     }
@@ -231,7 +232,7 @@ public final class UsageServer {
             : client.apply(Lists.map(message.bodies(), body -> body.value().orElseThrow()));
     return outcome != null
         ? outcome
-        : new Refusal(
+        : new ServerRefusal(
             ServerOutcome.Verdict.UNKNOWN_USER,
             "no state is held for "
                 + (clients.isEmpty() ? "" : "this client of ")

@@ -57,7 +57,7 @@ class PhantomListenerTest {
   @Test
   void reportingAfreshEndsACallWhoseEndIsLongForgotten() {
     client.sessionEnded(CALL);
-    for (int i = 0; i < Reporter.MOST_ENDED; i++) {
+    for (int i = 0; i < ClientReporter.MOST_ENDED; i++) {
       client.sessionStarted(CALL + i);
       deliver(client.groupMapped(BEARER, CALL + i));
       deliver(client.sessionEnded(CALL + i));

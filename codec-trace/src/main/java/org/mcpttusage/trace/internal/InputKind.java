@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Arrays;
 import java.util.regex.Pattern;
-import org.mcpttusage.core.internal.xml.BodyText;
-import org.mcpttusage.core.internal.xml.Lexical;
-import org.mcpttusage.sip.internal.Bytes;
+import org.mcpttusage.core.internal.util.XsdLexical;
+import org.mcpttusage.core.internal.xml.BodyCharset;
+import org.mcpttusage.sip.internal.text.Bytes;
 
 /** What an input of no binary format is, told from its first bytes. */
 enum InputKind {
@@ -46,14 +46,15 @@ enum InputKind {
     String text = wholeText(head, Math.min(length, LOOKED_AT));
     int start = 0;
     while (start < text.length()
-        && (text.charAt(start) == 0 || Lexical.isSpace(text.charAt(start)))) {
+        && (text.charAt(start) == 0 || XsdLexical.isSpace(text.charAt(start)))) {
       start++;
     }
     return text.substring(start);
   }
 
   static String wholeText(byte[] head, int length) {
-    BodyText.Signature signature = BodyText.signature(Arrays.copyOf(head, Math.min(length, 4)));
+    BodyCharset.Signature signature =
+        BodyCharset.signature(Arrays.copyOf(head, Math.min(length, 4)));
     int mark = signature == null ? 0 : signature.markLength();
     return new String(
         head, mark, length - mark, signature == null ? ISO_8859_1 : signature.charset());

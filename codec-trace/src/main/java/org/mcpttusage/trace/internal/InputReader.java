@@ -11,16 +11,16 @@ import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Codec;
-import org.mcpttusage.core.internal.Fault;
-import org.mcpttusage.core.internal.Stop;
+import org.mcpttusage.core.internal.codec.BodyCodec;
+import org.mcpttusage.core.internal.finding.DefaultFinding;
+import org.mcpttusage.core.internal.finding.StopReadingException;
 import org.mcpttusage.mbs.internal.AllFormats;
-import org.mcpttusage.sip.internal.FileFormat;
-import org.mcpttusage.sip.internal.MessageParser;
-import org.mcpttusage.subchannel.internal.PacketReading;
-import org.mcpttusage.trace.internal.flow.Place;
-import org.mcpttusage.trace.internal.flow.Sighting;
-import org.mcpttusage.trace.internal.flow.Tally;
+import org.mcpttusage.sip.internal.message.MessageParser;
+import org.mcpttusage.sip.internal.text.FileFormat;
+import org.mcpttusage.subchannel.internal.DecodedPacket;
+import org.mcpttusage.trace.internal.pipeline.FoundMessage;
+import org.mcpttusage.trace.internal.pipeline.InputLocation;
+import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 import org.mcpttusage.trace.internal.unpack.Unpacker;
 
 /** Tells what kind of thing each input is, and hands it to the reader for that kind. */
@@ -35,27 +35,29 @@ final class InputReader {
   }
 
   private final Limits limits;
-  private final Tally tally;
+  private final SummaryCollector tally;
   private final Supplier<RelayedSink> newTrace;
-  private final Codec<UsageBody> codec;
+  private final BodyCodec<UsageBody> codec;
   private final MessageParser parser;
-  private final @Nullable Stages joined;
+  private final @Nullable TracePipeline joined;
 
-  InputReader(Limits limits, boolean join, Tally tally, Supplier<RelayedSink> newTrace) {
+  InputReader(Limits limits, boolean join, SummaryCollector tally, Supplier<RelayedSink> newTrace) {
     this.limits = limits;
     this.tally = tally;
     this.newTrace = newTrace;
     this.codec = AllFormats.EVERY_SERVICE.withLimits(limits);
     this.parser = new MessageParser(codec);
-    this.joined = join ? new Stages(parser, tally, newTrace.get()) : null;
+    this.joined = join ? new TracePipeline(parser, tally, newTrace.get()) : null;
   }
 
   void read(String source, InputStream in, boolean named) throws IOException {
     Unpacker unpacker = new Unpacker(limits, tally);
     open(source, in, named ? Origin.NAMED : Origin.IN_FOLDER, unpacker);
     if (unpacker.isOverLimit()) {
-      Finding limit = Fault.unplaced(Code.LIMIT, Stop.past(Limit.GZIP_RATIO, limits, 0).reason());
-      inTrace(stages -> stages.sink().accept(Sighting.of(Place.ofFile(source), limit)));
+      Finding limit =
+          DefaultFinding.unplaced(
+              Code.LIMIT, StopReadingException.past(Limit.GZIP_RATIO, limits, 0).reason());
+      inTrace(stages -> stages.sink().accept(FoundMessage.of(InputLocation.ofFile(source), limit)));
     }
   }
 
@@ -74,7 +76,7 @@ final class InputReader {
 
   private void open(String source, InputStream in, Origin origin, Unpacker unpacker)
       throws IOException {
-    Head head = new Head(in);
+    PeekedInput head = new PeekedInput(in);
     head.fill(FileFormat.HEAD, () -> FileFormat.of(head.bytes(), head.length()) != null);
     FileFormat format = FileFormat.of(head.bytes(), head.length());
     if (format == null) {
@@ -104,11 +106,12 @@ final class InputReader {
   }
 
   private interface Reader {
-    void read(Stages stages) throws IOException;
+    void read(TracePipeline stages) throws IOException;
   }
 
   private void inTrace(Reader reader) throws IOException {
-    Stages stages = joined == null ? new Stages(parser, tally, newTrace.get()) : joined;
+    TracePipeline stages =
+        joined == null ? new TracePipeline(parser, tally, newTrace.get()) : joined;
     try {
       reader.read(stages);
     } catch (IOException e) {
@@ -118,7 +121,7 @@ final class InputReader {
     end(stages);
   }
 
-  private void end(Stages stages) {
+  private void end(TracePipeline stages) {
     if (joined == null) {
       stages.finish();
     }
@@ -128,7 +131,8 @@ final class InputReader {
    * Text that holds nothing else is judged as a body if it may be meant as one, and passed over
    * otherwise.
    */
-  private void text(String source, Head head, Origin origin, Stages stages) throws IOException {
+  private void text(String source, PeekedInput head, Origin origin, TracePipeline stages)
+      throws IOException {
     int longestBody = limits.get(Limit.BODY_BYTES);
     head.fill(
         Math.max(1 << 16, longestBody + 1), () -> head.length() < 1 << 16 && isSurelyALog(head));
@@ -145,8 +149,12 @@ final class InputReader {
     if (!packets.isEmpty() && whole) {
       packets.forEach(found -> stages.sink().accept(found.place(), found.packet()));
     } else if (!packets.isEmpty()) {
-      Finding limit = Fault.unplaced(Code.LIMIT, Stop.past(Limit.BODY_BYTES, limits, 0).reason());
-      stages.sink().accept(Place.ofFile(source), PacketReading.unreadable(limit, new byte[0]));
+      Finding limit =
+          DefaultFinding.unplaced(
+              Code.LIMIT, StopReadingException.past(Limit.BODY_BYTES, limits, 0).reason());
+      stages
+          .sink()
+          .accept(InputLocation.ofFile(source), DecodedPacket.unreadable(limit, new byte[0]));
     } else if (mayBeBody
         && (kind == InputKind.BODY
             || (xmlName && whole && !showsSip && kind != InputKind.ENTITY))) {
@@ -167,12 +175,12 @@ final class InputReader {
     }
   }
 
-  private static boolean isSurelyALog(Head head) {
+  private static boolean isSurelyALog(PeekedInput head) {
     return InputKind.showsSip(head.bytes(), head.length())
         && InputKind.of(head.bytes(), head.length()) == InputKind.TEXT;
   }
 
-  private void body(String source, Head head, Stages stages) {
+  private void body(String source, PeekedInput head, TracePipeline stages) {
     byte[] bytes = head.copy();
     stages
         .sink()
@@ -180,8 +188,8 @@ final class InputReader {
             bytes.length,
             () ->
                 List.of(
-                    new Sighting(
-                        Place.ofFile(source),
+                    new FoundMessage(
+                        InputLocation.ofFile(source),
                         null,
                         List.of(codec.decode(bytes)),
                         bytes.length > limits.get(Limit.BODY_BYTES) ? List.of() : List.of(bytes))));

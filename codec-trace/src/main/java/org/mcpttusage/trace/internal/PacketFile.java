@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.mcpttusage.core.Code;
-import org.mcpttusage.core.internal.Hex;
-import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.core.internal.util.Hex;
+import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.SubchannelCodec;
-import org.mcpttusage.subchannel.internal.PacketReading;
+import org.mcpttusage.subchannel.internal.DecodedPacket;
 import org.mcpttusage.subchannel.internal.Rtcp;
-import org.mcpttusage.trace.internal.flow.Place;
+import org.mcpttusage.trace.internal.pipeline.InputLocation;
 
 /** An input that is subchannel control packets alone: their octets, or those as hex text. */
 final class PacketFile {
@@ -54,28 +54,29 @@ final class PacketFile {
     }
   }
 
-  record Found(Place place, DecodedMessage packet) {}
+  record Found(InputLocation place, DecodedMessage packet) {}
 
   private PacketFile() {}
 
   /** None if the input is not of this kind. */
   static List<Found> read(String source, byte[] bytes, int length) {
     if (begins(bytes, length)) {
-      return decode(Place.ofFile(source), Arrays.copyOf(bytes, length));
+      return decode(InputLocation.ofFile(source), Arrays.copyOf(bytes, length));
     }
     List<Found> found = new ArrayList<>();
     List<Digits> datagrams =
         length == 0 || bytes[0] == '<' ? List.of() : datagrams(InputKind.wholeText(bytes, length));
     for (Digits datagram : datagrams) {
-      Place place = new Place(source, 0, datagrams.size() == 1 ? 0 : datagram.line, null, null);
+      InputLocation place =
+          new InputLocation(source, 0, datagrams.size() == 1 ? 0 : datagram.line, null, null);
       if (datagram.hex.length() % 2 == 0) {
         found.addAll(decode(place, Hex.parse(datagram.hex.toString())));
       } else {
         found.add(
             new Found(
                 place,
-                PacketReading.unreadable(
-                    PacketReading.fault(
+                DecodedPacket.unreadable(
+                    DecodedPacket.fault(
                         Code.PACKET_MALFORMED,
                         "",
                         "expected two hex digits for each octet, found "
@@ -122,7 +123,7 @@ final class PacketFile {
         || (Rtcp.nameOffset(bytes, 0, length) > 0 && bytes[2] == 0);
   }
 
-  private static List<Found> decode(Place place, byte[] datagram) {
+  private static List<Found> decode(InputLocation place, byte[] datagram) {
     return Lists.map(
         SubchannelCodec.standard().decode(datagram), packet -> new Found(place, packet));
   }

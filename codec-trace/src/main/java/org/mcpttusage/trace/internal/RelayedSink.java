@@ -2,52 +2,52 @@ package org.mcpttusage.trace.internal;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.mcpttusage.sip.internal.Received;
+import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.trace.internal.conversation.Conversation;
-import org.mcpttusage.trace.internal.flow.Place;
-import org.mcpttusage.trace.internal.flow.Relay;
-import org.mcpttusage.trace.internal.flow.Sighting;
-import org.mcpttusage.trace.internal.flow.Sink;
+import org.mcpttusage.trace.internal.pipeline.FoundMessage;
+import org.mcpttusage.trace.internal.pipeline.InputLocation;
+import org.mcpttusage.trace.internal.pipeline.MessageSink;
+import org.mcpttusage.trace.internal.pipeline.ReadAheadQueue;
 
 /** Takes what the readers find, and has the conversation judge it on the caller's thread. */
-final class RelayedSink implements Sink {
+final class RelayedSink implements MessageSink {
   /** A wait may be renewed once when it ends; one more is to spare. */
   private static final int WAITS_AFTER_A_MESSAGE = 3;
 
-  private final Relay relay;
+  private final ReadAheadQueue relay;
   private final Conversation conversation;
   private long now = Long.MIN_VALUE;
   private long told = Long.MIN_VALUE;
   private long waitEnds = Long.MIN_VALUE;
   private int waitsLeft;
 
-  RelayedSink(Relay relay, Conversation conversation) {
+  RelayedSink(ReadAheadQueue relay, Conversation conversation) {
     this.relay = relay;
     this.conversation = conversation;
   }
 
   @Override
-  public void accept(Sighting sighting) {
-    Received message = sighting.message();
+  public void accept(FoundMessage sighting) {
+    ParsedMessage message = sighting.message();
     acceptLater(message == null ? 0 : message.text().length, () -> List.of(sighting));
   }
 
   @Override
-  public void acceptLater(int bytes, Supplier<List<Sighting>> parsing) {
+  public void acceptLater(int bytes, Supplier<List<FoundMessage>> parsing) {
     tellTime(); // The wait for a message with too early a time counts from the trace's latest.
     waitsLeft = WAITS_AFTER_A_MESSAGE + 1;
     waitEnds = Long.MIN_VALUE;
     relay.post(
         bytes,
         () -> {
-          List<Sighting> sightings = parsing.get();
+          List<FoundMessage> sightings = parsing.get();
           return () -> sightings.forEach(conversation::accept);
         });
   }
 
   @Override
-  public void accept(Place place, DecodedMessage packet) {
+  public void accept(InputLocation place, DecodedMessage packet) {
     relay.post(packet.bytes().length, () -> () -> conversation.accept(place, packet));
   }
 

@@ -7,12 +7,12 @@ import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.Spelling;
-import org.mcpttusage.core.internal.xml.KeptElement;
-import org.mcpttusage.core.internal.xml.Lexical;
-import org.mcpttusage.core.internal.xml.Node;
-import org.mcpttusage.schemas.Table;
+import org.mcpttusage.core.internal.finding.FindingCollector;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.Spelling;
+import org.mcpttusage.core.internal.util.XsdLexical;
+import org.mcpttusage.core.internal.xml.ExtensionElement;
+import org.mcpttusage.schemas.SchemaTable;
 import org.mcpttusage.schemas.Type;
 import org.mcpttusage.schemas.ValueType;
 
@@ -24,7 +24,7 @@ final class AttributeCheck {
   private AttributeCheck() {}
 
   /** The declared type, or the narrower one that an xsi:type names. */
-  static Type typeInForce(Node node, Type declared, Table table, Findings findings) {
+  static Type typeInForce(Node node, Type declared, SchemaTable table, FindingCollector findings) {
     if (node.attribute(XSI_NIL) != null) {
       report(
           Code.UNKNOWN_ATTRIBUTE,
@@ -32,7 +32,7 @@ final class AttributeCheck {
           "found xsi:nil on " + node.tag() + ", which is not nillable",
           findings);
     }
-    String name = node.attribute(KeptElement.XSI_TYPE);
+    String name = node.attribute(ExtensionElement.XSI_TYPE);
     Type named = name == null ? declared : named(node, name, table);
     if (named instanceof ValueType value && value.derivesFrom(declared.name())) {
       return value;
@@ -49,7 +49,7 @@ final class AttributeCheck {
     return declared;
   }
 
-  static @Nullable Type named(Node node, String typeName, Table table) {
+  static @Nullable Type named(Node node, String typeName, SchemaTable table) {
     return table.type(resolve(node, typeName));
   }
 
@@ -58,14 +58,14 @@ final class AttributeCheck {
   }
 
   private static QName resolve(Node node, String typeName) {
-    String name = Lexical.collapse(typeName);
+    String name = XsdLexical.collapse(typeName);
     int colon = name.indexOf(':');
     return new QName(
         node.resolve(colon < 0 ? "" : name.substring(0, colon)), name.substring(colon + 1));
   }
 
   /** Checks an element that has no attribute wildcard, or a strict one. */
-  static void closed(Node node, List<String> required, Findings findings) {
+  static void closed(Node node, List<String> required, FindingCollector findings) {
     List<String> absent = new ArrayList<>(required);
     absent.removeIf(name -> node.attribute(name) != null);
     for (Node.Attribute attribute : node.attributes()) {
@@ -102,10 +102,10 @@ final class AttributeCheck {
   }
 
   static boolean isTyping(QName name) {
-    return name.equals(XSI_NIL) || name.equals(KeptElement.XSI_TYPE);
+    return name.equals(XSI_NIL) || name.equals(ExtensionElement.XSI_TYPE);
   }
 
-  private static void report(Code code, Node node, String message, Findings findings) {
+  private static void report(Code code, Node node, String message, FindingCollector findings) {
     findings.schemaValid(false);
     findings.add(code, node, message);
   }

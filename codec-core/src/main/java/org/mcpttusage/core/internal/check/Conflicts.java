@@ -2,15 +2,15 @@ package org.mcpttusage.core.internal.check;
 
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
-import org.mcpttusage.core.internal.Clauses;
-import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.core.internal.finding.Clauses;
+import org.mcpttusage.core.internal.finding.FindingCollector;
+import org.mcpttusage.core.internal.tree.Node;
 
 /** Reports the places where the prose and the printed schema disagree, naming both. */
 final class Conflicts {
   private Conflicts() {}
 
-  static void report(Node node, @Nullable String prose, String schema, Findings findings) {
+  static void report(Node node, @Nullable String prose, String schema, FindingCollector findings) {
     findings.schemaValid(false);
     findings.add(
         Code.SCHEMA_CONFLICT,
@@ -22,7 +22,7 @@ final class Conflicts {
             + schema);
   }
 
-  static String schemaOf(Findings findings) {
+  static String schemaOf(FindingCollector findings) {
     return Clauses.within(
         findings.isMbs() ? "the schema of F.2A.2" : "the schema of F.2.2", findings.service());
   }

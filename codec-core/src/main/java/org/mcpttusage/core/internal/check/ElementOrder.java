@@ -3,10 +3,10 @@ package org.mcpttusage.core.internal.check;
 import java.util.Arrays;
 import java.util.List;
 import org.mcpttusage.core.Code;
-import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.xml.Node;
-import org.mcpttusage.schemas.Child;
+import org.mcpttusage.core.internal.finding.FindingCollector;
+import org.mcpttusage.core.internal.tree.Node;
 import org.mcpttusage.schemas.ContainerType;
+import org.mcpttusage.schemas.ElementDeclaration;
 
 /** Blames the fewest children that must move: those outside a longest run in schema order. */
 final class ElementOrder {
@@ -15,8 +15,9 @@ final class ElementOrder {
   /**
    * Takes each child's position in the content model, or -1 for a child that is reported otherwise.
    */
-  static void report(List<Node> children, int[] positions, ContainerType type, Findings findings) {
-    boolean[] stays = longestRun(positions, type.position(Child.FOREIGN.name(), 0));
+  static void report(
+      List<Node> children, int[] positions, ContainerType type, FindingCollector findings) {
+    boolean[] stays = longestRun(positions, type.position(ElementDeclaration.FOREIGN.name(), 0));
     for (int i = 0; i < positions.length; i++) {
       if (positions[i] >= 0 && !stays[i]) {
         findings.add(

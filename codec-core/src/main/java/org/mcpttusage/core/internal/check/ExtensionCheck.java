@@ -6,14 +6,14 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.xml.Grafting;
-import org.mcpttusage.core.internal.xml.KeptElement;
-import org.mcpttusage.core.internal.xml.Node;
-import org.mcpttusage.schemas.Child;
+import org.mcpttusage.core.internal.finding.FindingCollector;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.xml.ExtensionElement;
+import org.mcpttusage.core.internal.xml.ExtensionInserter;
 import org.mcpttusage.schemas.ContainerType;
-import org.mcpttusage.schemas.Leeway;
-import org.mcpttusage.schemas.Table;
+import org.mcpttusage.schemas.ElementDeclaration;
+import org.mcpttusage.schemas.ProseAllowance;
+import org.mcpttusage.schemas.SchemaTable;
 import org.mcpttusage.schemas.Type;
 
 /**
@@ -21,11 +21,11 @@ import org.mcpttusage.schemas.Type;
  */
 final class ExtensionCheck {
   private final SchemaCheck schema;
-  private final Table table;
-  private final Findings findings;
+  private final SchemaTable table;
+  private final FindingCollector findings;
   private boolean insideExtension;
 
-  ExtensionCheck(SchemaCheck schema, Table table, Findings findings) {
+  ExtensionCheck(SchemaCheck schema, SchemaTable table, FindingCollector findings) {
     this.schema = schema;
     this.table = table;
     this.findings = findings;
@@ -40,8 +40,8 @@ final class ExtensionCheck {
   }
 
   private void lax(Node node) {
-    Child global = globalFor(node);
-    String typeName = node.attribute(KeptElement.XSI_TYPE);
+    ElementDeclaration global = globalFor(node);
+    String typeName = node.attribute(ExtensionElement.XSI_TYPE);
     Type type =
         global != null || typeName == null ? null : AttributeCheck.named(node, typeName, table);
     if (global != null || type != null) {
@@ -49,7 +49,8 @@ final class ExtensionCheck {
           node,
           global != null
               ? global
-              : new Child(node.name(), requireNonNull(type), false, false, Leeway.NONE));
+              : new ElementDeclaration(
+                  node.name(), requireNonNull(type), false, false, ProseAllowance.NONE));
       return;
     }
     if (typeName != null && !AttributeCheck.isAnyType(node, typeName)) {
@@ -66,7 +67,7 @@ final class ExtensionCheck {
   void anyExt(Node node, ContainerType type) {
     int seen = 0;
     for (Node child : node.children()) {
-      Child global = globalFor(child);
+      ElementDeclaration global = globalFor(child);
       int position = global == null ? -1 : type.position(global.name(), 0);
       if (position < 0 || insideExtension) {
         String home = global == null || insideExtension ? null : homeOf(global.name());
@@ -90,7 +91,7 @@ final class ExtensionCheck {
       }
     }
     // The bindings have an anyExt only where something is at home in it.
-    node.known(seen == 0 ? null : Grafting.ANY_EXT);
+    node.known(seen == 0 ? null : ExtensionInserter.ANY_EXT);
   }
 
   /** Attaches a container's extension content to it, on its way to the model. */
@@ -109,18 +110,20 @@ final class ExtensionCheck {
       }
     }
     if (!node.attributes().isEmpty()) {
-      KeptElement.mentioned(node, false).forEach(kept::namespace);
+      ExtensionElement.mentioned(node, false).forEach(kept::namespace);
     }
     for (Node child : node.children()) {
       boolean own = child.namespace().equals(table.namespace());
-      if (own && child.name().equals(Grafting.ANY_EXT) && !UnknownElements.isIgnored(child)) {
+      if (own
+          && child.name().equals(ExtensionInserter.ANY_EXT)
+          && !UnknownElements.isIgnored(child)) {
         for (Node content : child.children()) {
           if (content.known() == null) {
-            kept.anyExt(new KeptElement(content, table.namespace()));
+            kept.anyExt(new ExtensionElement(content, table.namespace()));
           }
         }
       } else if (!own && !UnknownElements.isIgnored(child)) {
-        kept.element(new KeptElement(child, table.namespace()));
+        kept.element(new ExtensionElement(child, table.namespace()));
       }
     }
     Extensions extensions = kept.build();
@@ -130,14 +133,14 @@ final class ExtensionCheck {
   private static boolean hasUnknownContent(Node node) {
     for (Node child : node.children()) {
       if (child.known() == null
-          || (child.name().equals(Grafting.ANY_EXT) && hasUnknownContent(child))) {
+          || (child.name().equals(ExtensionInserter.ANY_EXT) && hasUnknownContent(child))) {
         return true;
       }
     }
     return false;
   }
 
-  private @Nullable Child globalFor(Node node) {
+  private @Nullable ElementDeclaration globalFor(Node node) {
     return node.namespace().equals(table.namespace()) ? table.global(node.name()) : null;
   }
 
@@ -146,11 +149,12 @@ final class ExtensionCheck {
         name, requireNonNull(table.global(requireNonNull(findings.variant()).rootName())));
   }
 
-  private static @Nullable String homeOf(String name, Child owner) {
+  private static @Nullable String homeOf(String name, ElementDeclaration owner) {
     if (owner.type() instanceof ContainerType type) {
-      for (Child child : type.children()) {
+      for (ElementDeclaration child : type.children()) {
         boolean carries =
-            child.name().equals(Grafting.ANY_EXT) && child.container().position(name, 0) >= 0;
+            child.name().equals(ExtensionInserter.ANY_EXT)
+                && child.container().position(name, 0) >= 0;
         String home = carries ? owner.name() : homeOf(name, child);
         if (home != null) {
           return home;

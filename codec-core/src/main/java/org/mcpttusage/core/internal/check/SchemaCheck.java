@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.xml.Grafting;
-import org.mcpttusage.core.internal.xml.Node;
-import org.mcpttusage.schemas.Child;
+import org.mcpttusage.core.internal.finding.FindingCollector;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.xml.ExtensionInserter;
 import org.mcpttusage.schemas.ContainerType;
-import org.mcpttusage.schemas.Table;
+import org.mcpttusage.schemas.ElementDeclaration;
+import org.mcpttusage.schemas.SchemaTable;
 import org.mcpttusage.schemas.Type;
 import org.mcpttusage.schemas.ValueType;
 
@@ -17,17 +17,17 @@ import org.mcpttusage.schemas.ValueType;
  * Walks a tree against the content-model tables, says what each node is, and reports every fault.
  */
 public final class SchemaCheck {
-  private final Table table;
-  private final Findings findings;
+  private final SchemaTable table;
+  private final FindingCollector findings;
   private final ExtensionCheck extensions;
 
-  public SchemaCheck(Table table, Findings findings) {
+  public SchemaCheck(SchemaTable table, FindingCollector findings) {
     this.table = table;
     this.findings = findings;
     this.extensions = new ExtensionCheck(this, table, findings);
   }
 
-  public void element(Node node, Child declared) {
+  public void element(Node node, ElementDeclaration declared) {
     node.known(declared.name());
     Type type =
         node.attributes().isEmpty()
@@ -72,12 +72,12 @@ public final class SchemaCheck {
         owner.children().stream()
             .filter(
                 child ->
-                    child.name().equals(Grafting.ANY_EXT)
+                    child.name().equals(ExtensionInserter.ANY_EXT)
                         && child.namespace().equals(table.namespace()))
             .findFirst()
             .orElse(null);
     if (anyExt != null) {
-      extensions.anyExt(anyExt, type.child(Grafting.ANY_EXT).container());
+      extensions.anyExt(anyExt, type.child(ExtensionInserter.ANY_EXT).container());
       owner.extensions(null);
       extensions.keep(owner, type, true);
     }
@@ -104,14 +104,14 @@ public final class SchemaCheck {
         child.known(null);
         continue;
       }
-      Child declared = type.child(position);
-      boolean foreign = declared.name().equals(Child.FOREIGN.name());
+      ElementDeclaration declared = type.child(position);
+      boolean foreign = declared.name().equals(ElementDeclaration.FOREIGN.name());
       if (foreign) {
         extensions.foreign(child);
       } else {
         element(child, declared);
       }
-      extended |= foreign || declared.name().equals(Grafting.ANY_EXT);
+      extended |= foreign || declared.name().equals(ExtensionInserter.ANY_EXT);
       if ((seen & bit) != 0 && !declared.repeats()) {
         if (!declared.mayRepeat()) {
           repeated(child, node);
@@ -140,7 +140,7 @@ public final class SchemaCheck {
 
   private int position(Node child, ContainerType type, int likeliest) {
     if (!child.namespace().equals(table.namespace())) {
-      return child.namespace().isEmpty() ? -1 : type.position(Child.FOREIGN.name(), 0);
+      return child.namespace().isEmpty() ? -1 : type.position(ElementDeclaration.FOREIGN.name(), 0);
     }
     int position = type.position(child.name(), likeliest);
     for (int i = 0; position < 0 && i < type.size(); i++) {
@@ -163,7 +163,7 @@ public final class SchemaCheck {
     reportRepeat(child, parent, findings);
   }
 
-  public static void reportRepeat(Node child, Node parent, Findings findings) {
+  public static void reportRepeat(Node child, Node parent, FindingCollector findings) {
     findings.addUnreadable(
         Code.REPEATED_ELEMENT,
         child,
@@ -173,7 +173,7 @@ public final class SchemaCheck {
 
   private void missing(Node node, ContainerType type, int seen) {
     for (int i = 0; i < type.size(); i++) {
-      Child declared = type.child(i);
+      ElementDeclaration declared = type.child(i);
       if (declared.required() && (seen & 1 << i) == 0) {
         findings.schemaValid(false);
         String message = "expected <" + declared.name() + "> in " + node.tag() + ", found none";

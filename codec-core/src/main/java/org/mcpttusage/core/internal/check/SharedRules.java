@@ -9,25 +9,25 @@ import org.mcpttusage.core.Code;
 import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.SuspensionStatus;
-import org.mcpttusage.core.internal.Clauses;
-import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.xml.Grafting;
-import org.mcpttusage.core.internal.xml.Lexical;
-import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.core.internal.finding.Clauses;
+import org.mcpttusage.core.internal.finding.FindingCollector;
+import org.mcpttusage.core.internal.tree.BodyTerms;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.XsdLexical;
+import org.mcpttusage.core.internal.xml.ExtensionInserter;
 
 /** The procedure rules that both bodies have, in the terms of either (clause L.3.4). */
 public final class SharedRules {
-  private final Terms terms;
-  private final BiConsumer<Node, Findings> idRule;
+  private final BodyTerms terms;
+  private final BiConsumer<Node, FindingCollector> idRule;
 
-  public SharedRules(Terms terms, BiConsumer<Node, Findings> idRule) {
+  public SharedRules(BodyTerms terms, BiConsumer<Node, FindingCollector> idRule) {
     this.terms = terms;
     this.idRule = idRule;
   }
 
   /** Checks all of a body but its announcements and joins. */
-  public void body(Node root, Findings findings) {
+  public void body(Node root, FindingCollector findings) {
     for (Node report : root.each(terms.listening())) {
       listening(report, findings);
     }
@@ -35,7 +35,7 @@ public final class SharedRules {
     if (suspension != null) {
       suspension(suspension, findings);
     }
-    Node anyExt = root.child(Grafting.ANY_EXT);
+    Node anyExt = root.child(ExtensionInserter.ANY_EXT);
     if (anyExt != null) {
       musik(anyExt, findings);
     }
@@ -63,17 +63,18 @@ public final class SharedRules {
   private static boolean isEmpty(Node root) {
     for (Node child : root.children()) {
       if (!"version".equals(child.known())
-          && !(child.name().equals(Grafting.ANY_EXT) && child.children().isEmpty())) {
+          && !(child.name().equals(ExtensionInserter.ANY_EXT) && child.children().isEmpty())) {
         return false;
       }
     }
     return true;
   }
 
-  private void listening(Node report, Findings findings) {
+  private void listening(Node report, FindingCollector findings) {
     String status =
-        ValueRules.status(report.child(terms.listening()), Terms.LISTENING_WORDS, findings);
-    ValueRules.status(report.child("unicast-listening-status"), Terms.LISTENING_WORDS, findings);
+        ValueRules.status(report.child(terms.listening()), BodyTerms.LISTENING_WORDS, findings);
+    ValueRules.status(
+        report.child("unicast-listening-status"), BodyTerms.LISTENING_WORDS, findings);
     ValueRules.uris(report.each("session-id"), findings);
     ValueRules.list(report.each(terms.id()), idRule, findings);
     Node general = report.child("general-purpose");
@@ -86,19 +87,19 @@ public final class SharedRules {
         && general != null
         && general.value() != null
         && "true".equals(general.value())
-            != (Terms.listeningStatus(status) == ListeningStatus.LISTENING)) {
+            != (BodyTerms.listeningStatus(status) == ListeningStatus.LISTENING)) {
       findings.add(
           Code.GENERAL_PURPOSE_MISMATCH,
           general,
           "the status is \"" + status + "\" but <general-purpose> is " + general.value());
     }
-    Node anyExt = report.child(Grafting.ANY_EXT);
+    Node anyExt = report.child(ExtensionInserter.ANY_EXT);
     if (anyExt != null) {
       ValueRules.atMost(anyExt.child("mbms-reception-quality"), "5", findings);
     }
   }
 
-  private void suspension(Node report, Findings findings) {
+  private void suspension(Node report, FindingCollector findings) {
     String status =
         ValueRules.status(report.child(terms.suspension()), terms.suspensionWords(), findings);
     List<Node> others = report.each(terms.otherId());
@@ -155,16 +156,16 @@ public final class SharedRules {
    * meant.
    */
   private void count(
-      Node count, int subjects, int others, boolean mayOmitOthers, Findings findings) {
-    String text = Lexical.collapse(count.text());
-    String decimal = Lexical.integer(text);
+      Node count, int subjects, int others, boolean mayOmitOthers, FindingCollector findings) {
+    String text = XsdLexical.collapse(count.text());
+    String decimal = XsdLexical.integer(text);
     int total = subjects + others;
     int alternative = mayOmitOthers ? subjects : total;
     count.value(Integer.toString(total));
     if (Integer.toString(total).equals(decimal) || Integer.toString(alternative).equals(decimal)) {
       return;
     }
-    String hex = Lexical.hex(text);
+    String hex = XsdLexical.hex(text);
     String digits = hex == null ? "" : hex.replaceFirst("^0+", "");
     if (digits.equalsIgnoreCase(Integer.toHexString(total))
         || digits.equalsIgnoreCase(Integer.toHexString(alternative))) {
@@ -203,7 +204,7 @@ public final class SharedRules {
     }
   }
 
-  private void musik(Node anyExt, Findings findings) {
+  private void musik(Node anyExt, FindingCollector findings) {
     for (Node download : anyExt.children()) {
       if (download.isRead()) {
         ValueRules.uris(download.each("group"), findings);
@@ -222,7 +223,7 @@ public final class SharedRules {
    * Checks what a bearer and an MBS session share, and says whether it is live, that is, no
    * cancellation.
    */
-  public static boolean delivery(Node delivery, String areasName, Findings findings) {
+  public static boolean delivery(Node delivery, String areasName, FindingCollector findings) {
     Node gpms = delivery.child("GPMS");
     ValueRules.atMost(delivery.child("frequency"), "4294967295", findings);
     ValueRules.atMost(gpms, "65535", findings);
@@ -238,7 +239,8 @@ public final class SharedRules {
   }
 
   /** Reports an id that an earlier announcement of the body has. */
-  public static void announcedOnce(@Nullable Node id, Set<String> announced, Findings findings) {
+  public static void announcedOnce(
+      @Nullable Node id, Set<String> announced, FindingCollector findings) {
     if (id != null && id.value() != null && !announced.add(id.value())) {
       findings.add(
           Code.DUPLICATE_ANNOUNCEMENT,

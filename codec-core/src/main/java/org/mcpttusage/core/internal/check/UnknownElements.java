@@ -2,14 +2,14 @@ package org.mcpttusage.core.internal.check;
 
 import java.util.List;
 import org.mcpttusage.core.Code;
-import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.core.internal.Spelling;
-import org.mcpttusage.core.internal.Terms;
-import org.mcpttusage.core.internal.xml.Node;
-import org.mcpttusage.schemas.Child;
+import org.mcpttusage.core.internal.finding.FindingCollector;
+import org.mcpttusage.core.internal.tree.BodyTerms;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.Spelling;
 import org.mcpttusage.schemas.ContainerType;
-import org.mcpttusage.schemas.Table;
+import org.mcpttusage.schemas.ElementDeclaration;
+import org.mcpttusage.schemas.SchemaTable;
 
 /** Reports children that the content model has no place for, and guesses what was meant. */
 final class UnknownElements {
@@ -21,19 +21,19 @@ final class UnknownElements {
       Node parent,
       ContainerType type,
       int seen,
-      Table table,
-      Findings findings) {
+      SchemaTable table,
+      FindingCollector findings) {
     findings.schemaValid(false);
     List<String> names =
         type.children().stream()
-            .map(Child::name)
-            .filter(name -> !name.equals(Child.FOREIGN.name()))
+            .map(ElementDeclaration::name)
+            .filter(name -> !name.equals(ElementDeclaration.FOREIGN.name()))
             .collect(Lists.toList());
     boolean chosen = type.kind() == ContainerType.Kind.CHOICE && seen != 0;
     int guessed = 0;
     for (Node child : unknown) {
       child.value(null);
-      String twin = Terms.twin(child.name());
+      String twin = BodyTerms.twin(child.name());
       String meant =
           chosen ? null : names.contains(twin) ? twin : Spelling.nearest(child.name(), names);
       String message = child.tag() + " is not allowed in " + parent.tag();
@@ -44,7 +44,7 @@ final class UnknownElements {
             message + " and is ignored; " + advice(child, names, chosen, table));
         continue;
       }
-      Child declared = type.child(meant);
+      ElementDeclaration declared = type.child(meant);
       int bit = 1 << type.position(meant, 0);
       boolean absent = ((seen | guessed) & bit) == 0;
       String hint =
@@ -77,7 +77,7 @@ final class UnknownElements {
     return child.value() == null;
   }
 
-  private static String advice(Node child, List<String> names, boolean chosen, Table table) {
+  private static String advice(Node child, List<String> names, boolean chosen, SchemaTable table) {
     if (chosen) {
       return "an entry holds only one of " + String.join(", ", names);
     } else if (!names.isEmpty()

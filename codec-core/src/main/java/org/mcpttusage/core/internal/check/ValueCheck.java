@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.Spelling;
-import org.mcpttusage.core.internal.Stop;
-import org.mcpttusage.core.internal.xml.Lexical;
-import org.mcpttusage.core.internal.xml.Node;
-import org.mcpttusage.schemas.Leeway;
+import org.mcpttusage.core.internal.finding.FindingCollector;
+import org.mcpttusage.core.internal.finding.StopReadingException;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.Spelling;
+import org.mcpttusage.core.internal.util.XsdLexical;
+import org.mcpttusage.schemas.ProseAllowance;
 import org.mcpttusage.schemas.ValueType;
 
 /** Checks an element's text against its simple type, and leaves the canonical form on the node. */
@@ -22,7 +22,7 @@ final class ValueCheck {
 
   private ValueCheck() {}
 
-  static void check(Node node, ValueType type, Leeway leeway, Findings findings) {
+  static void check(Node node, ValueType type, ProseAllowance leeway, FindingCollector findings) {
     if (!node.children().isEmpty()) {
       findings.schemaValid(false);
       findings.addUnreadable(
@@ -36,10 +36,10 @@ final class ValueCheck {
       return;
     }
     String text =
-        type.kind() == ValueType.Kind.STRING ? node.text() : Lexical.collapse(node.text());
+        type.kind() == ValueType.Kind.STRING ? node.text() : XsdLexical.collapse(node.text());
     String value = canonical(text, type);
     if (value != null && type.kind() == ValueType.Kind.INTEGER) {
-      Stop.check(
+      StopReadingException.check(
           Limit.DIGITS,
           findings.limits(),
           value.length() - (value.charAt(0) == '-' ? 1 : 0),
@@ -75,16 +75,16 @@ final class ValueCheck {
   private static @Nullable String canonical(String text, ValueType type) {
     return switch (type.kind()) {
       case STRING, TOKEN, OTHER -> text;
-      case URI -> Lexical.isUri(text) ? text : null;
-      case INTEGER -> Lexical.integer(text);
-      case BOOLEAN -> Lexical.bool(text);
-      case HEX -> Lexical.hex(text);
+      case URI -> XsdLexical.isUri(text) ? text : null;
+      case INTEGER -> XsdLexical.integer(text);
+      case BOOLEAN -> XsdLexical.bool(text);
+      case HEX -> XsdLexical.hex(text);
     };
   }
 
   private static boolean withinFacets(String value, ValueType type) {
-    return (type.min() == null || Lexical.compare(value, type.min()) >= 0)
-        && (type.max() == null || Lexical.compare(value, type.max()) <= 0)
+    return (type.min() == null || XsdLexical.compare(value, type.min()) >= 0)
+        && (type.max() == null || XsdLexical.compare(value, type.max()) <= 0)
         && (type.words().isEmpty() || type.words().contains(value))
         && (type.pattern() == null || matches(type.pattern(), value));
   }

@@ -10,11 +10,11 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.Spelling;
-import org.mcpttusage.core.internal.Uris;
-import org.mcpttusage.core.internal.xml.Lexical;
-import org.mcpttusage.core.internal.xml.Node;
+import org.mcpttusage.core.internal.finding.FindingCollector;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.Spelling;
+import org.mcpttusage.core.internal.util.Uris;
+import org.mcpttusage.core.internal.util.XsdLexical;
 
 /**
  * The procedure rules for single values and lists of them. Each passes over an absent or bad value.
@@ -22,7 +22,7 @@ import org.mcpttusage.core.internal.xml.Node;
 public final class ValueRules {
   private ValueRules() {}
 
-  public static void tmgi(@Nullable Node node, Findings findings) {
+  public static void tmgi(@Nullable Node node, FindingCollector findings) {
     String hex = node == null ? null : node.value();
     if (node == null || hex == null) {
       return;
@@ -50,13 +50,14 @@ public final class ValueRules {
   }
 
   /** MBS ids have no stated coding, so only an empty one is wrong. */
-  public static void mbsId(@Nullable Node node, Findings findings) {
+  public static void mbsId(@Nullable Node node, FindingCollector findings) {
     if (node != null && "".equals(node.value())) {
       wrongLength(node, "", "at least 1 octet", findings);
     }
   }
 
-  public static void wrongLength(Node node, String hex, String expected, Findings findings) {
+  public static void wrongLength(
+      Node node, String hex, String expected, FindingCollector findings) {
     findings.addUnreadable(
         Code.ID_LENGTH,
         node,
@@ -70,7 +71,8 @@ public final class ValueRules {
   }
 
   /** Applies a rule to each item of a list, and reports items that are listed twice. */
-  public static void list(List<Node> items, BiConsumer<Node, Findings> rule, Findings findings) {
+  public static void list(
+      List<Node> items, BiConsumer<Node, FindingCollector> rule, FindingCollector findings) {
     for (Node item : items) {
       rule.accept(item, findings);
     }
@@ -78,14 +80,14 @@ public final class ValueRules {
   }
 
   /** The same for a list of URIs, which may differ in spelling only. */
-  public static void uris(List<Node> items, Findings findings) {
+  public static void uris(List<Node> items, FindingCollector findings) {
     items.forEach(item -> uri(item, findings));
     if (items.size() > 1) {
       distinct(items, Uris::canonical, findings);
     }
   }
 
-  public static void distinct(List<Node> items, Findings findings) {
+  public static void distinct(List<Node> items, FindingCollector findings) {
     boolean plainlyDistinct =
         items.size() < 2
             || (items.size() == 2 && !Objects.equals(items.get(0).value(), items.get(1).value()));
@@ -94,7 +96,8 @@ public final class ValueRules {
     }
   }
 
-  private static void distinct(List<Node> items, UnaryOperator<String> key, Findings findings) {
+  private static void distinct(
+      List<Node> items, UnaryOperator<String> key, FindingCollector findings) {
     Set<String> seen = new HashSet<>();
     for (int i = 0; i < items.size(); i++) {
       String value = items.get(i).value();
@@ -108,11 +111,11 @@ public final class ValueRules {
   }
 
   /** Checks that an integer is from 0 to the given number. */
-  public static void atMost(@Nullable Node node, String most, Findings findings) {
+  public static void atMost(@Nullable Node node, String most, FindingCollector findings) {
     String value = node == null ? null : node.value();
     if (node != null
         && value != null
-        && (value.charAt(0) == '-' || Lexical.compare(value, most) > 0)) {
+        && (value.charAt(0) == '-' || XsdLexical.compare(value, most) > 0)) {
       findings.addUnreadable(
           Code.VALUE_RANGE,
           node,
@@ -126,7 +129,7 @@ public final class ValueRules {
     }
   }
 
-  public static void uri(Node node, Findings findings) {
+  public static void uri(Node node, FindingCollector findings) {
     String uri = node.value();
     if (uri != null && !Uris.isAbsolute(uri)) {
       findings.add(
@@ -143,12 +146,12 @@ public final class ValueRules {
    * Checks a status word, and returns it as the specification spells it; null if absent or unknown.
    */
   public static @Nullable String status(
-      @Nullable Node node, List<String> words, Findings findings) {
+      @Nullable Node node, List<String> words, FindingCollector findings) {
     String text = node == null ? null : node.value();
     if (node == null || text == null || words.contains(text)) {
       return text;
     }
-    String word = Lexical.collapse(text).replace(" ", "").toLowerCase(Locale.ROOT);
+    String word = XsdLexical.collapse(text).replace(" ", "").toLowerCase(Locale.ROOT);
     String message =
         "expected "
             + Spelling.oneOf(words)

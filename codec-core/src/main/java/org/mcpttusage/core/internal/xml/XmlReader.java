@@ -19,10 +19,12 @@ import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.Pool;
-import org.mcpttusage.core.internal.Stop;
-import org.mcpttusage.core.internal.Variant;
+import org.mcpttusage.core.internal.finding.FindingCollector;
+import org.mcpttusage.core.internal.finding.StopReadingException;
+import org.mcpttusage.core.internal.tree.BodyVariant;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.Pool;
+import org.mcpttusage.core.internal.util.XsdLexical;
 
 /**
  * Parses text into nodes with Woodstox, within limits. Nothing is expanded or fetched. Thread-safe.
@@ -67,8 +69,8 @@ public final class XmlReader {
   }
 
   /** Reads a document, and tells the findings its body type as soon as the root is seen. */
-  public Node read(String text, Findings findings) {
-    int skipped = Math.max(0, BodyText.declarationStart(text));
+  public Node read(String text, FindingCollector findings) {
+    int skipped = Math.max(0, BodyCharset.declarationStart(text));
     if (skipped > 0) {
       findings.add(
           Code.LEADING_WHITESPACE,
@@ -96,11 +98,11 @@ public final class XmlReader {
 
   private final class Parse {
     private final int skipped;
-    private final Findings findings;
+    private final FindingCollector findings;
     private @Nullable Node root;
     private @Nullable Node open;
 
-    Parse(int skipped, Findings findings) {
+    Parse(int skipped, FindingCollector findings) {
       this.skipped = skipped;
       this.findings = findings;
     }
@@ -140,7 +142,7 @@ public final class XmlReader {
       int offset = offset(reader);
       int attributes = reader.getAttributeCount();
       int declarations = reader.getNamespaceCount();
-      Stop.check(Limit.DEPTH, limits, depth, offset);
+      StopReadingException.check(Limit.DEPTH, limits, depth, offset);
       Node node =
           new Node(
               orEmpty(reader.getNamespaceURI()),
@@ -149,12 +151,13 @@ public final class XmlReader {
               offset);
       if (open == null) {
         root = node;
-        findings.variant(Variant.withRoot(node.name()));
+        findings.variant(BodyVariant.withRoot(node.name()));
       } else {
         open.add(node);
       }
       if (attributes + declarations > 0) {
-        Stop.check(Limit.ATTRIBUTES, limits, (long) attributes + declarations, offset);
+        StopReadingException.check(
+            Limit.ATTRIBUTES, limits, (long) attributes + declarations, offset);
         readAttributes(reader, node, attributes, declarations);
       }
       open = node;
@@ -174,7 +177,8 @@ public final class XmlReader {
         Map<String, String> declared = new HashMap<>(2);
         for (int i = 0; i < declarations; i++) {
           String namespace = orEmpty(reader.getNamespaceURI(i));
-          Stop.check(Limit.NAMESPACE_LENGTH, limits, namespace.length(), node.offset());
+          StopReadingException.check(
+              Limit.NAMESPACE_LENGTH, limits, namespace.length(), node.offset());
           declared.put(orEmpty(reader.getNamespacePrefix(i)), namespace);
         }
         node.declarations(declared);
@@ -185,28 +189,30 @@ public final class XmlReader {
       return skipped + (int) reader.getLocationInfo().getStartingCharOffset();
     }
 
-    Stop explain(XMLStreamException e, String text) {
+    StopReadingException explain(XMLStreamException e, String text) {
       String said = String.valueOf(e.getMessage()).split("[\r\n]", 2)[0];
       int offset = e.getLocation() == null ? 0 : skipped + e.getLocation().getCharacterOffset();
       int doctype = root == null ? text.indexOf("<!DOCTYPE") : -1;
       if (doctype >= 0 && doctype <= offset) {
         return doctype(doctype);
       } else if (said.startsWith("Attribute limit")) {
-        return Stop.past(Limit.ATTRIBUTES, limits, open == null ? offset : open.offset());
-      } else if (Lexical.isBlank(text)) {
-        return new Stop(Code.NOT_WELL_FORMED, 0, "expected an XML document, found an empty body");
+        return StopReadingException.past(
+            Limit.ATTRIBUTES, limits, open == null ? offset : open.offset());
+      } else if (XsdLexical.isBlank(text)) {
+        return new StopReadingException(
+            Code.NOT_WELL_FORMED, 0, "expected an XML document, found an empty body");
       } else if (e instanceof WstxEOFException && open != null) {
-        return new Stop(
+        return new StopReadingException(
             Code.NOT_WELL_FORMED,
             text.stripTrailing().length(),
             "the body ends before " + open.tag() + " is closed; was it cut off?");
       } else if (root == null && !text.stripLeading().startsWith("<")) {
-        return new Stop(
+        return new StopReadingException(
             Code.NOT_WELL_FORMED,
             text.length() - text.stripLeading().length(),
             "expected XML, found " + SafeText.quote(text.stripLeading()) + hint(text));
       }
-      return new Stop(
+      return new StopReadingException(
           Code.NOT_WELL_FORMED, offset, "not well-formed XML: " + SafeText.shorten(said, 200));
     }
   }
@@ -226,8 +232,8 @@ public final class XmlReader {
     return text.contains("SIP/2.0") ? "; this looks like SIP, and not like a body alone" : "";
   }
 
-  private static Stop doctype(int offset) {
-    return new Stop(
+  private static StopReadingException doctype(int offset) {
+    return new StopReadingException(
         Code.DOCTYPE,
         offset,
         "found a DOCTYPE, which a usage body never needs; nothing in it was expanded or fetched");

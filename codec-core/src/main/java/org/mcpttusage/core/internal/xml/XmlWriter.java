@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.core.internal.Findings;
-import org.mcpttusage.core.internal.Stop;
+import org.mcpttusage.core.internal.finding.FindingCollector;
+import org.mcpttusage.core.internal.finding.StopReadingException;
+import org.mcpttusage.core.internal.tree.Node;
 
 /**
  * Writes nodes as canonical XML. The bytes are a contract, so they depend on no library's choices.
@@ -31,20 +32,20 @@ public final class XmlWriter {
   private static final Scope TOP = new Scope(null, Map.of("xml", XMLConstants.XML_NS_URI));
 
   private final StringBuilder out = new StringBuilder(1024);
-  private final @Nullable Findings findings;
+  private final @Nullable FindingCollector findings;
 
-  private XmlWriter(@Nullable Findings findings) {
+  private XmlWriter(@Nullable FindingCollector findings) {
     this.findings = findings;
   }
 
   /** Writes a body, and reports what could not be read back. */
-  public static byte[] document(Node root, boolean compact, Findings findings) {
+  public static byte[] document(Node root, boolean compact, FindingCollector findings) {
     XmlWriter writer = new XmlWriter(findings);
     String lineEnd = compact ? "" : "\n";
     writer.out.append("<?xml version=\"1.0\" encoding=\"UTF-8\"?>").append(lineEnd);
     writer.element(root, TOP, "", 1, !compact);
     byte[] bytes = writer.out.append(lineEnd).toString().getBytes(UTF_8);
-    Stop.check(Limit.BODY_BYTES, findings.limits(), bytes.length, 0);
+    StopReadingException.check(Limit.BODY_BYTES, findings.limits(), bytes.length, 0);
     return bytes;
   }
 
@@ -56,8 +57,8 @@ public final class XmlWriter {
 
   private void element(Node node, Scope outer, String outerDefault, int depth, boolean indent) {
     if (findings != null) {
-      Stop.check(Limit.DEPTH, findings.limits(), depth, 0);
-      Stop.check(Limit.BODY_BYTES, findings.limits(), out.length(), 0);
+      StopReadingException.check(Limit.DEPTH, findings.limits(), depth, 0);
+      StopReadingException.check(Limit.BODY_BYTES, findings.limits(), out.length(), 0);
     }
     String name = node.prefix().isEmpty() ? node.name() : node.prefix() + ":" + node.name();
     out.append('<').append(name);
@@ -124,12 +125,13 @@ public final class XmlWriter {
             node);
         count++;
         if (findings != null) {
-          Stop.check(Limit.NAMESPACE_LENGTH, findings.limits(), binding.getValue().length(), 0);
+          StopReadingException.check(
+              Limit.NAMESPACE_LENGTH, findings.limits(), binding.getValue().length(), 0);
         }
       }
     }
     if (findings != null) {
-      Stop.check(Limit.ATTRIBUTES, findings.limits(), count, 0);
+      StopReadingException.check(Limit.ATTRIBUTES, findings.limits(), count, 0);
     }
     attributes.forEach((name, value) -> attribute(name, value, node));
     return new Scope(outer, bound);
@@ -147,7 +149,7 @@ public final class XmlWriter {
     String prefix = name.getPrefix();
     for (int i = 1;
         prefix.isEmpty()
-            || Names.isReserved(prefix)
+            || XmlNames.isReserved(prefix)
             || !bound.getOrDefault(prefix, namespace).equals(namespace);
         i++) {
       prefix = "ns" + i;

@@ -2,10 +2,19 @@ package org.mcpttusage.trace.internal.capture;
 
 import java.io.InputStream;
 import java.util.function.Consumer;
-import org.mcpttusage.sip.internal.MessageParser;
-import org.mcpttusage.trace.internal.flow.Sink;
-import org.mcpttusage.trace.internal.flow.Tally;
-import org.mcpttusage.trace.internal.ledger.Ledger;
+import org.mcpttusage.sip.internal.message.MessageParser;
+import org.mcpttusage.trace.internal.audit.UnreadBodyAudit;
+import org.mcpttusage.trace.internal.capture.dissect.CaptureAudit;
+import org.mcpttusage.trace.internal.capture.dissect.CapturedMessage;
+import org.mcpttusage.trace.internal.capture.dissect.FrameOrderQueue;
+import org.mcpttusage.trace.internal.capture.dissect.SkippedPackets;
+import org.mcpttusage.trace.internal.capture.file.CaptureInput;
+import org.mcpttusage.trace.internal.capture.file.CorruptCaptureException;
+import org.mcpttusage.trace.internal.capture.file.PcapFile;
+import org.mcpttusage.trace.internal.capture.file.PcapngFile;
+import org.mcpttusage.trace.internal.capture.packet.CaptureLimits;
+import org.mcpttusage.trace.internal.pipeline.MessageSink;
+import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 
 /**
  * Reads pcap and pcapng files as a stream, one after another as one capture, and hands over their
@@ -13,27 +22,31 @@ import org.mcpttusage.trace.internal.ledger.Ledger;
  */
 public final class CaptureReader {
   private final CaptureLimits limits;
-  private final Tally tally;
-  private final Timeline queue;
-  private final Frames frames;
+  private final SummaryCollector tally;
+  private final FrameOrderQueue queue;
+  private final FrameLoop frames;
 
-  public CaptureReader(MessageParser parser, Ledger ledger, Tally tally, Sink sink) {
+  public CaptureReader(
+      MessageParser parser, UnreadBodyAudit ledger, SummaryCollector tally, MessageSink sink) {
     this(CaptureLimits.of(parser.limits()), ledger, tally, sink, new Payloads(parser, sink)::read);
   }
 
   CaptureReader(
       CaptureLimits limits,
-      Ledger ledger,
-      Tally tally,
-      Sink sink,
+      UnreadBodyAudit ledger,
+      SummaryCollector tally,
+      MessageSink sink,
       Consumer<CapturedMessage> messages) {
     this.limits = limits;
     this.tally = tally;
-    this.queue = new Timeline(limits, messages);
+    this.queue = new FrameOrderQueue(limits, messages);
     this.frames =
-        new Frames(
+        new FrameLoop(
             new DissectorTable(
-                limits, queue, new Unread(tally), new Audit(ledger, queue, sink, limits)),
+                limits,
+                queue,
+                new SkippedPackets(tally),
+                new CaptureAudit(ledger, queue, sink, limits)),
             sink,
             tally);
   }
@@ -56,7 +69,7 @@ public final class CaptureReader {
         readFile(input);
       }
       input.requireProperEnd();
-    } catch (BrokenCapture e) {
+    } catch (CorruptCaptureException e) {
       tally.endedEarly(
           source, e.getMessage() + " (at byte " + e.offset() + ", " + frames.lastWhole() + ")");
       frames.interrupt();
@@ -64,7 +77,7 @@ public final class CaptureReader {
     }
   }
 
-  private void readFile(CaptureInput input) throws BrokenCapture {
+  private void readFile(CaptureInput input) throws CorruptCaptureException {
     input.require(4, "the file header");
     if (input.i32(0) == PcapngFile.SECTION) {
       new PcapngFile(input, frames, limits).read();
@@ -76,7 +89,7 @@ public final class CaptureReader {
   private void passOverRest(CaptureInput input) {
     try {
       frames.passOver(input, Long.MAX_VALUE, "the bytes after it, where the file is corrupt");
-    } catch (BrokenCapture e) {
+    } catch (CorruptCaptureException e) {
       throw new IllegalStateException("bytes that were there could not be skipped", e);
     }
   }

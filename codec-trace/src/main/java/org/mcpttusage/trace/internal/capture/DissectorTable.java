@@ -3,10 +3,43 @@ package org.mcpttusage.trace.internal.capture;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.subchannel.internal.Rtcp;
+import org.mcpttusage.trace.internal.capture.dissect.CaptureAudit;
+import org.mcpttusage.trace.internal.capture.dissect.Dissector;
+import org.mcpttusage.trace.internal.capture.dissect.FrameOrderQueue;
+import org.mcpttusage.trace.internal.capture.dissect.Layers;
+import org.mcpttusage.trace.internal.capture.dissect.SkippedPackets;
+import org.mcpttusage.trace.internal.capture.ip.Icmp;
+import org.mcpttusage.trace.internal.capture.ip.Ip;
+import org.mcpttusage.trace.internal.capture.ip.IpExtension;
+import org.mcpttusage.trace.internal.capture.ip.IpReassembler;
+import org.mcpttusage.trace.internal.capture.ip.NullEsp;
+import org.mcpttusage.trace.internal.capture.ip.Sctp;
+import org.mcpttusage.trace.internal.capture.ip.Udp;
+import org.mcpttusage.trace.internal.capture.link.Erspan;
+import org.mcpttusage.trace.internal.capture.link.EtherTypeHeader;
+import org.mcpttusage.trace.internal.capture.link.ExportedPdu;
+import org.mcpttusage.trace.internal.capture.link.Geneve;
+import org.mcpttusage.trace.internal.capture.link.Gre;
+import org.mcpttusage.trace.internal.capture.link.GtpU;
+import org.mcpttusage.trace.internal.capture.link.Hep;
+import org.mcpttusage.trace.internal.capture.link.Loopback;
+import org.mcpttusage.trace.internal.capture.link.Mb2U;
+import org.mcpttusage.trace.internal.capture.link.Mpls;
+import org.mcpttusage.trace.internal.capture.link.Nflog;
+import org.mcpttusage.trace.internal.capture.link.Ppp;
+import org.mcpttusage.trace.internal.capture.link.Tzsp;
+import org.mcpttusage.trace.internal.capture.link.Vlan;
+import org.mcpttusage.trace.internal.capture.link.Vxlan;
+import org.mcpttusage.trace.internal.capture.packet.CaptureLimits;
+import org.mcpttusage.trace.internal.capture.packet.Fragment;
+import org.mcpttusage.trace.internal.capture.packet.IpProtocol;
+import org.mcpttusage.trace.internal.capture.packet.Packet;
+import org.mcpttusage.trace.internal.capture.packet.SipSniffer;
+import org.mcpttusage.trace.internal.capture.tcp.TcpLayer;
 
 /** Finds the dissector of each layer in a table, and holds what the dissectors share. */
 final class DissectorTable implements Layers {
-  private static final Dissector ETHERNET = new TypedHeader(12, 14);
+  private static final Dissector ETHERNET = new EtherTypeHeader(12, 14);
   private static final Dissector IP = new Ip();
   private static final Dissector IGNORED =
       (packet, layers) -> packet.explain("a link's own control packet");
@@ -22,16 +55,16 @@ final class DissectorTable implements Layers {
           Map.entry(50, new Ppp(0)),
           Map.entry(51, new Ppp(6)), // PPPoE
           Map.entry(101, IP),
-          Map.entry(104, new TypedHeader(2, 4)), // Cisco HDLC
+          Map.entry(104, new EtherTypeHeader(2, 4)), // Cisco HDLC
           Map.entry(108, new Loopback()),
-          Map.entry(113, new TypedHeader(14, 16)), // Linux cooked
+          Map.entry(113, new EtherTypeHeader(14, 16)), // Linux cooked
           Map.entry(204, new Ppp(1)), // with a direction
           Map.entry(219, new Mpls()),
           Map.entry(228, IP),
           Map.entry(229, IP),
           Map.entry(239, new Nflog()),
           Map.entry(252, new ExportedPdu()),
-          Map.entry(276, new TypedHeader(0, 20))); // Linux cooked v2
+          Map.entry(276, new EtherTypeHeader(0, 20))); // Linux cooked v2
 
   private static final Map<Integer, Dissector> ETHER_TYPES =
       Map.ofEntries(
@@ -48,31 +81,31 @@ final class DissectorTable implements Layers {
           Map.entry(0x88A8, new Vlan()),
           Map.entry(0x88BE, new Erspan()),
           Map.entry(0x88CC, IGNORED), // LLDP
-          Map.entry(0x88E7, new TypedHeader(16, 18)), // backbone bridging
-          Map.entry(0x8926, new TypedHeader(4, 6)), // VN-Tag
+          Map.entry(0x88E7, new EtherTypeHeader(16, 18)), // backbone bridging
+          Map.entry(0x8926, new EtherTypeHeader(4, 6)), // VN-Tag
           Map.entry(0x9100, new Vlan()),
           Map.entry(0x9200, new Vlan()));
 
   private static final Map<Integer, Dissector> IP_PROTOCOLS =
       Map.ofEntries(
-          Map.entry(Protocol.HOP_BY_HOP, new IpExtension(8, 8)),
-          Map.entry(Protocol.ICMP, new Icmp()),
-          Map.entry(Protocol.IPV4, Ip::readTunnelled),
-          Map.entry(Protocol.TCP, (packet, layers) -> layers.tcp(packet)),
-          Map.entry(Protocol.UDP, new Udp()),
-          Map.entry(Protocol.IPV6, Ip::readTunnelled),
-          Map.entry(Protocol.ROUTING, new IpExtension(8, 8)),
-          Map.entry(Protocol.FRAGMENT, Ip::readV6Fragment),
-          Map.entry(Protocol.GRE, new Gre()),
-          Map.entry(Protocol.ESP, NullEsp::read),
-          Map.entry(Protocol.AH, new IpExtension(8, 4)),
-          Map.entry(Protocol.ICMPV6, new Icmp()),
-          Map.entry(Protocol.DESTINATION_OPTIONS, new IpExtension(8, 8)),
+          Map.entry(IpProtocol.HOP_BY_HOP, new IpExtension(8, 8)),
+          Map.entry(IpProtocol.ICMP, new Icmp()),
+          Map.entry(IpProtocol.IPV4, Ip::readTunnelled),
+          Map.entry(IpProtocol.TCP, (packet, layers) -> layers.tcp(packet)),
+          Map.entry(IpProtocol.UDP, new Udp()),
+          Map.entry(IpProtocol.IPV6, Ip::readTunnelled),
+          Map.entry(IpProtocol.ROUTING, new IpExtension(8, 8)),
+          Map.entry(IpProtocol.FRAGMENT, Ip::readV6Fragment),
+          Map.entry(IpProtocol.GRE, new Gre()),
+          Map.entry(IpProtocol.ESP, NullEsp::read),
+          Map.entry(IpProtocol.AH, new IpExtension(8, 4)),
+          Map.entry(IpProtocol.ICMPV6, new Icmp()),
+          Map.entry(IpProtocol.DESTINATION_OPTIONS, new IpExtension(8, 8)),
           Map.entry(
-              Protocol.ETHER_IP,
+              IpProtocol.ETHER_IP,
               (packet, layers) -> layers.ethernet(packet.after(2).inTunnel(packet.flow().ends()))),
-          Map.entry(Protocol.SCTP, (packet, layers) -> layers.sctp(packet)),
-          Map.entry(Protocol.MPLS, new Mpls()));
+          Map.entry(IpProtocol.SCTP, (packet, layers) -> layers.sctp(packet)),
+          Map.entry(IpProtocol.MPLS, new Mpls()));
 
   private static final Dissector.OverUdp[] OVER_UDP = {
     new Hep(),
@@ -81,10 +114,10 @@ final class DissectorTable implements Layers {
     new Geneve(),
     new Tzsp(),
     // RFC 3948 2: four zero bytes mark IKE, and a keep-alive is a single byte.
-    new Udp.OnPort(4500, Protocol.ESP, payload -> payload.kept() >= 8 && payload.u32(0) != 0),
-    new Udp.OnPort(4754, Protocol.GRE, payload -> true),
-    new Udp.OnPort(6635, Protocol.MPLS, payload -> true),
-    new Udp.OnPort(9899, Protocol.SCTP, payload -> true),
+    new Udp.OnPort(4500, IpProtocol.ESP, payload -> payload.kept() >= 8 && payload.u32(0) != 0),
+    new Udp.OnPort(4754, IpProtocol.GRE, payload -> true),
+    new Udp.OnPort(6635, IpProtocol.MPLS, payload -> true),
+    new Udp.OnPort(9899, IpProtocol.SCTP, payload -> true),
     new Mb2U()
   };
 
@@ -94,10 +127,10 @@ final class DissectorTable implements Layers {
   private static final int MOST_LAYERS = 256;
 
   private final CaptureLimits limits;
-  private final Timeline queue;
-  private final Unread skipped;
-  private final Audit audit;
-  private final Fragments fragments;
+  private final FrameOrderQueue queue;
+  private final SkippedPackets skipped;
+  private final CaptureAudit audit;
+  private final IpReassembler fragments;
   private final TcpLayer tcp;
   private final Sctp sctp;
 
@@ -105,12 +138,13 @@ final class DissectorTable implements Layers {
   private int lastType = -1;
   private @Nullable Dissector lastLink;
 
-  DissectorTable(CaptureLimits limits, Timeline queue, Unread skipped, Audit audit) {
+  DissectorTable(
+      CaptureLimits limits, FrameOrderQueue queue, SkippedPackets skipped, CaptureAudit audit) {
     this.limits = limits;
     this.queue = queue;
     this.skipped = skipped;
     this.audit = audit;
-    fragments = new Fragments(this);
+    fragments = new IpReassembler(this);
     tcp = new TcpLayer(this);
     sctp = new Sctp(this);
   }
@@ -186,15 +220,15 @@ final class DissectorTable implements Layers {
       queue.addUnsettled(payload, transport, payload.isCut() ? payload.whyCut() : null);
       return true;
     }
-    int start = SipText.skipLineEnds(payload.bytes(), payload.start(), payload.end());
-    boolean sip = SipText.begins(payload.bytes(), start, payload.end());
+    int start = SipSniffer.skipLineEnds(payload.bytes(), payload.start(), payload.end());
+    boolean sip = SipSniffer.begins(payload.bytes(), start, payload.end());
     if (sip) {
       queue.add(
           payload.after(start - payload.start()),
           transport,
           payload.isCut() ? payload.whyCut() : null);
-    } else if (payload.isCut() && SipText.mayBegin(payload.bytes(), start, payload.end())) {
-      skipped.count(Unread.CUT_SHORT, payload);
+    } else if (payload.isCut() && SipSniffer.mayBegin(payload.bytes(), start, payload.end())) {
+      skipped.count(SkippedPackets.CUT_SHORT, payload);
     }
     return sip;
   }
@@ -255,17 +289,17 @@ final class DissectorTable implements Layers {
   }
 
   @Override
-  public Timeline queue() {
+  public FrameOrderQueue queue() {
     return queue;
   }
 
   @Override
-  public Audit audit() {
+  public CaptureAudit audit() {
     return audit;
   }
 
   @Override
-  public Unread skipped() {
+  public SkippedPackets skipped() {
     return skipped;
   }
 }

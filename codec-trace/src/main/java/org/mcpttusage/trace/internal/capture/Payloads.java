@@ -6,40 +6,41 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.mcpttusage.core.Code;
-import org.mcpttusage.core.internal.Fault;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.sip.internal.MessageEnd;
-import org.mcpttusage.sip.internal.MessageParser;
-import org.mcpttusage.sip.internal.MessageScanner;
-import org.mcpttusage.sip.internal.Received;
+import org.mcpttusage.core.internal.finding.DefaultFinding;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.sip.internal.message.MessageParser;
+import org.mcpttusage.sip.internal.message.MessageScanner;
+import org.mcpttusage.sip.internal.message.ParsedMessage;
+import org.mcpttusage.sip.internal.mime.MessageEnd;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.SubchannelCodec;
-import org.mcpttusage.subchannel.internal.PacketReading;
+import org.mcpttusage.subchannel.internal.DecodedPacket;
 import org.mcpttusage.subchannel.internal.Rtcp;
-import org.mcpttusage.trace.internal.flow.Place;
-import org.mcpttusage.trace.internal.flow.Sighting;
-import org.mcpttusage.trace.internal.flow.Sink;
+import org.mcpttusage.trace.internal.capture.dissect.CapturedMessage;
+import org.mcpttusage.trace.internal.pipeline.FoundMessage;
+import org.mcpttusage.trace.internal.pipeline.InputLocation;
+import org.mcpttusage.trace.internal.pipeline.MessageSink;
 
 /** Has the parsers read what the capture's layers have put together. */
-record Payloads(MessageParser parser, Sink sink) {
+record Payloads(MessageParser parser, MessageSink sink) {
   void read(CapturedMessage captured) {
-    Place place = captured.frame().place(captured.route());
+    InputLocation place = captured.frame().place(captured.route());
     if (Rtcp.begins(captured.bytes(), 0, captured.bytes().length)
         || Rtcp.isOnePacket(captured.bytes(), 0, captured.bytes().length)) {
       packets(captured, place);
     } else {
       sink.acceptLater(
           captured.bytes().length,
-          () -> Lists.map(messages(captured), message -> Sighting.of(place, message)));
+          () -> Lists.map(messages(captured), message -> FoundMessage.of(place, message)));
     }
   }
 
-  private List<Received> messages(CapturedMessage captured) {
-    Received whole = parser.parse(captured.bytes(), 1);
+  private List<ParsedMessage> messages(CapturedMessage captured) {
+    ParsedMessage whole = parser.parse(captured.bytes(), 1);
     if (captured.incomplete() != null) {
       return List.of(
           whole.unread(
-              Fault.unplaced(
+              DefaultFinding.unplaced(
                   Code.INCOMPLETE_MESSAGE,
                   "a SIP message was not checked: " + captured.incomplete())));
     }
@@ -50,7 +51,7 @@ record Payloads(MessageParser parser, Sink sink) {
     return alone ? List.of(whole) : several(captured.bytes());
   }
 
-  private void packets(CapturedMessage captured, Place place) {
+  private void packets(CapturedMessage captured, InputLocation place) {
     boolean cut = captured.incomplete() != null;
     for (DecodedMessage packet : SubchannelCodec.standard().decode(captured.bytes())) {
       if (!cut || packet.value().isPresent() || packet.passedOver().isPresent()) {
@@ -60,14 +61,15 @@ record Payloads(MessageParser parser, Sink sink) {
     if (cut && Rtcp.showsName(captured.bytes(), 0, captured.bytes().length)) {
       sink.accept(
           place,
-          PacketReading.passedOver("subchannel control packets cut short", captured.bytes()));
+          DecodedPacket.passedOver("subchannel control packets cut short", captured.bytes()));
     }
   }
 
   /** A sender may have put more than one message into a datagram. */
-  private List<Received> several(byte[] bytes) {
+  private List<ParsedMessage> several(byte[] bytes) {
     int end = MessageEnd.of(bytes, 0, bytes.length, parser.limits());
-    List<Received> messages = new ArrayList<>(List.of(parser.parse(Arrays.copyOf(bytes, end), 1)));
+    List<ParsedMessage> messages =
+        new ArrayList<>(List.of(parser.parse(Arrays.copyOf(bytes, end), 1)));
     try {
       new MessageScanner(
               parser, new ByteArrayInputStream(bytes, end, bytes.length - end), Code.NOT_CHECKED)

@@ -4,7 +4,12 @@ import java.util.BitSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.subchannel.internal.Rtcp;
-import org.mcpttusage.trace.internal.ledger.Marks;
+import org.mcpttusage.trace.internal.audit.EvidenceMarks;
+import org.mcpttusage.trace.internal.capture.dissect.Dissector;
+import org.mcpttusage.trace.internal.capture.ip.Ip;
+import org.mcpttusage.trace.internal.capture.link.EtherTypeHeader;
+import org.mcpttusage.trace.internal.capture.packet.IpProtocol;
+import org.mcpttusage.trace.internal.capture.packet.Packet;
 
 /**
  * Knows at a glance the frames that most captures consist of: RTP directly over UDP and IP. It may
@@ -22,21 +27,23 @@ final class PlainRtp {
 
   boolean fills(Packet frame, @Nullable Dissector link) {
     int ip =
-        link instanceof TypedHeader header ? afterLink(frame, header) : link instanceof Ip ? 0 : -1;
-    if (ip < 0 || frame.marks() != Marks.NONE) {
+        link instanceof EtherTypeHeader header
+            ? afterLink(frame, header)
+            : link instanceof Ip ? 0 : -1;
+    if (ip < 0 || frame.marks() != EvidenceMarks.NONE) {
       return false;
     } else if (frame.u8(ip) == 0x45) {
       boolean fragment = (frame.u16(ip + 6) & 0x3FFF) != 0;
       return !fragment
-          && frame.u8(ip + 9) == Protocol.UDP
+          && frame.u8(ip + 9) == IpProtocol.UDP
           && isDatagram(frame, ip + 20, frame.u16(ip + 2) - 20);
     }
     return frame.u8(ip) >> 4 == 6
-        && frame.u8(ip + 6) == Protocol.UDP
+        && frame.u8(ip + 6) == IpProtocol.UDP
         && isDatagram(frame, ip + 40, frame.u16(ip + 4));
   }
 
-  private static int afterLink(Packet frame, TypedHeader header) {
+  private static int afterLink(Packet frame, EtherTypeHeader header) {
     boolean tagged = frame.u16(header.typeAt()) == 0x8100;
     int type = frame.u16(tagged ? header.length() + 2 : header.typeAt());
     return type == 0x0800 || type == 0x86DD ? header.length() + (tagged ? 4 : 0) : -1;

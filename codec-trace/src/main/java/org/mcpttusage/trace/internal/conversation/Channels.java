@@ -9,10 +9,10 @@ import java.util.stream.Stream;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
-import org.mcpttusage.core.internal.Lists;
-import org.mcpttusage.sip.internal.Sdp;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.subchannel.Subchannel;
-import org.mcpttusage.trace.internal.flow.Recent;
+import org.mcpttusage.trace.internal.pipeline.LruMap;
 
 /** The general purpose subchannels of a trace by their address, and the ids announced to anyone. */
 final class Channels {
@@ -21,12 +21,12 @@ final class Channels {
   private final Map<String, Set<Client>> byAddress = new HashMap<>();
   private final Set<String> ofTwins = new HashSet<>();
   private final Set<String> ids = new HashSet<>();
-  private final Map<String, String> byCallAddress = new Recent<>(MOST_IDS);
+  private final Map<String, String> byCallAddress = new LruMap<>(MOST_IDS);
 
   /** A live announcement of a general purpose subchannel. */
-  record Listing(Client client, Sdp.Layout layout, Event by) {}
+  record Listing(Client client, Sdp.Layout layout, MessageRef by) {}
 
-  void note(Client client, DeliveryId id, Announced announced) {
+  void note(Client client, DeliveryId id, AnnouncementState announced) {
     Sdp.Layout layout = announced.fixed().layout();
     if (client.user.service != Service.MCPTT) {
       if (layout != null && ofTwins.size() < MOST_IDS) {
@@ -103,7 +103,8 @@ final class Channels {
                 client.tracks().stream()
                     .flatMap(
                         track -> {
-                          Revocable.Version<Announced> version = track.announcement.accepted();
+                          TentativeValue.Version<AnnouncementState> version =
+                              track.announcement.accepted();
                           Sdp.Layout layout =
                               version == null || !version.value().live()
                                   ? null

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.core.internal.Uris;
+import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.sip.procedure.Status;
 import org.mcpttusage.trace.TraceEntry;
 
@@ -38,9 +38,9 @@ final class Client {
 
   final User user;
   final String identity;
-  private final Map<DeliveryId, Track> tracks = new LinkedHashMap<>(2);
+  private final Map<DeliveryId, BearerHistory> tracks = new LinkedHashMap<>(2);
   // A roaming client reports a bearer under one of its alternative TMGIs.
-  private final Map<DeliveryId, Track> alternatives = new HashMap<>(0);
+  private final Map<DeliveryId, BearerHistory> alternatives = new HashMap<>(0);
 
   /** The general purpose subchannels that have been announced to it. */
   List<String> channels = List.of();
@@ -65,20 +65,20 @@ final class Client {
   private boolean shared;
 
   /** While this is unanswered, its further reports must wait (RFC 3428 8). */
-  @Nullable Event latestReport;
+  @Nullable MessageRef latestReport;
 
   Client(User user, String identity) {
     this.user = user;
     this.identity = identity;
   }
 
-  void reportsFrom(String host, Event event) {
+  void reportsFrom(String host, MessageRef event) {
     shared |= !origin.isEmpty() && !origin.equals(host);
     origin = host;
     user.blind.reports = shared ? event.number : user.blind.reports;
   }
 
-  void isAnnouncedAt(String requestUri, Event event) {
+  void isAnnouncedAt(String requestUri, MessageRef event) {
     if (!Uris.key(requestUri).equals(Uris.key(identity))) {
       boolean another = !contact.isEmpty() && !Uris.same(contact, requestUri);
       shared |= another;
@@ -94,15 +94,15 @@ final class Client {
     alternatives.clear();
   }
 
-  Collection<Track> tracks() {
+  Collection<BearerHistory> tracks() {
     return tracks.values();
   }
 
-  Track track(DeliveryId id) {
-    return tracks.computeIfAbsent(id, Track::new);
+  BearerHistory track(DeliveryId id) {
+    return tracks.computeIfAbsent(id, BearerHistory::new);
   }
 
-  void alias(Tmgi alternative, Track bearer) {
+  void alias(Tmgi alternative, BearerHistory bearer) {
     alternatives.put(alternative, bearer);
   }
 
@@ -110,10 +110,10 @@ final class Client {
    * What a report means by this id, if that was announced. It may name a coexistence announcement
    * in either body.
    */
-  @Nullable Track announced(DeliveryId id) {
+  @Nullable BearerHistory announced(DeliveryId id) {
     DeliveryId twin =
         id instanceof Tmgi tmgi ? MbsSessionId.of(tmgi) : ((MbsSessionId) id).asTmgi().orElse(null);
-    for (Track track :
+    for (BearerHistory track :
         Arrays.asList(
             tracks.get(id), alternatives.get(id), tracks.get(twin), alternatives.get(twin))) {
       if (track != null && track.announcement.value() != null) {
@@ -124,9 +124,9 @@ final class Client {
   }
 
   /** The first announcement or cancellation that holds, or null. */
-  @Nullable Event anyAnnouncement() {
-    for (Track track : tracks.values()) {
-      Revocable.Version<Announced> version = track.announcement.accepted();
+  @Nullable MessageRef anyAnnouncement() {
+    for (BearerHistory track : tracks.values()) {
+      TentativeValue.Version<AnnouncementState> version = track.announcement.accepted();
       if (version != null) {
         return version.by();
       }
@@ -135,7 +135,7 @@ final class Client {
   }
 
   /** Whether it may be hearing a call by broadcast on another id than this. */
-  boolean isInConversationBeside(Track one) {
+  boolean isInConversationBeside(BearerHistory one) {
     return tracks.values().stream()
         .anyMatch(
             track ->
@@ -144,9 +144,9 @@ final class Client {
                     && track.mayHold(key -> key.kind() == Status.Kind.LISTENING));
   }
 
-  void apply(Report report, Event event) {
+  void apply(Report report, MessageRef event) {
     for (DeliveryId id : report.ids()) {
-      Track track = requireNonNullElseGet(announced(id), () -> track(id));
+      BearerHistory track = requireNonNullElseGet(announced(id), () -> track(id));
       if (report.holds()) {
         report.keys().forEach(key -> track.begin(key, event));
       } else {
@@ -158,11 +158,11 @@ final class Client {
     }
   }
 
-  private static void end(Track track, Report report, Event event) {
-    List<Track.Key> keys = report.keys();
+  private static void end(BearerHistory track, Report report, MessageRef event) {
+    List<BearerHistory.Key> keys = report.keys();
     track.change(
-        key -> keys.stream().anyMatch(named -> Track.isSame(key, named)),
-        Track.Standing.ENDED,
+        key -> keys.stream().anyMatch(named -> BearerHistory.isSame(key, named)),
+        BearerHistory.Standing.ENDED,
         event);
     if (report.kind() == Status.Kind.JOINED) {
       track.left = event.number;
@@ -170,24 +170,28 @@ final class Client {
           key ->
               key.kind() == Status.Kind.JOINED
                   && (report.sessions().isEmpty() || key.session().isEmpty()),
-          report.sessions().isEmpty() ? Track.Standing.ENDED : Track.Standing.UNSURE,
+          report.sessions().isEmpty()
+              ? BearerHistory.Standing.ENDED
+              : BearerHistory.Standing.UNSURE,
           event);
     } else if (report.kind() == Status.Kind.LISTENING) {
       track.stoppedListening = event.number;
       // A notice lapses with the listening (14.2.3 note 4), but a client may revoke it all the
       // same.
-      if (report.general() || !track.mayHold(Track.Key::isListening)) {
-        track.change(key -> key.kind() == Status.Kind.SUSPENDING, Track.Standing.UNSURE, event);
+      if (report.general() || !track.mayHold(BearerHistory.Key::isListening)) {
+        track.change(
+            key -> key.kind() == Status.Kind.SUSPENDING, BearerHistory.Standing.UNSURE, event);
       }
     }
   }
 
   /** 14.3.3.2 note 2: it ends the calls in that system, and some clients mean all else too. */
-  private void endAllCalls(DeliveryId named, Event event) {
-    for (Track track : tracks.values()) {
+  private void endAllCalls(DeliveryId named, MessageRef event) {
+    for (BearerHistory track : tracks.values()) {
       track.maybeStopped = event.number;
       if ((track.id instanceof Tmgi) == (named instanceof Tmgi)) {
-        track.change(key -> key.kind() == Status.Kind.LISTENING, Track.Standing.ENDED, event);
+        track.change(
+            key -> key.kind() == Status.Kind.LISTENING, BearerHistory.Standing.ENDED, event);
       }
     }
   }
@@ -195,7 +199,7 @@ final class Client {
   /** What has changed since the last call. */
   List<TraceEntry.Change> changes(long now) {
     List<TraceEntry.Change> changes = new ArrayList<>();
-    for (Track track : tracks.values()) {
+    for (BearerHistory track : tracks.values()) {
       if (track.announcement.shown != track.isLive()) {
         track.announcement.shown = track.isLive();
         changes.add(
@@ -204,8 +208,8 @@ final class Client {
       track.statuses.forEach(
           (key, status) -> {
             boolean holds =
-                status.value() == Track.Standing.HOLDS
-                    || (status.value() == Track.Standing.UNSURE
+                status.value() == BearerHistory.Standing.HOLDS
+                    || (status.value() == BearerHistory.Standing.UNSURE
                         && key.kind() != Status.Kind.SUSPENDING);
             if (status.shown != holds) {
               status.shown = holds;
@@ -226,7 +230,7 @@ final class Client {
   /** The ids and statuses that are held. */
   int entries() {
     int entries = alternatives.size() + channels.size();
-    for (Track track : tracks.values()) {
+    for (BearerHistory track : tracks.values()) {
       entries += 1 + track.statuses.size();
     }
     return entries;
@@ -237,12 +241,13 @@ final class Client {
         TRACK_BYTES
             + 2L * (identity.length() + origin.length() + contact.length())
             + (long) STATUS_BYTES * (alternatives.size() + channels.size());
-    for (Track track : tracks.values()) {
+    for (BearerHistory track : tracks.values()) {
       bytes +=
           TRACK_BYTES
               + (long) VERSION_BYTES * track.announcement.versions()
               + (track.id instanceof Tmgi ? 0 : track.id.toBytes().length);
-      for (Map.Entry<Track.Key, Revocable<Track.Standing>> status : track.statuses.entrySet()) {
+      for (Map.Entry<BearerHistory.Key, TentativeValue<BearerHistory.Standing>> status :
+          track.statuses.entrySet()) {
         bytes +=
             (long) STATUS_BYTES * status.getValue().versions()
                 + 2L * status.getKey().session().length();

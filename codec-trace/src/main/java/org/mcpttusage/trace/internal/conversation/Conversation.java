@@ -9,15 +9,15 @@ import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Reading;
-import org.mcpttusage.sip.internal.HeaderValue;
-import org.mcpttusage.sip.internal.Outline;
-import org.mcpttusage.sip.internal.Received;
+import org.mcpttusage.core.internal.codec.DecodedBody;
+import org.mcpttusage.sip.internal.body.BodyOutline;
+import org.mcpttusage.sip.internal.message.ParsedMessage;
+import org.mcpttusage.sip.internal.text.HeaderValue;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.trace.TraceEntry;
-import org.mcpttusage.trace.internal.flow.Place;
-import org.mcpttusage.trace.internal.flow.Sighting;
-import org.mcpttusage.trace.internal.flow.Tally;
+import org.mcpttusage.trace.internal.pipeline.FoundMessage;
+import org.mcpttusage.trace.internal.pipeline.InputLocation;
+import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 
 /**
  * Applies the rules that span the messages of one trace. It may start late, end early or show one
@@ -33,33 +33,33 @@ public final class Conversation {
   private static final int SOONEST_RETRANSMISSION_MILLIS = 250;
 
   private final int mostFindings;
-  private final Entries entries;
+  private final EntryEmitter entries;
   private final Users users;
-  private final Exchanges exchanges;
+  private final TransactionTable exchanges;
   private final Deadlines deadlines;
-  private final Responses responses;
-  private final Announcements announcements;
-  private final Reports reports;
-  private final Packets packets;
+  private final ResponseRules responses;
+  private final AnnouncementRules announcements;
+  private final ReportRules reports;
+  private final PacketHandler packets;
 
-  public Conversation(Limits limits, Tally tally, Consumer<TraceEntry> receiver) {
+  public Conversation(Limits limits, SummaryCollector tally, Consumer<TraceEntry> receiver) {
     int budget = limits.get(Limit.FLOW_BYTES);
     int capacity = Math.max(1, budget / 3 / EXCHANGE_BYTES);
     mostFindings = limits.get(Limit.FINDINGS);
-    entries = new Entries(receiver);
+    entries = new EntryEmitter(receiver);
     Channels channels = new Channels();
     users = new Users(budget - budget / 3, limits, tally, channels::forget);
-    packets = new Packets(users, channels, entries, tally);
-    exchanges = new Exchanges(capacity);
+    packets = new PacketHandler(users, channels, entries, tally);
+    exchanges = new TransactionTable(capacity);
     deadlines = new Deadlines(capacity, tally);
-    responses = new Responses(exchanges, deadlines, entries, capacity);
-    MissingReports missing = new MissingReports(users, deadlines, entries);
-    announcements = new Announcements(users, missing, channels);
-    reports = new Reports(users, missing);
+    responses = new ResponseRules(exchanges, deadlines, entries, capacity);
+    ReportMissingRule missing = new ReportMissingRule(users, deadlines, entries);
+    announcements = new AnnouncementRules(users, missing, channels);
+    reports = new ReportRules(users, missing);
   }
 
-  public void accept(Sighting sighting) {
-    Received message = sighting.message();
+  public void accept(FoundMessage sighting) {
+    ParsedMessage message = sighting.message();
     if (sighting.raw().size() < sighting.bodies().size()) {
       noteUnread(message, entries.nextNumber());
     }
@@ -81,12 +81,12 @@ public final class Conversation {
       entries.add(sighting, TraceEntry.Role.OTHER, null, again, sighting.bodies());
     }
     // Only now, so that a response or report that comes at the last moment still counts.
-    timePasses(Event.timeOf(sighting.place()));
+    timePasses(MessageRef.timeOf(sighting.place()));
   }
 
-  public void accept(Place place, DecodedMessage packet) {
+  public void accept(InputLocation place, DecodedMessage packet) {
     packets.accept(place, packet);
-    timePasses(Event.timeOf(place));
+    timePasses(MessageRef.timeOf(place));
   }
 
   public void timePasses(long millis) {
@@ -102,7 +102,7 @@ public final class Conversation {
   }
 
   /** What is known of a message that was not read says whom it may have concerned. */
-  private void noteUnread(@Nullable Received message, long number) {
+  private void noteUnread(@Nullable ParsedMessage message, long number) {
     String method = message == null ? "" : message.method().orElse("");
     if (method.isEmpty()) {
       responses.blindSpot = number;
@@ -125,16 +125,16 @@ public final class Conversation {
     }
   }
 
-  private void request(Sighting sighting, Received message, boolean again) {
-    long content = Exchanges.content(sighting, message);
+  private void request(FoundMessage sighting, ParsedMessage message, boolean again) {
+    long content = TransactionTable.content(sighting, message);
     Exchange exchange = exchanges.copyOf(content, message);
     if (exchange != null) {
-      long sent = Event.timeOf(sighting.place());
+      long sent = MessageRef.timeOf(sighting.place());
       boolean later =
-          sent != Event.NO_TIME
-              && sent - SOONEST_RETRANSMISSION_MILLIS >= Event.timeOf(exchange.event.place);
+          sent != MessageRef.NO_TIME
+              && sent - SOONEST_RETRANSMISSION_MILLIS >= MessageRef.timeOf(exchange.event.place);
       exchange.retransmissions += again && later ? 1 : 0;
-      exchange.severalHops |= Exchanges.hop(message) != exchange.firstHop;
+      exchange.severalHops |= TransactionTable.hop(message) != exchange.firstHop;
       exchange.event.lastSent = Math.max(sent, exchange.event.lastSent);
       entries.add(sighting, TraceEntry.Role.COPY, exchange, again, sighting.bodies());
       return;
@@ -142,12 +142,12 @@ public final class Conversation {
     exchange = open(sighting, message, content);
     exchanges.add(exchange, message);
     responses.await(exchange);
-    List<Reading<UsageBody>> judged = new ArrayList<>();
+    List<DecodedBody<UsageBody>> judged = new ArrayList<>();
     User user =
         exchange.serverEvidence == null && message.mcpttId().isPresent()
             ? users.named(exchange.service, message.mcpttId().get(), exchange.event.number)
             : null;
-    for (Reading<UsageBody> body : sighting.bodies()) {
+    for (DecodedBody<UsageBody> body : sighting.bodies()) {
       List<Finding> found =
           user == null || body.service().orElse(user.service) != user.service
               ? List.of()
@@ -163,13 +163,14 @@ public final class Conversation {
     }
   }
 
-  private Exchange open(Sighting sighting, Received message, long content) {
-    Event event = new Event(entries.nextNumber(), sighting.place());
+  private Exchange open(FoundMessage sighting, ParsedMessage message, long content) {
+    MessageRef event = new MessageRef(entries.nextNumber(), sighting.place());
     Optional<TraceEntry.Direction> suggested = Entry.directionOf(sighting.bodies());
     boolean toClient = suggested.equals(Optional.of(TraceEntry.Direction.SERVER_TO_CLIENT));
-    Event server = toClient ? message.requestUri().map(users::asServer).orElse(null) : null;
+    MessageRef server = toClient ? message.requestUri().map(users::asServer).orElse(null) : null;
     boolean misdirected =
-        server != null && sighting.bodies().stream().anyMatch(body -> Outline.of(body).announces());
+        server != null
+            && sighting.bodies().stream().anyMatch(body -> BodyOutline.of(body).announces());
     Optional<TraceEntry.Direction> direction =
         misdirected ? Optional.of(TraceEntry.Direction.CLIENT_TO_SERVER) : suggested;
     Optional<String> user =
@@ -189,11 +190,11 @@ public final class Conversation {
     Exchange exchange =
         new Exchange(
             event,
-            Received.serviceOf(sighting.bodies()),
+            ParsedMessage.serviceOf(sighting.bodies()),
             message.header("Call-ID"),
             content,
-            Exchanges.hop(message),
-            Exchanges.peer(sighting.place(), message),
+            TransactionTable.hop(message),
+            TransactionTable.peer(sighting.place(), message),
             direction,
             user);
     exchange.serverEvidence = misdirected ? server : null;
@@ -206,9 +207,9 @@ public final class Conversation {
   }
 
   private List<Finding> judge(
-      Reading<UsageBody> body, Received message, Exchange exchange, User user) {
-    Outline outline = Outline.of(body);
-    Event event = exchange.event;
+      DecodedBody<UsageBody> body, ParsedMessage message, Exchange exchange, User user) {
+    BodyOutline outline = BodyOutline.of(body);
+    MessageRef event = exchange.event;
     String addressee =
         message.header("To").isEmpty()
             ? message.requestUri().orElse("")
@@ -226,7 +227,7 @@ public final class Conversation {
     List<Finding> found = new ArrayList<>();
     Finding stranger = outline.reports() ? reports.checkIdentity(message, body, user, event) : null;
     if (stranger != null) {
-      Reports.senders(message)
+      ReportRules.senders(message)
           .forEach(
               sender ->
                   users

@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.BooleanSupplier;
-import org.mcpttusage.trace.internal.flow.Tally;
+import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 
 /** The checks that are due once the trace has gone on for long enough. */
 final class Deadlines {
@@ -19,11 +19,11 @@ final class Deadlines {
       new PriorityQueue<>(
           Comparator.comparingLong(Deadline::due).thenComparingLong(Deadline::serial));
   private final int capacity;
-  private final Tally tally;
-  private long now = Event.NO_TIME;
+  private final SummaryCollector tally;
+  private long now = MessageRef.NO_TIME;
   private long serial;
 
-  Deadlines(int capacity, Tally tally) {
+  Deadlines(int capacity, SummaryCollector tally) {
     this.capacity = capacity;
     this.tally = tally;
   }
@@ -34,8 +34,8 @@ final class Deadlines {
    * @param matters whether dropping it early is worth saying
    */
   void after(long time, Runnable check, BooleanSupplier matters) {
-    if (time != Event.NO_TIME) {
-      if (time < now - FAR_BACK_MILLIS && now != Event.NO_TIME && matters.getAsBoolean()) {
+    if (time != MessageRef.NO_TIME) {
+      if (time < now - FAR_BACK_MILLIS && now != MessageRef.NO_TIME && matters.getAsBoolean()) {
         tally.count("waits for a response or report after the trace's time ran backwards", 1);
       }
       // Where times run backwards, the wait counts from the latest.

@@ -11,17 +11,17 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Descriptions;
-import org.mcpttusage.core.internal.Position;
-import org.mcpttusage.core.internal.Reading;
-import org.mcpttusage.core.internal.Uris;
-import org.mcpttusage.core.internal.xml.BodyText;
+import org.mcpttusage.core.internal.codec.DecodedBody;
+import org.mcpttusage.core.internal.finding.Position;
+import org.mcpttusage.core.internal.util.ToStrings;
+import org.mcpttusage.core.internal.util.Uris;
+import org.mcpttusage.core.internal.xml.BodyCharset;
 import org.mcpttusage.sip.UsageMessage;
-import org.mcpttusage.sip.internal.HeaderValue;
-import org.mcpttusage.sip.internal.Outline;
-import org.mcpttusage.sip.internal.Received;
-import org.mcpttusage.trace.internal.flow.Place;
-import org.mcpttusage.trace.internal.flow.Sighting;
+import org.mcpttusage.sip.internal.body.BodyOutline;
+import org.mcpttusage.sip.internal.message.ParsedMessage;
+import org.mcpttusage.sip.internal.text.HeaderValue;
+import org.mcpttusage.trace.internal.pipeline.FoundMessage;
+import org.mcpttusage.trace.internal.pipeline.InputLocation;
 
 /**
  * A sighting with what the conversation makes of it.
@@ -30,11 +30,11 @@ import org.mcpttusage.trace.internal.flow.Sighting;
  */
 record Entry(
     long number,
-    Sighting sighting,
+    FoundMessage sighting,
     Role role,
     @Nullable Exchange exchange,
     boolean isRetransmission,
-    List<Reading<UsageBody>> readings,
+    List<DecodedBody<UsageBody>> readings,
     List<Change> changes)
     implements PlacedEntry {
 
@@ -49,17 +49,17 @@ record Entry(
   public Optional<String> callId() {
     return exchange != null && !exchange.callId.isEmpty()
         ? Optional.of(exchange.callId)
-        : Optional.ofNullable(sighting.message()).flatMap(Received::callId);
+        : Optional.ofNullable(sighting.message()).flatMap(ParsedMessage::callId);
   }
 
   @Override
   public List<Line> lines() {
-    Received message = sighting.message();
+    ParsedMessage message = sighting.message();
     byte[] text =
         message != null
             ? message.text()
             : sighting.raw().isEmpty() ? new byte[0] : sighting.raw().get(0);
-    BodyText.Signature mark = message == null ? BodyText.signature(text) : null;
+    BodyCharset.Signature mark = message == null ? BodyCharset.signature(text) : null;
     String[] texts =
         (mark == null
                 ? new String(text, UTF_8)
@@ -79,7 +79,7 @@ record Entry(
   }
 
   @Override
-  public Place place() {
+  public InputLocation place() {
     return sighting.place();
   }
 
@@ -115,10 +115,10 @@ record Entry(
   }
 
   /** The way that the content alone suggests. */
-  static Optional<Direction> directionOf(List<Reading<UsageBody>> bodies) {
-    for (Reading<UsageBody> body : bodies) {
+  static Optional<Direction> directionOf(List<DecodedBody<UsageBody>> bodies) {
+    for (DecodedBody<UsageBody> body : bodies) {
       if (body.dialect().isPresent()) {
-        Outline outline = Outline.of(body);
+        BodyOutline outline = BodyOutline.of(body);
         return Optional.of(
             outline.reports() && !outline.announces()
                 ? Direction.CLIENT_TO_SERVER
@@ -143,12 +143,12 @@ record Entry(
     }
     return exchange != null && exchange.user.isPresent()
         ? exchange.user
-        : Optional.ofNullable(sighting.message()).flatMap(Received::mcpttId);
+        : Optional.ofNullable(sighting.message()).flatMap(ParsedMessage::mcpttId);
   }
 
   @Override
   public boolean isOf(String uri) {
-    Received message = sighting.message();
+    ParsedMessage message = sighting.message();
     return user().filter(id -> Uris.same(id, uri)).isPresent()
         || (exchange != null && exchange.client != null && Uris.same(exchange.client.identity, uri))
         || (message != null
@@ -158,7 +158,7 @@ record Entry(
 
   @Override
   public String toString() {
-    return Descriptions.of(
+    return ToStrings.of(
         "TraceEntry",
         "source frame line role bodies",
         List.of(source(), frame(), line(), role, readings));

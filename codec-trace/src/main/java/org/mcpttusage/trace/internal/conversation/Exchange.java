@@ -10,7 +10,7 @@ final class Exchange {
   /** Thousands are remembered, so a longer Call-ID or user is not kept. */
   private static final int LONGEST_NAME = 512;
 
-  final Event event;
+  final MessageRef event;
   final Service service;
   final String callId;
   final long content;
@@ -23,7 +23,7 @@ final class Exchange {
   @Nullable Client client;
 
   /** For an announcement sent to a server, the message that shows the target to be one. */
-  @Nullable Event serverEvidence;
+  @Nullable MessageRef serverEvidence;
 
   int retransmissions;
   boolean severalHops;
@@ -32,7 +32,7 @@ final class Exchange {
   @Nullable String innerRejection;
 
   Exchange(
-      Event event,
+      MessageRef event,
       Service service,
       String callId,
       long content,

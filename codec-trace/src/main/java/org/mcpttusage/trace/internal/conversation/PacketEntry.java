@@ -10,12 +10,12 @@ import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Descriptions;
-import org.mcpttusage.core.internal.Hex;
-import org.mcpttusage.core.internal.Uris;
+import org.mcpttusage.core.internal.util.Hex;
+import org.mcpttusage.core.internal.util.ToStrings;
+import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.subchannel.DecodedMessage;
-import org.mcpttusage.trace.internal.flow.Place;
+import org.mcpttusage.trace.internal.pipeline.InputLocation;
 
 /**
  * A subchannel control packet.
@@ -25,7 +25,7 @@ import org.mcpttusage.trace.internal.flow.Place;
  */
 record PacketEntry(
     long number,
-    Place place,
+    InputLocation place,
     DecodedMessage decoded,
     OptionalLong concerns,
     Optional<String> user,
@@ -108,7 +108,7 @@ record PacketEntry(
 
   @Override
   public String toString() {
-    return Descriptions.of(
+    return ToStrings.of(
         "TraceEntry",
         "source frame line role packet",
         List.of(source(), frame(), line(), role(), decoded));

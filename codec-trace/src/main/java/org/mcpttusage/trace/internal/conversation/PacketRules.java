@@ -9,16 +9,16 @@ import org.mcpttusage.core.Code;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.sip.internal.Sdp;
+import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.subchannel.Subchannel;
 import org.mcpttusage.subchannel.SubchannelMessage;
-import org.mcpttusage.subchannel.internal.PacketReading;
-import org.mcpttusage.trace.internal.flow.Place;
+import org.mcpttusage.subchannel.internal.DecodedPacket;
+import org.mcpttusage.trace.internal.pipeline.InputLocation;
 
 /** Checks a packet against the announcements for its address (TS 24.379 14.3.2). */
 record PacketRules(Users users, Channels channels) {
   /** A packet is for every user on the address, so it is at fault only if it fits none of them. */
-  List<Finding> check(SubchannelMessage message, String channel, Place place) {
+  List<Finding> check(SubchannelMessage message, String channel, InputLocation place) {
     Subchannel subchannel = message.subchannel().orElse(null);
     Channels.Listing first =
         subchannel == null ? null : channels.listings(channel).findFirst().orElse(null);
@@ -45,7 +45,7 @@ record PacketRules(Users users, Channels channels) {
         && channels.clientsOf(channel).stream()
             .allMatch(client -> users.sawAnnouncementsSince(client.user, client.user.since))) {
       found.add(
-          PacketReading.fault(
+          DecodedPacket.fault(
               Code.UNANNOUNCED_ID,
               "/id",
               "the packet names "
@@ -73,7 +73,7 @@ record PacketRules(Users users, Channels channels) {
             .filter(fits)
             .mapToObj(Integer::toString)
             .collect(Collectors.joining(" or "));
-    return PacketReading.fault(
+    return DecodedPacket.fault(
         Code.SUBCHANNEL_LINE,
         "/subchannel/" + kind + "-line",
         "expected the "

@@ -6,15 +6,15 @@ import java.time.ZoneOffset;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.mcpttusage.trace.TraceEntry;
-import org.mcpttusage.trace.internal.flow.Moment;
-import org.mcpttusage.trace.internal.flow.Place;
+import org.mcpttusage.trace.internal.pipeline.InputLocation;
+import org.mcpttusage.trace.internal.pipeline.Timestamp;
 
 /** What an entry's place says. */
 interface PlacedEntry extends TraceEntry {
   /** A line of text and where it begins. */
   record TextLine(String text, int line, int column) implements Line {}
 
-  Place place();
+  InputLocation place();
 
   @Override
   default String source() {
@@ -33,7 +33,7 @@ interface PlacedEntry extends TraceEntry {
 
   @Override
   default Optional<Instant> time() {
-    return Optional.ofNullable(place().moment()).filter(Moment::dated).map(Moment::time);
+    return Optional.ofNullable(place().moment()).filter(Timestamp::dated).map(Timestamp::time);
   }
 
   @Override

@@ -8,7 +8,7 @@ import org.mcpttusage.core.ListeningReport;
 import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.SuspensionStatus;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Lists;
+import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.mbs.JoinStatus;
 import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.sip.procedure.Status;
@@ -74,11 +74,11 @@ record Report(
   }
 
   /** The statuses that it names on each of its ids. */
-  List<Track.Key> keys() {
-    List<Track.Key> keys =
-        new ArrayList<>(Lists.map(sessions, session -> new Track.Key(kind, session)));
+  List<BearerHistory.Key> keys() {
+    List<BearerHistory.Key> keys =
+        new ArrayList<>(Lists.map(sessions, session -> new BearerHistory.Key(kind, session)));
     if (general || (sessions.isEmpty() && kind != Status.Kind.LISTENING)) {
-      keys.add(new Track.Key(general ? Status.Kind.GENERAL_PURPOSE : kind, ""));
+      keys.add(new BearerHistory.Key(general ? Status.Kind.GENERAL_PURPOSE : kind, ""));
     }
     return keys;
   }

@@ -6,26 +6,25 @@ import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.Reading;
-import org.mcpttusage.sip.internal.BodyPlaces;
+import org.mcpttusage.core.internal.codec.DecodedBody;
 
 /** A rule on one report, which sees the client's state before that report takes effect. */
 interface ReportRule {
   /** The report with what is needed to judge it. */
   record Case(
       Report report,
-      Reading<UsageBody> body,
-      Event event,
+      DecodedBody<UsageBody> body,
+      MessageRef event,
       Client client,
       Users users,
       boolean repeated) {
     /** The track of the id with this index, if it was announced to any of the user's clients. */
-    @Nullable Track announced(int index) {
+    @Nullable BearerHistory announced(int index) {
       return client.user.announced(report.ids().get(index), client);
     }
 
     /** The same, if it was announced to this very client. */
-    @Nullable Track own(int index) {
+    @Nullable BearerHistory own(int index) {
       return client.announced(report.ids().get(index));
     }
 

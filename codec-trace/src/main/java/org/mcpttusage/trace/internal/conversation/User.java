@@ -39,8 +39,8 @@ final class User {
   }
 
   /** The announced id, looked for at this client first. */
-  @Nullable Track announced(DeliveryId id, Client first) {
-    Track track = first.announced(id);
+  @Nullable BearerHistory announced(DeliveryId id, Client first) {
+    BearerHistory track = first.announced(id);
     for (Iterator<Client> others = clients.values().iterator();
         track == null && others.hasNext(); ) {
       track = others.next().announced(id);

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.Service;
-import org.mcpttusage.core.internal.Uris;
-import org.mcpttusage.trace.internal.flow.Recent;
-import org.mcpttusage.trace.internal.flow.Tally;
+import org.mcpttusage.core.internal.util.Uris;
+import org.mcpttusage.trace.internal.pipeline.LruMap;
+import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 
 /**
  * The users of a trace within a memory budget, and which identities are clients' and which
@@ -27,15 +27,15 @@ final class Users {
 
   private final Map<String, User> idlestFirst = new LinkedHashMap<>(16, 0.75f, true);
   private final Map<String, Set<Client>> byIdentity = new HashMap<>();
-  private final Map<String, Event> servers = new Recent<>(MOST_SERVERS);
+  private final Map<String, MessageRef> servers = new LruMap<>(MOST_SERVERS);
   private final long budget;
   private final int mostEntries;
-  private final Tally tally;
+  private final SummaryCollector tally;
   private final Consumer<Client> whenForgotten;
   private long memory;
   private boolean anyForgotten;
 
-  Users(long budget, Limits limits, Tally tally, Consumer<Client> whenForgotten) {
+  Users(long budget, Limits limits, SummaryCollector tally, Consumer<Client> whenForgotten) {
     this.whenForgotten = whenForgotten;
     this.budget = budget;
     // Room for as many statuses, and as many cancelled ids, as there may be announcements.
@@ -74,15 +74,15 @@ final class Users {
     return byIdentity.getOrDefault(Uris.key(identity), Set.of());
   }
 
-  void noteServer(String identity, Event evidence) {
+  void noteServer(String identity, MessageRef evidence) {
     if (identity.length() <= LONGEST_SERVER) {
       servers.putIfAbsent(Uris.key(identity), evidence);
     }
   }
 
   /** The message that shows this identity to be a server's, or null. */
-  @Nullable Event asServer(String identity) {
-    Event evidence = servers.get(Uris.key(identity));
+  @Nullable MessageRef asServer(String identity) {
+    MessageRef evidence = servers.get(Uris.key(identity));
     return evidence == null || !withIdentity(identity).isEmpty() ? null : evidence;
   }
 

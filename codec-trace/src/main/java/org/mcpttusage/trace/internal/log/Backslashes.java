@@ -21,7 +21,7 @@ record Backslashes(String opening) implements Escape {
       Pattern.compile("(?:\"[^\"]{1,40}\"\\s?:\\s?|\\w{1,40}=|^|[\\[,] ?)\"$");
   private static final int LONGEST_KEY = 48;
 
-  static @Nullable Escape learn(LogLine line, int version, Window window) {
+  static @Nullable Escape learn(LogLine line, int version, LineWindow window) {
     int open = version;
     while (open >= 0 && !isQuote(line, open)) {
       open--;
@@ -75,7 +75,7 @@ record Backslashes(String opening) implements Escape {
   }
 
   private List<LogLine> unescape(LogLine line, int from, int end) {
-    Unescaping out = new Unescaping(line, this);
+    UnescapedLineBuilder out = new UnescapedLineBuilder(line, this);
     for (int at = from; at < end; ) {
       if (line.bytes[at] == '\\' && at + 1 < end) {
         at = unescapeOne(line, at, end, out);
@@ -87,7 +87,7 @@ record Backslashes(String opening) implements Escape {
   }
 
   /** Gives the position after the escape. A backslash that begins none stays. */
-  private static int unescapeOne(LogLine line, int at, int end, Unescaping out) {
+  private static int unescapeOne(LogLine line, int at, int end, UnescapedLineBuilder out) {
     int letter = line.bytes[at + 1];
     int simple = "nrtbf\"\\/'".indexOf(letter);
     int unit = letter == 'u' ? number(line, at + 2, 4, 16, end) : -1;

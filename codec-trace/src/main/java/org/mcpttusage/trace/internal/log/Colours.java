@@ -7,13 +7,13 @@ import org.jspecify.annotations.Nullable;
 record Colours() implements Escape {
   private static final String OPENING = "\u001B[";
 
-  static @Nullable Escape learn(LogLine line, int version, Window window) {
+  static @Nullable Escape learn(LogLine line, int version, LineWindow window) {
     return line.indexOf(0, OPENING) >= 0 ? new Colours() : null;
   }
 
   @Override
   public List<LogLine> undo(LogLine line) {
-    Unescaping out = new Unescaping(line, this);
+    UnescapedLineBuilder out = new UnescapedLineBuilder(line, this);
     for (int at = 0; at < line.bytes.length; at++) {
       int end = at + OPENING.length();
       while (line.has(at, OPENING)

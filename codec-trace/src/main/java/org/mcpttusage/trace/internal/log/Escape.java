@@ -15,6 +15,6 @@ interface Escape {
      *
      * @param version where "SIP/2.0" stands in the line, which is the window's first
      */
-    @Nullable Escape learn(LogLine line, int version, Window window);
+    @Nullable Escape learn(LogLine line, int version, LineWindow window);
   }
 }

@@ -6,14 +6,14 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
-import org.mcpttusage.core.internal.Fault;
-import org.mcpttusage.sip.internal.Bytes;
-import org.mcpttusage.sip.internal.UsageEvidence;
-import org.mcpttusage.trace.internal.flow.Place;
-import org.mcpttusage.trace.internal.flow.Sighting;
-import org.mcpttusage.trace.internal.flow.Sink;
-import org.mcpttusage.trace.internal.ledger.Ledger;
-import org.mcpttusage.trace.internal.ledger.Marks;
+import org.mcpttusage.core.internal.finding.DefaultFinding;
+import org.mcpttusage.sip.internal.text.Bytes;
+import org.mcpttusage.sip.internal.text.UsageMarkers;
+import org.mcpttusage.trace.internal.audit.EvidenceMarks;
+import org.mcpttusage.trace.internal.audit.UnreadBodyAudit;
+import org.mcpttusage.trace.internal.pipeline.FoundMessage;
+import org.mcpttusage.trace.internal.pipeline.InputLocation;
+import org.mcpttusage.trace.internal.pipeline.MessageSink;
 
 /**
  * Cuts a file into lines, and enters each in the ledger. It never waits for more bytes than the
@@ -25,8 +25,8 @@ final class LineReader {
 
   private final String source;
   private final InputStream in;
-  private final Ledger ledger;
-  private final Sink sink;
+  private final UnreadBodyAudit ledger;
+  private final MessageSink sink;
   private byte[] buffer = new byte[1 << 16];
   private int start;
   private int end;
@@ -35,7 +35,7 @@ final class LineReader {
   private int skipped;
   private boolean showedBody;
 
-  LineReader(String source, InputStream in, Ledger ledger, Sink sink) {
+  LineReader(String source, InputStream in, UnreadBodyAudit ledger, MessageSink sink) {
     this.source = source;
     this.in = in;
     this.ledger = ledger;
@@ -64,27 +64,31 @@ final class LineReader {
       return null;
     }
     byte[] bytes = Arrays.copyOfRange(buffer, start, start + length);
-    List<UsageEvidence.Mark> evidence = UsageEvidence.in(bytes, 0, length);
+    List<UsageMarkers.Mark> evidence = UsageMarkers.in(bytes, 0, length);
     RawLine line =
         new RawLine(
-            source, number, skipped, bytes, evidence.isEmpty() ? Marks.NONE : enter(evidence));
+            source,
+            number,
+            skipped,
+            bytes,
+            evidence.isEmpty() ? EvidenceMarks.NONE : enter(evidence));
     start += length;
     number += complete && number < Integer.MAX_VALUE ? 1 : 0;
     skipped = complete ? 0 : line.positionOf(length).column() - 1;
     return line;
   }
 
-  private Marks enter(List<UsageEvidence.Mark> evidence) {
+  private EvidenceMarks enter(List<UsageMarkers.Mark> evidence) {
     showedBody = true;
-    Place place = new Place(source, 0, number, null, null);
+    InputLocation place = new InputLocation(source, 0, number, null, null);
     return ledger.enter(evidence, 0, cause -> unchecked(place), sink::interrupted);
   }
 
-  private void unchecked(Place place) {
+  private void unchecked(InputLocation place) {
     sink.accept(
-        Sighting.of(
+        FoundMessage.of(
             place,
-            Fault.atLine(
+            DefaultFinding.atLine(
                 Code.NOT_CHECKED,
                 place.line(),
                 "this line shows a usage body that was not checked, since it is in no SIP message that could be read: the start line is missing,"

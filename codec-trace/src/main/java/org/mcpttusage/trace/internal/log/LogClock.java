@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.trace.internal.flow.Moment;
+import org.mcpttusage.trace.internal.pipeline.Timestamp;
 
 /** Gives each message the time that the log states on its first line, or just before it. */
 final class LogClock {
@@ -26,7 +26,7 @@ final class LogClock {
   }
 
   /** The time of a message that takes up this range of its first line. */
-  @Nullable Moment of(RawLine first, int from, int end) {
+  @Nullable Timestamp of(RawLine first, int from, int end) {
     LogTime.Found found = LogTime.find(first.bytes(), 0, from);
     found = found == null ? LogTime.find(first.bytes(), end, first.bytes().length) : found;
     while (found == null && !before.isEmpty()) {
@@ -40,12 +40,12 @@ final class LogClock {
   }
 
   /** The time of a line of the log's own, if its stamp is where the last message's was. */
-  @Nullable Moment of(RawLine line) {
+  @Nullable Timestamp of(RawLine line) {
     LogTime.Found found = LogTime.find(line.bytes(), 0, line.bytes().length);
     return found == null || found.from() != column ? null : comparable(found);
   }
 
-  private @Nullable Moment comparable(LogTime.@Nullable Found found) {
+  private @Nullable Timestamp comparable(LogTime.@Nullable Found found) {
     if (found == null || found.form() != form) {
       return null;
     }
@@ -55,6 +55,6 @@ final class LogClock {
       time = time.plus(Duration.ofDays(Duration.between(time, latest.plus(HALF_A_DAY)).toDays()));
     }
     latest = time;
-    return new Moment(time, found.moment().dated());
+    return new Timestamp(time, found.moment().dated());
   }
 }

@@ -3,7 +3,7 @@ package org.mcpttusage.trace.internal.log;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.sip.internal.Bytes;
+import org.mcpttusage.sip.internal.text.Bytes;
 
 /**
  * A line as the logged program wrote it: a line of the file, or what remains of one when its

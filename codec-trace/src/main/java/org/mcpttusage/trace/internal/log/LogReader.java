@@ -9,16 +9,16 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mcpttusage.core.Limit;
-import org.mcpttusage.sip.internal.Bytes;
-import org.mcpttusage.sip.internal.MessageParser;
-import org.mcpttusage.sip.internal.StartLine;
-import org.mcpttusage.sip.internal.Utf8Stream;
-import org.mcpttusage.trace.internal.flow.Moment;
-import org.mcpttusage.trace.internal.flow.Place;
-import org.mcpttusage.trace.internal.flow.Sighting;
-import org.mcpttusage.trace.internal.flow.Sink;
-import org.mcpttusage.trace.internal.flow.Tally;
-import org.mcpttusage.trace.internal.ledger.Ledger;
+import org.mcpttusage.sip.internal.message.MessageParser;
+import org.mcpttusage.sip.internal.text.Bytes;
+import org.mcpttusage.sip.internal.text.StartLine;
+import org.mcpttusage.sip.internal.text.Utf8Stream;
+import org.mcpttusage.trace.internal.audit.UnreadBodyAudit;
+import org.mcpttusage.trace.internal.pipeline.FoundMessage;
+import org.mcpttusage.trace.internal.pipeline.InputLocation;
+import org.mcpttusage.trace.internal.pipeline.MessageSink;
+import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
+import org.mcpttusage.trace.internal.pipeline.Timestamp;
 
 /**
  * Finds the SIP messages in text, takes off what a log has done to them, and keeps positions
@@ -29,22 +29,23 @@ public final class LogReader {
       Pattern.compile("(?i)--\\S|(?:content-[a-z-]+|mime-version)\\s*:");
 
   private final MessageParser parser;
-  private final Ledger ledger;
-  private final Tally tally;
-  private final Sink sink;
-  private final Window window;
+  private final UnreadBodyAudit ledger;
+  private final SummaryCollector tally;
+  private final MessageSink sink;
+  private final LineWindow window;
   private final LogClock clock = new LogClock();
   private boolean entities;
   private boolean binary;
   private boolean sawOtherText;
   private long starts;
 
-  public LogReader(MessageParser parser, Ledger ledger, Tally tally, Sink sink) {
+  public LogReader(
+      MessageParser parser, UnreadBodyAudit ledger, SummaryCollector tally, MessageSink sink) {
     this.parser = parser;
     this.ledger = ledger;
     this.tally = tally;
     this.sink = sink;
-    this.window = new Window(4L * parser.limits().get(Limit.MESSAGE_BYTES) + (8 << 20));
+    this.window = new LineWindow(4L * parser.limits().get(Limit.MESSAGE_BYTES) + (8 << 20));
   }
 
   /**
@@ -64,7 +65,7 @@ public final class LogReader {
       run();
     } catch (UncheckedIOException e) {
       throw e.getCause();
-    } catch (Window.Starved fileEnded) {
+    } catch (LineWindow.Starved fileEnded) {
       window.readFrom(null);
     }
     return starts > before || reader.showedBody();
@@ -96,15 +97,19 @@ public final class LogReader {
     if (version < 0) {
       return entities
           && isEntityStart(line)
-          && emit(new Gathering(window, 0, Prefix.NONE, Gathering.Repair.NONE, parser), line, 0);
+          && emit(
+              new MessageCandidate(
+                  window, 0, LinePrefix.NONE, MessageCandidate.Repair.NONE, parser),
+              line,
+              0);
     }
     starts++;
-    Escape escape = Escapes.learn(line, version, window);
+    Escape escape = EscapeDetector.learn(line, version, window);
     if (escape != null && window.undo(0, escape)) {
       return true;
     }
     int start = StartLine.find(line.bytes, 0, line.bytes.length);
-    Prefix prefix = start < 0 ? null : Prefixes.learn(window, line, start);
+    LinePrefix prefix = start < 0 ? null : PrefixDetector.learn(window, line, start);
     return prefix != null && emit(soundest(start, prefix), line, start);
   }
 
@@ -140,32 +145,38 @@ public final class LogReader {
   /**
    * The reading of the lines that leaves the fewest doubts; of equals, the one that assumes least.
    */
-  private Gathering soundest(int start, Prefix prefix) {
-    Gathering best = new Gathering(window, start, prefix, Gathering.Repair.NONE, parser);
+  private MessageCandidate soundest(int start, LinePrefix prefix) {
+    MessageCandidate best =
+        new MessageCandidate(window, start, prefix, MessageCandidate.Repair.NONE, parser);
     if (best.isExact()) {
       return best;
     }
-    int doubts = Fidelity.doubts(best);
+    int doubts = LogDamage.doubts(best);
     boolean inLog = sawOtherText || start > 0 || best.isDecorated();
-    for (Prefix.Likeness likeness :
-        prefix.isNone() ? List.of(Prefix.Likeness.SAME_WORDS) : List.of(Prefix.Likeness.values())) {
-      for (Gathering.Repair repair : Gathering.Repair.values()) {
-        boolean tried = likeness == Prefix.Likeness.SAME_WORDS && repair == Gathering.Repair.NONE;
+    for (LinePrefix.Likeness likeness :
+        prefix.isNone()
+            ? List.of(LinePrefix.Likeness.SAME_WORDS)
+            : List.of(LinePrefix.Likeness.values())) {
+      for (MessageCandidate.Repair repair : MessageCandidate.Repair.values()) {
+        boolean tried =
+            likeness == LinePrefix.Likeness.SAME_WORDS && repair == MessageCandidate.Repair.NONE;
         if (doubts == 0
             || !inLog
             || tried
-            || (repair == Gathering.Repair.UNSPACE && !prefix.isNone())
-            || ((repair == Gathering.Repair.UNWRAP || repair == Gathering.Repair.UNCHUNK)
-                && (prefix.isNone() || likeness != Prefix.Likeness.SAME_WORDS))) {
+            || (repair == MessageCandidate.Repair.UNSPACE && !prefix.isNone())
+            || ((repair == MessageCandidate.Repair.UNWRAP
+                    || repair == MessageCandidate.Repair.UNCHUNK)
+                && (prefix.isNone() || likeness != LinePrefix.Likeness.SAME_WORDS))) {
           continue;
         }
-        Gathering other = new Gathering(window, start, prefix.with(likeness), repair, parser);
-        int otherDoubts = Fidelity.doubts(other);
+        MessageCandidate other =
+            new MessageCandidate(window, start, prefix.with(likeness), repair, parser);
+        int otherDoubts = LogDamage.doubts(other);
         // A reading that loses a usage body, or fills a gap with the log's own words, is no better
         // for it.
         if (otherDoubts < doubts
-            && !(likeness.compareTo(Prefix.Likeness.SAME_PUNCTUATION) >= 0
-                && Fidelity.hasStrayText(other.message()))
+            && !(likeness.compareTo(LinePrefix.Likeness.SAME_PUNCTUATION) >= 0
+                && LogDamage.hasStrayText(other.message()))
             && other.message().readings().size() >= Math.min(1, best.message().readings().size())) {
           best = other;
           doubts = otherDoubts;
@@ -175,7 +186,7 @@ public final class LogReader {
     return best;
   }
 
-  private boolean emit(Gathering attempt, LogLine first, int start) {
+  private boolean emit(MessageCandidate attempt, LogLine first, int start) {
     boolean inLog =
         !entities
             && (sawOtherText
@@ -189,13 +200,15 @@ public final class LogReader {
       return false; // A start line alone is no message; the ledger speaks for any body.
     }
 
-    Moment moment = clock.of(first.raw, first.rawOffset(start), attempt.endInFirstLine());
+    Timestamp moment = clock.of(first.raw, first.rawOffset(start), attempt.endInFirstLine());
     attempt.consume(window);
     tally.count("log lines inside messages, left out", attempt.strangers());
-    Place place = new Place(first.raw.source(), 0, first.raw.number(), moment, null);
+    InputLocation place =
+        new InputLocation(first.raw.source(), 0, first.raw.number(), moment, null);
     sink.acceptLater(
         attempt.heldBytes(),
-        () -> List.of(Sighting.of(place, Fidelity.judge(attempt, inLog).moved(attempt::place))));
+        () ->
+            List.of(FoundMessage.of(place, LogDamage.judge(attempt, inLog).moved(attempt::place))));
     return true;
   }
 
@@ -205,7 +218,7 @@ public final class LogReader {
     }
     sawOtherText = true;
     clock.passed(line.raw);
-    Moment moment = sink.awaitsTime() && line.undone.isEmpty() ? clock.of(line.raw) : null;
+    Timestamp moment = sink.awaitsTime() && line.undone.isEmpty() ? clock.of(line.raw) : null;
     if (moment != null) {
       sink.timePasses(moment.millis());
     }

@@ -11,7 +11,7 @@ import java.time.ZoneOffset;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.trace.internal.flow.Moment;
+import org.mcpttusage.trace.internal.pipeline.Timestamp;
 
 /** Finds a time stamp in a log's own text. One with no zone is taken as UTC. */
 final class LogTime {
@@ -20,7 +20,7 @@ final class LogTime {
    *
    * @param form which parts it has; only stamps of one form can be compared
    */
-  record Found(Moment moment, Form form, int from, int end) {}
+  record Found(Timestamp moment, Form form, int from, int end) {}
 
   /** How much of the date a stamp gives. */
   enum Form {
@@ -68,7 +68,8 @@ final class LogTime {
         Instant.ofEpochSecond(
             Long.parseLong(epoch.group(1)),
             nanos(requireNonNullElse(epoch.group(2), epoch.group(3))));
-    return new Found(new Moment(time, true), Form.DATED, from + epoch.start(), from + epoch.end());
+    return new Found(
+        new Timestamp(time, true), Form.DATED, from + epoch.start(), from + epoch.end());
   }
 
   private static Found withDate(String text, Matcher clock, int base) {
@@ -90,7 +91,7 @@ final class LogTime {
             : date.group("year") == null ? Form.WITHOUT_YEAR : Form.DATED;
     Instant instant = time.atDate(day == null ? LocalDate.of(ANY_YEAR, 1, 1) : day).toInstant(zone);
     return new Found(
-        new Moment(instant, form == Form.DATED),
+        new Timestamp(instant, form == Form.DATED),
         form,
         base + (day == null ? clock.start() : date.start()),
         base + clock.end());

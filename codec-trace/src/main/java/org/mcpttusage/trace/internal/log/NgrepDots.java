@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** "ngrep -W byline" prints a dot for each control character but the line feed. */
 record NgrepDots() implements Escape {
-  static @Nullable Escape learn(LogLine line, int version, Window window) {
+  static @Nullable Escape learn(LogLine line, int version, LineWindow window) {
     // A reason phrase may end in a dot of its own.
     LogLine next = endsInDot(line) ? window.get(1, line.undone) : null;
     return next != null && endsInDot(next) ? new NgrepDots() : null;
@@ -17,7 +17,7 @@ record NgrepDots() implements Escape {
 
   @Override
   public List<LogLine> undo(LogLine line) {
-    Unescaping out = new Unescaping(line, this);
+    UnescapedLineBuilder out = new UnescapedLineBuilder(line, this);
     int end = line.contentEnd();
     boolean indentation = true;
     for (int at = 0; at < end; at++) {

@@ -1,7 +1,7 @@
 package org.mcpttusage.trace.internal.log;
 
-import org.mcpttusage.core.internal.Position;
-import org.mcpttusage.trace.internal.ledger.Marks;
+import org.mcpttusage.core.internal.finding.Position;
+import org.mcpttusage.trace.internal.audit.EvidenceMarks;
 
 /**
  * A line of the user's file, with its line end.
@@ -10,7 +10,7 @@ import org.mcpttusage.trace.internal.ledger.Marks;
  * @param marks the ledger's evidence in it
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-record RawLine(String source, int number, int skipped, byte[] bytes, Marks marks) {
+record RawLine(String source, int number, int skipped, byte[] bytes, EvidenceMarks marks) {
   Position positionOf(int offset) {
     long column = 1L + skipped;
     for (int at = 0; at < Math.min(offset, bytes.length); at++) {

@@ -2,7 +2,7 @@ package org.mcpttusage.trace.internal.log;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.sip.internal.Bytes;
+import org.mcpttusage.sip.internal.text.Bytes;
 
 /**
  * Fixed words that stand for control characters.
@@ -25,7 +25,7 @@ record Replacements(List<String> pairs) implements Escape {
             : null;
   }
 
-  static @Nullable Escape learnLoneReturns(LogLine line, int version, Window window) {
+  static @Nullable Escape learnLoneReturns(LogLine line, int version, LineWindow window) {
     int found = line.indexOf(version, "\r");
     return found >= 0 && found < line.contentEnd()
         ? new Replacements(List.of("\r\n", "\n", "\r", "\n"))
@@ -36,14 +36,14 @@ record Replacements(List<String> pairs) implements Escape {
    * A CDATA section is closed and opened again around its own terminator, and may end on the
    * message's last line.
    */
-  static @Nullable Escape learnCdata(LogLine line, int version, Window window) {
+  static @Nullable Escape learnCdata(LogLine line, int version, LineWindow window) {
     return Bytes.indexOf(line.bytes, 0, version, "<![CDATA[") >= 0
         ? new Replacements(List.of("]]><![CDATA[", "", "]]>", "\n"))
         : null;
   }
 
   /** A quoted field of a CSV file. */
-  static @Nullable Escape learnDoubledQuotes(LogLine line, int version, Window window) {
+  static @Nullable Escape learnDoubledQuotes(LogLine line, int version, LineWindow window) {
     if (Bytes.indexOf(line.bytes, 0, version, "\"") < 0) {
       return null;
     }
@@ -54,7 +54,7 @@ record Replacements(List<String> pairs) implements Escape {
         return next != null
                 && next.has(quote, "\"\"")
                 && quote + 2 < next.bytes.length
-                && Prefix.isWordByte(next.bytes[quote + 2])
+                && LinePrefix.isWordByte(next.bytes[quote + 2])
             ? new Replacements(List.of("\"\"", "\"", "\"", "\n"))
             : null;
       }
@@ -64,7 +64,7 @@ record Replacements(List<String> pairs) implements Escape {
 
   @Override
   public List<LogLine> undo(LogLine line) {
-    Unescaping out = new Unescaping(line, this);
+    UnescapedLineBuilder out = new UnescapedLineBuilder(line, this);
     // The log's own line end is left to the end, unless line ends are what is replaced.
     int end =
         pairs.get(0).endsWith("\n")

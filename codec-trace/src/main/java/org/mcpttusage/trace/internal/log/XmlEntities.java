@@ -19,7 +19,7 @@ record XmlEntities() implements Escape {
   private static final int HEADERS_LOOKED_AT = 12;
 
   /** The first line end shows it, or the brackets around the first address. */
-  static @Nullable Escape learn(LogLine line, int version, Window window) {
+  static @Nullable Escape learn(LogLine line, int version, LineWindow window) {
     if (line.indexOf(version, "&#") >= 0
         && Stream.of("&#13;", "&#xD;", "&#xd;", "&#10;", "&#xA;")
             .anyMatch(end -> line.indexOf(version, end) >= 0)) {
@@ -42,7 +42,7 @@ record XmlEntities() implements Escape {
 
   @Override
   public List<LogLine> undo(LogLine line) {
-    Unescaping out = new Unescaping(line, this);
+    UnescapedLineBuilder out = new UnescapedLineBuilder(line, this);
     int end = line.bytes.length - (line.endsWith("\n") ? 1 : 0);
     Matcher reference = REFERENCE.matcher(new String(line.bytes, 0, end, ISO_8859_1));
     for (int at = 0; at < end; ) {

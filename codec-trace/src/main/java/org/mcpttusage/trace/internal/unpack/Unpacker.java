@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.core.internal.Stop;
-import org.mcpttusage.core.internal.Words;
-import org.mcpttusage.sip.internal.FileFormat;
-import org.mcpttusage.trace.internal.flow.Tally;
+import org.mcpttusage.core.internal.finding.StopReadingException;
+import org.mcpttusage.core.internal.util.Words;
+import org.mcpttusage.sip.internal.text.FileFormat;
+import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 import org.tukaani.xz.XZInputStream;
 
 /** Opens the compression and archives of one input, layer by layer, within the limits. */
@@ -57,13 +57,13 @@ public final class Unpacker {
   private static final Set<Integer> ZIP_METHODS = Set.of(0, 8, 9, 12);
 
   private final Limits limits;
-  private final Tally tally;
+  private final SummaryCollector tally;
   private long packedBytes;
   private long unpackedBytes;
   private int depth;
   private boolean overLimit;
 
-  public Unpacker(Limits limits, Tally tally) {
+  public Unpacker(Limits limits, SummaryCollector tally) {
     this.limits = limits;
     this.tally = tally;
   }
@@ -81,7 +81,7 @@ public final class Unpacker {
   public void unpack(FileFormat format, String source, InputStream in, Content content)
       throws IOException {
     if (depth >= limits.get(Limit.GZIP_DEPTH)) {
-      throw new IOException(Stop.past(Limit.GZIP_DEPTH, limits, 0).reason());
+      throw new IOException(StopReadingException.past(Limit.GZIP_DEPTH, limits, 0).reason());
     }
     InputStream packed = new Packed(in, depth++ == 0);
     try {

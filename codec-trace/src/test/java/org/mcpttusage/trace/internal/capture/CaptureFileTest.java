@@ -21,7 +21,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.mcpttusage.sip.internal.FileFormat;
+import org.mcpttusage.sip.internal.text.FileFormat;
+import org.mcpttusage.trace.internal.capture.dissect.CapturedMessage;
+import org.mcpttusage.trace.internal.capture.file.PcapngInterface;
+import org.mcpttusage.trace.internal.capture.packet.Address;
 
 class CaptureFileTest {
   private static final String A = sip(1, 40);

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.mcpttusage.trace.internal.capture.packet.CaptureLimits;
 
 class LimitsTest {
   private static final int AMPLE = 1 << 20;

@@ -13,14 +13,16 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.subchannel.DecodedMessage;
-import org.mcpttusage.trace.internal.flow.Place;
-import org.mcpttusage.trace.internal.flow.Sighting;
-import org.mcpttusage.trace.internal.flow.Sink;
-import org.mcpttusage.trace.internal.flow.Tally;
-import org.mcpttusage.trace.internal.ledger.Ledger;
+import org.mcpttusage.trace.internal.audit.UnreadBodyAudit;
+import org.mcpttusage.trace.internal.capture.dissect.CapturedMessage;
+import org.mcpttusage.trace.internal.capture.packet.CaptureLimits;
+import org.mcpttusage.trace.internal.pipeline.FoundMessage;
+import org.mcpttusage.trace.internal.pipeline.InputLocation;
+import org.mcpttusage.trace.internal.pipeline.MessageSink;
+import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 
 /** The outcome of reading a capture, and the samples that the tests share. */
-record Outcome(List<CapturedMessage> messages, Report report, List<Sighting> unchecked) {
+record Outcome(List<CapturedMessage> messages, Report report, List<FoundMessage> unchecked) {
   /** The summary. */
   record Report(Map<String, Long> unread, String endedEarly, List<String> notes) {}
 
@@ -45,17 +47,17 @@ record Outcome(List<CapturedMessage> messages, Report report, List<Sighting> unc
   }
 
   static Outcome of(CaptureLimits limits, InputStream file, List<CapturedMessage> messages) {
-    Tally tally = new Tally();
-    List<Sighting> unchecked = new ArrayList<>();
-    Sink sink =
-        new Sink() {
+    SummaryCollector tally = new SummaryCollector();
+    List<FoundMessage> unchecked = new ArrayList<>();
+    MessageSink sink =
+        new MessageSink() {
           @Override
-          public void accept(Sighting sighting) {
+          public void accept(FoundMessage sighting) {
             unchecked.add(sighting);
           }
 
           @Override
-          public void accept(Place place, DecodedMessage packet) {}
+          public void accept(InputLocation place, DecodedMessage packet) {}
 
           @Override
           public void timePasses(long millis) {}
@@ -69,7 +71,8 @@ record Outcome(List<CapturedMessage> messages, Report report, List<Sighting> unc
           public void interrupted() {}
         };
     CaptureReader reader =
-        new CaptureReader(limits, new Ledger(Limits.standard(), tally), tally, sink, messages::add);
+        new CaptureReader(
+            limits, new UnreadBodyAudit(Limits.standard(), tally), tally, sink, messages::add);
     reader.read("f", file);
     reader.finish();
     assertThat(messages).extracting(message -> message.frame().number()).isSorted();

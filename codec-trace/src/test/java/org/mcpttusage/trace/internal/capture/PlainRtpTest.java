@@ -7,23 +7,32 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.mcpttusage.core.Limits;
-import org.mcpttusage.trace.internal.flow.Tally;
-import org.mcpttusage.trace.internal.ledger.Ledger;
-import org.mcpttusage.trace.internal.ledger.Marks;
+import org.mcpttusage.trace.internal.audit.EvidenceMarks;
+import org.mcpttusage.trace.internal.audit.UnreadBodyAudit;
+import org.mcpttusage.trace.internal.capture.dissect.CaptureAudit;
+import org.mcpttusage.trace.internal.capture.dissect.FrameOrderQueue;
+import org.mcpttusage.trace.internal.capture.dissect.SkippedPackets;
+import org.mcpttusage.trace.internal.capture.packet.Frame;
+import org.mcpttusage.trace.internal.capture.packet.Packet;
+import org.mcpttusage.trace.internal.capture.packet.PacketContext;
+import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 
 class PlainRtpTest {
-  private final Timeline timeline = new Timeline(Outcome.LIMITS, message -> {});
-  private final Tally tally = new Tally();
+  private final FrameOrderQueue timeline = new FrameOrderQueue(Outcome.LIMITS, message -> {});
+  private final SummaryCollector tally = new SummaryCollector();
   private final DissectorTable layers =
       new DissectorTable(
           Outcome.LIMITS,
           timeline,
-          new Unread(tally),
-          new Audit(new Ledger(Limits.standard(), tally), timeline, null, Outcome.LIMITS));
+          new SkippedPackets(tally),
+          new CaptureAudit(
+              new UnreadBodyAudit(Limits.standard(), tally), timeline, null, Outcome.LIMITS));
 
   /** Says whether the frame is passed over, and holds that nothing is lost by it. */
   private boolean isPassedOver(Link link, byte[] bytes, int kept) {
-    Packet frame = new Packet(bytes, 0, kept, bytes.length, null, Frame.NONE, Way.NONE, Marks.NONE);
+    Packet frame =
+        new Packet(
+            bytes, 0, kept, bytes.length, null, Frame.NONE, PacketContext.NONE, EvidenceMarks.NONE);
     if (!layers.isPlainRtp(link.type, frame)) {
       return false;
     }

@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.mcpttusage.trace.internal.capture.packet.CaptureLimits;
 
 class RoundTripTest {
   @Property(seed = "1", tries = 300)

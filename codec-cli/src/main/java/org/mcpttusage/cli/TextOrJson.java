@@ -1,7 +1,0 @@
-package org.mcpttusage.cli;
-
-/** The values of {@code --format} for a command that has only these. */
-enum TextOrJson {
-  TEXT,
-  JSON
-}

@@ -1,0 +1,91 @@
+package org.mcpttusage.cli.command;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.cli.output.Coverage;
+import org.mcpttusage.cli.output.ProgressBar;
+import org.mcpttusage.cli.output.Terminal;
+import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.TraceInput;
+import org.mcpttusage.trace.TraceListener;
+import org.mcpttusage.trace.TraceReader;
+
+/** Reads the inputs that the command line names, showing progress. */
+final class Inputs {
+  private final Terminal terminal;
+  private final TraceReader reader;
+  private @Nullable Path avoided;
+  private Predicate<TraceEntry> counts = entry -> hasBody(entry) || entry.packet().isPresent();
+
+  Inputs(Terminal terminal, TraceReader reader) {
+    this.terminal = terminal;
+    this.reader = reader;
+  }
+
+  /** Keeps the search out of a folder that the command writes to. */
+  Inputs avoiding(Path folder) {
+    avoided = folder;
+    return this;
+  }
+
+  /** For a command that has no use for packets. */
+  Inputs countingOnlyBodies() {
+    counts = Inputs::hasBody;
+    return this;
+  }
+
+  /** Has these entries count as something found, besides bodies and packets. */
+  Inputs counting(Predicate<TraceEntry> others) {
+    counts = counts.or(others);
+    return this;
+  }
+
+  private static boolean hasBody(TraceEntry entry) {
+    return entry.bodies().stream().anyMatch(body -> body.type().isPresent() || !body.isValid());
+  }
+
+  Coverage read(List<String> names, Consumer<TraceEntry> receiver) {
+    Coverage coverage = new Coverage();
+    ProgressBar progress = new ProgressBar(terminal);
+    List<TraceInput> inputs = new ArrayList<>();
+    for (String name : names) {
+      try {
+        TraceInput input =
+            name.equals("-") ? TraceInput.of(name, terminal.in()) : TraceInput.of(name, path(name));
+        inputs.add(avoided == null ? input : input.skipping(avoided));
+      } catch (InvalidPathException e) {
+        coverage.failed("cannot read " + name + ": " + e.getReason());
+      }
+    }
+    coverage.add(
+        reader.stream(
+            inputs,
+            new TraceListener() {
+              @Override
+              public void entry(TraceEntry entry) {
+                coverage.found(counts.test(entry));
+                receiver.accept(entry);
+              }
+
+              @Override
+              public void reading(String source, long done, long size) {
+                progress.reading(source, done, size);
+              }
+            }));
+    terminal.clearProgress();
+    return coverage;
+  }
+
+  /** Java takes an empty name for the current folder. */
+  private static Path path(String name) {
+    if (name.isEmpty()) {
+      throw new InvalidPathException(name, "no such file or folder");
+    }
+    return Path.of(name);
+  }
+}

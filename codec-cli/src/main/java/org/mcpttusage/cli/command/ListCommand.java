@@ -1,0 +1,173 @@
+package org.mcpttusage.cli.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.cli.output.Coverage;
+import org.mcpttusage.cli.output.Exit;
+import org.mcpttusage.cli.output.JsonLine;
+import org.mcpttusage.cli.output.Style;
+import org.mcpttusage.cli.output.Terminal;
+import org.mcpttusage.cli.report.JsonReport;
+import org.mcpttusage.cli.timeline.EntryJson;
+import org.mcpttusage.cli.timeline.EntryText;
+import org.mcpttusage.cli.timeline.FinalState;
+import org.mcpttusage.cli.timeline.Row;
+import org.mcpttusage.cli.timeline.RowBuffer;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Severity;
+import org.mcpttusage.trace.TraceEntry;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Prints a trace as a timeline. */
+@Command(
+    name = "list",
+    description =
+        "Prints a timeline: one line of meaning for each usage message, with its response and faults, and then who is listening to what.",
+    footer = {
+      "  mcptt-usage list call.pcapng",
+      "  mcptt-usage list --user sip:unit7@mcptt.example.org device.log",
+      "  mcptt-usage list --all --format json call.pcapng"
+    })
+public final class ListCommand extends ReadingCommand {
+  private static final String ROW = "%7s  %-12s  %-24s  %s";
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "A capture, a log or SIP messages; - for standard input.")
+  List<String> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--all",
+      description = "Lists every SIP message on a line of its own, cut-off ones too.")
+  boolean all;
+
+  @Option(
+      names = "--user",
+      paramLabel = "URI",
+      description = "Lists only the messages of this MCPTT ID or public identity.")
+  @Nullable String user;
+
+  @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default) or json.")
+  TextOrJson format = TextOrJson.TEXT;
+
+  private final RowBuffer timeline = new RowBuffer(this::print);
+  private FinalState state = new FinalState();
+  private Style style = Style.PLAIN;
+  private @Nullable String heading;
+  private boolean errors;
+  private boolean listed;
+
+  public ListCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  public Integer call() {
+    style = style();
+    Coverage coverage = inputs().counting(entry -> all).read(inputs, this::accept);
+    endTrace();
+    if (user != null && !listed) {
+      coverage.failed("no message is of the user " + user);
+    }
+    return Math.max(status(coverage), errors ? Exit.FOUND : Exit.CLEAN);
+  }
+
+  private void accept(TraceEntry entry) {
+    if (entry.number() == 1) {
+      endTrace();
+    }
+    boolean late = entry.role() == TraceEntry.Role.LATE_FINDING;
+    boolean unread =
+        !late && entry.user().isEmpty() && !entry.findings().isEmpty() && !isRepeat(entry);
+    if (user != null && !entry.isOf(user)) {
+      // What was not read may have been this user's.
+      noteFindings(entry, unread ? entry.findings() : List.of());
+      return;
+    }
+    listed = true;
+    errors |= entry.findings().stream().anyMatch(finding -> finding.severity() == Severity.ERROR);
+    state.apply(entry);
+    boolean ownLine = all || format == TextOrJson.JSON;
+    boolean folded = timeline.fold(entry, late || !ownLine);
+    if (entry.packet().isPresent()) {
+      if (ownLine || !folded) {
+        timeline.add(entry, ownLine ? entry.number() : entry.concerns().orElse(entry.number()));
+      }
+    } else if (late
+        ? !folded && format == TextOrJson.TEXT
+        : isListed(entry) && (ownLine || !(folded || isRepeat(entry)))) {
+      timeline.add(entry, entry.number());
+    } else if (!folded && !isRepeat(entry)) {
+      noteFindings(entry, entry.findings());
+    }
+    timeline.release(entry);
+  }
+
+  private boolean isListed(TraceEntry entry) {
+    boolean isMessage = entry.message().isPresent() || entry.bodyBytes(0).isPresent();
+    return (all && (isMessage || format == TextOrJson.TEXT))
+        || (!entry.bodies().isEmpty() && isMessage && !new EntryText(entry).isIncomplete());
+  }
+
+  /** A retransmission that comes after its line was printed says nothing new. */
+  private static boolean isRepeat(TraceEntry entry) {
+    return entry.role() == TraceEntry.Role.COPY && entry.isRetransmission();
+  }
+
+  private void endTrace() {
+    timeline.flush();
+    List<String> lines = state.lines();
+    if (format == TextOrJson.TEXT && !lines.isEmpty()) {
+      terminal.println("\n" + style.paint("1", "At the end:"));
+      lines.forEach(terminal::println);
+    }
+    state = new FinalState();
+  }
+
+  private void print(Row row) {
+    if (format == TextOrJson.JSON) {
+      terminal.println(
+          JsonLine.of(
+              json -> {
+                EntryJson.write(row.words, json);
+                json.writeObjectField("response", row.status() == 0 ? null : row.status());
+                JsonReport.findings(json, row.findings);
+              }));
+      return;
+    } else if (!row.entry.source().equals(heading)) {
+      heading = row.entry.source();
+      terminal.println(
+          (inputs.equals(List.of(heading)) ? "" : SafeText.escape(heading) + "\n")
+              + style.paint(
+                  "1",
+                  String.format(
+                      Locale.ROOT,
+                      ROW,
+                      row.entry.frame().isEmpty() ? "line" : "frame",
+                      "time (UTC)",
+                      "direction",
+                      "meaning")));
+    }
+    String outcome = all || row.outcome().isEmpty() ? "" : "  [" + row.outcome() + "]";
+    String marks =
+        row.findings.stream()
+            .map(style::label)
+            .distinct()
+            .map(label -> "  " + label)
+            .collect(Collectors.joining());
+    terminal.println(
+        String.format(
+            Locale.ROOT,
+            ROW,
+            row.words.position(),
+            row.words.clock(),
+            row.words.parties(),
+            row.words.meaning() + outcome + marks));
+  }
+}

@@ -1,0 +1,160 @@
+package org.mcpttusage.cli.command;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.mcpttusage.cli.output.Coverage;
+import org.mcpttusage.cli.output.Exit;
+import org.mcpttusage.cli.output.Failure;
+import org.mcpttusage.cli.output.Locations;
+import org.mcpttusage.cli.output.Style;
+import org.mcpttusage.cli.output.Terminal;
+import org.mcpttusage.cli.report.DeniedFinding;
+import org.mcpttusage.cli.report.JsonReport;
+import org.mcpttusage.cli.report.JunitReport;
+import org.mcpttusage.cli.report.Report;
+import org.mcpttusage.cli.report.Subject;
+import org.mcpttusage.cli.report.TextReport;
+import org.mcpttusage.cli.report.Verdict;
+import org.mcpttusage.cli.report.html.HtmlReport;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Severity;
+import org.mcpttusage.trace.TraceEntry;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Checks every usage body in the inputs. */
+@Command(
+    name = "validate",
+    description =
+        "Checks every usage body and subchannel control packet in files, logs and captures.",
+    footer = {
+      "  mcptt-usage validate body.xml call.pcapng logs/",
+      "  mcptt-usage validate --deny schema-conflict --format junit bodies/ > report.xml",
+      "  mcptt-usage validate --format html call.pcapng > call.html",
+      "  tcpdump -U -w - | mcptt-usage validate --format short -"
+    })
+public final class ValidateCommand extends ReadingCommand {
+  enum Layout {
+    TEXT,
+    SHORT,
+    JSON,
+    JUNIT,
+    HTML
+  }
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "A file, a folder, or - for standard input. May be compressed.")
+  public List<String> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description =
+          "text (the default), short, json, junit, or html for one page with the call flow.")
+  Layout format = Layout.TEXT;
+
+  @Option(names = "--strict", description = "Fails on warnings too, and on a file that ends early.")
+  boolean strict;
+
+  @Option(
+      names = "--allow",
+      paramLabel = "CODE",
+      split = ",",
+      converter = CodeOption.class,
+      completionCandidates = CodeOption.class,
+      description = "Leaves these findings out.")
+  Set<Code> allowed = new HashSet<>();
+
+  @Option(
+      names = "--deny",
+      paramLabel = "CODE",
+      split = ",",
+      converter = CodeOption.class,
+      completionCandidates = CodeOption.class,
+      description = "Makes these findings errors.")
+  Set<Code> denied = new HashSet<>();
+
+  private boolean failed;
+  private long checked;
+  private long excused;
+
+  public ValidateCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    for (Code code : allowed) {
+      if (denied.contains(code)) {
+        throw Failure.usage(code.id() + " is both allowed and denied");
+      }
+    }
+    // Under --strict, what was seen and not checked fails the run as any warning does.
+    Inputs reader = inputs().counting(entry -> strict && !entry.bodies().isEmpty());
+    Report report = report();
+    Coverage coverage =
+        reader.read(
+            inputs,
+            found -> {
+              report.begin(found);
+              Subject.in(found).forEach(subject -> judge(found, subject, report));
+            });
+    coverage.count("inputs that stop at an allowed finding", excused);
+    if (excused > 0 && checked == 0) {
+      coverage.failed("no usage body in any input was checked");
+    }
+    if (!report.finish(coverage)) {
+      coverage.unread().forEach(terminal::complain);
+    }
+    return Math.max(
+        coverage.status(terminal),
+        failed || (strict && coverage.anyEndedEarly()) ? Exit.FOUND : Exit.CLEAN);
+  }
+
+  private Report report() throws IOException {
+    Style style = style();
+    return switch (format) {
+      case TEXT -> new TextReport(terminal, style);
+      case SHORT ->
+          verdict ->
+              verdict
+                  .findings()
+                  .forEach(
+                      finding ->
+                          terminal.println(
+                              style.oneLine(Locations.file(verdict.found()), finding)));
+      case JSON -> new JsonReport(terminal);
+      case JUNIT -> new JunitReport(terminal);
+      case HTML -> new HtmlReport(terminal, inputs, strict);
+    };
+  }
+
+  private void judge(TraceEntry found, Subject subject, Report report) {
+    List<Finding> findings = new ArrayList<>();
+    boolean fails = false;
+    boolean stopAllowed = false;
+    for (Finding finding : subject.findings()) {
+      if (allowed.contains(finding.code())) {
+        stopAllowed = !subject.wasChecked();
+      } else {
+        findings.add(denied.contains(finding.code()) ? new DeniedFinding(finding) : finding);
+        fails |= strict || denied.contains(finding.code()) || finding.severity() == Severity.ERROR;
+      }
+    }
+    // What was not checked must not read as valid, so it is counted in place of being reported.
+    if (stopAllowed && !fails) {
+      excused += found.role() == TraceEntry.Role.LATE_FINDING ? 0 : 1;
+    } else {
+      checked++;
+      failed |= fails;
+      report.add(new Verdict(found, subject, findings, fails));
+    }
+  }
+}

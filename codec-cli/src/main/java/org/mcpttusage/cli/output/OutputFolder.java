@@ -1,0 +1,55 @@
+package org.mcpttusage.cli.output;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.Locale;
+import org.mcpttusage.core.SafeText;
+
+/**
+ * Writes numbered files whole or not at all, and never over another file, which might be an input.
+ */
+public final class OutputFolder {
+  private final Path folder;
+
+  public OutputFolder(Path folder) {
+    this.folder = folder;
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+    } catch (IOException e) {
+      throw Failure.usage("cannot make the folder " + folder + ": " + Failure.reason(e));
+    }
+  }
+
+  /**
+   * Returns the file's path, fit to print. A file that already has this content is left as it is.
+   */
+  public String write(long number, String name, byte[] content) {
+    Path file = folder.resolve(String.format(Locale.ROOT, "%04d-%s", number, name));
+    Path partial =
+        folder.resolve("." + file.getFileName() + "." + ProcessHandle.current().pid() + ".partial");
+    try {
+      if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+        try {
+          Files.write(partial, content, StandardOpenOption.CREATE_NEW);
+          Files.move(partial, file);
+        } finally {
+          Files.deleteIfExists(partial);
+        }
+      } else if (!Files.isRegularFile(file)
+          || Files.size(file) != content.length
+          || !Arrays.equals(Files.readAllBytes(file), content)) {
+        throw Failure.usage(
+            file + " exists with other content and was not overwritten; choose an empty folder");
+      }
+    } catch (IOException e) {
+      throw Failure.usage("cannot write " + file + ": " + Failure.reason(e));
+    }
+    return SafeText.escape(file.toString());
+  }
+}

@@ -1,0 +1,108 @@
+package org.mcpttusage.cli.report;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Collectors;
+import org.mcpttusage.cli.output.Coverage;
+import org.mcpttusage.cli.output.Locations;
+import org.mcpttusage.cli.output.Style;
+import org.mcpttusage.cli.output.Terminal;
+import org.mcpttusage.cli.output.Wording;
+import org.mcpttusage.core.Finding;
+
+/**
+ * A JUnit XML report with a test case for each body. The totals come first, so the cases wait in a
+ * file.
+ */
+public final class JunitReport implements Report {
+  private final Terminal terminal;
+  private final Path spool;
+  private final Writer cases;
+  private long tests;
+  private long failures;
+  private long skipped;
+
+  public JunitReport(Terminal terminal) throws IOException {
+    this.terminal = terminal;
+    this.spool = Files.createTempFile("mcptt-usage", ".xml");
+    spool.toFile().deleteOnExit();
+    this.cases = Files.newBufferedWriter(spool);
+  }
+
+  @Override
+  public void add(Verdict verdict) {
+    String lines =
+        verdict.findings().stream()
+            .map(f -> Wording.markup(Style.PLAIN.oneLine(Locations.file(verdict.found()), f)))
+            .collect(Collectors.joining("\n"));
+    String content = lines.isEmpty() ? "" : "<system-out>" + lines + "</system-out>";
+    if (verdict.fails()) {
+      Finding worst =
+          verdict.findings().stream().min(Comparator.comparing(Finding::severity)).orElseThrow();
+      content =
+          "<failure type=\""
+              + worst.code().id()
+              + "\" message=\""
+              + Wording.markup(worst.message())
+              + "\">"
+              + lines
+              + "</failure>";
+      failures++;
+    } else if (!verdict.wasChecked() && !verdict.isLate()) {
+      content = "<skipped/>" + content;
+      skipped++;
+    }
+    testCase(verdict.found().source(), Locations.name(verdict.found()), content);
+  }
+
+  private void testCase(String source, String name, String content) {
+    tests++;
+    try {
+      cases.write(
+          "    <testcase classname=\""
+              + Wording.markup(source)
+              + "\" name=\""
+              + Wording.markup(name)
+              + (content.isEmpty() ? "\"/>\n" : "\">" + content + "</testcase>\n"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public boolean finish(Coverage coverage) throws IOException {
+    coverage
+        .failures()
+        .forEach(
+            failure ->
+                testCase(
+                    "mcptt-usage",
+                    failure,
+                    "<error message=\"" + Wording.markup(failure) + "\"/>"));
+    coverage.unread().forEach(line -> testCase("mcptt-usage", line, "<skipped/>"));
+    skipped += coverage.unread().size();
+    cases.close();
+    String totals =
+        " name=\"mcptt-usage\" tests=\""
+            + tests
+            + "\" failures=\""
+            + failures
+            + "\" errors=\""
+            + coverage.failures().size()
+            + "\" skipped=\""
+            + skipped
+            + "\">";
+    terminal.println(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites"
+            + totals
+            + "\n  <testsuite"
+            + totals);
+    Files.copy(spool, terminal.out());
+    terminal.println("  </testsuite>\n</testsuites>");
+    return false;
+  }
+}

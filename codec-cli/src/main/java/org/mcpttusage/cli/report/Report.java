@@ -1,0 +1,18 @@
+package org.mcpttusage.cli.report;
+
+import java.io.IOException;
+import org.mcpttusage.cli.output.Coverage;
+import org.mcpttusage.trace.TraceEntry;
+
+/** One of the formats of {@code validate}. Results are written as they come. */
+public interface Report {
+  /** Sees every entry, before the verdicts on its bodies. */
+  default void begin(TraceEntry entry) {}
+
+  void add(Verdict verdict);
+
+  /** Ends the report. Returns whether it has itself said what was not checked. */
+  default boolean finish(Coverage coverage) throws IOException {
+    return false;
+  }
+}

@@ -1,0 +1,110 @@
+package org.mcpttusage.cli.timeline;
+
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.mcpttusage.cli.output.OneLineSummary;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Decoded;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.sip.UsageMessage;
+import org.mcpttusage.trace.TraceEntry;
+
+/** An entry in the words of a timeline. */
+public record EntryText(TraceEntry entry) {
+  private static final DateTimeFormatter CLOCK =
+      DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT);
+
+  public boolean isIncomplete() {
+    return entry.findings().stream().anyMatch(finding -> finding.code() == Code.INCOMPLETE_MESSAGE);
+  }
+
+  /** The frame or line. */
+  public long position() {
+    return entry.frame().orElse(Math.max(1, entry.line()));
+  }
+
+  public String clock() {
+    return entry.timeOfDay().map(CLOCK::format).orElse("-");
+  }
+
+  String cseq() {
+    return entry
+        .message()
+        .flatMap(m -> m.headers("CSeq").stream().findFirst())
+        .orElse("")
+        .replaceAll("\\s+", " ");
+  }
+
+  /** The user, and the service unless that is MCPTT. */
+  public Optional<String> flow() {
+    return entry
+        .user()
+        .map(user -> OneLineSummary.prefix(entry.service().orElse(Service.MCPTT)) + user);
+  }
+
+  /** The user part of a URI. */
+  static String shortName(String uri) {
+    return SafeText.shorten(uri.replaceFirst("^[A-Za-z]+:", "").split("[@;]", -1)[0], 15);
+  }
+
+  /** As in "server > unit7"; for other SIP traffic, the ports. */
+  public String parties() {
+    String user =
+        entry.packet().isPresent()
+            ? entry.route().map(TraceEntry.Route::destinationAddress).orElse("clients")
+            : entry.user().map(EntryText::shortName).orElse("client");
+    return entry
+        .direction()
+        .map(
+            way ->
+                way == TraceEntry.Direction.SERVER_TO_CLIENT
+                    ? "server > " + user
+                    : user + " > server")
+        .or(
+            () ->
+                entry
+                    .route()
+                    .map(route -> ":" + route.sourcePort() + " > :" + route.destinationPort()))
+        .orElse("-");
+  }
+
+  /** As in "200 OK". */
+  static String status(UsageMessage response) {
+    return SafeText.shorten(
+        response.status().orElse(0)
+            + response.reasonPhrase().map(phrase -> " " + phrase).orElse(""));
+  }
+
+  public String meaning() {
+    if (entry.role() == TraceEntry.Role.LATE_FINDING) {
+      return entry.findings().get(0).message();
+    } else if (entry.packet().isPresent()) {
+      return entry.packet().get().value().map(OneLineSummary::of).orElse("an unreadable packet");
+    }
+    String startLine =
+        entry
+            .message()
+            .map(
+                m ->
+                    m.status().isPresent()
+                        ? status(m) + " (" + SafeText.shorten(cseq()) + ")"
+                        : SafeText.shorten(m.method().orElse("") + " " + m.requestUri().orElse("")))
+            .orElse("");
+    if (isIncomplete()) {
+      return (startLine + " [incomplete]").strip();
+    }
+    return entry.bodies().isEmpty()
+        ? startLine
+        : entry.bodies().stream().map(EntryText::meaning).collect(Collectors.joining("; "));
+  }
+
+  private static String meaning(Decoded<UsageBody> body) {
+    return body.value()
+        .map(OneLineSummary::of)
+        .orElse(body.isValid() ? "a body that was not checked" : "an unreadable body");
+  }
+}

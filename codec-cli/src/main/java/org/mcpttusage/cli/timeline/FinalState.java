@@ -1,0 +1,88 @@
+package org.mcpttusage.cli.timeline;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.mcpttusage.cli.output.OneLineSummary;
+import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.sip.procedure.Status;
+import org.mcpttusage.trace.TraceEntry;
+
+/** Who is listening to what, from the changes that the entries bring. */
+public final class FinalState {
+  private static final int MOST_HELD = 200_000;
+
+  private record Held(
+      String client, DeliveryId id, Optional<Status.Kind> status, Optional<String> session) {}
+
+  private final Map<String, Set<Held>> byUser = new LinkedHashMap<>();
+  private long held;
+  private boolean overflowed;
+
+  public void apply(TraceEntry entry) {
+    for (TraceEntry.Change change : entry.changes()) {
+      String user = new EntryText(entry).flow().orElseThrow();
+      Held item = new Held(change.client(), change.id(), change.status(), change.session());
+      if (held + byUser.size() >= MOST_HELD && (change.holds() || !byUser.containsKey(user))) {
+        overflowed = true;
+      } else {
+        Set<Held> items = byUser.computeIfAbsent(user, unused -> new LinkedHashSet<>());
+        held += change.holds() ? (items.add(item) ? 1 : 0) : (items.remove(item) ? -1 : 0);
+      }
+    }
+  }
+
+  /** A heading for each user, and a line for each id that is announced or reported on. */
+  public List<String> lines() {
+    List<String> lines = new ArrayList<>();
+    byUser.forEach(
+        (user, items) -> {
+          lines.add(
+              "  "
+                  + SafeText.shorten(user, 200)
+                  + (items.isEmpty() ? ": nothing announced, not listening" : ""));
+          boolean devices = items.stream().map(Held::client).distinct().count() > 1;
+          items.stream()
+              .collect(
+                  Collectors.groupingBy(
+                      item -> List.of(item.client, item.id),
+                      LinkedHashMap::new,
+                      Collectors.toList()))
+              .values()
+              .forEach(
+                  same ->
+                      lines.add(
+                          "    "
+                              + OneLineSummary.id(same.get(0).id)
+                              + (devices ? " at " + SafeText.shorten(same.get(0).client) : "")
+                              + ": "
+                              + describe(same)));
+        });
+    if (overflowed) {
+      lines.add("  and more than can be kept; choose one with --user");
+    }
+    return lines;
+  }
+
+  private static String describe(List<Held> items) {
+    List<String> words =
+        new ArrayList<>(
+            List.of(
+                items.stream().anyMatch(item -> item.status.isEmpty())
+                    ? "announced"
+                    : "not announced"));
+    items.forEach(
+        item ->
+            item.status.ifPresent(kind -> words.add(OneLineSummary.status(kind, item.session))));
+    if (words.size() == 1) {
+      words.add("not listening");
+    }
+    return String.join(", ", words);
+  }
+}

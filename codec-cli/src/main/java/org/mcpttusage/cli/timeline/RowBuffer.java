@@ -1,0 +1,111 @@
+package org.mcpttusage.cli.timeline;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.LocalTime;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.trace.TraceEntry;
+
+/**
+ * Holds each row back until its response or repeats have come, so that it can be printed whole and
+ * in order.
+ */
+public final class RowBuffer {
+  /** Bounds the memory, and the wait in a trace that has no responses. */
+  private static final int MOST_WAITING = 2000;
+
+  private static final long MOST_BYTES = 8 << 20;
+  private static final int PATIENCE_SECONDS = 33;
+
+  private final Map<Long, Row> waiting = new LinkedHashMap<>();
+  private final Consumer<Row> printer;
+  private long bytes;
+  private @Nullable LocalTime before;
+
+  public RowBuffer(Consumer<Row> printer) {
+    this.printer = printer;
+  }
+
+  /**
+   * Takes the number by which later entries find the row: for a packet's late repeat, its first.
+   */
+  public void add(TraceEntry entry, long number) {
+    Row row = new Row(entry);
+    row.findings.addAll(entry.findings());
+    waiting.put(number, row);
+    bytes += size(row);
+  }
+
+  /** Folds the entry into its request's row, and says whether that was still waiting. */
+  public boolean fold(TraceEntry entry, boolean withFindings) {
+    Row row = entry.concerns().isEmpty() ? null : waiting.get(entry.concerns().getAsLong());
+    if (row != null) {
+      row.fold(entry);
+      entry.findings().stream()
+          .filter(finding -> withFindings)
+          .forEach(finding -> row.add(finding, entry));
+    }
+    return row != null;
+  }
+
+  /** Prints the rows that need wait no longer, now that the trace has come to this entry. */
+  public void release(TraceEntry now) {
+    while (!waiting.isEmpty()) {
+      Row first = waiting.values().iterator().next();
+      // A finding on a response is the entry after it.
+      boolean settled =
+          (first.entry.role() != TraceEntry.Role.REQUEST && first.entry.packet().isEmpty())
+              || (first.status() >= 200 && !mayBeFaulted(first, now));
+      if (!settled && !isStale(first) && waiting.size() <= MOST_WAITING && bytes <= MOST_BYTES) {
+        break;
+      }
+      printFirst();
+    }
+    before = now.timeOfDay().orElse(null);
+  }
+
+  private static boolean mayBeFaulted(Row row, TraceEntry now) {
+    boolean announcedByClient =
+        row.entry.direction().equals(Optional.of(TraceEntry.Direction.CLIENT_TO_SERVER))
+            && row.entry.bodies().stream()
+                .anyMatch(
+                    body ->
+                        body.value().filter(model -> !model.deliveries().isEmpty()).isPresent());
+    return now.role() == TraceEntry.Role.RESPONSE && (row.status() >= 300 || announcedByClient);
+  }
+
+  /**
+   * By the entry before the latest, since "unanswered" comes just after the one that shows the time
+   * to be up.
+   */
+  private boolean isStale(Row row) {
+    return row.findings.stream().anyMatch(finding -> finding.code() == Code.UNANSWERED)
+        || (before != null
+            && row.entry
+                .timeOfDay()
+                .filter(sent -> Duration.between(sent, before).toSeconds() > PATIENCE_SECONDS)
+                .isPresent());
+  }
+
+  public void flush() {
+    while (!waiting.isEmpty()) {
+      printFirst();
+    }
+  }
+
+  private void printFirst() {
+    Row row = requireNonNull(waiting.remove(waiting.keySet().iterator().next()));
+    bytes -= size(row);
+    printer.accept(row);
+  }
+
+  private static long size(Row row) {
+    return row.entry.bodyBytes(0).map(body -> body.length).orElse(0);
+  }
+}

@@ -1,0 +1,67 @@
+package org.mcpttusage.core.internal.finding;
+
+import java.util.Optional;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Severity;
+import org.mcpttusage.core.internal.util.Words;
+
+/** A finding as the library makes it. */
+public record DefaultFinding(
+    Code code,
+    int line,
+    int column,
+    String path,
+    String message,
+    String clause,
+    Optional<Excerpt> excerpt)
+    implements Finding {
+  /** An excerpt. */
+  public record Around(String before, String from) implements Excerpt {}
+
+  /** A finding with no place in any text. */
+  public static DefaultFinding unplaced(Code code, String message) {
+    return atLine(code, 0, message);
+  }
+
+  /** A finding about the whole line, or about all that begins on it. */
+  public static DefaultFinding atLine(Code code, int line, String message) {
+    return new DefaultFinding(
+        code, line, Math.min(line, 1), "", message, code.clause(), Optional.empty());
+  }
+
+  /** The same finding at another place. */
+  public static DefaultFinding moved(Finding finding, int line, int column) {
+    return new DefaultFinding(
+        finding.code(),
+        line,
+        column,
+        finding.path(),
+        finding.message(),
+        finding.clause(),
+        finding.excerpt());
+  }
+
+  /** The same finding by another clause. */
+  public static DefaultFinding cited(Finding finding, String clause) {
+    return new DefaultFinding(
+        finding.code(),
+        finding.line(),
+        finding.column(),
+        finding.path(),
+        finding.message(),
+        clause,
+        finding.excerpt());
+  }
+
+  @Override
+  public Severity severity() {
+    return code.severity();
+  }
+
+  @Override
+  public String toString() {
+    String place = line > 0 ? line + ":" + column + ": " : path.isEmpty() ? "" : path + ": ";
+    return place + Words.word(severity()) + "[" + code.id() + "]: " + message + " (" + clause + ")";
+  }
+}

@@ -1,0 +1,118 @@
+package org.mcpttusage.core.internal.finding;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.Service;
+import org.mcpttusage.core.internal.tree.BodyVariant;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.Lists;
+
+/** Gathers the findings of one body, and what they mean for reading it. */
+public final class FindingCollector {
+
+  private final List<Finding> found = new ArrayList<>();
+  private final Limits limits;
+  private SourceText source = SourceText.NONE;
+  private @Nullable BodyVariant variant;
+  private boolean readable = true;
+  private boolean schemaValid = true;
+
+  public FindingCollector(Limits limits) {
+    this.limits = limits;
+  }
+
+  public Limits limits() {
+    return limits;
+  }
+
+  public SourceText source() {
+    return source;
+  }
+
+  public void source(SourceText source) {
+    this.source = source;
+  }
+
+  /** The body that the root names, once that is known. */
+  public @Nullable BodyVariant variant() {
+    return variant;
+  }
+
+  public void variant(@Nullable BodyVariant variant) {
+    this.variant = variant;
+  }
+
+  public boolean isMbs() {
+    return variant != null && variant.type() == BodyType.MBS;
+  }
+
+  public Service service() {
+    return variant == null ? Service.MCPTT : variant.service();
+  }
+
+  /** Reports a fault that leaves the meaning certain. */
+  public void add(Code code, Node node, String message) {
+    add(code, node.offset(), node.path(), message);
+  }
+
+  public void add(Code code, int offset, String path, String message) {
+    StopReadingException.check(Limit.FINDINGS, limits, found.size() + 1L, offset);
+    found.add(
+        source.fault(
+            code,
+            offset,
+            path,
+            message,
+            variant == null
+                ? code.clause()
+                : Clauses.of(code.clause(variant.type()), variant.service())));
+  }
+
+  /** Reports a fault after which there is no model. Later rules pass over the node's value. */
+  public void addUnreadable(Code code, Node node, String message) {
+    add(code, node, message);
+    node.value(null);
+    readable = false;
+  }
+
+  public void unreadable() {
+    readable = false;
+  }
+
+  public void stop(StopReadingException stop) {
+    found.add(stop.toFault(source));
+    readable = false;
+    schemaValid = false;
+  }
+
+  public boolean readable() {
+    return readable;
+  }
+
+  public boolean schemaValid() {
+    return schemaValid;
+  }
+
+  public void schemaValid(boolean schemaValid) {
+    this.schemaValid = schemaValid;
+  }
+
+  public List<Finding> toList() {
+    return inOrder(found);
+  }
+
+  public static List<Finding> inOrder(List<Finding> findings) {
+    return findings.size() < 2
+        ? List.copyOf(findings)
+        : findings.stream()
+            .sorted(Comparator.comparingInt(Finding::line).thenComparingInt(Finding::column))
+            .collect(Lists.toList());
+  }
+}

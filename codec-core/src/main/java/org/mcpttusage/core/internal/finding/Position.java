@@ -1,0 +1,16 @@
+package org.mcpttusage.core.internal.finding;
+
+import java.util.function.UnaryOperator;
+import org.mcpttusage.core.Finding;
+
+/** A line and a column, both from 1. */
+public record Position(int line, int column) {
+  /** The finding at the place that the function gives for its own. One with no place stays. */
+  public static Finding move(Finding finding, UnaryOperator<Position> placement) {
+    if (finding.line() == 0) {
+      return finding;
+    }
+    Position to = placement.apply(new Position(finding.line(), finding.column()));
+    return DefaultFinding.moved(finding, to.line, to.column);
+  }
+}

@@ -1,0 +1,125 @@
+package org.mcpttusage.sip.internal.body;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
+import org.mcpttusage.core.internal.finding.FindingCollector;
+import org.mcpttusage.core.internal.finding.StopReadingException;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.XsdLexical;
+import org.mcpttusage.core.internal.xml.BodyCharset;
+import org.mcpttusage.core.internal.xml.XmlReader;
+import org.mcpttusage.core.internal.xml.XmlWriter;
+
+/**
+ * The one element of a service's info body (clause F.1) that a usage message needs.
+ *
+ * @param id the user's ID; null if it is encrypted or there is a problem
+ * @param problem what is wrong, or null
+ */
+public record InfoPart(@Nullable String id, @Nullable String problem) {
+  /** What a service calls the body and its elements. */
+  private record Names(
+      String mediaType,
+      String namespace,
+      String root,
+      String params,
+      String requestUri,
+      String uri) {
+    Names(String id) {
+      this(
+          "application/vnd.3gpp." + id + "-info+xml",
+          "urn:3gpp:ns:" + id + "Info:1.0",
+          id + "info",
+          id + "-Params",
+          id + "-request-uri",
+          id + "URI");
+    }
+
+    @Nullable Node child(@Nullable Node parent, String name) {
+      Node child = parent == null ? null : parent.child(name);
+      return child != null && child.namespace().equals(namespace) ? child : null;
+    }
+  }
+
+  private static final Map<Service, Names> NAMES =
+      Stream.of(Service.values())
+          .collect(Collectors.toMap(service -> service, service -> new Names(service.id())));
+
+  public static String mediaType(Service service) {
+    return requireNonNull(NAMES.get(service)).mediaType;
+  }
+
+  public static InfoPart read(
+      Service service, byte[] content, @Nullable String charset, XmlReader reader) {
+    Names names = requireNonNull(NAMES.get(service));
+    FindingCollector ignored = new FindingCollector(reader.limits());
+    Node root;
+    try {
+      root = reader.read(BodyCharset.decode(content, charset, 1, ignored), ignored);
+    } catch (StopReadingException stop) {
+      return new InfoPart(
+          null, "the " + service.id() + "-info part cannot be read: " + stop.getMessage());
+    }
+    if (!root.name().equals(names.root) || !root.namespace().equals(names.namespace)) {
+      return new InfoPart(
+          null,
+          "expected <"
+              + names.root
+              + "> in the namespace \""
+              + names.namespace
+              + "\", found "
+              + root.tag()
+              + " in "
+              + SafeText.quote(root.namespace()));
+    }
+    Node uri = names.child(names.child(root, names.params), names.requestUri);
+    if (uri == null) {
+      return new InfoPart(
+          null,
+          "expected "
+              + names.params
+              + "/"
+              + names.requestUri
+              + " in the "
+              + service.id()
+              + "-info part, found none");
+    } else if ("Encrypted".equals(uri.attribute("type"))) {
+      return new InfoPart(
+          null,
+          uri.has("EncryptedData")
+              ? null
+              : "expected <EncryptedData> in an encrypted <" + names.requestUri + ">, found none");
+    }
+    Node plain = names.child(uri, names.uri);
+    String id = plain == null ? "" : XsdLexical.collapse(plain.text());
+    return id.isEmpty()
+        ? new InfoPart(
+            null,
+            "expected the "
+                + service.title()
+                + " ID in <"
+                + names.uri
+                + "> inside <"
+                + names.requestUri
+                + ">, found none")
+        : new InfoPart(id, null);
+  }
+
+  public static byte[] write(Service service, String id) {
+    Names names = requireNonNull(NAMES.get(service));
+    Node root = new Node(names.namespace, names.root, "", 0);
+    Node uri = root.add(names.params, 0).add(names.requestUri, 0);
+    uri.attributes(List.of(new Node.Attribute(new QName("type"), "Normal")));
+    uri.add(names.uri, 0).text(id);
+    return XmlWriter.document(root, true, new FindingCollector(Limits.standard()));
+  }
+}

@@ -1,0 +1,254 @@
+package org.mcpttusage.sip.internal.body;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
+import org.mcpttusage.core.internal.util.IpLiteral;
+import org.mcpttusage.core.internal.util.XsdLexical;
+import org.mcpttusage.sip.internal.text.Bytes;
+import org.mcpttusage.sip.internal.text.Headers;
+
+/** The little of a session description (RFC 8866) that clause 14.2.2.2 step 5 speaks of. */
+public final class Sdp {
+  /**
+   * A media line, with its own connection address or else the session's; -1 for a port that is no
+   * number.
+   *
+   * @param attributes the words of each of its a= lines, in lower case
+   */
+  public record Media(
+      int offset,
+      String kind,
+      int port,
+      String family,
+      String address,
+      List<List<String>> attributes) {
+    public boolean isApplication() {
+      return kind.equals("application");
+    }
+
+    public boolean isAudio() {
+      return kind.equals("audio");
+    }
+
+    public boolean isFloor() {
+      return isApplication() && !IpLiteral.isMulticast(address);
+    }
+
+    /** A change request misprints the attribute, and senders built from it follow. */
+    public boolean isMultiplexed() {
+      return has("rtcp-mux") || has("rtp-mux");
+    }
+
+    public boolean isGeneralPurpose() {
+      return isApplication()
+          && IpLiteral.isMulticast(address)
+          && family.equals(address.indexOf(':') < 0 ? "IP4" : "IP6")
+          && port > 0
+          && port != 9;
+    }
+
+    /** The real address and port come later, in Map Group To Bearer. */
+    public boolean isPlaceholder() {
+      String name = address.toLowerCase(Locale.ROOT);
+      return port == 9
+          && (family.equals("IP6")
+              ? name.endsWith(".invalid") || name.endsWith(".invalid.")
+              : name.equals("0.0.0.0"));
+    }
+
+    /** Whether an attribute begins with these words. */
+    public boolean has(String... words) {
+      for (int i = 0; i < attributes.size(); i++) {
+        List<String> attribute = attributes.get(i);
+        if (attribute.size() >= words.length
+            && attribute.get(0).equals(words[0])
+            && attribute.subList(0, words.length).equals(Arrays.asList(words))) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    public String describe() {
+      return "m="
+          + SafeText.shorten(kind)
+          + " with "
+          + (port < 0 ? "no valid port" : "port " + port)
+          + " and "
+          + (address.isEmpty()
+              ? "no address"
+              : "the " + SafeText.shorten(family) + " address " + SafeText.shorten(address));
+    }
+  }
+
+  /**
+   * What the packets on a general purpose subchannel are judged by.
+   *
+   * @param kinds a letter for each media line: a for audio, f for floor control, - for any other
+   * @param channel the address and port; see {@link #channel}
+   * @param keyed whether its line has a key, so that its packets may be protected
+   */
+  public record Layout(String kinds, String channel, boolean keyed) {
+    public boolean isAudio(int line) {
+      return line > 0 && kinds.startsWith("a", line - 1);
+    }
+
+    public boolean isFloor(int line) {
+      return line > 0 && kinds.startsWith("f", line - 1);
+    }
+  }
+
+  public final List<Media> media;
+
+  private Sdp(List<Media> media) {
+    this.media = media;
+  }
+
+  /** One spelling of an address and port. */
+  public static String channel(String address, int port) {
+    return IpLiteral.comparable(address) + " port " + port;
+  }
+
+  /** UTF-8, or else Latin-1, the other character set that RFC 8866 6.10 names; no byte is lost. */
+  public static String text(byte[] sdp) {
+    String text = new String(sdp, UTF_8);
+    return text.indexOf('\uFFFD') < 0 || Arrays.equals(text.getBytes(UTF_8), sdp)
+        ? text
+        : new String(sdp, ISO_8859_1);
+  }
+
+  /** Null if the GPMS names no general purpose line, counted in either way. */
+  public @Nullable Layout layout(OptionalInt gpms) {
+    Media general = generalPurpose(gpms);
+    if (general == null) {
+      return null;
+    }
+    StringBuilder kinds = new StringBuilder();
+    media.forEach(line -> kinds.append(line.isAudio() ? 'a' : line.isFloor() ? 'f' : '-'));
+    return new Layout(
+        kinds.toString(), channel(general.address(), general.port()), general.has("key-mgmt"));
+  }
+
+  public boolean has(String kind) {
+    for (Media line : media) {
+      if (line.kind.equals(kind)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private @Nullable Media generalPurpose(OptionalInt gpms) {
+    int number = gpms.orElse(0);
+    Media line = number > 0 && number <= media.size() ? media.get(number - 1) : null;
+    return line == null || line.isGeneralPurpose() ? line : amongApplications(number);
+  }
+
+  /** The general purpose line with this number if m=application lines alone are counted. */
+  public @Nullable Media amongApplications(int number) {
+    return media.stream()
+        .filter(Media::isApplication)
+        .skip(number - 1L)
+        .findFirst()
+        .filter(Media::isGeneralPurpose)
+        .orElse(null);
+  }
+
+  /** The numbers of the audio lines, and for each whether it carries floor control too. */
+  public Map<Integer, Boolean> audioLines() {
+    Map<Integer, Boolean> lines = new LinkedHashMap<>();
+    for (int i = 0; i < media.size(); i++) {
+      if (media.get(i).isAudio()) {
+        lines.put(i + 1, media.get(i).isMultiplexed());
+      }
+    }
+    return lines;
+  }
+
+  /** The number of the first floor control line, or 0. */
+  public int floorLine() {
+    return IntStream.range(0, media.size())
+            .filter(i -> media.get(i).isFloor())
+            .findFirst()
+            .orElse(-1)
+        + 1;
+  }
+
+  /** Null if there is none, or the text is not SDP. */
+  public static @Nullable Sdp of(Optional<String> text) {
+    return text.isEmpty() ? null : parse(text.get().getBytes(UTF_8), 0);
+  }
+
+  /** Null if the text is not SDP. Offsets count from {@code base}. */
+  public static @Nullable Sdp parse(byte[] sdp, int base) {
+    int start = Bytes.skipSpace(sdp, 0, sdp.length);
+    if (!Bytes.startsWith(sdp, start, sdp.length, "v=")) {
+      return null;
+    }
+    // The first entry holds what is said for the whole session.
+    List<Media> media = new ArrayList<>(List.of(new Media(0, "", -1, "", "", new ArrayList<>())));
+    for (int line = start; line < sdp.length; ) {
+      int next = Bytes.nextLine(sdp, line, sdp.length);
+      Media last = media.get(media.size() - 1);
+      if (Bytes.startsWith(sdp, line, next, "m=")) {
+        String[] words = value(sdp, line, next).split(" ", 3);
+        long port = words.length < 2 ? -1 : Headers.number(beforeSlash(words[1]));
+        media.add(
+            new Media(
+                base + line,
+                words[0].toLowerCase(Locale.ROOT),
+                port > 65535 ? -1 : (int) port,
+                media.get(0).family(),
+                media.get(0).address(),
+                new ArrayList<>()));
+      } else if (Bytes.startsWith(sdp, line, next, "c=")) {
+        String[] words = value(sdp, line, next).split(" ", 4);
+        media.set(
+            media.size() - 1,
+            new Media(
+                last.offset(),
+                last.kind(),
+                last.port(),
+                words.length < 2 ? "" : words[1].toUpperCase(Locale.ROOT),
+                words.length < 3 ? "" : beforeSlash(words[2]),
+                last.attributes()));
+      } else if (Bytes.startsWith(sdp, line, next, "a=")) {
+        String words = XsdLexical.collapse(value(sdp, line, next).replace(':', ' '));
+        last.attributes().add(List.of(words.toLowerCase(Locale.ROOT).split(" ", 3)));
+      }
+      line = next;
+    }
+    media.remove(0);
+    return new Sdp(media);
+  }
+
+  private static String value(byte[] sdp, int line, int next) {
+    return XsdLexical.collapse(
+        new String(sdp, line + 2, Bytes.trimEnd(sdp, line + 2, next) - line - 2, UTF_8).strip());
+  }
+
+  private static String beforeSlash(String word) {
+    return word.indexOf('/') < 0 ? word : word.substring(0, word.indexOf('/'));
+  }
+
+  /**
+   * Whether a client can listen by this SDP: it has the service's media, and the line that GPMS
+   * names, counted in either way.
+   */
+  public boolean isUsable(Service service, OptionalInt gpms) {
+    return has(SdpProfile.of(service).main()) && (gpms.isEmpty() || generalPurpose(gpms) != null);
+  }
+}

@@ -1,0 +1,89 @@
+package org.mcpttusage.sip.internal.message;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.internal.finding.StopReadingException;
+import org.mcpttusage.sip.internal.mime.BodyLength;
+import org.mcpttusage.sip.internal.mime.ContentCoding;
+import org.mcpttusage.sip.internal.mime.FramingProblem;
+import org.mcpttusage.sip.internal.mime.MessageEnd;
+import org.mcpttusage.sip.internal.mime.Multipart;
+import org.mcpttusage.sip.internal.mime.Part;
+import org.mcpttusage.sip.internal.text.Headers;
+
+/**
+ * A message's parts, and what is wrong with how they are set apart.
+ *
+ * @param message the message with its body unpacked
+ * @param cutShort whether the input ends before the body does
+ */
+record Framing(
+    RawMessage message,
+    Multipart multipart,
+    BodyLength length,
+    List<FramingProblem> problems,
+    boolean cutShort) {
+  /** A stack that hands a body over has framed the message itself. */
+  static Framing of(RawMessage received, Headers headers, boolean onTheWire, Limits limits) {
+    byte[] bytes = received.bytes();
+    BodyLength length =
+        onTheWire
+            ? BodyLength.of(bytes, headers, bytes.length)
+            : BodyLength.unchecked(bytes.length);
+    RawMessage message = received;
+    Part whole = Part.of(headers, length.end());
+    if (!ContentCoding.of(headers).isEmpty() && whole.start() < whole.end()) {
+      if (length.excess() < 0) {
+        throw new StopReadingException(
+            Code.INCOMPLETE_MESSAGE, 0, "the message ends before its encoded body does");
+      }
+      message = received.unpacked(whole.start(), whole.content(bytes, limits));
+      whole =
+          Part.of(
+              headers.without(ContentCoding.COMPRESSION, ContentCoding.TRANSFER),
+              message.bytes().length);
+    } else if (whole.isMultipart()) {
+      whole = Part.of(headers, bytes.length);
+    }
+    Multipart multipart = new Multipart(message.bytes(), whole, limits);
+    List<FramingProblem> problems = new ArrayList<>(multipart.problems());
+    // Without the closing boundary, a wrong length is the same fault.
+    if (multipart.isClosed()) {
+      problems.addAll(length.problems());
+    }
+    if (onTheWire && headers.lacksBlankLine() && !headers.isEmpty()) {
+      problems.add(
+          new FramingProblem(
+              headers.bodyStart(),
+              "expected a blank line after the header fields of the message, found its content"));
+    }
+    if (onTheWire && received.startLine().isEmpty() && headers.first("CSeq") != null) {
+      problems.add(
+          new FramingProblem(
+              0,
+              "expected a start line before SIP's header fields, found none; they were not checked"));
+    }
+    boolean cutShort =
+        length.excess() < 0
+            && !(whole.isMultipart()
+                ? multipart.isClosed()
+                : MessageEnd.endsXml(bytes, whole.start(), whole.end()));
+    return new Framing(message, multipart, length, problems, cutShort);
+  }
+
+  List<Part> parts(String mediaType) {
+    List<Part> parts = new ArrayList<>(1);
+    for (Part part : multipart.parts()) {
+      if (part.is(mediaType)) {
+        parts.add(part);
+      }
+    }
+    return parts;
+  }
+
+  ParsedMessage.Content emptyContent() {
+    return ParsedMessage.Content.empty(multipart.isClosed(), length.excess());
+  }
+}

@@ -1,0 +1,137 @@
+package org.mcpttusage.sip.internal.message;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.codec.BodyCodec;
+import org.mcpttusage.core.internal.finding.StopReadingException;
+import org.mcpttusage.core.internal.util.XsdLexical;
+import org.mcpttusage.sip.internal.mime.Part;
+import org.mcpttusage.sip.internal.text.Bytes;
+import org.mcpttusage.sip.internal.text.Headers;
+import org.mcpttusage.sip.internal.text.StartLine;
+import org.mcpttusage.sip.internal.text.UsageMarkers;
+
+/** Parses one message that stands alone, and has its usage bodies checked. Thread-safe. */
+public final class MessageParser {
+  private final BodyCodec<UsageBody> codec;
+
+  public MessageParser(BodyCodec<UsageBody> codec) {
+    this.codec = codec;
+  }
+
+  public BodyCodec<UsageBody> codec() {
+    return codec;
+  }
+
+  public Limits limits() {
+    return codec.reader().limits();
+  }
+
+  /** Reads a message or a MIME entity that fills the bytes, and keeps them. */
+  public ParsedMessage parse(byte[] bytes, int line) {
+    boolean sound = StartLine.isAt(bytes, 0, bytes.length);
+    int headersStart =
+        sound || StartLine.isMeantAsRequest(bytes) ? Bytes.nextLine(bytes, 0, bytes.length) : 0;
+    RawMessage message =
+        new RawMessage(
+            bytes,
+            line,
+            startLine(bytes, headersStart),
+            sound ? null : StartLine.malformed(bytes, headersStart));
+    Headers headers = Headers.NONE;
+    try {
+      headers = Headers.parse(bytes, headersStart, bytes.length, limits());
+      return parseBody(message, headers, true);
+    } catch (StopReadingException stop) {
+      return stopped(message, headers, stop);
+    }
+  }
+
+  /** Reads what a stack has parsed. With no request URI, the header fields are not checked. */
+  public ParsedMessage handedOver(
+      @Nullable String requestUri, Map<String, List<String>> fields, byte[] body) {
+    List<Headers.Field> all = new ArrayList<>();
+    fields.forEach(
+        (name, values) -> values.forEach(value -> all.add(Headers.field(name, value, 0))));
+    Headers headers = new Headers(all, 0);
+    RawMessage message =
+        new RawMessage(
+            body, 1, requestUri == null ? List.of() : List.of("MESSAGE", requestUri), null);
+    try {
+      return parseBody(message, headers, false);
+    } catch (StopReadingException stop) {
+      return stopped(message, headers, stop);
+    }
+  }
+
+  private static List<String> startLine(byte[] bytes, int end) {
+    return end == 0
+        ? List.of()
+        : List.of(XsdLexical.collapse(new String(bytes, 0, end, UTF_8).strip()).split(" ", 3));
+  }
+
+  private ParsedMessage parseBody(RawMessage message, Headers headers, boolean onTheWire) {
+    Framing framing = Framing.of(message, headers, onTheWire, limits());
+    StopReadingException.check(Limit.MESSAGE_BYTES, limits(), framing.length().end(), 0);
+    UsageParts usage = new UsageParts(framing, codec);
+    if (!usage.readings().isEmpty()) {
+      return new MessageRules(headers, framing, codec.reader()).check(usage);
+    }
+    if (onTheWire) {
+      requireWhole(message, headers, framing);
+    }
+    return ParsedMessage.of(framing.message(), headers, usage.unchecked(), framing.emptyContent());
+  }
+
+  /** What has no usage body passes in silence only if all of it is there. */
+  private static void requireWhole(RawMessage message, Headers headers, Framing framing) {
+    if (message.startLine().isEmpty()
+        && headers.first("Content-Type") == null
+        && !Bytes.startsWith(message.bytes(), 0, message.bytes().length, "--")) {
+      throw new StopReadingException(
+          Code.NOT_WELL_FORMED,
+          0,
+          "expected a SIP message or a MIME entity, found no start line and no Content-Type");
+    } else if (endsInHeaders(message, headers)) {
+      throw new StopReadingException(
+          Code.INCOMPLETE_MESSAGE, 0, "the message ends within its header fields");
+    } else if (framing.cutShort()) {
+      throw new StopReadingException(
+          Code.INCOMPLETE_MESSAGE, 0, "the message ends before its body does");
+    }
+  }
+
+  /** A message that says it has no body is whole even if an editor has dropped its blank line. */
+  private static boolean endsInHeaders(RawMessage message, Headers headers) {
+    byte[] bytes = message.bytes();
+    return !message.startLine().isEmpty()
+        && headers.bodyStart() == bytes.length
+        && headers.contentLength() != 0
+        && Bytes.countLineFeeds(bytes, Bytes.trimEnd(bytes, 0, bytes.length), bytes.length) < 2;
+  }
+
+  /**
+   * A body that cannot be unpacked is no concern here if its labels show it to be other traffic.
+   */
+  private ParsedMessage stopped(RawMessage message, Headers headers, StopReadingException stop) {
+    byte[] bytes = message.bytes();
+    Part whole = Part.of(headers, bytes.length);
+    boolean mayBeUsage =
+        whole.isLabelledUsage(codec)
+            || !UsageMarkers.in(bytes, 0, bytes.length, codec).isEmpty()
+            || ((whole.isMultipart() || whole.type().value().isEmpty())
+                && (message.startLine().isEmpty() || message.startLine().get(0).equals("MESSAGE")));
+    boolean undecodable = stop.code() == Code.ENCODING || stop.code() == Code.NOT_CHECKED;
+    return undecodable && !mayBeUsage
+        ? ParsedMessage.of(message, headers, List.of(), ParsedMessage.Content.NONE)
+        : message.unread(headers, stop);
+  }
+}

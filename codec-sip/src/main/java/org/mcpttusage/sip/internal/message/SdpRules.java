@@ -1,0 +1,192 @@
+package org.mcpttusage.sip.internal.message;
+
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.codec.DecodedBody;
+import org.mcpttusage.core.internal.finding.DefaultFinding;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.Words;
+import org.mcpttusage.sip.internal.body.BodyOutline;
+import org.mcpttusage.sip.internal.body.Sdp;
+import org.mcpttusage.sip.internal.body.SdpProfile;
+import org.mcpttusage.sip.internal.mime.Part;
+import org.mcpttusage.sip.internal.text.HeaderValue;
+
+/** Checks the SDP of a live announcement (14.2.2.2 step 5), and the body's GPMS against it. */
+final class SdpRules {
+  private static final String STEP = "TS 24.379 14.2.2.2 step 5";
+
+  private final Sdp sdp;
+  private final SdpProfile terms;
+  private final List<Sdp.Media> media;
+  private final MessageFindings findings;
+  // What GPMS points at is judged as that, and not again as an audio or floor line.
+  private final Set<Sdp.Media> named = Collections.newSetFromMap(new IdentityHashMap<>(2));
+
+  private SdpRules(Sdp sdp, SdpProfile terms, MessageFindings findings) {
+    this.terms = terms;
+    this.sdp = sdp;
+    this.media = sdp.media;
+    this.findings = findings;
+  }
+
+  static void check(
+      List<Part> parts,
+      Sdp sdp,
+      DecodedBody<?> body,
+      BodyOutline outline,
+      MessageFindings findings) {
+    List<Sdp.Media> media = sdp.media;
+    Part part = parts.get(0);
+    if (parts.size() > 1) {
+      findings.add(
+          Code.SDP_MEDIA,
+          parts.get(1).offset(),
+          "expected one SDP part, found " + parts.size() + "; the first is read",
+          STEP);
+    }
+    String disposition = HeaderValue.parse(part.headers().value("Content-Disposition")).value();
+    if (!disposition.equals("render")) {
+      findings.add(
+          Code.SDP_MEDIA,
+          part.offset(),
+          "expected Content-Disposition: render on the SDP part, found "
+              + (disposition.isEmpty() ? "none" : SafeText.quote(disposition)),
+          STEP + " a");
+    }
+    SdpProfile terms = SdpProfile.of(body.service().orElseThrow());
+    SdpRules rules = new SdpRules(sdp, terms, findings);
+    outline.gpms().forEach((number, gpms) -> rules.gpms(body, gpms, number));
+    if (!sdp.has(terms.main())) {
+      findings.add(
+          Code.SDP_MEDIA,
+          part.offset(),
+          "expected an m=" + terms.main() + " line, found none",
+          STEP + " " + terms.mainStep());
+    }
+    if (outline.live().stream().noneMatch(delivery -> delivery.has("GPMS"))
+        && media.stream().noneMatch(Sdp.Media::isGeneralPurpose)) {
+      findings.add(
+          Code.SDP_MEDIA,
+          part.offset(),
+          "expected an m=application line with a multicast address and a real port for the general purpose subchannel, found none",
+          STEP + " " + terms.generalStep());
+    }
+    rules.lines();
+  }
+
+  private void gpms(DecodedBody<?> body, Node gpms, int number) {
+    Sdp.Media line = number <= media.size() ? media.get(number - 1) : null;
+    if (line != null) {
+      named.add(line);
+      if (line.isGeneralPurpose()) {
+        return;
+      }
+    }
+    String is =
+        line == null
+            ? "the SDP has " + Words.count(media.size(), "media line")
+            : "media line " + number + " is " + line.describe();
+    Sdp.Media among = sdp.amongApplications(number);
+    if (among != null) {
+      named.remove(line);
+      findings.add(
+          body.fault(
+              Code.GPMS_COUNTING,
+              gpms,
+              "GPMS "
+                  + number
+                  + " fits only if m=application lines alone are counted; counting all, "
+                  + is
+                  + " and the general purpose subchannel is line "
+                  + (media.indexOf(among) + 1)));
+    } else {
+      findings.add(
+          DefaultFinding.cited(
+              body.fault(
+                  Code.GPMS_TARGET,
+                  gpms,
+                  "expected GPMS "
+                      + number
+                      + " to name an m=application line with a multicast address of its c= line's family and a real port, but "
+                      + is),
+              STEP + " " + terms.generalStep()));
+    }
+  }
+
+  private void lines() {
+    boolean hasFloor =
+        media.stream()
+            .anyMatch(line -> isFloor(line) || (line.isApplication() && line.isPlaceholder()));
+    for (Sdp.Media line : media) {
+      if (line.kind().equals(terms.main()) && !terms.hasControl()) {
+        placeholder(line, "a " + terms.main(), terms.mainStep());
+      } else if (line.kind().equals(terms.main())) {
+        // Only TS 24.379 has a step of its own for media without control.
+        stream(line, hasFloor, line.isAudio() && isBare(line) ? "c" : terms.mainStep());
+      } else if (line.isAudio() && terms.hasControl()) {
+        stream(line, true, "d"); // MCVideo's audio needs no control line.
+      } else if (isFloor(line) && terms.hasControl()) {
+        placeholder(line, "a " + terms.control(), terms.controlStep());
+      } else if (line.isGeneralPurpose()
+          && line.has("key-mgmt")
+          && !line.has("key-mgmt", "mikey")) {
+        add(
+            line,
+            terms.generalStep() + " v",
+            "expected a=key-mgmt:mikey on the general purpose line, found only another protocol");
+      }
+    }
+  }
+
+  private boolean isFloor(Sdp.Media line) {
+    return line.isFloor() && !named.contains(line);
+  }
+
+  private static boolean isBare(Sdp.Media line) {
+    return !line.isMultiplexed() && !line.has("rtcp");
+  }
+
+  private void stream(Sdp.Media line, boolean hasControl, String step) {
+    String kind = (line.isAudio() ? "an " : "a ") + line.kind();
+    placeholder(line, kind, step);
+    if (isBare(line) && !hasControl) {
+      add(
+          line,
+          terms.controlStep(),
+          "expected an m=application line for "
+              + terms.control()
+              + ", since this "
+              + line.kind()
+              + " line has neither a=rtcp-mux nor a=rtcp:9; found none");
+    } else if (!isBare(line) && !(line.isMultiplexed() && line.has("rtcp", "9"))) {
+      add(
+          line,
+          step,
+          "expected both a=rtcp-mux and a=rtcp:9 on "
+              + kind
+              + " line, or neither; found no "
+              + (line.isMultiplexed() ? "a=rtcp:9" : "a=rtcp-mux"));
+    }
+  }
+
+  private void placeholder(Sdp.Media line, String kind, String step) {
+    if (!line.isPlaceholder()) {
+      add(
+          line,
+          step,
+          "expected port 9 and the address 0.0.0.0, or for IPv6 a name under .invalid, on "
+              + kind
+              + " line, found "
+              + line.describe());
+    }
+  }
+
+  private void add(Sdp.Media line, String step, String message) {
+    findings.add(Code.SDP_MEDIA, line.offset(), message, STEP + " " + step);
+  }
+}

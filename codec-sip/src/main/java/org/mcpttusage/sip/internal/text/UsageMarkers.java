@@ -1,0 +1,131 @@
+package org.mcpttusage.sip.internal.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Service;
+import org.mcpttusage.core.internal.codec.BodyCodec;
+
+/**
+ * Finds where raw bytes show a usage body: a root's tag or namespace. The media type is no
+ * evidence, since Accept and log lines name it too. This audits the parsers, so it uses none.
+ */
+public final class UsageMarkers {
+  /** What was seen. */
+  public enum Kind {
+    START_TAG,
+    NAMESPACE,
+    END_TAG
+  }
+
+  /** A piece of evidence, and a position inside it. */
+  public record Mark(Kind kind, int at, Service service) {}
+
+  // In "-usage-info" and in "Usage:1.0". One byte in four is enough to find four letters.
+  private static final String ANCHOR = "sage";
+  private static final byte[] PLACE_IN_ANCHOR = new byte[256];
+  private static final List<String> STEMS = List.of("mcptt", "mcvideo", "mcdata", "mvdata");
+  private static final List<String> IN_NAMESPACE = List.of("MbmsU", "MbsU");
+  private static final List<String> IN_ROOT = List.of("-mbms-u", "-mbs-u");
+  private static final List<String> OPENERS =
+      List.of("<", "&lt;", "&#60;", "\\u003c", "\\u003C", "\\x3c", "\\x3C", "%3C", "%3c");
+  private static final List<String> SLASHES = List.of("\\/", "/", "%2F", "%2f");
+  private static final int LONGEST_PREFIX = 64;
+
+  static {
+    for (int i = 0; i < ANCHOR.length(); i++) {
+      PLACE_IN_ANCHOR[ANCHOR.charAt(i)] = (byte) (i + 1);
+    }
+  }
+
+  private UsageMarkers() {}
+
+  /** Only those of the services that the codec reads. To it, any other is other traffic. */
+  public static List<Mark> in(byte[] bytes, int from, int end, BodyCodec<?> codec) {
+    List<Mark> marks = in(bytes, from, end);
+    if (!marks.isEmpty()) {
+      marks.removeIf(mark -> !codec.reads(mark.service()));
+    }
+    return marks;
+  }
+
+  public static List<Mark> in(byte[] bytes, int from, int end) {
+    List<Mark> marks = List.of();
+    for (int probe = nextLetter(bytes, from + 3, end);
+        probe < end;
+        probe = nextLetter(bytes, probe + 4, end)) {
+      int place = PLACE_IN_ANCHOR[bytes[probe] & 0xFF];
+      int at = probe + 1 - place;
+      Mark mark = Bytes.startsWith(bytes, at, end, ANCHOR) ? mark(bytes, from, at, end) : null;
+      if (mark != null) {
+        marks = marks.isEmpty() ? new ArrayList<>(3) : marks;
+        marks.add(mark);
+      }
+    }
+    return marks;
+  }
+
+  /** A loop this small is what the compilers make fastest, and it sees every byte of a capture. */
+  private static int nextLetter(byte[] bytes, int from, int end) {
+    byte[] places = PLACE_IN_ANCHOR;
+    int probe = from;
+    while (probe < end && places[bytes[probe] & 0xFF] == 0) {
+      probe += 4;
+    }
+    return probe;
+  }
+
+  private static @Nullable Mark mark(byte[] bytes, int from, int anchor, int end) {
+    boolean namespace = Bytes.startsWith(bytes, anchor, end, "sage:1.0");
+    if (!namespace && !Bytes.startsWith(bytes, anchor, end, "sage-info")) {
+      return null;
+    }
+    int stem =
+        before(bytes, from, before(bytes, from, anchor, namespace ? IN_NAMESPACE : IN_ROOT), STEMS);
+    Kind kind = stem < 0 ? null : namespace ? Kind.NAMESPACE : tag(bytes, from, stem);
+    return kind == null
+        ? null
+        : new Mark(
+            kind,
+            anchor,
+            bytes[stem + 2] == 'p'
+                ? Service.MCPTT
+                : bytes[stem + 2] == 'v' ? Service.MCVIDEO : Service.MCDATA);
+  }
+
+  private static @Nullable Kind tag(byte[] bytes, int from, int stem) {
+    int name = stem;
+    if (name > from && bytes[name - 1] == ':') {
+      int colon = --name;
+      while (name > from
+          && colon - name < LONGEST_PREFIX
+          && isNameByte(bytes[name - 1])
+          && before(bytes, from, name, OPENERS) < 0) {
+        name--;
+      }
+    }
+    if (before(bytes, from, name, OPENERS) >= 0) {
+      return Kind.START_TAG;
+    }
+    return before(bytes, from, before(bytes, from, name, SLASHES), OPENERS) < 0
+        ? null
+        : Kind.END_TAG;
+  }
+
+  /** Where one of the words begins that ends here, or -1. */
+  private static int before(byte[] bytes, int from, int at, List<String> words) {
+    for (int i = 0; i < words.size(); i++) {
+      String word = words.get(i);
+      if (at - word.length() >= from
+          && bytes[at - 1] == word.charAt(word.length() - 1)
+          && Bytes.startsWith(bytes, at - word.length(), at, word)) {
+        return at - word.length();
+      }
+    }
+    return -1;
+  }
+
+  private static boolean isNameByte(byte b) {
+    return b < 0 || Character.isLetterOrDigit(b) || b == '-' || b == '_' || b == '.';
+  }
+}

@@ -1,0 +1,114 @@
+package org.mcpttusage.sip.procedure;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Decoded;
+import org.mcpttusage.core.Delivery;
+import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.Service;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.codec.BodyCodec;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.mbs.internal.AllFormats;
+
+/**
+ * The announcements in force for one client: stored, replaced and discarded by id (clauses 14.3.2
+ * and 14B.3.2).
+ */
+final class AnnouncementStore {
+  private final Map<DeliveryId, StoredAnnouncement> byId = new LinkedHashMap<>(2);
+  private final Limits limits;
+
+  AnnouncementStore(Limits limits) {
+    this.limits = limits;
+  }
+
+  /** Whether the ids stay within their bound if all of these are applied. */
+  boolean hasRoomFor(List<StoredAnnouncement> entries) {
+    Map<DeliveryId, StoredAnnouncement> after = new HashMap<>(byId);
+    entries.forEach(entry -> apply(entry, after));
+    return after.values().stream().mapToLong(entry -> entry.ids().count()).sum()
+        <= limits.get(Limit.USER_ENTRIES);
+  }
+
+  /** Stores the entry, or discards for a cancellation. Returns what was in force before. */
+  @Nullable StoredAnnouncement apply(StoredAnnouncement entry) {
+    return apply(entry, byId);
+  }
+
+  private static @Nullable StoredAnnouncement apply(
+      StoredAnnouncement entry, Map<DeliveryId, StoredAnnouncement> to) {
+    Delivery delivery = entry.delivery();
+    return delivery.isCancellation() ? to.remove(delivery.id()) : to.put(delivery.id(), entry);
+  }
+
+  /** The one with this id or alternative TMGI. */
+  @Nullable StoredAnnouncement get(DeliveryId id) {
+    StoredAnnouncement own = byId.get(id);
+    return own != null
+        ? own
+        : byId.values().stream()
+            .filter(entry -> entry.alternativeTmgis().contains(id))
+            .findFirst()
+            .orElse(null);
+  }
+
+  /** In the order of their first announcement. */
+  List<StoredAnnouncement> all() {
+    return List.copyOf(byId.values());
+  }
+
+  void save(Map<String, Object> to) {
+    BodyCodec<UsageBody> codec =
+        AllFormats.CODEC
+            .withLimits(limits)
+            .withCompact(true)
+            .withAllowed(EnumSet.allOf(Code.class));
+    to.put(
+        "announcements",
+        Lists.map(
+            all(),
+            entry ->
+                SnapshotWriter.object(
+                    "body",
+                    new String(codec.encode(entry.toBody()), UTF_8),
+                    "sdp",
+                    entry.sdp().orElse(null),
+                    "server",
+                    entry.server())));
+  }
+
+  void restore(SnapshotReader from, Service service) {
+    for (SnapshotReader saved : from.objects("announcements")) {
+      Decoded<UsageBody> body =
+          AllFormats.CODEC
+              .withLimits(limits)
+              .withServices(Set.of(service))
+              .decode(saved.text("body"));
+      List<StoredAnnouncement> entries =
+          StoredAnnouncement.in(
+              body.value()
+                  .orElseThrow(() -> saved.wrong("body", "is unreadable: " + body.findings())),
+              saved.optionalText("sdp"),
+              saved.uri("server"));
+      if (entries.size() != 1
+          || entries.get(0).delivery().isCancellation()
+          || apply(entries.get(0)) != null) {
+        throw saved.wrong("body", "must announce one bearer or session that no other does");
+      }
+    }
+    if (!hasRoomFor(List.of())) {
+      throw from.wrong("announcements", "has more ids than the limit user-entries allows");
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package org.mcpttusage.sip.procedure;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.Identifier;
+import org.mcpttusage.core.ListeningStatus;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.Uris;
+import org.mcpttusage.core.internal.util.XsdLexical;
+import org.mcpttusage.sip.internal.text.SipSyntax;
+
+/** The group sessions that a client takes part in, and the bearers that they are mapped to. */
+final class ClientCalls {
+  /**
+   * A session's URI as the host spelt it, and its group and unicast status if the host has said.
+   */
+  private record Call(String uri, @Nullable String group, @Nullable ListeningStatus unicast) {}
+
+  private final Map<String, Call> byKey = new LinkedHashMap<>();
+  private final Set<Status> mapped = new LinkedHashSet<>();
+
+  /**
+   * Mappings that ended with the leaving of an area. They come back in another area of the bearer.
+   */
+  private final Map<Status, Identifier> between = new LinkedHashMap<>();
+
+  private final IntConsumer requireRoom;
+
+  ClientCalls(IntConsumer requireRoom) {
+    this.requireRoom = requireRoom;
+  }
+
+  void start(String session, @Nullable String group) {
+    if (!XsdLexical.isUri(SipSyntax.uri(session, "the session's identity"))) {
+      throw new IllegalArgumentException(
+          "the session's identity " + SafeText.quote(session) + " is not a valid URI");
+    }
+    Call known = byKey.get(Uris.canonical(session));
+    if (known == null) {
+      requireRoom.accept(byKey.size() + 1);
+      byKey.put(Uris.canonical(session), new Call(session, group, null));
+    } else if (group != null) {
+      byKey.put(Uris.canonical(session), new Call(known.uri(), group, known.unicast()));
+    }
+  }
+
+  List<String> ofGroup(String group) {
+    return byKey.values().stream()
+        .filter(call -> call.group() != null && Uris.same(call.group(), group))
+        .map(Call::uri)
+        .collect(Lists.toList());
+  }
+
+  void end(String session) {
+    String key = keyOf(session);
+    byKey.remove(key);
+    drop(status -> status.sessionKey.equals(key));
+  }
+
+  void map(DeliveryId id, String session) {
+    Call call = byKey.get(Uris.canonical(session));
+    if (call != null) {
+      Status status = new Status(Status.Kind.LISTENING, id, call.uri());
+      requireRoom.accept(
+          mapped.size()
+              + between.size()
+              + (mapped.contains(status) || between.containsKey(status) ? 0 : 1));
+      between.remove(status);
+      mapped.add(status);
+    }
+  }
+
+  /** Says whether the session was mapped to such an id. */
+  boolean unmap(Predicate<DeliveryId> ids, String session) {
+    String key = keyOf(session);
+    return drop(status -> ids.test(status.id()) && status.sessionKey.equals(key));
+  }
+
+  /** What ends is matched as loosely as RFC 3261 allows, which errs toward unicast. */
+  private String keyOf(String session) {
+    String key = Uris.canonical(session);
+    return byKey.containsKey(key)
+        ? key
+        : byKey.entrySet().stream()
+            .filter(call -> Uris.same(call.getValue().uri(), session))
+            .map(Map.Entry::getKey)
+            .findFirst()
+            .orElse(key);
+  }
+
+  /** The client is somewhere else by now, so what it left behind is lost. */
+  void settle() {
+    between.clear();
+  }
+
+  boolean drop(Predicate<Status> which) {
+    boolean heard = mapped.removeIf(which);
+    return between.keySet().removeIf(which) || heard;
+  }
+
+  void leave(DeliveryId id, Identifier area) {
+    mapped.stream()
+        .filter(status -> status.id().equals(id))
+        .forEach(status -> between.put(status, area));
+    mapped.removeAll(between.keySet());
+  }
+
+  /** A client that is back in the area that it left was away, and has not merely moved. */
+  void enter(DeliveryId id, Identifier area) {
+    between.forEach(
+        (status, left) -> {
+          if (status.id().equals(id) && !left.equals(area)) {
+            mapped.add(status);
+          }
+        });
+  }
+
+  Set<Status> mapped() {
+    return mapped;
+  }
+
+  /** Says whether that is news. */
+  boolean setUnicast(String session, ListeningStatus unicast) {
+    Call call = byKey.get(Uris.canonical(session));
+    if (call == null || call.unicast() == unicast) {
+      return false;
+    }
+    byKey.put(Uris.canonical(session), new Call(call.uri(), call.group(), unicast));
+    return true;
+  }
+
+  @Nullable ListeningStatus unicastOf(Status status) {
+    Call call = byKey.get(status.sessionKey);
+    return call == null ? null : call.unicast();
+  }
+
+  void save(Map<String, Object> to) {
+    to.put(
+        "sessions",
+        Lists.map(
+            List.copyOf(byKey.values()),
+            call ->
+                SnapshotWriter.object(
+                    "uri", call.uri(), "group", call.group(), "unicast", call.unicast())));
+    List<Status> all = new ArrayList<>(mapped);
+    all.addAll(between.keySet());
+    to.put(
+        "mapped",
+        Lists.map(
+            all,
+            status ->
+                SnapshotWriter.object(
+                    "id",
+                    status.id(),
+                    "session",
+                    status.session().orElseThrow(),
+                    "leftArea",
+                    between.get(status))));
+  }
+
+  void restore(SnapshotReader from) {
+    for (SnapshotReader saved : from.objects("sessions")) {
+      start(saved.text("uri"), saved.has("group") ? saved.uri("group") : null);
+      if (saved.has("unicast")) {
+        setUnicast(saved.text("uri"), saved.constant("unicast", ListeningStatus.class));
+      }
+    }
+    for (SnapshotReader saved : from.objects("mapped")) {
+      Status status = new Status(Status.Kind.LISTENING, saved.id("id"), saved.text("session"));
+      if (!byKey.containsKey(status.sessionKey)) {
+        throw saved.wrong("session", "is not among the sessions");
+      } else if (saved.has("leftArea")) {
+        between.put(status, saved.area("leftArea"));
+      } else {
+        mapped.add(status);
+      }
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package org.mcpttusage.sip.procedure;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.ListeningReport;
+import org.mcpttusage.core.ListeningStatus;
+import org.mcpttusage.core.MbsSessionId;
+import org.mcpttusage.core.SuspensionReport;
+import org.mcpttusage.core.SuspensionStatus;
+import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.tree.BodyTerms;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.mbms.MbmsUsage;
+import org.mcpttusage.mbs.JoinReport;
+import org.mcpttusage.mbs.JoinStatus;
+import org.mcpttusage.mbs.MbsUsage;
+import org.mcpttusage.sip.UsageRequest;
+
+/**
+ * What one of this client's reports says: that a status holds, or that it does not.
+ *
+ * @param server where the report goes
+ */
+record ClientReport(Status status, boolean holds, String server) {
+  /** Reads back what {@link #toBody} wrote. */
+  static ClientReport of(UsageRequest request) {
+    UsageBody body = request.usage();
+    String server = request.requestUri();
+    if (!body.listeningReports().isEmpty()) {
+      ListeningReport<?> report = body.listeningReports().get(0);
+      Status.Kind kind =
+          report.sessions().isEmpty() ? Status.Kind.GENERAL_PURPOSE : Status.Kind.LISTENING;
+      return new ClientReport(
+          status(kind, report.ids(), report.sessions()),
+          report.status() == ListeningStatus.LISTENING,
+          server);
+    } else if (body.suspensionReport().isPresent()) {
+      SuspensionReport<?> report = body.suspensionReport().get();
+      return new ClientReport(
+          status(Status.Kind.SUSPENDING, report.ids(), List.of()),
+          report.status() == SuspensionStatus.SUSPENDING,
+          server);
+    } else if (body instanceof MbsUsage mbs && mbs.joinReport().isPresent()) {
+      JoinReport report = mbs.joinReport().get();
+      return new ClientReport(
+          status(Status.Kind.JOINED, report.ids(), report.sessions()),
+          report.status() == JoinStatus.JOIN,
+          server);
+    }
+    throw new IllegalArgumentException("expected one of this client's reports, found " + request);
+  }
+
+  private static Status status(
+      Status.Kind kind, List<? extends DeliveryId> ids, List<String> sessions) {
+    return new Status(kind, ids.get(0), sessions.isEmpty() ? null : sessions.get(0));
+  }
+
+  /** The body, with the details that the reception knows. */
+  UsageBody toBody(ClientState reception) {
+    List<String> session = status.session().map(List::of).orElse(List.of());
+    return switch (status.kind()) {
+      case GENERAL_PURPOSE, LISTENING -> listening(session, reception);
+      case JOINED ->
+          MbsUsage.reporting(
+              JoinReport.of(
+                      holds ? JoinStatus.JOIN : JoinStatus.LEAVE,
+                      List.of((MbsSessionId) status.id()))
+                  .withSessions(session));
+      case SUSPENDING ->
+          status.id() instanceof Tmgi tmgi
+              ? MbmsUsage.reporting(suspension(tmgi, Tmgi.class, reception))
+              : MbsUsage.reporting(
+                  suspension((MbsSessionId) status.id(), MbsSessionId.class, reception));
+    };
+  }
+
+  private UsageBody listening(List<String> session, ClientState reception) {
+    ListeningStatus word = holds ? ListeningStatus.LISTENING : ListeningStatus.NOT_LISTENING;
+    Boolean general = session.isEmpty() ? holds : null;
+    if (status.id() instanceof Tmgi tmgi) {
+      return MbmsUsage.reporting(
+          ListeningReport.mbms(word, List.of(tmgi))
+              .sessions(session)
+              .generalPurpose(general)
+              .receptionQuality(reception.qualityOf(tmgi))
+              .build());
+    }
+    ListeningStatus unicast =
+        requireNonNullElse(
+            reception.calls.unicastOf(status), BodyTerms.usualUnicastStatus(word, session));
+    return MbsUsage.reporting(
+        ListeningReport.mbs(word, unicast, List.of((MbsSessionId) status.id()))
+            .sessions(session)
+            .generalPurpose(general)
+            .build());
+  }
+
+  private <I extends DeliveryId> SuspensionReport<I> suspension(
+      I id, Class<I> kind, ClientState reception) {
+    return SuspensionReport.of(
+            holds ? SuspensionStatus.SUSPENDING : SuspensionStatus.NOT_SUSPENDING, List.of(id))
+        .withOtherIds(holds ? Lists.map(reception.sharingWith(id), kind::cast) : List.of());
+  }
+}

@@ -1,0 +1,236 @@
+package org.mcpttusage.sip.procedure;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.MbsSessionId;
+import org.mcpttusage.core.Service;
+import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.mbs.MbsSession;
+import org.mcpttusage.sip.Parties;
+import org.mcpttusage.sip.UsageRequest;
+
+/** Turns the gap between what holds at a client and what it has reported into requests. */
+final class ClientReporter {
+  /** How many of the latest ends of a status are repeated when all is reported afresh. */
+  static final int MOST_ENDED = 64;
+
+  /** A session's end is reported by name before the report that would end it implicitly. */
+  private static final Comparator<Status> ENDING_ORDER =
+      Comparator.comparing((Status s) -> s.kind() == Status.Kind.JOINED)
+          .thenComparing(s -> s.session().isEmpty());
+
+  private final String publicIdentity;
+  private final String mcpttId;
+  private final Service service;
+  private final ClientState reception;
+  private final int mostWhileWaiting;
+  // Bounded by what the reception can hold.
+  private final ReportedState reported = new ReportedState(Integer.MAX_VALUE);
+  // Outlives a cancellation for as long as a report on the id is owed.
+  private final Map<DeliveryId, String> servers = new HashMap<>();
+  private final Map<Status, ClientReport> ended = new LinkedHashMap<>();
+
+  private boolean overflowed;
+
+  ClientReporter(
+      Service service,
+      String publicIdentity,
+      String mcpttId,
+      ClientState reception,
+      Limits limits) {
+    this.mostWhileWaiting = limits.get(Limit.USER_ENTRIES);
+    this.publicIdentity = publicIdentity;
+    this.mcpttId = mcpttId;
+    this.service = service;
+    this.reception = reception;
+  }
+
+  List<Status> reported() {
+    return reported.toList();
+  }
+
+  /**
+   * The reports due.
+   *
+   * @param again which of the statuses that hold to report even if they have been
+   */
+  List<UsageRequest> due(Predicate<Status> again) {
+    reception
+        .announcements
+        .all()
+        .forEach(stored -> stored.ids().forEach(id -> servers.put(id, stored.server())));
+    Set<Status> holding = reception.statuses();
+    List<UsageRequest> requests = new ArrayList<>();
+    List<Status> said = new ArrayList<>(reported.toList());
+    said.sort(ENDING_ORDER);
+    for (Status status : said) {
+      StoredAnnouncement stored = reception.announcements.get(status.id());
+      if (status.kind() == Status.Kind.SUSPENDING && stored != null && !stored.wantsNotices()) {
+        reported.remove(status); // It can no longer be revoked, so both sides drop it.
+      } else if (!holding.contains(status) && mayTakeBack(status, holding)) {
+        requests.add(send(status, false));
+      }
+    }
+    // This also restores the calls that leaving a general purpose subchannel has ended (14.3.3.2
+    // note 2).
+    for (Status status : holding) {
+      if ((again.test(status) || !reported.contains(status)) && isWanted(status)) {
+        requests.add(send(status, true));
+      }
+    }
+    servers.keySet().retainAll(new HashSet<>(Lists.map(reported.toList(), Status::id)));
+    return List.copyOf(requests);
+  }
+
+  /** TS 23.289 7.3.2.12. It begins no status, since the session is gone. */
+  UsageRequest acknowledge(DeliveryId id, String server) {
+    return request(new ClientReport(new Status(Status.Kind.SUSPENDING, id, null), true, server));
+  }
+
+  /**
+   * Each of these may or may not have arrived, so every end is said again, and every beginning that
+   * still holds.
+   */
+  List<UsageRequest> repeat(List<ClientReport> failed) {
+    Set<Status> begun = new HashSet<>();
+    Set<Status> revoked = new LinkedHashSet<>();
+    List<UsageRequest> requests = new ArrayList<>();
+    for (ClientReport claim : new LinkedHashSet<>(failed)) {
+      Status status = claim.status();
+      boolean notice = status.kind() == Status.Kind.SUSPENDING;
+      if (claim.holds()
+          && notice
+          && status.id() instanceof MbsSessionId
+          && reception.announcements.get(status.id()) == null) {
+        requests.add(request(claim));
+      } else if (claim.holds()) {
+        begun.add(status);
+      } else if (notice) {
+        revoked.add(status);
+      } else {
+        requests.add(send(claim));
+      }
+    }
+    requests.addAll(due(begun::contains));
+    for (Status status : revoked) {
+      if (!reported.contains(status) && isWanted(status)) {
+        // A revocation is out of turn without its notice.
+        requests.addAll(
+            begun.contains(status)
+                ? List.of(send(status, true), send(status, false))
+                : List.of(send(status, false)));
+      }
+    }
+    return List.copyOf(requests);
+  }
+
+  List<UsageRequest> afresh() {
+    List<UsageRequest> requests =
+        new ArrayList<>(Lists.map(List.copyOf(ended.values()), this::send));
+    Set<Boolean> swept = new HashSet<>();
+    for (StoredAnnouncement stored : reception.announcements.all()) {
+      DeliveryId id = stored.delivery().id();
+      // Older ends are forgotten, but this ends every call in the system (14.3.3.2 note 2).
+      if (overflowed && swept.add(id instanceof Tmgi)) {
+        requests.add(
+            send(
+                new ClientReport(
+                    new Status(Status.Kind.GENERAL_PURPOSE, id, null), false, stored.server())));
+      }
+    }
+    requests.addAll(due(status -> true));
+    return List.copyOf(requests);
+  }
+
+  private boolean mayTakeBack(Status status, Set<Status> holding) {
+    if (status.kind() == Status.Kind.SUSPENDING) {
+      return reported.contains(status)
+          && isWanted(status)
+          && holding.stream()
+              .anyMatch(other -> other.isListening() && other.id().equals(status.id()));
+    }
+    // Condition 2 c of not-listening and of leaving: a cancellation waits for the conversation to
+    // end.
+    return status.session().isPresent()
+        || reception.announcements.get(status.id()) != null
+        || reception.calls.mapped().isEmpty()
+        || reported.toList().size() >= mostWhileWaiting;
+  }
+
+  private boolean isWanted(Status status) {
+    StoredAnnouncement stored = reception.announcements.get(status.id());
+    return stored != null
+        && switch (status.kind()) {
+          case GENERAL_PURPOSE, LISTENING -> true;
+          case JOINED ->
+              stored.delivery() instanceof MbsSession session && session.reportJoin().orElse(true);
+          case SUSPENDING -> stored.wantsNotices() && reported.isListeningOn(status.id());
+        };
+  }
+
+  private UsageRequest send(Status status, boolean holds) {
+    return send(new ClientReport(status, holds, requireNonNull(servers.get(status.id()))));
+  }
+
+  private UsageRequest send(ClientReport claim) {
+    UsageRequest request = request(claim);
+    reported.apply(request.usage(), status -> true);
+    ended.remove(claim.status());
+    if (!claim.holds() && claim.status().kind() != Status.Kind.SUSPENDING) {
+      ended.put(claim.status(), claim);
+    }
+    if (ended.size() > MOST_ENDED) {
+      ended.remove(ended.keySet().iterator().next());
+      overflowed = true;
+    }
+    return request;
+  }
+
+  private UsageRequest request(ClientReport claim) {
+    return UsageRequest.builder(
+            claim.toBody(reception).withService(service),
+            Parties.of(claim.server(), publicIdentity, mcpttId))
+        .build();
+  }
+
+  void save(Map<String, Object> to) {
+    to.put(
+        "reported",
+        Lists.map(
+            reported.toList(),
+            status -> SnapshotWriter.status(status, "server", servers.get(status.id()))));
+    to.put("olderEnded", overflowed);
+    to.put(
+        "ended",
+        Lists.map(
+            List.copyOf(ended.values()),
+            claim -> SnapshotWriter.status(claim.status(), "server", claim.server())));
+  }
+
+  void restore(SnapshotReader from) {
+    for (SnapshotReader saved : from.objects("reported")) {
+      reported.add(saved.status());
+      servers.put(saved.status().id(), saved.uri("server"));
+    }
+    overflowed = from.flag("olderEnded");
+    from.objects("ended")
+        .forEach(
+            saved ->
+                ended.put(
+                    saved.status(), new ClientReport(saved.status(), false, saved.uri("server"))));
+  }
+}

@@ -1,0 +1,247 @@
+package org.mcpttusage.sip.procedure;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.ListeningReport;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.SuspensionReport;
+import org.mcpttusage.core.SuspensionStatus;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.sip.Parties;
+
+/** What the server believes of one client, from its reports and from what is in force. */
+final class ServerClientState {
+  private record Step(DeliveryId id, Stage stage, List<DeliveryId> otherIds)
+      implements Suspension {}
+
+  private record Accepted(
+      Optional<String> mcpttId,
+      Optional<String> publicIdentity,
+      List<Status> began,
+      List<Status> ended,
+      List<ListeningReport<?>> listeningReports,
+      List<Suspension> suspensions,
+      List<Status> ignored)
+      implements ServerOutcome {
+    @Override
+    public Verdict verdict() {
+      return Verdict.ACCEPTED;
+    }
+
+    @Override
+    public String reason() {
+      return ignored.isEmpty()
+          ? "accepted"
+          : "accepted, but for what is not in force or not asked for: "
+              + SafeText.shorten(ignored.toString(), 200);
+    }
+  }
+
+  private final int capacity;
+  private ReportedState reported;
+
+  // These three are immutable, so that the usual empty ones take no memory.
+  /** Statuses that were reported before their id was cancelled, and not since. */
+  private Set<Status> stale = Set.of();
+
+  /** Notices that an update has switched off, of whose end the host has yet to be told. */
+  private List<Status> lapsed = List.of();
+
+  /** De-announcements that are yet to be acknowledged. */
+  private List<DeliveryId> awaited = List.of();
+
+  ServerClientState(Limits limits) {
+    capacity = limits.get(Limit.USER_ENTRIES);
+    reported = new ReportedState(capacity);
+  }
+
+  List<Status> statuses() {
+    return reported.toList();
+  }
+
+  /** All that the host has been told has begun, and not that it has ended. */
+  List<Status> told() {
+    List<Status> told = new ArrayList<>(reported.toList());
+    told.addAll(lapsed);
+    return List.copyOf(told);
+  }
+
+  /** The statuses of the calls that it hears by broadcast. */
+  Stream<Status> heard() {
+    return statuses().stream()
+        .filter(status -> status.kind() == Status.Kind.LISTENING && !stale.contains(status));
+  }
+
+  /** Follows an announcement or cancellation. */
+  void follow(AnnouncementStore inForce) {
+    Set<Status> nowStale = new HashSet<>(stale);
+    List<Status> nowLapsed = new ArrayList<>(lapsed);
+    for (Status status : reported.toList()) {
+      if (inForce.get(status.id()) == null) {
+        nowStale.add(status);
+      } else if (!admits(status, inForce)) {
+        reported.remove(status);
+        nowStale.remove(status);
+        nowLapsed.add(status);
+      }
+    }
+    stale = Set.copyOf(nowStale);
+    lapsed = List.copyOf(nowLapsed);
+  }
+
+  void await(DeliveryId id) {
+    awaited =
+        Stream.concat(awaited.stream().skip(awaited.size() < capacity ? 0 : 1), Stream.of(id))
+            .distinct()
+            .collect(Lists.toList());
+  }
+
+  private static boolean admits(Status status, AnnouncementStore inForce) {
+    StoredAnnouncement stored = inForce.get(status.id());
+    return stored != null && (status.kind() != Status.Kind.SUSPENDING || stored.wantsNotices());
+  }
+
+  /** The state after the reports, or null if it would hold too much. */
+  private @Nullable ReportedState after(List<UsageBody> bodies, Predicate<Status> admit) {
+    ReportedState after = reported.copy();
+    if (bodies.stream().allMatch(body -> after.apply(body, admit))) {
+      return after;
+    }
+    // A client that never reports the end of what is cancelled must not be locked out.
+    after.resetTo(
+        statuses().stream().filter(status -> !stale.contains(status)).collect(Lists.toList()));
+    return !stale.isEmpty() && bodies.stream().allMatch(body -> after.apply(body, admit))
+        ? after
+        : null;
+  }
+
+  /** Ends the wait for what is acknowledged, or listened to again. */
+  private void settle(Set<Status> admitted, Set<Status> ignored) {
+    Set<DeliveryId> settled = new HashSet<>();
+    ignored.removeIf(status -> isAcknowledgement(status, admitted) && settled.add(status.id()));
+    admitted.stream().filter(Status::isListening).forEach(status -> settled.add(status.id()));
+    if (!awaited.isEmpty()) {
+      awaited = awaited.stream().filter(id -> !settled.contains(id)).collect(Lists.toList());
+    }
+  }
+
+  ServerOutcome apply(List<UsageBody> bodies, AnnouncementStore inForce, Parties parties) {
+    Set<Status> admitted = new HashSet<>();
+    Set<Status> ignored = new LinkedHashSet<>();
+    Predicate<Status> admit =
+        status -> {
+          boolean admits = admits(status, inForce) && !isAcknowledgement(status, admitted);
+          (admits ? admitted : ignored).add(status);
+          return admits;
+        };
+    ReportedState after = after(bodies, admit);
+    if (after == null) {
+      return new ServerRefusal(
+          ServerOutcome.Verdict.OVER_LIMIT, "the reports name more than is kept for one user");
+    }
+    Set<Status> before = new LinkedHashSet<>(told());
+    List<ListeningReport<?>> listening = new ArrayList<>();
+    bodies.forEach(body -> listening.addAll(body.listeningReports()));
+    List<Suspension> suspensions = suspensions(bodies, listening, after, admitted);
+    settle(admitted, ignored);
+    reported = after;
+    lapsed = List.of();
+    stale =
+        Set.copyOf(
+            stale.stream()
+                .filter(status -> after.contains(status) && !admitted.contains(status))
+                .collect(Lists.toList()));
+    return new Accepted(
+        Optional.of(parties.mcpttId()),
+        Optional.of(parties.user()),
+        after.toList().stream().filter(status -> !before.contains(status)).collect(Lists.toList()),
+        before.stream().filter(status -> !after.contains(status)).collect(Lists.toList()),
+        List.copyOf(listening),
+        List.copyOf(suspensions),
+        List.copyOf(ignored));
+  }
+
+  /**
+   * One may come even after the session is announced anew, but not once the client listens to that.
+   */
+  private boolean isAcknowledgement(Status status, Set<Status> admitted) {
+    return status.kind() == Status.Kind.SUSPENDING
+        && awaited.contains(status.id())
+        && admitted.stream()
+            .noneMatch(other -> other.isListening() && other.id().equals(status.id()));
+  }
+
+  private List<Suspension> suspensions(
+      List<UsageBody> bodies,
+      List<ListeningReport<?>> listening,
+      ReportedState after,
+      Set<Status> admitted) {
+    Map<DeliveryId, Suspension> steps = new LinkedHashMap<>();
+    for (ListeningReport<?> report : listening) {
+      for (DeliveryId id : report.ids()) {
+        Status notice = new Status(Status.Kind.SUSPENDING, id, null);
+        if (reported.contains(notice) && !after.contains(notice) && !stale.contains(notice)) {
+          steps.put(id, new Step(id, Suspension.Stage.OCCURRED, List.of()));
+        }
+      }
+    }
+    bodies.stream()
+        .<SuspensionReport<?>>flatMap(body -> body.suspensionReport().stream())
+        .forEach(
+            report -> {
+              boolean holds = report.status() == SuspensionStatus.SUSPENDING;
+              List<DeliveryId> others = List.copyOf(report.otherIds());
+              for (DeliveryId id : report.ids()) {
+                Status notice = new Status(Status.Kind.SUSPENDING, id, null);
+                if (holds && isAcknowledgement(notice, admitted)) {
+                  steps.put(id, new Step(id, Suspension.Stage.ACKNOWLEDGED, others));
+                } else if (holds ? admitted.contains(notice) : reported.contains(notice)) {
+                  steps.put(
+                      id,
+                      new Step(
+                          id,
+                          holds ? Suspension.Stage.EXPECTED : Suspension.Stage.REVOKED,
+                          others));
+                }
+              }
+            });
+    return List.copyOf(steps.values());
+  }
+
+  void save(Map<String, Object> to) {
+    to.put(
+        "statuses",
+        Lists.map(
+            statuses(), status -> SnapshotWriter.status(status, "stale", stale.contains(status))));
+    to.put("lapsed", Lists.map(lapsed, SnapshotWriter::status));
+    to.put("awaited", Lists.map(awaited, SnapshotWriter::name));
+  }
+
+  void restore(SnapshotReader from, AnnouncementStore inForce) {
+    Set<Status> nowStale = new HashSet<>();
+    for (SnapshotReader saved : from.objects("statuses")) {
+      reported.add(saved.status());
+      if (saved.flag("stale")) {
+        nowStale.add(saved.status());
+      } else if (!admits(saved.status(), inForce)) {
+        throw saved.wrong("id", "is not in force");
+      }
+    }
+    stale = Set.copyOf(nowStale);
+    lapsed = Lists.map(from.objects("lapsed"), saved -> saved.status());
+    awaited = from.ids("awaited");
+  }
+}

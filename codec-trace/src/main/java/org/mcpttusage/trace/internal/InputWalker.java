@@ -1,0 +1,217 @@
+package org.mcpttusage.trace.internal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.TraceListener;
+import org.mcpttusage.trace.TraceSummary;
+import org.mcpttusage.trace.internal.conversation.Conversation;
+import org.mcpttusage.trace.internal.pipeline.ReadAheadQueue;
+import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
+
+/** Opens files, folders and streams in order. A bad input does not stop the others. */
+public final class InputWalker {
+  /**
+   * Tells what the listener throws, which ends the reading, from a fault of the library's own,
+   * which does not.
+   */
+  private static final class ListenerFailure extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+    private final RuntimeException thrown;
+
+    ListenerFailure(RuntimeException thrown) {
+      super(thrown);
+      this.thrown = thrown;
+    }
+  }
+
+  private interface Step {
+    void run() throws IOException;
+  }
+
+  private final ReadAheadQueue relay;
+  private final SummaryCollector tally;
+  private final InputReader reader;
+  private final Set<Path> entered = new HashSet<>();
+
+  // These belong to the caller's thread.
+  private final SummaryCollector summary = new SummaryCollector();
+  private final TraceListener listener;
+  private String current = "the trace";
+  private @Nullable RuntimeException fault;
+
+  public InputWalker(Limits limits, boolean joined, boolean ahead, TraceListener listener) {
+    this.listener = listener;
+    relay = new ReadAheadQueue(ahead);
+    tally = new SummaryCollector(summary, relay);
+    Consumer<TraceEntry> receiver = entry -> tell(() -> listener.entry(entry));
+    reader =
+        new InputReader(
+            limits,
+            joined,
+            tally,
+            () -> new RelayedSink(relay, new Conversation(limits, summary, receiver)));
+  }
+
+  /** Reads what {@code inputs} adds. */
+  public TraceSummary run(Consumer<InputWalker> inputs) {
+    try {
+      relay.run(
+          () -> {
+            inputs.accept(this);
+            attempt("the trace", reader::finish);
+          },
+          problem -> noteFault(current, problem));
+    } catch (ListenerFailure e) {
+      throw e.thrown;
+    }
+    if (fault != null) {
+      throw fault;
+    }
+    return summary;
+  }
+
+  public void stream(String name, InputStream in) {
+    attempt(name, () -> reader.read(name, watched(in, name, -1), true));
+  }
+
+  public void path(String name, Path path, @Nullable Path skipped) {
+    entered.clear();
+    if (skipped != null && Files.exists(skipped)) {
+      attempt(name, () -> entered.add(skipped.toRealPath()));
+    }
+    visit(name, path, true);
+  }
+
+  private void visit(String name, Path path, boolean named) {
+    attempt(
+        name,
+        () -> {
+          BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
+          if (file.isDirectory()) {
+            folder(name, path, named);
+          } else if (file.isRegularFile() || named) {
+            try (InputStream in = Files.newInputStream(path)) {
+              reader.read(name, watched(in, name, file.isRegularFile() ? file.size() : -1), named);
+            }
+          } else {
+            tally.count(InputReader.OTHER_FILES, 1);
+          }
+        });
+  }
+
+  private void folder(String name, Path path, boolean named) throws IOException {
+    Path real = path.toRealPath();
+    boolean first = entered.add(real);
+    if (!first && !named) {
+      return; // A link back to a folder that is being read, or the one to skip.
+    }
+    List<Path> entries = new ArrayList<>();
+    try (DirectoryStream<Path> listing = Files.newDirectoryStream(path)) {
+      listing.forEach(entries::add);
+    }
+    entries.sort(null);
+    String prefix = name.endsWith("/") ? name : name + "/";
+    entries.forEach(entry -> visit(prefix + entry.getFileName(), entry, false));
+    if (first) {
+      entered.remove(real);
+    }
+  }
+
+  private void attempt(String name, Step step) {
+    int gaps = tally.gaps();
+    try {
+      step.run();
+    } catch (IOException e) {
+      tally.failed("cannot read " + name + ": " + reason(e));
+    } catch (ListenerFailure | ReadAheadQueue.Abandoned e) {
+      throw e;
+    } catch (RuntimeException e) {
+      relay.execute(() -> noteFault(name, e));
+    }
+    if (tally.gaps() > gaps) {
+      reader.interrupt();
+    }
+  }
+
+  /** Even a fault of the library's own waits until the other inputs are read. */
+  private void noteFault(String name, RuntimeException problem) {
+    if (problem instanceof ListenerFailure) {
+      throw problem;
+    } else if (fault == null) {
+      fault = new IllegalStateException(name + " was not checked to its end: " + problem, problem);
+    }
+  }
+
+  private static void tell(Runnable call) {
+    try {
+      call.run();
+    } catch (RuntimeException e) {
+      throw new ListenerFailure(e);
+    }
+  }
+
+  private static String reason(IOException problem) {
+    if (problem instanceof NoSuchFileException) {
+      return "no such file or folder";
+    } else if (problem instanceof AccessDeniedException) {
+      return "permission denied";
+    } else if (problem instanceof FileSystemException named && named.getReason() != null) {
+      return named.getReason();
+    }
+    return requireNonNullElse(problem.getMessage(), "it ends too early");
+  }
+
+  private InputStream watched(InputStream in, String name, long size) {
+    return new FilterInputStream(in) {
+      private long done;
+      private boolean drained;
+
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        if (drained) {
+          return -1;
+        }
+        long before = done;
+        relay.execute(
+            () -> {
+              current = name;
+              tell(() -> listener.reading(name, before, size));
+            });
+        if (size < 0) {
+          relay.flush();
+        }
+        int count = super.read(into, offset, length);
+        done += Math.max(0, count);
+        drained = done == size && count < length; // Spares a small file its second read.
+        return count;
+      }
+
+      // On a pipe opened by name, asking would seek and fail.
+      @Override
+      public int available() {
+        return 0;
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+}

@@ -1,0 +1,65 @@
+package org.mcpttusage.trace.internal;
+
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.sip.internal.message.MessageParser;
+import org.mcpttusage.trace.internal.audit.UnreadBodyAudit;
+import org.mcpttusage.trace.internal.capture.CaptureReader;
+import org.mcpttusage.trace.internal.log.LogReader;
+import org.mcpttusage.trace.internal.pipeline.MessageSink;
+import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
+
+/**
+ * The readers and the conversation of one trace: a file, or all the files that are joined. Each is
+ * made when first needed.
+ */
+final class TracePipeline {
+  private final MessageParser parser;
+  private final SummaryCollector tally;
+  private final RelayedSink conversation;
+  private @Nullable CaptureReader captures;
+  private @Nullable LogReader logs;
+
+  TracePipeline(MessageParser parser, SummaryCollector tally, RelayedSink conversation) {
+    this.parser = parser;
+    this.tally = tally;
+    this.conversation = conversation;
+  }
+
+  MessageSink sink() {
+    return conversation;
+  }
+
+  CaptureReader captures() {
+    if (captures == null) {
+      finishReaders();
+      captures =
+          new CaptureReader(
+              parser, new UnreadBodyAudit(parser.limits(), tally), tally, conversation);
+    }
+    return captures;
+  }
+
+  LogReader logs() {
+    if (logs == null) {
+      finishReaders();
+      logs =
+          new LogReader(parser, new UnreadBodyAudit(parser.limits(), tally), tally, conversation);
+    }
+    return logs;
+  }
+
+  void finish() {
+    finishReaders();
+    conversation.finish();
+  }
+
+  private void finishReaders() {
+    if (captures != null) {
+      captures.finish();
+    } else if (logs != null) {
+      logs.finish();
+    }
+    captures = null;
+    logs = null;
+  }
+}

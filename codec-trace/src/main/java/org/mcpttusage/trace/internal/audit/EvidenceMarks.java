@@ -1,0 +1,92 @@
+package org.mcpttusage.trace.internal.audit;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.sip.internal.text.UsageMarkers;
+
+/**
+ * The ledger's evidence by its position in some bytes. It travels with the bytes when they are
+ * copied. Immutable.
+ */
+public final class EvidenceMarks {
+  public static final EvidenceMarks NONE = new EvidenceMarks(List.of());
+
+  private static final int BYTES_EACH = 128;
+
+  private record Mark(int at, OpenEvidence claim, int index) {}
+
+  // In the order of their positions.
+  private final List<Mark> marks;
+
+  private EvidenceMarks(List<Mark> marks) {
+    this.marks = marks;
+  }
+
+  static EvidenceMarks of(OpenEvidence claim, List<UsageMarkers.Mark> evidence) {
+    List<Mark> marks = new ArrayList<>(evidence.size());
+    evidence.forEach(mark -> marks.add(new Mark(mark.at(), claim, marks.size())));
+    return new EvidenceMarks(marks);
+  }
+
+  /** Those of several ranges that follow each other. */
+  public static EvidenceMarks join(List<EvidenceMarks> parts) {
+    List<Mark> all = new ArrayList<>();
+    parts.forEach(part -> all.addAll(part.marks));
+    return all.isEmpty() ? NONE : new EvidenceMarks(all);
+  }
+
+  @Nullable OpenEvidence claim() {
+    return marks.isEmpty() ? null : marks.get(0).claim;
+  }
+
+  public boolean isEmpty() {
+    return marks.isEmpty();
+  }
+
+  public long memory() {
+    return (long) BYTES_EACH * marks.size();
+  }
+
+  /** Those of a range that is being kept for later, at the position to which it is copied. */
+  public EvidenceMarks copied(int from, int end, int to) {
+    List<Mark> moved = new ArrayList<>();
+    for (Mark mark : within(from, end)) {
+      mark.claim.kept = true;
+      moved.add(new Mark(mark.at - from + to, mark.claim, mark.index));
+    }
+    return moved.isEmpty() ? NONE : new EvidenceMarks(moved);
+  }
+
+  /** The range has become part of a result, or is known to repeat bytes that are accounted for. */
+  public void settle(int from, int end) {
+    for (Mark mark : within(from, end)) {
+      mark.claim.settle(mark.index);
+    }
+  }
+
+  /** Says why the range is not read, in case it is reported. */
+  public void explain(int from, int end, String cause) {
+    within(from, end).forEach(mark -> mark.claim.cause = cause);
+  }
+
+  private List<Mark> within(int from, int end) {
+    return marks.isEmpty() || from >= end
+        ? List.of()
+        : marks.subList(firstFrom(from), firstFrom(end));
+  }
+
+  private int firstFrom(int at) {
+    int low = 0;
+    int high = marks.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (marks.get(middle).at < at) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}

@@ -1,0 +1,92 @@
+package org.mcpttusage.trace.internal.audit;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.sip.internal.text.UsageMarkers;
+import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
+
+/**
+ * Notes every place where raw bytes show a usage body, and reports those of which no result came. A
+ * reader can only settle what it hands over, so whatever a reader drops is reported.
+ */
+public final class UnreadBodyAudit {
+  private final Set<OpenEvidence> open = new LinkedHashSet<>();
+  private final SummaryCollector tally;
+  private final int mostOpen;
+  private int findingsLeft;
+  // Bodies that were reported by their start, and whose other signs need no finding of their own.
+  private long unfinished;
+
+  public UnreadBodyAudit(Limits limits, SummaryCollector tally) {
+    this.tally = tally;
+    // More than the pieces that can wait within the reassembly limit.
+    this.mostOpen = 1024 + limits.get(Limit.REASSEMBLY_BYTES) / 256;
+    this.findingsLeft = limits.get(Limit.FINDINGS);
+  }
+
+  /**
+   * Enters the evidence in one frame or line.
+   *
+   * @param time in any unit that never runs backwards
+   * @param report takes the likely cause, if a reader gave one
+   * @param pastLimit runs in its place once there have been too many findings
+   */
+  public EvidenceMarks enter(
+      List<UsageMarkers.Mark> evidence,
+      long time,
+      Consumer<Optional<String>> report,
+      Runnable pastLimit) {
+    if (evidence.isEmpty()) {
+      return EvidenceMarks.NONE;
+    }
+    OpenEvidence claim = new OpenEvidence(evidence, time, report, pastLimit, open::remove);
+    open.add(claim);
+    if (open.size() > mostOpen) {
+      close(open.iterator().next());
+    }
+    return EvidenceMarks.of(claim, evidence);
+  }
+
+  /** Reports these now, unless a reader has kept their bytes for later. */
+  public void closeUnlessKept(EvidenceMarks marks) {
+    OpenEvidence claim = marks.claim();
+    if (claim != null && !claim.kept) {
+      close(claim);
+    }
+  }
+
+  /** Reports all that were entered before this time. */
+  public void closeBefore(long time) {
+    while (!open.isEmpty() && open.iterator().next().time < time) {
+      close(open.iterator().next());
+    }
+  }
+
+  private void close(OpenEvidence claim) {
+    if (!open.remove(claim)) {
+      return;
+    }
+    boolean news = false;
+    for (UsageMarkers.Kind kind : claim.unsettled()) {
+      news |= kind == UsageMarkers.Kind.START_TAG || unfinished == 0;
+      unfinished =
+          switch (kind) {
+            case START_TAG -> unfinished + 1;
+            case NAMESPACE -> Math.max(1, unfinished);
+            case END_TAG -> Math.max(0, unfinished - 1);
+          };
+    }
+    if (news && findingsLeft == 0) {
+      tally.count("further places that show a usage body", 1);
+      claim.pastLimit.run();
+    } else if (news) {
+      findingsLeft--;
+      claim.report.accept(Optional.ofNullable(claim.cause));
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package org.mcpttusage.trace.internal.capture;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.trace.internal.audit.EvidenceMarks;
+import org.mcpttusage.trace.internal.capture.file.CaptureInput;
+import org.mcpttusage.trace.internal.capture.file.CorruptCaptureException;
+import org.mcpttusage.trace.internal.capture.file.FrameSink;
+import org.mcpttusage.trace.internal.capture.packet.Frame;
+import org.mcpttusage.trace.internal.capture.packet.Packet;
+import org.mcpttusage.trace.internal.capture.packet.PacketContext;
+import org.mcpttusage.trace.internal.pipeline.MessageSink;
+import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
+
+/** Numbers the frames of either file format, and passes them on to be audited and dissected. */
+final class FrameLoop implements FrameSink {
+  private final DissectorTable layers;
+  private final MessageSink sink;
+  private final SummaryCollector tally;
+  private Frame current = Frame.NONE;
+  private long whole;
+
+  FrameLoop(DissectorTable layers, MessageSink sink, SummaryCollector tally) {
+    this.layers = layers;
+    this.sink = sink;
+    this.tally = tally;
+  }
+
+  void beginFile(String source) {
+    current = current.beforeFile(source);
+    whole = 0;
+  }
+
+  @Override
+  public void read(
+      CaptureInput input, int linkType, @Nullable Instant time, long captured, long original)
+      throws CorruptCaptureException {
+    if (captured > layers.limits().packetBytes()) {
+      throw input.corrupt(
+          "a frame claims "
+              + captured
+              + " bytes, over the limit of "
+              + layers.limits().packetBytes());
+    }
+    int kept = input.fill((int) captured);
+    int length = (int) Math.min(Math.max(captured, original), Packet.UNKNOWN);
+    String cut =
+        kept < length
+            ? "the capture kept " + kept + " of " + length + " bytes of the packet"
+            : null;
+    current = current.next(time);
+    layers.queue().advanceTo(current);
+    EvidenceMarks marks =
+        layers.audit().enter(input.bytes(), input.start(), input.start() + kept, current);
+    Packet frame =
+        new Packet(
+            input.bytes(), input.start(), kept, length, cut, current, PacketContext.NONE, marks);
+    if (!layers.isPlainRtp(linkType, frame)) {
+      layers.link(linkType, frame);
+    }
+    layers.audit().close(marks);
+    release();
+    input.skip(captured, "a frame");
+    whole++;
+  }
+
+  void release() {
+    layers.queue().release();
+    layers.audit().closeOverdue(current);
+    layers.queue().release();
+    if (current.time() != null) {
+      sink.timePasses(layers.queue().settledUntil(current));
+    }
+  }
+
+  @Override
+  public long passOver(CaptureInput input, long count, String what) throws CorruptCaptureException {
+    long left = count;
+    while (left > 0 && input.hasMore()) {
+      int step = input.fill((int) Math.min(left, 1 << 16));
+      layers.audit().passOver(input.bytes(), input.start(), input.start() + step, current, what);
+      input.skip(step, what);
+      left -= step;
+    }
+    return count - left;
+  }
+
+  @Override
+  public void countOther() {
+    current = current.next(null);
+    whole++;
+  }
+
+  @Override
+  public void interrupt() {
+    layers.queue().inOrder(current, sink::interrupted);
+  }
+
+  @Override
+  public void note(String message) {
+    tally.note(current.source(), message);
+  }
+
+  String lastWhole() {
+    return whole == 0 ? "before any whole frame" : "after frame " + whole;
+  }
+}

@@ -1,0 +1,96 @@
+package org.mcpttusage.trace.internal.capture.dissect;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.internal.finding.DefaultFinding;
+import org.mcpttusage.sip.internal.text.UsageMarkers;
+import org.mcpttusage.trace.internal.audit.EvidenceMarks;
+import org.mcpttusage.trace.internal.audit.UnreadBodyAudit;
+import org.mcpttusage.trace.internal.capture.packet.CaptureLimits;
+import org.mcpttusage.trace.internal.capture.packet.Flow;
+import org.mcpttusage.trace.internal.capture.packet.Frame;
+import org.mcpttusage.trace.internal.capture.packet.Packet;
+import org.mcpttusage.trace.internal.pipeline.FoundMessage;
+import org.mcpttusage.trace.internal.pipeline.LruMap;
+import org.mcpttusage.trace.internal.pipeline.MessageSink;
+
+/** Keeps the ledger for a capture. */
+public final class CaptureAudit {
+  private static final int MOST_PAIRS = 4096;
+
+  private final UnreadBodyAudit ledger;
+  private final FrameOrderQueue queue;
+  private final MessageSink sink;
+  private final long patienceMillis;
+  private final Set<Flow> carriers = Collections.newSetFromMap(new LruMap<>(MOST_PAIRS));
+
+  public CaptureAudit(
+      UnreadBodyAudit ledger, FrameOrderQueue queue, MessageSink sink, CaptureLimits limits) {
+    this.ledger = ledger;
+    this.queue = queue;
+    this.sink = sink;
+    // A wait can begin anew in each of the fragments, the stream and the message around a body.
+    this.patienceMillis = 3000L * limits.waitSeconds();
+  }
+
+  public EvidenceMarks enter(byte[] bytes, int from, int end, Frame frame) {
+    List<UsageMarkers.Mark> evidence = UsageMarkers.in(bytes, from, end);
+    return evidence.isEmpty()
+        ? EvidenceMarks.NONE
+        : ledger.enter(
+            evidence,
+            frame.clock(),
+            cause -> report(frame, cause),
+            () -> queue.inOrder(frame, sink::interrupted));
+  }
+
+  /** The bytes have been through the dissectors. */
+  public void close(EvidenceMarks marks) {
+    ledger.closeUnlessKept(marks);
+  }
+
+  /** Reads bytes that were masked or packed, and so showed nothing in their frames. */
+  public void reveal(byte[] bytes, Packet origin, Consumer<Packet> reader) {
+    EvidenceMarks marks = enter(bytes, 0, bytes.length, origin.frame());
+    reader.accept(Packet.whole(bytes, origin.frame(), origin.way(), marks));
+    close(marks);
+  }
+
+  /** For bytes of the file that are no frame. */
+  public void passOver(byte[] bytes, int from, int end, Frame frame, String what) {
+    EvidenceMarks marks = enter(bytes, from, end, frame);
+    marks.explain(from, end, what);
+    close(marks);
+  }
+
+  /** Reports what was kept for later and then dropped. */
+  public void closeOverdue(Frame now) {
+    ledger.closeBefore(queue.isIdle() ? Long.MAX_VALUE : now.clock() - patienceMillis);
+  }
+
+  /** Notes that these hosts' packets are audited, so that a quote of one is only a copy. */
+  public void carries(Flow hosts) {
+    carriers.add(hosts);
+  }
+
+  public boolean hasCarried(Flow hosts) {
+    return carriers.contains(hosts);
+  }
+
+  private void report(Frame frame, Optional<String> cause) {
+    Finding finding =
+        DefaultFinding.unplaced(
+            Code.NOT_CHECKED,
+            "this frame shows a usage body that was not checked, "
+                + cause
+                    .map(what -> "among " + what)
+                    .orElse("since no SIP message could be made of its bytes")
+                + "; if Wireshark shows the message, export its PDUs and validate that file");
+    queue.inOrder(frame, () -> sink.accept(FoundMessage.of(frame.place(null), finding)));
+  }
+}

@@ -1,0 +1,52 @@
+package org.mcpttusage.trace.internal.capture.dissect;
+
+import java.time.Instant;
+import java.util.Map;
+import org.mcpttusage.trace.internal.capture.packet.FlowKey;
+import org.mcpttusage.trace.internal.capture.packet.Packet;
+import org.mcpttusage.trace.internal.capture.packet.PacketContext;
+import org.mcpttusage.trace.internal.pipeline.Fingerprint;
+import org.mcpttusage.trace.internal.pipeline.LruMap;
+
+/**
+ * Knows the copies that a capture makes of a packet, on "any" interface or at two points of its
+ * way.
+ */
+public final class DuplicateFilter {
+  /** Half of SIP's T1 (RFC 3261 17.1.1.1): a copy that comes sooner is no retransmission. */
+  public static final int DUPLICATE_MILLIS = 250;
+
+  private record Seen(long millis, PacketContext way) {}
+
+  private final Map<FlowKey, Seen> oldestFirst;
+
+  DuplicateFilter(int capacity) {
+    oldestFirst = new LruMap<>(capacity);
+  }
+
+  public static long fingerprint(Packet data) {
+    return Fingerprint.of(data.bytes(), data.start(), data.kept());
+  }
+
+  /**
+   * What was cut from a stream has a negative packet id, and is a copy only if it came by another
+   * way.
+   */
+  boolean isCopy(Packet message) {
+    Instant time = message.frame().time();
+    if (time == null || message.kept() == 0) {
+      return false;
+    }
+    PacketContext way = message.way();
+    FlowKey key = new FlowKey(way.flow(), Math.max(-1, way.packetId()), fingerprint(message));
+    Seen seen = oldestFirst.get(key);
+    if (seen != null
+        && Math.abs(time.toEpochMilli() - seen.millis) < DUPLICATE_MILLIS
+        && (way.packetId() >= 0 || way.network() != seen.way.network())) {
+      return true;
+    }
+    oldestFirst.remove(key);
+    oldestFirst.put(key, new Seen(time.toEpochMilli(), way));
+    return false;
+  }
+}

@@ -1,0 +1,194 @@
+package org.mcpttusage.trace.internal.capture.dissect;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.trace.internal.capture.packet.CaptureLimits;
+import org.mcpttusage.trace.internal.capture.packet.FlowRoute;
+import org.mcpttusage.trace.internal.capture.packet.Frame;
+import org.mcpttusage.trace.internal.capture.packet.Packet;
+
+/**
+ * Hands over messages in frame order and keeps all waiting within the limits. A message is held
+ * back while a waiter could still produce one of an earlier frame; the oldest waiter gives up
+ * first.
+ */
+public final class FrameOrderQueue {
+  /** Generous estimates of the objects around the bytes, on a 64-bit virtual machine. */
+  private static final int MESSAGE_OVERHEAD = 320;
+
+  private static final int WAITER_OVERHEAD = 640;
+
+  private record Queued(Frame frame, long serial, int bytes, Runnable handOver) {}
+
+  private record Waiting(Frame since, long serial, long bytes, PendingReassembly waiter) {}
+
+  private final CaptureLimits limits;
+  private final Consumer<CapturedMessage> sink;
+  private final DuplicateFilter recent;
+  private final PendingReassembly.Reason timeIsUp;
+  private final PendingReassembly.Reason tooManyBytes;
+  private final PendingReassembly.Reason tooManyItems;
+  private final Queue<Queued> queue =
+      new PriorityQueue<>(
+          Comparator.comparingLong((Queued q) -> q.frame.number())
+              .thenComparingLong(Queued::serial));
+  private final TreeSet<Waiting> oldestFirst =
+      new TreeSet<>(
+          Comparator.comparingLong((Waiting w) -> w.since.number())
+              .thenComparingLong(Waiting::serial));
+  private final IdentityHashMap<PendingReassembly, Waiting> waiters = new IdentityHashMap<>();
+  private Frame released = Frame.NONE;
+  private long heldBytes;
+  private long messages;
+  private long waits;
+
+  public FrameOrderQueue(CaptureLimits limits, Consumer<CapturedMessage> sink) {
+    this.limits = limits;
+    this.sink = sink;
+    recent = new DuplicateFilter(limits.pendingItems());
+    timeIsUp =
+        new PendingReassembly.Reason(
+            "the rest of it did not arrive within " + limits.waitSeconds() + " seconds", false);
+    tooManyBytes =
+        new PendingReassembly.Reason(
+            "dropped to keep reassembly under " + limits.reassemblyBytes() + " bytes", true);
+    tooManyItems =
+        new PendingReassembly.Reason(
+            "dropped to keep at most " + limits.pendingItems() + " items pending", true);
+  }
+
+  /** Queues a copy of the bytes as a message. */
+  public void add(Packet data, String transport, @Nullable String incomplete) {
+    data.settle();
+    addUnsettled(data, transport, incomplete);
+  }
+
+  /** The same for bytes in which no usage body will be looked for. */
+  public void addUnsettled(Packet data, String transport, @Nullable String incomplete) {
+    messages++;
+    if (recent.isCopy(data)) {
+      return;
+    }
+    int kept = Math.min(data.kept(), limits.messageBytes());
+    // A stream may prove to be SIP only after later frames have been handed over.
+    Frame at = data.frame().orLater(released);
+    CapturedMessage message =
+        new CapturedMessage(
+            at,
+            new FlowRoute(transport, data.flow()),
+            Arrays.copyOfRange(data.bytes(), data.start(), data.start() + kept),
+            kept < data.kept() ? tooLong() : incomplete);
+    enqueue(at, kept, () -> sink.accept(message));
+  }
+
+  /** Runs the action after the messages of earlier frames are handed over. */
+  public void inOrder(Frame frame, Runnable action) {
+    enqueue(frame.orLater(released), 0, action);
+  }
+
+  private void enqueue(Frame frame, int bytes, Runnable handOver) {
+    queue.add(new Queued(frame, waits++, bytes, handOver));
+    heldBytes += MESSAGE_OVERHEAD + bytes;
+    // Filling one hole can finish any number of messages before a waiter can be made to give up.
+    if (queue.size() > 2L * limits.pendingItems()) {
+      releaseFirst();
+    }
+  }
+
+  public String tooLong() {
+    return "it is longer than the limit of " + limits.messageBytes() + " bytes";
+  }
+
+  public long messages() {
+    return messages;
+  }
+
+  /** Asked for every frame. Each waiter counts as bytes held, so the cheap test is first. */
+  boolean isIdle() {
+    return heldBytes == 0 || oldestFirst.isEmpty();
+  }
+
+  /** The time up to which everything has been handed over. */
+  public long settledUntil(Frame now) {
+    return isIdle() ? now.clock() : oldestFirst.first().since.clock();
+  }
+
+  /** Records that the waiter holds so many bytes and yields no message before this frame. */
+  public void hold(PendingReassembly waiter, Frame since, long bytes) {
+    forget(waiter);
+    Waiting waiting = new Waiting(since, waits++, bytes + WAITER_OVERHEAD, waiter);
+    waiters.put(waiter, waiting);
+    oldestFirst.add(waiting);
+    heldBytes += waiting.bytes;
+  }
+
+  public void forget(PendingReassembly waiter) {
+    Waiting waiting = waiters.remove(waiter);
+    if (waiting != null) {
+      oldestFirst.remove(waiting);
+      heldBytes -= waiting.bytes;
+    }
+  }
+
+  /** Ends the waits that have lasted too long by the time of this frame. */
+  public void advanceTo(Frame frame) {
+    long deadline = frame.clock() - 1000L * limits.waitSeconds();
+    while (!isIdle() && oldestFirst.first().since.clock() < deadline) {
+      giveUpOldest(timeIsUp);
+    }
+  }
+
+  /** Hands over what nothing can precede any more, and restores the limits. */
+  public void release() {
+    if (heldBytes == 0) {
+      return;
+    }
+    releaseReady();
+    while (!oldestFirst.isEmpty()) {
+      if (heldBytes > limits.reassemblyBytes()) {
+        giveUpOldest(tooManyBytes);
+      } else if (queue.size() + waiters.size() > limits.pendingItems()) {
+        giveUpOldest(tooManyItems);
+      } else {
+        return;
+      }
+    }
+  }
+
+  public void finish() {
+    PendingReassembly.Reason end =
+        new PendingReassembly.Reason("the capture ends in the middle of it", false);
+    while (!oldestFirst.isEmpty()) {
+      giveUpOldest(end);
+      release();
+    }
+    releaseReady();
+  }
+
+  private void giveUpOldest(PendingReassembly.Reason reason) {
+    PendingReassembly oldest = oldestFirst.first().waiter;
+    forget(oldest);
+    oldest.giveUp(reason);
+    releaseReady();
+  }
+
+  private void releaseReady() {
+    long upTo = oldestFirst.isEmpty() ? Long.MAX_VALUE : oldestFirst.first().since.number();
+    while (!queue.isEmpty() && queue.element().frame.number() <= upTo) {
+      releaseFirst();
+    }
+  }
+
+  private void releaseFirst() {
+    Queued first = queue.remove();
+    heldBytes -= MESSAGE_OVERHEAD + first.bytes;
+    released = first.frame;
+    first.handOver.run();
+  }
+}

@@ -1,0 +1,21 @@
+package org.mcpttusage.trace.internal.capture.ip;
+
+import org.mcpttusage.trace.internal.capture.dissect.Dissector;
+import org.mcpttusage.trace.internal.capture.dissect.Layers;
+import org.mcpttusage.trace.internal.capture.packet.Packet;
+
+/**
+ * An ICMP error quotes the start of a packet. That is no message of its own if the capture has the
+ * packet.
+ */
+public final class Icmp implements Dissector {
+  @Override
+  public void read(Packet packet, Layers layers) {
+    Packet quoted = packet.after(8);
+    if (layers.audit().hasCarried(Ip.hosts(quoted))) {
+      quoted.settle();
+    } else {
+      quoted.explain("packets that only an ICMP message quotes");
+    }
+  }
+}

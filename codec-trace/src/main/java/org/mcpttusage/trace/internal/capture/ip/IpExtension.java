@@ -1,0 +1,16 @@
+package org.mcpttusage.trace.internal.capture.ip;
+
+import org.mcpttusage.trace.internal.capture.dissect.Dissector;
+import org.mcpttusage.trace.internal.capture.dissect.Layers;
+import org.mcpttusage.trace.internal.capture.packet.Packet;
+
+/** An IPv6 extension header or AH: the next protocol, then a length in units beyond the least. */
+public record IpExtension(int least, int unit) implements Dissector {
+  @Override
+  public void read(Packet packet, Layers layers) {
+    int length = least + unit * packet.u8(1);
+    if (layers.holds(packet, length)) {
+      layers.ipProtocol(packet.u8(0), packet.after(length));
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.mcpttusage.trace.internal.capture.packet;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.zip.DataFormatException;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.Inflater;
+import java.util.zip.InflaterInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Inflates a payload. Each method gives null if it is damaged or grows past the limit. */
+public final class Deflated {
+  private Deflated() {}
+
+  /** In the zlib or the gzip format. */
+  public static byte @Nullable [] unwrap(Packet packed, int limit) {
+    InputStream bytes = new ByteArrayInputStream(packed.bytes(), packed.start(), packed.kept());
+    try (InputStream in =
+        packed.u16(0) == 0x1F8B ? new GZIPInputStream(bytes) : new InflaterInputStream(bytes)) {
+      byte[] plain = in.readNBytes(limit + 1);
+      return plain.length > limit ? null : plain;
+    } catch (IOException damaged) {
+      return null;
+    }
+  }
+
+  /** Raw blocks that may refer to earlier output, and need not end the stream. */
+  public static byte @Nullable [] continuing(byte[] packed, byte[] earlier, int limit) {
+    Inflater inflater = new Inflater(true);
+    try {
+      inflater.setDictionary(earlier);
+      inflater.setInput(packed);
+      ByteArrayOutputStream plain = new ByteArrayOutputStream();
+      byte[] chunk = new byte[4096];
+      for (int count = inflater.inflate(chunk);
+          count > 0 && plain.size() <= limit;
+          count = inflater.inflate(chunk)) {
+        plain.write(chunk, 0, count);
+      }
+      return plain.size() > limit ? null : plain.toByteArray();
+    } catch (DataFormatException damaged) {
+      return null;
+    } finally {
+      inflater.end();
+    }
+  }
+}

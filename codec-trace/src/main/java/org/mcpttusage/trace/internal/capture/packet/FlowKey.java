@@ -1,0 +1,37 @@
+package org.mcpttusage.trace.internal.capture.packet;
+
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A flow in one network, with a number that tells things apart within it. Comparable, as a flow is.
+ */
+public record FlowKey(Flow flow, long network, long number) implements Comparable<FlowKey> {
+  private static final Comparator<FlowKey> ORDER =
+      Comparator.comparingLong(FlowKey::number)
+          .thenComparingLong(FlowKey::network)
+          .thenComparing(FlowKey::flow);
+
+  public static FlowKey of(PacketContext way, long number) {
+    return new FlowKey(way.flow(), way.network(), number);
+  }
+
+  // As for a flow.
+  @Override
+  public int hashCode() {
+    return (flow.hashCode() * 31 + Long.hashCode(network)) * 31 + Long.hashCode(number);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof FlowKey that
+        && number == that.number
+        && network == that.network
+        && flow.equals(that.flow);
+  }
+
+  @Override
+  public int compareTo(FlowKey other) {
+    return ORDER.compare(this, other);
+  }
+}

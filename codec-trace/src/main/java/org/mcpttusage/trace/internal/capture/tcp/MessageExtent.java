@@ -1,0 +1,143 @@
+package org.mcpttusage.trace.internal.capture.tcp;
+
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.sip.internal.text.Bytes;
+import org.mcpttusage.sip.internal.text.StartLine;
+import org.mcpttusage.trace.internal.capture.packet.SipSniffer;
+
+/**
+ * Decides where the message at the start of a window ends. That is where Content-Length says (RFC
+ * 3261 18.3), unless what stands there shows it to be wrong; then it is at the next start line.
+ * Positions are relative to the window's start.
+ */
+final class MessageExtent {
+  static final int UNDECIDED = -1;
+
+  private final StreamWindow window;
+  private int line;
+  private int seen;
+  private int lengthValue = -1;
+  private @Nullable StartLineSearch search;
+  private long declared;
+  private int following;
+  private int nextStart = -1;
+  private boolean skippedQuote;
+
+  MessageExtent(StreamWindow window) {
+    this.window = window;
+  }
+
+  /** The message's length; {@code last} says that no more bytes can be waited for. */
+  int length(boolean last) {
+    if (search == null) {
+      int interrupted = readHeaders();
+      if (search == null) {
+        return interrupted;
+      }
+    }
+    if (window.size() < declared) {
+      return last ? nextStart(search) : UNDECIDED;
+    }
+    byte[] bytes = window.bytes();
+    int end = window.end();
+    int at =
+        SipSniffer.skipLineEnds(bytes, window.start() + Math.max(following, (int) declared), end);
+    following = at - window.start();
+    int found = nextStart(search);
+    if (found < 0 || found >= declared) {
+      return SipSniffer.mayBegin(bytes, at, end) || StartLine.isAt(bytes, at, end)
+          ? (int) declared
+          : found;
+    }
+    // The body either quotes a start line or has swallowed the next message.
+    boolean usual = SipSniffer.mayBegin(bytes, at, end);
+    if ((usual && last)
+        || (SipSniffer.begins(bytes, at, end) && (usual || !SipSniffer.isCapital(bytes[at - 1])))) {
+      return (int) declared;
+    }
+    int horizon = Math.min(end, at + StartLine.LONGEST);
+    return last || horizon < end || Bytes.indexOf(bytes, at, horizon, "\n") >= 0
+        ? found
+        : UNDECIDED;
+  }
+
+  /** Whether all that Content-Length announces has arrived. */
+  boolean isSatisfied() {
+    return search != null && window.size() >= declared;
+  }
+
+  /** Reads the new lines. Gives the position of a start line that interrupts them, if any. */
+  private int readHeaders() {
+    byte[] bytes = window.bytes();
+    int start = window.start();
+    while (search == null && seen < window.size()) {
+      int next = Bytes.nextLine(bytes, start + seen, window.end());
+      seen = next - start;
+      if (bytes[next - 1] != '\n') {
+        break;
+      }
+      int at = start + line;
+      if (SipSniffer.skipLineEnds(bytes, at, next) == next) {
+        declared = seen + (lengthValue < 0 ? 0 : number(bytes, start + lengthValue, next));
+        search = new StartLineSearch(seen);
+      } else if (line > 0
+          && SipSniffer.mayBegin(bytes, at, next)
+          && StartLine.isAt(bytes, at, next)) {
+        return line;
+      } else if (lengthValue < 0) {
+        int value =
+            Math.max(
+                Bytes.fieldValue(bytes, at, next, "content-length"),
+                Bytes.fieldValue(bytes, at, next, "l"));
+        lengthValue = value < 0 ? -1 : value - start;
+      }
+      line = seen;
+    }
+    return UNDECIDED;
+  }
+
+  private static long number(byte[] bytes, int from, int end) {
+    long value = 0;
+    for (int at = Bytes.skipSpace(bytes, from, end);
+        at < end && bytes[at] >= '0' && bytes[at] <= '9';
+        at++) {
+      value = Math.min(10 * value + (bytes[at] - '0'), Integer.MAX_VALUE);
+    }
+    return value;
+  }
+
+  /** The first start line after the headers, but for that of a message/sip or sipfrag body. */
+  private int nextStart(StartLineSearch current) {
+    if (nextStart >= 0) {
+      return nextStart;
+    }
+    int found = current.find(window);
+    byte[] bytes = window.bytes();
+    int start = window.start();
+    if (found >= 0
+        && found < declared
+        && !skippedQuote
+        && announcesQuote(bytes, start, start + found)) {
+      skippedQuote = true;
+      search = new StartLineSearch(Bytes.nextLine(bytes, start + found, window.end()) - start);
+      return nextStart(search);
+    }
+    nextStart = found;
+    return found;
+  }
+
+  private static boolean announcesQuote(byte[] bytes, int from, int end) {
+    for (int at = from; at < end; at = Bytes.nextLine(bytes, at, end)) {
+      int value =
+          Math.max(
+              Bytes.fieldValue(bytes, at, end, "content-type"),
+              Bytes.fieldValue(bytes, at, end, "c"));
+      if (value >= 0
+          && Bytes.startsWithIgnoringCase(
+              bytes, Bytes.skipSpace(bytes, value, end), end, "message/sip")) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

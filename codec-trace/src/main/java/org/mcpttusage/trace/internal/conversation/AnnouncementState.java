@@ -1,0 +1,55 @@
+package org.mcpttusage.trace.internal.conversation;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Delivery;
+import org.mcpttusage.mbs.MbsSession;
+import org.mcpttusage.mbs.SessionMode;
+import org.mcpttusage.sip.internal.body.Sdp;
+import org.mcpttusage.sip.internal.body.UpdateInvariants;
+
+/**
+ * What the reports on an id are judged by. It outlives a cancellation, since a client reports after
+ * one.
+ *
+ * @param servers the identities that announced it
+ * @param since the number of the entry from which it has been live without a break
+ * @param hadGpms whether it has had GPMS at any time since
+ */
+record AnnouncementState(
+    boolean live,
+    UpdateInvariants fixed,
+    List<String> servers,
+    boolean wantsSuspension,
+    boolean wantsJoin,
+    long since,
+    boolean hadGpms) {
+  static AnnouncementState after(
+      @Nullable AnnouncementState before,
+      Delivery delivery,
+      @Nullable Sdp sdp,
+      List<String> servers,
+      MessageRef event) {
+    if (delivery.isCancellation() && before != null) {
+      return new AnnouncementState(
+          false,
+          before.fixed,
+          before.servers,
+          before.wantsSuspension || delivery.reportSuspension().orElse(false),
+          before.wantsJoin,
+          before.since,
+          before.hadGpms);
+    }
+    AnnouncementState updated = before != null && before.live ? before : null;
+    return new AnnouncementState(
+        !delivery.isCancellation(),
+        UpdateInvariants.of(delivery, sdp),
+        servers,
+        delivery.reportSuspension().orElse(true),
+        delivery instanceof MbsSession session
+            && session.mode() == SessionMode.MULTICAST
+            && session.reportJoin().orElse(false),
+        updated == null ? event.number : updated.since,
+        delivery.gpms().isPresent() || (updated != null && updated.hadGpms));
+  }
+}

@@ -1,0 +1,41 @@
+package org.mcpttusage.trace.internal.conversation;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.internal.codec.DecodedBody;
+import org.mcpttusage.core.internal.tree.BodyTerms;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.sip.internal.body.BodyOutline;
+import org.mcpttusage.sip.procedure.Status;
+
+/** Places a finding about a part of a readable body's model at that part's element. */
+public final class BodyPlaces {
+  private BodyPlaces() {}
+
+  /**
+   * At a child of the bearer or session with this index among the deliveries, or at itself if it
+   * has none such.
+   */
+  public static Finding atDelivery(
+      DecodedBody<?> body, int index, String child, Code code, String message) {
+    Node delivery = BodyOutline.deliveries(requireNonNull(body.tree())).get(index);
+    return body.fault(code, requireNonNullElse(delivery.child(child), delivery), message);
+  }
+
+  /** At an id of the listening report with this index, or of the suspension report or join. */
+  public static Finding atSubject(
+      DecodedBody<?> body, Status.Kind kind, int report, int id, Code code, String message) {
+    BodyTerms terms = BodyTerms.of(body.type().orElseThrow());
+    boolean suspension = kind == Status.Kind.SUSPENDING;
+    String name =
+        suspension
+            ? terms.suspension()
+            : kind == Status.Kind.JOINED ? BodyTerms.JOIN : terms.listening();
+    Node container = requireNonNull(body.tree()).each(name).get(report);
+    return body.fault(
+        code, container.each(suspension ? terms.suspendedId() : terms.id()).get(id), message);
+  }
+}

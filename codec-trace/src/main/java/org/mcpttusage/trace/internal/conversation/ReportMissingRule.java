@@ -1,0 +1,114 @@
+package org.mcpttusage.trace.internal.conversation;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.sip.procedure.Status;
+
+/** The rule that a client takes back what it reported on an id that is cancelled. */
+final class ReportMissingRule {
+  private final Users users;
+  private final Deadlines deadlines;
+  private final EntryEmitter entries;
+
+  ReportMissingRule(Users users, Deadlines deadlines, EntryEmitter entries) {
+    this.users = users;
+    this.deadlines = deadlines;
+    this.entries = entries;
+  }
+
+  void await(Client client, BearerHistory track, Exchange cancellation, long from) {
+    deadlines.after(
+        from, () -> check(client, track, cancellation), () -> !track.statuses.isEmpty());
+  }
+
+  /** The client has reported, which may have ended its conversations. */
+  void reported(Client client, MessageRef report) {
+    client.latestReport = report;
+    for (BearerHistory track : client.tracks()) {
+      Exchange cancellation = track.postponed;
+      if (cancellation != null && !client.isInConversationBeside(track)) {
+        track.postponed = null;
+        await(client, track, cancellation, report.lastSent);
+      }
+    }
+  }
+
+  private void check(Client client, BearerHistory track, Exchange cancellation) {
+    MessageRef cancelled = cancellation.event;
+    if (client.user.forgotten
+        || track.cancellation() == null
+        || track.cancellation().number < cancelled.number
+        || cancelled.rejected
+        || cancelled.lost
+        || !users.sawReportsSince(client.user, cancelled.number)
+        || !users.sawAnnouncementsSince(client.user, cancelled.number)) {
+      return;
+    }
+    for (Map.Entry<BearerHistory.Key, TentativeValue<BearerHistory.Standing>> status :
+        track.statuses.entrySet()) {
+      BearerHistory.Key key = status.getKey();
+      MessageRef reported = standing(status.getValue(), cancelled);
+      boolean joined = key.kind() == Status.Kind.JOINED;
+      if (reported == null
+          || reported.number < client.registered
+          || !(joined || key.isListening())
+          || isTakenBack(track, joined, reported, cancelled)) {
+        continue;
+      } else if (isHeldUp(client, cancelled)
+          || (key.session().isEmpty() && client.isInConversationBeside(track))) {
+        track.postponed = cancellation;
+        continue;
+      }
+      entries.addLate(
+          cancellation,
+          Code.REPORT_MISSING,
+          Code.REPORT_MISSING.clause(track.id instanceof Tmgi ? BodyType.MBMS : BodyType.MBS),
+          "expected "
+              + (joined ? "a leave" : "a not-listening report")
+              + " for "
+              + SafeText.shorten(track.id.toString())
+              + " after this cancellation, since the client reported "
+              + (joined ? "a join" : "listening")
+              + " in "
+              + reported.seenFrom(cancelled)
+              + "; found none in 32 s");
+      track.postponed = null;
+      return;
+    }
+  }
+
+  private static boolean isHeldUp(Client client, MessageRef cancelled) {
+    MessageRef latest = client.latestReport;
+    return latest != null
+        && latest.isInDoubt()
+        && latest.lastSent + Deadlines.TIMER_F_MILLIS > cancelled.lastSent;
+  }
+
+  /** One report after the cancellation answers it, whichever status it names. */
+  private static boolean isTakenBack(
+      BearerHistory track, boolean joined, MessageRef reported, MessageRef cancelled) {
+    return joined
+        ? track.left > cancelled.number
+        : track.stoppedListening > cancelled.number || track.maybeStopped > reported.number;
+  }
+
+  /**
+   * The report that began the status, if it surely holds. One sent long after the cancellation has
+   * had its own finding.
+   */
+  private static @Nullable MessageRef standing(
+      TentativeValue<BearerHistory.Standing> status, MessageRef cancelled) {
+    TentativeValue.Version<BearerHistory.Standing> version = status.accepted();
+    boolean holds =
+        version != null
+            && version.value() == BearerHistory.Standing.HOLDS
+            && status.sent() == BearerHistory.Standing.HOLDS;
+    return version != null && holds && !ReportAfterCancelRule.isLate(version.by(), cancelled)
+        ? version.by()
+        : null;
+  }
+}

@@ -1,0 +1,56 @@
+package org.mcpttusage.trace.internal.conversation;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A value that messages set when they are sent, and that falls back if one is then rejected. */
+final class TentativeValue<T> {
+  private static final int MOST_UNANSWERED = 3;
+
+  /** A value and the message that set it. */
+  record Version<T>(T value, MessageRef by) {}
+
+  private List<Version<T>> newestFirst = List.of();
+
+  /** What the entries have last said of it. */
+  boolean shown;
+
+  void set(T value, MessageRef by) {
+    List<Version<T>> kept = new ArrayList<>(List.of(new Version<>(value, by)));
+    for (Version<T> older : newestFirst) {
+      if (!older.by.rejected && kept.size() <= MOST_UNANSWERED) {
+        kept.add(older);
+        if (older.by.answered || older.by.isPastAnswering(by)) {
+          break;
+        }
+      }
+    }
+    newestFirst = List.copyOf(kept);
+  }
+
+  /** What holds. */
+  @Nullable Version<T> accepted() {
+    for (int i = 0; i < newestFirst.size(); i++) {
+      Version<T> version = newestFirst.get(i);
+      if (!version.by.rejected) {
+        return version;
+      }
+    }
+    return null;
+  }
+
+  @Nullable T value() {
+    Version<T> version = accepted();
+    return version == null ? null : version.value;
+  }
+
+  /** What was last sent, even if it was rejected. */
+  @Nullable T sent() {
+    return newestFirst.isEmpty() ? null : newestFirst.get(0).value;
+  }
+
+  int versions() {
+    return newestFirst.size();
+  }
+}

@@ -1,0 +1,108 @@
+package org.mcpttusage.trace.internal.conversation;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.util.Uris;
+import org.mcpttusage.core.internal.util.XsdLexical;
+import org.mcpttusage.sip.internal.message.ParsedMessage;
+import org.mcpttusage.sip.internal.text.HeaderValue;
+import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.internal.pipeline.Fingerprint;
+import org.mcpttusage.trace.internal.pipeline.FoundMessage;
+import org.mcpttusage.trace.internal.pipeline.InputLocation;
+import org.mcpttusage.trace.internal.pipeline.LruMap;
+
+/**
+ * Pairs the requests with their copies and responses (RFC 3261 17.1.3), remembering a bounded
+ * number.
+ */
+final class TransactionTable {
+  private final Map<Long, Exchange> byTransaction;
+  private final Map<Long, Exchange> byContent;
+  private final Map<Long, Boolean> seen;
+  private final Map<Long, Boolean> answering;
+
+  TransactionTable(int capacity) {
+    byTransaction = new LruMap<>(capacity);
+    byContent = new LruMap<>(capacity);
+    seen = new LruMap<>(capacity);
+    answering = new LruMap<>(capacity, true);
+  }
+
+  /** A proxy keeps Call-ID and CSeq. */
+  private static long transaction(ParsedMessage message) {
+    return Fingerprint.of(message.header("Call-ID"), XsdLexical.collapse(message.header("CSeq")));
+  }
+
+  /** Each hop has a branch of its own. */
+  static long hop(ParsedMessage message) {
+    return Fingerprint.of(
+        HeaderValue.parse(HeaderValue.first(message.header("Via")))
+            .parameters()
+            .getOrDefault("branch", ""));
+  }
+
+  /** A proxy may write the body anew, so its meaning is compared where it has one. */
+  static long content(FoundMessage sighting, ParsedMessage message) {
+    long hash =
+        Fingerprint.with(
+            transaction(message),
+            Fingerprint.of(message.mcpttId().orElse(""), message.sdp().orElse("").strip()));
+    for (int i = 0; i < sighting.raw().size(); i++) {
+      Optional<UsageBody> value = sighting.bodies().get(i).value();
+      hash =
+          Fingerprint.with(
+              hash,
+              value.isPresent() ? value.get().hashCode() : Arrays.hashCode(sighting.raw().get(i)));
+    }
+    return hash;
+  }
+
+  /** Who is asked, or who answers: in a capture by address, and in a log by identity. */
+  static long peer(InputLocation place, ParsedMessage message) {
+    TraceEntry.Route route = place.route();
+    if (route == null) {
+      return Fingerprint.of(Uris.key(HeaderValue.addressee(message.header("To"))));
+    }
+    return message.status().isPresent()
+        ? Fingerprint.with(
+            Fingerprint.of(route.sourceAddress(), route.destinationAddress()), route.sourcePort())
+        : Fingerprint.with(
+            Fingerprint.of(route.destinationAddress(), route.sourceAddress()),
+            route.destinationPort());
+  }
+
+  /** Notes the message, and says whether it was sent before on this hop. */
+  boolean isRetransmission(InputLocation place, ParsedMessage message) {
+    long hash =
+        Fingerprint.with(
+            Fingerprint.of(message.text(), 0, message.text().length),
+            Objects.hashCode(place.route()));
+    return !message.header("Call-ID").isEmpty() && seen.put(hash, true) != null;
+  }
+
+  @Nullable Exchange copyOf(long content, ParsedMessage request) {
+    return request.header("Call-ID").isEmpty() ? null : byContent.get(content);
+  }
+
+  void add(Exchange exchange, ParsedMessage request) {
+    if (!request.header("Call-ID").isEmpty()) {
+      byTransaction.put(transaction(request), exchange);
+      byContent.put(exchange.content, exchange);
+    }
+  }
+
+  /** Notes who answers, and gives the exchange if the response is to a usage message. */
+  @Nullable Exchange answeredBy(InputLocation place, ParsedMessage response) {
+    answering.put(peer(place, response), true);
+    return byTransaction.get(transaction(response));
+  }
+
+  boolean isHeardFrom(long peer) {
+    return answering.containsKey(peer);
+  }
+}

@@ -1,0 +1,103 @@
+package org.mcpttusage.trace.internal.log;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The lines from the one under consideration on, as far as they have been looked at. */
+final class LineWindow {
+  /** More lines are wanted, and may come from the next of the files that are joined. */
+  static final class Starved extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Starved() {
+      super(null, null, false, false);
+    }
+  }
+
+  private static final int LINE_OVERHEAD = 128;
+
+  // The lines before the cursor are dropped in batches.
+  private final List<LogLine> lines = new ArrayList<>();
+  private final long budget;
+  private int cursor;
+  private long memory;
+  private @Nullable LineReader reader;
+
+  LineWindow(long budget) {
+    this.budget = budget;
+  }
+
+  /** Null says that no more files will come. */
+  void readFrom(@Nullable LineReader next) {
+    reader = next;
+  }
+
+  /** The line so many after the cursor; null at the end of the input, or of what can be held. */
+  @Nullable LogLine get(int index) {
+    try {
+      while (cursor + index >= lines.size()) {
+        if (reader == null || (index > 0 && memory > budget)) {
+          return null;
+        }
+        RawLine raw = reader.next();
+        if (raw == null) {
+          throw new Starved();
+        }
+        lines.add(new LogLine(raw));
+        memory += LINE_OVERHEAD + raw.bytes().length;
+      }
+      return lines.get(cursor + index);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * The same, with the escapes undone that another line had. It keeps others where they do not
+   * apply to it.
+   */
+  @Nullable LogLine get(int index, List<Escape> escapes) {
+    LogLine line = get(index);
+    while (line != null
+        && !line.used
+        && line.undone.size() < escapes.size()
+        && line.undone.equals(escapes.subList(0, line.undone.size()))
+        && undo(index, escapes.get(line.undone.size()))) {
+      line = get(index);
+    }
+    return line;
+  }
+
+  /** Replaces a line by those that its escapes stand for, and says whether there were any. */
+  boolean undo(int index, Escape escape) {
+    List<LogLine> plain = escape.undo(lines.get(cursor + index));
+    if (!plain.isEmpty()) {
+      replace(index, plain);
+    }
+    return !plain.isEmpty();
+  }
+
+  void replace(int index, List<LogLine> others) {
+    memory -= LINE_OVERHEAD + lines.remove(cursor + index).bytes.length;
+    lines.addAll(cursor + index, others);
+    others.forEach(line -> memory += LINE_OVERHEAD + line.bytes.length);
+  }
+
+  /** Moves past the first line, and says whether it was the last part of its line in the file. */
+  boolean advance() {
+    LogLine first = lines.get(cursor++);
+    memory -= LINE_OVERHEAD + first.bytes.length;
+    boolean last =
+        cursor == lines.size()
+            || lines.get(cursor).raw.number() != first.raw.number()
+            || lines.get(cursor).raw.skipped() != first.raw.skipped();
+    if (2 * cursor >= lines.size()) {
+      lines.subList(0, cursor).clear();
+      cursor = 0;
+    }
+    return last;
+  }
+}

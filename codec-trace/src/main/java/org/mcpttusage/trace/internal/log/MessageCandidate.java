@@ -1,0 +1,241 @@
+package org.mcpttusage.trace.internal.log;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Limit;
+import org.mcpttusage.core.internal.finding.Position;
+import org.mcpttusage.sip.internal.message.MessageParser;
+import org.mcpttusage.sip.internal.message.ParsedMessage;
+import org.mcpttusage.sip.internal.mime.MessageEnd;
+import org.mcpttusage.sip.internal.text.StartLine;
+
+/** One attempt to take a message's lines out of the log, and what the parser makes of them. */
+final class MessageCandidate {
+  /** What is done to the lines besides taking the prefix off. */
+  enum Repair {
+    NONE,
+    /** Leaves out what cannot be a line of a body, though it has the prefix. */
+    DROP_STRANGERS,
+    /**
+     * Joins the lines that the logger broke for their length, or where it cut the message into
+     * chunks.
+     */
+    UNWRAP,
+    /** The same for chunks that were counted with the CRs that the log has lost. */
+    UNCHUNK,
+    /** Leaves out the blank line, and the heading, that the logger put after each line. */
+    UNSPACE
+  }
+
+  private static final int MOST_LINES_BETWEEN = 200;
+  private static final int SHORTEST_WRAPPED = 900;
+  private static final Pattern BODY_LINE =
+      Pattern.compile("(?i)\\s*(?:$|<|/?>|--|[\\w:.-]+=|content-[a-z-]+\\s*:)");
+
+  /** A range of a line, which begins at {@code at} in the message. */
+  private record Piece(int index, LogLine line, int from, int end, int at) {}
+
+  private final List<Piece> pieces = new ArrayList<>();
+  private final ByteArrayOutputStream text = new ByteArrayOutputStream(2048);
+  private final LinePrefix prefix;
+  private final Repair repair;
+  private final int length;
+  private final boolean otherTextFollows;
+  private final LineFramer progress = new LineFramer();
+  private final MessageParser parser;
+  private final byte[] bytes;
+  private @Nullable ParsedMessage message;
+  private int strangers;
+  private int padding;
+  private int lineFeeds;
+  private boolean headerMayBeBroken;
+
+  MessageCandidate(
+      LineWindow window, int start, LinePrefix prefix, Repair repair, MessageParser parser) {
+    this.prefix = prefix;
+    this.repair = repair;
+    this.parser = parser;
+    gather(window, start, parser.limits().get(Limit.MESSAGE_BYTES));
+    byte[] all = text.toByteArray();
+    length =
+        Math.max(
+            Math.min(pieces.get(0).end - start, all.length),
+            MessageEnd.of(all, 0, all.length, parser.limits()));
+    otherTextFollows = length < all.length && !StartLine.isAt(all, length, all.length);
+    pieces.removeIf(piece -> piece.at >= length);
+    bytes = length == all.length ? all : Arrays.copyOf(all, length);
+  }
+
+  private void gather(LineWindow window, int start, int mostBytes) {
+    LogLine first = requireNonNull(window.get(0));
+    add(0, first, start);
+    // An entity has no start line.
+    boolean done =
+        StartLine.find(first.bytes, start, first.bytes.length) < 0
+            && progress.isDoneAfter(first.bytes, start, first.bytes.length);
+    for (int index = 1, between = 0;
+        !done && between < MOST_LINES_BETWEEN && text.size() <= mostBytes;
+        index++) {
+      LogLine line = window.get(index, first.undone);
+      if (line == null) {
+        return;
+      }
+      if (repair == Repair.UNSPACE && isSpacer(line, between)) {
+        between++;
+        continue;
+      }
+      int from = line.used || !line.undone.equals(first.undone) ? -1 : prefix.endIn(line);
+      // Where only indentation marks the lines, the next message's look the same.
+      done =
+          from < 0
+              && prefix.isIndentation()
+              && StartLine.find(line.bytes, 0, line.bytes.length) >= 0;
+      boolean stranger =
+          from >= 0
+              && repair == Repair.DROP_STRANGERS
+              && isStranger(line, from, progress.isInBody());
+      strangers += stranger ? 1 : 0;
+      between = from < 0 || stranger ? between + 1 : 0;
+      if (between == 0) {
+        add(index, line, from);
+        padding += prefix.padding(line, from);
+        done = progress.isDoneAfter(line.bytes, from, line.bytes.length);
+      }
+    }
+  }
+
+  private static boolean isSpacer(LogLine line, int between) {
+    return between == 0
+        ? line.contentEnd() == 0
+        : between == 1
+            && line.has(0, "[")
+            && LogTime.find(line.bytes, 0, line.bytes.length) != null;
+  }
+
+  /** With no prefix, only a time stamp shows that a line is the log's. */
+  private boolean isStranger(LogLine line, int from, boolean inBody) {
+    String content =
+        new String(line.bytes, from, Math.min(line.contentEnd() - from, 200), ISO_8859_1);
+    boolean belongs =
+        inBody
+            ? BODY_LINE.matcher(content).lookingAt()
+            : content.isBlank() || content.matches("(?s)(?:[ \\t]|[A-Za-z][\\w.-]*\\s*:|--|<).*");
+    return !belongs
+        && StartLine.find(line.bytes, from, line.bytes.length) < 0
+        && (!prefix.isNone() || LogTime.find(line.bytes, from, line.bytes.length) != null);
+  }
+
+  private void add(int index, LogLine line, int from) {
+    int length = text.size() + line.contentEnd() - from;
+    boolean full = line.bytes.length - from > SHORTEST_WRAPPED || isRound(length);
+    boolean fullWithCrs = isRound(length + lineFeeds);
+    boolean broken = repair == Repair.UNWRAP ? full : repair == Repair.UNCHUNK && fullWithCrs;
+    headerMayBeBroken |= (full || fullWithCrs) && !progress.isInBody();
+    boolean wrapped = LinePrefix.marksPartialLine(line, from) || (broken && !line.endsWith("\r\n"));
+    lineFeeds += wrapped ? 0 : 1;
+    int end = wrapped ? line.contentEnd() : line.bytes.length;
+    pieces.add(new Piece(index, line, from, end, text.size()));
+    text.write(line.bytes, from, end - from);
+  }
+
+  private static boolean isRound(int length) {
+    return length % 1000 == 0 || length % 1024 == 0;
+  }
+
+  ParsedMessage message() {
+    if (message == null) {
+      message = parser.parse(bytes, 1);
+    }
+    return message;
+  }
+
+  /**
+   * Whether its own framing vouches for an unbroken run of lines, so that no other reading can be
+   * better.
+   */
+  boolean isExact() {
+    return progress.isExact()
+        && !headerMayBeBroken
+        && length == text.size()
+        && pieces.get(pieces.size() - 1).index == pieces.size() - 1;
+  }
+
+  /** Roughly what it keeps in memory. */
+  int heldBytes() {
+    return pieces.stream().mapToInt(piece -> piece.line.raw.bytes().length).max().orElse(0)
+        + 3 * length;
+  }
+
+  int padding() {
+    return padding;
+  }
+
+  int strangers() {
+    return strangers;
+  }
+
+  boolean isFollowedByOtherText() {
+    return otherTextFollows;
+  }
+
+  /** Whether the log has changed the lines themselves, and so may have changed more. */
+  boolean isDecorated() {
+    return !prefix.isNone() || !pieces.get(0).line.undone.isEmpty();
+  }
+
+  /** Where the message ends in the line of the file on which it begins. */
+  int endInFirstLine() {
+    Piece last = pieces.get(0);
+    for (Piece piece : pieces) {
+      last = piece.line.raw.number() == last.line.raw.number() ? piece : last;
+    }
+    return last.line.rawOffset(last.end);
+  }
+
+  /**
+   * Takes the lines out of the log, and tells the ledger. What follows the message on its last line
+   * stays.
+   */
+  void consume(LineWindow window) {
+    for (Piece piece : pieces) {
+      int end = Math.min(piece.end, piece.from + length - piece.at);
+      piece.line.settle(piece.from, end);
+      piece.line.used = true;
+      if (end < piece.end) {
+        window.replace(
+            piece.index, List.of(piece.line, piece.line.slice(end, piece.line.bytes.length)));
+      }
+    }
+  }
+
+  /** From a position in the message to that in the user's file. */
+  Position place(Position position) {
+    byte[] bytes = message().text();
+    int offset = 0;
+    for (int line = 1; line < position.line() && offset < bytes.length; offset++) {
+      line += bytes[offset] == '\n' ? 1 : 0;
+    }
+    for (int column = 1; column < position.column() && offset < bytes.length; ) {
+      offset++;
+      column += offset == bytes.length || LogLine.beginsCharacter(bytes[offset]) ? 1 : 0;
+    }
+    // A message may go on in the next of the files that are joined, but an entry names one file.
+    Piece found = pieces.get(0);
+    for (int i = 1;
+        i < pieces.size()
+            && pieces.get(i).at <= offset
+            && pieces.get(i).line.raw.source().equals(found.line.raw.source());
+        i++) {
+      found = pieces.get(i);
+    }
+    return found.line.raw.positionOf(
+        found.line.rawOffset(Math.min(found.end, found.from + offset - found.at)));
+  }
+}

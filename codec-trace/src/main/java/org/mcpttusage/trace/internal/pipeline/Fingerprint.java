@@ -1,0 +1,35 @@
+package org.mcpttusage.trace.internal.pipeline;
+
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
+
+/** 64-bit hashes, by which messages are recognised without being kept. */
+public final class Fingerprint {
+  private static final long PRIME = 0x100000001B3L;
+
+  private Fingerprint() {}
+
+  public static long of(String... texts) {
+    long hash = 0xCBF29CE484222325L;
+    for (String text : texts) {
+      for (int i = 0; i < text.length(); i++) {
+        hash = (hash ^ text.charAt(i)) * PRIME;
+      }
+      hash = with(hash, text.length());
+    }
+    return hash;
+  }
+
+  /** Two checksums with different polynomials, both of which the processor computes. */
+  public static long of(byte[] bytes, int from, int length) {
+    CRC32 first = new CRC32();
+    CRC32C second = new CRC32C();
+    first.update(bytes, from, length);
+    second.update(bytes, from, length);
+    return first.getValue() << 32 | second.getValue();
+  }
+
+  public static long with(long hash, long value) {
+    return Long.rotateLeft(hash ^ value, 29) * PRIME;
+  }
+}

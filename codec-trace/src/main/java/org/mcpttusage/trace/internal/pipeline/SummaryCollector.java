@@ -1,0 +1,109 @@
+package org.mcpttusage.trace.internal.pipeline;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executor;
+import org.mcpttusage.core.internal.util.ToStrings;
+import org.mcpttusage.trace.TraceSummary;
+
+/** Gathers the summary. */
+public final class SummaryCollector implements TraceSummary {
+  private static final int MOST_KINDS = 200;
+  private static final int MOST_LINES = 10_000;
+
+  private final Map<String, Long> notChecked;
+  private final List<String> endedEarly;
+  private final List<String> failures;
+  private final List<String> notes;
+  private final Executor executor;
+  private int gaps;
+
+  public SummaryCollector() {
+    notChecked = new LinkedHashMap<>();
+    endedEarly = new ArrayList<>();
+    failures = new ArrayList<>();
+    notes = new ArrayList<>();
+    executor = Runnable::run;
+  }
+
+  /** A way for another thread to add to that tally. */
+  public SummaryCollector(SummaryCollector shared, Executor executor) {
+    notChecked = shared.notChecked;
+    endedEarly = shared.endedEarly;
+    failures = shared.failures;
+    notes = shared.notes;
+    this.executor = executor;
+  }
+
+  public void count(String what, long number) {
+    if (number > 0) {
+      executor.execute(
+          () ->
+              notChecked.merge(
+                  notChecked.size() < MOST_KINDS || notChecked.containsKey(what)
+                      ? what
+                      : "things of yet other kinds",
+                  number,
+                  Long::sum));
+    }
+  }
+
+  public void endedEarly(String source, String why) {
+    gaps++;
+    add(endedEarly, source + ": " + why);
+  }
+
+  public void failed(String message) {
+    gaps++;
+    add(failures, message);
+  }
+
+  public void note(String source, String message) {
+    add(notes, source + ": " + message);
+  }
+
+  /** A number that grows when an input is left unread, wholly or in part. */
+  public int gaps() {
+    return gaps;
+  }
+
+  private void add(List<String> lines, String line) {
+    executor.execute(
+        () -> {
+          if (lines.size() <= MOST_LINES) {
+            lines.add(lines.size() < MOST_LINES ? line : "and more of the kind");
+          }
+        });
+  }
+
+  @Override
+  public Map<String, Long> notChecked() {
+    return Collections.unmodifiableMap(notChecked);
+  }
+
+  @Override
+  public List<String> endedEarly() {
+    return List.copyOf(endedEarly);
+  }
+
+  @Override
+  public List<String> failures() {
+    return List.copyOf(failures);
+  }
+
+  @Override
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  @Override
+  public String toString() {
+    return ToStrings.of(
+        "TraceSummary",
+        "notChecked endedEarly failures notes",
+        List.of(notChecked, endedEarly, failures, notes));
+  }
+}

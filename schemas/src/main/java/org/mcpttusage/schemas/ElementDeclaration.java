@@ -1,0 +1,27 @@
+package org.mcpttusage.schemas;
+
+import java.util.List;
+import javax.xml.namespace.QName;
+
+/** An element declaration: what the printed schema demands, and the leeway that the prose gives. */
+public record ElementDeclaration(
+    String name, Type type, boolean required, boolean repeats, ProseAllowance leeway) {
+  /** The wildcard for elements of other namespaces. */
+  public static final ElementDeclaration FOREIGN =
+      new ElementDeclaration(
+          "##other",
+          new ContainerType(new QName(""), ContainerType.Kind.OPEN, true, List.of()),
+          false,
+          true,
+          ProseAllowance.NONE);
+
+  /** Whether the schema or the prose lets it repeat. */
+  public boolean mayRepeat() {
+    return repeats || leeway.several() != null;
+  }
+
+  /** The type of a child that is known to hold elements. */
+  public ContainerType container() {
+    return (ContainerType) type;
+  }
+}
