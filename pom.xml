@@ -26,7 +26,7 @@
   </developers>
 
   <modules>
-    <module>schema-compiler</module>
+    <module>dev/schema-compiler</module>
     <module>schemas</module>
     <module>test-vectors</module>
     <module>codec-core</module>
@@ -38,7 +38,7 @@
     <module>codec-trace</module>
     <module>codec-cli</module>
     <module>examples</module>
-    <module>benchmarks</module>
+    <module>dev/benchmarks</module>
   </modules>
 
   <properties>
@@ -235,14 +235,14 @@
       <!-- Needs sipp, tshark with the right to capture on loopback, and xmllint. -->
       <id>interop</id>
       <modules>
-        <module>interop</module>
+        <module>dev/interop</module>
       </modules>
     </profile>
     <profile>
       <!-- Needs JDK 17: R8 8.5 cannot read the classes of JDK 25. -->
       <id>android</id>
       <modules>
-        <module>android</module>
+        <module>dev/android</module>
       </modules>
     </profile>
     <profile>
@@ -294,7 +294,7 @@
               <java>
                 <includes>
                   <include>src/**/*.java</include>
-                  <include>consumer/src/**/*.java</include>
+                  <include>dev/consumer/src/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
@@ -321,7 +321,7 @@
             <configuration>
               <configLocation>.ci/checkstyle.xml</configLocation>
               <sourceDirectories><directory>${project.basedir}</directory></sourceDirectories>
-              <includes>*/src/**/*.java</includes>
+              <includes>*/src/**/*.java,dev/*/src/**/*.java</includes>
               <excludes>**/module-info.java</excludes>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>

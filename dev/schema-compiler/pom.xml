@@ -6,6 +6,7 @@
     <groupId>org.mcpttusage</groupId>
     <artifactId>mcptt-usage-parent</artifactId>
     <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>schema-compiler</artifactId>

@@ -249,7 +249,7 @@ class RealPeersTest {
     for (String file : files) {
       Path xsd =
           Path.of(
-              "../schemas/src/main/resources/xsd",
+              "../../schemas/src/main/resources/xsd",
               file.endsWith("mbms.xml") ? "mbms.xsd" : "mbs.xsd");
       Tool.run("xmllint", "--noout", "--nonet", "--schema", xsd.toAbsolutePath().toString(), file);
     }

@@ -19,7 +19,7 @@ import org.mcpttusage.vectors.TestVector;
 
 class ShrunkAppTest {
   private static final Path VECTORS =
-      Path.of("../test-vectors/src/main/resources/org/mcpttusage/vectors");
+      Path.of("../../test-vectors/src/main/resources/org/mcpttusage/vectors");
 
   @Test
   void itDexesForApi26WithNoMissingClass() throws Exception {
