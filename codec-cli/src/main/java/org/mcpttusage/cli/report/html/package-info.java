@@ -1,0 +1,8 @@
+/**
+ * The HTML format of "validate": one page with a call-flow ladder for each user. Start at {@code
+ * HtmlReport}. It may use output, timeline and report.
+ */
+@NullMarked
+package org.mcpttusage.cli.report.html;
+
+import org.jspecify.annotations.NullMarked;
