@@ -65,7 +65,7 @@ abstract class BaseCommand implements Callable<Integer> {
     this.terminal = terminal;
   }
 
-  final LimitOptions bounds() {
+  final LimitOptions limitOptions() {
     return Failure.checkingOptions(() -> LimitOptions.of(limits));
   }
 

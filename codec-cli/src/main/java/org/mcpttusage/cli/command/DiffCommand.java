@@ -127,7 +127,7 @@ public final class DiffCommand extends ReadingCommand {
   }
 
   private int read(String input, Side side) {
-    LimitOptions bounds = bounds();
+    LimitOptions limitOptions = limitOptions();
     List<TraceEntry> unreadable = new ArrayList<>();
     int reading =
         readBodies(
@@ -151,11 +151,11 @@ public final class DiffCommand extends ReadingCommand {
                   .filter(packet -> !found.isRetransmission())
                   .flatMap(DecodedMessage::value)
                   .ifPresent(side.packets::add);
-              if (side.bodies.size() + side.packets.size() > bounds.diffBodies()) {
+              if (side.bodies.size() + side.packets.size() > limitOptions.diffBodies()) {
                 throw Failure.usage(
                     input
                         + ": expected at most "
-                        + bounds.diffBodies()
+                        + limitOptions.diffBodies()
                         + " "
                         + LimitOptions.DIFF_UNIT
                         + ", found more (limit "

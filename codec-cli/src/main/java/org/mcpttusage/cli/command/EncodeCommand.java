@@ -192,7 +192,7 @@ public final class EncodeCommand extends BaseCommand {
   private JsonReading read(String name) {
     JsonReading json;
     try (InputStream in = name.equals("-") ? terminal.in() : Files.newInputStream(Path.of(name))) {
-      json = UsageJson.standard().withLimits(bounds().library()).read(in);
+      json = UsageJson.standard().withLimits(limitOptions().library()).read(in);
     } catch (IOException | InvalidPathException e) {
       throw Failure.usage("cannot read " + name + ": " + Failure.reason(e));
     }
@@ -215,7 +215,7 @@ public final class EncodeCommand extends BaseCommand {
 
   private List<Encoded> encode(JsonBody document) {
     UsageCodec<UsageBody> writer =
-        bounds()
+        limitOptions()
             .codec()
             .withAllowed(allowed)
             .withDialect(dialect)
@@ -263,7 +263,7 @@ public final class EncodeCommand extends BaseCommand {
   }
 
   private List<byte[]> requests(List<Encoded> bodies) {
-    Limits limits = bounds().library();
+    Limits limits = limitOptions().library();
     SipRequests writer = new SipRequests(sip, dialect, allowed, limits);
     List<byte[]> requests = writer.write(bodies);
     writer.unusedOptions().forEach(this::noteUnused);

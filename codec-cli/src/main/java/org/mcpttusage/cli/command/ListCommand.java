@@ -56,7 +56,7 @@ public final class ListCommand extends ReadingCommand {
   @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default) or json.")
   TextOrJson format = TextOrJson.TEXT;
 
-  private final RowBuffer timeline = new RowBuffer(this::print);
+  private final RowBuffer rows = new RowBuffer(this::print);
   private FinalState state = new FinalState();
   private Style style = Style.PLAIN;
   private @Nullable String heading;
@@ -94,19 +94,19 @@ public final class ListCommand extends ReadingCommand {
     errors |= entry.findings().stream().anyMatch(finding -> finding.severity() == Severity.ERROR);
     state.apply(entry);
     boolean ownLine = all || format == TextOrJson.JSON;
-    boolean folded = timeline.fold(entry, late || !ownLine);
+    boolean folded = rows.fold(entry, late || !ownLine);
     if (entry.packet().isPresent()) {
       if (ownLine || !folded) {
-        timeline.add(entry, ownLine ? entry.number() : entry.concerns().orElse(entry.number()));
+        rows.add(entry, ownLine ? entry.number() : entry.concerns().orElse(entry.number()));
       }
     } else if (late
         ? !folded && format == TextOrJson.TEXT
         : isListed(entry) && (ownLine || !(folded || isRepeat(entry)))) {
-      timeline.add(entry, entry.number());
+      rows.add(entry, entry.number());
     } else if (!folded && !isRepeat(entry)) {
       noteFindings(entry, entry.findings());
     }
-    timeline.release(entry);
+    rows.release(entry);
   }
 
   private boolean isListed(TraceEntry entry) {
@@ -121,7 +121,7 @@ public final class ListCommand extends ReadingCommand {
   }
 
   private void endTrace() {
-    timeline.flush();
+    rows.flush();
     List<String> lines = state.lines();
     if (format == TextOrJson.TEXT && !lines.isEmpty()) {
       terminal.println("\n" + style.paint("1", "At the end:"));

@@ -130,13 +130,13 @@ public final class MapCommand extends ReadingCommand {
     }
     MbsMapping mapping = Failure.checkingOptions(() -> mappingWithout(""));
     settings().keySet().forEach(option -> unproven.put(option, mappingWithout(option)));
-    LimitOptions bounds = bounds();
+    LimitOptions limitOptions = limitOptions();
     int reading =
         readBodies(
             inputs(),
             List.of(input),
             found -> {
-              found.bodies().forEach(body -> map(found, body, mapping, bounds));
+              found.bodies().forEach(body -> map(found, body, mapping, limitOptions));
               found.packet().ifPresent(packet -> map(found, packet));
             });
     if (packetsLeftOut > 0) {
@@ -260,7 +260,7 @@ public final class MapCommand extends ReadingCommand {
   }
 
   private void map(
-      TraceEntry found, Decoded<UsageBody> body, MbsMapping mapping, LimitOptions bounds) {
+      TraceEntry found, Decoded<UsageBody> body, MbsMapping mapping, LimitOptions limitOptions) {
     noteFindings(found, body.findings());
     UsageBody model = body.value().orElse(null);
     if (model == null || model.type() == to) {
@@ -272,7 +272,7 @@ public final class MapCommand extends ReadingCommand {
       anyMapped = true;
       unproven.values().removeIf(without -> differs(mapped, without, model));
       Set<Code> own = body.findings().stream().map(Finding::code).collect(Collectors.toSet());
-      UsageCodec<UsageBody> codec = bounds.codec().withAllowed(own);
+      UsageCodec<UsageBody> codec = limitOptions.codec().withAllowed(own);
       terminal.document(codec.encode(mapped.value()));
       mapped.losses().forEach(loss -> terminal.note(Locations.name(found) + ": loss: " + loss));
       mapped

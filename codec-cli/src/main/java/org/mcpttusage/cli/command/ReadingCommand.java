@@ -24,7 +24,7 @@ abstract class ReadingCommand extends BaseCommand {
     return new Inputs(
         terminal,
         TraceReader.standard()
-            .withLimits(bounds().library())
+            .withLimits(limitOptions().library())
             .withJoined(join)
             .withReadAhead(Runtime.getRuntime().availableProcessors() > 1));
   }

@@ -16,7 +16,7 @@ import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.SubchannelMessage;
 
 /** Applies subchannel control packets to a client's reception (TS 24.380 10.3). */
-record ClientPacketHandler(Service service, ClientState reception, ClientReporter reporter) {
+record ClientPacketHandler(Service service, ClientState state, ClientReporter reporter) {
   private record Outcome(
       Action action,
       Optional<SubchannelMessage> message,
@@ -37,7 +37,7 @@ record ClientPacketHandler(Service service, ClientState reception, ClientReporte
               .map(what -> what + " are not read")
               .orElse("it is unreadable: " + packet.findings()));
     }
-    List<String> sessions = message.group().map(reception.calls::ofGroup).orElse(List.of());
+    List<String> sessions = message.group().map(state.calls::ofGroup).orElse(List.of());
     return switch (message.kind()) {
       case MAP -> map(carrier, message, sessions);
       case UNMAP -> unmap(carrier, message, sessions);
@@ -54,7 +54,7 @@ record ClientPacketHandler(Service service, ClientState reception, ClientReporte
 
   private PacketOutcome map(DeliveryId carrier, SubchannelMessage message, List<String> sessions) {
     DeliveryId id = subject(message, carrier);
-    StoredAnnouncement announced = reception.announcements.get(carrier);
+    StoredAnnouncement announced = state.announcements.get(carrier);
     Sdp sdp = announced == null ? null : Sdp.of(announced.sdp());
     int line = message.subchannel().orElseThrow().audioLine();
     if (sessions.isEmpty()) {
@@ -63,26 +63,26 @@ record ClientPacketHandler(Service service, ClientState reception, ClientReporte
       return ignored(message, "it came on " + carrier + ", which is not announced with an SDP");
     } else if (!sdp.audioLines().containsKey(line)) {
       return ignored(message, "line " + line + " of the announced SDP is no audio line");
-    } else if (!isOf(message, id) || !reception.canReceive(id)) {
+    } else if (!isOf(message, id) || !state.canReceive(id)) {
       return ignored(
           message,
           SafeText.shorten(id.toString()) + " is not announced, or cannot be received here");
-    } else if (!id.equals(carrier) && !reception.hasGoodRadio(id)) {
+    } else if (!id.equals(carrier) && !state.hasGoodRadio(id)) {
       return ignored(
           message, "the radio of " + SafeText.shorten(id.toString()) + " is not known to be good");
     }
-    sessions.forEach(session -> reception.map(id, session));
+    sessions.forEach(session -> state.map(id, session));
     return acted(PacketOutcome.Action.LISTEN, message, sessions);
   }
 
   /** A TMGI may have its PLMN in only one of the packet and the announcement. */
   private DeliveryId subject(SubchannelMessage message, DeliveryId carrier) {
     DeliveryId id = message.id().orElse(carrier);
-    if (!(id instanceof Tmgi named) || reception.announcements.get(id) != null) {
+    if (!(id instanceof Tmgi named) || state.announcements.get(id) != null) {
       return id;
     }
     List<DeliveryId> alike =
-        reception.announcements.all().stream()
+        state.announcements.all().stream()
             .flatMap(StoredAnnouncement::ids)
             .filter(
                 other ->
@@ -98,7 +98,7 @@ record ClientPacketHandler(Service service, ClientState reception, ClientReporte
     DeliveryId id = subject(message, carrier);
     List<String> ended = new ArrayList<>();
     for (String session : sessions) {
-      if (isOf(message, id) && reception.calls.unmap(id::equals, session)) {
+      if (isOf(message, id) && state.calls.unmap(id::equals, session)) {
         ended.add(session);
       }
     }

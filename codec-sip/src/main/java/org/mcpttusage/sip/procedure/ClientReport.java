@@ -59,10 +59,10 @@ record ClientReport(Status status, boolean holds, String server) {
   }
 
   /** The body, with the details that the reception knows. */
-  UsageBody toBody(ClientState reception) {
+  UsageBody toBody(ClientState state) {
     List<String> session = status.session().map(List::of).orElse(List.of());
     return switch (status.kind()) {
-      case GENERAL_PURPOSE, LISTENING -> listening(session, reception);
+      case GENERAL_PURPOSE, LISTENING -> listening(session, state);
       case JOINED ->
           MbsUsage.reporting(
               JoinReport.of(
@@ -71,13 +71,13 @@ record ClientReport(Status status, boolean holds, String server) {
                   .withSessions(session));
       case SUSPENDING ->
           status.id() instanceof Tmgi tmgi
-              ? MbmsUsage.reporting(suspension(tmgi, Tmgi.class, reception))
+              ? MbmsUsage.reporting(suspension(tmgi, Tmgi.class, state))
               : MbsUsage.reporting(
-                  suspension((MbsSessionId) status.id(), MbsSessionId.class, reception));
+                  suspension((MbsSessionId) status.id(), MbsSessionId.class, state));
     };
   }
 
-  private UsageBody listening(List<String> session, ClientState reception) {
+  private UsageBody listening(List<String> session, ClientState state) {
     ListeningStatus word = holds ? ListeningStatus.LISTENING : ListeningStatus.NOT_LISTENING;
     Boolean general = session.isEmpty() ? holds : null;
     if (status.id() instanceof Tmgi tmgi) {
@@ -85,12 +85,12 @@ record ClientReport(Status status, boolean holds, String server) {
           ListeningReport.mbms(word, List.of(tmgi))
               .sessions(session)
               .generalPurpose(general)
-              .receptionQuality(reception.qualityOf(tmgi))
+              .receptionQuality(state.qualityOf(tmgi))
               .build());
     }
     ListeningStatus unicast =
         requireNonNullElse(
-            reception.calls.unicastOf(status), BodyTerms.usualUnicastStatus(word, session));
+            state.calls.unicastOf(status), BodyTerms.usualUnicastStatus(word, session));
     return MbsUsage.reporting(
         ListeningReport.mbs(word, unicast, List.of((MbsSessionId) status.id()))
             .sessions(session)
@@ -99,9 +99,9 @@ record ClientReport(Status status, boolean holds, String server) {
   }
 
   private <I extends DeliveryId> SuspensionReport<I> suspension(
-      I id, Class<I> kind, ClientState reception) {
+      I id, Class<I> kind, ClientState state) {
     return SuspensionReport.of(
             holds ? SuspensionStatus.SUSPENDING : SuspensionStatus.NOT_SUSPENDING, List.of(id))
-        .withOtherIds(holds ? Lists.map(reception.sharingWith(id), kind::cast) : List.of());
+        .withOtherIds(holds ? Lists.map(state.sharingWith(id), kind::cast) : List.of());
   }
 }

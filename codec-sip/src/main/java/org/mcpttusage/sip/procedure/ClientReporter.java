@@ -36,7 +36,7 @@ final class ClientReporter {
   private final String publicIdentity;
   private final String mcpttId;
   private final Service service;
-  private final ClientState reception;
+  private final ClientState state;
   private final int mostWhileWaiting;
   // Bounded by what the reception can hold.
   private final ReportedState reported = new ReportedState(Integer.MAX_VALUE);
@@ -47,16 +47,12 @@ final class ClientReporter {
   private boolean overflowed;
 
   ClientReporter(
-      Service service,
-      String publicIdentity,
-      String mcpttId,
-      ClientState reception,
-      Limits limits) {
+      Service service, String publicIdentity, String mcpttId, ClientState state, Limits limits) {
     this.mostWhileWaiting = limits.get(Limit.USER_ENTRIES);
     this.publicIdentity = publicIdentity;
     this.mcpttId = mcpttId;
     this.service = service;
-    this.reception = reception;
+    this.state = state;
   }
 
   List<Status> reported() {
@@ -69,16 +65,16 @@ final class ClientReporter {
    * @param again which of the statuses that hold to report even if they have been
    */
   List<UsageRequest> due(Predicate<Status> again) {
-    reception
+    state
         .announcements
         .all()
         .forEach(stored -> stored.ids().forEach(id -> servers.put(id, stored.server())));
-    Set<Status> holding = reception.statuses();
+    Set<Status> holding = state.statuses();
     List<UsageRequest> requests = new ArrayList<>();
     List<Status> said = new ArrayList<>(reported.toList());
     said.sort(ENDING_ORDER);
     for (Status status : said) {
-      StoredAnnouncement stored = reception.announcements.get(status.id());
+      StoredAnnouncement stored = state.announcements.get(status.id());
       if (status.kind() == Status.Kind.SUSPENDING && stored != null && !stored.wantsNotices()) {
         reported.remove(status); // It can no longer be revoked, so both sides drop it.
       } else if (!holding.contains(status) && mayTakeBack(status, holding)) {
@@ -109,20 +105,20 @@ final class ClientReporter {
     Set<Status> begun = new HashSet<>();
     Set<Status> revoked = new LinkedHashSet<>();
     List<UsageRequest> requests = new ArrayList<>();
-    for (ClientReport claim : new LinkedHashSet<>(failed)) {
-      Status status = claim.status();
+    for (ClientReport report : new LinkedHashSet<>(failed)) {
+      Status status = report.status();
       boolean notice = status.kind() == Status.Kind.SUSPENDING;
-      if (claim.holds()
+      if (report.holds()
           && notice
           && status.id() instanceof MbsSessionId
-          && reception.announcements.get(status.id()) == null) {
-        requests.add(request(claim));
-      } else if (claim.holds()) {
+          && state.announcements.get(status.id()) == null) {
+        requests.add(request(report));
+      } else if (report.holds()) {
         begun.add(status);
       } else if (notice) {
         revoked.add(status);
       } else {
-        requests.add(send(claim));
+        requests.add(send(report));
       }
     }
     requests.addAll(due(begun::contains));
@@ -142,7 +138,7 @@ final class ClientReporter {
     List<UsageRequest> requests =
         new ArrayList<>(Lists.map(List.copyOf(ended.values()), this::send));
     Set<Boolean> swept = new HashSet<>();
-    for (StoredAnnouncement stored : reception.announcements.all()) {
+    for (StoredAnnouncement stored : state.announcements.all()) {
       DeliveryId id = stored.delivery().id();
       // Older ends are forgotten, but this ends every call in the system (14.3.3.2 note 2).
       if (overflowed && swept.add(id instanceof Tmgi)) {
@@ -166,13 +162,13 @@ final class ClientReporter {
     // Condition 2 c of not-listening and of leaving: a cancellation waits for the conversation to
     // end.
     return status.session().isPresent()
-        || reception.announcements.get(status.id()) != null
-        || reception.calls.mapped().isEmpty()
+        || state.announcements.get(status.id()) != null
+        || state.calls.mapped().isEmpty()
         || reported.toList().size() >= mostWhileWaiting;
   }
 
   private boolean isWanted(Status status) {
-    StoredAnnouncement stored = reception.announcements.get(status.id());
+    StoredAnnouncement stored = state.announcements.get(status.id());
     return stored != null
         && switch (status.kind()) {
           case GENERAL_PURPOSE, LISTENING -> true;
@@ -186,12 +182,12 @@ final class ClientReporter {
     return send(new ClientReport(status, holds, requireNonNull(servers.get(status.id()))));
   }
 
-  private UsageRequest send(ClientReport claim) {
-    UsageRequest request = request(claim);
+  private UsageRequest send(ClientReport report) {
+    UsageRequest request = request(report);
     reported.apply(request.usage(), status -> true);
-    ended.remove(claim.status());
-    if (!claim.holds() && claim.status().kind() != Status.Kind.SUSPENDING) {
-      ended.put(claim.status(), claim);
+    ended.remove(report.status());
+    if (!report.holds() && report.status().kind() != Status.Kind.SUSPENDING) {
+      ended.put(report.status(), report);
     }
     if (ended.size() > MOST_ENDED) {
       ended.remove(ended.keySet().iterator().next());
@@ -200,10 +196,10 @@ final class ClientReporter {
     return request;
   }
 
-  private UsageRequest request(ClientReport claim) {
+  private UsageRequest request(ClientReport report) {
     return UsageRequest.builder(
-            claim.toBody(reception).withService(service),
-            Parties.of(claim.server(), publicIdentity, mcpttId))
+            report.toBody(state).withService(service),
+            Parties.of(report.server(), publicIdentity, mcpttId))
         .build();
   }
 
@@ -218,7 +214,7 @@ final class ClientReporter {
         "ended",
         Lists.map(
             List.copyOf(ended.values()),
-            claim -> SnapshotWriter.status(claim.status(), "server", claim.server())));
+            report -> SnapshotWriter.status(report.status(), "server", report.server())));
   }
 
   void restore(SnapshotReader from) {

@@ -61,9 +61,9 @@ public final class ServedUser {
 
   private final AnnouncementStore announcements;
   private final Service service;
-  private final ServerListenerIndex audience;
+  private final ServerListenerIndex listenerIndex;
   private final Limits limits;
-  private ServerClientState belief;
+  private ServerClientState clientState;
   private volatile Parties parties;
   private Dialect dialect = Dialect.CURRENT;
   private String plannedSdp = "";
@@ -73,13 +73,13 @@ public final class ServedUser {
   /** Whether it stands for the user under any identity, as {@link UsageServer#serve} makes it. */
   volatile boolean anyIdentity;
 
-  ServedUser(Service service, Parties parties, ServerListenerIndex audience, Limits limits) {
+  ServedUser(Service service, Parties parties, ServerListenerIndex listenerIndex, Limits limits) {
     this.service = service;
     this.parties = parties;
-    this.audience = audience;
+    this.listenerIndex = listenerIndex;
     this.limits = limits;
     this.announcements = new AnnouncementStore(limits);
-    this.belief = new ServerClientState(limits);
+    this.clientState = new ServerClientState(limits);
   }
 
   synchronized void address(Parties newParties) {
@@ -172,7 +172,7 @@ public final class ServedUser {
                     MbsUsage.announcing(
                         MbsSession.builder(id, mode).reportSuspension(true).buildCancellation()))
                 .build());
-    belief.await(id);
+    clientState.await(id);
     return request;
   }
 
@@ -226,10 +226,10 @@ public final class ServedUser {
             .sorted(Comparator.comparing(stored -> stored.delivery().gpms().isEmpty())) // 14.2.2.1
             .map(this::repeat)
             .collect(Lists.toList());
-    Restart restart = new Restarted(belief.told(), again);
+    Restart restart = new Restarted(clientState.told(), again);
     Set<ServerListenerIndex.Key> before = keys();
-    belief = new ServerClientState(limits);
-    audience.move(this, before, keys());
+    clientState = new ServerClientState(limits);
+    listenerIndex.move(this, before, keys());
     return restart;
   }
 
@@ -264,7 +264,7 @@ public final class ServedUser {
             "sdpVersion",
             sdpVersion));
     announcements.save(tree);
-    belief.save(tree);
+    clientState.save(tree);
     return Snapshot.fromMap(tree);
   }
 
@@ -277,24 +277,24 @@ public final class ServedUser {
     plannedSdp = from.text("plannedSdp");
     sdpVersion = from.number("sdpVersion", Long.MAX_VALUE / 2);
     announcements.restore(from, service);
-    belief.restore(from, announcements);
+    clientState.restore(from, announcements);
     from.finish();
   }
 
   /** Enters a restored state into the index. */
   synchronized void enrol() {
-    audience.move(this, Set.of(), keys());
+    listenerIndex.move(this, Set.of(), keys());
   }
 
   /** Refuses all further reports, and gives the statuses that end. */
   synchronized List<Status> forget() {
-    audience.move(this, keys(), Set.of());
+    listenerIndex.move(this, keys(), Set.of());
     forgotten = true;
-    return belief.told();
+    return clientState.told();
   }
 
   private Set<ServerListenerIndex.Key> keys() {
-    return forgotten ? Set.of() : ServerListenerIndex.keysOf(belief);
+    return forgotten ? Set.of() : ServerListenerIndex.keysOf(clientState);
   }
 
   /** The announcements in force. */
@@ -304,7 +304,7 @@ public final class ServedUser {
 
   /** What the client has reported and not taken back. */
   public synchronized List<Status> statuses() {
-    return belief.statuses();
+    return clientState.statuses();
   }
 
   private UsageRequest.Builder request(UsageBody body) {
@@ -344,16 +344,16 @@ public final class ServedUser {
     }
     Set<ServerListenerIndex.Key> before = keys();
     entries.forEach(announcements::apply);
-    belief.follow(announcements);
-    audience.move(this, before, keys());
+    clientState.follow(announcements);
+    listenerIndex.move(this, before, keys());
     return request;
   }
 
   /** Null if it has been forgotten meanwhile. */
   synchronized @Nullable ServerOutcome apply(List<UsageBody> bodies) {
     Set<ServerListenerIndex.Key> before = keys();
-    ServerOutcome outcome = forgotten ? null : belief.apply(bodies, announcements, parties);
-    audience.move(this, before, keys());
+    ServerOutcome outcome = forgotten ? null : clientState.apply(bodies, announcements, parties);
+    listenerIndex.move(this, before, keys());
     return outcome;
   }
 }

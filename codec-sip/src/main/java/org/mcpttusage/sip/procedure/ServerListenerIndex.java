@@ -24,10 +24,10 @@ final class ServerListenerIndex {
   // Each set is touched only inside the map's lock for its key.
   private final Map<Key, Set<ServedUser>> members = new ConcurrentHashMap<>();
 
-  static Set<Key> keysOf(ServerClientState belief) {
+  static Set<Key> keysOf(ServerClientState clientState) {
     Set<Key> keys = new HashSet<>();
-    belief.statuses().forEach(status -> keys.add(new On(status.kind(), status.id())));
-    belief.heard().forEach(status -> keys.add(new Hearing(status.sessionKey)));
+    clientState.statuses().forEach(status -> keys.add(new On(status.kind(), status.id())));
+    clientState.heard().forEach(status -> keys.add(new Hearing(status.sessionKey)));
     return keys;
   }
 

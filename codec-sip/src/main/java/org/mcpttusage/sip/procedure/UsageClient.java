@@ -54,7 +54,7 @@ public final class UsageClient {
       Optional<String> ignoredBecause)
       implements ClientOutcome {}
 
-  private final ClientState reception;
+  private final ClientState state;
   private final ClientReporter reporter;
   private final ClientMusikStore musiks;
   private final String publicIdentity;
@@ -66,9 +66,8 @@ public final class UsageClient {
     this.service = requireNonNull(service);
     this.publicIdentity = SipSyntax.uri(publicIdentity, "the public user identity");
     this.mcpttId = SipSyntax.uri(mcpttId, "the MCPTT ID");
-    this.reception = new ClientState(requireNonNull(access), limits);
-    this.reporter =
-        new ClientReporter(service, this.publicIdentity, this.mcpttId, reception, limits);
+    this.state = new ClientState(requireNonNull(access), limits);
+    this.reporter = new ClientReporter(service, this.publicIdentity, this.mcpttId, state, limits);
     this.musiks = new ClientMusikStore(limits);
   }
 
@@ -108,7 +107,7 @@ public final class UsageClient {
             saved.uri("mcpttId"),
             saved.constant("access", RadioAccess.class),
             limits);
-    client.reception.restore(saved, client.service);
+    client.state.restore(saved, client.service);
     client.reporter.restore(saved);
     client.musiks.restore(saved);
     saved.finish();
@@ -119,7 +118,7 @@ public final class UsageClient {
   public Snapshot snapshot() {
     Map<String, Object> tree =
         Snapshot.start(Snapshot.Role.CLIENT, service, publicIdentity, mcpttId);
-    reception.save(tree);
+    state.save(tree);
     reporter.save(tree);
     musiks.save(tree);
     return Snapshot.fromMap(tree);
@@ -152,7 +151,7 @@ public final class UsageClient {
     List<UsageRequest> reports = new ArrayList<>();
     for (StoredAnnouncement entry : entries) {
       Delivery delivery = entry.delivery();
-      StoredAnnouncement before = reception.announce(entry);
+      StoredAnnouncement before = state.announce(entry);
       if (!delivery.isCancellation()) {
         stored.add(entry);
       } else if (before != null) {
@@ -190,7 +189,7 @@ public final class UsageClient {
           + SafeText.quote(message.mcpttId().orElseThrow());
     } else if (entries.stream().anyMatch(entry -> entry.server().isEmpty())) {
       return "it has no P-Asserted-Identity to report to";
-    } else if (!reception.announcements.hasRoomFor(entries)) {
+    } else if (!state.announcements.hasRoomFor(entries)) {
       return "it would pass the limit on stored announcements";
     }
     return musiks.hasRoomFor(bodies) ? null : "it would pass the limit on groups with a key";
@@ -215,22 +214,22 @@ public final class UsageClient {
 
   /** The client has entered an MBMS service area. */
   public List<UsageRequest> enteredArea(ServiceArea area) {
-    return after(() -> reception.enter(area));
+    return after(() -> state.enter(area));
   }
 
   /** The client has entered an MBS service area. */
   public List<UsageRequest> enteredArea(MbsServiceArea area) {
-    return after(() -> reception.enter(area));
+    return after(() -> state.enter(area));
   }
 
   /** The client has left an MBMS service area. */
   public List<UsageRequest> leftArea(ServiceArea area) {
-    return after(() -> reception.leave(area));
+    return after(() -> state.leave(area));
   }
 
   /** The client has left an MBS service area. */
   public List<UsageRequest> leftArea(MbsServiceArea area) {
-    return after(() -> reception.leave(area));
+    return after(() -> state.leave(area));
   }
 
   /**
@@ -238,12 +237,12 @@ public final class UsageClient {
    * heard without a break.
    */
   public List<UsageRequest> changedArea(ServiceArea from, ServiceArea to) {
-    return after(() -> reception.move(from, to));
+    return after(() -> state.move(from, to));
   }
 
   /** The same for MBS service areas. */
   public List<UsageRequest> changedArea(MbsServiceArea from, MbsServiceArea to) {
-    return after(() -> reception.move(from, to));
+    return after(() -> state.move(from, to));
   }
 
   /**
@@ -252,7 +251,7 @@ public final class UsageClient {
    */
   public List<UsageRequest> receptionQuality(Tmgi id, int level) {
     Optional<Status> carrier =
-        reception.setQuality(id, level)
+        state.setQuality(id, level)
             ? reporter.reported().stream()
                 .filter(status -> status.isListening() && status.id().equals(id))
                 .findFirst()
@@ -265,7 +264,7 @@ public final class UsageClient {
    * this is called they say so unless it is heard by MBS.
    */
   public List<UsageRequest> unicastStatus(String sessionUri, ListeningStatus unicast) {
-    boolean news = reception.calls.setUnicast(sessionUri, requireNonNull(unicast));
+    boolean news = state.calls.setUnicast(sessionUri, requireNonNull(unicast));
     return reporter.due(
         status ->
             news
@@ -278,24 +277,24 @@ public final class UsageClient {
    * after coming back to its system.
    */
   public List<UsageRequest> radioGood(DeliveryId id) {
-    return after(() -> reception.radioGood(id));
+    return after(() -> state.radioGood(id));
   }
 
   /** The radio conditions of a bearer or session are bad. */
   public List<UsageRequest> radioBad(DeliveryId id) {
-    return after(() -> reception.lose(id));
+    return after(() -> state.lose(id));
   }
 
   /**
    * The client takes part in a group session, so that mapping it to a bearer concerns the client.
    */
   public List<UsageRequest> sessionStarted(String sessionUri) {
-    return after(() -> reception.calls.start(sessionUri, null));
+    return after(() -> state.calls.start(sessionUri, null));
   }
 
   /** The same, with the group by which {@link #receivePacket} knows the session. */
   public List<UsageRequest> sessionStarted(String sessionUri, String groupUri) {
-    return after(() -> reception.calls.start(sessionUri, SipSyntax.uri(groupUri, "the group")));
+    return after(() -> state.calls.start(sessionUri, SipSyntax.uri(groupUri, "the group")));
   }
 
   /**
@@ -306,7 +305,7 @@ public final class UsageClient {
    * @param datagram the UDP payload, after the host has undone SRTCP
    */
   public List<PacketOutcome> receivePacket(DeliveryId carrier, byte[] datagram) {
-    ClientPacketHandler packets = new ClientPacketHandler(service, reception, reporter);
+    ClientPacketHandler packets = new ClientPacketHandler(service, state, reporter);
     requireNonNull(carrier);
     return List.copyOf(
         Lists.map(
@@ -315,7 +314,7 @@ public final class UsageClient {
 
   /** The client no longer takes part in a group session. */
   public List<UsageRequest> sessionEnded(String sessionUri) {
-    return after(() -> reception.calls.end(sessionUri));
+    return after(() -> state.calls.end(sessionUri));
   }
 
   /**
@@ -323,23 +322,23 @@ public final class UsageClient {
    * that reads the packets itself.
    */
   public List<UsageRequest> groupMapped(DeliveryId id, String sessionUri) {
-    return after(() -> reception.map(id, sessionUri));
+    return after(() -> state.map(id, sessionUri));
   }
 
   /** Unmap Group To Bearer or Unmap Group From Session Stream has arrived. */
   public List<UsageRequest> groupUnmapped(DeliveryId id, String sessionUri) {
-    return after(() -> reception.calls.unmap(id::equals, sessionUri));
+    return after(() -> state.calls.unmap(id::equals, sessionUri));
   }
 
   /** The bearer is about to be suspended, or the session deleted. The others share its channel. */
   public <I extends DeliveryId> List<UsageRequest> suspensionNoticed(I id, List<I> others) {
 
-    return after(() -> reception.notice(id, others));
+    return after(() -> state.notice(id, others));
   }
 
   /** The notice of suspension or deletion is revoked. */
   public List<UsageRequest> suspensionRevoked(DeliveryId id) {
-    return after(() -> reception.revoke(id));
+    return after(() -> state.revoke(id));
   }
 
   /**
@@ -347,12 +346,12 @@ public final class UsageClient {
    * system, and listens in the new one wherever it is in the area and the radio is good.
    */
   public List<UsageRequest> switchedTo(RadioAccess access) {
-    return after(() -> reception.switchTo(requireNonNull(access)));
+    return after(() -> state.switchTo(requireNonNull(access)));
   }
 
   /** The announcements in force. */
   public List<StoredAnnouncement> announcements() {
-    return reception.announcements.all();
+    return state.announcements.all();
   }
 
   /**

@@ -34,7 +34,7 @@ public final class UsageServer {
   private final Directory directory;
   private final Limits limits;
   private final Map<String, List<ServedUser>> users = new ConcurrentHashMap<>();
-  private final ServerListenerIndex audience = new ServerListenerIndex();
+  private final ServerListenerIndex listenerIndex = new ServerListenerIndex();
 
   private UsageServer(Service service, String identity, Directory directory, Limits limits) {
     this.service = requireNonNull(service);
@@ -87,7 +87,7 @@ public final class UsageServer {
           List<ServedUser> clients = requireNonNullElse(known, List.of());
           ServedUser client = find(of(clients, parties.mcpttId()), own, anyIdentity);
           if (client == null) {
-            client = new ServedUser(service, parties, audience, limits);
+            client = new ServedUser(service, parties, listenerIndex, limits);
             client.anyIdentity = true;
             clients = Lists.plus(clients, client);
           }
@@ -111,7 +111,7 @@ public final class UsageServer {
         new ServedUser(
             service,
             Parties.of(identity, saved.uri("publicIdentity"), saved.uri("mcpttId")),
-            audience,
+            listenerIndex,
             limits);
     client.restore(saved);
     users.compute(
@@ -202,7 +202,7 @@ public final class UsageServer {
    */
   public Set<String> usersWith(Status.Kind kind, DeliveryId id) {
     return new TreeSet<>(
-        Lists.map(audience.of(new ServerListenerIndex.On(kind, id)), ServedUser::mcpttId));
+        Lists.map(listenerIndex.of(new ServerListenerIndex.On(kind, id)), ServedUser::mcpttId));
   }
 
   /**
@@ -210,7 +210,7 @@ public final class UsageServer {
    * unicast. Its time follows the size of the answer.
    */
   public List<ServedUser> listeners(String sessionUri) {
-    return audience.of(new ServerListenerIndex.Hearing(Uris.canonical(sessionUri)));
+    return listenerIndex.of(new ServerListenerIndex.Hearing(Uris.canonical(sessionUri)));
   }
 
   /** Screens a message and applies its reports: all of them, or none. */

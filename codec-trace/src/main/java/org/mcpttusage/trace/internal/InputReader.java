@@ -35,29 +35,31 @@ final class InputReader {
   }
 
   private final Limits limits;
-  private final SummaryCollector tally;
+  private final SummaryCollector summary;
   private final Supplier<RelayedSink> newTrace;
   private final BodyCodec<UsageBody> codec;
   private final MessageParser parser;
   private final @Nullable TracePipeline joined;
 
-  InputReader(Limits limits, boolean join, SummaryCollector tally, Supplier<RelayedSink> newTrace) {
+  InputReader(
+      Limits limits, boolean join, SummaryCollector summary, Supplier<RelayedSink> newTrace) {
     this.limits = limits;
-    this.tally = tally;
+    this.summary = summary;
     this.newTrace = newTrace;
     this.codec = AllFormats.EVERY_SERVICE.withLimits(limits);
     this.parser = new MessageParser(codec);
-    this.joined = join ? new TracePipeline(parser, tally, newTrace.get()) : null;
+    this.joined = join ? new TracePipeline(parser, summary, newTrace.get()) : null;
   }
 
   void read(String source, InputStream in, boolean named) throws IOException {
-    Unpacker unpacker = new Unpacker(limits, tally);
+    Unpacker unpacker = new Unpacker(limits, summary);
     open(source, in, named ? Origin.NAMED : Origin.IN_FOLDER, unpacker);
     if (unpacker.isOverLimit()) {
       Finding limit =
           DefaultFinding.unplaced(
               Code.LIMIT, StopReadingException.past(Limit.GZIP_RATIO, limits, 0).reason());
-      inTrace(stages -> stages.sink().accept(FoundMessage.of(InputLocation.ofFile(source), limit)));
+      inTrace(
+          pipeline -> pipeline.sink().accept(FoundMessage.of(InputLocation.ofFile(source), limit)));
     }
   }
 
@@ -80,9 +82,9 @@ final class InputReader {
     head.fill(FileFormat.HEAD, () -> FileFormat.of(head.bytes(), head.length()) != null);
     FileFormat format = FileFormat.of(head.bytes(), head.length());
     if (format == null) {
-      inTrace(stages -> text(source, head, origin, stages));
+      inTrace(pipeline -> text(source, head, origin, pipeline));
     } else if (format == FileFormat.PCAP || format == FileFormat.PCAPNG) {
-      inTrace(stages -> stages.captures().read(source, head.all()));
+      inTrace(pipeline -> pipeline.captures().read(source, head.all()));
     } else if (Unpacker.opens(format)) {
       unpacker.unpack(
           format,
@@ -92,9 +94,9 @@ final class InputReader {
               open(name, content, inArchive ? Origin.IN_ARCHIVE : origin, unpacker));
     } else if (origin != Origin.NAMED
         && (format == FileFormat.PDF || format == FileFormat.OFFICE)) {
-      tally.count(OTHER_FILES, 1);
+      summary.count(OTHER_FILES, 1);
     } else {
-      tally.failed(
+      summary.failed(
           source
               + " is "
               + format.description()
@@ -106,24 +108,24 @@ final class InputReader {
   }
 
   private interface Reader {
-    void read(TracePipeline stages) throws IOException;
+    void read(TracePipeline pipeline) throws IOException;
   }
 
   private void inTrace(Reader reader) throws IOException {
-    TracePipeline stages =
-        joined == null ? new TracePipeline(parser, tally, newTrace.get()) : joined;
+    TracePipeline pipeline =
+        joined == null ? new TracePipeline(parser, summary, newTrace.get()) : joined;
     try {
-      reader.read(stages);
+      reader.read(pipeline);
     } catch (IOException e) {
-      end(stages); // The results so far stand.
+      end(pipeline); // The results so far stand.
       throw e;
     }
-    end(stages);
+    end(pipeline);
   }
 
-  private void end(TracePipeline stages) {
+  private void end(TracePipeline pipeline) {
     if (joined == null) {
-      stages.finish();
+      pipeline.finish();
     }
   }
 
@@ -131,7 +133,7 @@ final class InputReader {
    * Text that holds nothing else is judged as a body if it may be meant as one, and passed over
    * otherwise.
    */
-  private void text(String source, PeekedInput head, Origin origin, TracePipeline stages)
+  private void text(String source, PeekedInput head, Origin origin, TracePipeline pipeline)
       throws IOException {
     int longestBody = limits.get(Limit.BODY_BYTES);
     head.fill(
@@ -147,31 +149,31 @@ final class InputReader {
     List<PacketFile.Found> packets =
         showsSip ? List.of() : PacketFile.read(source, head.bytes(), head.length());
     if (!packets.isEmpty() && whole) {
-      packets.forEach(found -> stages.sink().accept(found.place(), found.packet()));
+      packets.forEach(found -> pipeline.sink().accept(found.place(), found.packet()));
     } else if (!packets.isEmpty()) {
       Finding limit =
           DefaultFinding.unplaced(
               Code.LIMIT, StopReadingException.past(Limit.BODY_BYTES, limits, 0).reason());
-      stages
+      pipeline
           .sink()
           .accept(InputLocation.ofFile(source), DecodedPacket.unreadable(limit, new byte[0]));
     } else if (mayBeBody
         && (kind == InputKind.BODY
             || (xmlName && whole && !showsSip && kind != InputKind.ENTITY))) {
-      body(source, head, stages);
+      body(source, head, pipeline);
     } else if (kind == InputKind.BINARY && (showsSip || origin == Origin.NAMED)) {
-      tally.failed(
+      summary.failed(
           source
               + (showsSip ? " holds SIP in" : " has")
               + " a binary format other than pcap and pcapng; 'editcap -F pcapng' may convert it");
-    } else if (stages
+    } else if (pipeline
         .logs()
         .read(source, head.all(), kind == InputKind.ENTITY, kind == InputKind.BINARY)) {
       return;
     } else if (origin == Origin.NAMED && joined == null) {
-      body(source, head, stages);
+      body(source, head, pipeline);
     } else {
-      tally.count(OTHER_FILES, 1);
+      summary.count(OTHER_FILES, 1);
     }
   }
 
@@ -180,9 +182,9 @@ final class InputReader {
         && InputKind.of(head.bytes(), head.length()) == InputKind.TEXT;
   }
 
-  private void body(String source, PeekedInput head, TracePipeline stages) {
+  private void body(String source, PeekedInput head, TracePipeline pipeline) {
     byte[] bytes = head.copy();
-    stages
+    pipeline
         .sink()
         .acceptLater(
             bytes.length,

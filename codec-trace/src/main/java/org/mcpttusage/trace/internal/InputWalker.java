@@ -46,34 +46,34 @@ public final class InputWalker {
     void run() throws IOException;
   }
 
-  private final ReadAheadQueue relay;
-  private final SummaryCollector tally;
+  private final ReadAheadQueue queue;
+  private final SummaryCollector summary;
   private final InputReader reader;
   private final Set<Path> entered = new HashSet<>();
 
   // These belong to the caller's thread.
-  private final SummaryCollector summary = new SummaryCollector();
+  private final SummaryCollector result = new SummaryCollector();
   private final TraceListener listener;
   private String current = "the trace";
   private @Nullable RuntimeException fault;
 
   public InputWalker(Limits limits, boolean joined, boolean ahead, TraceListener listener) {
     this.listener = listener;
-    relay = new ReadAheadQueue(ahead);
-    tally = new SummaryCollector(summary, relay);
+    queue = new ReadAheadQueue(ahead);
+    summary = new SummaryCollector(result, queue);
     Consumer<TraceEntry> receiver = entry -> tell(() -> listener.entry(entry));
     reader =
         new InputReader(
             limits,
             joined,
-            tally,
-            () -> new RelayedSink(relay, new Conversation(limits, summary, receiver)));
+            summary,
+            () -> new RelayedSink(queue, new Conversation(limits, result, receiver)));
   }
 
   /** Reads what {@code inputs} adds. */
   public TraceSummary run(Consumer<InputWalker> inputs) {
     try {
-      relay.run(
+      queue.run(
           () -> {
             inputs.accept(this);
             attempt("the trace", reader::finish);
@@ -85,7 +85,7 @@ public final class InputWalker {
     if (fault != null) {
       throw fault;
     }
-    return summary;
+    return result;
   }
 
   public void stream(String name, InputStream in) {
@@ -112,7 +112,7 @@ public final class InputWalker {
               reader.read(name, watched(in, name, file.isRegularFile() ? file.size() : -1), named);
             }
           } else {
-            tally.count(InputReader.OTHER_FILES, 1);
+            summary.count(InputReader.OTHER_FILES, 1);
           }
         });
   }
@@ -136,17 +136,17 @@ public final class InputWalker {
   }
 
   private void attempt(String name, Step step) {
-    int gaps = tally.gaps();
+    int gaps = summary.gaps();
     try {
       step.run();
     } catch (IOException e) {
-      tally.failed("cannot read " + name + ": " + reason(e));
+      summary.failed("cannot read " + name + ": " + reason(e));
     } catch (ListenerFailure | ReadAheadQueue.Abandoned e) {
       throw e;
     } catch (RuntimeException e) {
-      relay.execute(() -> noteFault(name, e));
+      queue.execute(() -> noteFault(name, e));
     }
-    if (tally.gaps() > gaps) {
+    if (summary.gaps() > gaps) {
       reader.interrupt();
     }
   }
@@ -190,13 +190,13 @@ public final class InputWalker {
           return -1;
         }
         long before = done;
-        relay.execute(
+        queue.execute(
             () -> {
               current = name;
               tell(() -> listener.reading(name, before, size));
             });
         if (size < 0) {
-          relay.flush();
+          queue.flush();
         }
         int count = super.read(into, offset, length);
         done += Math.max(0, count);

@@ -15,22 +15,22 @@ final class RelayedSink implements MessageSink {
   /** A wait may be renewed once when it ends; one more is to spare. */
   private static final int WAITS_AFTER_A_MESSAGE = 3;
 
-  private final ReadAheadQueue relay;
+  private final ReadAheadQueue queue;
   private final Conversation conversation;
   private long now = Long.MIN_VALUE;
   private long told = Long.MIN_VALUE;
   private long waitEnds = Long.MIN_VALUE;
   private int waitsLeft;
 
-  RelayedSink(ReadAheadQueue relay, Conversation conversation) {
-    this.relay = relay;
+  RelayedSink(ReadAheadQueue queue, Conversation conversation) {
+    this.queue = queue;
     this.conversation = conversation;
   }
 
   @Override
-  public void accept(FoundMessage sighting) {
-    ParsedMessage message = sighting.message();
-    acceptLater(message == null ? 0 : message.text().length, () -> List.of(sighting));
+  public void accept(FoundMessage input) {
+    ParsedMessage message = input.message();
+    acceptLater(message == null ? 0 : message.text().length, () -> List.of(input));
   }
 
   @Override
@@ -38,17 +38,17 @@ final class RelayedSink implements MessageSink {
     tellTime(); // The wait for a message with too early a time counts from the trace's latest.
     waitsLeft = WAITS_AFTER_A_MESSAGE + 1;
     waitEnds = Long.MIN_VALUE;
-    relay.post(
+    queue.post(
         bytes,
         () -> {
-          List<FoundMessage> sightings = parsing.get();
-          return () -> sightings.forEach(conversation::accept);
+          List<FoundMessage> found = parsing.get();
+          return () -> found.forEach(conversation::accept);
         });
   }
 
   @Override
   public void accept(InputLocation place, DecodedMessage packet) {
-    relay.post(packet.bytes().length, () -> () -> conversation.accept(place, packet));
+    queue.post(packet.bytes().length, () -> () -> conversation.accept(place, packet));
   }
 
   @Override
@@ -67,7 +67,7 @@ final class RelayedSink implements MessageSink {
     if (now > told) {
       long millis = now;
       told = millis;
-      relay.execute(() -> conversation.timePasses(millis));
+      queue.execute(() -> conversation.timePasses(millis));
     }
   }
 
@@ -79,10 +79,10 @@ final class RelayedSink implements MessageSink {
 
   @Override
   public void interrupted() {
-    relay.execute(conversation::interrupted);
+    queue.execute(conversation::interrupted);
   }
 
   void finish() {
-    relay.execute(conversation::finish);
+    queue.execute(conversation::finish);
   }
 }

@@ -14,14 +14,14 @@ import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
  */
 final class TracePipeline {
   private final MessageParser parser;
-  private final SummaryCollector tally;
+  private final SummaryCollector summary;
   private final RelayedSink conversation;
   private @Nullable CaptureReader captures;
   private @Nullable LogReader logs;
 
-  TracePipeline(MessageParser parser, SummaryCollector tally, RelayedSink conversation) {
+  TracePipeline(MessageParser parser, SummaryCollector summary, RelayedSink conversation) {
     this.parser = parser;
-    this.tally = tally;
+    this.summary = summary;
     this.conversation = conversation;
   }
 
@@ -34,7 +34,7 @@ final class TracePipeline {
       finishReaders();
       captures =
           new CaptureReader(
-              parser, new UnreadBodyAudit(parser.limits(), tally), tally, conversation);
+              parser, new UnreadBodyAudit(parser.limits(), summary), summary, conversation);
     }
     return captures;
   }
@@ -43,7 +43,8 @@ final class TracePipeline {
     if (logs == null) {
       finishReaders();
       logs =
-          new LogReader(parser, new UnreadBodyAudit(parser.limits(), tally), tally, conversation);
+          new LogReader(
+              parser, new UnreadBodyAudit(parser.limits(), summary), summary, conversation);
     }
     return logs;
   }

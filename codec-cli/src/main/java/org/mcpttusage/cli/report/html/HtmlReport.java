@@ -31,7 +31,7 @@ public final class HtmlReport implements Report {
   private final Totals totals = new Totals();
   private final Map<Code, Long> counts = new EnumMap<>(Code.class);
   private final Map<Code, Severity> severities = new EnumMap<>(Code.class);
-  private final PageBudget ladders = new PageBudget();
+  private final PageBudget budget = new PageBudget();
   private boolean failed;
 
   public HtmlReport(Terminal terminal, List<String> inputs, boolean strict) {
@@ -42,7 +42,7 @@ public final class HtmlReport implements Report {
 
   @Override
   public void begin(TraceEntry entry) {
-    ladders.add(entry);
+    budget.add(entry);
   }
 
   @Override
@@ -52,13 +52,13 @@ public final class HtmlReport implements Report {
     for (Finding finding : verdict.findings()) {
       counts.merge(finding.code(), 1L, Long::sum);
       severities.put(finding.code(), finding.severity());
-      ladders.add(finding, verdict.found());
+      budget.add(finding, verdict.found());
     }
   }
 
   @Override
   public boolean finish(Coverage coverage) throws IOException {
-    List<Ladder> shown = ladders.finish();
+    List<Ladder> shown = budget.finish();
     String style = resource("report.css");
     String script = resource("report.js");
     String title = Wording.markup(SafeText.shorten(String.join(", ", inputs), 200));
@@ -139,7 +139,7 @@ public final class HtmlReport implements Report {
     list(
         "Not checked",
         lines.isEmpty() ? List.of("Nothing that may hold a usage body was passed over.") : lines);
-    list("Left out of this page", ladders.leftOut());
+    list("Left out of this page", budget.leftOut());
   }
 
   private void list(String heading, List<String> lines) {

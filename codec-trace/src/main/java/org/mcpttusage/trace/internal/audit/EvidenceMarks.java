@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.sip.internal.text.UsageMarkers;
 
 /**
- * The ledger's evidence by its position in some bytes. It travels with the bytes when they are
+ * The audit's evidence by its position in some bytes. It travels with the bytes when they are
  * copied. Immutable.
  */
 public final class EvidenceMarks {
@@ -14,7 +14,7 @@ public final class EvidenceMarks {
 
   private static final int BYTES_EACH = 128;
 
-  private record Mark(int at, OpenEvidence claim, int index) {}
+  private record Mark(int at, OpenEvidence entry, int index) {}
 
   // In the order of their positions.
   private final List<Mark> marks;
@@ -23,9 +23,9 @@ public final class EvidenceMarks {
     this.marks = marks;
   }
 
-  static EvidenceMarks of(OpenEvidence claim, List<UsageMarkers.Mark> evidence) {
+  static EvidenceMarks of(OpenEvidence entry, List<UsageMarkers.Mark> evidence) {
     List<Mark> marks = new ArrayList<>(evidence.size());
-    evidence.forEach(mark -> marks.add(new Mark(mark.at(), claim, marks.size())));
+    evidence.forEach(mark -> marks.add(new Mark(mark.at(), entry, marks.size())));
     return new EvidenceMarks(marks);
   }
 
@@ -36,8 +36,8 @@ public final class EvidenceMarks {
     return all.isEmpty() ? NONE : new EvidenceMarks(all);
   }
 
-  @Nullable OpenEvidence claim() {
-    return marks.isEmpty() ? null : marks.get(0).claim;
+  @Nullable OpenEvidence entry() {
+    return marks.isEmpty() ? null : marks.get(0).entry;
   }
 
   public boolean isEmpty() {
@@ -52,8 +52,8 @@ public final class EvidenceMarks {
   public EvidenceMarks copied(int from, int end, int to) {
     List<Mark> moved = new ArrayList<>();
     for (Mark mark : within(from, end)) {
-      mark.claim.kept = true;
-      moved.add(new Mark(mark.at - from + to, mark.claim, mark.index));
+      mark.entry.kept = true;
+      moved.add(new Mark(mark.at - from + to, mark.entry, mark.index));
     }
     return moved.isEmpty() ? NONE : new EvidenceMarks(moved);
   }
@@ -61,13 +61,13 @@ public final class EvidenceMarks {
   /** The range has become part of a result, or is known to repeat bytes that are accounted for. */
   public void settle(int from, int end) {
     for (Mark mark : within(from, end)) {
-      mark.claim.settle(mark.index);
+      mark.entry.settle(mark.index);
     }
   }
 
   /** Says why the range is not read, in case it is reported. */
   public void explain(int from, int end, String cause) {
-    within(from, end).forEach(mark -> mark.claim.cause = cause);
+    within(from, end).forEach(mark -> mark.entry.cause = cause);
   }
 
   private List<Mark> within(int from, int end) {

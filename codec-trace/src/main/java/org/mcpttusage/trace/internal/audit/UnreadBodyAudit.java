@@ -16,14 +16,14 @@ import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
  */
 public final class UnreadBodyAudit {
   private final Set<OpenEvidence> open = new LinkedHashSet<>();
-  private final SummaryCollector tally;
+  private final SummaryCollector summary;
   private final int mostOpen;
   private int findingsLeft;
   // Bodies that were reported by their start, and whose other signs need no finding of their own.
   private long unfinished;
 
-  public UnreadBodyAudit(Limits limits, SummaryCollector tally) {
-    this.tally = tally;
+  public UnreadBodyAudit(Limits limits, SummaryCollector summary) {
+    this.summary = summary;
     // More than the pieces that can wait within the reassembly limit.
     this.mostOpen = 1024 + limits.get(Limit.REASSEMBLY_BYTES) / 256;
     this.findingsLeft = limits.get(Limit.FINDINGS);
@@ -44,19 +44,19 @@ public final class UnreadBodyAudit {
     if (evidence.isEmpty()) {
       return EvidenceMarks.NONE;
     }
-    OpenEvidence claim = new OpenEvidence(evidence, time, report, pastLimit, open::remove);
-    open.add(claim);
+    OpenEvidence entry = new OpenEvidence(evidence, time, report, pastLimit, open::remove);
+    open.add(entry);
     if (open.size() > mostOpen) {
       close(open.iterator().next());
     }
-    return EvidenceMarks.of(claim, evidence);
+    return EvidenceMarks.of(entry, evidence);
   }
 
   /** Reports these now, unless a reader has kept their bytes for later. */
   public void closeUnlessKept(EvidenceMarks marks) {
-    OpenEvidence claim = marks.claim();
-    if (claim != null && !claim.kept) {
-      close(claim);
+    OpenEvidence entry = marks.entry();
+    if (entry != null && !entry.kept) {
+      close(entry);
     }
   }
 
@@ -67,12 +67,12 @@ public final class UnreadBodyAudit {
     }
   }
 
-  private void close(OpenEvidence claim) {
-    if (!open.remove(claim)) {
+  private void close(OpenEvidence entry) {
+    if (!open.remove(entry)) {
       return;
     }
     boolean news = false;
-    for (UsageMarkers.Kind kind : claim.unsettled()) {
+    for (UsageMarkers.Kind kind : entry.unsettled()) {
       news |= kind == UsageMarkers.Kind.START_TAG || unfinished == 0;
       unfinished =
           switch (kind) {
@@ -82,11 +82,11 @@ public final class UnreadBodyAudit {
           };
     }
     if (news && findingsLeft == 0) {
-      tally.count("further places that show a usage body", 1);
-      claim.pastLimit.run();
+      summary.count("further places that show a usage body", 1);
+      entry.pastLimit.run();
     } else if (news) {
       findingsLeft--;
-      claim.report.accept(Optional.ofNullable(claim.cause));
+      entry.report.accept(Optional.ofNullable(entry.cause));
     }
   }
 }

@@ -22,33 +22,38 @@ import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
  */
 public final class CaptureReader {
   private final CaptureLimits limits;
-  private final SummaryCollector tally;
+  private final SummaryCollector summary;
   private final FrameOrderQueue queue;
   private final FrameLoop frames;
 
   public CaptureReader(
-      MessageParser parser, UnreadBodyAudit ledger, SummaryCollector tally, MessageSink sink) {
-    this(CaptureLimits.of(parser.limits()), ledger, tally, sink, new Payloads(parser, sink)::read);
+      MessageParser parser, UnreadBodyAudit bodyAudit, SummaryCollector summary, MessageSink sink) {
+    this(
+        CaptureLimits.of(parser.limits()),
+        bodyAudit,
+        summary,
+        sink,
+        new Payloads(parser, sink)::read);
   }
 
   CaptureReader(
       CaptureLimits limits,
-      UnreadBodyAudit ledger,
-      SummaryCollector tally,
+      UnreadBodyAudit bodyAudit,
+      SummaryCollector summary,
       MessageSink sink,
       Consumer<CapturedMessage> messages) {
     this.limits = limits;
-    this.tally = tally;
+    this.summary = summary;
     this.queue = new FrameOrderQueue(limits, messages);
     this.frames =
         new FrameLoop(
             new DissectorTable(
                 limits,
                 queue,
-                new SkippedPackets(tally),
-                new CaptureAudit(ledger, queue, sink, limits)),
+                new SkippedPackets(summary),
+                new CaptureAudit(bodyAudit, queue, sink, limits)),
             sink,
-            tally);
+            summary);
   }
 
   /**
@@ -70,7 +75,7 @@ public final class CaptureReader {
       }
       input.requireProperEnd();
     } catch (CorruptCaptureException e) {
-      tally.endedEarly(
+      summary.endedEarly(
           source, e.getMessage() + " (at byte " + e.offset() + ", " + frames.lastWhole() + ")");
       frames.interrupt();
       passOverRest(input);

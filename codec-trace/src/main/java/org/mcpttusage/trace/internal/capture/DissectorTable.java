@@ -244,7 +244,7 @@ final class DissectorTable implements Layers {
   private boolean dissect(@Nullable Dissector dissector, Packet packet) {
     if (dissector == null) {
       return false;
-    } else if (packet.way().depth() > limits.encapsulationDepth() || open >= MOST_LAYERS) {
+    } else if (packet.context().depth() > limits.encapsulationDepth() || open >= MOST_LAYERS) {
       skipped.count(
           "packets encapsulated more than " + limits.encapsulationDepth() + " deep", packet);
       return true;

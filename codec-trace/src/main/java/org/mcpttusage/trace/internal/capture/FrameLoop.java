@@ -16,14 +16,14 @@ import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 final class FrameLoop implements FrameSink {
   private final DissectorTable layers;
   private final MessageSink sink;
-  private final SummaryCollector tally;
+  private final SummaryCollector summary;
   private Frame current = Frame.NONE;
   private long whole;
 
-  FrameLoop(DissectorTable layers, MessageSink sink, SummaryCollector tally) {
+  FrameLoop(DissectorTable layers, MessageSink sink, SummaryCollector summary) {
     this.layers = layers;
     this.sink = sink;
-    this.tally = tally;
+    this.summary = summary;
   }
 
   void beginFile(String source) {
@@ -98,7 +98,7 @@ final class FrameLoop implements FrameSink {
 
   @Override
   public void note(String message) {
-    tally.note(current.source(), message);
+    summary.note(current.source(), message);
   }
 
   String lastWhole() {

@@ -31,19 +31,19 @@ record AnnouncementRules(Users users, ReportMissingRule missing, Channels channe
     List<? extends Delivery> deliveries = model.deliveries();
     for (int index = 0; index < deliveries.size(); index++) {
       Delivery delivery = deliveries.get(index);
-      BearerHistory track = client.track(delivery.id());
-      TentativeValue.Version<AnnouncementState> before = track.announcement.accepted();
+      BearerHistory history = client.history(delivery.id());
+      TentativeValue.Version<AnnouncementState> before = history.announcement.accepted();
       AnnouncementState after =
           AnnouncementState.after(
-              track.announcement.value(),
+              history.announcement.value(),
               delivery,
               message.content().media(),
               user.servers,
               exchange.event);
       channels.note(client, delivery.id(), after);
-      track.announcement.set(after, exchange.event);
+      history.announcement.set(after, exchange.event);
       if (before != null && before.value().live() && delivery.isCancellation()) {
-        missing.await(client, track, exchange, exchange.event.lastSent);
+        missing.await(client, history, exchange, exchange.event.lastSent);
       } else if (before != null
           && before.value().live()
           && !before.by().equals(exchange.event)
@@ -65,7 +65,7 @@ record AnnouncementRules(Users users, ReportMissingRule missing, Channels channe
     if (model instanceof MbsUsage mbs) {
       for (MbsAnnouncement announcement : mbs.announcements()) {
         for (Tmgi alternative : announcement.alternativeTmgis()) {
-          client.alias(alternative, client.track(announcement.bearer().orElseThrow().id()));
+          client.alias(alternative, client.history(announcement.bearer().orElseThrow().id()));
           channels.note(alternative);
         }
       }
@@ -85,8 +85,8 @@ record AnnouncementRules(Users users, ReportMissingRule missing, Channels channe
 
   private static boolean lacksGpms(Client client) {
     boolean anyLive = false;
-    for (BearerHistory track : client.tracks()) {
-      AnnouncementState announced = track.announcement.value();
+    for (BearerHistory history : client.histories()) {
+      AnnouncementState announced = history.announcement.value();
       if (announced != null && announced.live()) {
         anyLive = true;
         if (announced.hadGpms()) {

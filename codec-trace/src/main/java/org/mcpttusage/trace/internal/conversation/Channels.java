@@ -100,11 +100,11 @@ final class Channels {
     return clientsOf(channel).stream()
         .flatMap(
             client ->
-                client.tracks().stream()
+                client.histories().stream()
                     .flatMap(
-                        track -> {
+                        history -> {
                           TentativeValue.Version<AnnouncementState> version =
-                              track.announcement.accepted();
+                              history.announcement.accepted();
                           Sdp.Layout layout =
                               version == null || !version.value().live()
                                   ? null

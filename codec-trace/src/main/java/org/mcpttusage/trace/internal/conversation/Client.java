@@ -38,7 +38,7 @@ final class Client {
 
   final User user;
   final String identity;
-  private final Map<DeliveryId, BearerHistory> tracks = new LinkedHashMap<>(2);
+  private final Map<DeliveryId, BearerHistory> histories = new LinkedHashMap<>(2);
   // A roaming client reports a bearer under one of its alternative TMGIs.
   private final Map<DeliveryId, BearerHistory> alternatives = new HashMap<>(0);
 
@@ -90,16 +90,16 @@ final class Client {
 
   /** An exchange may still refer to a client that is forgotten. */
   void clear() {
-    tracks.clear();
+    histories.clear();
     alternatives.clear();
   }
 
-  Collection<BearerHistory> tracks() {
-    return tracks.values();
+  Collection<BearerHistory> histories() {
+    return histories.values();
   }
 
-  BearerHistory track(DeliveryId id) {
-    return tracks.computeIfAbsent(id, BearerHistory::new);
+  BearerHistory history(DeliveryId id) {
+    return histories.computeIfAbsent(id, BearerHistory::new);
   }
 
   void alias(Tmgi alternative, BearerHistory bearer) {
@@ -113,11 +113,11 @@ final class Client {
   @Nullable BearerHistory announced(DeliveryId id) {
     DeliveryId twin =
         id instanceof Tmgi tmgi ? MbsSessionId.of(tmgi) : ((MbsSessionId) id).asTmgi().orElse(null);
-    for (BearerHistory track :
+    for (BearerHistory history :
         Arrays.asList(
-            tracks.get(id), alternatives.get(id), tracks.get(twin), alternatives.get(twin))) {
-      if (track != null && track.announcement.value() != null) {
-        return track;
+            histories.get(id), alternatives.get(id), histories.get(twin), alternatives.get(twin))) {
+      if (history != null && history.announcement.value() != null) {
+        return history;
       }
     }
     return null;
@@ -125,8 +125,8 @@ final class Client {
 
   /** The first announcement or cancellation that holds, or null. */
   @Nullable MessageRef anyAnnouncement() {
-    for (BearerHistory track : tracks.values()) {
-      TentativeValue.Version<AnnouncementState> version = track.announcement.accepted();
+    for (BearerHistory history : histories.values()) {
+      TentativeValue.Version<AnnouncementState> version = history.announcement.accepted();
       if (version != null) {
         return version.by();
       }
@@ -136,21 +136,21 @@ final class Client {
 
   /** Whether it may be hearing a call by broadcast on another id than this. */
   boolean isInConversationBeside(BearerHistory one) {
-    return tracks.values().stream()
+    return histories.values().stream()
         .anyMatch(
-            track ->
-                !track.equals(one)
-                    && track.isLive()
-                    && track.mayHold(key -> key.kind() == Status.Kind.LISTENING));
+            history ->
+                !history.equals(one)
+                    && history.isLive()
+                    && history.mayHold(key -> key.kind() == Status.Kind.LISTENING));
   }
 
   void apply(Report report, MessageRef event) {
     for (DeliveryId id : report.ids()) {
-      BearerHistory track = requireNonNullElseGet(announced(id), () -> track(id));
+      BearerHistory history = requireNonNullElseGet(announced(id), () -> history(id));
       if (report.holds()) {
-        report.keys().forEach(key -> track.begin(key, event));
+        report.keys().forEach(key -> history.begin(key, event));
       } else {
-        end(track, report, event);
+        end(history, report, event);
       }
     }
     if (!report.holds() && report.general()) {
@@ -158,15 +158,15 @@ final class Client {
     }
   }
 
-  private static void end(BearerHistory track, Report report, MessageRef event) {
+  private static void end(BearerHistory history, Report report, MessageRef event) {
     List<BearerHistory.Key> keys = report.keys();
-    track.change(
+    history.change(
         key -> keys.stream().anyMatch(named -> BearerHistory.isSame(key, named)),
         BearerHistory.Standing.ENDED,
         event);
     if (report.kind() == Status.Kind.JOINED) {
-      track.left = event.number;
-      track.change(
+      history.left = event.number;
+      history.change(
           key ->
               key.kind() == Status.Kind.JOINED
                   && (report.sessions().isEmpty() || key.session().isEmpty()),
@@ -175,11 +175,11 @@ final class Client {
               : BearerHistory.Standing.UNSURE,
           event);
     } else if (report.kind() == Status.Kind.LISTENING) {
-      track.stoppedListening = event.number;
+      history.stoppedListening = event.number;
       // A notice lapses with the listening (14.2.3 note 4), but a client may revoke it all the
       // same.
-      if (report.general() || !track.mayHold(BearerHistory.Key::isListening)) {
-        track.change(
+      if (report.general() || !history.mayHold(BearerHistory.Key::isListening)) {
+        history.change(
             key -> key.kind() == Status.Kind.SUSPENDING, BearerHistory.Standing.UNSURE, event);
       }
     }
@@ -187,10 +187,10 @@ final class Client {
 
   /** 14.3.3.2 note 2: it ends the calls in that system, and some clients mean all else too. */
   private void endAllCalls(DeliveryId named, MessageRef event) {
-    for (BearerHistory track : tracks.values()) {
-      track.maybeStopped = event.number;
-      if ((track.id instanceof Tmgi) == (named instanceof Tmgi)) {
-        track.change(
+    for (BearerHistory history : histories.values()) {
+      history.maybeStopped = event.number;
+      if ((history.id instanceof Tmgi) == (named instanceof Tmgi)) {
+        history.change(
             key -> key.kind() == Status.Kind.LISTENING, BearerHistory.Standing.ENDED, event);
       }
     }
@@ -199,13 +199,14 @@ final class Client {
   /** What has changed since the last call. */
   List<TraceEntry.Change> changes(long now) {
     List<TraceEntry.Change> changes = new ArrayList<>();
-    for (BearerHistory track : tracks.values()) {
-      if (track.announcement.shown != track.isLive()) {
-        track.announcement.shown = track.isLive();
+    for (BearerHistory history : histories.values()) {
+      if (history.announcement.shown != history.isLive()) {
+        history.announcement.shown = history.isLive();
         changes.add(
-            new Changed(identity, track.id, Optional.empty(), Optional.empty(), track.isLive()));
+            new Changed(
+                identity, history.id, Optional.empty(), Optional.empty(), history.isLive()));
       }
-      track.statuses.forEach(
+      history.statuses.forEach(
           (key, status) -> {
             boolean holds =
                 status.value() == BearerHistory.Standing.HOLDS
@@ -216,13 +217,13 @@ final class Client {
               changes.add(
                   new Changed(
                       identity,
-                      track.id,
+                      history.id,
                       Optional.of(key.kind()),
                       Optional.of(key.session()).filter(uri -> !uri.isEmpty()),
                       holds));
             }
           });
-      track.tidy(now - ENTRIES_TO_ANSWER);
+      history.tidy(now - ENTRIES_TO_ANSWER);
     }
     return changes;
   }
@@ -230,8 +231,8 @@ final class Client {
   /** The ids and statuses that are held. */
   int entries() {
     int entries = alternatives.size() + channels.size();
-    for (BearerHistory track : tracks.values()) {
-      entries += 1 + track.statuses.size();
+    for (BearerHistory history : histories.values()) {
+      entries += 1 + history.statuses.size();
     }
     return entries;
   }
@@ -241,13 +242,13 @@ final class Client {
         TRACK_BYTES
             + 2L * (identity.length() + origin.length() + contact.length())
             + (long) STATUS_BYTES * (alternatives.size() + channels.size());
-    for (BearerHistory track : tracks.values()) {
+    for (BearerHistory history : histories.values()) {
       bytes +=
           TRACK_BYTES
-              + (long) VERSION_BYTES * track.announcement.versions()
-              + (track.id instanceof Tmgi ? 0 : track.id.toBytes().length);
+              + (long) VERSION_BYTES * history.announcement.versions()
+              + (history.id instanceof Tmgi ? 0 : history.id.toBytes().length);
       for (Map.Entry<BearerHistory.Key, TentativeValue<BearerHistory.Standing>> status :
-          track.statuses.entrySet()) {
+          history.statuses.entrySet()) {
         bytes +=
             (long) STATUS_BYTES * status.getValue().versions()
                 + 2L * status.getKey().session().length();

@@ -42,25 +42,25 @@ public final class Conversation {
   private final ReportRules reports;
   private final PacketHandler packets;
 
-  public Conversation(Limits limits, SummaryCollector tally, Consumer<TraceEntry> receiver) {
+  public Conversation(Limits limits, SummaryCollector summary, Consumer<TraceEntry> receiver) {
     int budget = limits.get(Limit.FLOW_BYTES);
     int capacity = Math.max(1, budget / 3 / EXCHANGE_BYTES);
     mostFindings = limits.get(Limit.FINDINGS);
     entries = new EntryEmitter(receiver);
     Channels channels = new Channels();
-    users = new Users(budget - budget / 3, limits, tally, channels::forget);
-    packets = new PacketHandler(users, channels, entries, tally);
+    users = new Users(budget - budget / 3, limits, summary, channels::forget);
+    packets = new PacketHandler(users, channels, entries, summary);
     exchanges = new TransactionTable(capacity);
-    deadlines = new Deadlines(capacity, tally);
+    deadlines = new Deadlines(capacity, summary);
     responses = new ResponseRules(exchanges, deadlines, entries, capacity);
     ReportMissingRule missing = new ReportMissingRule(users, deadlines, entries);
     announcements = new AnnouncementRules(users, missing, channels);
     reports = new ReportRules(users, missing);
   }
 
-  public void accept(FoundMessage sighting) {
-    ParsedMessage message = sighting.message();
-    if (sighting.raw().size() < sighting.bodies().size()) {
+  public void accept(FoundMessage input) {
+    ParsedMessage message = input.message();
+    if (input.raw().size() < input.bodies().size()) {
       noteUnread(message, entries.nextNumber());
     }
     if (message != null && message.method().equals(Optional.of("REGISTER"))) {
@@ -68,20 +68,20 @@ public final class Conversation {
           .withIdentity(HeaderValue.addressee(message.header("To")))
           .forEach(client -> client.registered = entries.nextNumber());
     }
-    boolean again = message != null && exchanges.isRetransmission(sighting.place(), message);
+    boolean again = message != null && exchanges.isRetransmission(input.place(), message);
     Exchange answered =
         message != null && message.status().isPresent()
-            ? exchanges.answeredBy(sighting.place(), message)
+            ? exchanges.answeredBy(input.place(), message)
             : null;
     if (message != null && answered != null) {
-      responses.accept(sighting, message, answered, again);
-    } else if (message != null && message.status().isEmpty() && !sighting.raw().isEmpty()) {
-      request(sighting, message, again);
+      responses.accept(input, message, answered, again);
+    } else if (message != null && message.status().isEmpty() && !input.raw().isEmpty()) {
+      request(input, message, again);
     } else {
-      entries.add(sighting, TraceEntry.Role.OTHER, null, again, sighting.bodies());
+      entries.add(input, TraceEntry.Role.OTHER, null, again, input.bodies());
     }
     // Only now, so that a response or report that comes at the last moment still counts.
-    timePasses(MessageRef.timeOf(sighting.place()));
+    timePasses(MessageRef.timeOf(input.place()));
   }
 
   public void accept(InputLocation place, DecodedMessage packet) {
@@ -125,21 +125,21 @@ public final class Conversation {
     }
   }
 
-  private void request(FoundMessage sighting, ParsedMessage message, boolean again) {
-    long content = TransactionTable.content(sighting, message);
+  private void request(FoundMessage input, ParsedMessage message, boolean again) {
+    long content = TransactionTable.content(input, message);
     Exchange exchange = exchanges.copyOf(content, message);
     if (exchange != null) {
-      long sent = MessageRef.timeOf(sighting.place());
+      long sent = MessageRef.timeOf(input.place());
       boolean later =
           sent != MessageRef.NO_TIME
               && sent - SOONEST_RETRANSMISSION_MILLIS >= MessageRef.timeOf(exchange.event.place);
       exchange.retransmissions += again && later ? 1 : 0;
       exchange.severalHops |= TransactionTable.hop(message) != exchange.firstHop;
       exchange.event.lastSent = Math.max(sent, exchange.event.lastSent);
-      entries.add(sighting, TraceEntry.Role.COPY, exchange, again, sighting.bodies());
+      entries.add(input, TraceEntry.Role.COPY, exchange, again, input.bodies());
       return;
     }
-    exchange = open(sighting, message, content);
+    exchange = open(input, message, content);
     exchanges.add(exchange, message);
     responses.await(exchange);
     List<DecodedBody<UsageBody>> judged = new ArrayList<>();
@@ -147,7 +147,7 @@ public final class Conversation {
         exchange.serverEvidence == null && message.mcpttId().isPresent()
             ? users.named(exchange.service, message.mcpttId().get(), exchange.event.number)
             : null;
-    for (DecodedBody<UsageBody> body : sighting.bodies()) {
+    for (DecodedBody<UsageBody> body : input.bodies()) {
       List<Finding> found =
           user == null || body.service().orElse(user.service) != user.service
               ? List.of()
@@ -157,20 +157,20 @@ public final class Conversation {
     if (user == null && exchange.serverEvidence == null) {
       noteUnread(message, exchange.event.number); // Its MCPTT ID is absent or encrypted.
     }
-    entries.add(sighting, TraceEntry.Role.REQUEST, exchange, again, judged);
+    entries.add(input, TraceEntry.Role.REQUEST, exchange, again, judged);
     if (user != null) {
       users.account(user);
     }
   }
 
-  private Exchange open(FoundMessage sighting, ParsedMessage message, long content) {
-    MessageRef event = new MessageRef(entries.nextNumber(), sighting.place());
-    Optional<TraceEntry.Direction> suggested = Entry.directionOf(sighting.bodies());
+  private Exchange open(FoundMessage input, ParsedMessage message, long content) {
+    MessageRef event = new MessageRef(entries.nextNumber(), input.place());
+    Optional<TraceEntry.Direction> suggested = Entry.directionOf(input.bodies());
     boolean toClient = suggested.equals(Optional.of(TraceEntry.Direction.SERVER_TO_CLIENT));
     MessageRef server = toClient ? message.requestUri().map(users::asServer).orElse(null) : null;
     boolean misdirected =
         server != null
-            && sighting.bodies().stream().anyMatch(body -> BodyOutline.of(body).announces());
+            && input.bodies().stream().anyMatch(body -> BodyOutline.of(body).announces());
     Optional<TraceEntry.Direction> direction =
         misdirected ? Optional.of(TraceEntry.Direction.CLIENT_TO_SERVER) : suggested;
     Optional<String> user =
@@ -190,11 +190,11 @@ public final class Conversation {
     Exchange exchange =
         new Exchange(
             event,
-            ParsedMessage.serviceOf(sighting.bodies()),
+            ParsedMessage.serviceOf(input.bodies()),
             message.header("Call-ID"),
             content,
             TransactionTable.hop(message),
-            TransactionTable.peer(sighting.place(), message),
+            TransactionTable.peer(input.place(), message),
             direction,
             user);
     exchange.serverEvidence = misdirected ? server : null;

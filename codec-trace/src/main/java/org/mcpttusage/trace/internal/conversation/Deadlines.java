@@ -19,13 +19,13 @@ final class Deadlines {
       new PriorityQueue<>(
           Comparator.comparingLong(Deadline::due).thenComparingLong(Deadline::serial));
   private final int capacity;
-  private final SummaryCollector tally;
+  private final SummaryCollector summary;
   private long now = MessageRef.NO_TIME;
   private long serial;
 
-  Deadlines(int capacity, SummaryCollector tally) {
+  Deadlines(int capacity, SummaryCollector summary) {
     this.capacity = capacity;
-    this.tally = tally;
+    this.summary = summary;
   }
 
   /**
@@ -36,12 +36,12 @@ final class Deadlines {
   void after(long time, Runnable check, BooleanSupplier matters) {
     if (time != MessageRef.NO_TIME) {
       if (time < now - FAR_BACK_MILLIS && now != MessageRef.NO_TIME && matters.getAsBoolean()) {
-        tally.count("waits for a response or report after the trace's time ran backwards", 1);
+        summary.count("waits for a response or report after the trace's time ran backwards", 1);
       }
       // Where times run backwards, the wait counts from the latest.
       queue.add(new Deadline(Math.max(time, now) + TIMER_F_MILLIS, serial++, check, matters));
       if (queue.size() > capacity && queue.remove().matters.getAsBoolean()) {
-        tally.count("waits for a response or report dropped from the flow checks", 1);
+        summary.count("waits for a response or report dropped from the flow checks", 1);
       }
     }
   }

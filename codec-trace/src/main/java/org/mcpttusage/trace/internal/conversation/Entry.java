@@ -30,7 +30,7 @@ import org.mcpttusage.trace.internal.pipeline.InputLocation;
  */
 record Entry(
     long number,
-    FoundMessage sighting,
+    FoundMessage input,
     Role role,
     @Nullable Exchange exchange,
     boolean isRetransmission,
@@ -49,16 +49,14 @@ record Entry(
   public Optional<String> callId() {
     return exchange != null && !exchange.callId.isEmpty()
         ? Optional.of(exchange.callId)
-        : Optional.ofNullable(sighting.message()).flatMap(ParsedMessage::callId);
+        : Optional.ofNullable(input.message()).flatMap(ParsedMessage::callId);
   }
 
   @Override
   public List<Line> lines() {
-    ParsedMessage message = sighting.message();
+    ParsedMessage message = input.message();
     byte[] text =
-        message != null
-            ? message.text()
-            : sighting.raw().isEmpty() ? new byte[0] : sighting.raw().get(0);
+        message != null ? message.text() : input.raw().isEmpty() ? new byte[0] : input.raw().get(0);
     BodyCharset.Signature mark = message == null ? BodyCharset.signature(text) : null;
     String[] texts =
         (mark == null
@@ -80,12 +78,12 @@ record Entry(
 
   @Override
   public InputLocation place() {
-    return sighting.place();
+    return input.place();
   }
 
   @Override
   public Optional<UsageMessage> message() {
-    return Optional.ofNullable(sighting.message()).map(message -> message.withReadings(readings));
+    return Optional.ofNullable(input.message()).map(message -> message.withReadings(readings));
   }
 
   @Override
@@ -95,8 +93,8 @@ record Entry(
 
   @Override
   public Optional<byte[]> bodyBytes(int index) {
-    return index < sighting.raw().size()
-        ? Optional.of(sighting.raw().get(index).clone())
+    return index < input.raw().size()
+        ? Optional.of(input.raw().get(index).clone())
         : Optional.empty();
   }
 
@@ -143,12 +141,12 @@ record Entry(
     }
     return exchange != null && exchange.user.isPresent()
         ? exchange.user
-        : Optional.ofNullable(sighting.message()).flatMap(ParsedMessage::mcpttId);
+        : Optional.ofNullable(input.message()).flatMap(ParsedMessage::mcpttId);
   }
 
   @Override
   public boolean isOf(String uri) {
-    ParsedMessage message = sighting.message();
+    ParsedMessage message = input.message();
     return user().filter(id -> Uris.same(id, uri)).isPresent()
         || (exchange != null && exchange.client != null && Uris.same(exchange.client.identity, uri))
         || (message != null

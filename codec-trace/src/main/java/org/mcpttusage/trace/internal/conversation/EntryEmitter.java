@@ -30,7 +30,7 @@ final class EntryEmitter {
   }
 
   void add(
-      FoundMessage sighting,
+      FoundMessage input,
       TraceEntry.Role role,
       @Nullable Exchange exchange,
       boolean again,
@@ -40,7 +40,7 @@ final class EntryEmitter {
     receiver.accept(
         new Entry(
             count,
-            sighting,
+            input,
             role,
             exchange,
             again,

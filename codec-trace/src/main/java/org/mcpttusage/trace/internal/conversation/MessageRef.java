@@ -24,7 +24,7 @@ final class MessageRef {
   MessageRef(long number, InputLocation place) {
     this.number = number;
     this.place =
-        new InputLocation(place.source(), place.frame(), place.line(), place.moment(), null);
+        new InputLocation(place.source(), place.frame(), place.line(), place.timestamp(), null);
     this.lastSent = timeOf(place);
   }
 
@@ -38,7 +38,7 @@ final class MessageRef {
   }
 
   static long timeOf(InputLocation place) {
-    return place.moment() == null ? NO_TIME : place.moment().millis();
+    return place.timestamp() == null ? NO_TIME : place.timestamp().millis();
   }
 
   /** As in "frame 12", for a finding at the other event. */

@@ -19,13 +19,13 @@ final class PacketHandler {
   private final Channels channels;
   private final PacketRules rules;
   private final EntryEmitter entries;
-  private final SummaryCollector tally;
+  private final SummaryCollector summary;
 
-  PacketHandler(Users users, Channels channels, EntryEmitter entries, SummaryCollector tally) {
+  PacketHandler(Users users, Channels channels, EntryEmitter entries, SummaryCollector summary) {
     this.channels = channels;
     this.rules = new PacketRules(users, channels);
     this.entries = entries;
-    this.tally = tally;
+    this.summary = summary;
   }
 
   void accept(InputLocation place, DecodedMessage packet) {
@@ -44,12 +44,12 @@ final class PacketHandler {
     } else if (route != null
         && (passedOver == null || channels.isAnnounced(address))
         && channels.mayBeOfATwin(channel, packet.value().isPresent())) {
-      tally.count("packets on an MCVideo or MCData subchannel", 1);
+      summary.count("packets on an MCVideo or MCData subchannel", 1);
     } else if (passedOver != null) {
-      tally.count(passedOver, 1);
+      summary.count(passedOver, 1);
     } else if (packet.value().isEmpty()
         && channels.listings(channel).anyMatch(listing -> listing.layout().keyed())) {
-      tally.count(DecodedPacket.PROTECTED, 1);
+      summary.count(DecodedPacket.PROTECTED, 1);
     } else {
       add(place, packet, address, channel);
     }

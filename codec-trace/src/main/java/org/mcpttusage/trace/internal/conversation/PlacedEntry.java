@@ -33,13 +33,13 @@ interface PlacedEntry extends TraceEntry {
 
   @Override
   default Optional<Instant> time() {
-    return Optional.ofNullable(place().moment()).filter(Timestamp::dated).map(Timestamp::time);
+    return Optional.ofNullable(place().timestamp()).filter(Timestamp::dated).map(Timestamp::time);
   }
 
   @Override
   default Optional<LocalTime> timeOfDay() {
-    return Optional.ofNullable(place().moment())
-        .map(moment -> LocalTime.ofInstant(moment.time(), ZoneOffset.UTC));
+    return Optional.ofNullable(place().timestamp())
+        .map(timestamp -> LocalTime.ofInstant(timestamp.time(), ZoneOffset.UTC));
   }
 
   @Override

@@ -24,8 +24,8 @@ final class ReportAfterCancelRule implements ReportRule {
     for (int i = 0;
         i < report.ids().size() && report.holds() && report.kind() != Status.Kind.SUSPENDING;
         i++) {
-      BearerHistory track = subject.own(i);
-      MessageRef cancelled = track == null ? null : track.cancellation();
+      BearerHistory history = subject.own(i);
+      MessageRef cancelled = history == null ? null : history.cancellation();
       if (cancelled != null
           && !cancelled.isInDoubt()
           && isLate(subject.event(), cancelled)

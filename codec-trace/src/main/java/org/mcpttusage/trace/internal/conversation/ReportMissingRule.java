@@ -20,28 +20,28 @@ final class ReportMissingRule {
     this.entries = entries;
   }
 
-  void await(Client client, BearerHistory track, Exchange cancellation, long from) {
+  void await(Client client, BearerHistory history, Exchange cancellation, long from) {
     deadlines.after(
-        from, () -> check(client, track, cancellation), () -> !track.statuses.isEmpty());
+        from, () -> check(client, history, cancellation), () -> !history.statuses.isEmpty());
   }
 
   /** The client has reported, which may have ended its conversations. */
   void reported(Client client, MessageRef report) {
     client.latestReport = report;
-    for (BearerHistory track : client.tracks()) {
-      Exchange cancellation = track.postponed;
-      if (cancellation != null && !client.isInConversationBeside(track)) {
-        track.postponed = null;
-        await(client, track, cancellation, report.lastSent);
+    for (BearerHistory history : client.histories()) {
+      Exchange cancellation = history.postponed;
+      if (cancellation != null && !client.isInConversationBeside(history)) {
+        history.postponed = null;
+        await(client, history, cancellation, report.lastSent);
       }
     }
   }
 
-  private void check(Client client, BearerHistory track, Exchange cancellation) {
+  private void check(Client client, BearerHistory history, Exchange cancellation) {
     MessageRef cancelled = cancellation.event;
     if (client.user.forgotten
-        || track.cancellation() == null
-        || track.cancellation().number < cancelled.number
+        || history.cancellation() == null
+        || history.cancellation().number < cancelled.number
         || cancelled.rejected
         || cancelled.lost
         || !users.sawReportsSince(client.user, cancelled.number)
@@ -49,34 +49,34 @@ final class ReportMissingRule {
       return;
     }
     for (Map.Entry<BearerHistory.Key, TentativeValue<BearerHistory.Standing>> status :
-        track.statuses.entrySet()) {
+        history.statuses.entrySet()) {
       BearerHistory.Key key = status.getKey();
       MessageRef reported = standing(status.getValue(), cancelled);
       boolean joined = key.kind() == Status.Kind.JOINED;
       if (reported == null
           || reported.number < client.registered
           || !(joined || key.isListening())
-          || isTakenBack(track, joined, reported, cancelled)) {
+          || isTakenBack(history, joined, reported, cancelled)) {
         continue;
       } else if (isHeldUp(client, cancelled)
-          || (key.session().isEmpty() && client.isInConversationBeside(track))) {
-        track.postponed = cancellation;
+          || (key.session().isEmpty() && client.isInConversationBeside(history))) {
+        history.postponed = cancellation;
         continue;
       }
       entries.addLate(
           cancellation,
           Code.REPORT_MISSING,
-          Code.REPORT_MISSING.clause(track.id instanceof Tmgi ? BodyType.MBMS : BodyType.MBS),
+          Code.REPORT_MISSING.clause(history.id instanceof Tmgi ? BodyType.MBMS : BodyType.MBS),
           "expected "
               + (joined ? "a leave" : "a not-listening report")
               + " for "
-              + SafeText.shorten(track.id.toString())
+              + SafeText.shorten(history.id.toString())
               + " after this cancellation, since the client reported "
               + (joined ? "a join" : "listening")
               + " in "
               + reported.seenFrom(cancelled)
               + "; found none in 32 s");
-      track.postponed = null;
+      history.postponed = null;
       return;
     }
   }
@@ -90,10 +90,10 @@ final class ReportMissingRule {
 
   /** One report after the cancellation answers it, whichever status it names. */
   private static boolean isTakenBack(
-      BearerHistory track, boolean joined, MessageRef reported, MessageRef cancelled) {
+      BearerHistory history, boolean joined, MessageRef reported, MessageRef cancelled) {
     return joined
-        ? track.left > cancelled.number
-        : track.stoppedListening > cancelled.number || track.maybeStopped > reported.number;
+        ? history.left > cancelled.number
+        : history.stoppedListening > cancelled.number || history.maybeStopped > reported.number;
   }
 
   /**

@@ -21,17 +21,17 @@ final class ReportOutOfTurnRule implements ReportRule {
   public List<Finding> check(Case subject) {
     String first = null;
     for (int i = 0; i < subject.report().ids().size(); i++) {
-      BearerHistory track = subject.own(i);
+      BearerHistory history = subject.own(i);
       TentativeValue.Version<AnnouncementState> known =
-          track == null ? null : track.announcement.accepted();
-      if (track == null
+          history == null ? null : history.announcement.accepted();
+      if (history == null
           || known == null
           || !known.value().live()
           || subject.repeated()
           || !subject.users().sawAnnouncementsSince(subject.client().user, known.by().number)) {
         return List.of();
       }
-      String expected = expected(subject, track, known.value(), subject.id(i));
+      String expected = expected(subject, history, known.value(), subject.id(i));
       if (expected == null) {
         return List.of();
       }
@@ -41,7 +41,7 @@ final class ReportOutOfTurnRule implements ReportRule {
   }
 
   private static @Nullable String expected(
-      Case subject, BearerHistory track, AnnouncementState announced, String id) {
+      Case subject, BearerHistory history, AnnouncementState announced, String id) {
     Report report = subject.report();
     boolean listens = report.kind() == Status.Kind.LISTENING && report.holds();
     if (listens && report.general() && !announced.hadGpms()) {
@@ -50,10 +50,10 @@ final class ReportOutOfTurnRule implements ReportRule {
       return null;
     } else if (listens
         && announced.wantsJoin()
-        && !track.mayHold(key -> key.kind() == Status.Kind.JOINED)) {
+        && !history.mayHold(key -> key.kind() == Status.Kind.JOINED)) {
       return "expected a join of " + id + " before this report, found none; it is asked for in ";
     } else if (report.kind() != Status.Kind.SUSPENDING
-        || track.mayHold(
+        || history.mayHold(
             report.holds()
                 ? BearerHistory.Key::isListening
                 : key -> key.kind() == Status.Kind.SUSPENDING)) {

@@ -143,8 +143,8 @@ record ReportRules(Users users, ReportMissingRule missing) {
 
   private static void addServers(ReportRule.Case subject, Set<String> servers) {
     for (int i = 0; i < subject.report().ids().size(); i++) {
-      BearerHistory track = subject.announced(i);
-      AnnouncementState announced = track == null ? null : track.announcement.value();
+      BearerHistory history = subject.announced(i);
+      AnnouncementState announced = history == null ? null : history.announcement.value();
       servers.addAll(announced == null ? subject.client().user.servers : announced.servers());
     }
   }

@@ -14,9 +14,9 @@ final class ReportUnwantedRule implements ReportRule {
     for (int i = 0;
         i < subject.report().ids().size() && subject.report().kind() != Status.Kind.LISTENING;
         i++) {
-      BearerHistory track = subject.announced(i);
+      BearerHistory history = subject.announced(i);
       TentativeValue.Version<AnnouncementState> known =
-          track == null ? null : track.announcement.accepted();
+          history == null ? null : history.announcement.accepted();
       // The client may not have the update that switched them off.
       if (known != null
           && !(known.by().isInDoubt() && known.by().number != known.value().since())

@@ -37,7 +37,7 @@ final class ResponseRules {
   }
 
   /** Hands over the response's entry, and after it what it shows of the request. */
-  void accept(FoundMessage sighting, ParsedMessage response, Exchange exchange, boolean again) {
+  void accept(FoundMessage input, ParsedMessage response, Exchange exchange, boolean again) {
     int status = response.status().orElseThrow();
     MessageRef request = exchange.event;
     boolean decides = status >= 200 && !request.answered;
@@ -47,7 +47,7 @@ final class ResponseRules {
         && exchange.severalHops
         && TransactionTable.hop(response) != exchange.firstHop) {
       decides = false;
-      exchange.innerRejection = challenge ? "" : rejection(sighting, response, exchange);
+      exchange.innerRejection = challenge ? "" : rejection(input, response, exchange);
       if (rejectedWithin.add(exchange) && rejectedWithin.size() > capacity) {
         giveUp(rejectedWithin.iterator().next());
       }
@@ -56,10 +56,10 @@ final class ResponseRules {
       request.rejected = status >= 300;
       rejectedWithin.remove(exchange);
     }
-    entries.add(sighting, TraceEntry.Role.RESPONSE, exchange, again, sighting.bodies());
+    entries.add(input, TraceEntry.Role.RESPONSE, exchange, again, input.bodies());
     if (decides && status >= 300 && !challenge) {
       entries.addLate(
-          exchange, Code.REJECTED, Code.REJECTED.clause(), rejection(sighting, response, exchange));
+          exchange, Code.REJECTED, Code.REJECTED.clause(), rejection(input, response, exchange));
     } else if (decides && status < 300 && exchange.serverEvidence != null) {
       entries.addLate(
           exchange,
@@ -68,21 +68,20 @@ final class ResponseRules {
           "expected 403 to an announcement sent to a server, which "
               + exchange.serverEvidence.seenFrom(request)
               + " shows the target to be; found "
-              + describe(sighting, response, exchange));
+              + describe(input, response, exchange));
     }
   }
 
-  private static String describe(FoundMessage sighting, ParsedMessage response, Exchange exchange) {
+  private static String describe(FoundMessage input, ParsedMessage response, Exchange exchange) {
     return SafeText.shorten(
             String.join(" ", response.startLine().subList(1, response.startLine().size())))
         + " in "
-        + sighting.place().seenFrom(exchange.event.place);
+        + input.place().seenFrom(exchange.event.place);
   }
 
-  private static String rejection(
-      FoundMessage sighting, ParsedMessage response, Exchange exchange) {
+  private static String rejection(FoundMessage input, ParsedMessage response, Exchange exchange) {
     return "expected a 2xx response, found "
-        + describe(sighting, response, exchange)
+        + describe(input, response, exchange)
         + (response.header("Warning").isEmpty()
             ? ""
             : ", with Warning: " + SafeText.shorten(response.header("Warning"), 200))

@@ -47,17 +47,17 @@ final class TransactionTable {
   }
 
   /** A proxy may write the body anew, so its meaning is compared where it has one. */
-  static long content(FoundMessage sighting, ParsedMessage message) {
+  static long content(FoundMessage input, ParsedMessage message) {
     long hash =
         Fingerprint.with(
             transaction(message),
             Fingerprint.of(message.mcpttId().orElse(""), message.sdp().orElse("").strip()));
-    for (int i = 0; i < sighting.raw().size(); i++) {
-      Optional<UsageBody> value = sighting.bodies().get(i).value();
+    for (int i = 0; i < input.raw().size(); i++) {
+      Optional<UsageBody> value = input.bodies().get(i).value();
       hash =
           Fingerprint.with(
               hash,
-              value.isPresent() ? value.get().hashCode() : Arrays.hashCode(sighting.raw().get(i)));
+              value.isPresent() ? value.get().hashCode() : Arrays.hashCode(input.raw().get(i)));
     }
     return hash;
   }

@@ -40,11 +40,11 @@ final class User {
 
   /** The announced id, looked for at this client first. */
   @Nullable BearerHistory announced(DeliveryId id, Client first) {
-    BearerHistory track = first.announced(id);
+    BearerHistory history = first.announced(id);
     for (Iterator<Client> others = clients.values().iterator();
-        track == null && others.hasNext(); ) {
-      track = others.next().announced(id);
+        history == null && others.hasNext(); ) {
+      history = others.next().announced(id);
     }
-    return track;
+    return history;
   }
 }

@@ -30,17 +30,17 @@ final class Users {
   private final Map<String, MessageRef> servers = new LruMap<>(MOST_SERVERS);
   private final long budget;
   private final int mostEntries;
-  private final SummaryCollector tally;
+  private final SummaryCollector summary;
   private final Consumer<Client> whenForgotten;
   private long memory;
   private boolean anyForgotten;
 
-  Users(long budget, Limits limits, SummaryCollector tally, Consumer<Client> whenForgotten) {
+  Users(long budget, Limits limits, SummaryCollector summary, Consumer<Client> whenForgotten) {
     this.whenForgotten = whenForgotten;
     this.budget = budget;
     // Room for as many statuses, and as many cancelled ids, as there may be announcements.
     this.mostEntries = 3 * limits.get(Limit.USER_ENTRIES);
-    this.tally = tally;
+    this.summary = summary;
   }
 
   int mostEntries() {
@@ -131,6 +131,6 @@ final class Users {
     user.clients.clear();
     user.forgotten = true;
     anyForgotten = true;
-    tally.count("users' histories dropped from the flow checks", 1);
+    summary.count("users' histories dropped from the flow checks", 1);
   }
 }

@@ -16,8 +16,8 @@ import org.mcpttusage.trace.internal.pipeline.InputLocation;
 import org.mcpttusage.trace.internal.pipeline.MessageSink;
 
 /**
- * Cuts a file into lines, and enters each in the ledger. It never waits for more bytes than the
- * line needs.
+ * Cuts a file into lines, and enters each in the audit. It never waits for more bytes than the line
+ * needs.
  */
 final class LineReader {
   /** Keeps the pieces of a longer line, and their offsets once unescaped, to a bounded size. */
@@ -25,7 +25,7 @@ final class LineReader {
 
   private final String source;
   private final InputStream in;
-  private final UnreadBodyAudit ledger;
+  private final UnreadBodyAudit audit;
   private final MessageSink sink;
   private byte[] buffer = new byte[1 << 16];
   private int start;
@@ -35,10 +35,10 @@ final class LineReader {
   private int skipped;
   private boolean showedBody;
 
-  LineReader(String source, InputStream in, UnreadBodyAudit ledger, MessageSink sink) {
+  LineReader(String source, InputStream in, UnreadBodyAudit audit, MessageSink sink) {
     this.source = source;
     this.in = in;
-    this.ledger = ledger;
+    this.audit = audit;
     this.sink = sink;
   }
 
@@ -81,7 +81,7 @@ final class LineReader {
   private EvidenceMarks enter(List<UsageMarkers.Mark> evidence) {
     showedBody = true;
     InputLocation place = new InputLocation(source, 0, number, null, null);
-    return ledger.enter(evidence, 0, cause -> unchecked(place), sink::interrupted);
+    return audit.enter(evidence, 0, cause -> unchecked(place), sink::interrupted);
   }
 
   private void unchecked(InputLocation place) {

@@ -49,12 +49,12 @@ final class LogClock {
     if (found == null || found.form() != form) {
       return null;
     }
-    Instant time = found.moment().time();
+    Instant time = found.timestamp().time();
     // With no date, a time that is much earlier than the last is on the next day.
     if (form == LogTime.Form.TIME_OF_DAY && latest != null) {
       time = time.plus(Duration.ofDays(Duration.between(time, latest.plus(HALF_A_DAY)).toDays()));
     }
     latest = time;
-    return new Timestamp(time, found.moment().dated());
+    return new Timestamp(time, found.timestamp().dated());
   }
 }

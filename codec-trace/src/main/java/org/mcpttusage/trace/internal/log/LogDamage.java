@@ -38,11 +38,12 @@ final class LogDamage {
    * How many reasons there are to look for another reading of the lines. Content-Length serves as
    * the checksum.
    */
-  static int doubts(MessageCandidate attempt) {
-    ParsedMessage message = attempt.message();
+  static int doubts(MessageCandidate candidate) {
+    ParsedMessage message = candidate.message();
     boolean sound =
         message.content().closed()
-            && (message.content().excess() == 0 || (attempt.isDecorated() && isExplained(attempt)));
+            && (message.content().excess() == 0
+                || (candidate.isDecorated() && isExplained(candidate)));
     int doubts = sound ? 0 : 1 << 20;
     for (Finding finding : message.findings()) {
       doubts +=
@@ -54,8 +55,8 @@ final class LogDamage {
   }
 
   /** Loggers mangle binary parts, and some drop indentation or blank lines. */
-  private static boolean isExplained(MessageCandidate attempt) {
-    ParsedMessage message = attempt.message();
+  private static boolean isExplained(MessageCandidate candidate) {
+    ParsedMessage message = candidate.message();
     String text = new String(message.text(), ISO_8859_1);
     long lines = Bytes.countLineFeeds(message.text(), 0, message.text().length);
     long lacking = -message.content().excess();
@@ -64,7 +65,7 @@ final class LogDamage {
     }
     return message.mikey().isPresent()
         || (lacking > 0
-            && lacking <= (attempt.padding() > 0 ? attempt.padding() : MOST_INDENTATION * lines)
+            && lacking <= (candidate.padding() > 0 ? candidate.padding() : MOST_INDENTATION * lines)
             && !text.contains("\n ")
             && !text.contains("\n\t")
             && text.contains("\n<"))
@@ -80,8 +81,8 @@ final class LogDamage {
   }
 
   /** The message as far as the log vouches for it. */
-  static ParsedMessage judge(MessageCandidate attempt, boolean inLog) {
-    ParsedMessage message = attempt.message();
+  static ParsedMessage judge(MessageCandidate candidate, boolean inLog) {
+    ParsedMessage message = candidate.message();
     if (!inLog || isFaultless(message)) {
       return message;
     } else if (message.readings().isEmpty()) {
@@ -109,14 +110,14 @@ final class LogDamage {
           message,
           Code.INCOMPLETE_MESSAGE,
           "a SIP message was not checked: the log ends it before its body is closed");
-    } else if (!attempt.isDecorated()) {
+    } else if (!candidate.isDecorated()) {
       return message;
     } else if (undecodable) {
       return unread(
           message,
           Code.NOT_CHECKED,
           "a usage body was not checked, since its bytes cannot be decoded as the log has them; validate a capture");
-    } else if (excess != 0 && !isExplained(attempt) && (excess < 0 || isGarbled(message))) {
+    } else if (excess != 0 && !isExplained(candidate) && (excess < 0 || isGarbled(message))) {
       return unread(
           message,
           excess < 0 ? Code.INCOMPLETE_MESSAGE : Code.NOT_CHECKED,
@@ -125,7 +126,7 @@ final class LogDamage {
               + (excess < 0 ? " fewer" : " more")
               + " of it than Content-Length says, so lines were lost or mixed in, or the sender miscounted; validate a capture");
     }
-    boolean framedByLogger = (excess != 0 && isExplained(attempt)) || lacksBlankLines(message);
+    boolean framedByLogger = (excess != 0 && isExplained(candidate)) || lacksBlankLines(message);
     return framedByLogger
         ? message.withReadings(Lists.map(message.readings(), LogDamage::withoutFraming))
         : message;

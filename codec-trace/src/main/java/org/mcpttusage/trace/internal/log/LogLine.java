@@ -67,7 +67,7 @@ final class LogLine {
     return new LogLine(raw, Arrays.copyOfRange(bytes, from, end), undone, offsets);
   }
 
-  /** Tells the ledger that this range is part of a result. */
+  /** Tells the audit that this range is part of a result. */
   void settle(int from, int end) {
     raw.marks().settle(rawOffset(from), rawOffset(end));
   }

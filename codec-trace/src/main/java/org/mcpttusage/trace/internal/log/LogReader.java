@@ -29,8 +29,8 @@ public final class LogReader {
       Pattern.compile("(?i)--\\S|(?:content-[a-z-]+|mime-version)\\s*:");
 
   private final MessageParser parser;
-  private final UnreadBodyAudit ledger;
-  private final SummaryCollector tally;
+  private final UnreadBodyAudit audit;
+  private final SummaryCollector summary;
   private final MessageSink sink;
   private final LineWindow window;
   private final LogClock clock = new LogClock();
@@ -40,10 +40,10 @@ public final class LogReader {
   private long starts;
 
   public LogReader(
-      MessageParser parser, UnreadBodyAudit ledger, SummaryCollector tally, MessageSink sink) {
+      MessageParser parser, UnreadBodyAudit audit, SummaryCollector summary, MessageSink sink) {
     this.parser = parser;
-    this.ledger = ledger;
-    this.tally = tally;
+    this.audit = audit;
+    this.summary = summary;
     this.sink = sink;
     this.window = new LineWindow(4L * parser.limits().get(Limit.MESSAGE_BYTES) + (8 << 20));
   }
@@ -52,14 +52,14 @@ public final class LogReader {
    * Reads one file after the last, and says whether it shows a message or a usage body.
    *
    * @param entities whether it may hold MIME entities that have no start line
-   * @param binary whether it is no text, so that only the ledger looks at it
+   * @param binary whether it is no text, so that only the audit looks at it
    */
   public boolean read(String source, InputStream in, boolean entities, boolean binary)
       throws IOException {
     this.entities = entities;
     this.binary = binary;
     long before = starts;
-    LineReader reader = new LineReader(source, Utf8Stream.of(in), ledger, sink);
+    LineReader reader = new LineReader(source, Utf8Stream.of(in), audit, sink);
     window.readFrom(reader);
     try {
       run();
@@ -75,7 +75,7 @@ public final class LogReader {
   public void finish() {
     window.readFrom(null);
     run();
-    ledger.closeBefore(Long.MAX_VALUE);
+    audit.closeBefore(Long.MAX_VALUE);
   }
 
   private void run() {
@@ -86,7 +86,7 @@ public final class LogReader {
         passOver(line);
       }
       if (window.advance()) {
-        ledger.closeUnlessKept(line.raw.marks());
+        audit.closeUnlessKept(line.raw.marks());
       }
     }
   }
@@ -186,29 +186,30 @@ public final class LogReader {
     return best;
   }
 
-  private boolean emit(MessageCandidate attempt, LogLine first, int start) {
+  private boolean emit(MessageCandidate candidate, LogLine first, int start) {
     boolean inLog =
         !entities
             && (sawOtherText
                 || start > 0
-                || attempt.isDecorated()
-                || attempt.isFollowedByOtherText());
+                || candidate.isDecorated()
+                || candidate.isFollowedByOtherText());
     if (inLog
-        && !attempt.isExact()
+        && !candidate.isExact()
         && Stream.of("Via", "From", "To", "Call-ID", "Content-Type")
-            .allMatch(name -> attempt.message().header(name).isEmpty())) {
-      return false; // A start line alone is no message; the ledger speaks for any body.
+            .allMatch(name -> candidate.message().header(name).isEmpty())) {
+      return false; // A start line alone is no message; the audit speaks for any body.
     }
 
-    Timestamp moment = clock.of(first.raw, first.rawOffset(start), attempt.endInFirstLine());
-    attempt.consume(window);
-    tally.count("log lines inside messages, left out", attempt.strangers());
+    Timestamp timestamp = clock.of(first.raw, first.rawOffset(start), candidate.endInFirstLine());
+    candidate.consume(window);
+    summary.count("log lines inside messages, left out", candidate.strangers());
     InputLocation place =
-        new InputLocation(first.raw.source(), 0, first.raw.number(), moment, null);
+        new InputLocation(first.raw.source(), 0, first.raw.number(), timestamp, null);
     sink.acceptLater(
-        attempt.heldBytes(),
+        candidate.heldBytes(),
         () ->
-            List.of(FoundMessage.of(place, LogDamage.judge(attempt, inLog).moved(attempt::place))));
+            List.of(
+                FoundMessage.of(place, LogDamage.judge(candidate, inLog).moved(candidate::place))));
     return true;
   }
 
@@ -218,9 +219,9 @@ public final class LogReader {
     }
     sawOtherText = true;
     clock.passed(line.raw);
-    Timestamp moment = sink.awaitsTime() && line.undone.isEmpty() ? clock.of(line.raw) : null;
-    if (moment != null) {
-      sink.timePasses(moment.millis());
+    Timestamp timestamp = sink.awaitsTime() && line.undone.isEmpty() ? clock.of(line.raw) : null;
+    if (timestamp != null) {
+      sink.timePasses(timestamp.millis());
     }
   }
 }

@@ -20,7 +20,7 @@ final class LogTime {
    *
    * @param form which parts it has; only stamps of one form can be compared
    */
-  record Found(Timestamp moment, Form form, int from, int end) {}
+  record Found(Timestamp timestamp, Form form, int from, int end) {}
 
   /** How much of the date a stamp gives. */
   enum Form {

@@ -48,7 +48,7 @@ final class MessageCandidate {
   private final Repair repair;
   private final int length;
   private final boolean otherTextFollows;
-  private final LineFramer progress = new LineFramer();
+  private final LineFramer framer = new LineFramer();
   private final MessageParser parser;
   private final byte[] bytes;
   private @Nullable ParsedMessage message;
@@ -79,7 +79,7 @@ final class MessageCandidate {
     // An entity has no start line.
     boolean done =
         StartLine.find(first.bytes, start, first.bytes.length) < 0
-            && progress.isDoneAfter(first.bytes, start, first.bytes.length);
+            && framer.isDoneAfter(first.bytes, start, first.bytes.length);
     for (int index = 1, between = 0;
         !done && between < MOST_LINES_BETWEEN && text.size() <= mostBytes;
         index++) {
@@ -98,15 +98,13 @@ final class MessageCandidate {
               && prefix.isIndentation()
               && StartLine.find(line.bytes, 0, line.bytes.length) >= 0;
       boolean stranger =
-          from >= 0
-              && repair == Repair.DROP_STRANGERS
-              && isStranger(line, from, progress.isInBody());
+          from >= 0 && repair == Repair.DROP_STRANGERS && isStranger(line, from, framer.isInBody());
       strangers += stranger ? 1 : 0;
       between = from < 0 || stranger ? between + 1 : 0;
       if (between == 0) {
         add(index, line, from);
         padding += prefix.padding(line, from);
-        done = progress.isDoneAfter(line.bytes, from, line.bytes.length);
+        done = framer.isDoneAfter(line.bytes, from, line.bytes.length);
       }
     }
   }
@@ -137,7 +135,7 @@ final class MessageCandidate {
     boolean full = line.bytes.length - from > SHORTEST_WRAPPED || isRound(length);
     boolean fullWithCrs = isRound(length + lineFeeds);
     boolean broken = repair == Repair.UNWRAP ? full : repair == Repair.UNCHUNK && fullWithCrs;
-    headerMayBeBroken |= (full || fullWithCrs) && !progress.isInBody();
+    headerMayBeBroken |= (full || fullWithCrs) && !framer.isInBody();
     boolean wrapped = LinePrefix.marksPartialLine(line, from) || (broken && !line.endsWith("\r\n"));
     lineFeeds += wrapped ? 0 : 1;
     int end = wrapped ? line.contentEnd() : line.bytes.length;
@@ -161,7 +159,7 @@ final class MessageCandidate {
    * better.
    */
   boolean isExact() {
-    return progress.isExact()
+    return framer.isExact()
         && !headerMayBeBroken
         && length == text.size()
         && pieces.get(pieces.size() - 1).index == pieces.size() - 1;
@@ -200,7 +198,7 @@ final class MessageCandidate {
   }
 
   /**
-   * Takes the lines out of the log, and tells the ledger. What follows the message on its last line
+   * Takes the lines out of the log, and tells the audit. What follows the message on its last line
    * stays.
    */
   void consume(LineWindow window) {

@@ -7,7 +7,7 @@ import org.mcpttusage.trace.internal.audit.EvidenceMarks;
  * A line of the user's file, with its line end.
  *
  * @param skipped how many characters of the line come before these bytes
- * @param marks the ledger's evidence in it
+ * @param marks the audit's evidence in it
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
 record RawLine(String source, int number, int skipped, byte[] bytes, EvidenceMarks marks) {

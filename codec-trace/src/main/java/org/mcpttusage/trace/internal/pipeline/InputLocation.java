@@ -14,7 +14,7 @@ public record InputLocation(
     String source,
     long frame,
     int line,
-    @Nullable Timestamp moment,
+    @Nullable Timestamp timestamp,
     TraceEntry.@Nullable Route route) {
   public static InputLocation ofFile(String source) {
     return new InputLocation(source, 0, 0, null, null);

@@ -6,7 +6,7 @@ import org.mcpttusage.subchannel.DecodedMessage;
 
 /** The stage after a reader. */
 public interface MessageSink {
-  void accept(FoundMessage sighting);
+  void accept(FoundMessage input);
 
   /** The same for so many bytes that are yet to be parsed, on any thread. */
   default void acceptLater(int bytes, Supplier<List<FoundMessage>> parsing) {

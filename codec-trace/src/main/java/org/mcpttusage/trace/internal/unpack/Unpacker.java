@@ -57,15 +57,15 @@ public final class Unpacker {
   private static final Set<Integer> ZIP_METHODS = Set.of(0, 8, 9, 12);
 
   private final Limits limits;
-  private final SummaryCollector tally;
+  private final SummaryCollector summary;
   private long packedBytes;
   private long unpackedBytes;
   private int depth;
   private boolean overLimit;
 
-  public Unpacker(Limits limits, SummaryCollector tally) {
+  public Unpacker(Limits limits, SummaryCollector summary) {
     this.limits = limits;
-    this.tally = tally;
+    this.summary = summary;
   }
 
   public static boolean opens(FileFormat format) {
@@ -139,7 +139,7 @@ public final class Unpacker {
   }
 
   private void cutOff(FileFormat format, String source) {
-    tally.endedEarly(source, "the " + Words.word(format) + " file is cut off");
+    summary.endedEarly(source, "the " + Words.word(format) + " file is cut off");
   }
 
   private final class Packed extends BlockStream {

@@ -47,13 +47,13 @@ record Outcome(List<CapturedMessage> messages, Report report, List<FoundMessage>
   }
 
   static Outcome of(CaptureLimits limits, InputStream file, List<CapturedMessage> messages) {
-    SummaryCollector tally = new SummaryCollector();
+    SummaryCollector summary = new SummaryCollector();
     List<FoundMessage> unchecked = new ArrayList<>();
     MessageSink sink =
         new MessageSink() {
           @Override
-          public void accept(FoundMessage sighting) {
-            unchecked.add(sighting);
+          public void accept(FoundMessage input) {
+            unchecked.add(input);
           }
 
           @Override
@@ -72,19 +72,19 @@ record Outcome(List<CapturedMessage> messages, Report report, List<FoundMessage>
         };
     CaptureReader reader =
         new CaptureReader(
-            limits, new UnreadBodyAudit(Limits.standard(), tally), tally, sink, messages::add);
+            limits, new UnreadBodyAudit(Limits.standard(), summary), summary, sink, messages::add);
     reader.read("f", file);
     reader.finish();
     assertThat(messages).extracting(message -> message.frame().number()).isSorted();
     return new Outcome(
         messages,
         new Report(
-            new TreeMap<>(tally.notChecked()),
-            tally.endedEarly().stream()
+            new TreeMap<>(summary.notChecked()),
+            summary.endedEarly().stream()
                 .map(line -> line.substring("f: ".length()))
                 .findFirst()
                 .orElse(null),
-            tally.notes()),
+            summary.notes()),
         unchecked);
   }
 

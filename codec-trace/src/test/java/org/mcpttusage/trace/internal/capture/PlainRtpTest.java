@@ -19,14 +19,14 @@ import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 
 class PlainRtpTest {
   private final FrameOrderQueue timeline = new FrameOrderQueue(Outcome.LIMITS, message -> {});
-  private final SummaryCollector tally = new SummaryCollector();
+  private final SummaryCollector summary = new SummaryCollector();
   private final DissectorTable layers =
       new DissectorTable(
           Outcome.LIMITS,
           timeline,
-          new SkippedPackets(tally),
+          new SkippedPackets(summary),
           new CaptureAudit(
-              new UnreadBodyAudit(Limits.standard(), tally), timeline, null, Outcome.LIMITS));
+              new UnreadBodyAudit(Limits.standard(), summary), timeline, null, Outcome.LIMITS));
 
   /** Says whether the frame is passed over, and holds that nothing is lost by it. */
   private boolean isPassedOver(Link link, byte[] bytes, int kept) {

@@ -19,19 +19,19 @@ import org.mcpttusage.trace.internal.pipeline.FoundMessage;
 import org.mcpttusage.trace.internal.pipeline.LruMap;
 import org.mcpttusage.trace.internal.pipeline.MessageSink;
 
-/** Keeps the ledger for a capture. */
+/** Keeps the audit for a capture. */
 public final class CaptureAudit {
   private static final int MOST_PAIRS = 4096;
 
-  private final UnreadBodyAudit ledger;
+  private final UnreadBodyAudit bodyAudit;
   private final FrameOrderQueue queue;
   private final MessageSink sink;
   private final long patienceMillis;
   private final Set<Flow> carriers = Collections.newSetFromMap(new LruMap<>(MOST_PAIRS));
 
   public CaptureAudit(
-      UnreadBodyAudit ledger, FrameOrderQueue queue, MessageSink sink, CaptureLimits limits) {
-    this.ledger = ledger;
+      UnreadBodyAudit bodyAudit, FrameOrderQueue queue, MessageSink sink, CaptureLimits limits) {
+    this.bodyAudit = bodyAudit;
     this.queue = queue;
     this.sink = sink;
     // A wait can begin anew in each of the fragments, the stream and the message around a body.
@@ -42,7 +42,7 @@ public final class CaptureAudit {
     List<UsageMarkers.Mark> evidence = UsageMarkers.in(bytes, from, end);
     return evidence.isEmpty()
         ? EvidenceMarks.NONE
-        : ledger.enter(
+        : bodyAudit.enter(
             evidence,
             frame.clock(),
             cause -> report(frame, cause),
@@ -51,13 +51,13 @@ public final class CaptureAudit {
 
   /** The bytes have been through the dissectors. */
   public void close(EvidenceMarks marks) {
-    ledger.closeUnlessKept(marks);
+    bodyAudit.closeUnlessKept(marks);
   }
 
   /** Reads bytes that were masked or packed, and so showed nothing in their frames. */
   public void reveal(byte[] bytes, Packet origin, Consumer<Packet> reader) {
     EvidenceMarks marks = enter(bytes, 0, bytes.length, origin.frame());
-    reader.accept(Packet.whole(bytes, origin.frame(), origin.way(), marks));
+    reader.accept(Packet.whole(bytes, origin.frame(), origin.context(), marks));
     close(marks);
   }
 
@@ -70,7 +70,7 @@ public final class CaptureAudit {
 
   /** Reports what was kept for later and then dropped. */
   public void closeOverdue(Frame now) {
-    ledger.closeBefore(queue.isIdle() ? Long.MAX_VALUE : now.clock() - patienceMillis);
+    bodyAudit.closeBefore(queue.isIdle() ? Long.MAX_VALUE : now.clock() - patienceMillis);
   }
 
   /** Notes that these hosts' packets are audited, so that a quote of one is only a copy. */

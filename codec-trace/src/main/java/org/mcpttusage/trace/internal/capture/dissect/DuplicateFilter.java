@@ -16,7 +16,7 @@ public final class DuplicateFilter {
   /** Half of SIP's T1 (RFC 3261 17.1.1.1): a copy that comes sooner is no retransmission. */
   public static final int DUPLICATE_MILLIS = 250;
 
-  private record Seen(long millis, PacketContext way) {}
+  private record Seen(long millis, PacketContext context) {}
 
   private final Map<FlowKey, Seen> oldestFirst;
 
@@ -37,16 +37,17 @@ public final class DuplicateFilter {
     if (time == null || message.kept() == 0) {
       return false;
     }
-    PacketContext way = message.way();
-    FlowKey key = new FlowKey(way.flow(), Math.max(-1, way.packetId()), fingerprint(message));
+    PacketContext context = message.context();
+    FlowKey key =
+        new FlowKey(context.flow(), Math.max(-1, context.packetId()), fingerprint(message));
     Seen seen = oldestFirst.get(key);
     if (seen != null
         && Math.abs(time.toEpochMilli() - seen.millis) < DUPLICATE_MILLIS
-        && (way.packetId() >= 0 || way.network() != seen.way.network())) {
+        && (context.packetId() >= 0 || context.network() != seen.context.network())) {
       return true;
     }
     oldestFirst.remove(key);
-    oldestFirst.put(key, new Seen(time.toEpochMilli(), way));
+    oldestFirst.put(key, new Seen(time.toEpochMilli(), context));
     return false;
   }
 }

@@ -26,7 +26,7 @@ public final class FrameOrderQueue {
 
   private record Queued(Frame frame, long serial, int bytes, Runnable handOver) {}
 
-  private record Waiting(Frame since, long serial, long bytes, PendingReassembly waiter) {}
+  private record Waiting(Frame since, long serial, long bytes, PendingReassembly pending) {}
 
   private final CaptureLimits limits;
   private final Consumer<CapturedMessage> sink;
@@ -42,7 +42,7 @@ public final class FrameOrderQueue {
       new TreeSet<>(
           Comparator.comparingLong((Waiting w) -> w.since.number())
               .thenComparingLong(Waiting::serial));
-  private final IdentityHashMap<PendingReassembly, Waiting> waiters = new IdentityHashMap<>();
+  private final IdentityHashMap<PendingReassembly, Waiting> reassemblies = new IdentityHashMap<>();
   private Frame released = Frame.NONE;
   private long heldBytes;
   private long messages;
@@ -120,16 +120,16 @@ public final class FrameOrderQueue {
   }
 
   /** Records that the waiter holds so many bytes and yields no message before this frame. */
-  public void hold(PendingReassembly waiter, Frame since, long bytes) {
-    forget(waiter);
-    Waiting waiting = new Waiting(since, waits++, bytes + WAITER_OVERHEAD, waiter);
-    waiters.put(waiter, waiting);
+  public void hold(PendingReassembly pending, Frame since, long bytes) {
+    forget(pending);
+    Waiting waiting = new Waiting(since, waits++, bytes + WAITER_OVERHEAD, pending);
+    reassemblies.put(pending, waiting);
     oldestFirst.add(waiting);
     heldBytes += waiting.bytes;
   }
 
-  public void forget(PendingReassembly waiter) {
-    Waiting waiting = waiters.remove(waiter);
+  public void forget(PendingReassembly pending) {
+    Waiting waiting = reassemblies.remove(pending);
     if (waiting != null) {
       oldestFirst.remove(waiting);
       heldBytes -= waiting.bytes;
@@ -153,7 +153,7 @@ public final class FrameOrderQueue {
     while (!oldestFirst.isEmpty()) {
       if (heldBytes > limits.reassemblyBytes()) {
         giveUpOldest(tooManyBytes);
-      } else if (queue.size() + waiters.size() > limits.pendingItems()) {
+      } else if (queue.size() + reassemblies.size() > limits.pendingItems()) {
         giveUpOldest(tooManyItems);
       } else {
         return;
@@ -172,7 +172,7 @@ public final class FrameOrderQueue {
   }
 
   private void giveUpOldest(PendingReassembly.Reason reason) {
-    PendingReassembly oldest = oldestFirst.first().waiter;
+    PendingReassembly oldest = oldestFirst.first().pending;
     forget(oldest);
     oldest.giveUp(reason);
     releaseReady();

@@ -8,19 +8,19 @@ public final class SkippedPackets {
   public static final String MALFORMED = "malformed packets";
   public static final String CUT_SHORT = "packets cut too short to identify";
 
-  private final SummaryCollector tally;
+  private final SummaryCollector summary;
   private long total;
 
-  public SkippedPackets(SummaryCollector tally) {
-    this.tally = tally;
+  public SkippedPackets(SummaryCollector summary) {
+    this.summary = summary;
   }
 
   public void count(String what) {
-    tally.count(what, 1);
+    summary.count(what, 1);
     total++;
   }
 
-  /** Also gives the ledger this as the cause, should the packet show a usage body. */
+  /** Also gives the audit this as the cause, should the packet show a usage body. */
   public void count(String what, Packet packet) {
     count(what);
     packet.explain(what);

@@ -25,9 +25,9 @@ public final class Ip implements Dissector {
       layers.audit().carries(hosts);
     }
     if (version == 4) {
-      readV4(packet.by(packet.way().between(hosts).numbered(packet.u16(4))), layers);
+      readV4(packet.by(packet.context().between(hosts).numbered(packet.u16(4))), layers);
     } else {
-      Packet payload = packet.after(40).by(packet.way().between(hosts).numbered(0));
+      Packet payload = packet.after(40).by(packet.context().between(hosts).numbered(0));
       layers.ipProtocol(
           packet.u8(6), packet.u16(4) == 0 ? payload : payload.withLength(packet.u16(4)));
     }
@@ -70,7 +70,7 @@ public final class Ip implements Dissector {
     } else {
       layers.fragment(
           new Fragment(
-              FlowKey.of(packet.way(), protocol << 16 | packet.u16(4)),
+              FlowKey.of(packet.context(), protocol << 16 | packet.u16(4)),
               protocol,
               offset,
               more,
@@ -83,13 +83,13 @@ public final class Ip implements Dissector {
     if (!layers.holds(header, 8)) {
       return;
     }
-    Packet payload = header.after(8).by(header.way().numbered(header.u32(4)));
+    Packet payload = header.after(8).by(header.context().numbered(header.u32(4)));
     if ((header.u16(2) & 0xFFF9) == 0) {
       layers.ipProtocol(header.u8(0), payload);
     } else {
       layers.fragment(
           new Fragment(
-              FlowKey.of(header.way(), header.u32(4)),
+              FlowKey.of(header.context(), header.u32(4)),
               header.u8(0),
               header.u16(2) & 0xFFF8,
               (header.u16(2) & 1) != 0,

@@ -158,7 +158,7 @@ public final class IpReassembler {
           && protocol != IpProtocol.ICMPV6
           && pieces.inOrder().stream().map(Pieces.Piece::data).anyMatch(SipSniffer::showsSip)) {
         queue.add(
-            Packet.empty(pieces.newestFrame(), pieces.first().data().way()),
+            Packet.empty(pieces.newestFrame(), pieces.first().data().context()),
             protocol == IpProtocol.TCP ? "TCP" : "UDP",
             cause);
       }
@@ -193,7 +193,9 @@ public final class IpReassembler {
       }
       Packet joined =
           Packet.join(
-              run, pieces.newestFrame().orLater(earliest), pieces.first().data().way().deeper());
+              run,
+              pieces.newestFrame().orLater(earliest),
+              pieces.first().data().context().deeper());
       return size < length ? joined.cutFrom(length, cut) : joined;
     }
   }

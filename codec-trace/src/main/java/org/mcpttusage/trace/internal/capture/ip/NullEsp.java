@@ -19,7 +19,7 @@ public record NullEsp(int protocol, Packet payload) {
   public static void read(Packet packet, Layers layers) {
     NullEsp content = open(packet);
     if (content != null) {
-      layers.ipProtocol(content.protocol, content.payload.by(packet.way().deeper()));
+      layers.ipProtocol(content.protocol, content.payload.by(packet.context().deeper()));
     } else {
       layers
           .skipped()

@@ -102,7 +102,10 @@ final class RecentDatagrams {
     }
     Packet mended =
         Packet.whole(
-            bytes, pieces.newestFrame(), pieces.first().data().way().deeper(), EvidenceMarks.NONE);
+            bytes,
+            pieces.newestFrame(),
+            pieces.first().data().context().deeper(),
+            EvidenceMarks.NONE);
     return present.nextClearBit(0) * 8 >= size
             && mended.u16(6) != 0
             && key.flow().hasValidChecksum(IpProtocol.UDP, mended)

@@ -44,7 +44,8 @@ public final class Sctp {
     if (!layers.holds(hostsOnly, COMMON_HEADER)) {
       return;
     }
-    Packet packet = hostsOnly.by(hostsOnly.way().between(hostsOnly.flow().withPorts(hostsOnly)));
+    Packet packet =
+        hostsOnly.by(hostsOnly.context().between(hostsOnly.flow().withPorts(hostsOnly)));
     for (int at = COMMON_HEADER; at + 4 <= packet.kept(); at += (packet.u16(at + 2) + 3) & ~3) {
       int length = packet.u16(at + 2);
       if (length < (packet.u8(at) == DATA ? DATA_HEADER : 4)) {
@@ -72,10 +73,11 @@ public final class Sctp {
       recent.remove(recent.keySet().iterator().next());
     }
     if ((chunk.flags & (BEGINS | ENDS)) == (BEGINS | ENDS)) {
-      handOver(chunk.data.by(chunk.data.way().numbered(number)));
+      handOver(chunk.data.by(chunk.data.context().numbered(number)));
     } else {
       unfinished
-          .computeIfAbsent(FlowKey.of(chunk.data.way(), tag), key -> new Unfinished(key, number))
+          .computeIfAbsent(
+              FlowKey.of(chunk.data.context(), tag), key -> new Unfinished(key, number))
           .add(number, chunk);
     }
   }
@@ -107,7 +109,8 @@ public final class Sctp {
       int last = edge(index, 1, ENDS);
       if (has(first, BEGINS) && has(last, ENDS)) {
         List<Packet> parts = take(first, last);
-        Packet whole = Packet.join(parts, chunk.data.frame(), chunk.data.way().numbered(number));
+        Packet whole =
+            Packet.join(parts, chunk.data.frame(), chunk.data.context().numbered(number));
         handOver(
             parts.stream().anyMatch(Packet::isCut)
                 ? whole.cutFrom(Packet.UNKNOWN, "the capture cut an SCTP chunk short")

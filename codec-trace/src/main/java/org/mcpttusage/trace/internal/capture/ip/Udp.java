@@ -27,7 +27,7 @@ public final class Udp implements Dissector {
       Flow flow = payload.flow();
       layers.ipProtocol(
           protocol,
-          payload.by(payload.way().between(new Flow(flow.source(), 0, flow.destination(), 0))));
+          payload.by(payload.context().between(new Flow(flow.source(), 0, flow.destination(), 0))));
     }
   }
 
@@ -42,7 +42,7 @@ public final class Udp implements Dissector {
         datagram
             .withLength(length)
             .after(8)
-            .by(datagram.way().between(datagram.flow().withPorts(datagram)));
+            .by(datagram.context().between(datagram.flow().withPorts(datagram)));
     if (!layers.message(payload, "UDP")) {
       layers.udpPayload(payload);
     }

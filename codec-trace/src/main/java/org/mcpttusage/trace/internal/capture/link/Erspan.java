@@ -15,7 +15,7 @@ public final class Erspan implements Dissector {
     if (!layers.holds(packet, header)) {
       return;
     }
-    Packet content = packet.after(header).by(packet.way().within(packet.u16(0) & 0xFFF));
+    Packet content = packet.after(header).by(packet.context().within(packet.u16(0) & 0xFFF));
     if (third && (packet.u8(10) >> 2 & 31) == IP_FRAME) {
       layers.ip(content);
     } else {

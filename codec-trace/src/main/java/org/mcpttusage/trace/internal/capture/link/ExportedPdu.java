@@ -59,7 +59,7 @@ public final class ExportedPdu implements Dissector {
             .after(at)
             .by(
                 packet
-                    .way()
+                    .context()
                     .between(new Flow(source, sourcePort, destination, destinationPort))
                     .numbered(-packet.frame().number()));
     if (name.matches("ip|ipv6")) {

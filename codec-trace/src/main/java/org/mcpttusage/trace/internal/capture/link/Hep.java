@@ -53,9 +53,9 @@ public final class Hep implements Dissector.OverUdp, RecordProtocol {
     }
     IntFunction<Packet> chunk = type -> chunks.getOrDefault((long) type, packet.withLength(0));
     boolean v6 = chunk.apply(V6_SOURCE).kept() > 0;
-    PacketContext way =
+    PacketContext context =
         packet
-            .way()
+            .context()
             .deeper()
             .between(
                 new Flow(
@@ -78,9 +78,9 @@ public final class Hep implements Dissector.OverUdp, RecordProtocol {
             payload.explain("HEP payloads that begin with no SIP start line");
           }
         };
-    Packet compressed = chunk.apply(COMPRESSED_PAYLOAD).by(way);
+    Packet compressed = chunk.apply(COMPRESSED_PAYLOAD).by(context);
     if (compressed.length() == 0) {
-      reader.accept(chunk.apply(PAYLOAD).by(way));
+      reader.accept(chunk.apply(PAYLOAD).by(context));
       return;
     }
     byte[] plain = Deflated.unwrap(compressed, layers.limits().messageBytes());
@@ -88,7 +88,7 @@ public final class Hep implements Dissector.OverUdp, RecordProtocol {
       layers
           .queue()
           .add(
-              Packet.empty(packet.frame(), way),
+              Packet.empty(packet.frame(), context),
               transport,
               "its compressed HEP payload is damaged or too long");
     } else {

@@ -12,8 +12,8 @@ public record FlowKey(Flow flow, long network, long number) implements Comparabl
           .thenComparingLong(FlowKey::network)
           .thenComparing(FlowKey::flow);
 
-  public static FlowKey of(PacketContext way, long number) {
-    return new FlowKey(way.flow(), way.network(), number);
+  public static FlowKey of(PacketContext context, long number) {
+    return new FlowKey(context.flow(), context.network(), number);
   }
 
   // As for a flow.

@@ -14,7 +14,7 @@ import org.mcpttusage.trace.internal.audit.EvidenceMarks;
  * @param kept how many bytes are there
  * @param length how many there should be, or {@link #UNKNOWN}
  * @param cut why fewer are there, if that is so
- * @param marks the ledger's evidence in the array
+ * @param marks the audit's evidence in the array
  */
 @SuppressWarnings("ArrayRecordComponent")
 public // A view, never compared.
@@ -25,21 +25,22 @@ record Packet(
     int length,
     @Nullable String cut,
     Frame frame,
-    PacketContext way,
+    PacketContext context,
     EvidenceMarks marks) {
   public static final int UNKNOWN = Integer.MAX_VALUE;
 
-  public static Packet whole(byte[] bytes, Frame frame, PacketContext way, EvidenceMarks marks) {
-    return new Packet(bytes, 0, bytes.length, bytes.length, null, frame, way, marks);
+  public static Packet whole(
+      byte[] bytes, Frame frame, PacketContext context, EvidenceMarks marks) {
+    return new Packet(bytes, 0, bytes.length, bytes.length, null, frame, context, marks);
   }
 
   /** Stands for a message of which no byte is known. */
-  public static Packet empty(Frame frame, PacketContext way) {
-    return whole(new byte[0], frame, way, EvidenceMarks.NONE);
+  public static Packet empty(Frame frame, PacketContext context) {
+    return whole(new byte[0], frame, context, EvidenceMarks.NONE);
   }
 
   /** The kept bytes of the parts one after another, in an array of their own. */
-  public static Packet join(Collection<Packet> parts, Frame frame, PacketContext way) {
+  public static Packet join(Collection<Packet> parts, Frame frame, PacketContext context) {
     byte[] bytes = new byte[parts.stream().mapToInt(Packet::kept).sum()];
     List<EvidenceMarks> marks = new ArrayList<>();
     int at = 0;
@@ -48,7 +49,7 @@ record Packet(
       marks.add(part.marks.copied(part.start, part.end(), at));
       at += part.kept;
     }
-    return whole(bytes, frame, way, EvidenceMarks.join(marks));
+    return whole(bytes, frame, context, EvidenceMarks.join(marks));
   }
 
   public int end() {
@@ -56,7 +57,7 @@ record Packet(
   }
 
   public Flow flow() {
-    return way.flow();
+    return context.flow();
   }
 
   public boolean isCut() {
@@ -96,18 +97,18 @@ record Packet(
         length == UNKNOWN ? UNKNOWN : Math.max(0, length - header),
         cut,
         frame,
-        way,
+        context,
         marks);
   }
 
   /** The packet with the length that a header gives it, and so without any trailer. */
   public Packet withLength(int declared) {
-    return new Packet(bytes, start, Math.min(kept, declared), declared, cut, frame, way, marks);
+    return new Packet(bytes, start, Math.min(kept, declared), declared, cut, frame, context, marks);
   }
 
   /** The same bytes, of which there should be more for this reason. */
   public Packet cutFrom(int fullLength, String why) {
-    return new Packet(bytes, start, kept, fullLength, why, frame, way, marks);
+    return new Packet(bytes, start, kept, fullLength, why, frame, context, marks);
   }
 
   public Packet by(PacketContext other) {
@@ -115,12 +116,12 @@ record Packet(
   }
 
   public Packet at(Frame other) {
-    return new Packet(bytes, start, kept, length, cut, other, way, marks);
+    return new Packet(bytes, start, kept, length, cut, other, context, marks);
   }
 
   /** The content of a tunnel, whose id tells it from others that use the same addresses. */
   public Packet inTunnel(long id) {
-    return by(way.deeper().within(id));
+    return by(context.deeper().within(id));
   }
 
   /** A copy that outlives the frame. */
@@ -132,16 +133,16 @@ record Packet(
         length,
         cut,
         frame,
-        way,
+        context,
         marks.copied(start, end(), 0));
   }
 
-  /** Tells the ledger that these bytes are in a result, or repeat some that are. */
+  /** Tells the audit that these bytes are in a result, or repeat some that are. */
   public void settle() {
     marks.settle(start, end());
   }
 
-  /** Tells the ledger why these bytes are not read. */
+  /** Tells the audit why these bytes are not read. */
   public void explain(String cause) {
     marks.explain(start, end(), cause);
   }

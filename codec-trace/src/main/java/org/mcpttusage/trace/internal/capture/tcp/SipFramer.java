@@ -15,7 +15,7 @@ final class SipFramer {
   private static final String MID_STREAM = "the capture begins in the middle of it";
   private static final String STRAY = "it does not begin with a SIP start line";
 
-  private final PacketContext way;
+  private final PacketContext context;
   private final TcpConnection connection;
   private final FrameOrderQueue queue;
   private final int messageBytes;
@@ -37,8 +37,9 @@ final class SipFramer {
   /** Whether no byte has come since the last loss, so that a gap here is the same loss. */
   private boolean inGap;
 
-  SipFramer(PacketContext way, TcpConnection connection, FrameOrderQueue queue, int messageBytes) {
-    this.way = way;
+  SipFramer(
+      PacketContext context, TcpConnection connection, FrameOrderQueue queue, int messageBytes) {
+    this.context = context;
     this.connection = connection;
     this.queue = queue;
     this.messageBytes = messageBytes;
@@ -122,7 +123,7 @@ final class SipFramer {
       at++;
     }
     if (at > bytes.start()) {
-      bytes.take(at - bytes.start(), way);
+      bytes.take(at - bytes.start(), context);
     }
   }
 
@@ -147,7 +148,7 @@ final class SipFramer {
 
   private void skip(StreamWindow bytes, int count) {
     if (count > 0) {
-      Packet skipped = bytes.take(count, way);
+      Packet skipped = bytes.take(count, context);
       owedAt = skipped.frame();
       // On a stream of SIP these bytes are, or will be, an incomplete message.
       if (connection.isSip()) {
@@ -155,7 +156,7 @@ final class SipFramer {
       } else {
         skipped.explain(
             "TCP streams to port "
-                + way.flow().destinationPort()
+                + context.flow().destinationPort()
                 + " with no SIP start line before it");
       }
       owed = owed == null ? skipCause : owed;
@@ -164,15 +165,15 @@ final class SipFramer {
   }
 
   private void handOver(StreamWindow bytes, int length, @Nullable String incomplete) {
-    Packet message = bytes.take(length, way);
-    queue.add(message.by(way.numbered(-message.frame().number())), "TCP", incomplete);
+    Packet message = bytes.take(length, context);
+    queue.add(message.by(context.numbered(-message.frame().number())), "TCP", incomplete);
     extent = null;
     skipCause = incomplete == null ? STRAY : null;
   }
 
   private void reportOwed() {
     if (owed != null && connection.isSip()) {
-      queue.add(Packet.empty(owedAt, way), "TCP", owed);
+      queue.add(Packet.empty(owedAt, context), "TCP", owed);
       owed = null;
     }
   }

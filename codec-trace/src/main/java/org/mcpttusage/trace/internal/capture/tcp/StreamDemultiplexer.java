@@ -31,7 +31,7 @@ final class StreamDemultiplexer {
           new Opening("HTTP/", HttpHead::new),
           new Opening("HEP3", connection -> new Hep()));
 
-  private final PacketContext way;
+  private final PacketContext context;
   private final TcpConnection connection;
   private final Layers layers;
   private final SipFramer sip;
@@ -41,15 +41,15 @@ final class StreamDemultiplexer {
   private boolean plain;
 
   StreamDemultiplexer(
-      PacketContext way,
+      PacketContext context,
       TcpConnection connection,
       Layers layers,
       Map<WebSocket, byte[]> webSocketHistories) {
     this.webSocketHistories = webSocketHistories;
-    this.way = way;
+    this.context = context;
     this.connection = connection;
     this.layers = layers;
-    this.sip = new SipFramer(way, connection, layers.queue(), layers.limits().messageBytes());
+    this.sip = new SipFramer(context, connection, layers.queue(), layers.limits().messageBytes());
   }
 
   void beginsAtStart() {
@@ -91,7 +91,7 @@ final class StreamDemultiplexer {
   }
 
   private boolean cutRecord(StreamWindow bytes, Frame frame) {
-    Packet head = bytes.peek(frame, way);
+    Packet head = bytes.peek(frame, context);
     RecordProtocol format = records == null ? identify(head) : records;
     records = format;
     if (format == null) {
@@ -110,8 +110,8 @@ final class StreamDemultiplexer {
       return false;
     }
     long before = layers.queue().messages();
-    Packet record = bytes.take((int) length, way);
-    format.read(record.by(way.numbered(-record.frame().number())), layers);
+    Packet record = bytes.take((int) length, context);
+    format.read(record.by(context.numbered(-record.frame().number())), layers);
     if (layers.queue().messages() > before) {
       connection.provesSip();
     }
@@ -137,7 +137,7 @@ final class StreamDemultiplexer {
 
   private void passOnAsSip(StreamWindow bytes) {
     plain = true;
-    Packet all = bytes.take(bytes.size(), way);
+    Packet all = bytes.take(bytes.size(), context);
     if (connection.isHttp()) {
       all.explain(TcpConnection.HTTP_BODIES);
     } else {
@@ -152,15 +152,15 @@ final class StreamDemultiplexer {
   private void lose(String cause, Frame frame) {
     Packet rest =
         window == null || window.size() == 0
-            ? Packet.empty(frame, way)
-            : window.take(window.size(), way);
+            ? Packet.empty(frame, context)
+            : window.take(window.size(), context);
     boolean preamble = records != null && records.isPreamble();
     if (!preamble
         && (connection.isSip()
             || records instanceof Hep
             || WebSocket.opensSip(rest)
             || (records != null && records.unfinishedSince() != null))) {
-      layers.queue().add(Packet.empty(frame, way), "TCP", cause);
+      layers.queue().add(Packet.empty(frame, context), "TCP", cause);
       rest.settle();
       sip.resumesAfterLoss();
     }

@@ -38,14 +38,14 @@ final class StreamWindow {
   }
 
   /** All the bytes, only to look at. */
-  Packet peek(Frame frame, PacketContext way) {
-    return new Packet(bytes, start, size(), size(), null, frame, way, EvidenceMarks.NONE);
+  Packet peek(Frame frame, PacketContext context) {
+    return new Packet(bytes, start, size(), size(), null, frame, context, EvidenceMarks.NONE);
   }
 
   /**
    * Takes at least one leading byte out, as a packet of the frame in which the last of them came.
    */
-  Packet take(int count, PacketContext way) {
+  Packet take(int count, PacketContext context) {
     List<EvidenceMarks> marks = new ArrayList<>();
     Frame frame = Frame.NONE;
     long upTo = consumed + count;
@@ -64,7 +64,7 @@ final class StreamWindow {
       markMemory -= arrivals.remove().marks.memory();
     }
     Packet taken =
-        new Packet(bytes, start, count, count, null, frame, way, EvidenceMarks.join(marks));
+        new Packet(bytes, start, count, count, null, frame, context, EvidenceMarks.join(marks));
     start += count;
     consumed = upTo;
     if (size() < bytes.length / 4) {

@@ -46,7 +46,8 @@ public final class TcpLayer {
       layers.skipped().countShort(hostsOnly);
       return;
     }
-    Packet segment = hostsOnly.by(hostsOnly.way().between(hostsOnly.flow().withPorts(hostsOnly)));
+    Packet segment =
+        hostsOnly.by(hostsOnly.context().between(hostsOnly.flow().withPorts(hostsOnly)));
     int flags = segment.u8(13);
     int sequence = (int) segment.u32(4) + ((flags & SYN) != 0 ? 1 : 0);
     // What a reset carries is a diagnostic, not part of the stream (RFC 9293 3.5.3).
@@ -61,7 +62,7 @@ public final class TcpLayer {
         stream.endAt(sequence + data.length());
       }
     }
-    TcpStream peer = (flags & (ACK | RST)) == ACK ? peerOf(segment.way(), true) : null;
+    TcpStream peer = (flags & (ACK | RST)) == ACK ? peerOf(segment.context(), true) : null;
     if (peer != null) {
       peer.acknowledged((int) segment.u32(8), segment.frame());
     }
@@ -69,9 +70,9 @@ public final class TcpLayer {
 
   /** Adds bytes that come in order with no TCP header. */
   public void append(Packet data) {
-    TcpStream stream = idlestFirst.get(FlowKey.of(data.way(), 0));
+    TcpStream stream = idlestFirst.get(FlowKey.of(data.context(), 0));
     if (stream == null) {
-      stream = open(data.way(), 0, SYN | ACK);
+      stream = open(data.context(), 0, SYN | ACK);
     }
     add(stream, stream.nextSequence(), data);
   }
@@ -90,19 +91,19 @@ public final class TcpLayer {
   }
 
   private @Nullable TcpStream streamOf(Packet data, int sequence, int flags) {
-    FlowKey channel = FlowKey.of(data.way(), 0);
+    FlowKey channel = FlowKey.of(data.context(), 0);
     TcpStream stream = idlestFirst.get(channel);
     if ((flags & SYN) != 0) {
       return stream != null && stream.acceptsSyn(sequence, data.frame())
           ? stream
-          : open(data.way(), sequence, flags);
+          : open(data.context(), sequence, flags);
     } else if (data.length() == 0) {
       return stream;
     }
     stream = stream == null ? moveHere(channel, sequence, data) : stream;
     // Other bytes under the same numbers are another connection's, whose start the capture lacks.
     return stream == null || stream.isFarBeyond(sequence) || stream.contradicts(sequence, data)
-        ? open(data.way(), sequence, flags)
+        ? open(data.context(), sequence, flags)
         : stream;
   }
 
@@ -122,9 +123,9 @@ public final class TcpLayer {
    * The other direction; if {@code surely}, only where no other network has a stream that it might
    * be.
    */
-  private @Nullable TcpStream peerOf(PacketContext way, boolean surely) {
-    Flow back = way.flow().reversed();
-    TcpStream peer = idlestFirst.get(new FlowKey(back, way.network(), 0));
+  private @Nullable TcpStream peerOf(PacketContext context, boolean surely) {
+    Flow back = context.flow().reversed();
+    TcpStream peer = idlestFirst.get(new FlowKey(back, context.network(), 0));
     FlowKey elsewhere = peer == null ? newestByFlow.get(back) : null;
     if (elsewhere != null) {
       peer = idlestFirst.get(elsewhere);
@@ -133,16 +134,16 @@ public final class TcpLayer {
     return peer;
   }
 
-  private TcpStream open(PacketContext way, int sequence, int flags) {
-    FlowKey channel = FlowKey.of(way, 0);
-    TcpStream peer = (flags & (SYN | ACK)) == SYN ? null : peerOf(way, false);
+  private TcpStream open(PacketContext context, int sequence, int flags) {
+    FlowKey channel = FlowKey.of(context, 0);
+    TcpStream peer = (flags & (SYN | ACK)) == SYN ? null : peerOf(context, false);
     TcpStream earlier = (flags & SYN) == 0 ? idlestFirst.get(channel) : null;
     // Masked bytes show nothing of themselves, so it matters that these ports have carried SIP.
     peer = peer == null && earlier != null && earlier.connection().isSip() ? earlier : peer;
     TcpConnection connection = peer == null ? new TcpConnection() : peer.connection();
     TcpStream stream =
         new TcpStream(
-            new StreamDemultiplexer(way, connection, layers, webSocketHistories),
+            new StreamDemultiplexer(context, connection, layers, webSocketHistories),
             connection,
             layers,
             delivered.newHistory(),
@@ -150,7 +151,7 @@ public final class TcpLayer {
     if ((flags & SYN) != 0) {
       stream.beginAt(sequence);
     }
-    FlowKey namesake = newestByFlow.put(way.flow(), channel);
+    FlowKey namesake = newestByFlow.put(context.flow(), channel);
     stream.hasNamesake = namesake != null && !namesake.equals(channel);
     TcpStream replaced = idlestFirst.put(channel, stream);
     if (replaced != null) {

@@ -119,7 +119,7 @@ final class WebSocket implements RecordProtocol {
       layers
           .queue()
           .add(
-              Packet.empty(last.frame(), last.way()),
+              Packet.empty(last.frame(), last.context()),
               "TCP",
               hadHistory && history.length == 0
                   ? "the WebSocket's earlier messages, which its compression refers to, were dropped to keep within the limit reassembly-bytes"
@@ -135,7 +135,7 @@ final class WebSocket implements RecordProtocol {
         .audit()
         .reveal(
             bytes,
-            last.by(last.way().numbered(-last.frame().number())),
+            last.by(last.context().numbered(-last.frame().number())),
             payload -> {
               if (!layers.message(payload, "TCP")) {
                 payload.explain("WebSocket messages that begin with no SIP start line");

@@ -24,7 +24,7 @@ import org.mcpttusage.trace.internal.capture.Captures;
 import org.mcpttusage.trace.internal.capture.Wrapper;
 
 /** Whatever hides a faulty body, its fault is found or it is said not to be checked. */
-class LedgerTest {
+class UnreadBodyAuditTest {
   private static final List<UnaryOperator<String>> MIME =
       List.of(
           message -> message,
