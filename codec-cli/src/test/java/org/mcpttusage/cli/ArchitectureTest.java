@@ -6,12 +6,18 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import com.tngtech.archunit.library.dependencies.SliceRule;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -68,19 +74,63 @@ class ArchitectureTest {
         .matching("org.mcpttusage.trace.internal.(*)..")
         .should()
         .notDependOnEachOther()
-        .ignoreDependency(alwaysTrue(), resideInAnyPackage("..internal.flow", "..internal.ledger"))
+        .ignoreDependency(
+            alwaysTrue(), resideInAnyPackage("..internal.pipeline", "..internal.audit"))
         .check(CODE);
-    slices().matching("org.mcpttusage.trace.internal.(*)..").should().beFreeOfCycles().check(CODE);
+  }
+
+  /** An exported package delegates to its module's internal ones, which use its types in turn. */
+  @Test
+  void thePackagesFormNoCycle() {
+    SliceRule rule = slices().matching("org.mcpttusage.(**)").should().beFreeOfCycles();
+    for (String module : List.of("core", "mbms", "mbs", "subchannel", "sip", "trace", "testkit")) {
+      String exported = "org.mcpttusage." + module;
+      rule =
+          rule.ignoreDependency(
+              resideInAPackage(exported), resideInAPackage(exported + ".internal.."));
+    }
+    rule.check(CODE);
   }
 
   @Test
-  void theConversationAndTheLedgerKnowNoParser() {
+  void everyPackageSaysWhatItIsFor() {
+    assertThat(CODE.stream().map(JavaClass::getPackage).distinct())
+        .filteredOn(each -> !each.getName().contains(".generated"))
+        .filteredOn(each -> each.tryGetPackageInfo().isEmpty())
+        .isEmpty();
+  }
+
+  /** Each of these ties two modules to one version, so adding one is a decision. */
+  @Test
+  void onlyTheListedInternalTypesCrossAModule() throws IOException {
+    try (InputStream listed = ArchitectureTest.class.getResourceAsStream("/shared-internals.txt")) {
+      assertThat(
+              CODE.stream()
+                  .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                  .filter(
+                      use -> use.getTargetClass().getName().matches("org.mcpttusage.*internal.*"))
+                  .filter(use -> !module(use.getOriginClass()).equals(module(use.getTargetClass())))
+                  .map(
+                      use ->
+                          use.getTargetClass().getName().replaceAll("^org.mcpttusage.|\\$.*", ""))
+                  .distinct())
+          .containsExactlyInAnyOrderElementsOf(
+              new String(listed.readAllBytes(), UTF_8).lines().toList());
+    }
+  }
+
+  private static String module(JavaClass type) {
+    return type.getName().split("\\.")[2];
+  }
+
+  @Test
+  void theConversationAndTheAuditKnowNoParser() {
     noClasses()
         .that()
-        .resideInAnyPackage("..internal.conversation", "..internal.ledger")
+        .resideInAnyPackage("..internal.conversation", "..internal.audit")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching(".*\\.(xml\\.Node|MessageParser|MessageEnd|StartLine)")
+        .haveNameMatching(".*\\.(MessageParser|MessageEnd|StartLine)")
         .check(CODE);
   }
 
@@ -93,7 +143,7 @@ class ArchitectureTest {
     Map<String, String> families =
         Map.of(
             "DeliveryId|Tmgi|MbsSessionId|ServiceArea|MbsServiceArea|FsaId", "Identifier",
-            "KeptElement", "Extension",
+            "ExtensionElement", "Extension",
             "ExtensionCheck", "SchemaCheck");
     slices()
         .assignedFrom(
