@@ -15,6 +15,8 @@ module org.mcpttusage.sip {
       org.mcpttusage.trace;
   exports org.mcpttusage.sip.internal.mime to
       org.mcpttusage.trace;
+  exports org.mcpttusage.sip.internal.report to
+      org.mcpttusage.trace;
   exports org.mcpttusage.sip.internal.text to
       org.mcpttusage.trace;
 }

@@ -7,4 +7,9 @@ public abstract sealed class DeliveryId extends Identifier permits Tmgi, MbsSess
   DeliveryId(byte[] octets, boolean lengthFits, String expected) {
     super(octets, lengthFits, expected);
   }
+
+  /** MBMS for a TMGI, and MBS for an MBS session id, whichever body carries it. */
+  public final BodyType system() {
+    return this instanceof Tmgi ? BodyType.MBMS : BodyType.MBS;
+  }
 }

@@ -182,7 +182,7 @@ public final class SubchannelMessage {
 
     /** A {@link Tmgi} for MBMS, or an {@link MbsSessionId} of up to 255 octets for MBS. */
     public Builder id(@Nullable DeliveryId id) {
-      if (id != null && id instanceof Tmgi != (system == BodyType.MBMS)) {
+      if (id != null && id.system() != system) {
         throw new IllegalArgumentException(
             "an MBMS message takes a TMGI, and an MBS message an MBS session id");
       }

@@ -38,7 +38,7 @@ final class Device {
           MbsSessionId.parse("000003"),
           MbsSessionId.parse("C0000201E8010101"));
   static final List<String> CALLS = List.of("sip:call0@cf.example.org", "sip:call1@cf.example.org");
-  private static final MediaPlan MEDIA = MediaPlan.of("192.0.2.1", "232.1.1.1", 50010);
+  static final MediaPlan MEDIA = MediaPlan.of("192.0.2.1", "232.1.1.1", 50010);
   private static final MbsServiceArea NR_AREA = MbsServiceArea.parse("01");
 
   final String identity;
@@ -106,7 +106,7 @@ final class Device {
     };
   }
 
-  private static UsageBody announcement(DeliveryId id, boolean reports) {
+  static UsageBody announcement(DeliveryId id, boolean reports) {
     if (id instanceof Tmgi tmgi) {
       return MbmsUsage.announcing(
           Bearer.builder(tmgi)

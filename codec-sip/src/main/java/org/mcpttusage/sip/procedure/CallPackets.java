@@ -8,7 +8,6 @@ import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Service;
-import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.internal.body.Sdp;
@@ -126,9 +125,8 @@ public final class CallPackets {
                 : "floor control goes with the audio in the SDP, so it takes no port",
             List.of());
       }
-      BodyType system = id instanceof Tmgi ? BodyType.MBMS : BodyType.MBS;
-      if (body.deliveries().stream()
-          .noneMatch(one -> (one.id() instanceof Tmgi) == (id instanceof Tmgi))) {
+      BodyType system = id.system();
+      if (body.deliveries().stream().noneMatch(one -> one.id().system() == system)) {
         throw new RefusedException(
             system == BodyType.MBMS
                 ? "the announcement has only MBS sessions, so the id must be an MbsSessionId"

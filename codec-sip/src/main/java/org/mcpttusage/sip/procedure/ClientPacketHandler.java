@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
@@ -108,7 +107,7 @@ record ClientPacketHandler(Service service, ClientState state, ClientReporter re
   }
 
   private static boolean isOf(SubchannelMessage message, DeliveryId id) {
-    return id instanceof Tmgi == (message.system() == BodyType.MBMS);
+    return id.system() == message.system();
   }
 
   private PacketOutcome acted(

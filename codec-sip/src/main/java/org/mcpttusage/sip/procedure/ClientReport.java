@@ -18,6 +18,7 @@ import org.mcpttusage.mbs.JoinReport;
 import org.mcpttusage.mbs.JoinStatus;
 import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.sip.UsageRequest;
+import org.mcpttusage.sip.internal.report.ReportEffects;
 
 /**
  * What one of this client's reports says: that a status holds, or that it does not.
@@ -27,35 +28,12 @@ import org.mcpttusage.sip.UsageRequest;
 record ClientReport(Status status, boolean holds, String server) {
   /** Reads back what {@link #toBody} wrote. */
   static ClientReport of(UsageRequest request) {
-    UsageBody body = request.usage();
-    String server = request.requestUri();
-    if (!body.listeningReports().isEmpty()) {
-      ListeningReport<?> report = body.listeningReports().get(0);
-      Status.Kind kind =
-          report.sessions().isEmpty() ? Status.Kind.GENERAL_PURPOSE : Status.Kind.LISTENING;
-      return new ClientReport(
-          status(kind, report.ids(), report.sessions()),
-          report.status() == ListeningStatus.LISTENING,
-          server);
-    } else if (body.suspensionReport().isPresent()) {
-      SuspensionReport<?> report = body.suspensionReport().get();
-      return new ClientReport(
-          status(Status.Kind.SUSPENDING, report.ids(), List.of()),
-          report.status() == SuspensionStatus.SUSPENDING,
-          server);
-    } else if (body instanceof MbsUsage mbs && mbs.joinReport().isPresent()) {
-      JoinReport report = mbs.joinReport().get();
-      return new ClientReport(
-          status(Status.Kind.JOINED, report.ids(), report.sessions()),
-          report.status() == JoinStatus.JOIN,
-          server);
+    for (ReportEffects report : ReportEffects.of(request.usage())) {
+      for (ReportEffects.Item item : report.named()) {
+        return new ClientReport(Status.of(item), report.begins(), request.requestUri());
+      }
     }
     throw new IllegalArgumentException("expected one of this client's reports, found " + request);
-  }
-
-  private static Status status(
-      Status.Kind kind, List<? extends DeliveryId> ids, List<String> sessions) {
-    return new Status(kind, ids.get(0), sessions.isEmpty() ? null : sessions.get(0));
   }
 
   /** The body, with the details that the reception knows. */

@@ -12,12 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.Service;
-import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.sip.Parties;
@@ -137,11 +137,11 @@ final class ClientReporter {
   List<UsageRequest> afresh() {
     List<UsageRequest> requests =
         new ArrayList<>(Lists.map(List.copyOf(ended.values()), this::send));
-    Set<Boolean> swept = new HashSet<>();
+    Set<BodyType> swept = new HashSet<>();
     for (StoredAnnouncement stored : state.announcements.all()) {
       DeliveryId id = stored.delivery().id();
       // Older ends are forgotten, but this ends every call in the system (14.3.3.2 note 2).
-      if (overflowed && swept.add(id instanceof Tmgi)) {
+      if (overflowed && swept.add(id.system())) {
         requests.add(
             send(
                 new ClientReport(

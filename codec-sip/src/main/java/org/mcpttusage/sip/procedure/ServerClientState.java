@@ -21,6 +21,7 @@ import org.mcpttusage.core.SuspensionStatus;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.sip.Parties;
+import org.mcpttusage.sip.internal.report.ReportEffects;
 
 /** What the server believes of one client, from its reports and from what is in force. */
 final class ServerClientState {
@@ -111,7 +112,7 @@ final class ServerClientState {
 
   private static boolean admits(Status status, AnnouncementStore inForce) {
     StoredAnnouncement stored = inForce.get(status.id());
-    return stored != null && (status.kind() != Status.Kind.SUSPENDING || stored.wantsNotices());
+    return stored != null && ReportEffects.admits(stored.delivery(), status.toItem().kind());
   }
 
   /** The state after the reports, or null if it would hold too much. */
@@ -175,7 +176,8 @@ final class ServerClientState {
   }
 
   /**
-   * One may come even after the session is announced anew, but not once the client listens to that.
+   * An acknowledgement may arrive after the session is announced again. Stop expecting it once the
+   * client reports listening.
    */
   private boolean isAcknowledgement(Status status, Set<Status> admitted) {
     return status.kind() == Status.Kind.SUSPENDING

@@ -8,8 +8,8 @@ import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.core.internal.util.Lists;
-import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.sip.UsageMessage;
+import org.mcpttusage.sip.internal.report.ReportEffects;
 
 /** The checks of a client's message that need no user's state. */
 final class ServerScreening {
@@ -32,7 +32,7 @@ final class ServerScreening {
           ServerOutcome.Verdict.FORBIDDEN,
           "a client has sent an announcement (14.2.4 condition 2)");
     } else if (bodies.size() < message.bodies().size()
-        || bodies.stream().noneMatch(ServerScreening::reports)) {
+        || bodies.stream().allMatch(body -> ReportEffects.of(body).isEmpty())) {
       return new ServerRefusal(
           ServerOutcome.Verdict.UNREADABLE,
           "the message has no report, or a usage body that is unreadable");
@@ -57,11 +57,5 @@ final class ServerScreening {
     return body instanceof DecodedBody<?> reading
         && reading.tree() != null
         && reading.tree().has("announcement");
-  }
-
-  private static boolean reports(UsageBody body) {
-    return !body.listeningReports().isEmpty()
-        || body.suspensionReport().isPresent()
-        || (body instanceof MbsUsage mbs && mbs.joinReport().isPresent());
   }
 }

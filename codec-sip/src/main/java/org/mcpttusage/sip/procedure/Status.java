@@ -7,6 +7,7 @@ import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.core.internal.util.Words;
+import org.mcpttusage.sip.internal.report.ReportEffects;
 
 /**
  * One thing that a client has reported of itself and not taken back (clauses 14.2.3, 14B.2.3 and
@@ -53,6 +54,17 @@ public final class Status {
   /** The URI of the MCPTT session, where the status is about one. */
   public Optional<String> session() {
     return session;
+  }
+
+  static Status of(ReportEffects.Item item) {
+    return new Status(
+        Kind.valueOf(item.kind().name()),
+        item.id(),
+        item.session().isEmpty() ? null : item.session());
+  }
+
+  ReportEffects.Item toItem() {
+    return new ReportEffects.Item(ReportEffects.Kind.valueOf(kind.name()), id, session.orElse(""));
   }
 
   boolean isListening() {

@@ -19,6 +19,7 @@ import org.mcpttusage.mbs.MbsAnnouncement;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.sip.internal.body.Sdp;
+import org.mcpttusage.sip.internal.report.ReportEffects;
 
 /** An announcement in force, with what came with it (14.3.2 steps 1 c to e). Immutable. */
 public final class StoredAnnouncement {
@@ -94,7 +95,7 @@ public final class StoredAnnouncement {
   }
 
   boolean wantsNotices() {
-    return delivery.reportSuspension().orElse(true);
+    return ReportEffects.admits(delivery, ReportEffects.Kind.SUSPENDING);
   }
 
   /** The bearer's other TMGIs, under which a roaming client receives and reports it. */

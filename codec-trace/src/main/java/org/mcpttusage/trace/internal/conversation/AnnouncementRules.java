@@ -12,6 +12,7 @@ import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.mbs.MbsAnnouncement;
 import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
+import org.mcpttusage.sip.internal.report.ReportEffects;
 
 /**
  * Applies a server's announcements to a client's state, and checks them against what was announced
@@ -42,6 +43,10 @@ record AnnouncementRules(Users users, ReportMissingRule missing, Channels channe
               exchange.event);
       channels.note(client, delivery.id(), after);
       history.announcement.set(after, exchange.event);
+      history.doubt(
+          item -> after.live() && !ReportEffects.admits(delivery, item.kind()),
+          true,
+          exchange.event);
       if (before != null && before.value().live() && delivery.isCancellation()) {
         missing.await(client, history, exchange, exchange.event.lastSent);
       } else if (before != null

@@ -7,6 +7,7 @@ import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.mbs.SessionMode;
 import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.sip.internal.body.UpdateInvariants;
+import org.mcpttusage.sip.internal.report.ReportEffects;
 
 /**
  * What the reports on an id are judged by. It outlives a cancellation, since a client reports after
@@ -45,7 +46,7 @@ record AnnouncementState(
         !delivery.isCancellation(),
         UpdateInvariants.of(delivery, sdp),
         servers,
-        delivery.reportSuspension().orElse(true),
+        ReportEffects.admits(delivery, ReportEffects.Kind.SUSPENDING),
         delivery instanceof MbsSession session
             && session.mode() == SessionMode.MULTICAST
             && session.reportJoin().orElse(false),

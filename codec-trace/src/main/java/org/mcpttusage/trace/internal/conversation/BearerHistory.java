@@ -1,35 +1,39 @@
 package org.mcpttusage.trace.internal.conversation;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.internal.util.Uris;
-import org.mcpttusage.sip.procedure.Status;
+import org.mcpttusage.sip.internal.report.ReportEffects.Item;
 
 /** All that is known of one bearer or session at one client. */
 final class BearerHistory {
-  /** Where a reported status stands. */
-  enum Standing {
+  /** What the client may itself believe of a status that it has reported. */
+  enum AtClient {
     HOLDS,
-    /** Some readings of the specification have a later report end it. */
+    /** Some readings of the specification have a later message end the status. */
     UNSURE,
     ENDED
   }
 
-  /** A status; the session is "" if it is about none. */
-  record Key(Status.Kind kind, String session) {
-    boolean isListening() {
-      return kind == Status.Kind.LISTENING || kind == Status.Kind.GENERAL_PURPOSE;
-    }
+  /**
+   * Where a reported status stands. Entries show the server's view, and the rules give the client
+   * the benefit of its own.
+   */
+  record Standing(boolean atServer, AtClient atClient) {
+    static final Standing ENDED = new Standing(false, AtClient.ENDED);
   }
 
   final DeliveryId id;
   final TentativeValue<AnnouncementState> announcement = new TentativeValue<>();
-  final Map<Key, TentativeValue<Standing>> statuses = new LinkedHashMap<>(0);
+  final Map<Item, TentativeValue<Standing>> statuses = new LinkedHashMap<>(0);
 
   /** The numbers of the last entries that took any listening, and any join, on it back. */
   long stoppedListening;
@@ -61,33 +65,47 @@ final class BearerHistory {
   }
 
   /** Whether the client may believe that such a status holds. */
-  boolean mayHold(Predicate<Key> which) {
+  boolean mayHold(Predicate<Item> which) {
     return statuses.entrySet().stream()
         .anyMatch(
-            status ->
-                which.test(status.getKey())
-                    && (status.getValue().sent() != Standing.ENDED
-                        || requireNonNullElse(status.getValue().value(), Standing.ENDED)
-                            != Standing.ENDED));
+            status -> which.test(status.getKey()) && !status.getValue().isSurely(Standing.ENDED));
   }
 
-  void begin(Key key, MessageRef by) {
-    Key known =
-        statuses.keySet().stream().filter(other -> isSame(other, key)).findFirst().orElse(key);
-    statuses.computeIfAbsent(known, unused -> new TentativeValue<>()).set(Standing.HOLDS, by);
+  void begin(Item item, Standing to, MessageRef by) {
+    Item known =
+        statuses.keySet().stream()
+            .filter(
+                other -> other.kind() == item.kind() && Uris.same(other.session(), item.session()))
+            .findFirst()
+            .orElse(new Item(item.kind(), id, item.session()));
+    TentativeValue<Standing> status =
+        statuses.computeIfAbsent(known, unused -> new TentativeValue<>());
+    boolean held = requireNonNullElse(status.value(), Standing.ENDED).atServer;
+    status.set(new Standing(held || to.atServer, to.atClient), by);
   }
 
-  void change(Predicate<Key> which, Standing to, MessageRef by) {
+  /** The statuses that the server holds. */
+  Stream<Item> atServer() {
+    return statuses.keySet().stream()
+        .filter(
+            item ->
+                requireNonNullElse(requireNonNull(statuses.get(item)).value(), Standing.ENDED)
+                    .atServer);
+  }
+
+  /** Ends these statuses at the server if {@code surely}, and puts them in doubt at the client. */
+  void doubt(Predicate<Item> which, boolean surely, MessageRef by) {
+    change(which, before -> new Standing(before.atServer && !surely, AtClient.UNSURE), by);
+  }
+
+  void change(Predicate<Item> which, UnaryOperator<Standing> change, MessageRef by) {
     statuses.forEach(
-        (key, status) -> {
-          if (which.test(key) && status.value() != null && status.value() != Standing.ENDED) {
-            status.set(to, by);
+        (item, status) -> {
+          Standing before = requireNonNullElse(status.value(), Standing.ENDED);
+          if (which.test(item) && !before.equals(Standing.ENDED)) {
+            status.set(change.apply(before), by);
           }
         });
-  }
-
-  static boolean isSame(Key a, Key b) {
-    return a.kind == b.kind && Uris.same(a.session, b.session);
   }
 
   /** Drops the statuses whose end nothing can undo any more. */
@@ -101,8 +119,7 @@ final class BearerHistory {
             status -> {
               TentativeValue.Version<Standing> version = status.accepted();
               return version != null
-                  && version.value() == Standing.ENDED
-                  && status.sent() == Standing.ENDED
+                  && status.isSurely(Standing.ENDED)
                   && !status.shown
                   && (version.by().answered || version.by().number < undoneBefore);
             });

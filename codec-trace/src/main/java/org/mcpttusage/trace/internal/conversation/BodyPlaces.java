@@ -9,7 +9,7 @@ import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.core.internal.tree.BodyTerms;
 import org.mcpttusage.core.internal.tree.Node;
 import org.mcpttusage.sip.internal.body.BodyOutline;
-import org.mcpttusage.sip.procedure.Status;
+import org.mcpttusage.sip.internal.report.ReportEffects.Kind;
 
 /** Places a finding about a part of a readable body's model at that part's element. */
 public final class BodyPlaces {
@@ -27,13 +27,11 @@ public final class BodyPlaces {
 
   /** At an id of the listening report with this index, or of the suspension report or join. */
   public static Finding atSubject(
-      DecodedBody<?> body, Status.Kind kind, int report, int id, Code code, String message) {
+      DecodedBody<?> body, Kind kind, int report, int id, Code code, String message) {
     BodyTerms terms = BodyTerms.of(body.type().orElseThrow());
-    boolean suspension = kind == Status.Kind.SUSPENDING;
+    boolean suspension = kind == Kind.SUSPENDING;
     String name =
-        suspension
-            ? terms.suspension()
-            : kind == Status.Kind.JOINED ? BodyTerms.JOIN : terms.listening();
+        suspension ? terms.suspension() : kind == Kind.JOINED ? BodyTerms.JOIN : terms.listening();
     Node container = requireNonNull(body.tree()).each(name).get(report);
     return body.fault(
         code, container.each(suspension ? terms.suspendedId() : terms.id()).get(id), message);

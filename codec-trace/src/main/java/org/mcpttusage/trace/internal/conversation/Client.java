@@ -1,5 +1,7 @@
 package org.mcpttusage.trace.internal.conversation;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.ArrayList;
@@ -10,13 +12,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.internal.util.Uris;
+import org.mcpttusage.sip.internal.report.ReportEffects;
+import org.mcpttusage.sip.internal.report.ReportEffects.Item;
+import org.mcpttusage.sip.internal.report.ReportEffects.Kind;
 import org.mcpttusage.sip.procedure.Status;
 import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.internal.conversation.BearerHistory.AtClient;
+import org.mcpttusage.trace.internal.conversation.BearerHistory.Standing;
 
 /**
  * One device of a user, known by its public identity: what was announced to it, and what it has
@@ -141,58 +149,69 @@ final class Client {
             history ->
                 !history.equals(one)
                     && history.isLive()
-                    && history.mayHold(key -> key.kind() == Status.Kind.LISTENING));
+                    && history.mayHold(key -> key.kind() == Kind.LISTENING));
   }
 
-  void apply(Report report, MessageRef event) {
+  /**
+   * Gives the report its effects.
+   *
+   * @param sawAnnouncements whether the trace is sure to show what is in force at the server
+   */
+  void apply(ReportEffects report, MessageRef event, boolean sawAnnouncements) {
+    if (!report.begins()) {
+      end(report, event);
+      return;
+    }
+    for (Item item : report.named()) {
+      BearerHistory history = historyFor(item.id());
+      boolean admitted =
+          !sawAnnouncements
+              || (history.isLive()
+                  && history.id.system() == item.id().system()
+                  && (item.kind() != Kind.SUSPENDING
+                      || requireNonNull(history.announcement.value()).wantsSuspension()));
+      history.begin(item, new Standing(admitted, AtClient.HOLDS), event);
+    }
+    if (report.named().isEmpty()) {
+      // Listening with no scope begins nothing, but the client may mean anything by it.
+      report
+          .ids()
+          .forEach(
+              id ->
+                  historyFor(id)
+                      .begin(
+                          new Item(Kind.GENERAL_PURPOSE, id, ""),
+                          new Standing(false, AtClient.UNSURE),
+                          event));
+    }
+  }
+
+  private BearerHistory historyFor(DeliveryId id) {
+    return requireNonNullElseGet(announced(id), () -> history(id));
+  }
+
+  private void end(ReportEffects report, MessageRef event) {
+    Predicate<Item> ended = report.ended();
     for (DeliveryId id : report.ids()) {
-      BearerHistory history = requireNonNullElseGet(announced(id), () -> history(id));
-      if (report.holds()) {
-        report.keys().forEach(key -> history.begin(key, event));
+      BearerHistory history = historyFor(id);
+      Predicate<Item> meant = item -> ended.test(new Item(item.kind(), id, item.session()));
+      if (history.id.system() == id.system()) {
+        history.change(meant, before -> Standing.ENDED, event);
       } else {
-        end(history, report, event);
+        history.doubt(meant, false, event);
+      }
+      if (report.kind() == Kind.JOINED) {
+        history.left = event.number;
+        // A leave for one call may be meant to end a join that named none.
+        history.doubt(item -> item.kind() == Kind.JOINED && item.session().isEmpty(), false, event);
+      } else if (report.kind() == Kind.LISTENING) {
+        history.stoppedListening = event.number;
       }
     }
-    if (!report.holds() && report.general()) {
-      endAllCalls(report.ids().get(0), event);
-    }
-  }
-
-  private static void end(BearerHistory history, Report report, MessageRef event) {
-    List<BearerHistory.Key> keys = report.keys();
-    history.change(
-        key -> keys.stream().anyMatch(named -> BearerHistory.isSame(key, named)),
-        BearerHistory.Standing.ENDED,
-        event);
-    if (report.kind() == Status.Kind.JOINED) {
-      history.left = event.number;
-      history.change(
-          key ->
-              key.kind() == Status.Kind.JOINED
-                  && (report.sessions().isEmpty() || key.session().isEmpty()),
-          report.sessions().isEmpty()
-              ? BearerHistory.Standing.ENDED
-              : BearerHistory.Standing.UNSURE,
-          event);
-    } else if (report.kind() == Status.Kind.LISTENING) {
-      history.stoppedListening = event.number;
-      // A notice lapses with the listening (14.2.3 note 4), but a client may revoke it all the
-      // same.
-      if (report.general() || !history.mayHold(BearerHistory.Key::isListening)) {
-        history.change(
-            key -> key.kind() == Status.Kind.SUSPENDING, BearerHistory.Standing.UNSURE, event);
-      }
-    }
-  }
-
-  /** 14.3.3.2 note 2: it ends the calls in that system, and some clients mean all else too. */
-  private void endAllCalls(DeliveryId named, MessageRef event) {
     for (BearerHistory history : histories.values()) {
-      history.maybeStopped = event.number;
-      if ((history.id instanceof Tmgi) == (named instanceof Tmgi)) {
-        history.change(
-            key -> key.kind() == Status.Kind.LISTENING, BearerHistory.Standing.ENDED, event);
-      }
+      history.change(ended, before -> Standing.ENDED, event);
+      history.doubt(report.lapsed(history.atServer()), true, event);
+      history.maybeStopped = report.general() ? event.number : history.maybeStopped;
     }
   }
 
@@ -208,17 +227,14 @@ final class Client {
       }
       history.statuses.forEach(
           (key, status) -> {
-            boolean holds =
-                status.value() == BearerHistory.Standing.HOLDS
-                    || (status.value() == BearerHistory.Standing.UNSURE
-                        && key.kind() != Status.Kind.SUSPENDING);
+            boolean holds = requireNonNullElse(status.value(), Standing.ENDED).atServer();
             if (status.shown != holds) {
               status.shown = holds;
               changes.add(
                   new Changed(
                       identity,
                       history.id,
-                      Optional.of(key.kind()),
+                      Optional.of(Status.Kind.valueOf(key.kind().name())),
                       Optional.of(key.session()).filter(uri -> !uri.isEmpty()),
                       holds));
             }
@@ -247,8 +263,7 @@ final class Client {
           TRACK_BYTES
               + (long) VERSION_BYTES * history.announcement.versions()
               + (history.id instanceof Tmgi ? 0 : history.id.toBytes().length);
-      for (Map.Entry<BearerHistory.Key, TentativeValue<BearerHistory.Standing>> status :
-          history.statuses.entrySet()) {
+      for (Map.Entry<Item, TentativeValue<Standing>> status : history.statuses.entrySet()) {
         bytes +=
             (long) STATUS_BYTES * status.getValue().versions()
                 + 2L * status.getKey().session().length();

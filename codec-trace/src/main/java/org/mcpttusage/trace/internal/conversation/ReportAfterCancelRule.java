@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
-import org.mcpttusage.sip.procedure.Status;
+import org.mcpttusage.sip.internal.report.ReportEffects;
+import org.mcpttusage.sip.internal.report.ReportEffects.Kind;
 
 /** A client does not begin to listen to, or join, what is cancelled. */
 final class ReportAfterCancelRule implements ReportRule {
@@ -20,9 +21,9 @@ final class ReportAfterCancelRule implements ReportRule {
 
   @Override
   public List<Finding> check(Case subject) {
-    Report report = subject.report();
+    ReportEffects report = subject.report();
     for (int i = 0;
-        i < report.ids().size() && report.holds() && report.kind() != Status.Kind.SUSPENDING;
+        i < report.ids().size() && report.begins() && report.kind() != Kind.SUSPENDING;
         i++) {
       BearerHistory history = subject.own(i);
       MessageRef cancelled = history == null ? null : history.cancellation();
@@ -37,7 +38,7 @@ final class ReportAfterCancelRule implements ReportRule {
                 String.format(
                     Locale.ROOT,
                     "expected no %s %s, which was cancelled %.1f s before, in %s",
-                    report.kind() == Status.Kind.JOINED ? "join of" : "listening to",
+                    report.kind() == Kind.JOINED ? "join of" : "listening to",
                     subject.id(i),
                     (subject.event().lastSent - cancelled.lastSent) / 1000.0,
                     cancelled.seenFrom(subject.event()))));

@@ -2,11 +2,10 @@ package org.mcpttusage.trace.internal.conversation;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.sip.procedure.Status;
+import org.mcpttusage.sip.internal.report.ReportEffects.Item;
+import org.mcpttusage.sip.internal.report.ReportEffects.Kind;
 
 /** The rule that a client takes back what it reported on an id that is cancelled. */
 final class ReportMissingRule {
@@ -48,11 +47,11 @@ final class ReportMissingRule {
         || !users.sawAnnouncementsSince(client.user, cancelled.number)) {
       return;
     }
-    for (Map.Entry<BearerHistory.Key, TentativeValue<BearerHistory.Standing>> status :
+    for (Map.Entry<Item, TentativeValue<BearerHistory.Standing>> status :
         history.statuses.entrySet()) {
-      BearerHistory.Key key = status.getKey();
+      Item key = status.getKey();
       MessageRef reported = standing(status.getValue(), cancelled);
-      boolean joined = key.kind() == Status.Kind.JOINED;
+      boolean joined = key.kind() == Kind.JOINED;
       if (reported == null
           || reported.number < client.registered
           || !(joined || key.isListening())
@@ -66,7 +65,7 @@ final class ReportMissingRule {
       entries.addLate(
           cancellation,
           Code.REPORT_MISSING,
-          Code.REPORT_MISSING.clause(history.id instanceof Tmgi ? BodyType.MBMS : BodyType.MBS),
+          Code.REPORT_MISSING.clause(history.id.system()),
           "expected "
               + (joined ? "a leave" : "a not-listening report")
               + " for "
@@ -105,8 +104,8 @@ final class ReportMissingRule {
     TentativeValue.Version<BearerHistory.Standing> version = status.accepted();
     boolean holds =
         version != null
-            && version.value() == BearerHistory.Standing.HOLDS
-            && status.sent() == BearerHistory.Standing.HOLDS;
+            && version.value().atClient() == BearerHistory.AtClient.HOLDS
+            && status.sent().atClient() == BearerHistory.AtClient.HOLDS;
     return version != null && holds && !ReportAfterCancelRule.isLate(version.by(), cancelled)
         ? version.by()
         : null;

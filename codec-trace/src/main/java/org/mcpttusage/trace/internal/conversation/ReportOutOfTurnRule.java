@@ -6,7 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
-import org.mcpttusage.sip.procedure.Status;
+import org.mcpttusage.sip.internal.report.ReportEffects;
+import org.mcpttusage.sip.internal.report.ReportEffects.Item;
+import org.mcpttusage.sip.internal.report.ReportEffects.Kind;
 
 /**
  * A report has the earlier reports and the announcement that its conditions demand (14.3.3.1,
@@ -42,24 +44,22 @@ final class ReportOutOfTurnRule implements ReportRule {
 
   private static @Nullable String expected(
       Case subject, BearerHistory history, AnnouncementState announced, String id) {
-    Report report = subject.report();
-    boolean listens = report.kind() == Status.Kind.LISTENING && report.holds();
+    ReportEffects report = subject.report();
+    boolean listens = report.kind() == Kind.LISTENING && report.begins();
     if (listens && report.general() && !announced.hadGpms()) {
       return "expected no general purpose listening on " + id + ", which has no GPMS in ";
     } else if (!subject.users().sawReportsSince(subject.client().user, announced.since())) {
       return null;
     } else if (listens
         && announced.wantsJoin()
-        && !history.mayHold(key -> key.kind() == Status.Kind.JOINED)) {
+        && !history.mayHold(key -> key.kind() == Kind.JOINED)) {
       return "expected a join of " + id + " before this report, found none; it is asked for in ";
-    } else if (report.kind() != Status.Kind.SUSPENDING
+    } else if (report.kind() != Kind.SUSPENDING
         || history.mayHold(
-            report.holds()
-                ? BearerHistory.Key::isListening
-                : key -> key.kind() == Status.Kind.SUSPENDING)) {
+            report.begins() ? Item::isListening : key -> key.kind() == Kind.SUSPENDING)) {
       return null;
     }
-    return report.holds()
+    return report.begins()
         ? "expected this notice only from a client that listens to "
             + id
             + ", found no such report; it is announced in "

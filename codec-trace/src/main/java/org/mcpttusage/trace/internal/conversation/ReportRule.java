@@ -7,12 +7,13 @@ import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.DecodedBody;
+import org.mcpttusage.sip.internal.report.ReportEffects;
 
 /** A rule on one report, which sees the client's state before that report takes effect. */
 interface ReportRule {
   /** The report with what is needed to judge it. */
   record Case(
-      Report report,
+      ReportEffects report,
       DecodedBody<UsageBody> body,
       MessageRef event,
       Client client,

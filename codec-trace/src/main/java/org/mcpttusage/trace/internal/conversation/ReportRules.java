@@ -15,6 +15,7 @@ import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
+import org.mcpttusage.sip.internal.report.ReportEffects;
 import org.mcpttusage.sip.internal.text.HeaderValue;
 
 /** Checks a client's reports against the conversation so far, and applies them to its state. */
@@ -104,7 +105,7 @@ record ReportRules(Users users, ReportMissingRule missing) {
     List<Finding> found = new ArrayList<>();
     Set<String> unknown = new HashSet<>();
     Set<String> servers = new LinkedHashSet<>();
-    for (Report report : Report.in(model)) {
+    for (ReportEffects report : ReportEffects.of(model)) {
       ReportRule.Case subject = new ReportRule.Case(report, body, event, client, users, repeated);
       if (judged) {
         UNANNOUNCED.check(subject).stream()
@@ -117,9 +118,9 @@ record ReportRules(Users users, ReportMissingRule missing) {
             .ifPresent(found::addAll);
         addServers(subject, servers);
       }
-      if ((long) report.ids().size() * (report.sessions().size() + 1) + client.entries()
-          <= 2L * users.mostEntries()) {
-        client.apply(report, event);
+      if (report.size() + client.entries() <= 2L * users.mostEntries()) {
+        client.apply(
+            report, event, judged && users.sawAnnouncementsSince(client.user, client.user.since));
       } else {
         client.user.blind.reports = event.number;
       }

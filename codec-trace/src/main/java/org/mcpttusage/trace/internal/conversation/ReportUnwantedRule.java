@@ -4,15 +4,15 @@ import java.util.List;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.mbs.SessionMode;
-import org.mcpttusage.sip.procedure.Status;
+import org.mcpttusage.sip.internal.report.ReportEffects.Kind;
 
 /** A client sends no report that the announcement has switched off, and joins no broadcast. */
 final class ReportUnwantedRule implements ReportRule {
   @Override
   public List<Finding> check(Case subject) {
-    boolean join = subject.report().kind() == Status.Kind.JOINED;
+    boolean join = subject.report().kind() == Kind.JOINED;
     for (int i = 0;
-        i < subject.report().ids().size() && subject.report().kind() != Status.Kind.LISTENING;
+        i < subject.report().ids().size() && subject.report().kind() != Kind.LISTENING;
         i++) {
       BearerHistory history = subject.announced(i);
       TentativeValue.Version<AnnouncementState> known =

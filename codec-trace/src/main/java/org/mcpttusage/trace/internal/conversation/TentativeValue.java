@@ -45,9 +45,18 @@ final class TentativeValue<T> {
     return version == null ? null : version.value;
   }
 
+  /**
+   * Whether this value was the last one sent, and is also what holds if that message is rejected.
+   */
+  boolean isSurely(T expected) {
+    T holding = value();
+    return newestFirst.get(0).value.equals(expected)
+        && (holding == null || holding.equals(expected));
+  }
+
   /** What was last sent, even if it was rejected. */
-  @Nullable T sent() {
-    return newestFirst.isEmpty() ? null : newestFirst.get(0).value;
+  T sent() {
+    return newestFirst.get(0).value;
   }
 
   int versions() {
