@@ -61,7 +61,7 @@ public final class Stories {
   public static String withBody(String message, UnaryOperator<String> change) {
     String[] halves = message.split("\r\n\r\n", 2);
     String body = change.apply(halves[1]);
-    return halves[0].replaceFirst("Content-Length: \\d+", "Content-Length: " + body.length())
+    return halves[0].replaceFirst("Content-Length: +\\d+", "Content-Length: " + body.length())
         + "\r\n\r\n"
         + body;
   }

@@ -6,17 +6,13 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import org.mcpttusage.sip.internal.text.ByteWindow;
 
 /** The first bytes of an input, to look at before it is read. */
-final class PeekedInput {
-  private final InputStream in;
-  private byte[] bytes;
-  private int length;
-  private boolean ended;
+final class PeekedInput extends ByteWindow {
 
   PeekedInput(InputStream in) {
-    this.in = in;
-    this.bytes = new byte[1 << 11];
+    super(in, 1 << 11);
   }
 
   /**
@@ -24,29 +20,18 @@ final class PeekedInput {
    * more for now.
    */
   void fill(int wanted, BooleanSupplier enough) throws IOException {
-    while (length < wanted && !ended && !enough.getAsBoolean()) {
-      bytes = length < bytes.length ? bytes : Arrays.copyOf(bytes, Math.min(wanted, 8 * length));
-      int count = in.read(bytes, length, bytes.length - length);
-      ended = count < 0;
-      length += Math.max(0, count);
+    while (end < wanted && !ended && !enough.getAsBoolean()) {
+      readMore(wanted);
     }
   }
 
-  byte[] bytes() {
-    return bytes;
-  }
-
-  int length() {
-    return length;
-  }
-
   byte[] copy() {
-    return Arrays.copyOf(bytes, length);
+    return Arrays.copyOf(bytes, end);
   }
 
   /** The whole input, from its first byte. */
   InputStream all() {
-    InputStream known = new ByteArrayInputStream(bytes, 0, length);
+    InputStream known = new ByteArrayInputStream(bytes, 0, end);
     return ended ? known : new SequenceInputStream(known, in);
   }
 }

@@ -37,15 +37,13 @@ public final class MessageParser {
 
   /** Reads a message or a MIME entity that fills the bytes, and keeps them. */
   public ParsedMessage parse(byte[] bytes, int line) {
-    boolean sound = StartLine.isAt(bytes, 0, bytes.length);
-    int headersStart =
-        sound || StartLine.isMeantAsRequest(bytes) ? Bytes.nextLine(bytes, 0, bytes.length) : 0;
-    RawMessage message =
-        new RawMessage(
-            bytes,
-            line,
-            startLine(bytes, headersStart),
-            sound ? null : StartLine.malformed(bytes, headersStart));
+    // A message is due here, so its first line needs no header field after it to be a start line.
+    int second = Bytes.nextLine(bytes, 0, bytes.length);
+    StartLine.Form form = StartLine.classify(bytes, 0, second);
+    int headersStart = form == StartLine.Form.NONE ? 0 : second;
+    String faulty =
+        form == StartLine.Form.MALFORMED ? new String(bytes, 0, second, UTF_8).strip() : null;
+    RawMessage message = new RawMessage(bytes, line, startLine(bytes, headersStart), faulty);
     Headers headers = Headers.NONE;
     try {
       headers = Headers.parse(bytes, headersStart, bytes.length, limits());

@@ -8,6 +8,7 @@ import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.internal.finding.DefaultFinding;
 import org.mcpttusage.sip.internal.mime.MessageEnd;
+import org.mcpttusage.sip.internal.text.ByteWindow;
 import org.mcpttusage.sip.internal.text.Bytes;
 import org.mcpttusage.sip.internal.text.StartLine;
 import org.mcpttusage.sip.internal.text.UsageMarkers;
@@ -15,49 +16,45 @@ import org.mcpttusage.sip.internal.text.UsageMarkers;
 /**
  * Finds the messages in a file or plain log, through a window of at most twice the message limit.
  */
-public final class MessageScanner {
+public final class MessageScanner extends ByteWindow {
   private static final int OVERLAP = StartLine.LONGEST + 512;
   private static final int ROOT_LENGTH = 32;
 
   private final MessageParser parser;
   private final Code strayCode;
   private final int window;
-  private final InputStream in;
-  private byte[] bytes = new byte[1 << 12];
-  private int at;
-  private int end;
+
   private int line = 1;
-  private boolean exhausted;
+
   private int strays;
 
   /** A usage body outside any message gets the given code. */
   public MessageScanner(MessageParser parser, InputStream text, Code strayCode) {
+    super(text, 1 << 12);
     this.parser = parser;
     this.strayCode = strayCode;
     this.window = parser.limits().get(Limit.MESSAGE_BYTES) + OVERLAP;
-    this.in = text;
   }
 
   public void scan(Consumer<? super ParsedMessage> receiver) throws IOException {
-    for (fill(); at < end; fill()) {
-      int start = StartLine.find(bytes, at, end);
-      if (start < 0 || (start > at && !exhausted && end - start < window)) {
-        skip(start >= 0 ? start : exhausted ? end : end - OVERLAP, receiver);
+    for (fill(); start < end; fill()) {
+      int found = StartLine.find(bytes, start, end);
+      if (found < 0 || (found > start && !ended && end - found < window)) {
+        skip(found >= 0 ? found : ended ? end : end - OVERLAP, receiver);
         continue;
       }
-      skip(start, receiver);
-      int limit = (int) Math.min(end, (long) start + window);
-      int stop = MessageEnd.of(bytes, start, limit, parser.limits());
-      receiver.accept(parser.parse(Arrays.copyOfRange(bytes, start, stop), line));
+      skip(found, receiver);
+      int limit = (int) Math.min(end, (long) found + window);
+      int stop = MessageEnd.of(bytes, found, limit, parser.limits());
+      receiver.accept(parser.parse(Arrays.copyOfRange(bytes, found, stop), line));
       // A message that fills the window may end in the beginning of the next one.
-      advance(
-          Math.max(start + 1, stop < limit || (exhausted && stop == end) ? stop : stop - OVERLAP));
+      advance(Math.max(found + 1, stop < limit || (ended && stop == end) ? stop : stop - OVERLAP));
     }
   }
 
   private void skip(int to, Consumer<? super ParsedMessage> receiver) {
     for (UsageMarkers.Mark mark :
-        UsageMarkers.in(bytes, at, Math.min(end, to + ROOT_LENGTH), parser.codec())) {
+        UsageMarkers.in(bytes, start, Math.min(end, to + ROOT_LENGTH), parser.codec())) {
       if (mark.kind() == UsageMarkers.Kind.START_TAG
           && strays++ < parser.limits().get(Limit.FINDINGS)) {
         advance(Math.min(to, mark.at()));
@@ -73,26 +70,14 @@ public final class MessageScanner {
   }
 
   private void advance(int to) {
-    line += Bytes.countLineFeeds(bytes, at, to);
-    at = to;
+    line += Bytes.countLineFeeds(bytes, start, to);
+    start = to;
   }
 
   /** Reads on until a whole window lies ahead, or the input ends. */
   private void fill() throws IOException {
-    while (!exhausted && end - at < window) {
-      if (end == bytes.length) {
-        byte[] moved =
-            bytes.length < 2 * window
-                ? new byte[(int) Math.min(4L * bytes.length, 2L * window)]
-                : bytes;
-        System.arraycopy(bytes, at, moved, 0, end - at);
-        bytes = moved;
-        end -= at;
-        at = 0;
-      }
-      int read = in.read(bytes, end, bytes.length - end);
-      exhausted = read < 0;
-      end += Math.max(0, read);
+    while (!ended && length() < window) {
+      readMore(2L * window);
     }
   }
 }

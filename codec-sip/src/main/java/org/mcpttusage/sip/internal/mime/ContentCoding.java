@@ -1,26 +1,20 @@
 package org.mcpttusage.sip.internal.mime;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.Inflater;
-import java.util.zip.InflaterInputStream;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.finding.StopReadingException;
-import org.mcpttusage.core.internal.util.Streams;
 import org.mcpttusage.core.internal.util.XsdLexical;
 import org.mcpttusage.sip.internal.text.HeaderValue;
 import org.mcpttusage.sip.internal.text.Headers;
+import org.mcpttusage.sip.internal.text.Inflation;
 
 /** Undoes Content-Transfer-Encoding (RFC 2045 6) and Content-Encoding (RFC 3261 20.12). */
 public final class ContentCoding {
@@ -54,9 +48,7 @@ public final class ContentCoding {
             switch (coding) {
               case "base64" -> Base64.getMimeDecoder().decode(content);
               case "quoted-printable" -> unquote(content);
-              case "gzip", "x-gzip" ->
-                  drain(new GZIPInputStream(new ByteArrayInputStream(content)), limits);
-              case "deflate" -> inflate(content, limits);
+              case "gzip", "x-gzip", "deflate" -> inflate(content, coding.endsWith("gzip"), limits);
               default ->
                   throw new StopReadingException(
                       Code.NOT_CHECKED,
@@ -75,26 +67,13 @@ public final class ContentCoding {
     return content;
   }
 
-  /** The name means the zlib format, but many senders leave its header out (RFC 9110 8.4.1.2). */
-  private static byte[] inflate(byte[] content, Limits limits) throws IOException {
-    boolean zlib =
-        content.length > 2
-            && (content[0] & 15) == 8
-            && ByteBuffer.wrap(content).getChar() % 31 == 0;
-    Inflater inflater = new Inflater(!zlib);
-    try {
-      return drain(new InflaterInputStream(new ByteArrayInputStream(content), inflater), limits);
-    } finally {
-      inflater.end();
+  private static byte[] inflate(byte[] packed, boolean gzip, Limits limits) throws IOException {
+    if (gzip != Inflation.isGzip(packed)) {
+      throw new IOException("the label is wrong");
     }
-  }
-
-  private static byte[] drain(InputStream unpacked, Limits limits) throws IOException {
-    try (InputStream in = unpacked) {
-      byte[] content = Streams.readUpTo(in, limits.get(Limit.MESSAGE_BYTES) + 1);
-      StopReadingException.check(Limit.MESSAGE_BYTES, limits, content.length, 0);
-      return content;
-    }
+    byte[] content = Inflation.of(packed, limits.get(Limit.MESSAGE_BYTES));
+    StopReadingException.check(Limit.MESSAGE_BYTES, limits, content.length, 0);
+    return content;
   }
 
   /** An equals sign that begins no escape stays, as RFC 2045 6.7 advises. */

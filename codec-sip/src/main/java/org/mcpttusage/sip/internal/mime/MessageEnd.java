@@ -51,16 +51,13 @@ public final class MessageEnd {
     return next < 0 ? limit : next;
   }
 
-  /** A header field may quote a status line, as Warning and Reason do. */
   private static int afterHeaders(byte[] bytes, int from, int limit) {
     int line = from;
-    while (line < limit && bytes[line] != '\n' && bytes[line] != '\r') {
-      int next = Bytes.nextLine(bytes, line, limit);
-      int found = StartLine.find(bytes, line, next);
-      if (found >= 0 && !StartLine.isQuoted(bytes, line, found, next)) {
-        break;
-      }
-      line = next;
+    while (line < limit
+        && bytes[line] != '\n'
+        && bytes[line] != '\r'
+        && !StartLine.interruptsHeaders(bytes, line, Bytes.nextLine(bytes, line, limit))) {
+      line = Bytes.nextLine(bytes, line, limit);
     }
     return line;
   }

@@ -1,11 +1,11 @@
 package org.mcpttusage.sip.internal.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.mcpttusage.core.internal.util.XsdLexical;
 
 /** Finds where a SIP message begins (RFC 3261 7.1 and 7.2), among log lines or in a byte stream. */
@@ -14,7 +14,7 @@ public final class StartLine {
   public static final int LONGEST = 4096;
 
   private static final String VERSION = "SIP/2.0";
-  public static final List<String> METHODS =
+  private static final List<String> METHODS =
       List.of(
           "MESSAGE",
           "INVITE",
@@ -31,21 +31,100 @@ public final class StartLine {
           "REFER",
           "UPDATE");
 
-  private static final Pattern MEANT =
-      Pattern.compile("(?i)(?:" + String.join("|", METHODS) + ")[ \\t]++[!-9;-~]");
+  private static final List<String> OPENINGS =
+      Stream.concat(Stream.of("SIP/2.0"), METHODS.stream()).map(word -> word + " ").toList();
+
+  private static final List<String> SCHEMES = List.of("sip:", "sips:", "tel:");
+
+  private static final String METHOD = "(?:" + String.join("|", METHODS) + ")[ \\t]++";
+  private static final String ANY_VERSION = "(?i:SIP)/\\d\\.\\d\\s*+$";
+
+  /** A request line shows a URI or a version. After a log's prefix, it must show both. */
+  private static final Pattern FAULTY_REQUEST =
+      Pattern.compile(
+          "^"
+              + METHOD
+              + "(?:<?(?:sips?|tel):|[^\\s@]*+@|.*?"
+              + ANY_VERSION
+              + ")|"
+              + METHOD
+              + "(?:sips?|tel):.*?"
+              + ANY_VERSION);
+
+  /** What a line is to a reader. */
+  public enum Form {
+    SOUND,
+    /** The line is meant as a request line, and breaks the grammar of RFC 3261 7.1. */
+    MALFORMED,
+    NONE
+  }
 
   private StartLine() {}
 
   /**
-   * The start of the first request or status line in the range, or -1. Other text may precede it on
-   * its line. The line must be complete, and what follows it, if anything, must look like a header.
+   * The start of the first request or status line in the range, sound or malformed, or -1. Other
+   * text may precede it on its line. The line must be complete, and what follows it, if anything,
+   * must look like a header.
    */
   public static int find(byte[] bytes, int from, int end) {
-    for (int at = from; at <= end - VERSION.length(); at++) {
-      if (bytes[at + 3] == '/' && isVersion(bytes, at)) {
-        int start = around(bytes, from, at, end);
-        if (start >= 0) {
-          return start;
+    int line = from;
+    for (int at = from; at < end; at++) {
+      int start = -1;
+      if (bytes[at] == '/' && at - 3 >= line && at + 4 <= end && isVersion(bytes, at - 3)) {
+        start = around(bytes, from, at - 3, end);
+      } else if (bytes[at] == '\n') {
+        start = faultyRequest(bytes, line, at + 1, end);
+        line = at + 1;
+      }
+      if (start >= 0) {
+        return start;
+      }
+    }
+    return -1;
+  }
+
+  private static int faultyRequest(byte[] bytes, int line, int next, int end) {
+    int slash = Bytes.trimEnd(bytes, line, next) - "/2.0".length();
+    boolean worthMatching =
+        (slash > line && bytes[slash] == '/')
+            || (isCapital(bytes[line]) && next - line > 4 && isCapital(bytes[line + 2]));
+    if (!worthMatching || next - line > LONGEST || !isHeader(bytes, next, end)) {
+      return -1;
+    }
+    Matcher request = FAULTY_REQUEST.matcher(new String(bytes, line, next - line, ISO_8859_1));
+    return request.find() ? line + request.start() : -1;
+  }
+
+  /** What the line is that begins here. */
+  public static Form classify(byte[] bytes, int at, int end) {
+    if (!isAt(bytes, at, end)) {
+      return Form.NONE;
+    }
+    int last = Bytes.trimEnd(bytes, at, Bytes.nextLine(bytes, at, end));
+    int version = last - VERSION.length();
+    boolean sound =
+        isVersion(bytes, at)
+            || (version > at
+                && isVersion(bytes, version)
+                && requestStart(bytes, at, version) == at);
+    return sound ? Form.SOUND : Form.MALFORMED;
+  }
+
+  /**
+   * Where a version stands in a log's line, even with its slash escaped, or -1. That of a Via does
+   * not count.
+   */
+  public static int versionIn(byte[] line) {
+    for (int slash = 3; slash < line.length - 3; slash++) {
+      if (line[slash] == '/' && isDigit(line[slash + 1]) && line[slash + 2] == '.') {
+        int name = slash;
+        while (name > 3 && line[name - 1] == '\\') {
+          name--;
+        }
+        if (Bytes.startsWithIgnoringCase(line, name - 3, name, "sip")
+            && !Bytes.startsWith(line, slash + 4, line.length, "/")
+            && !Bytes.startsWith(line, slash + 4, line.length, "\\/")) {
+          return name - 3;
         }
       }
     }
@@ -59,27 +138,69 @@ public final class StartLine {
         == at;
   }
 
-  /** Whether the bytes open with a line that is meant as a request line, however faulty. */
-  public static boolean isMeantAsRequest(byte[] bytes) {
-    int end = Bytes.nextLine(bytes, 0, bytes.length);
-    return end > 0
-        && bytes[end - 1] == '\n'
-        && MEANT.matcher(new String(bytes, 0, end, ISO_8859_1)).lookingAt();
+  /** Whether a message begins here, even if its first lines are cut short or faulty. */
+  public static boolean begins(byte[] bytes, int at, int end) {
+    return opens(bytes, at, end, false) || (at < end && bytes[at] > ' ' && isAt(bytes, at, end));
   }
 
-  /** The request line that ends here, unless it is right and only the next line is at fault. */
-  public static @Nullable String malformed(byte[] bytes, int end) {
-    String line = new String(bytes, 0, end, UTF_8).strip();
-    return end == 0 || line.matches("\\w+ [^ \\t:]++:[^ \\t]*+ (?i:SIP)/2\\.0") ? null : line;
+  /** Whether the bytes, however few, agree with the opening of a usual start line. */
+  public static boolean mayBegin(byte[] bytes, int at, int end) {
+    return at == end || opens(bytes, at, end, true);
   }
 
-  /** Whether the start line found on this line is a status line inside a header field's value. */
-  public static boolean isQuoted(byte[] bytes, int line, int found, int end) {
-    return found > line
-        && isVersion(bytes, found)
-        && (bytes[line] == ' '
+  /** Whether what looks like an extension method is a usual one that has lost its first letters. */
+  public static boolean isBeheaded(byte[] bytes, int at, int end) {
+    if (mayBegin(bytes, at, end)) {
+      return false;
+    }
+    for (String opening : OPENINGS) {
+      for (int lost = 1; lost < opening.length() - 1; lost++) {
+        if (Bytes.startsWith(bytes, at, end, opening.substring(lost))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static boolean opens(byte[] bytes, int at, int end, boolean partly) {
+    if (at == end || !isCapital(bytes[at])) {
+      return false;
+    }
+    int next = afterOneOf(OPENINGS, bytes, at, end, partly);
+    return next >= 0
+        && (Bytes.startsWith(bytes, at, end, "SIP/")
+            || afterOneOf(SCHEMES, bytes, next, end, partly) >= 0);
+  }
+
+  private static int afterOneOf(List<String> words, byte[] bytes, int at, int end, boolean partly) {
+    for (String word : words) {
+      int same = 0;
+      while (same < word.length() && at + same < end && bytes[at + same] == word.charAt(same)) {
+        same++;
+      }
+      if (same == word.length() || (partly && at + same == end)) {
+        return at + same;
+      }
+    }
+    return -1;
+  }
+
+  public static boolean isCapital(byte b) {
+    return b >= 'A' && b <= 'Z';
+  }
+
+  /**
+   * Whether a start line on this line of the header fields begins another message. Warning and
+   * Reason may quote a status line.
+   */
+  public static boolean interruptsHeaders(byte[] bytes, int line, int end) {
+    int found = find(bytes, line, end);
+    boolean inValue =
+        bytes[line] == ' '
             || bytes[line] == '\t'
-            || (!isDigit(bytes[line]) && isHeader(bytes, line, end)));
+            || (!isDigit(bytes[line]) && isHeader(bytes, line, end));
+    return found >= 0 && !(found > line && isVersion(bytes, found) && inValue);
   }
 
   private static boolean isVersion(byte[] bytes, int at) {

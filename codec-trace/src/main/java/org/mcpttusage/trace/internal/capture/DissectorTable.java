@@ -2,6 +2,7 @@ package org.mcpttusage.trace.internal.capture;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.sip.internal.text.StartLine;
 import org.mcpttusage.subchannel.internal.Rtcp;
 import org.mcpttusage.trace.internal.capture.dissect.CaptureAudit;
 import org.mcpttusage.trace.internal.capture.dissect.Dissector;
@@ -221,13 +222,13 @@ final class DissectorTable implements Layers {
       return true;
     }
     int start = SipSniffer.skipLineEnds(payload.bytes(), payload.start(), payload.end());
-    boolean sip = SipSniffer.begins(payload.bytes(), start, payload.end());
+    boolean sip = StartLine.begins(payload.bytes(), start, payload.end());
     if (sip) {
       queue.add(
           payload.after(start - payload.start()),
           transport,
           payload.isCut() ? payload.whyCut() : null);
-    } else if (payload.isCut() && SipSniffer.mayBegin(payload.bytes(), start, payload.end())) {
+    } else if (payload.isCut() && StartLine.mayBegin(payload.bytes(), start, payload.end())) {
       skipped.count(SkippedPackets.CUT_SHORT, payload);
     }
     return sip;

@@ -3,8 +3,8 @@ package org.mcpttusage.trace.internal.log;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.sip.internal.mime.FramingHeaders;
 import org.mcpttusage.sip.internal.mime.MessageEnd;
 import org.mcpttusage.sip.internal.text.Bytes;
 import org.mcpttusage.sip.internal.text.StartLine;
@@ -22,9 +22,9 @@ final class LineFramer {
 
   private boolean inBody;
   private boolean multipart;
-  private boolean xml;
-  private boolean typed;
-  private long declared = -1;
+
+  private final FramingHeaders headers = new FramingHeaders();
+
   private long body;
   private boolean lostCr;
   private boolean ended;
@@ -38,66 +38,51 @@ final class LineFramer {
 
   /** Whether the lines are header fields, and a closed body of just the declared length. */
   boolean isExact() {
-    return !odd && typed && ended && startLines == 0 && body == declared;
+    return !odd && isTyped() && ended && startLines == 0 && body == headers.contentLength();
+  }
+
+  private boolean isTyped() {
+    return !headers.contentType().isEmpty();
+  }
+
+  private boolean isXml() {
+    return headers.contentType().contains("-info+xml");
   }
 
   /** Takes the next line, and says whether that was the last. */
   boolean isDoneAfter(byte[] bytes, int from, int end) {
-    boolean blank = Bytes.skipSpace(bytes, from, end) == end;
-    if (!inBody && blank) {
+    inBody |= Bytes.startsWith(bytes, from, end, "<") || Bytes.startsWith(bytes, from, end, "--");
+    boolean blank = !inBody && (from == end || headers.endsAt(bytes, from, end));
+    long declared = headers.contentLength();
+    multipart |= !inBody && headers.contentType().contains("multipart");
+    if (blank) {
       inBody = true;
       lostCr = end - from < 2;
-      ended = !multipart && !xml && typed;
-      return declared == 0 && !multipart && !xml;
+      ended = !multipart && !isXml() && isTyped();
+      return declared == 0 && !multipart && !isXml();
+    } else if (inBody) {
+      content(bytes, from, end);
     }
     odd |= !inBody && !StartLine.isHeader(bytes, from, end);
-    inBody |= Bytes.startsWith(bytes, from, end, "<") || Bytes.startsWith(bytes, from, end, "--");
-    if (inBody) {
-      content(bytes, from, end);
-    } else {
-      header(bytes, from, end);
-    }
-    int start = StartLine.find(bytes, from, end);
-    if (start >= 0 && (inBody || !StartLine.isQuoted(bytes, from, start, end))) {
+    if (inBody
+        ? StartLine.find(bytes, from, end) >= 0
+        : StartLine.interruptsHeaders(bytes, from, end)) {
       boolean mayBeQuoted =
           inBody && (declared < 0 ? multipart && !ended : body - (end - from) < declared);
       startLines += mayBeQuoted ? 1 : MOST_QUOTES;
     }
     return startLines >= MOST_QUOTES
-        || (ended && body + 2 >= declared && (declared >= 0 || multipart || xml));
-  }
-
-  private void header(byte[] bytes, int from, int end) {
-    String value = valueOf("content-length", "l", bytes, from, end);
-    if (value != null && declared < 0 && value.matches("\\d{1,12}")) {
-      declared = Long.parseLong(value);
-    }
-    value = valueOf("content-type", "c", bytes, from, end);
-    if (value != null) {
-      typed = true;
-      multipart |= value.contains("multipart");
-      xml |= value.contains("-info+xml");
-    }
-  }
-
-  private static @Nullable String valueOf(
-      String name, String compact, byte[] bytes, int from, int end) {
-    int value =
-        Math.max(
-            Bytes.fieldValue(bytes, from, end, name), Bytes.fieldValue(bytes, from, end, compact));
-    return value < 0
-        ? null
-        : new String(bytes, value, end - value, ISO_8859_1).strip().toLowerCase(Locale.ROOT);
+        || (ended && body + 2 >= declared && (declared >= 0 || multipart || isXml()));
   }
 
   private void content(byte[] bytes, int from, int end) {
     body += end - from + (lostCr ? 1 : 0);
-    if (Bytes.startsWith(bytes, from, end, "--") && (multipart || !typed)) {
+    if (Bytes.startsWith(bytes, from, end, "--") && (multipart || !isTyped())) {
       multipart = true;
       ended |= delimiter != null && Bytes.startsWith(bytes, from, end, delimiter + "--");
       delimiter =
           requireNonNullElse(delimiter, new String(bytes, from, end - from, ISO_8859_1).strip());
-    } else if (xml && !multipart) {
+    } else if (!multipart && isXml()) {
       ended |= MessageEnd.endsXml(bytes, from, end);
     }
   }

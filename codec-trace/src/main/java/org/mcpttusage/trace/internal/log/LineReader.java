@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.internal.finding.DefaultFinding;
+import org.mcpttusage.sip.internal.text.ByteWindow;
 import org.mcpttusage.sip.internal.text.Bytes;
 import org.mcpttusage.sip.internal.text.UsageMarkers;
 import org.mcpttusage.trace.internal.audit.EvidenceMarks;
@@ -19,25 +20,22 @@ import org.mcpttusage.trace.internal.pipeline.MessageSink;
  * Cuts a file into lines, and enters each in the audit. It never waits for more bytes than the line
  * needs.
  */
-final class LineReader {
+final class LineReader extends ByteWindow {
   /** Keeps the pieces of a longer line, and their offsets once unescaped, to a bounded size. */
   private static final int LONGEST = 1 << 20;
 
   private final String source;
-  private final InputStream in;
+
   private final UnreadBodyAudit audit;
   private final MessageSink sink;
-  private byte[] buffer = new byte[1 << 16];
-  private int start;
-  private int end;
-  private boolean ended;
+
   private int number = 1;
   private int skipped;
   private boolean showedBody;
 
   LineReader(String source, InputStream in, UnreadBodyAudit audit, MessageSink sink) {
+    super(in, 1 << 16);
     this.source = source;
-    this.in = in;
     this.audit = audit;
     this.sink = sink;
   }
@@ -49,28 +47,28 @@ final class LineReader {
   /** The next line, or null at the end. */
   @Nullable RawLine next() throws IOException {
     // A log that was truncated while open begins with as many NULs as it had bytes.
-    while (number == 1 && (start < end || fill()) && buffer[start] == 0) {
+    while (number == 1 && (start < end || fill()) && bytes[start] == 0) {
       start++;
       skipped = Math.max(skipped, skipped + 1);
     }
     int length = 0;
     boolean complete = false;
     while (!complete && length < LONGEST && (start + length < end || fill())) {
-      int next = Bytes.nextLine(buffer, start + length, end);
+      int next = Bytes.nextLine(bytes, start + length, end);
       length = next - start;
-      complete = buffer[next - 1] == '\n';
+      complete = bytes[next - 1] == '\n';
     }
     if (length == 0) {
       return null;
     }
-    byte[] bytes = Arrays.copyOfRange(buffer, start, start + length);
-    List<UsageMarkers.Mark> evidence = UsageMarkers.in(bytes, 0, length);
+    byte[] text = Arrays.copyOfRange(bytes, start, start + length);
+    List<UsageMarkers.Mark> evidence = UsageMarkers.in(text, 0, length);
     RawLine line =
         new RawLine(
             source,
             number,
             skipped,
-            bytes,
+            text,
             evidence.isEmpty() ? EvidenceMarks.NONE : enter(evidence));
     start += length;
     number += complete && number < Integer.MAX_VALUE ? 1 : 0;
@@ -96,19 +94,10 @@ final class LineReader {
   }
 
   private boolean fill() throws IOException {
-    if (end == buffer.length) {
-      byte[] target = start > 0 ? buffer : new byte[4 * buffer.length];
-      System.arraycopy(buffer, start, target, 0, end - start);
-      buffer = target;
-      end -= start;
-      start = 0;
+    int before = length();
+    while (!ended && length() == before) {
+      readMore(4L * LONGEST);
     }
-    int count = 0;
-    while (count == 0 && !ended) {
-      count = in.read(buffer, end, buffer.length - end);
-      ended = count < 0;
-    }
-    end += Math.max(0, count);
-    return count > 0;
+    return !ended;
   }
 }

@@ -93,8 +93,8 @@ public final class LogReader {
 
   /** Undoes an escape of the line or reads the message that it begins, and says whether it did. */
   private boolean takes(LogLine line) {
-    int version = versionIn(line);
-    if (version < 0) {
+    int version = StartLine.versionIn(line.bytes);
+    if (version < 0 && !StartLine.begins(line.bytes, 0, line.bytes.length)) {
       return entities
           && isEntityStart(line)
           && emit(
@@ -104,29 +104,13 @@ public final class LogReader {
               0);
     }
     starts++;
-    Escape escape = EscapeDetector.learn(line, version, window);
+    Escape escape = EscapeDetector.learn(line, Math.max(0, version), window);
     if (escape != null && window.undo(0, escape)) {
       return true;
     }
     int start = StartLine.find(line.bytes, 0, line.bytes.length);
     LinePrefix prefix = start < 0 ? null : PrefixDetector.learn(window, line, start);
     return prefix != null && emit(soundest(start, prefix), line, start);
-  }
-
-  /** Where the version of a start line stands, unlike that in a Via; -1 if there is none. */
-  private static int versionIn(LogLine line) {
-    for (int slash = line.indexOf(3, "/2.0"); slash >= 0; slash = line.indexOf(slash + 1, "/2.0")) {
-      int name = slash;
-      while (name > 3 && line.bytes[name - 1] == '\\') {
-        name--;
-      }
-      if (Bytes.startsWithIgnoringCase(line.bytes, name - 3, name, "sip")
-          && !line.has(slash + 4, "/")
-          && !line.has(slash + 4, "\\/")) {
-        return name - 3;
-      }
-    }
-    return -1;
   }
 
   private boolean isEntityStart(LogLine line) {

@@ -85,9 +85,7 @@ final class PrefixDetector {
   }
 
   private static boolean repeats(LogLine second, LogLine first, int start) {
-    int own = StartLine.find(second.bytes, 0, second.bytes.length);
-    return own >= 0
-        && !StartLine.isQuoted(second.bytes, 0, own, second.bytes.length)
+    return StartLine.interruptsHeaders(second.bytes, 0, second.bytes.length)
         && second.indexOf(0, new String(first.bytes, start, first.contentEnd() - start, ISO_8859_1))
             >= 0;
   }

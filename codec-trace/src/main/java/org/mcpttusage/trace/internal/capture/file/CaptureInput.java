@@ -6,48 +6,32 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.sip.internal.text.ByteWindow;
 import org.mcpttusage.sip.internal.text.FileFormat;
 
 /** A buffered look ahead into the file that never waits for more bytes than were asked for. */
-public final class CaptureInput {
-  private final InputStream in;
-  private byte[] bytes = new byte[1 << 16];
-  private int start;
-  private int end;
+public final class CaptureInput extends ByteWindow {
+
   private long offset;
   private boolean littleEndian;
-  private boolean ended;
+
   private @Nullable String failure;
 
   public CaptureInput(InputStream in) {
-    this.in = in;
+    super(in, 1 << 16);
   }
 
   /** Makes this many bytes available, or as many as the file has left, and says how many. */
   public int fill(int wanted) {
     while (end - start < wanted && !ended) {
-      if (end == bytes.length) {
-        makeRoom(wanted);
-      }
       try {
-        int count = in.read(bytes, end, bytes.length - end);
-        ended = count < 0;
-        end += Math.max(count, 0);
+        readMore(wanted);
       } catch (IOException e) {
         ended = true;
         failure = requireNonNullElse(e.getMessage(), e.getClass().getSimpleName());
       }
     }
     return Math.min(wanted, end - start);
-  }
-
-  /** Grows only as bytes arrive, since a length in the file may be a lie. */
-  private void makeRoom(int wanted) {
-    byte[] target = start > 0 ? bytes : new byte[(int) Math.min(wanted, 4L * bytes.length)];
-    System.arraycopy(bytes, start, target, 0, end - start);
-    bytes = target;
-    end -= start;
-    start = 0;
   }
 
   public boolean hasMore() {
@@ -117,14 +101,6 @@ public final class CaptureInput {
 
   long i64(int at) {
     return littleEndian ? u32(at + 4) << 32 | u32(at) : u32(at) << 32 | u32(at + 4);
-  }
-
-  public byte[] bytes() {
-    return bytes;
-  }
-
-  public int start() {
-    return start;
   }
 
   public long offset() {

@@ -6,7 +6,6 @@ import org.mcpttusage.trace.internal.capture.dissect.Layers;
 import org.mcpttusage.trace.internal.capture.dissect.SkippedPackets;
 import org.mcpttusage.trace.internal.capture.packet.IpProtocol;
 import org.mcpttusage.trace.internal.capture.packet.Packet;
-import org.mcpttusage.trace.internal.capture.packet.SipSniffer;
 
 /**
  * The content of an ESP packet with null encryption (RFC 2410). Nothing in a packet says that it is
@@ -118,6 +117,6 @@ public record NullEsp(int protocol, Packet payload) {
   }
 
   private static boolean beginsSip(Packet body, int at) {
-    return at < body.kept() && SipSniffer.begins(body.bytes(), body.start() + at, body.end());
+    return at < body.kept() && StartLine.begins(body.bytes(), body.start() + at, body.end());
   }
 }

@@ -1,14 +1,12 @@
 package org.mcpttusage.trace.internal.capture.packet;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
+import java.util.Arrays;
 import java.util.zip.DataFormatException;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.Inflater;
-import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.sip.internal.text.Inflation;
 
 /** Inflates a payload. Each method gives null if it is damaged or grows past the limit. */
 public final class Deflated {
@@ -16,10 +14,9 @@ public final class Deflated {
 
   /** In the zlib or the gzip format. */
   public static byte @Nullable [] unwrap(Packet packed, int limit) {
-    InputStream bytes = new ByteArrayInputStream(packed.bytes(), packed.start(), packed.kept());
-    try (InputStream in =
-        packed.u16(0) == 0x1F8B ? new GZIPInputStream(bytes) : new InflaterInputStream(bytes)) {
-      byte[] plain = in.readNBytes(limit + 1);
+    try {
+      byte[] plain =
+          Inflation.of(Arrays.copyOfRange(packed.bytes(), packed.start(), packed.end()), limit);
       return plain.length > limit ? null : plain;
     } catch (IOException damaged) {
       return null;

@@ -1,6 +1,7 @@
 package org.mcpttusage.trace.internal.capture.tcp;
 
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.sip.internal.mime.FramingHeaders;
 import org.mcpttusage.sip.internal.text.Bytes;
 import org.mcpttusage.sip.internal.text.StartLine;
 import org.mcpttusage.trace.internal.capture.packet.SipSniffer;
@@ -16,7 +17,7 @@ final class MessageExtent {
   private final StreamWindow window;
   private int line;
   private int seen;
-  private int lengthValue = -1;
+  private final FramingHeaders headers = new FramingHeaders();
   private @Nullable StartLineSearch search;
   private long declared;
   private int following;
@@ -45,14 +46,14 @@ final class MessageExtent {
     following = at - window.start();
     int found = nextStart(search);
     if (found < 0 || found >= declared) {
-      return SipSniffer.mayBegin(bytes, at, end) || StartLine.isAt(bytes, at, end)
+      return StartLine.mayBegin(bytes, at, end) || StartLine.isAt(bytes, at, end)
           ? (int) declared
           : found;
     }
     // The body either quotes a start line or has swallowed the next message.
-    boolean usual = SipSniffer.mayBegin(bytes, at, end);
+    boolean usual = StartLine.mayBegin(bytes, at, end);
     if ((usual && last)
-        || (SipSniffer.begins(bytes, at, end) && (usual || !SipSniffer.isCapital(bytes[at - 1])))) {
+        || (StartLine.begins(bytes, at, end) && (usual || !StartLine.isCapital(bytes[at - 1])))) {
       return (int) declared;
     }
     int horizon = Math.min(end, at + StartLine.LONGEST);
@@ -77,33 +78,15 @@ final class MessageExtent {
         break;
       }
       int at = start + line;
-      if (SipSniffer.skipLineEnds(bytes, at, next) == next) {
-        declared = seen + (lengthValue < 0 ? 0 : number(bytes, start + lengthValue, next));
-        search = new StartLineSearch(seen);
-      } else if (line > 0
-          && SipSniffer.mayBegin(bytes, at, next)
-          && StartLine.isAt(bytes, at, next)) {
+      if (line > 0 && StartLine.mayBegin(bytes, at, next) && StartLine.isAt(bytes, at, next)) {
         return line;
-      } else if (lengthValue < 0) {
-        int value =
-            Math.max(
-                Bytes.fieldValue(bytes, at, next, "content-length"),
-                Bytes.fieldValue(bytes, at, next, "l"));
-        lengthValue = value < 0 ? -1 : value - start;
+      } else if (headers.endsAt(bytes, at, next)) {
+        declared = seen + Math.max(0, headers.contentLength());
+        search = new StartLineSearch(seen);
       }
       line = seen;
     }
     return UNDECIDED;
-  }
-
-  private static long number(byte[] bytes, int from, int end) {
-    long value = 0;
-    for (int at = Bytes.skipSpace(bytes, from, end);
-        at < end && bytes[at] >= '0' && bytes[at] <= '9';
-        at++) {
-      value = Math.min(10 * value + (bytes[at] - '0'), Integer.MAX_VALUE);
-    }
-    return value;
   }
 
   /** The first start line after the headers, but for that of a message/sip or sipfrag body. */
@@ -128,10 +111,7 @@ final class MessageExtent {
 
   private static boolean announcesQuote(byte[] bytes, int from, int end) {
     for (int at = from; at < end; at = Bytes.nextLine(bytes, at, end)) {
-      int value =
-          Math.max(
-              Bytes.fieldValue(bytes, at, end, "content-type"),
-              Bytes.fieldValue(bytes, at, end, "c"));
+      int value = FramingHeaders.valueAt(bytes, at, end, "content-type", "c");
       if (value >= 0
           && Bytes.startsWithIgnoringCase(
               bytes, Bytes.skipSpace(bytes, value, end), end, "message/sip")) {

@@ -110,7 +110,7 @@ final class SipFramer {
 
   private static int firstStartLine(byte[] bytes, int from, int end) {
     int found = StartLine.find(bytes, from, end);
-    return found == from && SipSniffer.isBeheaded(bytes, from, end)
+    return found == from && StartLine.isBeheaded(bytes, from, end)
         ? StartLine.find(bytes, Bytes.nextLine(bytes, from, end), end)
         : found;
   }
@@ -140,7 +140,7 @@ final class SipFramer {
 
   private static int possibleStart(StreamWindow bytes, int line) {
     int at = line;
-    while (!SipSniffer.mayBegin(bytes.bytes(), bytes.start() + at, bytes.end())) {
+    while (!StartLine.mayBegin(bytes.bytes(), bytes.start() + at, bytes.end())) {
       at++;
     }
     return at;
@@ -225,10 +225,10 @@ final class SipFramer {
   }
 
   private boolean holdsPartOfStartLine(StreamWindow bytes) {
-    return SipSniffer.begins(bytes.bytes(), bytes.start(), bytes.end())
+    return StartLine.begins(bytes.bytes(), bytes.start(), bytes.end())
         || (connection.isSip()
             && skipCause != null
-            && SipSniffer.mayBegin(bytes.bytes(), bytes.start(), bytes.end()));
+            && StartLine.mayBegin(bytes.bytes(), bytes.start(), bytes.end()));
   }
 
   boolean isBetweenMessages() {

@@ -3,7 +3,6 @@ package org.mcpttusage.trace.internal.capture.tcp;
 import org.mcpttusage.sip.internal.text.StartLine;
 import org.mcpttusage.trace.internal.capture.dissect.SkippedPackets;
 import org.mcpttusage.trace.internal.capture.packet.Packet;
-import org.mcpttusage.trace.internal.capture.packet.SipSniffer;
 
 /** What the two directions of a connection have shown about the protocol that it carries. */
 final class TcpConnection {
@@ -36,7 +35,7 @@ final class TcpConnection {
       data.explain(HTTP_BODIES);
     } else if (kind == Kind.UNKNOWN
         && data.isCut()
-        && SipSniffer.mayBegin(data.bytes(), data.start(), data.end())) {
+        && StartLine.mayBegin(data.bytes(), data.start(), data.end())) {
       skipped.count(SkippedPackets.CUT_SHORT);
     }
     return kind == Kind.UNKNOWN || kind == Kind.SIP;

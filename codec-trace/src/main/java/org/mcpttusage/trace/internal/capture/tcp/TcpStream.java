@@ -1,6 +1,7 @@
 package org.mcpttusage.trace.internal.capture.tcp;
 
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.sip.internal.text.StartLine;
 import org.mcpttusage.trace.internal.capture.dissect.DuplicateFilter;
 import org.mcpttusage.trace.internal.capture.dissect.FrameOrderQueue;
 import org.mcpttusage.trace.internal.capture.dissect.Layers;
@@ -9,7 +10,6 @@ import org.mcpttusage.trace.internal.capture.dissect.SkippedPackets;
 import org.mcpttusage.trace.internal.capture.packet.Frame;
 import org.mcpttusage.trace.internal.capture.packet.Packet;
 import org.mcpttusage.trace.internal.capture.packet.Pieces;
-import org.mcpttusage.trace.internal.capture.packet.SipSniffer;
 
 /**
  * Puts one direction of a connection in order. Offsets are sequence numbers that do not wrap.
@@ -99,7 +99,7 @@ final class TcpStream implements PendingReassembly {
         && (distance == 0
             || (Math.abs(distance) < NEAR
                 && !contradicts(sequence, data)
-                && !SipSniffer.begins(data.bytes(), data.start(), data.end())));
+                && !StartLine.begins(data.bytes(), data.start(), data.end())));
   }
 
   /** A keep-alive probe repeats one byte with any value (RFC 9293 3.8.4). */

@@ -7,12 +7,12 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.sip.internal.text.StartLine;
 import org.mcpttusage.trace.internal.capture.dissect.Layers;
 import org.mcpttusage.trace.internal.capture.dissect.RecordProtocol;
 import org.mcpttusage.trace.internal.capture.packet.Deflated;
 import org.mcpttusage.trace.internal.capture.packet.Frame;
 import org.mcpttusage.trace.internal.capture.packet.Packet;
-import org.mcpttusage.trace.internal.capture.packet.SipSniffer;
 
 /**
  * One direction of a WebSocket (RFC 6455 5.2), in which each message is a SIP message (RFC 7118
@@ -48,7 +48,7 @@ final class WebSocket implements RecordProtocol {
       return false;
     }
     byte[] head = payload(data.withLength(Math.min(data.kept(), LOOKED_AT)));
-    return SipSniffer.begins(head, 0, head.length);
+    return StartLine.begins(head, 0, head.length);
   }
 
   /**
