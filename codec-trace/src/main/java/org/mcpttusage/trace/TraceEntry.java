@@ -161,6 +161,11 @@ public interface TraceEntry {
     return bodies().stream().flatMap(body -> body.findings().stream()).toList();
   }
 
+  /** The conversation rules that could not be applied to it. */
+  default List<RuleOff> rulesOff() {
+    return List.of();
+  }
+
   /** The service of the body or packet that it is, or concerns. Each has a flow of its own. */
   default Optional<Service> service() {
     return Optional.empty();

@@ -18,4 +18,20 @@ public interface TraceSummary {
 
   /** What else is worth knowing of the inputs, such as packets that the capture dropped. */
   List<String> notes();
+
+  /**
+   * The conversation rules that could not be applied. A trace of one message has no conversation,
+   * and so has none.
+   */
+  default List<RuleOff> rulesOff() {
+    return List.of();
+  }
+
+  /**
+   * The names of the given inputs, and of the captures and logs in them, that showed no usage body
+   * or packet.
+   */
+  default List<String> emptyInputs() {
+    return List.of();
+  }
 }

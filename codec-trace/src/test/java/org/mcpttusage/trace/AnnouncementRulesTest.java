@@ -30,9 +30,10 @@ class AnnouncementRulesTest {
   }
 
   @Test
-  void checksStartWithTheUsersFirstAnnouncement() {
+  void aUserWhoseFirstMessageIsAReportMayHaveHadAnyAnnouncement() {
+    String neighbour = ANNOUNCE.replace("unit7@", "unit8@");
     assertThat(
-            findings(STRANGER, ANNOUNCE.replace("unit7@", "unit8@"), STRANGER, ANNOUNCE, STRANGER))
+            findings(neighbour, STRANGER, ANNOUNCE, STRANGER, STRANGER.replace("unit7@", "unit8@")))
         .containsExactly("unannounced-id@5");
   }
 

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Dialect;
@@ -101,6 +102,10 @@ public final class Fuzzing {
         List<byte[]> files = new ArrayList<>();
         for (String format : List.of("gz", "zstd", "lz4-framed", "xz", "zip")) {
           files.add(UnpackTest.packed(format, SHORT.getBytes(UTF_8)));
+        }
+        for (String format : List.of("zip", "tar")) {
+          files.add(
+              UnpackTest.archive(format, Map.of("a", SHORT.getBytes(UTF_8), "b", files.get(0))));
         }
         yield files;
       }

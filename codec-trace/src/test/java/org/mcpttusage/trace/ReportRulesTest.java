@@ -167,6 +167,7 @@ class ReportRulesTest {
             new Script()
                 .say(ANNOUNCE, LISTEN, CANCEL)
                 .send(NOTICE)
+                .retransmit()
                 .goOn(33)
                 .say(NOTICE, STOP)
                 .goOn(60)

@@ -107,7 +107,17 @@ class ResponseRulesTest {
     assertThat(new Script().send(ANNOUNCE).retransmit().goOn(20).findings()).isEmpty();
     assertThat(new Script().send(ANNOUNCE).retransmit().goOn(60).findings())
         .containsExactly("unanswered@1");
-    assertThat(new Script().say(ANNOUNCE).send(CANCEL).answer("100 Trying").goOn(60).findings())
+    assertThat(new Script().say(ANNOUNCE).send(CANCEL).goOn(60).findings())
+        .as("over UDP the sender would have tried again")
+        .isEmpty();
+    assertThat(
+            new Script()
+                .say(ANNOUNCE)
+                .send(CANCEL)
+                .retransmit()
+                .answer("100 Trying")
+                .goOn(60)
+                .findings())
         .containsExactly("unanswered@3");
   }
 
@@ -121,7 +131,8 @@ class ResponseRulesTest {
 
   @Test
   void aLateFindingComesWhileThePipeIsStillOpen() {
-    byte[] capture = Script.capture(new Script().send(ANNOUNCE).retransmit().goOn(60).sent);
+    byte[] capture =
+        Script.capture(new Script().send(ANNOUNCE).retransmit().goOn(60).goOn(3).goOn(0).sent);
     List<String> events = new ArrayList<>();
     InputStream waiting =
         new InputStream() {
@@ -144,7 +155,9 @@ class ResponseRulesTest {
     String log =
         new Script()
             .say(Script.ANNOUNCE).send(Script.CANCEL).sent.stream()
-                .map(sent -> "2026-01-01T10:00:00Z sent\n" + sent.text() + "\n")
+                .map(
+                    sent ->
+                        "2026-01-01T10:00:00Z sent\n" + sent.text().replace("/UDP", "/TCP") + "\n")
                 .collect(Collectors.joining());
     assertThat(
             Stories.read((log + "token expires 2027-01-01T00:00:00Z\n").getBytes(UTF_8)).findings())
@@ -156,15 +169,15 @@ class ResponseRulesTest {
 
   @Test
   void aJoinedFileThatCannotBeReadMayHoldTheResponse() {
-    Script script = new Script().say(Script.ANNOUNCE).send(Script.CANCEL).goOn(60);
+    Script script = new Script().say(Script.ANNOUNCE).send(Script.CANCEL).retransmit().goOn(60);
     List<Long> counts = new ArrayList<>();
     for (int missing = 0; missing < 2; missing++) {
       List<TraceInput> inputs = new ArrayList<>();
       inputs.add(
-          TraceInput.of("a", new ByteArrayInputStream(Script.capture(script.sent.subList(0, 3)))));
+          TraceInput.of("a", new ByteArrayInputStream(Script.capture(script.sent.subList(0, 4)))));
       inputs.addAll(Collections.nCopies(missing, TraceInput.of(Path.of("no-such-file"))));
       inputs.add(
-          TraceInput.of("c", new ByteArrayInputStream(Script.capture(script.sent.subList(3, 4)))));
+          TraceInput.of("c", new ByteArrayInputStream(Script.capture(script.sent.subList(4, 5)))));
       List<Finding> found = new ArrayList<>();
       TraceReader.standard().withJoined(true).stream(
           inputs, entry -> found.addAll(entry.findings()));

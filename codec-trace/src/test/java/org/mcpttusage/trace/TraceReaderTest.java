@@ -94,6 +94,7 @@ class TraceReaderTest {
       script
           .say(Script.ANNOUNCE, Script.other(Script.LISTEN))
           .send(Script.CANCEL)
+          .retransmit()
           .goOn(40)
           .broadcast("85cc0002 00000007 4d435054");
     }

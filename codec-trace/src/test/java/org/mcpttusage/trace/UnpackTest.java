@@ -11,12 +11,20 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
@@ -30,8 +38,8 @@ class UnpackTest {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     if (format.equals("zip")) {
       try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-        zip.putNextEntry(new ZipEntry("styles.xml"));
-        zip.write("<styles/>".getBytes(UTF_8));
+        zip.putNextEntry(new ZipEntry("notes.txt"));
+        zip.write("first try".getBytes(UTF_8));
         zip.putNextEntry(new ZipEntry("d/trace"));
         zip.write(content);
       }
@@ -82,12 +90,10 @@ class UnpackTest {
   @Test
   void anotherFormatIsRefusedByNameEvenInAFolder() throws IOException {
     Files.write(folder.resolve("a"), packed("bzip2", LOG));
-    Files.write(
-        folder.resolve("b"),
-        packed("gz", ("\0".repeat(257) + "ustar\0" + "\0".repeat(249)).getBytes(UTF_8)));
+    Files.write(folder.resolve("b"), packed("gz", HexFormat.of().parseHex("377ABCAF271C0004")));
     assertThatThrownBy(() -> TraceReader.standard().read(folder))
         .hasMessageContaining("a is a bzip2 file")
-        .hasMessageContaining("b is a tar archive");
+        .hasMessageContaining("b is a 7z archive");
   }
 
   @ParameterizedTest
@@ -97,5 +103,69 @@ class UnpackTest {
     zip[8] = (byte) method;
     assertThatThrownBy(() -> Stories.read(zip))
         .hasMessageContaining("packed in a way that is not read");
+  }
+
+  static byte[] archive(String format, Map<String, byte[]> files) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip =
+            new ZipOutputStream(format.equals("zip") ? bytes : OutputStream.nullOutputStream());
+        TarArchiveOutputStream tar =
+            new TarArchiveOutputStream(
+                format.equals("tar") ? bytes : OutputStream.nullOutputStream())) {
+      for (Map.Entry<String, byte[]> file : new TreeMap<>(files).entrySet()) {
+        zip.putNextEntry(new ZipEntry(file.getKey()));
+        zip.write(file.getValue());
+        TarArchiveEntry entry = new TarArchiveEntry(file.getKey());
+        entry.setSize(file.getValue().length);
+        tar.putArchiveEntry(entry);
+        tar.write(file.getValue());
+        tar.closeArchiveEntry();
+      }
+    }
+    return bytes.toByteArray();
+  }
+
+  private static List<String> resultsAndFailures(byte[] input) {
+    List<String> seen = new ArrayList<>();
+    TraceSummary summary =
+        TraceReader.standard().stream(
+            List.of(TraceInput.of("in", new ByteArrayInputStream(input))),
+            entry ->
+                seen.add(
+                    entry.source()
+                        + entry.findings().stream().map(finding -> finding.code().id()).toList()));
+    summary.failures().forEach(failure -> seen.add(failure.substring(0, failure.indexOf(':'))));
+    return seen;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"zip", "tar"})
+  void aMemberIsJudgedAsInAFolderAndFailsAlone(String format) throws IOException {
+    byte[] damaged = packed("gz", LOG);
+    Arrays.fill(damaged, 10, 30, (byte) -1);
+    byte[] archive =
+        archive(
+            format,
+            Map.of("a.gz", damaged, "b.xml", "<other/>".getBytes(UTF_8), "._b.xml", new byte[80]));
+    assertThat(resultsAndFailures(packed("gz", archive)))
+        .containsExactly("in!/b.xml[unknown-root]", "cannot read in!/a.gz");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"6, 9", "8, 93", "36, 255"})
+  void aZipGoesOnAfterAMemberThatIsEncryptedOfAnotherMethodOrDamaged(int offset, int octet)
+      throws IOException {
+    byte[] zip = archive("zip", Map.of("a.text", LOG, "b.xml", "<other/>".getBytes(UTF_8)));
+    zip[offset] = (byte) octet;
+    assertThat(resultsAndFailures(zip))
+        .containsExactly("in!/b.xml[unknown-root]", "cannot read in!/a.text");
+  }
+
+  @Test
+  void aDocumentsOwnXmlIsNoBody() throws IOException {
+    Files.write(
+        folder.resolve("notes.docx"),
+        archive("zip", Map.of("word/styles.xml", "<styles/>".getBytes(UTF_8))));
+    assertThat(TraceReader.standard().read(folder).entries()).isEmpty();
   }
 }

@@ -75,7 +75,8 @@ public final class ListCommand extends ReadingCommand {
     if (user != null && !listed) {
       coverage.failed("no message is of the user " + user);
     }
-    return Math.max(status(coverage), errors ? Exit.FOUND : Exit.CLEAN);
+    coverage.unjudged().forEach(terminal::complain);
+    return Math.max(coverage.status(terminal), errors ? Exit.FOUND : Exit.CLEAN);
   }
 
   private void accept(TraceEntry entry) {

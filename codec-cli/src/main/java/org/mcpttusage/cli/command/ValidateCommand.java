@@ -81,6 +81,11 @@ public final class ValidateCommand extends ReadingCommand {
       description = "Makes these findings errors.")
   Set<Code> denied = new HashSet<>();
 
+  @Option(
+      names = "--summary",
+      description = "Ends --format json with one object that says what was not checked.")
+  boolean summary;
+
   private boolean failed;
   private long checked;
   private long excused;
@@ -95,6 +100,9 @@ public final class ValidateCommand extends ReadingCommand {
       if (denied.contains(code)) {
         throw Failure.usage(code.id() + " is both allowed and denied");
       }
+    }
+    if (summary && format != Layout.JSON) {
+      noteUnused("--summary", "it is for --format json");
     }
     // Under --strict, what was seen and not checked fails the run as any warning does.
     Inputs reader = inputs().counting(entry -> strict && !entry.bodies().isEmpty());
@@ -111,7 +119,7 @@ public final class ValidateCommand extends ReadingCommand {
       coverage.failed("no usage body in any input was checked");
     }
     if (!report.finish(coverage)) {
-      coverage.unread().forEach(terminal::complain);
+      coverage.unjudged().forEach(terminal::complain);
     }
     return Math.max(
         coverage.status(terminal),
@@ -130,8 +138,8 @@ public final class ValidateCommand extends ReadingCommand {
                       finding ->
                           terminal.println(
                               style.oneLine(Locations.file(verdict.found()), finding)));
-      case JSON -> new JsonReport(terminal);
-      case JUNIT -> new JunitReport(terminal);
+      case JSON -> new JsonReport(terminal, summary);
+      case JUNIT -> new JunitReport(terminal, strict);
       case HTML -> new HtmlReport(terminal, inputs, strict);
     };
   }

@@ -3,18 +3,23 @@ package org.mcpttusage.cli.report;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import org.mcpttusage.cli.output.Coverage;
 import org.mcpttusage.cli.output.JsonLine;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Service;
+import org.mcpttusage.trace.RuleOff;
 import org.mcpttusage.trace.TraceEntry;
 
 /** One object a line, one for each body or packet. */
 public final class JsonReport implements Report {
   private final Terminal terminal;
+  private final boolean summary;
 
-  public JsonReport(Terminal terminal) {
+  public JsonReport(Terminal terminal, boolean summary) {
+    this.summary = summary;
     this.terminal = terminal;
   }
 
@@ -36,11 +41,70 @@ public final class JsonReport implements Report {
                   "service", verdict.subject().service().map(Service::id).orElse(null));
               json.writeStringField(
                   "dialect", verdict.subject().dialect().map(Wording::word).orElse(null));
+              json.writeStringField("verdict", verdict.word());
               json.writeBooleanField("valid", verdict.errors() == 0);
               json.writeBooleanField("readable", verdict.subject().readable());
               json.writeObjectField("schemaValid", verdict.subject().schemaValid());
               findings(json, verdict.findings());
+              if (!found.rulesOff().isEmpty()) {
+                rulesOff(json, found.rulesOff());
+              }
             }));
+  }
+
+  @Override
+  public boolean finish(Coverage coverage) {
+    coverage
+        .emptyInputs()
+        .forEach(name -> terminal.println(JsonLine.of(json -> emptyInput(json, name))));
+    if (summary) {
+      terminal.println(JsonLine.of(json -> summary(json, coverage)));
+    }
+    return false;
+  }
+
+  private static void emptyInput(JsonGenerator json, String name) throws IOException {
+    json.writeStringField("source", name);
+    for (String unknown : List.of("type", "service", "dialect")) {
+      json.writeNullField(unknown);
+    }
+    json.writeStringField("verdict", "not-checked");
+    json.writeBooleanField("valid", true);
+    json.writeBooleanField("readable", false);
+    json.writeBooleanField("schemaValid", false);
+    findings(json, List.of());
+  }
+
+  private static void summary(JsonGenerator json, Coverage coverage) throws IOException {
+    json.writeObjectFieldStart("summary");
+    rulesOff(json, coverage.rulesOff());
+    texts(json, "emptyInputs", coverage.emptyInputs());
+    texts(json, "endedEarly", coverage.endedEarly());
+    texts(json, "failures", coverage.failures());
+    json.writeObjectFieldStart("notChecked");
+    for (Map.Entry<String, Long> kind : coverage.passedOver().entrySet()) {
+      json.writeNumberField(kind.getKey(), kind.getValue());
+    }
+    json.writeEndObject();
+    json.writeEndObject();
+  }
+
+  private static void texts(JsonGenerator json, String field, List<String> texts)
+      throws IOException {
+    json.writeFieldName(field);
+    json.writeArray(texts.toArray(new String[0]), 0, texts.size());
+  }
+
+  private static void rulesOff(JsonGenerator json, List<RuleOff> rules) throws IOException {
+    json.writeArrayFieldStart("rulesOff");
+    for (RuleOff off : rules) {
+      json.writeStartObject();
+      json.writeStringField("code", off.code().id());
+      json.writeStringField("reason", off.reason());
+      json.writeNumberField("users", off.users());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   public static void findings(JsonGenerator json, List<Finding> findings) throws IOException {

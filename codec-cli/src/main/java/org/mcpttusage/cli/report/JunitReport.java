@@ -6,6 +6,8 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.mcpttusage.cli.output.Coverage;
 import org.mcpttusage.cli.output.Locations;
@@ -22,11 +24,16 @@ public final class JunitReport implements Report {
   private final Terminal terminal;
   private final Path spool;
   private final Writer cases;
+  private final boolean strict;
+
+  // GitLab keeps only the first test case of a name. Hashes stand for the names, to save memory.
+  private final Map<Long, Integer> uses = new HashMap<>();
   private long tests;
   private long failures;
   private long skipped;
 
-  public JunitReport(Terminal terminal) throws IOException {
+  public JunitReport(Terminal terminal, boolean strict) throws IOException {
+    this.strict = strict;
     this.terminal = terminal;
     this.spool = Files.createTempFile("mcptt-usage", ".xml");
     spool.toFile().deleteOnExit();
@@ -56,11 +63,14 @@ public final class JunitReport implements Report {
       content = "<skipped/>" + content;
       skipped++;
     }
-    testCase(verdict.found().source(), Locations.name(verdict.found()), content);
+    String late = verdict.isLate() ? " " + verdict.findings().get(0).code().id() : "";
+    testCase(verdict.found().source(), Locations.name(verdict.found()) + late, content);
   }
 
-  private void testCase(String source, String name, String content) {
+  private void testCase(String source, String title, String content) {
     tests++;
+    int use = uses.merge((long) source.hashCode() << 32 ^ title.hashCode(), 1, Integer::sum);
+    String name = use == 1 ? title : title + " #" + use;
     try {
       cases.write(
           "    <testcase classname=\""
@@ -83,8 +93,15 @@ public final class JunitReport implements Report {
                     "mcptt-usage",
                     failure,
                     "<error message=\"" + Wording.markup(failure) + "\"/>"));
-    coverage.unread().forEach(line -> testCase("mcptt-usage", line, "<skipped/>"));
-    skipped += coverage.unread().size();
+    for (String line : coverage.unjudged()) {
+      boolean fails = strict && coverage.endedEarly().contains(line);
+      testCase(
+          "mcptt-usage",
+          line,
+          fails ? "<failure message=\"" + Wording.markup(line) + "\"/>" : "<skipped/>");
+      failures += fails ? 1 : 0;
+      skipped += fails ? 0 : 1;
+    }
     cases.close();
     String totals =
         " name=\"mcptt-usage\" tests=\""

@@ -31,7 +31,7 @@ public final class TextReport implements Report {
     if (!totals.isEmpty()) {
       terminal.println(totals.toString());
     }
-    coverage.unread().forEach(line -> terminal.println(SafeText.escape(line)));
+    coverage.unjudged().forEach(line -> terminal.println(SafeText.escape(line)));
     return true;
   }
 }

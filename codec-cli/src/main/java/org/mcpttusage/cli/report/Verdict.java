@@ -17,6 +17,11 @@ public record Verdict(TraceEntry found, Subject subject, List<Finding> findings,
     return subject.wasChecked();
   }
 
+  /** In one word: a body or packet is valid only if it was read and has no error. */
+  String word() {
+    return errors() > 0 ? "invalid" : subject.readable() || isLate() ? "valid" : "not-checked";
+  }
+
   /** Whether it is only a finding about an earlier message, and no body of its own. */
   boolean isLate() {
     return found.role() == TraceEntry.Role.LATE_FINDING;

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.mcpttusage.cli.output.OneLineSummary;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.sip.procedure.Status;
 import org.mcpttusage.trace.TraceEntry;
 
@@ -27,7 +28,11 @@ public final class FinalState {
 
   public void apply(TraceEntry entry) {
     for (TraceEntry.Change change : entry.changes()) {
-      String user = new EntryText(entry).flow().orElseThrow();
+      // A user whose ID was at first encrypted stays under its public identity.
+      String firstName =
+          OneLineSummary.prefix(entry.service().orElse(Service.MCPTT)) + change.client();
+      String user =
+          byUser.containsKey(firstName) ? firstName : new EntryText(entry).flow().orElseThrow();
       Held item = new Held(change.client(), change.id(), change.status(), change.session());
       if (held + byUser.size() >= MOST_HELD && (change.holds() || !byUser.containsKey(user))) {
         overflowed = true;

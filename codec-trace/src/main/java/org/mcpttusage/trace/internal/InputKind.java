@@ -3,10 +3,13 @@ package org.mcpttusage.trace.internal;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Arrays;
+import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mcpttusage.core.internal.util.XsdLexical;
 import org.mcpttusage.core.internal.xml.BodyCharset;
 import org.mcpttusage.sip.internal.text.Bytes;
+import org.mcpttusage.sip.internal.text.StartLine;
 
 /** What an input of no binary format is, told from its first bytes. */
 enum InputKind {
@@ -21,6 +24,8 @@ enum InputKind {
       Pattern.compile(
           "(?:<\\?[^>]*+>\\s*+|<!--.*?-->\\s*+){0,8}+<(?:[\\w.-]+:)?m[cv](?:ptt|video|data)",
           Pattern.DOTALL);
+  private static final Pattern ROOT_END =
+      Pattern.compile("</(?:[\\w.-]+:)?m[cv][a-z]+(?:-mbm?s-usage-)?info\\s*>");
   private static final Pattern ENTITY_START =
       Pattern.compile("(?i)(?:--\\S[^\\n]*+\\n)?(?:[\\w-]+:[^\\n]*+\\n){0,16}content-type\\s*:");
   // Some logs open with an angle bracket too: <--- SIP read from, or <13> in syslog.
@@ -28,17 +33,35 @@ enum InputKind {
 
   static InputKind of(byte[] head, int length) {
     String text = text(head, length);
-    if (USAGE_ROOT.matcher(text).lookingAt()
-        || (MARKUP_START.matcher(text).lookingAt()
+    boolean usage = USAGE_ROOT.matcher(text).lookingAt();
+    if (usage
+        ? !goesOnAsALog(text)
+        : MARKUP_START.matcher(text).lookingAt()
             && !showsSip(head, length)
             && !showsSip(text)
-            && !hasInnerBody(text))) {
+            && !hasInnerBody(text)) {
       return BODY;
-    } else if (ENTITY_START.matcher(text).lookingAt()) {
+    } else if (ENTITY_START.matcher(text).lookingAt() && !hasStartLine(text)) {
       return ENTITY;
     }
     // Scanning another capture format as if it were a log would invent faults.
     return text.chars().limit(256).filter(c -> c == 0).count() >= 4 ? BINARY : TEXT;
+  }
+
+  /**
+   * A log may open within a message, at a usage or info body. SIP text in a body's comment or
+   * extension makes no log.
+   */
+  private static boolean goesOnAsALog(String text) {
+    Matcher end = ROOT_END.matcher(text);
+    String rest = end.find() ? text.substring(end.end()).strip() : "";
+    return showsSip(rest) && !rest.startsWith("<!--");
+  }
+
+  /** An entity may quote a message in a part of its own. */
+  private static boolean hasStartLine(String text) {
+    int start = StartLine.find(text.getBytes(ISO_8859_1), 0, text.length());
+    return start >= 0 && !text.substring(0, start).toLowerCase(Locale.ROOT).contains("message/sip");
   }
 
   /** The text without what an editor or a rotated log has put before it. */

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
@@ -27,22 +29,33 @@ import org.mcpttusage.trace.internal.unpack.Unpacker;
 final class InputReader {
   static final String OTHER_FILES = "files of other kinds";
 
+  private static final Pattern DOCUMENT =
+      Pattern.compile("(?is).*\\.(?:(?:doc|xls|ppt|vsd)[xm]|od[tspg]|[jwae]ar|apk|epub)");
+
   /** How sure it is that the user means a file to be judged. */
   enum Origin {
     NAMED,
-    IN_FOLDER,
-    IN_ARCHIVE
+    /** In a folder or an archive. */
+    FOUND,
+    /** In a zip that is a document or a program, and so is full of other XML. */
+    IN_DOCUMENT
   }
 
   private final Limits limits;
   private final SummaryCollector summary;
   private final Supplier<RelayedSink> newTrace;
+  private final Consumer<String> expectResult;
   private final BodyCodec<UsageBody> codec;
   private final MessageParser parser;
   private final @Nullable TracePipeline joined;
 
   InputReader(
-      Limits limits, boolean join, SummaryCollector summary, Supplier<RelayedSink> newTrace) {
+      Limits limits,
+      boolean join,
+      SummaryCollector summary,
+      Consumer<String> expectResult,
+      Supplier<RelayedSink> newTrace) {
+    this.expectResult = expectResult;
     this.limits = limits;
     this.summary = summary;
     this.newTrace = newTrace;
@@ -53,7 +66,7 @@ final class InputReader {
 
   void read(String source, InputStream in, boolean named) throws IOException {
     Unpacker unpacker = new Unpacker(limits, summary);
-    open(source, in, named ? Origin.NAMED : Origin.IN_FOLDER, unpacker);
+    open(source, in, named ? Origin.NAMED : Origin.FOUND, unpacker);
     if (unpacker.isOverLimit()) {
       Finding limit =
           DefaultFinding.unplaced(
@@ -84,14 +97,10 @@ final class InputReader {
     if (format == null) {
       inTrace(pipeline -> text(source, head, origin, pipeline));
     } else if (format == FileFormat.PCAP || format == FileFormat.PCAPNG) {
+      expectResult.accept(source);
       inTrace(pipeline -> pipeline.captures().read(source, head.all()));
     } else if (Unpacker.opens(format)) {
-      unpacker.unpack(
-          format,
-          source,
-          head.all(),
-          (name, content, inArchive) ->
-              open(name, content, inArchive ? Origin.IN_ARCHIVE : origin, unpacker));
+      unpack(format, source, head.all(), origin, unpacker);
     } else if (origin != Origin.NAMED
         && (format == FileFormat.PDF || format == FileFormat.OFFICE)) {
       summary.count(OTHER_FILES, 1);
@@ -104,6 +113,29 @@ final class InputReader {
               + (format.description().endsWith("capture")
                   ? "'editcap -F pcapng' converts it"
                   : "unpack or export its content first"));
+    }
+  }
+
+  private void unpack(
+      FileFormat format, String source, InputStream in, Origin origin, Unpacker unpacker)
+      throws IOException {
+    Origin inner =
+        !Unpacker.isArchive(format)
+            ? origin
+            : origin == Origin.IN_DOCUMENT || DOCUMENT.matcher(source).matches()
+                ? Origin.IN_DOCUMENT
+                : Origin.FOUND;
+    Unpacker.Content reader = (name, content) -> open(name, content, inner, unpacker);
+    if (joined == null || !Unpacker.isArchive(format)) {
+      unpacker.unpack(format, source, in, reader);
+    } else {
+      try (ArchiveSpool spool = new ArchiveSpool()) {
+        try {
+          unpacker.unpack(format, source, in, spool::add);
+        } finally {
+          spool.readInOrder(unpacker.nested(reader));
+        }
+      }
     }
   }
 
@@ -141,9 +173,10 @@ final class InputReader {
     InputKind kind = InputKind.of(head.bytes(), head.length());
     boolean xmlName = source.toLowerCase(Locale.ROOT).endsWith(".xml");
     boolean showsSip = kind != InputKind.BODY && InputKind.showsSip(head.bytes(), head.length());
-    // Archives such as .docx and .jar are full of other XML.
+    // macOS saves a file's attributes beside it, under its name after "._".
     boolean mayBeBody =
-        origin != Origin.IN_ARCHIVE
+        (origin != Origin.IN_DOCUMENT
+                && !(origin == Origin.FOUND && source.matches("(?s).*/\\._[^/]*")))
             || InputKind.text(head.bytes(), head.length()).contains("urn:3gpp");
     boolean whole = head.length() <= longestBody;
     List<PacketFile.Found> packets =
@@ -166,14 +199,19 @@ final class InputReader {
           source
               + (showsSip ? " holds SIP in" : " has")
               + " a binary format other than pcap and pcapng; 'editcap -F pcapng' may convert it");
-    } else if (pipeline
-        .logs()
-        .read(source, head.all(), kind == InputKind.ENTITY, kind == InputKind.BINARY)) {
-      return;
-    } else if (origin == Origin.NAMED && joined == null) {
-      body(source, head, pipeline);
     } else {
-      summary.count(OTHER_FILES, 1);
+      if (showsSip) {
+        expectResult.accept(source);
+      }
+      if (pipeline
+          .logs()
+          .read(source, head.all(), kind == InputKind.ENTITY, kind == InputKind.BINARY)) {
+        return;
+      } else if (origin == Origin.NAMED && joined == null) {
+        body(source, head, pipeline);
+      } else {
+        summary.count(OTHER_FILES, 1);
+      }
     }
   }
 

@@ -19,12 +19,14 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.TraceListener;
 import org.mcpttusage.trace.TraceSummary;
 import org.mcpttusage.trace.internal.conversation.Conversation;
 import org.mcpttusage.trace.internal.pipeline.ReadAheadQueue;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
+import org.mcpttusage.trace.internal.pipeline.Timestamp;
 
 /** Opens files, folders and streams in order. A bad input does not stop the others. */
 public final class InputWalker {
@@ -49,6 +51,8 @@ public final class InputWalker {
   private final ReadAheadQueue queue;
   private final SummaryCollector summary;
   private final InputReader reader;
+  private final boolean joined;
+  private @Nullable Timestamp lastFirstTime;
   private final Set<Path> entered = new HashSet<>();
 
   // These belong to the caller's thread.
@@ -59,14 +63,24 @@ public final class InputWalker {
 
   public InputWalker(Limits limits, boolean joined, boolean ahead, TraceListener listener) {
     this.listener = listener;
+    this.joined = joined;
     queue = new ReadAheadQueue(ahead);
     summary = new SummaryCollector(result, queue);
-    Consumer<TraceEntry> receiver = entry -> tell(() -> listener.entry(entry));
+    Consumer<TraceEntry> receiver =
+        entry -> {
+          if (!entry.bodies().isEmpty()
+              || entry.packet().isPresent()
+              || entry.concerns().isPresent()) {
+            result.gaveResult(entry.source());
+          }
+          tell(() -> listener.entry(entry));
+        };
     reader =
         new InputReader(
             limits,
             joined,
             summary,
+            this::expectResult,
             () -> new RelayedSink(queue, new Conversation(limits, result, receiver)));
   }
 
@@ -88,12 +102,30 @@ public final class InputWalker {
     return result;
   }
 
+  private void expectResult(String source) {
+    queue.execute(() -> result.expectResult(source));
+  }
+
   public void stream(String name, InputStream in) {
+    expectResult(name);
     attempt(name, () -> reader.read(name, watched(in, name, -1), true));
   }
 
   public void path(String name, Path path, @Nullable Path skipped) {
     entered.clear();
+    if (Files.exists(path)) {
+      expectResult(name);
+    }
+    Timestamp first = joined ? FirstTime.of(path) : null;
+    if (first != null
+        && lastFirstTime != null
+        && first.dated() == lastFirstTime.dated()
+        && first.millis() < lastFirstTime.millis()) {
+      summary.note(
+          name,
+          "it begins before the file named ahead of it, so time runs backward; name the oldest first, or their folder");
+    }
+    lastFirstTime = first == null ? lastFirstTime : first;
     if (skipped != null && Files.exists(skipped)) {
       attempt(name, () -> entered.add(skipped.toRealPath()));
     }
@@ -129,7 +161,10 @@ public final class InputWalker {
     }
     entries.sort(null);
     String prefix = name.endsWith("/") ? name : name + "/";
-    entries.forEach(entry -> visit(prefix + entry.getFileName(), entry, false));
+    List<RotationOrder.File> files =
+        Lists.map(entries, entry -> new RotationOrder.File(prefix + entry.getFileName(), entry));
+    (joined ? RotationOrder.of(files) : files)
+        .forEach(file -> visit(file.name(), file.path(), false));
     if (first) {
       entered.remove(real);
     }

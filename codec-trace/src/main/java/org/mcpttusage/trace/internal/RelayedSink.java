@@ -2,25 +2,28 @@ package org.mcpttusage.trace.internal;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.internal.conversation.Conversation;
 import org.mcpttusage.trace.internal.pipeline.FoundMessage;
+import org.mcpttusage.trace.internal.pipeline.HoleCause;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
 import org.mcpttusage.trace.internal.pipeline.MessageSink;
 import org.mcpttusage.trace.internal.pipeline.ReadAheadQueue;
+import org.mcpttusage.trace.internal.pipeline.TraceClock;
 
 /** Takes what the readers find, and has the conversation judge it on the caller's thread. */
 final class RelayedSink implements MessageSink {
-  /** A wait may be renewed once when it ends; one more is to spare. */
-  private static final int WAITS_AFTER_A_MESSAGE = 3;
+  /** A wait may be renewed once when it ends, and begins at most one silence late. */
+  private static final int AWAITED_MILLIS = 4 * Conversation.LONGEST_WAIT_MILLIS;
 
   private final ReadAheadQueue queue;
   private final Conversation conversation;
-  private long now = Long.MIN_VALUE;
-  private long told = Long.MIN_VALUE;
-  private long waitEnds = Long.MIN_VALUE;
-  private int waitsLeft;
+  private final TraceClock clock = new TraceClock();
+  private long told = TraceClock.NO_TIME;
+  private long awaitedUntil = Long.MIN_VALUE;
 
   RelayedSink(ReadAheadQueue queue, Conversation conversation) {
     this.queue = queue;
@@ -35,9 +38,7 @@ final class RelayedSink implements MessageSink {
 
   @Override
   public void acceptLater(int bytes, Supplier<List<FoundMessage>> parsing) {
-    tellTime(); // The wait for a message with too early a time counts from the trace's latest.
-    waitsLeft = WAITS_AFTER_A_MESSAGE + 1;
-    waitEnds = Long.MIN_VALUE;
+    awaitedUntil = Long.MAX_VALUE;
     queue.post(
         bytes,
         () -> {
@@ -48,38 +49,29 @@ final class RelayedSink implements MessageSink {
 
   @Override
   public void accept(InputLocation place, DecodedMessage packet) {
+    awaitedUntil = Long.MAX_VALUE;
     queue.post(packet.bytes().length, () -> () -> conversation.accept(place, packet));
   }
 
   @Override
   public void timePasses(long millis) {
-    now = Math.max(now, millis);
-    if (awaitsTime()) {
-      tellTime();
-      if (now >= waitEnds) {
-        waitEnds = now + Conversation.LONGEST_WAIT_MILLIS;
-        waitsLeft--;
-      }
-    }
-  }
-
-  private void tellTime() {
-    if (now > told) {
-      long millis = now;
+    if (millis != told && awaitsTime()) {
       told = millis;
       queue.execute(() -> conversation.timePasses(millis));
+      long time = clock.tick(millis);
+      awaitedUntil = awaitedUntil == Long.MAX_VALUE ? time + AWAITED_MILLIS : awaitedUntil;
     }
   }
 
   /** The conversation is not asked, since it may lag behind. */
   @Override
   public boolean awaitsTime() {
-    return waitsLeft > 0;
+    return clock.waitsEndUpTo() < awaitedUntil;
   }
 
   @Override
-  public void interrupted() {
-    queue.execute(conversation::interrupted);
+  public void missed(HoleCause cause, TraceEntry.@Nullable Route route) {
+    queue.execute(() -> conversation.missed(cause, route));
   }
 
   void finish() {

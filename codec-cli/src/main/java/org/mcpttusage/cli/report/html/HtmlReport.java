@@ -130,7 +130,7 @@ public final class HtmlReport implements Report {
 
   private void notChecked(Coverage coverage) {
     List<String> lines = new ArrayList<>(coverage.failures());
-    lines.addAll(coverage.unread());
+    lines.addAll(coverage.unjudged());
     for (Code code : List.of(Code.NOT_CHECKED, Code.INCOMPLETE_MESSAGE)) {
       if (counts.containsKey(code)) {
         lines.add(Wording.count(counts.get(code), "place") + " marked " + code.id() + " below");

@@ -25,12 +25,21 @@ record Framing(
     BodyLength length,
     List<FramingProblem> problems,
     boolean cutShort) {
-  /** A stack that hands a body over has framed the message itself. */
-  static Framing of(RawMessage received, Headers headers, boolean onTheWire, Limits limits) {
+  /** Where a message's bytes come from. */
+  enum Origin {
+    WIRE,
+    /** A file may have lost its CRs, or its last line end. */
+    FILE,
+    /** A stack that hands a body over has framed the message itself. */
+    STACK
+  }
+
+  static Framing of(RawMessage received, Headers headers, Origin origin, Limits limits) {
+    boolean framed = origin != Origin.STACK;
     byte[] bytes = received.bytes();
     BodyLength length =
-        onTheWire
-            ? BodyLength.of(bytes, headers, bytes.length)
+        framed
+            ? BodyLength.of(bytes, headers, bytes.length, origin == Origin.WIRE)
             : BodyLength.unchecked(bytes.length);
     RawMessage message = received;
     Part whole = Part.of(headers, length.end());
@@ -53,13 +62,20 @@ record Framing(
     if (multipart.isClosed()) {
       problems.addAll(length.problems());
     }
-    if (onTheWire && headers.lacksBlankLine() && !headers.isEmpty()) {
+    int bareLineFeed = origin == Origin.WIRE ? bareLineFeed(message.bytes(), whole, multipart) : -1;
+    if (bareLineFeed >= 0) {
+      problems.add(
+          new FramingProblem(
+              bareLineFeed,
+              "expected CRLF at the end of each header line and boundary, found a bare LF"));
+    }
+    if (framed && headers.lacksBlankLine() && !headers.isEmpty()) {
       problems.add(
           new FramingProblem(
               headers.bodyStart(),
               "expected a blank line after the header fields of the message, found its content"));
     }
-    if (onTheWire && received.startLine().isEmpty() && headers.first("CSeq") != null) {
+    if (framed && received.startLine().isEmpty() && headers.first("CSeq") != null) {
       problems.add(
           new FramingProblem(
               0,
@@ -71,6 +87,25 @@ record Framing(
                 ? multipart.isClosed()
                 : MessageEnd.endsXml(bytes, whole.start(), whole.end()));
     return new Framing(message, multipart, length, problems, cutShort);
+  }
+
+  /** The first LF with no CR outside the parts' content (RFC 3261 7, RFC 2046 5.1.1), or -1. */
+  private static int bareLineFeed(byte[] bytes, Part whole, Multipart multipart) {
+    int from = 0;
+    for (Part part : multipart.parts()) {
+      for (int at = from; at < part.start(); at++) {
+        if (bytes[at] == '\n' && (at == 0 || bytes[at - 1] != '\r')) {
+          return at;
+        }
+      }
+      from = part.end();
+    }
+    return whole.isMultipart()
+            && from < bytes.length
+            && bytes[from] == '\n'
+            && bytes[from - 1] != '\r'
+        ? from
+        : -1;
   }
 
   List<Part> parts(String mediaType) {

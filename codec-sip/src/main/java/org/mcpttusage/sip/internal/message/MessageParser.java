@@ -35,8 +35,19 @@ public final class MessageParser {
     return codec.reader().limits();
   }
 
-  /** Reads a message or a MIME entity that fills the bytes, and keeps them. */
+  /** Reads a message or a MIME entity that fills the bytes of a file, and keeps them. */
   public ParsedMessage parse(byte[] bytes, int line) {
+    return parse(bytes, line, Framing.Origin.FILE);
+  }
+
+  /**
+   * The same for bytes off a wire, which are not forgiven what an editor or logger does to a file.
+   */
+  public ParsedMessage parseExact(byte[] bytes) {
+    return parse(bytes, 1, Framing.Origin.WIRE);
+  }
+
+  private ParsedMessage parse(byte[] bytes, int line, Framing.Origin origin) {
     // A message is due here, so its first line needs no header field after it to be a start line.
     int second = Bytes.nextLine(bytes, 0, bytes.length);
     StartLine.Form form = StartLine.classify(bytes, 0, second);
@@ -47,7 +58,7 @@ public final class MessageParser {
     Headers headers = Headers.NONE;
     try {
       headers = Headers.parse(bytes, headersStart, bytes.length, limits());
-      return parseBody(message, headers, true);
+      return parseBody(message, headers, origin);
     } catch (StopReadingException stop) {
       return stopped(message, headers, stop);
     }
@@ -64,7 +75,7 @@ public final class MessageParser {
         new RawMessage(
             body, 1, requestUri == null ? List.of() : List.of("MESSAGE", requestUri), null);
     try {
-      return parseBody(message, headers, false);
+      return parseBody(message, headers, Framing.Origin.STACK);
     } catch (StopReadingException stop) {
       return stopped(message, headers, stop);
     }
@@ -76,14 +87,14 @@ public final class MessageParser {
         : List.of(XsdLexical.collapse(new String(bytes, 0, end, UTF_8).strip()).split(" ", 3));
   }
 
-  private ParsedMessage parseBody(RawMessage message, Headers headers, boolean onTheWire) {
-    Framing framing = Framing.of(message, headers, onTheWire, limits());
+  private ParsedMessage parseBody(RawMessage message, Headers headers, Framing.Origin origin) {
+    Framing framing = Framing.of(message, headers, origin, limits());
     StopReadingException.check(Limit.MESSAGE_BYTES, limits(), framing.length().end(), 0);
     UsageParts usage = new UsageParts(framing, codec);
     if (!usage.readings().isEmpty()) {
       return new MessageRules(headers, framing, codec.reader()).check(usage);
     }
-    if (onTheWire) {
+    if (origin != Framing.Origin.STACK) {
       requireWhole(message, headers, framing);
     }
     return ParsedMessage.of(framing.message(), headers, usage.unchecked(), framing.emptyContent());

@@ -7,8 +7,8 @@ import org.mcpttusage.sip.internal.text.Bytes;
 import org.mcpttusage.sip.internal.text.Headers;
 
 /**
- * How a body compares with its Content-Length, which is checked and not trusted: a saved file may
- * have lost its CRs or its last line end.
+ * How a body compares with its Content-Length, which is checked and not trusted. Unless the bytes
+ * are exact, they may have lost their CRs or their last line end.
  *
  * @param end where the content ends
  * @param excess how many bytes more than declared there are at least; negative if fewer, and 0 if
@@ -19,7 +19,7 @@ public record BodyLength(int end, long excess, List<FramingProblem> problems) {
     return new BodyLength(end, 0, List.of());
   }
 
-  public static BodyLength of(byte[] bytes, Headers headers, int to) {
+  public static BodyLength of(byte[] bytes, Headers headers, int to, boolean exact) {
     int start = Math.min(headers.bodyStart(), to);
     int trimmed = Bytes.trimEnd(bytes, start, to);
     int end = Bytes.nextLine(bytes, trimmed, to);
@@ -42,7 +42,7 @@ public record BodyLength(int end, long excess, List<FramingProblem> problems) {
       }
     }
     long length = headers.contentLength();
-    long most = most(bytes, start, to);
+    long most = exact ? to - start : most(bytes, start, to);
     if (length >= trimmed - start && length <= most) {
       return unchecked(start + length <= to ? (int) (start + length) : end);
     }

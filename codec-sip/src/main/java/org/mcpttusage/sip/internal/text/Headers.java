@@ -54,6 +54,7 @@ public final class Headers {
     return lacksBlankLine;
   }
 
+  /** One header field, and where it begins in the message. */
   public record Field(String name, String value, int offset) {}
 
   private static final Map<String, String> COMPACT =

@@ -15,7 +15,9 @@ public final class UsageMarkers {
   public enum Kind {
     START_TAG,
     NAMESPACE,
-    END_TAG
+    END_TAG,
+    /** The name of a subchannel control packet, after an RTCP APP header. */
+    PACKET
   }
 
   /** A piece of evidence, and a position inside it. */
@@ -24,6 +26,12 @@ public final class UsageMarkers {
   // In "-usage-info" and in "Usage:1.0". One byte in four is enough to find four letters.
   private static final String ANCHOR = "sage";
   private static final byte[] PLACE_IN_ANCHOR = new byte[256];
+
+  // The same, with the letters of the packets' names marked as IN_NAME.
+  private static final byte[] PLACE_IN_ANCHOR_OR_NAME;
+  private static final byte IN_NAME = -1;
+  private static final List<String> PACKET_NAMES = List.of("MCMC", "MCSC", "MCCP");
+  private static final byte RTCP_APP = (byte) 204;
   private static final List<String> STEMS = List.of("mcptt", "mcvideo", "mcdata", "mvdata");
   private static final List<String> IN_NAMESPACE = List.of("MbmsU", "MbsU");
   private static final List<String> IN_ROOT = List.of("-mbms-u", "-mbs-u");
@@ -36,6 +44,10 @@ public final class UsageMarkers {
     for (int i = 0; i < ANCHOR.length(); i++) {
       PLACE_IN_ANCHOR[ANCHOR.charAt(i)] = (byte) (i + 1);
     }
+    PLACE_IN_ANCHOR_OR_NAME = PLACE_IN_ANCHOR.clone();
+    String.join("", PACKET_NAMES)
+        .chars()
+        .forEach(letter -> PLACE_IN_ANCHOR_OR_NAME[letter] = IN_NAME);
   }
 
   private UsageMarkers() {}
@@ -50,13 +62,25 @@ public final class UsageMarkers {
   }
 
   public static List<Mark> in(byte[] bytes, int from, int end) {
+    return scan(PLACE_IN_ANCHOR, bytes, from, end);
+  }
+
+  /** The same with the packets' names, for a capture. */
+  public static List<Mark> withPacketsIn(byte[] bytes, int from, int end) {
+    return scan(PLACE_IN_ANCHOR_OR_NAME, bytes, from, end);
+  }
+
+  private static List<Mark> scan(byte[] places, byte[] bytes, int from, int end) {
     List<Mark> marks = List.of();
-    for (int probe = nextLetter(bytes, from + 3, end);
+    for (int probe = nextLetter(places, bytes, from + 3, end);
         probe < end;
-        probe = nextLetter(bytes, probe + 4, end)) {
-      int place = PLACE_IN_ANCHOR[bytes[probe] & 0xFF];
+        probe = nextLetter(places, bytes, probe + 4, end)) {
+      int place = places[bytes[probe] & 0xFF];
       int at = probe + 1 - place;
-      Mark mark = Bytes.startsWith(bytes, at, end, ANCHOR) ? mark(bytes, from, at, end) : null;
+      Mark mark =
+          place == IN_NAME
+              ? packet(bytes, from, probe, end)
+              : Bytes.startsWith(bytes, at, end, ANCHOR) ? mark(bytes, from, at, end) : null;
       if (mark != null) {
         marks = marks.isEmpty() ? new ArrayList<>(3) : marks;
         marks.add(mark);
@@ -65,9 +89,24 @@ public final class UsageMarkers {
     return marks;
   }
 
+  /** The name follows the SSRC or, in a Bearer Announcement, the length. */
+  private static @Nullable Mark packet(byte[] bytes, int from, int probe, int end) {
+    for (int at = probe - 3; at <= probe && at + 4 <= end; at++) {
+      if (bytes[at] == 'M'
+          && before(bytes, from, at + 4, PACKET_NAMES) == at
+          && (isAppHeader(bytes, from, at - 8) || isAppHeader(bytes, from, at - 4))) {
+        return new Mark(Kind.PACKET, at, Service.MCPTT);
+      }
+    }
+    return null;
+  }
+
+  private static boolean isAppHeader(byte[] bytes, int from, int at) {
+    return at >= from && (bytes[at] & 0xC0) == 0x80 && bytes[at + 1] == RTCP_APP;
+  }
+
   /** A loop this small is what the compilers make fastest, and it sees every byte of a capture. */
-  private static int nextLetter(byte[] bytes, int from, int end) {
-    byte[] places = PLACE_IN_ANCHOR;
+  private static int nextLetter(byte[] places, byte[] bytes, int from, int end) {
     int probe = from;
     while (probe < end && places[bytes[probe] & 0xFF] == 0) {
       probe += 4;

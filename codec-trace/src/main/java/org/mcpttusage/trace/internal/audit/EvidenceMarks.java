@@ -65,6 +65,15 @@ public final class EvidenceMarks {
     }
   }
 
+  /** The same for the packets in the range, but not for a usage body among them. */
+  public void settlePackets(int from, int end) {
+    for (Mark mark : within(from, end)) {
+      if (mark.entry.isPacket(mark.index)) {
+        mark.entry.settle(mark.index);
+      }
+    }
+  }
+
   /** Says why the range is not read, in case it is reported. */
   public void explain(int from, int end, String cause) {
     within(from, end).forEach(mark -> mark.entry.cause = cause);

@@ -2,7 +2,6 @@ package org.mcpttusage.trace.internal.audit;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +10,7 @@ import org.mcpttusage.sip.internal.text.UsageMarkers;
 /** The evidence in one frame or line, and how much of it is settled. */
 final class OpenEvidence {
   final long time;
-  final Consumer<Optional<String>> report;
+  final UnreadBodyAudit.Reporter report;
   final Runnable pastLimit;
   boolean kept;
   @Nullable String cause;
@@ -23,7 +22,7 @@ final class OpenEvidence {
   OpenEvidence(
       List<UsageMarkers.Mark> evidence,
       long time,
-      Consumer<Optional<String>> report,
+      UnreadBodyAudit.Reporter report,
       Runnable pastLimit,
       Consumer<OpenEvidence> whenSettled) {
     this.evidence = evidence;
@@ -45,5 +44,9 @@ final class OpenEvidence {
         .filter(index -> !settled.get(index))
         .mapToObj(index -> evidence.get(index).kind())
         .toList();
+  }
+
+  boolean isPacket(int index) {
+    return evidence.get(index).kind() == UsageMarkers.Kind.PACKET;
   }
 }

@@ -4,7 +4,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.sip.internal.text.UsageMarkers;
@@ -22,6 +21,12 @@ public final class UnreadBodyAudit {
   // Bodies that were reported by their start, and whose other signs need no finding of their own.
   private long unfinished;
 
+  /** Reports a place of which no result came. */
+  public interface Reporter {
+    /** Takes whether the place shows only a packet, and the likely cause if a reader gave one. */
+    void report(boolean packet, Optional<String> cause);
+  }
+
   public UnreadBodyAudit(Limits limits, SummaryCollector summary) {
     this.summary = summary;
     // More than the pieces that can wait within the reassembly limit.
@@ -33,14 +38,10 @@ public final class UnreadBodyAudit {
    * Enters the evidence in one frame or line.
    *
    * @param time in any unit that never runs backwards
-   * @param report takes the likely cause, if a reader gave one
    * @param pastLimit runs in its place once there have been too many findings
    */
   public EvidenceMarks enter(
-      List<UsageMarkers.Mark> evidence,
-      long time,
-      Consumer<Optional<String>> report,
-      Runnable pastLimit) {
+      List<UsageMarkers.Mark> evidence, long time, Reporter report, Runnable pastLimit) {
     if (evidence.isEmpty()) {
       return EvidenceMarks.NONE;
     }
@@ -72,13 +73,19 @@ public final class UnreadBodyAudit {
       return;
     }
     boolean news = false;
+    boolean body = false;
     for (UsageMarkers.Kind kind : entry.unsettled()) {
-      news |= kind == UsageMarkers.Kind.START_TAG || unfinished == 0;
+      body |= kind != UsageMarkers.Kind.PACKET;
+      news |=
+          kind == UsageMarkers.Kind.START_TAG
+              || kind == UsageMarkers.Kind.PACKET
+              || unfinished == 0;
       unfinished =
           switch (kind) {
             case START_TAG -> unfinished + 1;
             case NAMESPACE -> Math.max(1, unfinished);
             case END_TAG -> Math.max(0, unfinished - 1);
+            case PACKET -> unfinished;
           };
     }
     if (news && findingsLeft == 0) {
@@ -86,7 +93,7 @@ public final class UnreadBodyAudit {
       entry.pastLimit.run();
     } else if (news) {
       findingsLeft--;
-      entry.report.accept(Optional.ofNullable(entry.cause));
+      entry.report.report(!body, Optional.ofNullable(entry.cause));
     }
   }
 }

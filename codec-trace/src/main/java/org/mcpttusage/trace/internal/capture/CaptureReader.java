@@ -13,6 +13,7 @@ import org.mcpttusage.trace.internal.capture.file.CorruptCaptureException;
 import org.mcpttusage.trace.internal.capture.file.PcapFile;
 import org.mcpttusage.trace.internal.capture.file.PcapngFile;
 import org.mcpttusage.trace.internal.capture.packet.CaptureLimits;
+import org.mcpttusage.trace.internal.pipeline.HoleCause;
 import org.mcpttusage.trace.internal.pipeline.MessageSink;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 
@@ -70,14 +71,14 @@ public final class CaptureReader {
             "another capture file begins at byte "
                 + input.offset()
                 + ", as if the two were joined by cat; it is read on, but other tools need mergecap");
-        frames.interrupt();
+        frames.missed(HoleCause.INTERRUPTED);
         readFile(input);
       }
       input.requireProperEnd();
     } catch (CorruptCaptureException e) {
       summary.endedEarly(
           source, e.getMessage() + " (at byte " + e.offset() + ", " + frames.lastWhole() + ")");
-      frames.interrupt();
+      frames.missed(HoleCause.INTERRUPTED);
       passOverRest(input);
     }
   }

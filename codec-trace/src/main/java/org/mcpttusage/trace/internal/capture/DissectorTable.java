@@ -1,5 +1,6 @@
 package org.mcpttusage.trace.internal.capture;
 
+import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.sip.internal.text.StartLine;
@@ -28,6 +29,9 @@ import org.mcpttusage.trace.internal.capture.link.Mb2U;
 import org.mcpttusage.trace.internal.capture.link.Mpls;
 import org.mcpttusage.trace.internal.capture.link.Nflog;
 import org.mcpttusage.trace.internal.capture.link.Ppp;
+import org.mcpttusage.trace.internal.capture.link.Rohc;
+import org.mcpttusage.trace.internal.capture.link.SigComp;
+import org.mcpttusage.trace.internal.capture.link.Sync;
 import org.mcpttusage.trace.internal.capture.link.Tzsp;
 import org.mcpttusage.trace.internal.capture.link.Vlan;
 import org.mcpttusage.trace.internal.capture.link.Vxlan;
@@ -119,7 +123,8 @@ final class DissectorTable implements Layers {
     new Udp.OnPort(4754, IpProtocol.GRE, payload -> true),
     new Udp.OnPort(6635, IpProtocol.MPLS, payload -> true),
     new Udp.OnPort(9899, IpProtocol.SCTP, payload -> true),
-    new Mb2U()
+    new Mb2U(),
+    new Sync()
   };
 
   private static final PlainRtp RTP = new PlainRtp(OVER_UDP);
@@ -135,6 +140,9 @@ final class DissectorTable implements Layers {
   private final TcpLayer tcp;
   private final Sctp sctp;
 
+  private final SigComp sigComp = new SigComp();
+  private final Rohc rohc = new Rohc();
+  private long agentOffsetMillis;
   private int open;
   private int lastType = -1;
   private @Nullable Dissector lastLink;
@@ -202,7 +210,11 @@ final class DissectorTable implements Layers {
         return;
       }
     }
-    if (!payload.marks().isEmpty()) {
+    if (rohc.recognises(payload)) {
+      dissect(rohc, payload);
+    } else if (sigComp.recognises(payload)) {
+      sigComp.read(payload, this);
+    } else if (!payload.marks().isEmpty()) {
       payload.explain(
           "UDP datagrams to port "
               + payload.flow().destinationPort()
@@ -218,12 +230,14 @@ final class DissectorTable implements Layers {
             || Rtcp.showsName(payload.bytes(), payload.start(), payload.end())
         : Rtcp.isOnePacket(payload.bytes(), payload.start(), payload.end())) {
       payload.explain("RTCP packets");
+      payload.settlePackets();
       queue.addUnsettled(payload, transport, payload.isCut() ? payload.whyCut() : null);
       return true;
     }
     int start = SipSniffer.skipLineEnds(payload.bytes(), payload.start(), payload.end());
     boolean sip = StartLine.begins(payload.bytes(), start, payload.end());
     if (sip) {
+      sigComp.noteSip(payload.flow());
       queue.add(
           payload.after(start - payload.start()),
           transport,
@@ -276,7 +290,28 @@ final class DissectorTable implements Layers {
 
   @Override
   public void tcpPayload(Packet bytes) {
-    tcp.append(bytes);
+    dissect((content, layers) -> tcp.append(content), bytes);
+  }
+
+  @Override
+  public void tcpMessage(Packet message) {
+    tcp.supersede(message);
+    // The duplicate filter knows a stream's message again only if it comes by another network.
+    if (!message(message.by(message.context().within(1).numbered(-1)), "TCP")) {
+      message.explain("exported PDUs that begin with no SIP start line");
+    }
+  }
+
+  @Override
+  public Packet stamped(Packet packet, Instant time) {
+    Instant captured = packet.frame().time();
+    agentOffsetMillis = captured == null ? 0 : time.toEpochMilli() - captured.toEpochMilli();
+    return packet.at(packet.frame().stamped(time));
+  }
+
+  /** How far the clock of the last capture agent is ahead of the capture's. */
+  long agentOffsetMillis() {
+    return agentOffsetMillis;
   }
 
   @Override

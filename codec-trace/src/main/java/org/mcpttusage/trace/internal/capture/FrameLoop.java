@@ -9,8 +9,10 @@ import org.mcpttusage.trace.internal.capture.file.FrameSink;
 import org.mcpttusage.trace.internal.capture.packet.Frame;
 import org.mcpttusage.trace.internal.capture.packet.Packet;
 import org.mcpttusage.trace.internal.capture.packet.PacketContext;
+import org.mcpttusage.trace.internal.pipeline.HoleCause;
 import org.mcpttusage.trace.internal.pipeline.MessageSink;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
+import org.mcpttusage.trace.internal.pipeline.TraceClock;
 
 /** Numbers the frames of either file format, and passes them on to be audited and dissected. */
 final class FrameLoop implements FrameSink {
@@ -18,6 +20,7 @@ final class FrameLoop implements FrameSink {
   private final MessageSink sink;
   private final SummaryCollector summary;
   private Frame current = Frame.NONE;
+  private final TraceClock clock = new TraceClock();
   private long whole;
 
   FrameLoop(DissectorTable layers, MessageSink sink, SummaryCollector summary) {
@@ -48,8 +51,8 @@ final class FrameLoop implements FrameSink {
         kept < length
             ? "the capture kept " + kept + " of " + length + " bytes of the packet"
             : null;
-    current = current.next(time);
-    layers.queue().advanceTo(current);
+    current = current.next(time, time == null ? current.clock() : clock.tick(time.toEpochMilli()));
+    layers.queue().advanceTo(clock.waitsEndUpTo());
     EvidenceMarks marks =
         layers.audit().enter(input.bytes(), input.start(), input.start() + kept, current);
     Packet frame =
@@ -66,10 +69,11 @@ final class FrameLoop implements FrameSink {
 
   void release() {
     layers.queue().release();
-    layers.audit().closeOverdue(current);
+    layers.audit().closeOverdue(clock.waitsEndUpTo());
     layers.queue().release();
-    if (current.time() != null) {
-      sink.timePasses(layers.queue().settledUntil(current));
+    Instant settled = layers.queue().settledUntil(current).time();
+    if (settled != null) {
+      sink.timePasses(settled.toEpochMilli() + layers.agentOffsetMillis());
     }
   }
 
@@ -87,13 +91,13 @@ final class FrameLoop implements FrameSink {
 
   @Override
   public void countOther() {
-    current = current.next(null);
+    current = current.next(null, current.clock());
     whole++;
   }
 
   @Override
-  public void interrupt() {
-    layers.queue().inOrder(current, sink::interrupted);
+  public void missed(HoleCause cause) {
+    layers.audit().missed(cause, current, null);
   }
 
   @Override

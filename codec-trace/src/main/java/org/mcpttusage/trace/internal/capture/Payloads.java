@@ -36,7 +36,7 @@ record Payloads(MessageParser parser, MessageSink sink) {
   }
 
   private List<ParsedMessage> messages(CapturedMessage captured) {
-    ParsedMessage whole = parser.parse(captured.bytes(), 1);
+    ParsedMessage whole = parser.parseExact(captured.bytes());
     if (captured.incomplete() != null) {
       return List.of(
           whole.unread(
@@ -69,7 +69,7 @@ record Payloads(MessageParser parser, MessageSink sink) {
   private List<ParsedMessage> several(byte[] bytes) {
     int end = MessageEnd.of(bytes, 0, bytes.length, parser.limits());
     List<ParsedMessage> messages =
-        new ArrayList<>(List.of(parser.parse(Arrays.copyOf(bytes, end), 1)));
+        new ArrayList<>(List.of(parser.parseExact(Arrays.copyOf(bytes, end))));
     try {
       new MessageScanner(
               parser, new ByteArrayInputStream(bytes, end, bytes.length - end), Code.NOT_CHECKED)

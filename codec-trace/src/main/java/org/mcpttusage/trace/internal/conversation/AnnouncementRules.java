@@ -1,11 +1,9 @@
 package org.mcpttusage.trace.internal.conversation;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Delivery;
-import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.DecodedBody;
@@ -13,25 +11,35 @@ import org.mcpttusage.mbs.MbsAnnouncement;
 import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.report.ReportEffects;
+import org.mcpttusage.trace.TraceEntry.Direction;
+import org.mcpttusage.trace.internal.pipeline.HoleCause;
 
 /**
  * Applies a server's announcements to a client's state, and checks them against what was announced
  * before.
  */
-record AnnouncementRules(Users users, ReportMissingRule missing, Channels channels) {
-  List<Finding> apply(
-      DecodedBody<UsageBody> body, ParsedMessage message, Exchange exchange, Client client) {
+record AnnouncementRules(TraceHoles holes, ReportMissingRule missing, Channels channels) {
+  void apply(
+      DecodedBody<UsageBody> body,
+      ParsedMessage message,
+      Exchange exchange,
+      Client client,
+      Judgement judgement) {
     UsageBody model = body.value().orElseThrow();
     User user = client.user;
-    user.since = user.since == 0 ? exchange.event.number : user.since;
+    MessageRef event = exchange.event;
     List<String> servers = message.assertedIdentities();
     user.servers = servers.equals(user.servers) ? user.servers : servers;
     client.lastReport = 0;
-    client.isAnnouncedAt(message.requestUri().orElse(client.identity), exchange.event);
-    List<Finding> found = new ArrayList<>();
-    List<? extends Delivery> deliveries = model.deliveries();
-    for (int index = 0; index < deliveries.size(); index++) {
-      Delivery delivery = deliveries.get(index);
+    if (client.isAnnouncedAt(message.requestUri().orElse(client.identity))) {
+      holes.open(Direction.SERVER_TO_CLIENT, user, HoleCause.SEVERAL_DEVICES, event.number);
+    }
+    if (client.isShared()) {
+      holes.open(Direction.CLIENT_TO_SERVER, user, HoleCause.SEVERAL_DEVICES, event.number);
+    }
+    int found = judgement.size();
+    for (int index = 0; index < model.deliveries().size(); index++) {
+      Delivery delivery = model.deliveries().get(index);
       BearerHistory history = client.history(delivery.id());
       TentativeValue.Version<AnnouncementState> before = history.announcement.accepted();
       AnnouncementState after =
@@ -40,65 +48,65 @@ record AnnouncementRules(Users users, ReportMissingRule missing, Channels channe
               delivery,
               message.content().media(),
               user.servers,
-              exchange.event);
+              event);
       channels.note(client, delivery.id(), after);
-      history.announcement.set(after, exchange.event);
-      history.doubt(
-          item -> after.live() && !ReportEffects.admits(delivery, item.kind()),
-          true,
-          exchange.event);
+      history.announcement.set(after, event);
+      if (after.live()) {
+        history.admitOvertaking(event);
+        history.doubt(item -> !ReportEffects.admits(delivery, item.kind()), true, event);
+      }
       if (before != null && before.value().live() && delivery.isCancellation()) {
-        missing.await(client, history, exchange, exchange.event.lastSent);
+        missing.await(client, history, exchange, event.lastSent);
       } else if (before != null
           && before.value().live()
-          && !before.by().equals(exchange.event)
-          && users.sawAnnouncementsSince(user, before.by().number)) {
+          && !before.by().equals(event)
+          && !holes.hide(
+              Code.UPDATE_CHANGED, Direction.SERVER_TO_CLIENT, user, before.by().number)) {
         for (Map.Entry<String, String> change :
             before.value().fixed().changesTo(after.fixed(), delivery.id()).entrySet()) {
-          found.add(
-              BodyPlaces.atDelivery(
-                  body,
-                  index,
-                  change.getKey(),
-                  Code.UPDATE_CHANGED,
-                  change.getValue()
-                      + "; expected it as in "
-                      + before.by().seenFrom(exchange.event)));
+          String text = change.getValue() + "; expected it as in " + before.by().seenFrom(event);
+          judgement.add(
+              BodyPlaces.atDelivery(body, index, change.getKey(), Code.UPDATE_CHANGED, text));
         }
       }
     }
-    if (model instanceof MbsUsage mbs) {
-      for (MbsAnnouncement announcement : mbs.announcements()) {
-        for (Tmgi alternative : announcement.alternativeTmgis()) {
-          client.alias(alternative, client.history(announcement.bearer().orElseThrow().id()));
-          channels.note(alternative);
-        }
-      }
-    }
+    noteAlternatives(model, client);
     // An update that drops GPMS has had its finding.
-    if (found.isEmpty() && lacksGpms(client) && users.sawAnnouncementsSince(user, user.since)) {
-      found.add(
-          BodyPlaces.atDelivery(
-              body,
-              0,
-              "",
-              Code.GPMS_MISSING,
-              "expected GPMS on one of this user's live bearers or sessions, found none"));
+    if (judgement.size() == found && lacksGpms(client)) {
+      String text =
+          "expected GPMS on one of this user's live bearers or sessions; the trace shows none, and may have begun after one was announced";
+      judgement.addAbsence(
+          BodyPlaces.atDelivery(body, 0, "", Code.GPMS_MISSING, text), () -> lacksGpms(client));
     }
-    return found;
   }
 
-  private static boolean lacksGpms(Client client) {
-    boolean anyLive = false;
-    for (BearerHistory history : client.histories()) {
-      AnnouncementState announced = history.announcement.value();
-      if (announced != null && announced.live()) {
-        anyLive = true;
-        if (announced.hadGpms()) {
-          return false;
-        }
+  private void noteAlternatives(UsageBody model, Client client) {
+    for (MbsAnnouncement announcement :
+        model instanceof MbsUsage mbs ? mbs.announcements() : List.<MbsAnnouncement>of()) {
+      for (Tmgi alternative : announcement.alternativeTmgis()) {
+        client.alias(alternative, client.history(announcement.bearer().orElseThrow().id()));
+        channels.note(alternative);
       }
     }
-    return anyLive;
+  }
+
+  private boolean lacksGpms(Client client) {
+    boolean anyLive = false;
+    boolean anyUnknown = false;
+    for (BearerHistory history : client.histories()) {
+      AnnouncementState announced = history.announcement.value();
+      if (announced != null && announced.live() && announced.hadGpms()) {
+        return false;
+      }
+      anyLive |= history.isLive();
+      anyUnknown |= announced == null && history.mayPredateTrace;
+    }
+    if (anyLive && anyUnknown) {
+      holes.switchOff(Code.GPMS_MISSING, HoleCause.LATE_START, client.user);
+    }
+    return anyLive
+        && !anyUnknown
+        && !holes.hide(
+            Code.GPMS_MISSING, Direction.SERVER_TO_CLIENT, client.user, TraceHoles.BEGINNING);
   }
 }

@@ -14,7 +14,9 @@ import org.mcpttusage.sip.internal.report.ReportEffects;
  * one.
  *
  * @param servers the identities that announced it
- * @param since the number of the entry from which it has been live without a break
+ * @param since the number of the message from which the trace shows it live without a break
+ * @param wasCancelled whether the trace shows a cancellation before that, so that it was surely new
+ *     then
  * @param hadGpms whether it has had GPMS at any time since
  */
 record AnnouncementState(
@@ -24,6 +26,7 @@ record AnnouncementState(
     boolean wantsSuspension,
     boolean wantsJoin,
     long since,
+    boolean wasCancelled,
     boolean hadGpms) {
   static AnnouncementState after(
       @Nullable AnnouncementState before,
@@ -39,6 +42,7 @@ record AnnouncementState(
           before.wantsSuspension || delivery.reportSuspension().orElse(false),
           before.wantsJoin,
           before.since,
+          before.wasCancelled,
           before.hadGpms);
     }
     AnnouncementState updated = before != null && before.live ? before : null;
@@ -51,6 +55,7 @@ record AnnouncementState(
             && session.mode() == SessionMode.MULTICAST
             && session.reportJoin().orElse(false),
         updated == null ? event.number : updated.since,
+        updated == null ? before != null : updated.wasCancelled,
         delivery.gpms().isPresent() || (updated != null && updated.hadGpms));
   }
 }

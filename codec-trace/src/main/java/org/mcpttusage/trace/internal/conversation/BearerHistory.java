@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.sip.internal.report.ReportEffects.Item;
+import org.mcpttusage.trace.internal.pipeline.TraceClock;
 
 /** All that is known of one bearer or session at one client. */
 final class BearerHistory {
@@ -49,8 +50,49 @@ final class BearerHistory {
    */
   @Nullable Exchange postponed;
 
+  /** Whether the client reported on it while the trace may have lacked its announcement. */
+  boolean mayPredateTrace;
+
+  /** What {@link Channels} counts it as, if it is live and has the general purpose subchannel. */
+  Channel.@Nullable Listing listed;
+
   BearerHistory(DeliveryId id) {
     this.id = id;
+  }
+
+  /**
+   * Whether it was last announced or cancelled before this message, or one of these statuses began
+   * before it.
+   */
+  boolean predates(long number, Predicate<Item> which) {
+    TentativeValue.Version<AnnouncementState> announced = announcement.accepted();
+    return (announced != null && announced.by().number < number)
+        || statuses.entrySet().stream()
+            .anyMatch(
+                status -> {
+                  TentativeValue.Version<Standing> version = status.getValue().accepted();
+                  return which.test(status.getKey())
+                      && version != null
+                      && version.value().atClient == AtClient.HOLDS
+                      && version.by().number < number;
+                });
+  }
+
+  /**
+   * Reports that are still unanswered may only seem to precede this announcement, as when two taps
+   * disagree.
+   */
+  void admitOvertaking(MessageRef announcing) {
+    statuses.forEach(
+        (item, status) -> {
+          TentativeValue.Version<Standing> version = status.accepted();
+          if (version != null
+              && version.value().equals(new Standing(false, AtClient.HOLDS))
+              && version.by().isInDoubt()
+              && !announcing.isLaterThan(version.by().lastSent, TraceClock.SKEW_MILLIS)) {
+            status.set(new Standing(true, AtClient.HOLDS), version.by());
+          }
+        });
   }
 
   boolean isLive() {

@@ -1,11 +1,13 @@
 package org.mcpttusage.trace.internal.conversation;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
@@ -18,13 +20,10 @@ import org.mcpttusage.trace.internal.pipeline.LruMap;
 final class Channels {
   private static final int MOST_IDS = 16_384;
 
-  private final Map<String, Set<Client>> byAddress = new HashMap<>();
+  private final Map<String, Channel> byAddress = new HashMap<>();
   private final Set<String> ofTwins = new HashSet<>();
   private final Set<String> ids = new HashSet<>();
   private final Map<String, String> byCallAddress = new LruMap<>(MOST_IDS);
-
-  /** A live announcement of a general purpose subchannel. */
-  record Listing(Client client, Sdp.Layout layout, MessageRef by) {}
 
   void note(Client client, DeliveryId id, AnnouncementState announced) {
     Sdp.Layout layout = announced.fixed().layout();
@@ -37,7 +36,7 @@ final class Channels {
     note(id);
     if (layout != null && !client.channels.contains(layout.channel())) {
       client.channels = Lists.plus(client.channels, layout.channel());
-      byAddress.computeIfAbsent(layout.channel(), unused -> new LinkedHashSet<>()).add(client);
+      byAddress.computeIfAbsent(layout.channel(), unused -> new Channel()).clients.add(client);
     }
   }
 
@@ -49,11 +48,13 @@ final class Channels {
   }
 
   void forget(Client client) {
-    client.channels.forEach(
-        channel ->
-            byAddress.computeIfPresent(
-                channel,
-                (key, clients) -> clients.remove(client) && clients.isEmpty() ? null : clients));
+    client.histories().forEach(this::unlist);
+    for (String address : client.channels) {
+      byAddress.computeIfPresent(
+          address,
+          (key, channel) ->
+              channel.clients.remove(client) && channel.clients.isEmpty() ? null : channel);
+    }
   }
 
   /** A TMGI may be given with its PLMN in one place, and without it in another. */
@@ -91,29 +92,34 @@ final class Channels {
     return byAddress.containsKey(address) || ofTwins.contains(address);
   }
 
-  /** The MCPTT clients to whom it has ever been announced. */
-  Set<Client> clientsOf(String channel) {
-    return byAddress.getOrDefault(channel, Set.of());
+  /** The MCPTT subchannel with this address, or null. */
+  @Nullable Channel at(String address) {
+    return byAddress.get(address);
   }
 
-  Stream<Listing> listings(String channel) {
-    return clientsOf(channel).stream()
-        .flatMap(
-            client ->
-                client.histories().stream()
-                    .flatMap(
-                        history -> {
-                          TentativeValue.Version<AnnouncementState> version =
-                              history.announcement.accepted();
-                          Sdp.Layout layout =
-                              version == null || !version.value().live()
-                                  ? null
-                                  : version.value().fixed().layout();
-                          return version != null
-                                  && layout != null
-                                  && layout.channel().equals(channel)
-                              ? Stream.of(new Listing(client, layout, version.by()))
-                              : Stream.empty();
-                        }));
+  /** Brings the counts in line with what is now in force for the client. */
+  void update(@Nullable Client client) {
+    for (BearerHistory history : client == null ? List.<BearerHistory>of() : client.histories()) {
+      TentativeValue.Version<AnnouncementState> version = history.announcement.accepted();
+      Sdp.Layout layout =
+          version == null || !version.value().live() ? null : version.value().fixed().layout();
+      if (history.listed != null && version != null && history.listed.by().equals(version.by())) {
+        continue;
+      }
+      unlist(history);
+      if (version != null
+          && layout != null
+          && requireNonNull(client).channels.contains(layout.channel())) {
+        history.listed = new Channel.Listing(layout, version.by());
+        requireNonNull(byAddress.get(layout.channel())).add(history, history.listed);
+      }
+    }
+  }
+
+  private void unlist(BearerHistory history) {
+    if (history.listed != null) {
+      requireNonNull(byAddress.get(history.listed.layout().channel())).remove(history);
+      history.listed = null;
+    }
   }
 }

@@ -56,7 +56,7 @@ final class Client {
   /** A hash of its last report, which a back-to-back agent sends on as a new message. */
   int lastReport;
 
-  /** The number of the entry in which it last registered, and so may have restarted. */
+  /** The number of its last new registration while that may have been a restart, or else 0. */
   long registered;
 
   /**
@@ -80,20 +80,51 @@ final class Client {
     this.identity = identity;
   }
 
-  void reportsFrom(String host, MessageRef event) {
+  /** Notes the host that a report comes from. */
+  void reportsFrom(String host) {
     shared |= !origin.isEmpty() && !origin.equals(host);
     origin = host;
-    user.blind.reports = shared ? event.number : user.blind.reports;
   }
 
-  void isAnnouncedAt(String requestUri, MessageRef event) {
-    if (!Uris.key(requestUri).equals(Uris.key(identity))) {
-      boolean another = !contact.isEmpty() && !Uris.same(contact, requestUri);
-      shared |= another;
-      contact = requestUri;
-      user.blind.announcements = another ? event.number : user.blind.announcements;
+  /** Notes an announcement's Request-URI, and says whether it is another contact than the last. */
+  boolean isAnnouncedAt(String requestUri) {
+    if (Uris.key(requestUri).equals(Uris.key(identity))) {
+      return false;
     }
-    user.blind.reports = shared ? event.number : user.blind.reports;
+    boolean another = !contact.isEmpty() && !Uris.same(contact, requestUri);
+    shared |= another;
+    contact = requestUri;
+    return another;
+  }
+
+  boolean mayPredateTrace(DeliveryId id) {
+    BearerHistory history = histories.get(id);
+    return history != null && history.mayPredateTrace;
+  }
+
+  boolean isShared() {
+    return shared;
+  }
+
+  /** After a new registration, a new address is the same device's, which may have restarted. */
+  void registersAnew(long number) {
+    registered = number;
+    origin = "";
+    contact = "";
+  }
+
+  /**
+   * A client that has restarted knows no id that was last announced before, and has nothing to take
+   * back.
+   */
+  private void noteWhetherStateWasKept(ReportEffects report) {
+    for (DeliveryId id : registered == 0 ? List.<DeliveryId>of() : report.ids()) {
+      BearerHistory history = announced(id);
+      if (history != null
+          && history.predates(registered, report.begins() ? item -> false : report.ended())) {
+        registered = 0;
+      }
+    }
   }
 
   /** An exchange may still refer to a client that is forgotten. */
@@ -158,6 +189,11 @@ final class Client {
    * @param sawAnnouncements whether the trace is sure to show what is in force at the server
    */
   void apply(ReportEffects report, MessageRef event, boolean sawAnnouncements) {
+    noteWhetherStateWasKept(report);
+    report
+        .ids()
+        .forEach(
+            id -> historyFor(id).mayPredateTrace |= !sawAnnouncements && announced(id) == null);
     if (!report.begins()) {
       end(report, event);
       return;

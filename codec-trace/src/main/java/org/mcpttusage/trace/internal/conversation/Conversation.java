@@ -1,27 +1,23 @@
 package org.mcpttusage.trace.internal.conversation;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
-import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.codec.DecodedBody;
-import org.mcpttusage.sip.internal.body.BodyOutline;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.text.HeaderValue;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.internal.pipeline.FoundMessage;
+import org.mcpttusage.trace.internal.pipeline.HoleCause;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
+import org.mcpttusage.trace.internal.pipeline.TraceClock;
 
 /**
- * Applies the rules that span the messages of one trace. It may start late, end early or show one
- * direction, so each rule needs evidence.
+ * Applies the rules that span the messages of one trace. The trace may start late, end early or
+ * lose messages, so each rule asks the {@link TraceHoles} before it calls anything absent.
  */
 public final class Conversation {
   public static final int LONGEST_WAIT_MILLIS = Deadlines.TIMER_F_MILLIS;
@@ -29,219 +25,157 @@ public final class Conversation {
   /** An exchange with its places in the maps and the deadlines. */
   private static final int EXCHANGE_BYTES = 800;
 
-  /** Less than SIP's T1: what a log shows twice so soon was sent once. */
-  private static final int SOONEST_RETRANSMISSION_MILLIS = 250;
-
-  private final int mostFindings;
+  private final TraceClock clock = new TraceClock();
+  private final RulesOff rulesOff = new RulesOff();
+  private final Registrations registrations = new Registrations();
+  private final TraceHoles holes = new TraceHoles(registrations, rulesOff);
+  private final Channels channels = new Channels();
+  private final SummaryCollector summary;
+  private final EntryQueue queue;
   private final EntryEmitter entries;
   private final Users users;
   private final TransactionTable exchanges;
   private final Deadlines deadlines;
+  private final UnreadMessages unread;
+  private final UnmatchedResponses unmatched;
   private final ResponseRules responses;
-  private final AnnouncementRules announcements;
-  private final ReportRules reports;
+  private final UsageRequests requests;
   private final PacketHandler packets;
+  private long count;
+  private long usageMessages;
 
   public Conversation(Limits limits, SummaryCollector summary, Consumer<TraceEntry> receiver) {
     int budget = limits.get(Limit.FLOW_BYTES);
     int capacity = Math.max(1, budget / 3 / EXCHANGE_BYTES);
-    mostFindings = limits.get(Limit.FINDINGS);
-    entries = new EntryEmitter(receiver);
-    Channels channels = new Channels();
-    users = new Users(budget - budget / 3, limits, summary, channels::forget);
-    packets = new PacketHandler(users, channels, entries, summary);
+    this.summary = summary;
+    queue = new EntryQueue(budget / 6, receiver);
+    deadlines = new Deadlines(capacity, clock);
+    entries = new EntryEmitter(queue, deadlines, rulesOff, limits.get(Limit.FINDINGS));
+    users = new Users(budget - budget / 3, limits, summary, holes, channels::forget);
     exchanges = new TransactionTable(capacity);
-    deadlines = new Deadlines(capacity, summary);
-    responses = new ResponseRules(exchanges, deadlines, entries, capacity);
-    ReportMissingRule missing = new ReportMissingRule(users, deadlines, entries);
-    announcements = new AnnouncementRules(users, missing, channels);
-    reports = new ReportRules(users, missing);
+    unread = new UnreadMessages(holes, summary);
+    unmatched = new UnmatchedResponses(holes, entries, capacity);
+    responses = new ResponseRules(exchanges, deadlines, entries, holes, capacity);
+    ReportMissingRule missing = new ReportMissingRule(holes, deadlines, entries);
+    requests =
+        new UsageRequests(
+            users,
+            holes,
+            new AnnouncementRules(holes, missing, channels),
+            new ReportRules(users, holes, missing));
+    packets =
+        new PacketHandler(users, channels, new PacketRules(holes, channels), entries, summary);
+  }
+
+  private MessageRef next(InputLocation place) {
+    long time =
+        place.timestamp() == null ? TraceClock.NO_TIME : clock.tick(place.timestamp().millis());
+    queue.releaseBefore(Math.max(time, TraceClock.NO_TIME + 1));
+    rulesOff.takeRecent();
+    return new MessageRef(++count, place, time);
   }
 
   public void accept(FoundMessage input) {
+    MessageRef seen = next(input.place());
     ParsedMessage message = input.message();
-    if (input.raw().size() < input.bodies().size()) {
-      noteUnread(message, entries.nextNumber());
-    }
-    if (message != null && message.method().equals(Optional.of("REGISTER"))) {
-      users
-          .withIdentity(HeaderValue.addressee(message.header("To")))
-          .forEach(client -> client.registered = entries.nextNumber());
-    }
+    unread.note(input, seen.number);
     boolean again = message != null && exchanges.isRetransmission(input.place(), message);
-    Exchange answered =
-        message != null && message.status().isPresent()
-            ? exchanges.answeredBy(input.place(), message)
-            : null;
-    if (message != null && answered != null) {
-      responses.accept(input, message, answered, again);
-    } else if (message != null && message.status().isEmpty() && !input.raw().isEmpty()) {
-      request(input, message, again);
+    if (message == null) {
+      entries.add(input, TraceEntry.Role.OTHER, null, false, seen.number);
+    } else if (message.status().isPresent()) {
+      response(new UnmatchedResponses.Waiting(input, message, again, seen));
     } else {
-      entries.add(input, TraceEntry.Role.OTHER, null, again, input.bodies());
+      List<UnmatchedResponses.Waiting> early = unmatched.takeFor(message);
+      if (input.raw().isEmpty()) {
+        otherRequest(input, message, again, seen);
+      } else {
+        request(input, message, again, seen);
+      }
+      early.forEach(this::response);
     }
-    // Only now, so that a response or report that comes at the last moment still counts.
-    timePasses(MessageRef.timeOf(input.place()));
+    // Deadlines run last, so that a response or report that comes at the last moment still counts.
+    deadlines.runDue();
   }
 
   public void accept(InputLocation place, DecodedMessage packet) {
-    packets.accept(place, packet);
-    timePasses(MessageRef.timeOf(place));
+    if (packets.accept(place, packet, next(place)) && usageMessages++ == 0) {
+      holes.beganLate();
+    }
+    deadlines.runDue();
   }
 
   public void timePasses(long millis) {
-    deadlines.advanceTo(millis);
+    queue.releaseBefore(clock.tick(millis));
+    deadlines.runDue();
   }
 
-  public void interrupted() {
-    noteUnread(null, entries.nextNumber());
+  public void missed(HoleCause cause, TraceEntry.@Nullable Route route) {
+    if (cause == HoleCause.LATE_START) {
+      holes.beganLate();
+    } else {
+      holes.open(route, cause, ++count);
+    }
   }
 
   public void finish() {
+    clock.finish();
+    queue.releaseBefore(Long.MAX_VALUE);
+    deadlines.finish();
     responses.finish();
+    if (usageMessages > 1) {
+      rulesOff.addTo(summary);
+    }
   }
 
-  /** What is known of a message that was not read says whom it may have concerned. */
-  private void noteUnread(@Nullable ParsedMessage message, long number) {
-    String method = message == null ? "" : message.method().orElse("");
-    if (method.isEmpty()) {
-      responses.blindSpot = number;
-    }
-    if (message != null
-        && (message.status().isPresent() || !(method.isEmpty() || method.equals("MESSAGE")))) {
-      return;
-    } else if (message == null
-        || message.header("To").isEmpty()
-        || message.header("From").isEmpty()) {
-      users.blind.announcements = number;
-      users.blind.reports = number;
+  private void response(UnmatchedResponses.Waiting response) {
+    FoundMessage input = response.input();
+    Exchange exchange =
+        exchanges.answeredBy(input.place(), response.message(), response.seen().number);
+    Runnable noteStart = response.seen().number == 1 ? holes::beganLate : () -> {};
+    if (exchange != null) {
+      responses.accept(input, response.message(), exchange, response.again(), response.seen());
+      channels.update(exchange.client);
+    } else if (unmatched.lacksRequest(response.message())) {
+      unmatched.await(response, usageMessages == 0 ? holes::beganLate : noteStart);
     } else {
-      users
-          .withIdentity(HeaderValue.addressee(message.header("To")))
-          .forEach(client -> client.user.blind.announcements = number);
-      users
-          .withIdentity(HeaderValue.addressee(message.header("From")))
-          .forEach(client -> client.user.blind.reports = number);
+      noteStart.run();
+      entries.add(input, TraceEntry.Role.OTHER, null, response.again(), response.seen().number);
     }
   }
 
-  private void request(FoundMessage input, ParsedMessage message, boolean again) {
+  private void otherRequest(
+      FoundMessage input, ParsedMessage message, boolean again, MessageRef seen) {
+    String method = message.method().orElse("");
+    if (method.equals("REGISTER")) {
+      String identity = HeaderValue.addressee(message.header("To"));
+      if (registrations.note(identity, message.header("Call-ID"), seen.number)) {
+        users.withIdentity(identity).forEach(client -> client.registersAnew(seen.number));
+      }
+    } else if (method.equals("MESSAGE")) {
+      unmatched.noteOtherRequest(message);
+    }
+    entries.add(input, TraceEntry.Role.OTHER, null, again, seen.number);
+  }
+
+  private void request(FoundMessage input, ParsedMessage message, boolean again, MessageRef seen) {
     long content = TransactionTable.content(input, message);
     Exchange exchange = exchanges.copyOf(content, message);
     if (exchange != null) {
-      long sent = MessageRef.timeOf(input.place());
-      boolean later =
-          sent != MessageRef.NO_TIME
-              && sent - SOONEST_RETRANSMISSION_MILLIS >= MessageRef.timeOf(exchange.event.place);
-      exchange.retransmissions += again && later ? 1 : 0;
-      exchange.severalHops |= TransactionTable.hop(message) != exchange.firstHop;
-      exchange.event.lastSent = Math.max(sent, exchange.event.lastSent);
-      entries.add(input, TraceEntry.Role.COPY, exchange, again, input.bodies());
+      requests.noteCopy(exchange, input, message, again, seen);
+      entries.add(input, TraceEntry.Role.COPY, exchange, again, seen.number);
       return;
     }
-    exchange = open(input, message, content);
+    exchange = requests.open(input, message, content, seen);
     exchanges.add(exchange, message);
-    responses.await(exchange);
-    List<DecodedBody<UsageBody>> judged = new ArrayList<>();
-    User user =
-        exchange.serverEvidence == null && message.mcpttId().isPresent()
-            ? users.named(exchange.service, message.mcpttId().get(), exchange.event.number)
-            : null;
-    for (DecodedBody<UsageBody> body : input.bodies()) {
-      List<Finding> found =
-          user == null || body.service().orElse(user.service) != user.service
-              ? List.of()
-              : judge(body, message, exchange, user);
-      judged.add(body.plus(found.subList(0, Math.min(found.size(), mostFindings))));
+    responses.await(exchange, input.place().route());
+    int status = unmatched.earlyStatusOf(message);
+    seen.answered = status >= 200;
+    seen.rejected = status >= 300;
+    List<Judgement> judgements = requests.judge(input, message, exchange);
+    if (usageMessages++ == 0 && exchange.user.unknownStart != null) {
+      holes.beganLate();
     }
-    if (user == null && exchange.serverEvidence == null) {
-      noteUnread(message, exchange.event.number); // Its MCPTT ID is absent or encrypted.
-    }
-    entries.add(input, TraceEntry.Role.REQUEST, exchange, again, judged);
-    if (user != null) {
-      users.account(user);
-    }
-  }
-
-  private Exchange open(FoundMessage input, ParsedMessage message, long content) {
-    MessageRef event = new MessageRef(entries.nextNumber(), input.place());
-    Optional<TraceEntry.Direction> suggested = Entry.directionOf(input.bodies());
-    boolean toClient = suggested.equals(Optional.of(TraceEntry.Direction.SERVER_TO_CLIENT));
-    MessageRef server = toClient ? message.requestUri().map(users::asServer).orElse(null) : null;
-    boolean misdirected =
-        server != null
-            && input.bodies().stream().anyMatch(body -> BodyOutline.of(body).announces());
-    Optional<TraceEntry.Direction> direction =
-        misdirected ? Optional.of(TraceEntry.Direction.CLIENT_TO_SERVER) : suggested;
-    Optional<String> user =
-        message
-            .mcpttId()
-            .or(
-                () ->
-                    direction
-                        .map(
-                            way ->
-                                HeaderValue.addressee(
-                                    message.header(
-                                        way == TraceEntry.Direction.SERVER_TO_CLIENT
-                                            ? "To"
-                                            : "From")))
-                        .filter(uri -> !uri.isEmpty()));
-    Exchange exchange =
-        new Exchange(
-            event,
-            ParsedMessage.serviceOf(input.bodies()),
-            message.header("Call-ID"),
-            content,
-            TransactionTable.hop(message),
-            TransactionTable.peer(input.place(), message),
-            direction,
-            user);
-    exchange.serverEvidence = misdirected ? server : null;
-    if (toClient && !misdirected && message.header("P-Preferred-Service").isEmpty()) {
-      message.assertedIdentities().forEach(identity -> users.noteServer(identity, event));
-    } else if (!toClient && suggested.isPresent()) {
-      message.requestUri().ifPresent(target -> users.noteServer(target, event));
-    }
-    return exchange;
-  }
-
-  private List<Finding> judge(
-      DecodedBody<UsageBody> body, ParsedMessage message, Exchange exchange, User user) {
-    BodyOutline outline = BodyOutline.of(body);
-    MessageRef event = exchange.event;
-    String addressee =
-        message.header("To").isEmpty()
-            ? message.requestUri().orElse("")
-            : HeaderValue.addressee(message.header("To"));
-    if (body.value().isEmpty()) {
-      boolean announces =
-          body.dialect().isPresent()
-              ? outline.announces()
-              : message.sdp().isPresent() || !users.withIdentity(addressee).isEmpty();
-      user.since = user.since == 0 && announces ? event.number : user.since;
-      user.blind.announcements = announces ? event.number : user.blind.announcements;
-      user.blind.reports = announces ? user.blind.reports : event.number;
-      return List.of();
-    }
-    List<Finding> found = new ArrayList<>();
-    Finding stranger = outline.reports() ? reports.checkIdentity(message, body, user, event) : null;
-    if (stranger != null) {
-      ReportRules.senders(message)
-          .forEach(
-              sender ->
-                  users
-                      .withIdentity(sender)
-                      .forEach(client -> client.user.blind.reports = event.number));
-      found.add(stranger);
-    } else if (outline.reports()) {
-      exchange.client = reports.senderOf(message, user, event);
-      found.addAll(reports.apply(body, message, event, exchange.client));
-    }
-    if (!body.value().get().deliveries().isEmpty()) {
-      exchange.client = users.client(user, addressee);
-      found.addAll(announcements.apply(body, message, exchange, exchange.client));
-    }
-    return found;
+    channels.update(exchange.client);
+    entries.addRequest(input, exchange, again, judgements);
   }
 }

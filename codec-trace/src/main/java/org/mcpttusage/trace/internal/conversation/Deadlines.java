@@ -3,53 +3,67 @@ package org.mcpttusage.trace.internal.conversation;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.function.BooleanSupplier;
-import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.trace.internal.pipeline.HoleCause;
+import org.mcpttusage.trace.internal.pipeline.TraceClock;
 
 /** The checks that are due once the trace has gone on for long enough. */
 final class Deadlines {
   /** Timer F (RFC 3261 17.1.2.2): how long a request is tried. */
   static final int TIMER_F_MILLIS = 32_000;
 
-  private static final int FAR_BACK_MILLIS = 10 * TIMER_F_MILLIS;
+  /** Runs once, at its time or when that can no longer be waited for. */
+  interface Check {
+    /** Takes why the wait was cut short, or null if it has run its course. */
+    void run(@Nullable HoleCause cutShort);
+  }
 
-  private record Deadline(long due, long serial, Runnable check, BooleanSupplier matters) {}
+  private record Deadline(long due, long serial, Check check) {}
 
   private final Queue<Deadline> queue =
       new PriorityQueue<>(
           Comparator.comparingLong(Deadline::due).thenComparingLong(Deadline::serial));
   private final int capacity;
-  private final SummaryCollector summary;
-  private long now = MessageRef.NO_TIME;
+  private final TraceClock clock;
   private long serial;
 
-  Deadlines(int capacity, SummaryCollector summary) {
+  Deadlines(int capacity, TraceClock clock) {
     this.capacity = capacity;
-    this.summary = summary;
+    this.clock = clock;
   }
 
-  /**
-   * Runs the check timer F after this time, if there is one.
-   *
-   * @param matters whether dropping it early is worth saying
-   */
-  void after(long time, Runnable check, BooleanSupplier matters) {
-    if (time != MessageRef.NO_TIME) {
-      if (time < now - FAR_BACK_MILLIS && now != MessageRef.NO_TIME && matters.getAsBoolean()) {
-        summary.count("waits for a response or report after the trace's time ran backwards", 1);
-      }
-      // Where times run backwards, the wait counts from the latest.
-      queue.add(new Deadline(Math.max(time, now) + TIMER_F_MILLIS, serial++, check, matters));
-      if (queue.size() > capacity && queue.remove().matters.getAsBoolean()) {
-        summary.count("waits for a response or report dropped from the flow checks", 1);
-      }
+  /** Runs the check timer F after this time. With no time, the wait lasts to the trace's end. */
+  void afterTimerF(long time, Check check) {
+    at(
+        time == TraceClock.NO_TIME ? Long.MAX_VALUE : Math.max(time, clock.now()) + TIMER_F_MILLIS,
+        check);
+  }
+
+  void at(long due, Check check) {
+    queue.add(new Deadline(due, serial++, check));
+  }
+
+  void runDue() {
+    while (!queue.isEmpty() && queue.element().due <= clock.waitsEndUpTo()) {
+      queue.remove().check.run(null);
+    }
+    while (queue.size() > capacity) {
+      cutShort(HoleCause.LIMIT);
     }
   }
 
-  void advanceTo(long time) {
-    now = Math.max(now, time);
-    while (!queue.isEmpty() && queue.element().due <= now) {
-      queue.remove().check.run();
+  void finish() {
+    runDue();
+    while (!queue.isEmpty()) {
+      cutShort(
+          clock.hasJumpedSince(queue.element().due - TIMER_F_MILLIS)
+              ? HoleCause.TIME_JUMP
+              : HoleCause.EARLY_END);
     }
+  }
+
+  private void cutShort(HoleCause cause) {
+    Deadline first = queue.remove();
+    first.check.run(first.due == Long.MAX_VALUE ? HoleCause.NO_TIMES : cause);
   }
 }

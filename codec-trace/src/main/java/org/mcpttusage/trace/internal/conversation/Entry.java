@@ -20,11 +20,12 @@ import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.internal.body.BodyOutline;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.text.HeaderValue;
+import org.mcpttusage.trace.RuleOff;
 import org.mcpttusage.trace.internal.pipeline.FoundMessage;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
 
 /**
- * A sighting with what the conversation makes of it.
+ * A found message with what the conversation makes of it.
  *
  * @param exchange the usage message that it is, or belongs to
  */
@@ -35,14 +36,15 @@ record Entry(
     @Nullable Exchange exchange,
     boolean isRetransmission,
     List<DecodedBody<UsageBody>> readings,
-    List<Change> changes)
+    List<Change> changes,
+    List<RuleOff> rulesOff)
     implements PlacedEntry {
 
   @Override
   public OptionalLong concerns() {
     return exchange == null || role == Role.REQUEST
         ? OptionalLong.empty()
-        : OptionalLong.of(exchange.event.number);
+        : OptionalLong.of(exchange.event.entryNumber);
   }
 
   @Override
@@ -137,10 +139,10 @@ record Entry(
   public Optional<String> user() {
     // The first spelling of an MCPTT ID stands for all that are equivalent.
     if (exchange != null && exchange.client != null) {
-      return Optional.of(exchange.client.user.mcpttId);
+      return Optional.of(exchange.client.user.name());
     }
-    return exchange != null && exchange.user.isPresent()
-        ? exchange.user
+    return exchange != null && exchange.userName.isPresent()
+        ? exchange.userName
         : Optional.ofNullable(input.message()).flatMap(ParsedMessage::mcpttId);
   }
 

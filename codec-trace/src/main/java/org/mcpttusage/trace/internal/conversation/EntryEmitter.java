@@ -1,77 +1,182 @@
 package org.mcpttusage.trace.internal.conversation;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Consumer;
+import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.core.internal.finding.Clauses;
 import org.mcpttusage.core.internal.finding.DefaultFinding;
-import org.mcpttusage.core.internal.util.Optionals;
 import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.subchannel.internal.DecodedPacket;
+import org.mcpttusage.trace.RuleOff;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.internal.pipeline.FoundMessage;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
+import org.mcpttusage.trace.internal.pipeline.TraceClock;
 
-/** Numbers the entries and hands them over. */
+/** Makes the entries of messages, packets and late findings, and queues them. */
 final class EntryEmitter {
-  private final Consumer<TraceEntry> receiver;
-  private long count;
+  private final EntryQueue queue;
+  private final Deadlines deadlines;
+  private final RulesOff rulesOff;
+  private final int mostFindings;
 
-  EntryEmitter(Consumer<TraceEntry> receiver) {
-    this.receiver = receiver;
+  EntryEmitter(EntryQueue queue, Deadlines deadlines, RulesOff rulesOff, int mostFindings) {
+    this.queue = queue;
+    this.deadlines = deadlines;
+    this.rulesOff = rulesOff;
+    this.mostFindings = mostFindings;
   }
 
-  long nextNumber() {
-    return count + 1;
+  /** Until when an entry of this time waits for a late message. */
+  static long waitFrom(long time) {
+    return time == TraceClock.NO_TIME ? time : time + TraceClock.SKEW_MILLIS;
   }
 
+  private static int lengthOf(FoundMessage input) {
+    return input.message() != null
+        ? input.message().text().length
+        : input.raw().stream().mapToInt(body -> body.length).sum();
+  }
+
+  /** Adds an entry that the conversation rules do not judge. */
   void add(
       FoundMessage input,
       TraceEntry.Role role,
       @Nullable Exchange exchange,
       boolean again,
-      List<DecodedBody<UsageBody>> bodies) {
-    count++;
-    Client client = exchange == null || role == TraceEntry.Role.COPY ? null : exchange.client;
-    receiver.accept(
-        new Entry(
-            count,
-            input,
-            role,
-            exchange,
-            again,
-            bodies,
-            client == null ? List.of() : List.copyOf(client.changes(count))));
+      long number) {
+    List<TraceEntry.Change> changes =
+        role == TraceEntry.Role.COPY ? List.of() : changes(exchange, number);
+    queue.add(
+        TraceClock.NO_TIME,
+        lengthOf(input),
+        (place, waited) ->
+            new Entry(place, input, role, exchange, again, input.bodies(), changes, List.of()));
   }
 
+  /**
+   * Adds a response whose request may be late. It is an entry only if {@code isAlone} then says so.
+   */
+  void addUnmatched(FoundMessage input, boolean again, long time, BooleanSupplier isAlone) {
+    queue.add(
+        waitFrom(time),
+        lengthOf(input),
+        (place, waited) ->
+            isAlone.getAsBoolean()
+                ? new Entry(
+                    place,
+                    input,
+                    TraceEntry.Role.OTHER,
+                    null,
+                    again,
+                    input.bodies(),
+                    List.of(),
+                    List.of())
+                : null);
+  }
+
+  private static List<TraceEntry.Change> changes(@Nullable Exchange exchange, long number) {
+    return exchange == null || exchange.client == null
+        ? List.of()
+        : List.copyOf(exchange.client.changes(number));
+  }
+
+  /** Adds a usage message with a judgement for each of its bodies. */
+  void addRequest(
+      FoundMessage input, Exchange exchange, boolean again, List<Judgement> judgements) {
+    MessageRef request = exchange.event;
+    List<TraceEntry.Change> changes = changes(exchange, request.number);
+    List<RuleOff> off = rulesOff.takeRecent();
+    boolean waits = judgements.stream().anyMatch(Judgement::waits);
+    queue.add(
+        waits ? waitFrom(request.firstSent) : TraceClock.NO_TIME,
+        lengthOf(input),
+        (place, waited) -> {
+          request.entryNumber = place;
+          List<DecodedBody<UsageBody>> bodies = new ArrayList<>();
+          for (Judgement judgement : judgements) {
+            bodies.add(
+                input
+                    .bodies()
+                    .get(bodies.size())
+                    .plus(settle(judgement, request, exchange, waited)));
+          }
+          return new Entry(
+              place, input, TraceEntry.Role.REQUEST, exchange, again, bodies, changes, off);
+        });
+  }
+
+  /** Adds a packet, or the repeat of the earlier one {@code first}. */
   void addPacket(
-      InputLocation place, DecodedMessage packet, @Nullable Long repeated, Set<Client> audience) {
-    Optional<String> soleUser =
-        audience.size() == 1
-            ? Optional.of(audience.iterator().next().user.mcpttId)
-            : Optional.empty();
-    receiver.accept(
-        new PacketEntry(++count, place, packet, Optionals.optional(repeated), soleUser, audience));
+      InputLocation where,
+      MessageRef packet,
+      MessageRef first,
+      DecodedMessage decoded,
+      Judgement judgement,
+      PacketEntry.Receivers receivers) {
+    List<RuleOff> off = rulesOff.takeRecent();
+    queue.add(
+        judgement.waits() ? waitFrom(packet.firstSent) : TraceClock.NO_TIME,
+        0,
+        (place, waited) -> {
+          packet.entryNumber = place;
+          List<Finding> findings = new ArrayList<>(decoded.findings());
+          findings.addAll(settle(judgement, packet, null, waited));
+          OptionalLong repeats =
+              first.entryNumber == place
+                  ? OptionalLong.empty()
+                  : OptionalLong.of(first.entryNumber);
+          return new PacketEntry(
+              place, where, DecodedPacket.of(decoded, findings), repeats, receivers, off);
+        });
   }
 
-  /** A finding about the exchange's request, which was handed over before it was known. */
+  /** If the entry cannot wait, its findings of absence follow later as entries of their own. */
+  private List<Finding> settle(
+      Judgement judgement, MessageRef subject, @Nullable Exchange exchange, boolean waited) {
+    if (!waited && judgement.waits()) {
+      deadlines.at(
+          waitFrom(subject.firstSent),
+          cause ->
+              judgement.standing().stream()
+                  .limit(mostFindings)
+                  .forEach(finding -> addLate(subject, exchange, finding)));
+    }
+    return judgement.findings(waited, mostFindings);
+  }
+
+  /**
+   * Adds a finding about the exchange's request, which was handed over before the finding was
+   * known.
+   */
   void addLate(Exchange exchange, Code code, String clause, String message) {
-    InputLocation place = exchange.event.place;
-    FoundMessage alone =
-        FoundMessage.of(
-            place,
-            new DefaultFinding(
-                code,
-                place.line(),
-                Math.min(1, place.line()),
-                "",
-                message,
-                Clauses.of(clause, exchange.service),
-                Optional.empty()));
-    add(alone, TraceEntry.Role.LATE_FINDING, exchange, false, alone.bodies());
+    int line = exchange.event.place.line();
+    addLate(
+        exchange.event,
+        exchange,
+        new DefaultFinding(
+            code,
+            line,
+            Math.min(1, line),
+            "",
+            message,
+            Clauses.of(clause, exchange.service),
+            Optional.empty()));
+  }
+
+  private void addLate(MessageRef subject, @Nullable Exchange exchange, Finding finding) {
+    add(
+        FoundMessage.of(subject.place, finding),
+        TraceEntry.Role.LATE_FINDING,
+        exchange,
+        false,
+        subject.number);
   }
 }

@@ -17,7 +17,8 @@ final class Exchange {
   final long firstHop;
   final long peer;
   final Optional<TraceEntry.Direction> direction;
-  final Optional<String> user;
+  final Optional<String> userName;
+  final User user;
 
   /** The client whose state it changed. */
   @Nullable Client client;
@@ -39,7 +40,8 @@ final class Exchange {
       long firstHop,
       long peer,
       Optional<TraceEntry.Direction> direction,
-      Optional<String> user) {
+      Optional<String> userName,
+      User user) {
     this.event = event;
     this.service = service;
     this.callId = callId.length() <= LONGEST_NAME ? callId : "";
@@ -47,6 +49,7 @@ final class Exchange {
     this.firstHop = firstHop;
     this.peer = peer;
     this.direction = direction;
-    this.user = user.filter(name -> name.length() <= LONGEST_NAME);
+    this.user = user;
+    this.userName = userName.filter(name -> name.length() <= LONGEST_NAME);
   }
 }

@@ -5,32 +5,39 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
+import java.util.function.Predicate;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.util.Hex;
 import org.mcpttusage.core.internal.util.ToStrings;
-import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.trace.RuleOff;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
 
 /**
  * A subchannel control packet.
  *
  * @param concerns the entry that it repeats
- * @param audience the clients to whom its general purpose subchannel is announced
  */
 record PacketEntry(
     long number,
     InputLocation place,
     DecodedMessage decoded,
     OptionalLong concerns,
-    Optional<String> user,
-    Set<Client> audience)
+    Receivers receivers,
+    List<RuleOff> rulesOff)
     implements PlacedEntry {
+  /**
+   * The clients to whom a general purpose subchannel is announced.
+   *
+   * @param soleUser the user, if there is just one client
+   * @param includes takes an MCPTT ID or public identity
+   */
+  record Receivers(Optional<String> soleUser, Predicate<String> includes) {}
+
   private static final int OCTETS_IN_A_LINE = 16;
 
   @Override
@@ -77,8 +84,12 @@ record PacketEntry(
 
   @Override
   public boolean isOf(String uri) {
-    return audience.stream()
-        .anyMatch(client -> Uris.same(client.user.mcpttId, uri) || Uris.same(client.identity, uri));
+    return receivers.includes.test(uri);
+  }
+
+  @Override
+  public Optional<String> user() {
+    return receivers.soleUser;
   }
 
   @Override

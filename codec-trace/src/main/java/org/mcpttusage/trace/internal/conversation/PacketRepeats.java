@@ -19,12 +19,12 @@ final class PacketRepeats {
   private record Slot(
       SubchannelMessage.@Nullable Kind kind, Optional<DeliveryId> id, TraceEntry.Route route) {}
 
-  private record Said(long content, long number) {}
+  private record Said(long content, MessageRef first) {}
 
   private final Map<String, Map<Slot, Said>> bySubject = new LruMap<>(MOST_SUBJECTS, true);
 
-  /** The number of the entry that this one repeats, or null. */
-  @Nullable Long note(DecodedMessage packet, TraceEntry.Route route, long number) {
+  /** The earlier packet that this one repeats, or else {@code self}. */
+  MessageRef firstOf(DecodedMessage packet, TraceEntry.Route route, MessageRef self) {
     byte[] bytes = packet.bytes();
     long content = Fingerprint.of(bytes, 0, bytes.length);
     Optional<SubchannelMessage> message = packet.value();
@@ -41,11 +41,11 @@ final class PacketRepeats {
     Slot slot = new Slot(kind, id, route);
     Said said = slots.get(slot);
     if (said != null && said.content == content) {
-      return said.number;
+      return said.first;
     }
     // A call has begun or ended, so what was said before would be news again.
     slots.keySet().removeIf(other -> other.kind != kind && kind != SubchannelMessage.Kind.PAGING);
-    slots.put(slot, new Said(content, number));
-    return null;
+    slots.put(slot, new Said(content, self));
+    return self;
   }
 }

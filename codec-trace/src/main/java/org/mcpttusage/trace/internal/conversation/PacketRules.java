@@ -1,7 +1,6 @@
 package org.mcpttusage.trace.internal.conversation;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,54 +15,46 @@ import org.mcpttusage.subchannel.internal.DecodedPacket;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
 
 /** Checks a packet against the announcements for its address (TS 24.379 14.3.2). */
-record PacketRules(Users users, Channels channels) {
+record PacketRules(TraceHoles holes, Channels channels) {
   /** A packet is for every user on the address, so it is at fault only if it fits none of them. */
-  List<Finding> check(SubchannelMessage message, String channel, InputLocation place) {
-    Subchannel subchannel = message.subchannel().orElse(null);
-    Channels.Listing first =
-        subchannel == null ? null : channels.listings(channel).findFirst().orElse(null);
-    if (subchannel == null || first == null) {
-      return List.of();
+  void check(SubchannelMessage message, Channel channel, InputLocation place, Judgement judgement) {
+    Subchannel call = message.subchannel().orElse(null);
+    Channel.Listing oldest = channel.oldest();
+    if (call == null || oldest == null) {
+      return;
     }
-    List<Finding> found = new ArrayList<>();
-    String where = first.by().place.seenFrom(place);
-    if (channels
-        .listings(channel)
-        .allMatch(listing -> !fits(subchannel, listing.layout()) && isLatest(listing))) {
-      Sdp.Layout layout = first.layout();
-      if (!layout.isAudio(subchannel.audioLine())) {
-        found.add(line("audio", subchannel.audioLine(), layout, layout::isAudio, where));
+    String where = oldest.by().place.seenFrom(place);
+    int audience = channel.clients.size();
+    BooleanSupplier fitsNone =
+        () ->
+            !channel.fitsAny(call)
+                && !holes.hideAnyAnnouncement(Code.SUBCHANNEL_LINE, audience, oldest.by().number);
+    if (fitsNone.getAsBoolean()) {
+      Sdp.Layout layout = oldest.layout();
+      if (!layout.isAudio(call.audioLine())) {
+        judgement.addAbsence(
+            line("audio", call.audioLine(), layout, layout::isAudio, where), fitsNone);
       }
-      if (subchannel.floorLine() > 0 && !layout.isFloor(subchannel.floorLine())) {
-        found.add(line("floor", subchannel.floorLine(), layout, layout::isFloor, where));
+      if (call.floorLine() > 0 && !layout.isFloor(call.floorLine())) {
+        judgement.addAbsence(
+            line("floor", call.floorLine(), layout, layout::isFloor, where), fitsNone);
       }
     }
     DeliveryId id = message.id().orElse(null);
-    if (id != null
-        && !channels.mayBeAnnounced(id)
-        && !users.hasForgottenAny()
-        && channels.clientsOf(channel).stream()
-            .allMatch(client -> users.sawAnnouncementsSince(client.user, client.user.since))) {
-      found.add(
-          DecodedPacket.fault(
-              Code.UNANNOUNCED_ID,
-              "/id",
-              "the packet names "
-                  + SafeText.shorten(id.toString())
-                  + ", which was announced to nobody; its address is announced in "
-                  + where,
-              "10.3.1"));
+    BooleanSupplier unannounced =
+        () ->
+            id != null
+                && !channels.mayBeAnnounced(id)
+                && !holes.hideAnyAnnouncement(Code.UNANNOUNCED_ID, audience, TraceHoles.BEGINNING);
+    if (id != null && unannounced.getAsBoolean()) {
+      String text =
+          "the trace shows no announcement of "
+              + SafeText.shorten(id.toString())
+              + " to anybody, and may have begun after one; the packet's address is announced in "
+              + where;
+      judgement.addAbsence(
+          DecodedPacket.fault(Code.UNANNOUNCED_ID, "/id", text, "10.3.1"), unannounced);
     }
-    return found;
-  }
-
-  private boolean isLatest(Channels.Listing listing) {
-    return users.sawAnnouncementsSince(listing.client().user, listing.by().number);
-  }
-
-  private static boolean fits(Subchannel subchannel, Sdp.Layout layout) {
-    return layout.isAudio(subchannel.audioLine())
-        && (subchannel.floorLine() == 0 || layout.isFloor(subchannel.floorLine()));
   }
 
   private static Finding line(

@@ -1,26 +1,28 @@
 package org.mcpttusage.trace.internal.conversation;
 
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Locale;
+import java.util.function.BooleanSupplier;
 import org.mcpttusage.core.Code;
-import org.mcpttusage.core.Finding;
 import org.mcpttusage.sip.internal.report.ReportEffects;
 import org.mcpttusage.sip.internal.report.ReportEffects.Kind;
+import org.mcpttusage.trace.internal.pipeline.HoleCause;
+import org.mcpttusage.trace.internal.pipeline.TraceClock;
 
 /** A client does not begin to listen to, or join, what is cancelled. */
 final class ReportAfterCancelRule implements ReportRule {
-  /** A report may cross the cancellation on the way. */
-  private static final int CROSSING_MILLIS = 2000;
-
+  /**
+   * A report may cross the cancellation. The client's response shows when it had that, on the same
+   * tap as its reports.
+   */
   static boolean isLate(MessageRef report, MessageRef cancellation) {
-    long sent = MessageRef.timeOf(report.place);
-    return sent != MessageRef.NO_TIME
-        && cancellation.lastSent != MessageRef.NO_TIME
-        && sent - cancellation.lastSent > CROSSING_MILLIS;
+    return report.isLaterThan(
+        Math.max(cancellation.lastSent, cancellation.answeredAt), TraceClock.SKEW_MILLIS);
   }
 
   @Override
-  public List<Finding> check(Case subject) {
+  public void check(Case subject) {
     ReportEffects report = subject.report();
     for (int i = 0;
         i < report.ids().size() && report.begins() && report.kind() != Kind.SUSPENDING;
@@ -28,22 +30,40 @@ final class ReportAfterCancelRule implements ReportRule {
       BearerHistory history = subject.own(i);
       MessageRef cancelled = history == null ? null : history.cancellation();
       if (cancelled != null
+          && Math.min(cancelled.firstSent, subject.event().firstSent) == TraceClock.NO_TIME) {
+        subject
+            .holes()
+            .switchOff(Code.REPORT_AFTER_CANCEL, HoleCause.NO_TIMES, subject.client().user);
+      } else if (history != null
+          && cancelled != null
           && !cancelled.isInDoubt()
-          && isLate(subject.event(), cancelled)
-          && subject.users().sawAnnouncementsSince(subject.client().user, cancelled.number)) {
-        return List.of(
-            subject.at(
-                i,
-                Code.REPORT_AFTER_CANCEL,
-                String.format(
-                    Locale.ROOT,
-                    "expected no %s %s, which was cancelled %.1f s before, in %s",
-                    report.kind() == Kind.JOINED ? "join of" : "listening to",
-                    subject.id(i),
-                    (subject.event().lastSent - cancelled.lastSent) / 1000.0,
-                    cancelled.seenFrom(subject.event()))));
+          && isLate(subject.event(), cancelled)) {
+        String text =
+            String.format(
+                Locale.ROOT,
+                "expected no %s %s, which was cancelled %s before, in %s",
+                report.kind() == Kind.JOINED ? "join of" : "listening to",
+                subject.id(i),
+                interval(cancelled, subject.event()),
+                cancelled.seenFrom(subject.event()));
+        BooleanSupplier stands =
+            () ->
+                !history.isLive()
+                    && !subject.mayLackAnnouncement(Code.REPORT_AFTER_CANCEL, cancelled.number);
+        if (stands.getAsBoolean()) {
+          subject.judgement().addAbsence(subject.at(i, Code.REPORT_AFTER_CANCEL, text), stands);
+          return;
+        }
       }
     }
-    return List.of();
+  }
+
+  /** By the input's own stamps, since the trace's clock shortens a long silence. */
+  private static String interval(MessageRef from, MessageRef to) {
+    long millis =
+        requireNonNull(to.place.timestamp()).millis()
+            - requireNonNull(from.place.timestamp()).millis();
+    return String.format(
+        Locale.ROOT, "%.1f s", Math.max(millis, to.lastSent - from.lastSent) / 1000.0);
   }
 }

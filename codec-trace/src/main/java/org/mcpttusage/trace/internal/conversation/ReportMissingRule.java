@@ -6,22 +6,23 @@ import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.sip.internal.report.ReportEffects.Item;
 import org.mcpttusage.sip.internal.report.ReportEffects.Kind;
+import org.mcpttusage.trace.TraceEntry.Direction;
+import org.mcpttusage.trace.internal.pipeline.HoleCause;
 
 /** The rule that a client takes back what it reported on an id that is cancelled. */
 final class ReportMissingRule {
-  private final Users users;
+  private final TraceHoles holes;
   private final Deadlines deadlines;
   private final EntryEmitter entries;
 
-  ReportMissingRule(Users users, Deadlines deadlines, EntryEmitter entries) {
-    this.users = users;
+  ReportMissingRule(TraceHoles holes, Deadlines deadlines, EntryEmitter entries) {
+    this.holes = holes;
     this.deadlines = deadlines;
     this.entries = entries;
   }
 
   void await(Client client, BearerHistory history, Exchange cancellation, long from) {
-    deadlines.after(
-        from, () -> check(client, history, cancellation), () -> !history.statuses.isEmpty());
+    deadlines.afterTimerF(from, cutShort -> check(client, history, cancellation, cutShort));
   }
 
   /** The client has reported, which may have ended its conversations. */
@@ -36,15 +37,13 @@ final class ReportMissingRule {
     }
   }
 
-  private void check(Client client, BearerHistory history, Exchange cancellation) {
+  private void check(
+      Client client, BearerHistory history, Exchange cancellation, @Nullable HoleCause cutShort) {
     MessageRef cancelled = cancellation.event;
-    if (client.user.forgotten
-        || history.cancellation() == null
+    if (history.cancellation() == null
         || history.cancellation().number < cancelled.number
         || cancelled.rejected
-        || cancelled.lost
-        || !users.sawReportsSince(client.user, cancelled.number)
-        || !users.sawAnnouncementsSince(client.user, cancelled.number)) {
+        || cancelled.lost) {
       return;
     }
     for (Map.Entry<Item, TentativeValue<BearerHistory.Standing>> status :
@@ -57,6 +56,14 @@ final class ReportMissingRule {
           || !(joined || key.isListening())
           || isTakenBack(history, joined, reported, cancelled)) {
         continue;
+      } else if (holes.hide(
+              Code.REPORT_MISSING, Direction.CLIENT_TO_SERVER, client.user, reported.number)
+          || holes.hide(
+              Code.REPORT_MISSING, Direction.SERVER_TO_CLIENT, client.user, cancelled.number)) {
+        continue;
+      } else if (cutShort != null) {
+        holes.switchOff(Code.REPORT_MISSING, cutShort, client.user);
+        return;
       } else if (isHeldUp(client, cancelled)
           || (key.session().isEmpty() && client.isInConversationBeside(history))) {
         history.postponed = cancellation;
@@ -74,7 +81,7 @@ final class ReportMissingRule {
               + (joined ? "a join" : "listening")
               + " in "
               + reported.seenFrom(cancelled)
-              + "; found none in 32 s");
+              + "; the trace shows none in 32 s");
       history.postponed = null;
       return;
     }
@@ -84,6 +91,7 @@ final class ReportMissingRule {
     MessageRef latest = client.latestReport;
     return latest != null
         && latest.isInDoubt()
+        && !latest.wasNotRepeated
         && latest.lastSent + Deadlines.TIMER_F_MILLIS > cancelled.lastSent;
   }
 

@@ -1,14 +1,17 @@
 package org.mcpttusage.trace.internal.conversation;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
-import org.mcpttusage.core.Finding;
 import org.mcpttusage.sip.internal.report.ReportEffects;
 import org.mcpttusage.sip.internal.report.ReportEffects.Item;
 import org.mcpttusage.sip.internal.report.ReportEffects.Kind;
+import org.mcpttusage.trace.TraceEntry;
 
 /**
  * A report has the earlier reports and the announcement that its conditions demand (14.3.3.1,
@@ -20,51 +23,88 @@ final class ReportOutOfTurnRule implements ReportRule {
    * fits.
    */
   @Override
-  public List<Finding> check(Case subject) {
+  public void check(Case subject) {
+    List<BooleanSupplier> faults = new ArrayList<>();
     String first = null;
     for (int i = 0; i < subject.report().ids().size(); i++) {
       BearerHistory history = subject.own(i);
       TentativeValue.Version<AnnouncementState> known =
           history == null ? null : history.announcement.accepted();
-      if (history == null
-          || known == null
-          || !known.value().live()
-          || subject.repeated()
-          || !subject.users().sawAnnouncementsSince(subject.client().user, known.by().number)) {
-        return List.of();
-      }
-      String expected = expected(subject, history, known.value(), subject.id(i));
-      if (expected == null) {
-        return List.of();
+      String id = subject.id(i);
+      String expected =
+          history == null || known == null || !known.value().live() || subject.repeated()
+              ? null
+              : expected(subject, history, known, id);
+      if (history == null || known == null || expected == null) {
+        return;
       }
       first = first == null ? expected + known.by().seenFrom(subject.event()) : first;
+      faults.add(
+          () ->
+              expected(
+                      subject,
+                      history,
+                      requireNonNullElse(history.announcement.accepted(), known),
+                      id)
+                  != null);
     }
-    return List.of(subject.at(0, Code.REPORT_OUT_OF_TURN, requireNonNull(first)));
+    subject
+        .judgement()
+        .addAbsence(
+            subject.at(0, Code.REPORT_OUT_OF_TURN, requireNonNull(first)),
+            () -> faults.stream().allMatch(BooleanSupplier::getAsBoolean));
   }
 
+  /** What is wrong, up to the place of the announcement; null if nothing surely is. */
   private static @Nullable String expected(
-      Case subject, BearerHistory history, AnnouncementState announced, String id) {
+      Case subject,
+      BearerHistory history,
+      TentativeValue.Version<AnnouncementState> known,
+      String id) {
     ReportEffects report = subject.report();
+    AnnouncementState announced = known.value();
     boolean listens = report.kind() == Kind.LISTENING && report.begins();
-    if (listens && report.general() && !announced.hadGpms()) {
-      return "expected no general purpose listening on " + id + ", which has no GPMS in ";
-    } else if (!subject.users().sawReportsSince(subject.client().user, announced.since())) {
-      return null;
+    boolean general = listens && report.general() && !announced.hadGpms();
+    String expected;
+    if (general) {
+      expected = "expected no general purpose listening on " + id + ", which has no GPMS in ";
     } else if (listens
         && announced.wantsJoin()
-        && !history.mayHold(key -> key.kind() == Kind.JOINED)) {
-      return "expected a join of " + id + " before this report, found none; it is asked for in ";
-    } else if (report.kind() != Kind.SUSPENDING
-        || history.mayHold(
-            report.begins() ? Item::isListening : key -> key.kind() == Kind.SUSPENDING)) {
+        && !history.mayHold(item -> item.kind() == Kind.JOINED)) {
+      expected =
+          "expected a join of "
+              + id
+              + " before this report, and the trace shows none; it is asked for in ";
+    } else if (report.kind() == Kind.SUSPENDING
+        && report.begins()
+        && !history.mayHold(Item::isListening)) {
+      expected =
+          "expected this notice only from a client that listens to "
+              + id
+              + ", and the trace shows no such report; it is announced in ";
+    } else if (report.kind() == Kind.SUSPENDING
+        && !report.begins()
+        && !history.mayHold(item -> item.kind() == Kind.SUSPENDING)) {
+      expected =
+          "expected a notice for "
+              + id
+              + " before this revocation, and the trace shows none; it is announced in ";
+    } else {
       return null;
     }
-    return report.begins()
-        ? "expected this notice only from a client that listens to "
-            + id
-            + ", found no such report; it is announced in "
-        : "expected a notice for "
-            + id
-            + " before this revocation, found none; it is announced in ";
+    // The first announcement that the trace shows may be an update, after reports that it does not
+    // show.
+    long since = announced.wasCancelled() ? announced.since() : TraceHoles.BEGINNING;
+    boolean hidden =
+        subject.mayLackAnnouncement(Code.REPORT_OUT_OF_TURN, known.by().number)
+            || (!general
+                && subject
+                    .holes()
+                    .hide(
+                        Code.REPORT_OUT_OF_TURN,
+                        TraceEntry.Direction.CLIENT_TO_SERVER,
+                        subject.client().user,
+                        since));
+    return hidden ? null : expected;
   }
 }

@@ -1,6 +1,5 @@
 package org.mcpttusage.trace.internal.conversation;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
@@ -8,6 +7,7 @@ import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.sip.internal.report.ReportEffects;
+import org.mcpttusage.trace.TraceEntry;
 
 /** A rule on one report, which sees the client's state before that report takes effect. */
 interface ReportRule {
@@ -17,8 +17,14 @@ interface ReportRule {
       DecodedBody<UsageBody> body,
       MessageRef event,
       Client client,
-      Users users,
-      boolean repeated) {
+      TraceHoles holes,
+      boolean repeated,
+      Judgement judgement) {
+    /** Whether the trace may lack an announcement or cancellation after this message. */
+    boolean mayLackAnnouncement(Code rule, long since) {
+      return holes.hide(rule, TraceEntry.Direction.SERVER_TO_CLIENT, client.user, since);
+    }
+
     /** The track of the id with this index, if it was announced to any of the user's clients. */
     @Nullable BearerHistory announced(int index) {
       return client.user.announced(report.ids().get(index), client);
@@ -38,5 +44,6 @@ interface ReportRule {
     }
   }
 
-  List<Finding> check(Case subject);
+  /** Adds what it finds to the case's judgement. */
+  void check(Case subject);
 }

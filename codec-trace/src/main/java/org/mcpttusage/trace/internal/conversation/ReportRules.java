@@ -1,15 +1,15 @@
 package org.mcpttusage.trace.internal.conversation;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
-import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.DecodedBody;
@@ -17,29 +17,59 @@ import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.report.ReportEffects;
 import org.mcpttusage.sip.internal.text.HeaderValue;
+import org.mcpttusage.trace.TraceEntry.Direction;
+import org.mcpttusage.trace.internal.pipeline.HoleCause;
 
 /** Checks a client's reports against the conversation so far, and applies them to its state. */
-record ReportRules(Users users, ReportMissingRule missing) {
+record ReportRules(Users users, TraceHoles holes, ReportMissingRule missing) {
   /**
    * A report gets the findings of the first rule that has any, so that one fault gives one finding.
    */
   private static final List<ReportRule> RULES =
       List.of(new ReportUnwantedRule(), new ReportAfterCancelRule(), new ReportOutOfTurnRule());
 
-  private static final ReportRule UNANNOUNCED = new UnannouncedIdRule();
-
-  /** Whoever vouches for them most. */
+  /** The sender's identities: those that are asserted, or else preferred, or else in From. */
   static List<String> senders(ParsedMessage message) {
     List<String> asserted = message.assertedIdentities();
     List<String> named = asserted.isEmpty() ? message.preferredIdentities() : asserted;
     return named.isEmpty() ? List.of(HeaderValue.addressee(message.header("From"))) : named;
   }
 
-  /**
-   * A finding if the sender was announced to only as another user; such a report changes nothing.
-   */
-  @Nullable Finding checkIdentity(
-      ParsedMessage message, DecodedBody<UsageBody> body, User user, MessageRef event) {
+  void apply(
+      DecodedBody<UsageBody> body, ParsedMessage message, Exchange exchange, Judgement judgement) {
+    Client other = announcedAsAnother(message, exchange.user);
+    if (other == null) {
+      exchange.client = senderOf(message, exchange.user, exchange.event);
+      apply(body, message, exchange.event, exchange.client, judgement);
+      return;
+    }
+    // Such a report changes nothing, although the client believes that it has reported.
+    holes.open(
+        Direction.CLIENT_TO_SERVER, other.user, HoleCause.SEVERAL_DEVICES, exchange.event.number);
+    User user = exchange.user;
+    String text =
+        "expected the "
+            + user.service.title()
+            + " ID "
+            + SafeText.quote(other.user.name())
+            + ", under which "
+            + SafeText.quote(other.identity)
+            + " is announced to in "
+            + requireNonNull(other.anyAnnouncement()).seenFrom(exchange.event)
+            + ", found "
+            + SafeText.quote(user.name());
+    judgement.addAbsence(
+        message.fault(
+            Code.REPORT_IDENTITY, text, Code.REPORT_IDENTITY.clause(body.type().orElseThrow())),
+        () -> announcedAsAnother(message, user) != null);
+  }
+
+  /** The sender's client if it was surely announced to only as another user, or else null. */
+  private @Nullable Client announcedAsAnother(ParsedMessage message, User user) {
+    if (message.mcpttId().isEmpty()) {
+      holes.switchOff(Code.REPORT_IDENTITY, HoleCause.ENCRYPTED_ID, user);
+      return null;
+    }
     Client other = null;
     for (String sender : senders(message)) {
       for (Client client : users.withIdentity(sender)) {
@@ -52,32 +82,19 @@ record ReportRules(Users users, ReportMissingRule missing) {
                 : other;
       }
     }
-    if (other == null
-        || other.identity.isEmpty()
-        || user.blind.announcements > 0
-        || !users.sawAnnouncementsSince(other.user, other.user.since)) {
-      return null;
-    }
-    return message.fault(
-        Code.REPORT_IDENTITY,
-        "expected the "
-            + user.service.title()
-            + " ID "
-            + SafeText.quote(other.user.mcpttId)
-            + ", under which "
-            + SafeText.quote(other.identity)
-            + " is announced to in "
-            + requireNonNull(other.anyAnnouncement()).seenFrom(event)
-            + ", found "
-            + SafeText.quote(user.mcpttId),
-        Code.REPORT_IDENTITY.clause(body.type().orElseThrow()));
+    return other == null
+            || other.identity.isEmpty()
+            || holes.hide(
+                Code.REPORT_IDENTITY, Direction.SERVER_TO_CLIENT, other.user, TraceHoles.BEGINNING)
+        ? null
+        : other;
   }
 
   /**
    * A user may report under another of its identities, which matters only if it has several
    * clients.
    */
-  Client senderOf(ParsedMessage message, User user, MessageRef event) {
+  private Client senderOf(ParsedMessage message, User user, MessageRef event) {
     List<String> senders = senders(message);
     List<Client> announced = user.announcedClients();
     List<Client> matching = new ArrayList<>(announced);
@@ -87,74 +104,110 @@ record ReportRules(Users users, ReportMissingRule missing) {
                 && senders.stream().noneMatch(sender -> Uris.same(sender, client.identity)));
     if (matching.size() == 1) {
       return matching.get(0);
+    } else if (!announced.isEmpty()) {
+      holes.open(Direction.CLIENT_TO_SERVER, user, HoleCause.SEVERAL_DEVICES, event.number);
     }
-    user.blind.reports = announced.isEmpty() ? user.blind.reports : event.number;
     return users.client(user, senders.get(0));
   }
 
-  List<Finding> apply(
-      DecodedBody<UsageBody> body, ParsedMessage message, MessageRef event, Client client) {
+  private void apply(
+      DecodedBody<UsageBody> body,
+      ParsedMessage message,
+      MessageRef event,
+      Client client,
+      Judgement judgement) {
     UsageBody model = body.value().orElseThrow();
+    User user = client.user;
     boolean repeated = client.lastReport == model.hashCode();
     client.lastReport = model.hashCode();
+    List<String> vias =
+        message.headers("Via").stream()
+            .flatMap(field -> HeaderValue.split(field, ',').stream())
+            .toList();
     if (!repeated) {
-      client.reportsFrom(originOf(message), event);
+      client.reportsFrom(hostOf(vias.isEmpty() ? "" : vias.get(vias.size() - 1)));
+    }
+    if (client.isShared()) {
+      holes.open(Direction.CLIENT_TO_SERVER, user, HoleCause.SEVERAL_DEVICES, event.number);
     }
     // The rules apply from the first announcement to the user.
-    boolean judged = !client.user.announcedClients().isEmpty();
-    List<Finding> found = new ArrayList<>();
-    Set<String> unknown = new HashSet<>();
+    boolean judged = !user.announcedClients().isEmpty();
+    if (!judged) {
+      holes.switchOff(
+          Code.UNANNOUNCED_ID,
+          requireNonNullElse(
+              holes.causeOf(Direction.SERVER_TO_CLIENT, user, TraceHoles.BEGINNING),
+              HoleCause.LATE_START),
+          user);
+    }
+    boolean sawAnnouncements =
+        judged && holes.causeOf(Direction.SERVER_TO_CLIENT, user, TraceHoles.BEGINNING) == null;
+    ReportRule unannounced = new UnannouncedIdRule();
     Set<String> servers = new LinkedHashSet<>();
     for (ReportEffects report : ReportEffects.of(model)) {
-      ReportRule.Case subject = new ReportRule.Case(report, body, event, client, users, repeated);
+      ReportRule.Case subject =
+          new ReportRule.Case(report, body, event, client, holes, repeated, judgement);
       if (judged) {
-        UNANNOUNCED.check(subject).stream()
-            .filter(finding -> unknown.add(finding.message()))
-            .forEach(found::add);
-        RULES.stream()
-            .map(rule -> rule.check(subject))
-            .filter(findings -> !findings.isEmpty())
-            .findFirst()
-            .ifPresent(found::addAll);
+        unannounced.check(subject);
+        int found = judgement.size();
+        for (int i = 0; i < RULES.size() && judgement.size() == found; i++) {
+          RULES.get(i).check(subject);
+        }
         addServers(subject, servers);
       }
       if (report.size() + client.entries() <= 2L * users.mostEntries()) {
-        client.apply(
-            report, event, judged && users.sawAnnouncementsSince(client.user, client.user.since));
+        client.apply(report, event, sawAnnouncements);
       } else {
-        client.user.blind.reports = event.number;
+        holes.open(Direction.CLIENT_TO_SERVER, user, HoleCause.LIMIT, event.number);
       }
     }
+    checkTarget(message, vias.size() > 1, servers, model.type(), judgement);
+    missing.reported(client, event);
+  }
+
+  /** A proxy may replace the Request-URI, but leaves To as the client wrote it (RFC 3261 16.6). */
+  private static void checkTarget(
+      ParsedMessage message,
+      boolean forwarded,
+      Set<String> servers,
+      BodyType type,
+      Judgement judgement) {
     String target = message.requestUri().orElse(null);
     if (target != null
         && !servers.isEmpty()
-        && servers.stream().noneMatch(server -> Uris.same(server, target))) {
-      found.add(
-          message.fault(
-              Code.REPORT_TARGET,
-              "expected the Request-URI "
-                  + SafeText.quote(servers.iterator().next())
-                  + ", the announcement's P-Asserted-Identity, found "
-                  + SafeText.quote(target),
-              Code.REPORT_TARGET.clause(model.type())));
+        && servers.stream()
+            .noneMatch(
+                server ->
+                    Uris.same(server, target)
+                        || (forwarded
+                            && Uris.same(server, HeaderValue.addressee(message.header("To")))))) {
+      String text =
+          "expected the Request-URI "
+              + SafeText.quote(servers.iterator().next())
+              + ", the announcement's P-Asserted-Identity, found "
+              + SafeText.quote(target);
+      judgement.add(message.fault(Code.REPORT_TARGET, text, Code.REPORT_TARGET.clause(type)));
     }
-    missing.reported(client, event);
-    return found;
   }
 
+  /**
+   * Adds who announced the report's ids. An announcement that the trace lacks may have come from
+   * another server.
+   */
   private static void addServers(ReportRule.Case subject, Set<String> servers) {
     for (int i = 0; i < subject.report().ids().size(); i++) {
       BearerHistory history = subject.announced(i);
-      AnnouncementState announced = history == null ? null : history.announcement.value();
-      servers.addAll(announced == null ? subject.client().user.servers : announced.servers());
+      TentativeValue.Version<AnnouncementState> known =
+          history == null ? null : history.announcement.accepted();
+      if (!subject.mayLackAnnouncement(
+          Code.REPORT_TARGET, known == null ? TraceHoles.BEGINNING : known.by().number)) {
+        servers.addAll(known == null ? subject.client().user.servers : known.value().servers());
+      }
     }
   }
 
-  /** The host in the last Via, which is the sender's own. */
-  private static String originOf(ParsedMessage message) {
-    List<String> fields = message.headers("Via");
-    String field = fields.isEmpty() ? "" : fields.get(fields.size() - 1);
-    String sentBy = HeaderValue.parse(field.substring(field.lastIndexOf(',') + 1)).value();
+  private static String hostOf(String via) {
+    String sentBy = HeaderValue.parse(via).value();
     int port = sentBy.lastIndexOf(':');
     return sentBy.substring(
         sentBy.lastIndexOf(' ') + 1,

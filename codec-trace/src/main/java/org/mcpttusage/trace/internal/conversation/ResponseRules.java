@@ -4,13 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.TraceEntry.Direction;
 import org.mcpttusage.trace.internal.pipeline.FoundMessage;
+import org.mcpttusage.trace.internal.pipeline.HoleCause;
 
 /** The rules on how a usage message is answered. */
 final class ResponseRules {
@@ -19,25 +23,48 @@ final class ResponseRules {
   private final EntryEmitter entries;
   private final Set<Exchange> rejectedWithin = new LinkedHashSet<>();
   private final int capacity;
-
-  /** The number of the last entry at which a response may have gone unread. */
-  long blindSpot;
+  private final TraceHoles holes;
 
   ResponseRules(
-      TransactionTable exchanges, Deadlines deadlines, EntryEmitter entries, int capacity) {
+      TransactionTable exchanges,
+      Deadlines deadlines,
+      EntryEmitter entries,
+      TraceHoles holes,
+      int capacity) {
+    this.holes = holes;
     this.exchanges = exchanges;
     this.deadlines = deadlines;
     this.entries = entries;
     this.capacity = capacity;
   }
 
-  void await(Exchange exchange) {
-    exchange.event.responseWouldShow = exchanges.isHeardFrom(exchange.peer);
-    deadlines.after(exchange.event.lastSent, () -> giveUp(exchange), () -> isOverdue(exchange));
+  void await(Exchange exchange, TraceEntry.@Nullable Route route) {
+    boolean overTcp = route != null && route.transport().equals("TCP");
+    exchange.event.responseWouldShow = exchanges.isHeardFrom(exchange.peer, TraceHoles.BEGINNING);
+    deadlines.afterTimerF(
+        exchange.event.lastSent,
+        cutShort -> {
+          MessageRef request = exchange.event;
+          if (overTcp
+              && cutShort == null
+              && !request.answered
+              && !exchanges.isHeardFrom(exchange.peer, request.number)) {
+            // Only a later segment can show that the capture has lost the response, so one is
+            // waited for.
+            deadlines.afterTimerF(request.lastSent, whatever -> giveUp(exchange, null));
+          } else {
+            giveUp(exchange, cutShort);
+          }
+        });
   }
 
   /** Hands over the response's entry, and after it what it shows of the request. */
-  void accept(FoundMessage input, ParsedMessage response, Exchange exchange, boolean again) {
+  void accept(
+      FoundMessage input,
+      ParsedMessage response,
+      Exchange exchange,
+      boolean again,
+      MessageRef seen) {
     int status = response.status().orElseThrow();
     MessageRef request = exchange.event;
     boolean decides = status >= 200 && !request.answered;
@@ -49,14 +76,15 @@ final class ResponseRules {
       decides = false;
       exchange.innerRejection = challenge ? "" : rejection(input, response, exchange);
       if (rejectedWithin.add(exchange) && rejectedWithin.size() > capacity) {
-        giveUp(rejectedWithin.iterator().next());
+        giveUp(rejectedWithin.iterator().next(), HoleCause.LIMIT);
       }
     } else if (decides) {
       request.answered = true;
+      request.answeredAt = seen.firstSent;
       request.rejected = status >= 300;
       rejectedWithin.remove(exchange);
     }
-    entries.add(input, TraceEntry.Role.RESPONSE, exchange, again, input.bodies());
+    entries.add(input, TraceEntry.Role.RESPONSE, exchange, again, seen.number);
     if (decides && status >= 300 && !challenge) {
       entries.addLate(
           exchange, Code.REJECTED, Code.REJECTED.clause(), rejection(input, response, exchange));
@@ -90,34 +118,49 @@ final class ResponseRules {
             : "");
   }
 
+  /** Whether the response would be in the trace if one had been sent. */
   private boolean isOverdue(Exchange exchange) {
-    return !exchange.event.answered
-        && blindSpot < exchange.event.number
-        && (exchange.retransmissions > 0 || exchanges.isHeardFrom(exchange.peer));
+    MessageRef request = exchange.event;
+    boolean heard = exchanges.isHeardFrom(exchange.peer, TraceHoles.BEGINNING);
+    if (request.answered || request.wasNotRepeated || !(heard || exchange.retransmissions > 0)) {
+      return false;
+    }
+    Direction back =
+        exchange.direction.equals(Optional.of(Direction.CLIENT_TO_SERVER))
+            ? Direction.SERVER_TO_CLIENT
+            : Direction.CLIENT_TO_SERVER;
+    // If that peer is never heard, any earlier hole may mean that the trace lacks its whole
+    // direction.
+    return !holes.hide(Code.UNANSWERED, back, exchange.user, heard ? request.number : 1);
   }
 
-  private void giveUp(Exchange exchange) {
+  /** No success will come any more for what an inner hop has rejected. */
+  private void giveUp(Exchange exchange, @Nullable HoleCause cutShort) {
     if (rejectedWithin.remove(exchange)) {
       exchange.event.answered = true;
       exchange.event.rejected = true;
       if (!requireNonNull(exchange.innerRejection).isEmpty()) {
         entries.addLate(exchange, Code.REJECTED, Code.REJECTED.clause(), exchange.innerRejection);
       }
-    } else if (isOverdue(exchange)) {
+    } else if (exchange.event.wasNotRepeated && cutShort == null) {
+      exchange.event.answered = true;
+    } else if (cutShort != null && isOverdue(exchange)) {
+      holes.switchOff(Code.UNANSWERED, cutShort, exchange.user);
+    } else if (cutShort == null && isOverdue(exchange)) {
       exchange.event.lost = true;
       entries.addLate(
           exchange,
           Code.UNANSWERED,
           Code.UNANSWERED.clause(),
-          "expected a final response within 32 s, found none, although "
+          "expected a final response within 32 s, and the trace shows none, although "
               + (exchange.retransmissions > 0
                   ? "the request was sent " + Words.count(exchange.retransmissions, "more time")
-                  : "the trace has other responses from that peer"));
+                  : "it has other responses from that peer"));
     }
   }
 
-  /** No success will come for what an inner hop rejected. */
+  /** A rejection on an inner hop may come after its request's wait has ended. */
   void finish() {
-    List.copyOf(rejectedWithin).forEach(this::giveUp);
+    List.copyOf(rejectedWithin).forEach(exchange -> giveUp(exchange, HoleCause.EARLY_END));
   }
 }

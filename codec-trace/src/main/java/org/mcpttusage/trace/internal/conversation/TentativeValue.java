@@ -21,7 +21,7 @@ final class TentativeValue<T> {
     for (Version<T> older : newestFirst) {
       if (!older.by.rejected && kept.size() <= MOST_UNANSWERED) {
         kept.add(older);
-        if (older.by.answered || older.by.isPastAnswering(by)) {
+        if (older.by.answered || by.isLaterThan(older.by.lastSent, Deadlines.TIMER_F_MILLIS)) {
           break;
         }
       }

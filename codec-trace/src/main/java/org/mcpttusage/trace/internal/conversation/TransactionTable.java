@@ -24,7 +24,7 @@ final class TransactionTable {
   private final Map<Long, Exchange> byTransaction;
   private final Map<Long, Exchange> byContent;
   private final Map<Long, Boolean> seen;
-  private final Map<Long, Boolean> answering;
+  private final Map<Long, Long> answering;
 
   TransactionTable(int capacity) {
     byTransaction = new LruMap<>(capacity);
@@ -34,7 +34,7 @@ final class TransactionTable {
   }
 
   /** A proxy keeps Call-ID and CSeq. */
-  private static long transaction(ParsedMessage message) {
+  static long transaction(ParsedMessage message) {
     return Fingerprint.of(message.header("Call-ID"), XsdLexical.collapse(message.header("CSeq")));
   }
 
@@ -97,12 +97,13 @@ final class TransactionTable {
   }
 
   /** Notes who answers, and gives the exchange if the response is to a usage message. */
-  @Nullable Exchange answeredBy(InputLocation place, ParsedMessage response) {
-    answering.put(peer(place, response), true);
+  @Nullable Exchange answeredBy(InputLocation place, ParsedMessage response, long number) {
+    answering.put(peer(place, response), number);
     return byTransaction.get(transaction(response));
   }
 
-  boolean isHeardFrom(long peer) {
-    return answering.containsKey(peer);
+  /** Whether the peer has answered anything after the message with this number. */
+  boolean isHeardFrom(long peer, long since) {
+    return answering.getOrDefault(peer, since) > since;
   }
 }

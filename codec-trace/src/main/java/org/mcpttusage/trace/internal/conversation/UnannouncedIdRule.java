@@ -1,30 +1,35 @@
 package org.mcpttusage.trace.internal.conversation;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.HashSet;
+import java.util.Set;
 import org.mcpttusage.core.Code;
-import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.DeliveryId;
 
 /** A report is about what was announced. */
 final class UnannouncedIdRule implements ReportRule {
+  // A body may name one id in several reports.
+  private final Set<DeliveryId> blamed = new HashSet<>();
+
   @Override
-  public List<Finding> check(Case subject) {
-    User user = subject.client().user;
-    List<Finding> found = new ArrayList<>();
-    for (int i = 0;
-        i < subject.report().ids().size()
-            && subject.users().sawAnnouncementsSince(user, user.since);
-        i++) {
-      if (subject.announced(i) == null) {
-        found.add(
-            subject.at(
-                i,
-                Code.UNANNOUNCED_ID,
-                "the report is about "
-                    + subject.id(i)
-                    + ", which was never announced to this user"));
+  public void check(Case subject) {
+    for (int i = 0; i < subject.report().ids().size(); i++) {
+      int index = i;
+      if (isUnannounced(subject, index) && blamed.add(subject.report().ids().get(index))) {
+        String text =
+            "the trace shows no announcement of "
+                + subject.id(index)
+                + " to this user; it may have begun after one";
+        subject
+            .judgement()
+            .addAbsence(
+                subject.at(index, Code.UNANNOUNCED_ID, text), () -> isUnannounced(subject, index));
       }
     }
-    return found;
+  }
+
+  private static boolean isUnannounced(Case subject, int index) {
+    return subject.announced(index) == null
+        && !subject.mayLackAnnouncement(Code.UNANNOUNCED_ID, TraceHoles.BEGINNING)
+        && !subject.client().mayPredateTrace(subject.report().ids().get(index));
   }
 }

@@ -1,6 +1,10 @@
 package org.mcpttusage.trace.internal.conversation;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,28 +12,75 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Service;
+import org.mcpttusage.trace.internal.pipeline.Fingerprint;
+import org.mcpttusage.trace.internal.pipeline.HoleCause;
 
-/** A user of one service, and its devices. */
+/**
+ * A user of one service, and its devices. Under an encrypted ID, each public identity is a user of
+ * its own.
+ */
 final class User {
-  final Service service;
-  final String key;
-  final String mcpttId;
-  final Map<String, Client> clients = new LinkedHashMap<>(2);
-  final BlindSpots blind = new BlindSpots();
+  private static final int MOST_SCOPES = 16;
 
-  /** The number of the entry that first announced anything to it; 0 if none has. */
-  long since;
+  final Service service;
+  final Map<String, Client> clients = new LinkedHashMap<>(2);
+  final long ownScope;
+
+  /** Which rules have been counted as off for it. */
+  final BitSet rulesOff = new BitSet(0);
+
+  /** Its key among the {@link Users}. */
+  String key;
+
+  /** Null while no message has shown it in clear. */
+  @Nullable String mcpttId;
+
+  /** Why its earlier messages are unknown, if its own messages show that there were some. */
+  @Nullable HoleCause unknownStart;
 
   /** The identities that last announced to it. */
   List<String> servers = List.of();
 
   long memory;
   boolean forgotten;
+  private final String firstName;
+  private long[] scopes;
 
-  User(Service service, String key, String mcpttId) {
+  User(Service service, String key, @Nullable String mcpttId, String identity) {
     this.service = service;
     this.key = key;
     this.mcpttId = mcpttId;
+    this.firstName = requireNonNullElse(mcpttId, identity);
+    this.ownScope = Fingerprint.of(key, "user");
+    this.scopes = new long[] {ownScope};
+  }
+
+  /** The MCPTT ID, or failing that the public identity. */
+  String name() {
+    return requireNonNullElse(mcpttId, firstName);
+  }
+
+  /** The identities and links whose holes concern it; see {@link TraceHoles}. */
+  long[] scopes() {
+    return scopes;
+  }
+
+  /**
+   * Says whether the scope is new. Past the bound, it replaces the oldest link or further identity.
+   */
+  boolean enterScope(long scope) {
+    for (long known : scopes) {
+      if (known == scope) {
+        return false;
+      }
+    }
+    if (scopes.length == MOST_SCOPES) {
+      System.arraycopy(scopes, 3, scopes, 2, MOST_SCOPES - 3);
+    } else {
+      scopes = Arrays.copyOf(scopes, scopes.length + 1);
+    }
+    scopes[scopes.length - 1] = scope;
+    return true;
   }
 
   List<Client> announcedClients() {

@@ -3,14 +3,17 @@ package org.mcpttusage.trace.internal.conversation;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.util.Uris;
+import org.mcpttusage.trace.internal.pipeline.HoleCause;
 import org.mcpttusage.trace.internal.pipeline.LruMap;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 
@@ -19,11 +22,11 @@ import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
  * servers'.
  */
 final class Users {
-  private static final int USER_BYTES = 400;
+  private static final int USER_BYTES = 500;
   private static final int MOST_SERVERS = 256;
   private static final int LONGEST_SERVER = 1024;
 
-  final BlindSpots blind = new BlindSpots();
+  private final TraceHoles holes;
 
   private final Map<String, User> idlestFirst = new LinkedHashMap<>(16, 0.75f, true);
   private final Map<String, Set<Client>> byIdentity = new HashMap<>();
@@ -35,7 +38,13 @@ final class Users {
   private long memory;
   private boolean anyForgotten;
 
-  Users(long budget, Limits limits, SummaryCollector summary, Consumer<Client> whenForgotten) {
+  Users(
+      long budget,
+      Limits limits,
+      SummaryCollector summary,
+      TraceHoles holes,
+      Consumer<Client> whenForgotten) {
+    this.holes = holes;
     this.whenForgotten = whenForgotten;
     this.budget = budget;
     // Room for as many statuses, and as many cancelled ids, as there may be announcements.
@@ -47,15 +56,69 @@ final class Users {
     return mostEntries;
   }
 
-  User named(Service service, String mcpttId, long now) {
-    return idlestFirst.computeIfAbsent(
-        service == Service.MCPTT ? Uris.key(mcpttId) : service + " " + Uris.key(mcpttId),
-        key -> {
-          User user = new User(service, key, mcpttId);
-          // It may be one that was dropped.
-          user.blind.announcements = anyForgotten ? now : 0;
-          return user;
-        });
+  /**
+   * The user of a message. It is known by a public identity first, since the ID is encrypted by
+   * default (6.6.2.3).
+   *
+   * @param identities the client's, the best vouched for first; at least one
+   */
+  User of(Service service, @Nullable String mcpttId, List<String> identities) {
+    User user = knownBy(service, mcpttId, identities);
+    if (user == null) {
+      String key =
+          mcpttId == null
+              ? service + " at " + Uris.key(identities.get(0))
+              : keyOf(service, mcpttId);
+      user = idlestFirst.get(key);
+      if (user == null) {
+        user = new User(service, key, mcpttId, identities.get(0));
+        idlestFirst.put(key, user);
+        if (anyForgotten) {
+          holes.beganLate(user, HoleCause.LIMIT); // The user may be one that was dropped.
+        }
+      }
+    } else if (mcpttId != null && user.mcpttId == null) {
+      user.mcpttId = mcpttId;
+      if (idlestFirst.putIfAbsent(keyOf(service, mcpttId), user) == null) {
+        idlestFirst.remove(user.key);
+        user.key = keyOf(service, mcpttId);
+      }
+    }
+    idlestFirst.put(user.key, user);
+    user.enterScope(TraceHoles.scopeOf(identities.get(0)));
+    return user;
+  }
+
+  private static String keyOf(Service service, String mcpttId) {
+    return service == Service.MCPTT ? Uris.key(mcpttId) : service + " " + Uris.key(mcpttId);
+  }
+
+  /** Of the users who share a device, an encrypted ID is taken for the latest. */
+  private @Nullable User knownBy(
+      Service service, @Nullable String mcpttId, List<String> identities) {
+    User found = null;
+    for (int i = 0; i < identities.size() && found == null; i++) {
+      for (Client client :
+          identities.get(i).isEmpty() ? Set.<Client>of() : withIdentity(identities.get(i))) {
+        String known = client.user.mcpttId;
+        if (client.user.service == service
+            && (mcpttId == null
+                || known == null
+                || known.equals(mcpttId)
+                || Uris.key(known).equals(Uris.key(mcpttId)))) {
+          found = client.user;
+        }
+      }
+    }
+    return found;
+  }
+
+  /** The clients that have this MCPTT ID or public identity. */
+  Stream<Client> named(String uri) {
+    return Stream.concat(
+        withIdentity(uri).stream().filter(client -> Uris.same(client.identity, uri)),
+        Stream.ofNullable(idlestFirst.get(keyOf(Service.MCPTT, uri)))
+            .flatMap(user -> user.clients.values().stream()));
   }
 
   Client client(User user, String identity) {
@@ -84,19 +147,6 @@ final class Users {
   @Nullable MessageRef asServer(String identity) {
     MessageRef evidence = servers.get(Uris.key(identity));
     return evidence == null || !withIdentity(identity).isEmpty() ? null : evidence;
-  }
-
-  /** Whether every announcement to the user after this entry was read. */
-  boolean sawAnnouncementsSince(User user, long number) {
-    return Math.max(blind.announcements, user.blind.announcements) < number;
-  }
-
-  boolean hasForgottenAny() {
-    return anyForgotten;
-  }
-
-  boolean sawReportsSince(User user, long number) {
-    return Math.max(blind.reports, user.blind.reports) < number;
   }
 
   /** Restores the bounds after the user has changed. */
@@ -131,6 +181,7 @@ final class Users {
     user.clients.clear();
     user.forgotten = true;
     anyForgotten = true;
+    holes.beganLate(user, HoleCause.LIMIT);
     summary.count("users' histories dropped from the flow checks", 1);
   }
 }

@@ -32,13 +32,27 @@ final class LineFramer {
   private int startLines;
   private boolean odd;
 
+  /** Whether a line among the header fields is none. */
+  boolean hasOddHeader() {
+    return odd;
+  }
+
+  /** Whether a blank line would be no surprise here. */
+  boolean mayEndHeaders() {
+    return inBody || headers.contentLength() >= 0;
+  }
+
   boolean isInBody() {
     return inBody;
   }
 
   /** Whether the lines are header fields, and a closed body of just the declared length. */
   boolean isExact() {
-    return !odd && isTyped() && ended && startLines == 0 && body == headers.contentLength();
+    return !odd
+        && inBody
+        && (isTyped() ? ended : body == 0)
+        && startLines == 0
+        && body == headers.contentLength();
   }
 
   private boolean isTyped() {
@@ -63,7 +77,13 @@ final class LineFramer {
     } else if (inBody) {
       content(bytes, from, end);
     }
-    odd |= !inBody && !StartLine.isHeader(bytes, from, end);
+    if (!inBody && !StartLine.isHeader(bytes, from, end)) {
+      odd |=
+          bytes[from] != ' '
+              && bytes[from] != '\t'
+              && headers.contentLength() != 0
+              && StartLine.find(bytes, from, end) < 0;
+    }
     if (inBody
         ? StartLine.find(bytes, from, end) >= 0
         : StartLine.interruptsHeaders(bytes, from, end)) {

@@ -49,6 +49,11 @@ final class LinePrefix {
     return mark >= 0 && (line.has(mark, "stdout P ") || line.has(mark, "stderr P "));
   }
 
+  /** Whether it takes lines whose words differ from the sample's. */
+  boolean isLoose() {
+    return likeness == Likeness.SAME_PUNCTUATION || likeness == Likeness.PADDED;
+  }
+
   boolean isNone() {
     return sample.length == 0;
   }

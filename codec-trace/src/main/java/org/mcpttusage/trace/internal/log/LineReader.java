@@ -79,7 +79,7 @@ final class LineReader extends ByteWindow {
   private EvidenceMarks enter(List<UsageMarkers.Mark> evidence) {
     showedBody = true;
     InputLocation place = new InputLocation(source, 0, number, null, null);
-    return audit.enter(evidence, 0, cause -> unchecked(place), sink::interrupted);
+    return audit.enter(evidence, 0, (packet, cause) -> unchecked(place), sink::interrupted);
   }
 
   private void unchecked(InputLocation place) {

@@ -1,8 +1,9 @@
 package org.mcpttusage.trace.internal.log;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
@@ -15,14 +16,13 @@ import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.mime.MessageEnd;
 import org.mcpttusage.sip.internal.text.Bytes;
+import org.mcpttusage.sip.internal.text.StartLine;
 
 /**
- * Judges whether a log holds a message as it was sent, so that what a logger did is not blamed on
- * the sender.
+ * Answers whether a logged message is the sender's bytes. Of one that may not be, it keeps only the
+ * findings that no lost or foreign line can cause.
  */
 final class LogDamage {
-  private static final int MOST_INDENTATION = 24;
-
   /** How tcpdump and ngrep begin a packet. */
   private static final Pattern PACKET_HEADING =
       Pattern.compile(
@@ -32,44 +32,119 @@ final class LogDamage {
   private static final Pattern WRAPPED_FIELD =
       Pattern.compile("(?m)^[^\\r\\n]{72,}\\r?\\n(?![\\w.-]+\\s*:)\\S[^\\n]*\\n\\S");
 
+  /** The faults of one value, which stand if the value's whole element is on one line. */
+  private static final Set<Code> OF_ONE_VALUE =
+      Set.of(
+          Code.INVALID_VALUE,
+          Code.STATUS_VALUE,
+          Code.ID_LENGTH,
+          Code.IP_ADDRESS,
+          Code.VERSION_VALUE,
+          Code.TMGI_PLMN,
+          Code.QCI_UNASSIGNED,
+          Code.URI_FORMAT,
+          Code.VALUE_RANGE,
+          Code.PROSE_NAME);
+
+  private static final Pattern WHOLE_ELEMENT =
+      Pattern.compile("<([\\w:.-]++)[^<>]*+>[^<>]*+</\\1>");
+
   private LogDamage() {}
 
-  /**
-   * How many reasons there are to look for another reading of the lines. Content-Length serves as
-   * the checksum.
-   */
-  static int doubts(MessageCandidate candidate) {
+  /** The message as far as the log vouches for it. */
+  static ParsedMessage judge(MessageCandidate candidate, boolean inLog) {
     ParsedMessage message = candidate.message();
-    boolean sound =
-        message.content().closed()
-            && (message.content().excess() == 0
-                || (candidate.isDecorated() && isExplained(candidate)));
-    int doubts = sound ? 0 : 1 << 20;
-    for (Finding finding : message.findings()) {
-      doubts +=
-          finding.code() == Code.INCOMPLETE_MESSAGE || finding.code() == Code.NOT_CHECKED
-              ? 1 << 20
-              : finding.code().stage() == Code.Stage.XML ? 1 << 10 : 1;
+    if (!inLog || (candidate.isExact() && message.findings().isEmpty())) {
+      return message;
+    } else if (message.readings().isEmpty()) {
+      return candidate.isWhole() || !message.method().orElse("").equals("MESSAGE")
+          ? message
+          : unread(message, Code.INCOMPLETE_MESSAGE, "the log ends it before its body");
     }
-    return doubts;
+    String alteration = message.findings().isEmpty() ? null : alteration(candidate);
+    if (alteration != null) {
+      return unread(message, Code.NOT_CHECKED, alteration + "; validate a capture");
+    }
+    String loss = loss(candidate);
+    if (loss != null) {
+      ParsedMessage unread = unread(message, Code.INCOMPLETE_MESSAGE, loss);
+      List<Finding> standing = message.findings().stream().filter(LogDamage::isOfOneLine).toList();
+      return unread.withReadings(List.of(unread.readings().get(0).plus(standing)));
+    }
+    return message.content().excess() != 0 || lacksBlankLines(message)
+        ? message.withReadings(Lists.map(message.readings(), LogDamage::withoutFraming))
+        : message;
   }
 
-  /** Loggers mangle binary parts, and some drop indentation or blank lines. */
-  private static boolean isExplained(MessageCandidate candidate) {
+  /** How the log has changed the text, if that shows. */
+  private static @Nullable String alteration(MessageCandidate candidate) {
     ParsedMessage message = candidate.message();
     String text = new String(message.text(), ISO_8859_1);
-    long lines = Bytes.countLineFeeds(message.text(), 0, message.text().length);
-    long lacking = -message.content().excess();
-    if (lacking > 0 && (isGarbled(message) || has(message, Code.MCPTT_INFO))) {
-      return false; // Only a logger that cuts or loses lines would break the parts too.
+    boolean undecodable =
+        message.findings().stream().anyMatch(finding -> finding.code() == Code.ENCODING);
+    if (PACKET_HEADING.matcher(text).find()) {
+      return "the log puts the heading of another packet inside it";
+    } else if (WRAPPED_FIELD.matcher(text.split("\\n(?:\\r?\\n|--|<)", 2)[0]).find()) {
+      return "the log has wrapped its lines";
+    } else if (message.header("Via").contains("branch=3D")
+        || message.header("From").contains("tag=3D")) {
+      return "a mail program has made it quoted-printable";
+    } else if (StartLine.classify(message.text(), 0, text.indexOf('\n') + 1)
+            == StartLine.Form.MALFORMED
+        && message.startLine().get(message.startLine().size() - 1).matches("(?i).*SIP/2\\.0.+")) {
+      return "the log may have added to its start line";
     }
+    return undecodable && (candidate.isDecorated() || text.contains("\u00EF\u00BF\u00BD"))
+        ? "the log has replaced bytes that are not text"
+        : null;
+  }
+
+  /** Why lines may be lost or foreign, or null if the message is exact. */
+  private static @Nullable String loss(MessageCandidate candidate) {
+    ParsedMessage message = candidate.message();
+    long excess = message.content().excess();
+    boolean stated = candidate.statesLength();
+    if (candidate.hasDropNotice()) {
+      return "the log says that it dropped lines within it";
+    } else if (isCutOff(message)) {
+      return "the log ends it before its body is closed";
+    } else if (stated && candidate.fit() == LoggedLength.Fit.NONE && !isMangledKey(message)) {
+      return "the log has "
+          + (excess == 0
+              ? "another length"
+              : Words.count(Math.abs(excess), "byte") + (excess < 0 ? " fewer" : " more"))
+          + " of it than Content-Length says, so lines were lost or mixed in, or the sender miscounted; validate a capture";
+    }
+    boolean doubtful =
+        candidate.hasBrokenHeader()
+            || candidate.seemsChunked()
+            || ((candidate.isLoose() || (stated && candidate.fit() != LoggedLength.Fit.PLAIN))
+                && message.findings().stream().anyMatch(LogDamage::isGarbled))
+            || (!stated && message.content().closed() && !candidate.isWhole());
+    return doubtful && !message.findings().stream().allMatch(LogDamage::isOfOneLine)
+        ? "the log may have broken its lines or put others among them; validate a capture"
+        : null;
+  }
+
+  /** Loggers mangle a binary part, so its length proves nothing if all else is right. */
+  private static boolean isMangledKey(ParsedMessage message) {
     return message.mikey().isPresent()
-        || (lacking > 0
-            && lacking <= (candidate.padding() > 0 ? candidate.padding() : MOST_INDENTATION * lines)
-            && !text.contains("\n ")
-            && !text.contains("\n\t")
-            && text.contains("\n<"))
-        || (lacking > 0 && lacking <= lines && lacksBlankLines(message));
+        && message.findings().stream()
+            .allMatch(finding -> finding.code() == Code.FRAMING || isOfOneLine(finding));
+  }
+
+  private static boolean isGarbled(Finding finding) {
+    return finding.code().stage() == Code.Stage.XML
+        || finding.code() == Code.UNEXPECTED_CONTENT
+        || finding.code() == Code.MCPTT_INFO;
+  }
+
+  private static boolean isOfOneLine(Finding finding) {
+    return OF_ONE_VALUE.contains(finding.code())
+        && finding
+            .excerpt()
+            .filter(excerpt -> WHOLE_ELEMENT.matcher(excerpt.from()).lookingAt())
+            .isPresent();
   }
 
   private static boolean lacksBlankLines(ParsedMessage message) {
@@ -78,65 +153,6 @@ final class LogDamage {
     int end = Bytes.trimEnd(text, start, text.length);
     return Bytes.indexOf(text, start, end, "\n\n") < 0
         && Bytes.indexOf(text, start, end, "\n\r\n") < 0;
-  }
-
-  /** The message as far as the log vouches for it. */
-  static ParsedMessage judge(MessageCandidate candidate, boolean inLog) {
-    ParsedMessage message = candidate.message();
-    if (!inLog || isFaultless(message)) {
-      return message;
-    } else if (message.readings().isEmpty()) {
-      boolean whole =
-          message.content().closed()
-              && (!message.header("Content-Length").isEmpty()
-                  || (message.header("Content-Type").contains("/") && !lacksBlankLines(message)));
-      return whole || !message.method().orElse("").equals("MESSAGE")
-          ? message
-          : unread(
-              message,
-              Code.INCOMPLETE_MESSAGE,
-              "a SIP message was not checked: the log ends it before its body");
-    }
-    long excess = message.content().excess();
-    boolean undecodable = has(message, Code.ENCODING);
-    String damage = message.findings().isEmpty() ? null : damageTo(message, undecodable);
-    if (damage != null) {
-      return unread(
-          message,
-          Code.NOT_CHECKED,
-          "a SIP message was not checked, since " + damage + "; validate a capture");
-    } else if (isCutOff(message)) {
-      return unread(
-          message,
-          Code.INCOMPLETE_MESSAGE,
-          "a SIP message was not checked: the log ends it before its body is closed");
-    } else if (!candidate.isDecorated()) {
-      return message;
-    } else if (undecodable) {
-      return unread(
-          message,
-          Code.NOT_CHECKED,
-          "a usage body was not checked, since its bytes cannot be decoded as the log has them; validate a capture");
-    } else if (excess != 0 && !isExplained(candidate) && (excess < 0 || isGarbled(message))) {
-      return unread(
-          message,
-          excess < 0 ? Code.INCOMPLETE_MESSAGE : Code.NOT_CHECKED,
-          "a SIP message was not checked: the log has "
-              + Words.count(Math.abs(excess), "byte")
-              + (excess < 0 ? " fewer" : " more")
-              + " of it than Content-Length says, so lines were lost or mixed in, or the sender miscounted; validate a capture");
-    }
-    boolean framedByLogger = (excess != 0 && isExplained(candidate)) || lacksBlankLines(message);
-    return framedByLogger
-        ? message.withReadings(Lists.map(message.readings(), LogDamage::withoutFraming))
-        : message;
-  }
-
-  private static boolean isFaultless(ParsedMessage message) {
-    return !message.readings().isEmpty()
-        && message.findings().isEmpty()
-        && message.content().closed()
-        && message.content().excess() == 0;
   }
 
   /**
@@ -158,41 +174,12 @@ final class LogDamage {
         || !Bytes.startsWith(text, end - "info>".length(), end, "info>");
   }
 
-  /** The marks of a logger that show without a prefix, or null. */
-  private static @Nullable String damageTo(ParsedMessage message, boolean undecodable) {
-    String text = new String(message.text(), UTF_8);
-    if (message.content().excess() != 0 && PACKET_HEADING.matcher(text).find()) {
-      return "the log puts the heading of another packet inside it";
-    } else if (WRAPPED_FIELD.matcher(text.split("\\n(?:\\r?\\n|--|<)", 2)[0]).find()) {
-      return "the log has wrapped its lines";
-    }
-    return undecodable && new String(message.text(), ISO_8859_1).contains("\u00EF\u00BF\u00BD")
-        ? "the log has replaced bytes that are not text"
-        : null;
-  }
-
-  static boolean hasStrayText(ParsedMessage message) {
-    return has(message, Code.UNEXPECTED_CONTENT);
-  }
-
-  private static boolean has(ParsedMessage message, Code code) {
-    return message.findings().stream().anyMatch(finding -> finding.code() == code);
-  }
-
-  private static boolean isGarbled(ParsedMessage message) {
-    return message.findings().stream()
-        .anyMatch(
-            finding ->
-                finding.code().stage() == Code.Stage.XML
-                    || finding.code() == Code.UNEXPECTED_CONTENT);
-  }
-
   private static DecodedBody<UsageBody> withoutFraming(DecodedBody<UsageBody> reading) {
     return reading.withFindings(
         reading.findings().stream().filter(finding -> finding.code() != Code.FRAMING).toList());
   }
 
   private static ParsedMessage unread(ParsedMessage message, Code code, String why) {
-    return message.unread(DefaultFinding.atLine(code, 1, why));
+    return message.unread(DefaultFinding.atLine(code, 1, "a SIP message was not checked: " + why));
   }
 }

@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.sip.internal.message.MessageParser;
 import org.mcpttusage.sip.internal.text.Bytes;
@@ -34,6 +36,7 @@ public final class LogReader {
   private final MessageSink sink;
   private final LineWindow window;
   private final LogClock clock = new LogClock();
+  private final LogGaps gaps;
   private boolean entities;
   private boolean binary;
   private boolean sawOtherText;
@@ -45,6 +48,7 @@ public final class LogReader {
     this.audit = audit;
     this.summary = summary;
     this.sink = sink;
+    this.gaps = new LogGaps(sink, summary);
     this.window = new LineWindow(4L * parser.limits().get(Limit.MESSAGE_BYTES) + (8 << 20));
   }
 
@@ -68,7 +72,18 @@ public final class LogReader {
     } catch (LineWindow.Starved fileEnded) {
       window.readFrom(null);
     }
-    return starts > before || reader.showedBody();
+    return starts > before || reader.showedBody() || gaps.showsEncoded(source);
+  }
+
+  /** The first time stamp in the text, or null. */
+  public static @Nullable Timestamp firstTime(String text) {
+    return text.lines()
+        .map(line -> line.getBytes(ISO_8859_1))
+        .map(line -> LogTime.find(line, 0, line.length))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .map(LogTime.Found::timestamp)
+        .orElse(null);
   }
 
   /** No more lines will come. */
@@ -109,8 +124,17 @@ public final class LogReader {
       return true;
     }
     int start = StartLine.find(line.bytes, 0, line.bytes.length);
-    LinePrefix prefix = start < 0 ? null : PrefixDetector.learn(window, line, start);
-    return prefix != null && emit(soundest(start, prefix), line, start);
+    // A log may open within a method's name.
+    boolean beheaded =
+        start == 0
+            && line.raw.number() == 1
+            && StartLine.isBeheaded(line.bytes, 0, line.bytes.length);
+    LinePrefix prefix = start < 0 || beheaded ? null : PrefixDetector.learn(window, line, start);
+    return prefix != null
+        && emit(
+            CandidateChoice.of(window, start, prefix, parser, sawOtherText || start > 0),
+            line,
+            start);
   }
 
   private boolean isEntityStart(LogLine line) {
@@ -124,50 +148,6 @@ public final class LogReader {
     return line.bytes[0] != '-'
         || (next != null
             && Bytes.startsWithIgnoringCase(next.bytes, 0, next.bytes.length, "content-"));
-  }
-
-  /**
-   * The reading of the lines that leaves the fewest doubts; of equals, the one that assumes least.
-   */
-  private MessageCandidate soundest(int start, LinePrefix prefix) {
-    MessageCandidate best =
-        new MessageCandidate(window, start, prefix, MessageCandidate.Repair.NONE, parser);
-    if (best.isExact()) {
-      return best;
-    }
-    int doubts = LogDamage.doubts(best);
-    boolean inLog = sawOtherText || start > 0 || best.isDecorated();
-    for (LinePrefix.Likeness likeness :
-        prefix.isNone()
-            ? List.of(LinePrefix.Likeness.SAME_WORDS)
-            : List.of(LinePrefix.Likeness.values())) {
-      for (MessageCandidate.Repair repair : MessageCandidate.Repair.values()) {
-        boolean tried =
-            likeness == LinePrefix.Likeness.SAME_WORDS && repair == MessageCandidate.Repair.NONE;
-        if (doubts == 0
-            || !inLog
-            || tried
-            || (repair == MessageCandidate.Repair.UNSPACE && !prefix.isNone())
-            || ((repair == MessageCandidate.Repair.UNWRAP
-                    || repair == MessageCandidate.Repair.UNCHUNK)
-                && (prefix.isNone() || likeness != LinePrefix.Likeness.SAME_WORDS))) {
-          continue;
-        }
-        MessageCandidate other =
-            new MessageCandidate(window, start, prefix.with(likeness), repair, parser);
-        int otherDoubts = LogDamage.doubts(other);
-        // A reading that loses a usage body, or fills a gap with the log's own words, is no better
-        // for it.
-        if (otherDoubts < doubts
-            && !(likeness.compareTo(LinePrefix.Likeness.SAME_PUNCTUATION) >= 0
-                && LogDamage.hasStrayText(other.message()))
-            && other.message().readings().size() >= Math.min(1, best.message().readings().size())) {
-          best = other;
-          doubts = otherDoubts;
-        }
-      }
-    }
-    return best;
   }
 
   private boolean emit(MessageCandidate candidate, LogLine first, int start) {
@@ -186,6 +166,7 @@ public final class LogReader {
 
     Timestamp timestamp = clock.of(first.raw, first.rawOffset(start), candidate.endInFirstLine());
     candidate.consume(window);
+    gaps.message(first.raw);
     summary.count("log lines inside messages, left out", candidate.strangers());
     InputLocation place =
         new InputLocation(first.raw.source(), 0, first.raw.number(), timestamp, null);
@@ -202,6 +183,7 @@ public final class LogReader {
       return;
     }
     sawOtherText = true;
+    gaps.other(line);
     clock.passed(line.raw);
     Timestamp timestamp = sink.awaitsTime() && line.undone.isEmpty() ? clock.of(line.raw) : null;
     if (timestamp != null) {

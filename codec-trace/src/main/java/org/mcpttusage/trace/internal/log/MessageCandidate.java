@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.internal.finding.Position;
 import org.mcpttusage.sip.internal.message.MessageParser;
@@ -36,6 +37,8 @@ final class MessageCandidate {
 
   private static final int MOST_LINES_BETWEEN = 200;
   private static final int SHORTEST_WRAPPED = 900;
+  private static final int END_TAG_LENGTH = 48;
+  private static final Pattern HEADER_LINE = Pattern.compile("\\s|[A-Za-z][\\w-]*: ");
   private static final Pattern BODY_LINE =
       Pattern.compile("(?i)\\s*(?:$|<|/?>|--|[\\w:.-]+=|content-[a-z-]+\\s*:)");
 
@@ -55,7 +58,11 @@ final class MessageCandidate {
   private int strangers;
   private int padding;
   private int lineFeeds;
-  private boolean headerMayBeBroken;
+  private boolean afterFullLine;
+  private boolean seemsChunked;
+  private int noticeAt = -1;
+
+  private LoggedLength.@Nullable Fit fit;
 
   MessageCandidate(
       LineWindow window, int start, LinePrefix prefix, Repair repair, MessageParser parser) {
@@ -101,6 +108,10 @@ final class MessageCandidate {
           from >= 0 && repair == Repair.DROP_STRANGERS && isStranger(line, from, framer.isInBody());
       strangers += stranger ? 1 : 0;
       between = from < 0 || stranger ? between + 1 : 0;
+      if (between > 0 && !line.used && LogGaps.dropsLinesOf(line.raw, first.raw)) {
+        noticeAt = text.size(); // What follows may be the rest of another message.
+        return;
+      }
       if (between == 0) {
         add(index, line, from);
         padding += prefix.padding(line, from);
@@ -132,15 +143,29 @@ final class MessageCandidate {
 
   private void add(int index, LogLine line, int from) {
     int length = text.size() + line.contentEnd() - from;
-    boolean full = line.bytes.length - from > SHORTEST_WRAPPED || isRound(length);
+    boolean full =
+        (line.bytes.length - from > SHORTEST_WRAPPED
+                && !MessageEnd.endsXml(
+                    line.bytes, line.bytes.length - END_TAG_LENGTH, line.bytes.length))
+            || isRound(length);
     boolean fullWithCrs = isRound(length + lineFeeds);
     boolean broken = repair == Repair.UNWRAP ? full : repair == Repair.UNCHUNK && fullWithCrs;
-    headerMayBeBroken |= (full || fullWithCrs) && !framer.isInBody();
+    seemsChunked |= afterFullLine && !beginsAsALine(line, from);
+    afterFullLine = (full || fullWithCrs) && !broken && !line.endsWith("\r\n");
     boolean wrapped = LinePrefix.marksPartialLine(line, from) || (broken && !line.endsWith("\r\n"));
     lineFeeds += wrapped ? 0 : 1;
     int end = wrapped ? line.contentEnd() : line.bytes.length;
     pieces.add(new Piece(index, line, from, end, text.size()));
     text.write(line.bytes, from, end - from);
+  }
+
+  private boolean beginsAsALine(LogLine line, int from) {
+    String content =
+        new String(line.bytes, from, Math.min(line.contentEnd() - from, 200), ISO_8859_1);
+    Piece last = pieces.get(pieces.size() - 1);
+    return content.isEmpty()
+        ? !last.line.has(last.from, "--") && framer.mayEndHeaders()
+        : (framer.isInBody() ? BODY_LINE : HEADER_LINE).matcher(content).lookingAt();
   }
 
   private static boolean isRound(int length) {
@@ -160,19 +185,90 @@ final class MessageCandidate {
    */
   boolean isExact() {
     return framer.isExact()
-        && !headerMayBeBroken
+        && !seemsChunked
         && length == text.size()
         && pieces.get(pieces.size() - 1).index == pieces.size() - 1;
+  }
+
+  /** Whether the message is complete, and has the length that it states, if it states one. */
+  boolean isWhole() {
+    ParsedMessage read = message();
+    return read.content().closed()
+        && !hasBrokenHeader()
+        && !hasDropNotice()
+        && !seemsChunked
+        && (statesLength()
+            ? fit() != LoggedLength.Fit.NONE
+            : framer.isInBody()
+                && read.header("Content-Type").contains("/")
+                && !hasStrangerInBody())
+        && read.findings().stream().noneMatch(finding -> finding.code() == Code.INCOMPLETE_MESSAGE);
+  }
+
+  /** Whether it is whole by a length that no other reading is likely to match better. */
+  boolean isConvincing() {
+    return statesLength()
+        && isWhole()
+        && (fit() == LoggedLength.Fit.PLAIN
+            || !(isLoose() || hasStrangerInBody() || takesOtherPrefixes()));
+  }
+
+  /** How it compares with the length that it states. */
+  LoggedLength.Fit fit() {
+    fit = fit == null ? LoggedLength.of(message(), padding) : fit;
+    return fit;
+  }
+
+  boolean statesLength() {
+    return !message().header("Content-Length").isEmpty();
+  }
+
+  private boolean hasStrangerInBody() {
+    return pieces.stream()
+        .skip(1)
+        .anyMatch(
+            piece ->
+                isStranger(piece.line, piece.from, true)
+                    && isStranger(piece.line, piece.from, false));
+  }
+
+  /** Whether a line among the header fields is none, so that the log may have broken one. */
+  boolean hasBrokenHeader() {
+    return framer.hasOddHeader() && repair != Repair.UNWRAP && repair != Repair.UNCHUNK;
+  }
+
+  /** Whether the log says that it has dropped lines before the message was complete. */
+  boolean hasDropNotice() {
+    return noticeAt == length;
+  }
+
+  /**
+   * Whether it joins lines, leaves some out or takes in those of another prefix, so that its length
+   * may fit by chance.
+   */
+  boolean isLoose() {
+    return repair != Repair.NONE || prefix.isLoose();
+  }
+
+  /** Whether a line of a round length is followed by what cannot begin a line. */
+  boolean seemsChunked() {
+    return seemsChunked;
+  }
+
+  /** Whether another thread's lines may be among its own, or have ended it early. */
+  boolean mayMixThreads() {
+    return !prefix.isNone() && (takesOtherPrefixes() || !isWhole());
+  }
+
+  private boolean takesOtherPrefixes() {
+    LinePrefix strict = prefix.with(LinePrefix.Likeness.SAME_BUT_FOR_TIME);
+    return pieces.stream().skip(1).anyMatch(piece -> strict.endIn(piece.line) < 0);
   }
 
   /** Roughly what it keeps in memory. */
   int heldBytes() {
     return pieces.stream().mapToInt(piece -> piece.line.raw.bytes().length).max().orElse(0)
         + 3 * length;
-  }
-
-  int padding() {
-    return padding;
   }
 
   int strangers() {

@@ -2,7 +2,9 @@ package org.mcpttusage.trace.internal.pipeline;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.trace.TraceEntry;
 
 /** The stage after a reader. */
 public interface MessageSink {
@@ -15,12 +17,20 @@ public interface MessageSink {
 
   void accept(InputLocation place, DecodedMessage packet);
 
-  /** The input has reached this time, and has handed over all that came before. */
+  /** The input has reached this time stamp, and has handed over all that came before. */
   void timePasses(long millis);
 
   /** Whether the passing of time could bring a finding, so that it is worth telling. */
   boolean awaitsTime();
 
-  /** An unknown stretch of the trace is missing here. */
-  void interrupted();
+  /**
+   * Messages may be missing here.
+   *
+   * @param route where they would have gone, if that is known
+   */
+  void missed(HoleCause cause, TraceEntry.@Nullable Route route);
+
+  default void interrupted() {
+    missed(HoleCause.INTERRUPTED, null);
+  }
 }

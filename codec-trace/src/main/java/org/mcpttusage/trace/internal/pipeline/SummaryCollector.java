@@ -3,10 +3,13 @@ package org.mcpttusage.trace.internal.pipeline;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import org.mcpttusage.core.internal.util.ToStrings;
+import org.mcpttusage.trace.RuleOff;
 import org.mcpttusage.trace.TraceSummary;
 
 /** Gathers the summary. */
@@ -19,6 +22,11 @@ public final class SummaryCollector implements TraceSummary {
   private final List<String> failures;
   private final List<String> notes;
   private final Executor executor;
+
+  // These two belong to the caller's thread.
+  private final Map<List<Object>, RuleOff> rulesOff = new LinkedHashMap<>();
+  private final Set<String> emptyInputs = new LinkedHashSet<>();
+
   private int gaps;
 
   public SummaryCollector() {
@@ -49,6 +57,41 @@ public final class SummaryCollector implements TraceSummary {
                   number,
                   Long::sum));
     }
+  }
+
+  public void add(RuleOff off) {
+    rulesOff.merge(
+        List.of(off.code(), off.reason()),
+        off,
+        (known, more) -> new RuleOffCount(off.code(), off.reason(), known.users() + more.users()));
+  }
+
+  /** The input is empty until {@link #gaveResult} names it, or a file in it. */
+  public void expectResult(String source) {
+    if (emptyInputs.size() < MOST_LINES) {
+      emptyInputs.add(source);
+    } else {
+      count("further inputs that may have shown nothing", 1);
+    }
+  }
+
+  public void gaveResult(String source) {
+    for (int end = source.length();
+        end > 0 && !emptyInputs.isEmpty();
+        end = Math.max(source.lastIndexOf('/', end - 1), source.lastIndexOf('!', end - 1))) {
+      emptyInputs.remove(source.substring(0, end));
+      emptyInputs.remove(source.substring(0, end) + "/");
+    }
+  }
+
+  @Override
+  public List<RuleOff> rulesOff() {
+    return List.copyOf(rulesOff.values());
+  }
+
+  @Override
+  public List<String> emptyInputs() {
+    return List.copyOf(emptyInputs);
   }
 
   public void endedEarly(String source, String why) {
@@ -103,7 +146,7 @@ public final class SummaryCollector implements TraceSummary {
   public String toString() {
     return ToStrings.of(
         "TraceSummary",
-        "notChecked endedEarly failures notes",
-        List.of(notChecked, endedEarly, failures, notes));
+        "notChecked rulesOff emptyInputs endedEarly failures notes",
+        List.of(notChecked, rulesOff(), emptyInputs, endedEarly, failures, notes));
   }
 }

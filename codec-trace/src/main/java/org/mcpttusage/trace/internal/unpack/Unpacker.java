@@ -12,13 +12,14 @@ import java.io.OutputStream;
 import java.util.Map;
 import java.util.Set;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
-import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.finding.StopReadingException;
 import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.sip.internal.text.FileFormat;
@@ -29,12 +30,7 @@ import org.tukaani.xz.XZInputStream;
 public final class Unpacker {
   /** Takes what was packed. */
   public interface Content {
-    /**
-     * Reads one file.
-     *
-     * @param inArchive whether it is one of an archive's files, and not the whole content
-     */
-    void read(String source, InputStream in, boolean inArchive) throws IOException;
+    void read(String source, InputStream in) throws IOException;
   }
 
   private interface Decompressor {
@@ -69,12 +65,38 @@ public final class Unpacker {
   }
 
   public static boolean opens(FileFormat format) {
-    return format == FileFormat.ZIP || DECOMPRESSORS.containsKey(format);
+    return isArchive(format) || DECOMPRESSORS.containsKey(format);
+  }
+
+  public static boolean isArchive(FileFormat format) {
+    return format == FileFormat.ZIP || format == FileFormat.TAR;
+  }
+
+  /** The content of a compressed file, or the stream itself for any other format. */
+  public static InputStream decompressed(FileFormat format, InputStream in) throws IOException {
+    return DECOMPRESSORS.getOrDefault(format, same -> same).open(in);
   }
 
   /** Whether the content was cut off at the limit on expansion. */
   public boolean isOverLimit() {
     return overLimit;
+  }
+
+  /**
+   * Reads a member that was set aside as if its archive were still open, and so within the limit on
+   * depth.
+   */
+  public Content nested(Content content) {
+    return (source, in) -> {
+      depth++;
+      try {
+        content.read(source, in);
+      } catch (IOException e) {
+        summary.failed("cannot read " + source + ": " + e.getMessage());
+      } finally {
+        depth--;
+      }
+    };
   }
 
   /** The content may call this again. */
@@ -87,6 +109,8 @@ public final class Unpacker {
     try {
       if (format == FileFormat.ZIP) {
         unzip(source, packed, content);
+      } else if (format == FileFormat.TAR) {
+        untar(source, packed, content);
       } else {
         try (InputStream unpacked = requireNonNull(DECOMPRESSORS.get(format)).open(packed)) {
           read(format, source, unpacked, content);
@@ -102,34 +126,83 @@ public final class Unpacker {
     }
   }
 
+  /** Reads each file of a zip. One that is unreadable fails alone. */
   private void unzip(String source, InputStream packed, Content content) throws IOException {
-    try (ZipArchiveInputStream zip = new ZipArchiveInputStream(packed, UTF_8.name(), true, true)) {
+    ZipResync bytes = new ZipResync(packed);
+    long resume = unzipFrom(source, bytes, content);
+    while (resume >= 0 && bytes.seekMemberAfter(resume)) {
+      resume = unzipFrom(source, bytes, content);
+    }
+  }
+
+  /** Gives the position of the data of the first unreadable member, or -1 at the end. */
+  private long unzipFrom(String source, ZipResync bytes, Content content) throws IOException {
+    long base = bytes.position();
+    try (ZipArchiveInputStream zip = new ZipArchiveInputStream(bytes, UTF_8.name(), true, true)) {
       for (ZipArchiveEntry entry = zip.getNextEntry();
-          entry != null && !overLimit;
+          entry != null;
           entry = overLimit ? null : zip.getNextEntry()) {
         String name = source + "!/" + entry.getName();
-        if (!zip.canReadEntryData(entry) || !ZIP_METHODS.contains(entry.getMethod())) {
-          throw new IOException(
-              SafeText.quote(entry.getName())
-                  + " in it is encrypted, or packed in a way that is not read, and what follows it was not reached; unzip it first");
-        } else if (!entry.isDirectory() && !read(FileFormat.ZIP, name, zip, content)) {
-          return;
+        try {
+          if (!zip.canReadEntryData(entry) || !ZIP_METHODS.contains(entry.getMethod())) {
+            throw new IOException(
+                "it is encrypted, or packed in a way that is not read; unzip it first");
+          } else if (!entry.isDirectory() && !read(FileFormat.ZIP, name, zip, content)) {
+            break;
+          }
+        } catch (IOException e) {
+          summary.failed("cannot read " + name + ": " + e.getMessage());
+          return base + Math.max(1, entry.getDataOffset());
+        }
+      }
+      return -1;
+    }
+  }
+
+  private void untar(String source, InputStream packed, Content content) throws IOException {
+    try (TarArchiveInputStream tar = new TarArchiveInputStream(packed, UTF_8.name())) {
+      for (TarArchiveEntry entry = nextOf(tar);
+          entry != null;
+          entry = overLimit ? null : nextOf(tar)) {
+        String name = source + "!/" + entry.getName();
+        try {
+          if (entry.isSymbolicLink() || entry.isLink()) {
+            summary.count("links in archives", 1);
+          } else if (!entry.isDirectory() && !read(FileFormat.TAR, name, tar, content)) {
+            break;
+          }
+        } catch (IOException e) {
+          summary.failed("cannot read " + name + ": " + e.getMessage());
         }
       }
     }
+  }
+
+  private static @Nullable TarArchiveEntry nextOf(TarArchiveInputStream tar) throws IOException {
+    try {
+      return tar.getNextEntry();
+    } catch (IOException | RuntimeException e) {
+      throw e instanceof IOException cut && isCut(cut)
+          ? new EOFException()
+          : new IOException("the tar file is damaged: " + e.getMessage(), e);
+    }
+  }
+
+  private static boolean isCut(@Nullable IOException damage) {
+    return damage instanceof EOFException
+        || (damage != null
+            && String.valueOf(damage.getMessage()).matches("(?is).*(truncated|premature).*"));
   }
 
   /** Says whether the content was whole. */
   private boolean read(FileFormat format, String source, InputStream unpacked, Content content)
       throws IOException {
     Guarded guarded = new Guarded(unpacked);
-    content.read(source, guarded, format == FileFormat.ZIP);
+    content.read(source, guarded);
     // The checksum comes last, and the limit must also bound what a reader leaves.
     guarded.transferTo(OutputStream.nullOutputStream());
     IOException damage = guarded.damage;
-    if (damage instanceof EOFException
-        || (damage != null
-            && String.valueOf(damage.getMessage()).matches("(?is).*(truncated|premature).*"))) {
+    if (isCut(damage)) {
       cutOff(format, source);
     } else if (damage != null) {
       throw new IOException(

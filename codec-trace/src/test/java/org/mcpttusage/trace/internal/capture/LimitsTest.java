@@ -119,6 +119,9 @@ class LimitsTest {
                     w.packet(syn())
                         .packet(segment(0, A.substring(0, 99)))
                         .pause(Duration.ofSeconds(seconds))
+                        .packets(Samples.idle())
+                        .pause(Duration.ofSeconds(3))
+                        .packets(Samples.idle())
                         .packet(segment(99, A.substring(99) + B)));
     assertThat(after.apply(59).texts()).containsExactly(A, B);
     assertThat(after.apply(61).texts())

@@ -13,10 +13,12 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.internal.audit.UnreadBodyAudit;
 import org.mcpttusage.trace.internal.capture.dissect.CapturedMessage;
 import org.mcpttusage.trace.internal.capture.packet.CaptureLimits;
 import org.mcpttusage.trace.internal.pipeline.FoundMessage;
+import org.mcpttusage.trace.internal.pipeline.HoleCause;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
 import org.mcpttusage.trace.internal.pipeline.MessageSink;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
@@ -68,7 +70,7 @@ record Outcome(List<CapturedMessage> messages, Report report, List<FoundMessage>
           }
 
           @Override
-          public void interrupted() {}
+          public void missed(HoleCause cause, TraceEntry.Route route) {}
         };
     CaptureReader reader =
         new CaptureReader(

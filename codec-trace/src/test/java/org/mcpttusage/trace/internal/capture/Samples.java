@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -58,5 +59,10 @@ public final class Samples {
     return ByteBuffer.wrap(out.toByteArray())
         .putInt(20, packed.length == 0 ? 0 : packed[0] & 0xFF)
         .array();
+  }
+
+  /** Other traffic, which confirms the time that it bears. */
+  static List<byte[]> idle() {
+    return Collections.nCopies(2, Wire.ipv4(17, Wire.udp(123, 123, new byte[4])));
   }
 }

@@ -169,7 +169,13 @@ class TcpTest {
   void lateSegmentsAreCounted() {
     assertThat(
             Outcome.of(
-                    w -> w.packet(segment(N, B)).pause(Duration.ofMinutes(2)).packet(segment(0, A)))
+                    w ->
+                        w.packet(segment(N, B))
+                            .pause(Duration.ofMinutes(2))
+                            .packets(Samples.idle())
+                            .pause(Duration.ofSeconds(3))
+                            .packets(Samples.idle())
+                            .packet(segment(0, A)))
                 .report()
                 .unread())
         .isEqualTo(Map.of("TCP segments that arrived too late", 1L));

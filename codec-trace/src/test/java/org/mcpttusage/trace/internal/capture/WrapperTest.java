@@ -72,7 +72,7 @@ class WrapperTest {
   void exportedTlsRecordsNeedNotBeWholeMessages() {
     byte[] tags =
         Wire.hex(
-            "000c0004 73697000 00140004 c0000201 00180004 00000002 00190004 000013c5 00000000");
+            "000c0008 7369702e 74637000 00140004 c0000201 00180004 00000002 00190004 000013c5 00000000");
     Trace trace =
         Stories.read(
             file(

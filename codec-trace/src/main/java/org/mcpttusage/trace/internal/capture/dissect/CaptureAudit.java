@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.internal.finding.DefaultFinding;
 import org.mcpttusage.sip.internal.text.UsageMarkers;
+import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.internal.audit.EvidenceMarks;
 import org.mcpttusage.trace.internal.audit.UnreadBodyAudit;
 import org.mcpttusage.trace.internal.capture.packet.CaptureLimits;
@@ -16,6 +18,7 @@ import org.mcpttusage.trace.internal.capture.packet.Flow;
 import org.mcpttusage.trace.internal.capture.packet.Frame;
 import org.mcpttusage.trace.internal.capture.packet.Packet;
 import org.mcpttusage.trace.internal.pipeline.FoundMessage;
+import org.mcpttusage.trace.internal.pipeline.HoleCause;
 import org.mcpttusage.trace.internal.pipeline.LruMap;
 import org.mcpttusage.trace.internal.pipeline.MessageSink;
 
@@ -39,13 +42,13 @@ public final class CaptureAudit {
   }
 
   public EvidenceMarks enter(byte[] bytes, int from, int end, Frame frame) {
-    List<UsageMarkers.Mark> evidence = UsageMarkers.in(bytes, from, end);
+    List<UsageMarkers.Mark> evidence = UsageMarkers.withPacketsIn(bytes, from, end);
     return evidence.isEmpty()
         ? EvidenceMarks.NONE
         : bodyAudit.enter(
             evidence,
             frame.clock(),
-            cause -> report(frame, cause),
+            (packet, cause) -> report(frame, packet, cause),
             () -> queue.inOrder(frame, sink::interrupted));
   }
 
@@ -69,8 +72,13 @@ public final class CaptureAudit {
   }
 
   /** Reports what was kept for later and then dropped. */
-  public void closeOverdue(Frame now) {
-    bodyAudit.closeBefore(queue.isIdle() ? Long.MAX_VALUE : now.clock() - patienceMillis);
+  public void closeOverdue(long now) {
+    bodyAudit.closeBefore(queue.isIdle() ? Long.MAX_VALUE : now - patienceMillis);
+  }
+
+  /** Tells the conversation, in its turn, that messages may be missing at this frame. */
+  public void missed(HoleCause cause, Frame frame, TraceEntry.@Nullable Route route) {
+    queue.inOrder(frame, () -> sink.missed(cause, route));
   }
 
   /** Notes that these hosts' packets are audited, so that a quote of one is only a copy. */
@@ -82,15 +90,22 @@ public final class CaptureAudit {
     return carriers.contains(hosts);
   }
 
-  private void report(Frame frame, Optional<String> cause) {
+  private void report(Frame frame, boolean packet, Optional<String> cause) {
     Finding finding =
         DefaultFinding.unplaced(
             Code.NOT_CHECKED,
-            "this frame shows a usage body that was not checked, "
+            "this frame shows "
+                + (packet ? "a subchannel control packet" : "a usage body")
+                + " that was not checked, "
                 + cause
                     .map(what -> "among " + what)
-                    .orElse("since no SIP message could be made of its bytes")
-                + "; if Wireshark shows the message, export its PDUs and validate that file");
+                    .orElse(
+                        "since no "
+                            + (packet ? "datagram" : "SIP message")
+                            + " could be made of its bytes")
+                + (packet
+                    ? "; save the packet's octets as hex, and validate that file"
+                    : "; if Wireshark shows the message, export its PDUs and validate that file"));
     queue.inOrder(frame, () -> sink.accept(FoundMessage.of(frame.place(null), finding)));
   }
 }

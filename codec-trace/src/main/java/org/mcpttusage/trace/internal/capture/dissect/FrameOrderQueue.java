@@ -114,9 +114,9 @@ public final class FrameOrderQueue {
     return heldBytes == 0 || oldestFirst.isEmpty();
   }
 
-  /** The time up to which everything has been handed over. */
-  public long settledUntil(Frame now) {
-    return isIdle() ? now.clock() : oldestFirst.first().since.clock();
+  /** The frame up to which everything has been handed over. */
+  public Frame settledUntil(Frame now) {
+    return isIdle() ? now : oldestFirst.first().since;
   }
 
   /** Records that the waiter holds so many bytes and yields no message before this frame. */
@@ -136,9 +136,9 @@ public final class FrameOrderQueue {
     }
   }
 
-  /** Ends the waits that have lasted too long by the time of this frame. */
-  public void advanceTo(Frame frame) {
-    long deadline = frame.clock() - 1000L * limits.waitSeconds();
+  /** Ends the waits that have lasted too long by this time. */
+  public void advanceTo(long now) {
+    long deadline = now - 1000L * limits.waitSeconds();
     while (!isIdle() && oldestFirst.first().since.clock() < deadline) {
       giveUpOldest(timeIsUp);
     }

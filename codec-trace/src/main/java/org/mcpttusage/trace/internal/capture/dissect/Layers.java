@@ -1,5 +1,6 @@
 package org.mcpttusage.trace.internal.capture.dissect;
 
+import java.time.Instant;
 import org.mcpttusage.trace.internal.capture.packet.CaptureLimits;
 import org.mcpttusage.trace.internal.capture.packet.Fragment;
 import org.mcpttusage.trace.internal.capture.packet.Packet;
@@ -28,7 +29,18 @@ public interface Layers {
   /** Adds bytes of a TCP stream that come in order and without a TCP header. */
   void tcpPayload(Packet bytes);
 
+  /**
+   * Hands over a whole message of a TCP stream, some of whose bytes may also come as {@link
+   * #tcpPayload}.
+   */
+  void tcpMessage(Packet message);
+
   void sctp(Packet packet);
+
+  /**
+   * The packet under the time that a capture agent gives it, by which the trace goes on from here.
+   */
+  Packet stamped(Packet packet, Instant time);
 
   /**
    * Hands over a payload that has its own bounds, and says whether it is SIP or control packets.

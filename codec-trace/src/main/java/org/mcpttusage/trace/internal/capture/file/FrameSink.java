@@ -2,6 +2,7 @@ package org.mcpttusage.trace.internal.capture.file;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.trace.internal.pipeline.HoleCause;
 
 /** Takes the frames that a capture file holds. */
 public interface FrameSink {
@@ -15,8 +16,8 @@ public interface FrameSink {
   /** Counts a record that Wireshark numbers as a frame although it holds no packet. */
   void countOther();
 
-  /** The next frame does not follow on from the last. */
-  void interrupt();
+  /** Frames are missing before the next. */
+  void missed(HoleCause cause);
 
   /** Adds a remark about the file to the summary. */
   void note(String message);

@@ -1,5 +1,7 @@
 package org.mcpttusage.trace.internal.capture.file;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.trace.internal.capture.packet.CaptureLimits;
+import org.mcpttusage.trace.internal.pipeline.HoleCause;
 
 /** The block-structured file format (draft-ietf-opsawg-pcapng). */
 public final class PcapngFile {
@@ -107,7 +110,7 @@ public final class PcapngFile {
       input.swapByteOrder();
     }
     if (!interfaces.isEmpty()) {
-      frames.interrupt();
+      frames.missed(HoleCause.INTERRUPTED);
     }
     droppedInEarlierSections = droppedByStatistics();
     dropped.clear();
@@ -141,7 +144,10 @@ public final class PcapngFile {
               if ((code == ISB_IFDROP || code == ISB_OSDROP)
                   && count >= 0
                   && index < interfaces.size()) {
-                dropped.put(List.of(index, (long) code), count);
+                if (count
+                    > requireNonNullElse(dropped.put(List.of(index, (long) code), count), 0L)) {
+                  frames.missed(HoleCause.DROPPED);
+                }
               }
             });
   }
@@ -183,7 +189,7 @@ public final class PcapngFile {
       long drops = numericOptions().getOrDefault(EPB_DROPCOUNT, 0L);
       if (drops > 0) {
         droppedBetweenFrames += drops;
-        frames.interrupt();
+        frames.missed(HoleCause.DROPPED);
       }
     }
   }

@@ -66,6 +66,8 @@ public final class ExportedPdu implements Dissector {
       layers.ip(content);
     } else if (name.startsWith("eth")) {
       layers.ethernet(content);
+    } else if (portType == TCP && name.equals("sip")) {
+      layers.tcpMessage(content);
     } else if (portType == TCP) {
       layers.tcpPayload(content); // A TLS record need not be a whole message.
     } else if (!layers.message(content, portType == SCTP ? "SCTP" : "UDP")) {

@@ -33,7 +33,11 @@ public final class GtpU implements Dissector.OverUdp {
       layers.ethernet(content);
     } else if (content.u8(0) >> 4 == 4 || content.u8(0) >> 4 == 6) {
       layers.ip(content);
-    } else {
+    } else if (Sync.carriesData(content)) {
+      Sync.readData(content, layers);
+    } else if (Rohc.opens(content)) {
+      Rohc.readPacket(content, layers);
+    } else if (!Sync.isInformation(content)) {
       layers.skipped().count("GTP-U packets that do not carry IP", content);
     }
   }

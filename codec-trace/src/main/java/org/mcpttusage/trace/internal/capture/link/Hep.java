@@ -1,9 +1,12 @@
 package org.mcpttusage.trace.internal.capture.link;
 
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import org.mcpttusage.sip.internal.text.Bytes;
+import org.mcpttusage.sip.internal.text.StartLine;
 import org.mcpttusage.trace.internal.capture.dissect.Dissector;
 import org.mcpttusage.trace.internal.capture.dissect.Layers;
 import org.mcpttusage.trace.internal.capture.dissect.RecordProtocol;
@@ -26,6 +29,8 @@ public final class Hep implements Dissector.OverUdp, RecordProtocol {
   private static final int V6_DESTINATION = 6;
   private static final int SOURCE_PORT = 7;
   private static final int DESTINATION_PORT = 8;
+  private static final int SECONDS = 9;
+  private static final int MICROSECONDS = 10;
   private static final int PAYLOAD = 15;
   private static final int COMPRESSED_PAYLOAD = 16;
 
@@ -43,20 +48,28 @@ public final class Hep implements Dissector.OverUdp, RecordProtocol {
   }
 
   @Override
-  public void read(Packet packet, Layers layers) {
+  public void read(Packet arrived, Layers layers) {
     // By the vendor, which is 0 for these, and the type.
     Map<Long, Packet> chunks = new HashMap<>();
     for (int at = HEADER;
-        at + HEADER <= packet.kept() && packet.u16(at + 4) >= HEADER;
-        at += packet.u16(at + 4)) {
-      chunks.put(packet.u32(at), packet.after(at + HEADER).withLength(packet.u16(at + 4) - HEADER));
+        at + HEADER <= arrived.kept() && arrived.u16(at + 4) >= HEADER;
+        at += arrived.u16(at + 4)) {
+      chunks.put(
+          arrived.u32(at), arrived.after(at + HEADER).withLength(arrived.u16(at + 4) - HEADER));
     }
-    IntFunction<Packet> chunk = type -> chunks.getOrDefault((long) type, packet.withLength(0));
+    IntFunction<Packet> chunk = type -> chunks.getOrDefault((long) type, arrived.withLength(0));
+    long seconds = chunk.apply(SECONDS).u32(0);
+    Packet packet =
+        seconds == 0
+            ? arrived
+            : layers.stamped(
+                arrived, Instant.ofEpochSecond(seconds, 1000 * chunk.apply(MICROSECONDS).u32(0)));
     boolean v6 = chunk.apply(V6_SOURCE).kept() > 0;
     PacketContext context =
         packet
             .context()
             .deeper()
+            .within(HEADER)
             .between(
                 new Flow(
                     v6
@@ -74,13 +87,15 @@ public final class Hep implements Dissector.OverUdp, RecordProtocol {
             : protocol == IpProtocol.UDP || protocol == 0 ? "UDP" : "TCP";
     Consumer<Packet> reader =
         payload -> {
-          if (!layers.message(payload, transport)) {
+          if (transport.equals("TCP") && !looksWhole(payload)) {
+            layers.tcpPayload(payload);
+          } else if (!layers.message(payload, transport)) {
             payload.explain("HEP payloads that begin with no SIP start line");
           }
         };
-    Packet compressed = chunk.apply(COMPRESSED_PAYLOAD).by(context);
+    Packet compressed = chunk.apply(COMPRESSED_PAYLOAD).by(context).at(packet.frame());
     if (compressed.length() == 0) {
-      reader.accept(chunk.apply(PAYLOAD).by(context));
+      reader.accept(chunk.apply(PAYLOAD).by(context).at(packet.frame()));
       return;
     }
     byte[] plain = Deflated.unwrap(compressed, layers.limits().messageBytes());
@@ -94,5 +109,16 @@ public final class Hep implements Dissector.OverUdp, RecordProtocol {
     } else {
       layers.audit().reveal(plain, compressed, reader);
     }
+  }
+
+  /**
+   * An agent may send each TCP segment. What ends with a closing boundary is a message, even if its
+   * Content-Length is wrong.
+   */
+  private static boolean looksWhole(Packet payload) {
+    int end = Bytes.trimEnd(payload.bytes(), payload.start(), payload.end());
+    return StartLine.isAt(payload.bytes(), payload.start(), payload.end())
+        && Bytes.startsWith(payload.bytes(), end - 2, payload.end(), "--\r\n")
+        && Bytes.indexOf(payload.bytes(), payload.start(), end, "\n--") < end - 3;
   }
 }

@@ -10,19 +10,20 @@ import org.mcpttusage.trace.internal.pipeline.Timestamp;
  * A frame's place in the capture.
  *
  * @param number its place among the frames of all the files that are read as one
- * @param clock the latest time seen up to this frame, in milliseconds; it never runs backwards
+ * @param clock its time by the capture's {@code TraceClock}
  */
 public record Frame(
     long number, String source, long numberInFile, @Nullable Instant time, long clock) {
   public static final Frame NONE = new Frame(0, "", 0, null, 0);
 
-  public Frame next(@Nullable Instant nextTime) {
-    return new Frame(
-        number + 1,
-        source,
-        numberInFile + 1,
-        nextTime,
-        nextTime == null ? clock : Math.max(clock, nextTime.toEpochMilli()));
+  /** The frame after this one. */
+  public Frame next(@Nullable Instant nextTime, long nextClock) {
+    return new Frame(number + 1, source, numberInFile + 1, nextTime, nextClock);
+  }
+
+  /** The same frame under the time that a capture agent gives its content. */
+  public Frame stamped(Instant ownTime) {
+    return new Frame(number, source, numberInFile, ownTime, clock);
   }
 
   /** The place before the first frame of another file. */

@@ -142,6 +142,11 @@ record Packet(
     marks.settle(start, end());
   }
 
+  /** The same for any subchannel control packet among them. */
+  public void settlePackets() {
+    marks.settlePackets(start, end());
+  }
+
   /** Tells the audit why these bytes are not read. */
   public void explain(String cause) {
     marks.explain(start, end(), cause);

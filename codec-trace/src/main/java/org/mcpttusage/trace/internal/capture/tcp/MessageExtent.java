@@ -62,6 +62,11 @@ final class MessageExtent {
         : UNDECIDED;
   }
 
+  /** Whether the message should be longer than this. */
+  boolean exceeds(int length) {
+    return search == null || declared > length;
+  }
+
   /** Whether all that Content-Length announces has arrived. */
   boolean isSatisfied() {
     return search != null && window.size() >= declared;

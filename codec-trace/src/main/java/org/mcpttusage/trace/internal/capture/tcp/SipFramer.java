@@ -37,6 +37,12 @@ final class SipFramer {
   /** Whether no byte has come since the last loss, so that a gap here is the same loss. */
   private boolean inGap;
 
+  /**
+   * Whether a missing piece would show as a gap. If not, a wrong length is no proof of the sender's
+   * fault.
+   */
+  private boolean numbered = true;
+
   SipFramer(
       PacketContext context, TcpConnection connection, FrameOrderQueue queue, int messageBytes) {
     this.context = context;
@@ -55,6 +61,23 @@ final class SipFramer {
   void resumesAfterLoss() {
     skipCause = null;
     inGap = true;
+  }
+
+  void lacksSequenceNumbers() {
+    numbered = false;
+  }
+
+  /** How many bytes of the piece repeat the unfinished message. */
+  int repeatedBy(Packet piece) {
+    return window == null ? 0 : window.lengthIfPrefixOf(piece);
+  }
+
+  void supersede(Packet message) {
+    if (window != null && repeatedBy(message) > 0) {
+      window.take(window.size(), context).settle();
+      window = null;
+      extent = null;
+    }
   }
 
   void add(Packet data) {
@@ -166,7 +189,14 @@ final class SipFramer {
 
   private void handOver(StreamWindow bytes, int length, @Nullable String incomplete) {
     Packet message = bytes.take(length, context);
-    queue.add(message.by(context.numbered(-message.frame().number())), "TCP", incomplete);
+    boolean mayLackPiece =
+        incomplete == null && !numbered && extent != null && extent.exceeds(length);
+    queue.add(
+        message.by(context.numbered(-message.frame().number())),
+        "TCP",
+        mayLackPiece
+            ? "it is shorter than Content-Length says, so a piece may be missing, or the sender miscounted"
+            : incomplete);
     extent = null;
     skipCause = incomplete == null ? STRAY : null;
   }

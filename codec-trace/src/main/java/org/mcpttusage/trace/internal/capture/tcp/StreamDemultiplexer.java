@@ -40,6 +40,9 @@ final class StreamDemultiplexer {
   private @Nullable RecordProtocol records;
   private boolean plain;
 
+  /** Whether its messages also come whole, as in Wireshark's export. */
+  private boolean hasWholeCopies;
+
   StreamDemultiplexer(
       PacketContext context,
       TcpConnection connection,
@@ -54,6 +57,38 @@ final class StreamDemultiplexer {
 
   void beginsAtStart() {
     sip.beginsAtStart();
+  }
+
+  void lacksSequenceNumbers() {
+    sip.lacksSequenceNumbers();
+  }
+
+  /**
+   * What is new in a piece that may begin with the bytes that are waiting, or repeat a whole copy's
+   * record.
+   */
+  Packet withoutRepeat(Packet piece) {
+    if (hasWholeCopies && (connection.isWebSocket() || WebSocket.opensSip(piece))) {
+      connection.carriesWebSocket();
+      if (!WebSocket.opensSip(piece) || !WebSocket.isWholeFrame(piece)) {
+        piece.settle();
+        return piece.withLength(0);
+      }
+    }
+    int repeated = window != null ? window.lengthIfPrefixOf(piece) : sip.repeatedBy(piece);
+    piece.withLength(repeated).settle();
+    return piece.after(repeated);
+  }
+
+  /** Drops the unfinished bytes of a message that has come whole. */
+  void supersede(Packet message) {
+    hasWholeCopies = true;
+    if (window != null && records instanceof WebSocket) {
+      window.take(window.size(), context).settle();
+      window = null;
+      records = null;
+    }
+    sip.supersede(message);
   }
 
   void add(Packet data) {

@@ -2,6 +2,7 @@ package org.mcpttusage.trace.internal.capture.tcp;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.mcpttusage.trace.internal.audit.EvidenceMarks;
@@ -35,6 +36,14 @@ final class StreamWindow {
     arrivals.add(new Arrival(consumed + size(), consumed + size() + count, data.frame(), marks));
     markMemory += marks.memory();
     end += count;
+  }
+
+  /** The number of its bytes if the data begins with all of them, or else 0. */
+  int lengthIfPrefixOf(Packet data) {
+    return size() <= data.kept()
+            && Arrays.equals(bytes, start, end, data.bytes(), data.start(), data.start() + size())
+        ? size()
+        : 0;
   }
 
   /** All the bytes, only to look at. */

@@ -2,6 +2,7 @@ package org.mcpttusage.trace.internal.capture.tcp;
 
 import org.mcpttusage.sip.internal.text.StartLine;
 import org.mcpttusage.trace.internal.capture.dissect.SkippedPackets;
+import org.mcpttusage.trace.internal.capture.link.SigComp;
 import org.mcpttusage.trace.internal.capture.packet.Packet;
 
 /** What the two directions of a connection have shown about the protocol that it carries. */
@@ -15,6 +16,7 @@ final class TcpConnection {
     UNKNOWN,
     SIP,
     TLS,
+    SIGCOMP,
     HTTP
   }
 
@@ -23,14 +25,22 @@ final class TcpConnection {
   private boolean tunnel;
   private long probed;
 
-  /** Learns from a segment, and says whether it should be searched for messages. */
-  boolean admits(Packet data, SkippedPackets skipped) {
+  /**
+   * Learns from a segment, which may be the first of its stream, and says whether it should be
+   * searched for messages.
+   */
+  boolean admits(Packet data, boolean first, SkippedPackets skipped) {
     if (kind == Kind.UNKNOWN && !webSocket) {
-      kind = identify(data);
+      kind =
+          first && SigComp.opens(data) && SigComp.isOnSipPort(data.flow())
+              ? Kind.SIGCOMP
+              : identify(data);
       probed += data.length();
     }
     if (kind == Kind.TLS) {
       skipped.count("TLS segments", data);
+    } else if (kind == Kind.SIGCOMP) {
+      skipped.count("SigComp segments", data);
     } else if (kind == Kind.HTTP) {
       data.explain(HTTP_BODIES);
     } else if (kind == Kind.UNKNOWN

@@ -68,13 +68,30 @@ public final class TcpLayer {
     }
   }
 
-  /** Adds bytes that come in order with no TCP header. */
+  /**
+   * Adds bytes that come in order with no TCP header. Wireshark exports the first part of a
+   * message, and then all of it.
+   */
   public void append(Packet data) {
+    TcpStream stream = headerless(data);
+    Packet fresh = stream.content().withoutRepeat(data);
+    add(stream, stream.nextSequence(), fresh);
+  }
+
+  /** A whole message takes the place of what the stream holds of it. */
+  public void supersede(Packet message) {
+    TcpStream stream = headerless(message);
+    stream.content().supersede(message);
+    add(stream, stream.nextSequence(), message.withLength(0));
+  }
+
+  private TcpStream headerless(Packet data) {
     TcpStream stream = idlestFirst.get(FlowKey.of(data.context(), 0));
     if (stream == null) {
       stream = open(data.context(), 0, SYN | ACK);
+      stream.content().lacksSequenceNumbers();
     }
-    add(stream, stream.nextSequence(), data);
+    return stream;
   }
 
   private void add(TcpStream stream, int firstSequence, Packet all) {

@@ -2,6 +2,7 @@ package org.mcpttusage.trace.internal.capture.tcp;
 
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.sip.internal.text.StartLine;
+import org.mcpttusage.trace.internal.capture.dissect.CaptureAudit;
 import org.mcpttusage.trace.internal.capture.dissect.DuplicateFilter;
 import org.mcpttusage.trace.internal.capture.dissect.FrameOrderQueue;
 import org.mcpttusage.trace.internal.capture.dissect.Layers;
@@ -10,6 +11,7 @@ import org.mcpttusage.trace.internal.capture.dissect.SkippedPackets;
 import org.mcpttusage.trace.internal.capture.packet.Frame;
 import org.mcpttusage.trace.internal.capture.packet.Packet;
 import org.mcpttusage.trace.internal.capture.packet.Pieces;
+import org.mcpttusage.trace.internal.pipeline.HoleCause;
 
 /**
  * Puts one direction of a connection in order. Offsets are sequence numbers that do not wrap.
@@ -36,6 +38,7 @@ final class TcpStream implements PendingReassembly {
   private final TcpConnection connection;
   private final FrameOrderQueue queue;
   private final SkippedPackets skipped;
+  private final CaptureAudit audit;
   private @Nullable Pieces held;
   private boolean settled;
   private boolean wasReset;
@@ -68,8 +71,13 @@ final class TcpStream implements PendingReassembly {
     this.connection = connection;
     this.queue = layers.queue();
     this.skipped = layers.skipped();
+    this.audit = layers.audit();
     begin = sequence;
     next = sequence;
+  }
+
+  StreamDemultiplexer content() {
+    return framer;
   }
 
   TcpConnection connection() {
@@ -176,7 +184,7 @@ final class TcpStream implements PendingReassembly {
     long offset = offset(sequence);
     if (data.length() == 0) {
       cameAsFarAs(offset, data.frame());
-    } else if (connection.admits(data, skipped)) {
+    } else if (connection.admits(data, settled && offset == begin, skipped)) {
       wasReset = false;
       cameAsFarAs(offset, data.frame());
       if (settled && offset < begin && data.length() > 1 && connection.isSip()) {
@@ -288,6 +296,9 @@ final class TcpStream implements PendingReassembly {
       settled = true;
       begin = first.offset();
       next = begin;
+      if (connection.isSip()) {
+        audit.missed(HoleCause.LATE_START, first.data().frame(), null);
+      }
     }
     deliverHeld();
   }

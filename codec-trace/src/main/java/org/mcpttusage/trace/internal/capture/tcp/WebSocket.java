@@ -65,6 +65,10 @@ final class WebSocket implements RecordProtocol {
     return -1;
   }
 
+  static boolean isWholeFrame(Packet data) {
+    return frameLength(data) == data.kept();
+  }
+
   private static int headerLength(Packet frame) {
     int size = frame.u8(1) & ~MASKED;
     return (size < 126 ? 2 : size == 126 ? 4 : 10) + ((frame.u8(1) & MASKED) == 0 ? 0 : 4);
@@ -82,6 +86,10 @@ final class WebSocket implements RecordProtocol {
 
   @Override
   public long length(Packet start) {
+    return frameLength(start);
+  }
+
+  private static long frameLength(Packet start) {
     int size = start.u8(1) & ~MASKED;
     if ((start.u8(0) & 0x30) != 0 || (start.u8(0) & 7) > 2 || (size == 127 && start.u32(2) != 0)) {
       return INVALID;

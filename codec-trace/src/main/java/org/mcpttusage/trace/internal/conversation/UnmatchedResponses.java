@@ -1,0 +1,105 @@
+package org.mcpttusage.trace.internal.conversation;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.mcpttusage.sip.internal.message.ParsedMessage;
+import org.mcpttusage.sip.internal.text.HeaderValue;
+import org.mcpttusage.trace.internal.pipeline.FoundMessage;
+import org.mcpttusage.trace.internal.pipeline.HoleCause;
+import org.mcpttusage.trace.internal.pipeline.LruMap;
+
+/**
+ * The responses to a MESSAGE whose request has not been seen. Each shows a hole, unless the request
+ * turns up.
+ */
+final class UnmatchedResponses {
+  /** A response that waits for its request. */
+  record Waiting(FoundMessage input, ParsedMessage message, boolean again, MessageRef seen) {}
+
+  private final Map<Long, List<Waiting>> waiting = new HashMap<>();
+  private final Map<Long, Boolean> requests;
+  private final Map<Long, Integer> earlyStatuses;
+  private final TraceHoles holes;
+  private final EntryEmitter entries;
+
+  UnmatchedResponses(TraceHoles holes, EntryEmitter entries, int capacity) {
+    this.holes = holes;
+    this.entries = entries;
+    this.requests = new LruMap<>(capacity);
+    this.earlyStatuses = new LruMap<>(capacity);
+  }
+
+  /** Notes a MESSAGE that makes no exchange, so that its response shows no hole. */
+  void noteOtherRequest(ParsedMessage request) {
+    requests.put(TransactionTable.transaction(request), true);
+  }
+
+  /** Whether a response that belongs to no exchange answers a MESSAGE that was not seen. */
+  boolean lacksRequest(ParsedMessage response) {
+    return response.header("CSeq").endsWith("MESSAGE")
+        && !requests.containsKey(TransactionTable.transaction(response));
+  }
+
+  /**
+   * Holds the response's entry back. {@code whenLost} runs if the request does not come in time.
+   */
+  void await(Waiting response, Runnable whenLost) {
+    long transaction = TransactionTable.transaction(response.message);
+    List<Waiting> alike = waiting.computeIfAbsent(transaction, unused -> new ArrayList<>(1));
+    alike.add(response);
+    suspect(response, 1);
+    entries.addUnmatched(
+        response.input,
+        response.again,
+        response.seen.firstSent,
+        () -> {
+          if (alike.isEmpty()) {
+            return false;
+          }
+          alike.remove(0);
+          waiting.remove(transaction, List.of());
+          suspect(response, -1);
+          holes.open(
+              party(response, "From"),
+              party(response, "To"),
+              HoleCause.LOST_REQUEST,
+              response.seen.number);
+          earlyStatuses.merge(
+              transaction,
+              response.message.status().orElseThrow(),
+              (first, next) -> first < 200 ? next : first);
+          whenLost.run();
+          return true;
+        });
+  }
+
+  private void suspect(Waiting response, int change) {
+    holes.suspect(party(response, "From"), party(response, "To"), change);
+  }
+
+  private static String party(Waiting response, String field) {
+    return HeaderValue.addressee(response.message.header(field));
+  }
+
+  /** Withdraws the responses that wait for this request, so that they can follow it. */
+  List<Waiting> takeFor(ParsedMessage request) {
+    List<Waiting> alike =
+        waiting.isEmpty() ? null : waiting.remove(TransactionTable.transaction(request));
+    if (alike == null) {
+      return List.of();
+    }
+    List<Waiting> taken = List.copyOf(alike);
+    alike.clear();
+    taken.forEach(response -> suspect(response, -1));
+    return taken;
+  }
+
+  /** The status of a response that came too long before this request to be held for it, or 0. */
+  int earlyStatusOf(ParsedMessage request) {
+    return earlyStatuses.isEmpty()
+        ? 0
+        : earlyStatuses.getOrDefault(TransactionTable.transaction(request), 0);
+  }
+}

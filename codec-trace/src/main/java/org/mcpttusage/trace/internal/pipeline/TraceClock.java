@@ -1,0 +1,85 @@
+package org.mcpttusage.trace.internal.pipeline;
+
+/**
+ * Turns the time stamps of a trace into the milliseconds that have passed in it. It never runs
+ * backward, and one stamp that disagrees with both its neighbours does not move it.
+ */
+public final class TraceClock {
+  public static final long NO_TIME = Long.MIN_VALUE;
+
+  /** How far two taps or loggers may disagree, and so how long a late message is waited for. */
+  public static final int SKEW_MILLIS = 2000;
+
+  /** A longer step may be a clock that was set. */
+  private static final int LONGEST_SILENCE_MILLIS = 320_000;
+
+  /** Such a step counts as too long for two messages to cross, and too short to end a wait. */
+  private static final int JUMP_MILLIS = 16_000;
+
+  private long stamp = NO_TIME;
+  private long unconfirmed = NO_TIME;
+  private long now;
+  private long beforeSilence;
+  private long afterSilence = NO_TIME;
+  private long jumpedTo = NO_TIME;
+
+  /** Takes the next stamp, and gives the time of whatever bears it. */
+  public long tick(long millis) {
+    stamp = stamp == NO_TIME ? millis : stamp;
+    if (unconfirmed != NO_TIME
+        && millis != unconfirmed
+        && (unconfirmed > stamp
+            ? millis >= unconfirmed - SKEW_MILLIS
+            : millis < stamp - SKEW_MILLIS)) {
+      moveTo(unconfirmed);
+    }
+    if (Math.abs(millis - stamp) > SKEW_MILLIS) {
+      unconfirmed = millis;
+    } else {
+      moveTo(millis);
+    }
+    return now + stepTo(millis);
+  }
+
+  private long stepTo(long millis) {
+    return millis - stamp > LONGEST_SILENCE_MILLIS ? JUMP_MILLIS : Math.max(0, millis - stamp);
+  }
+
+  private void moveTo(long millis) {
+    long step = stepTo(millis);
+    if (step > SKEW_MILLIS) {
+      beforeSilence = now;
+      afterSilence = now + step;
+    }
+    now += step;
+    boolean jumps = Math.abs(millis - stamp) > LONGEST_SILENCE_MILLIS;
+    jumpedTo = jumps ? now : jumpedTo;
+    stamp = jumps ? millis : Math.max(stamp, millis);
+    unconfirmed = NO_TIME;
+  }
+
+  /** The latest time that is beyond doubt. */
+  public long now() {
+    return now;
+  }
+
+  /**
+   * The time up to which waits are over. A silence may be a clock's step, so what follows it still
+   * counts.
+   */
+  public long waitsEndUpTo() {
+    return now < afterSilence + SKEW_MILLIS ? beforeSilence : now;
+  }
+
+  public boolean hasJumpedSince(long time) {
+    return jumpedTo != NO_TIME && jumpedTo >= time;
+  }
+
+  /** The trace has ended, so nothing contradicts its last stamp. */
+  public void finish() {
+    if (unconfirmed != NO_TIME) {
+      moveTo(unconfirmed);
+    }
+    afterSilence = NO_TIME;
+  }
+}
