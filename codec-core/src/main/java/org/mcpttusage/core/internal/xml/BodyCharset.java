@@ -188,7 +188,7 @@ public final class BodyCharset {
   private static @Nullable String declaredEncoding(String text) {
     int start = declarationStart(text);
     int end = start < 0 ? -1 : text.indexOf('>', start);
-    int at = end < 0 || end - start > DECLARATION_WINDOW ? -1 : text.lastIndexOf("encoding", end);
+    int at = end < 0 || end - start > DECLARATION_WINDOW ? -1 : text.indexOf("encoding", start);
     while (at >= 0 && at < end && text.charAt(at) != '"' && text.charAt(at) != '\'') {
       at++;
     }
