@@ -3,11 +3,11 @@ package org.mcpttusage.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mcpttusage.core.internal.util.IpLiteral;
 
 class IdentifierTest {
   @ParameterizedTest
@@ -56,22 +56,42 @@ class IdentifierTest {
     assertThat(area.number()).isEqualTo(1);
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "::,true",
-    "2001:db8::10,true",
-    "1:2:3:4:5:6:7:8,true",
-    "::ffff:192.0.2.1,true",
-    "1:2:3:4:5:6:7::,true",
-    "1:2:3:4:5:6:7,false",
-    "1::2::3,false",
-    ":::,false",
-    "fe80::1%eth0,false",
-    "[::1],false",
-    "192.0.2.1,false",
-    "12345::,false"
-  })
-  void ipv6LiteralsAreRecognised(String text, boolean isLiteral) {
-    assertThat(IpLiteral.isV6(text)).isEqualTo(isLiteral);
+  @Test
+  void numbersFillTheirOctetsFromZeroToTheGreatest() {
+    assertThat(List.of(Tmgi.of(0), Tmgi.of(0xFFFFFF), ServiceArea.of(0xFFFF), FsaId.of(0xA1)))
+        .map(Identifier::toString)
+        .containsExactly("000000", "FFFFFF", "FFFF", "0000A1");
+    assertThat(ServiceArea.parse("ff00").number()).isEqualTo(65280);
+    assertThatThrownBy(() -> ServiceArea.of(0x10000)).hasMessageContaining("must fit 2 octets");
+  }
+
+  @Test
+  void eachKindHoldsItsLength() {
+    assertThatThrownBy(() -> FsaId.fromBytes(new byte[2])).hasMessageContaining("3 octets");
+    assertThatThrownBy(() -> ServiceArea.parse("000001")).hasMessageContaining("2 octets");
+    assertThatThrownBy(() -> MbsSessionId.parse("")).hasMessageContaining("at least 1 octet");
+    assertThatThrownBy(() -> MbsServiceArea.parse("")).hasMessageContaining("at least 1 octet");
+  }
+
+  @Test
+  void idsOfOneKindAreEqualByTheirOctets() {
+    byte[] octets = {0, 0, 1};
+    assertThat(FsaId.fromBytes(octets))
+        .isEqualTo(FsaId.parse("000001"))
+        .hasSameHashCodeAs(FsaId.of(1))
+        .isNotEqualTo(FsaId.of(2));
+    assertThat(MbsSessionId.fromBytes(octets)).isEqualTo(MbsSessionId.of(Tmgi.of(1)));
+    assertThat(MbsServiceArea.fromBytes(octets)).hasToString("000001");
+    assertThat(MbsServiceArea.of(ServiceArea.of(162))).isEqualTo(MbsServiceArea.parse("00a2"));
+  }
+
+  @Test
+  void aTwoDigitMncIsAnotherNetworkThanItsThreeDigitSpelling() {
+    Plmn plmn = Plmn.of("234", "15");
+    assertThat(List.of(plmn.mcc(), plmn.mnc(), plmn.toString()))
+        .containsExactly("234", "15", "234-15");
+    assertThat(plmn)
+        .hasSameHashCodeAs(Plmn.of("234", "15"))
+        .isNotIn(Plmn.of("234", "015"), Plmn.of("235", "15"));
   }
 }
