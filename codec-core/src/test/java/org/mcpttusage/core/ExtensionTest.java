@@ -32,5 +32,7 @@ class ExtensionTest {
         .hasMessageContaining("is not an XML name");
     assertThatThrownBy(() -> Extensions.builder().attribute(new QName("xmlns"), "urn:v"))
         .hasMessageContaining("not an attribute");
+    assertThatThrownBy(() -> Extensions.builder().namespace("a b", "urn:v"))
+        .isInstanceOf(IllegalArgumentException.class);
   }
 }

@@ -44,6 +44,8 @@ class IdentifierTest {
     assertThatThrownBy(() -> ServiceArea.of(-1)).hasMessageContaining("must fit 2 octets");
     assertThatThrownBy(() -> FsaId.parse("xyz"))
         .hasMessage("expected pairs of hex digits, found \"xyz\"");
+    assertThatThrownBy(() -> FsaId.parse("0000A10")).hasMessageContaining("pairs of hex digits");
+    assertThatThrownBy(() -> FsaId.parse("00x0A1")).hasMessageContaining("pairs of hex digits");
     assertThatThrownBy(() -> Plmn.of("1", "01")).hasMessageContaining("MCC of 3 digits");
   }
 

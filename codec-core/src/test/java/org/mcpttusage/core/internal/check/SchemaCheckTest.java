@@ -18,8 +18,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Extension;
 import org.mcpttusage.core.Extensions;
+import org.mcpttusage.core.internal.tree.BodyVariant;
 import org.mcpttusage.core.internal.tree.Node;
 import org.mcpttusage.core.internal.util.Words;
+import org.mcpttusage.core.internal.xml.ExtensionInserter;
+import org.mcpttusage.schemas.ContainerType;
 import org.mcpttusage.schemas.SchemaTable;
 import org.xml.sax.SAXException;
 
@@ -215,5 +218,57 @@ class SchemaCheckTest {
         .filteredOn(Node::isRead)
         .extracting(Node::name)
         .containsExactly("TMGI", "anyExt");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "<v:x/>, 1, 0, TMGI",
+    "<anyExt><v:x/></>, 0, 1, TMGI",
+    "<anyExt><max-cid>1</><v:x/></>, 0, 1, TMGI anyExt",
+    "<anyExt><max-cid>1</></>, 0, 0, TMGI anyExt"
+  })
+  void anAnyExtIsReadOnlyForWhatIsAtHomeInIt(
+      String content, int elements, int inAnyExt, String read) {
+    Node bearer = bearer(content).root().child("announcement");
+    assertThat(ExtensionInserter.extensionsOn(bearer).elements()).hasSize(elements);
+    assertThat(ExtensionInserter.extensionsOn(bearer).anyExt()).hasSize(inAnyExt);
+    assertThat(bearer.children())
+        .filteredOn(Node::isRead)
+        .extracting(Node::name)
+        .containsExactly(read.split(" "));
+  }
+
+  /** A child in a value and the second of a single element must not reach the procedure rules. */
+  @Test
+  void whatIsRefusedIsNotRead() {
+    Node bearer = bearer("<QCI><b/></><GPMS>1</><GPMS>2</>").root().child("announcement");
+    assertThat(bearer.child("QCI").children()).singleElement().returns(false, Node::isRead);
+    assertThat(bearer.each("GPMS")).extracting(Node::value).containsExactly("1");
+  }
+
+  @Test
+  void aSpellingThatOnlyTheProseAllowsIsCollapsedToo() {
+    Node root = session("<mc-service-group-id> sip:g </>").root();
+    assertThat(root.child("announcement").child("mbs-session-info").valueOf("mc-service-group-id"))
+        .isEqualTo("sip:g");
+  }
+
+  /** The early dialect is first checked by a table in which nothing is at home in an anyExt. */
+  @Test
+  void anAnyExtIsSortedAnewByAnotherTable() {
+    CheckedBody body =
+        CheckedBody.of(BodyType.MBMS, "<version>1</><v:anyExt/><anyExt><max-cid>1</></>");
+    BodyVariant variant = body.findings().variant();
+    SchemaCheck check = new SchemaCheck(variant.table(), body.findings());
+    ContainerType announcement = variant.root().container().child("announcement").container();
+    assertThat(ExtensionInserter.extensionsOn(body.root()).anyExt()).hasSize(1);
+    check.recheckAnyExt(body.root(), announcement);
+    assertThat(body.root().child("anyExt").valueOf("max-cid")).isEqualTo("1");
+    assertThat(ExtensionInserter.extensionsOn(body.root()).anyExt()).isEmpty();
+    assertThat(ExtensionInserter.extensionsOn(body.root()).elements()).hasSize(1);
+
+    body.root().remove(child -> child.namespace().equals("urn:v"));
+    check.recheckAnyExt(body.root(), announcement);
+    assertThat(body.root().extensions()).isNull();
   }
 }

@@ -95,6 +95,7 @@ class SharedRulesTest {
       suspending | 1 | <suspended-TMGI>0001</>   | id-length suspended-TMGI, unreadable
       suspending | 2 | <suspended-TMGI>000001</><other-TMGI>02</> | id-length other-TMGI, unreadable
       suspending | 2 | <suspended-TMGI>000001</><other-TMG>000002</> | unknown-element other-TMG
+      suspending | 2 | <suspended-TMGI>000001</><suspended-TMG>000002</> | unknown-element suspended-TMG
       paused     | 1 | <suspended-TMGI>000001</><other-TMGI>000002</> | status-value mbms-suspension-status, unreadable
       """)
   void aSuspensionReportNeedsAStatusACountAndASubject(
@@ -237,5 +238,14 @@ class SharedRulesTest {
         .filteredOn(f -> f.code() == Code.DUPLICATE_ANNOUNCEMENT)
         .extracting(Finding::path)
         .containsExactly("/mcptt-mbms-usage-info/announcement[3]/TMGI");
+  }
+
+  @Test
+  void aWrongLengthIsGivenInOctets() {
+    assertThat(
+            CheckedBody.mbms(listening("listening", GENERAL + "<TMGI>0001</><TMGI/>")).messages())
+        .containsExactly(
+            "expected 3 or 6 octets in <TMGI>, found 2 (0001)",
+            "expected 3 or 6 octets in <TMGI>, found 0");
   }
 }

@@ -147,4 +147,19 @@ class TreeDiffTest {
   void anIgnoredPathNamesAnElement() {
     assertThatIllegalArgumentException().isThrownBy(() -> IgnoredPaths.NONE.plus("/"));
   }
+
+  @Test
+  void theAttributeOfAValueIsPartOfIt() {
+    String session =
+        "<announcement><mbs-session-info><mbs-session-id>01</><multicast-mbs-session-related-info>"
+            + "<PlmnId TriggerId='%s'>310410</></></></>";
+    assertThat(
+            TreeDiff.between(
+                CheckedBody.mbs(session.formatted("a")).root(),
+                CheckedBody.mbs(session.formatted("b")).root(),
+                BodyVariant.of(Service.MCPTT, BodyType.MBS).root()))
+        .singleElement()
+        .asString()
+        .endsWith("/PlmnId: 310410 (TriggerId=a) -> 310410 (TriggerId=b)");
+  }
 }

@@ -20,6 +20,8 @@ class UrisTest {
     "sip:%7Ea@b, sip:~a@b, true",
     "sip:a%3bb@c, sip:a%3Bb@c, true",
     "sip:a@A, sip:a@a, true",
+    "sip:a@b, sip:a@b, true",
+    "sip:a@b?p=1&q=2, sip:a@b?q=2&p=1, true",
     "sip:a@[::0:1], sip:a@[::1], true",
     "sip:HOST;lr, sip:host, true",
     "sips:a@B, sips:a@b, true",

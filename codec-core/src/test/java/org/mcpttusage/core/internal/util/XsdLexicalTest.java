@@ -80,6 +80,7 @@ class XsdLexicalTest {
     "'', ''",
     "09AF, 09AF",
     "0a, 0A",
+    "af, AF",
     "f0, F0",
     "ABC,",
     "0G,",

@@ -134,7 +134,8 @@ class BodyCharsetTest {
 
   @Test
   void aDeclarationCountsAfterWhiteSpaceAndInEitherQuotes() {
-    String text = "\n <?xml\tversion=\"1.0\" encoding = \"ISO-8859-1\"?>" + ELEMENT;
+    String text =
+        "\n".repeat(600) + " <?xml\tversion=\"1.0\" encoding = \"ISO-8859-1\"?>" + ELEMENT;
     assertThat(BodyCharset.decode(text.getBytes(ISO_8859_1), null, 1, findings)).isEqualTo(text);
   }
 
@@ -152,6 +153,12 @@ class BodyCharsetTest {
         .hasMessageContaining("at most 4 bytes");
     assertThatThrownBy(() -> BodyCharset.decode(new byte[5], null, 1, small))
         .hasMessageContaining("at most 4 bytes");
+  }
+
+  @Test
+  void textPastTheSizeLimitIsBlamedOnItsFirstLine() {
+    Finding fault = faultOf(() -> BodyCharset.accept(" ".repeat((1 << 20) + 1), findings));
+    assertThat(fault).returns(Code.LIMIT, Finding::code).returns(1, Finding::line);
   }
 
   private Finding faultOf(Runnable reading) {
