@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -31,12 +32,16 @@ class BearerRulesTest {
   }
 
   private static Decoded<MbmsUsage> withAreaIds(String ids) {
+    return withAreas(
+        Stream.of(ids.split(" "))
+            .map("<mbms-service-area-id>%s</mbms-service-area-id>"::formatted)
+            .collect(Collectors.joining()));
+  }
+
+  private static Decoded<MbmsUsage> withAreas(String content) {
     String xml =
         new String(CODEC.withCompact(true).encode(MbmsUsage.announcing(bearer().build())), UTF_8);
-    return CODEC.decode(
-        xml.replace(
-            ">0001<",
-            ">" + ids.replace(" ", "</mbms-service-area-id><mbms-service-area-id>") + "<"));
+    return CODEC.decode(xml.replace("<mbms-service-area-id>0001</mbms-service-area-id>", content));
   }
 
   /** TS 23.203 6.1.7, with 128 to 254 for operators. */
@@ -99,5 +104,14 @@ class BearerRulesTest {
               assertThat(finding.code()).isEqualTo(code);
               assertThat(finding.message()).contains(words);
             });
+  }
+
+  @Test
+  void ignoredTextBesideACountedListIsNoArea() {
+    Decoded<MbmsUsage> decoded =
+        withAreas("<mbms-service-area-id>000001</mbms-service-area-id><anyExt>0002</anyExt>");
+    assertThat(decoded.findings()).map(Finding::code).containsExactly(Code.UNEXPECTED_CONTENT);
+    assertThat(decoded.value().orElseThrow().deliveries().get(0).serviceAreas())
+        .containsExactly(ServiceArea.of(1));
   }
 }

@@ -100,4 +100,14 @@ class MbmsValuesTest {
                             .build())))
         .isEqualTo(TestVector.named("bodies/mbms-listening-general.xml").bytes());
   }
+
+  @Test
+  void aCancellationIsABearerWithoutAreas() {
+    MbmsUsage live = MbmsUsage.announcing(bearer().build());
+    MbmsUsage cancelled = MbmsUsage.cancelling(Tmgi.of(1));
+    assertThat(List.of(live, cancelled))
+        .map(body -> body.deliveries().get(0).isCancellation())
+        .containsExactly(false, true);
+    assertThat(live).isNotEqualTo(cancelled);
+  }
 }

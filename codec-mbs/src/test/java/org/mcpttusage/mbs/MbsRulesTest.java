@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mcpttusage.core.Decoded;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.vectors.TestVector;
 
 /**
@@ -50,5 +53,19 @@ class MbsRulesTest {
     assertThat(decoded.findings().stream().map(f -> f.code().id()).collect(Collectors.joining(" ")))
         .isEqualTo(codes);
     assertThat(decoded.value().isPresent()).isEqualTo(readable);
+  }
+
+  /** The schema requires the element in either mode, so only its content can be at fault. */
+  @Test
+  void theRelatedInfoOfABroadcastIsBlamedForItsContent() {
+    MbsSession session =
+        MbsSession.builder(MbsSessionId.parse("01"), SessionMode.BROADCAST)
+            .multicastInfo(MulticastInfo.builder().dnn("a").build())
+            .buildCancellation();
+    assertThat(MbsCodec.standard().validate(MbsUsage.announcing(session)))
+        .singleElement()
+        .extracting(Finding::message)
+        .asString()
+        .contains("with content is for multicast sessions");
   }
 }
