@@ -335,5 +335,71 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- PIT on the rules and value classes, each against the tests of its own module. See docs/development.md. -->
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>
+                <class>org.mcpttusage.core.*</class>
+                <class>org.mcpttusage.mbms.*</class>
+                <class>org.mcpttusage.mbs.*</class>
+              </targetClasses>
+              <!-- Parsing, binding, the early dialect and the mapping rest on the property tests, which are too slow here. -->
+              <excludedClasses>
+                <class>*.internal.bind.*</class>
+                <class>*.internal.codec.*</class>
+                <class>*.internal.finding.*</class>
+                <class>*.internal.tree.*</class>
+                <class>*.internal.xml.Extension*</class>
+                <class>*.internal.xml.Xml*</class>
+                <class>*.util.Lists</class>
+                <class>*.util.Pool</class>
+                <class>*.util.Streams</class>
+                <class>*Bindings*</class>
+                <class>*Format*</class>
+                <class>*.Early*</class>
+                <class>*.McopSpelling*</class>
+                <class>*Mapp*</class>
+                <class>*.ToMb*</class>
+                <class>*.UsageDiff*</class>
+              </excludedClasses>
+              <targetTests>
+                <test>org.mcpttusage.*Test</test>
+              </targetTests>
+              <excludedTestClasses>
+                <test>*.BothBindingsTest</test>
+                <test>*.RoundTripTest</test>
+                <test>*.SchemaVerdictTest</test>
+              </excludedTestClasses>
+              <failWhenNoMutations>false</failWhenNoMutations>
+              <threads>1</threads>
+              <jvmArgs>
+                <arg>-Xmx256m</arg>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-Djqwik.database=</arg>
+              </jvmArgs>
+              <outputFormats>
+                <format>HTML</format>
+                <format>CSV</format>
+              </outputFormats>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
