@@ -15,6 +15,7 @@ import javax.xml.validation.SchemaFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Extension;
 import org.mcpttusage.core.Extensions;
@@ -270,5 +271,13 @@ class SchemaCheckTest {
     body.root().remove(child -> child.namespace().equals("urn:v"));
     check.recheckAnyExt(body.root(), announcement);
     assertThat(body.root().extensions()).isNull();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"<v:x/>", "<anyExt><v:x/></>"})
+  void anExtensionIsKeptWhereItIsTheOnlyChild(String content) {
+    Node announcement =
+        CheckedBody.mbs("<announcement>" + content + "</>").root().child("announcement");
+    assertThat(announcement.extensions()).isNotNull();
   }
 }
