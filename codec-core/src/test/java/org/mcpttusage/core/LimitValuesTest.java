@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class LimitsTest {
+class LimitValuesTest {
   @Test
   void aCopyChangesOneLimit() {
     Limits shallow = Limits.standard().with(Limit.DEPTH, 1);
