@@ -30,11 +30,9 @@ class AnnouncementRulesTest {
   }
 
   @Test
-  void aUserWhoseFirstMessageIsAReportMayHaveHadAnyAnnouncement() {
-    String neighbour = ANNOUNCE.replace("unit7@", "unit8@");
-    assertThat(
-            findings(neighbour, STRANGER, ANNOUNCE, STRANGER, STRANGER.replace("unit7@", "unit8@")))
-        .containsExactly("unannounced-id@5");
+  void aReportFromAUserWhoWasNeverAnnouncedToShowsALateStart() {
+    assertThat(findings(ANNOUNCE, STRANGER)).containsExactly("unannounced-id@2");
+    assertThat(findings(ANNOUNCE, LISTEN.replace("unit7@", "unit8@"), STRANGER)).isEmpty();
   }
 
   @Test
@@ -102,7 +100,11 @@ class AnnouncementRulesTest {
   @Test
   void oneLiveBearerWithGpmsIsEnough() {
     String extra = other(ANNOUNCE).replace("<GPMS>2</GPMS>", "");
-    assertThat(findings(extra, ANNOUNCE, extra, CANCEL))
+    assertThat(new Script().send(extra).pause(3).send(ANNOUNCE).send(extra).send(CANCEL).findings())
         .containsExactly("gpms-missing@1", "gpms-missing@4");
+    assertThat(findings(extra, ANNOUNCE)).as("the two may have crossed").isEmpty();
+    assertThat(new Script().say(extra).pause(20).say(LISTEN).findings())
+        .as("a late start explains both")
+        .isEmpty();
   }
 }

@@ -1,6 +1,4 @@
-/**
- * Compares two trees by meaning. Start at {@code TreeDiff}. It may use util, tree and xml.
- */
+/** Compares two trees by meaning. Start at {@code TreeDiff}. It may use util, tree and xml. */
 @NullMarked
 package org.mcpttusage.core.internal.diff;
 

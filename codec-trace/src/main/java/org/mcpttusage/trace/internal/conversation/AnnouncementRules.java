@@ -2,6 +2,7 @@ package org.mcpttusage.trace.internal.conversation;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.Tmgi;
@@ -13,6 +14,7 @@ import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.report.ReportEffects;
 import org.mcpttusage.trace.TraceEntry.Direction;
 import org.mcpttusage.trace.internal.pipeline.HoleCause;
+import org.mcpttusage.trace.internal.pipeline.TraceClock;
 
 /**
  * Applies a server's announcements to a client's state, and checks them against what was announced
@@ -71,12 +73,10 @@ record AnnouncementRules(TraceHoles holes, ReportMissingRule missing, Channels c
       }
     }
     noteAlternatives(model, client);
+    client.followGpms(event);
     // An update that drops GPMS has had its finding.
-    if (judgement.size() == found && lacksGpms(client)) {
-      String text =
-          "expected GPMS on one of this user's live bearers or sessions; the trace shows none, and may have begun after one was announced";
-      judgement.addAbsence(
-          BodyPlaces.atDelivery(body, 0, "", Code.GPMS_MISSING, text), () -> lacksGpms(client));
+    if (judgement.size() == found) {
+      checkGpms(body, event, client, judgement);
     }
   }
 
@@ -90,23 +90,33 @@ record AnnouncementRules(TraceHoles holes, ReportMissingRule missing, Channels c
     }
   }
 
-  private boolean lacksGpms(Client client) {
-    boolean anyLive = false;
-    boolean anyUnknown = false;
-    for (BearerHistory history : client.histories()) {
-      AnnouncementState announced = history.announcement.value();
-      if (announced != null && announced.live() && announced.hadGpms()) {
-        return false;
-      }
-      anyLive |= history.isLive();
-      anyUnknown |= announced == null && history.mayPredateTrace;
+  /**
+   * A trace that starts late looks the same, and often shows that only with the user's next
+   * messages, so the finding waits for timer F.
+   */
+  private void checkGpms(
+      DecodedBody<UsageBody> body, MessageRef event, Client client, Judgement judgement) {
+    Client.GpmsGap gap = client.gpmsGap;
+    BooleanSupplier stands =
+        () ->
+            gap != null
+                && (gap.endedBy == null
+                    || gap.endedBy.isLaterThan(event.firstSent, TraceClock.SKEW_MILLIS))
+                && !holes.hide(
+                    Code.GPMS_MISSING,
+                    Direction.SERVER_TO_CLIENT,
+                    client.user,
+                    TraceHoles.BEGINNING)
+                && client.histories().stream()
+                    .noneMatch(
+                        history -> history.mayPredateTrace && history.announcement.value() == null);
+    if (stands.getAsBoolean()) {
+      String text =
+          "expected GPMS on one of this user's live bearers or sessions; the trace shows none, and may have begun after one was announced";
+      judgement.addAbsence(
+          BodyPlaces.atDelivery(body, 0, "", Code.GPMS_MISSING, text),
+          stands,
+          Deadlines.TIMER_F_MILLIS);
     }
-    if (anyLive && anyUnknown) {
-      holes.switchOff(Code.GPMS_MISSING, HoleCause.LATE_START, client.user);
-    }
-    return anyLive
-        && !anyUnknown
-        && !holes.hide(
-            Code.GPMS_MISSING, Direction.SERVER_TO_CLIENT, client.user, TraceHoles.BEGINNING);
   }
 }

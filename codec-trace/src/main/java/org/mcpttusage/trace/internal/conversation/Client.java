@@ -44,6 +44,11 @@ final class Client {
       boolean holds)
       implements TraceEntry.Change {}
 
+  /** A time in which it has live bearers or sessions, and none with GPMS. */
+  static final class GpmsGap {
+    @Nullable MessageRef endedBy;
+  }
+
   final User user;
   final String identity;
   private final Map<DeliveryId, BearerHistory> histories = new LinkedHashMap<>(2);
@@ -75,6 +80,9 @@ final class Client {
   /** While this is unanswered, its further reports must wait (RFC 3428 8). */
   @Nullable MessageRef latestReport;
 
+  @Nullable GpmsGap gpmsGap;
+  boolean everHadGpms;
+
   Client(User user, String identity) {
     this.user = user;
     this.identity = identity;
@@ -100,6 +108,27 @@ final class Client {
   boolean mayPredateTrace(DeliveryId id) {
     BearerHistory history = histories.get(id);
     return history != null && history.mayPredateTrace;
+  }
+
+  /**
+   * Opens or ends the time without a general purpose subchannel, after an announcement or
+   * cancellation.
+   */
+  void followGpms(MessageRef announcement) {
+    boolean anyLive = false;
+    boolean anyGpms = false;
+    for (BearerHistory history : histories.values()) {
+      AnnouncementState announced = history.announcement.value();
+      anyLive |= history.isLive();
+      anyGpms |= announced != null && announced.live() && announced.hadGpms();
+    }
+    if (anyLive && !anyGpms) {
+      gpmsGap = requireNonNullElseGet(gpmsGap, GpmsGap::new);
+    } else if (gpmsGap != null) {
+      gpmsGap.endedBy = announcement;
+      gpmsGap = null;
+    }
+    everHadGpms |= anyGpms;
   }
 
   boolean isShared() {

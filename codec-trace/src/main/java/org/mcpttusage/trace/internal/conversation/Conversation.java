@@ -172,9 +172,7 @@ public final class Conversation {
     seen.answered = status >= 200;
     seen.rejected = status >= 300;
     List<Judgement> judgements = requests.judge(input, message, exchange);
-    if (usageMessages++ == 0 && exchange.user.unknownStart != null) {
-      holes.beganLate();
-    }
+    usageMessages++;
     channels.update(exchange.client);
     entries.addRequest(input, exchange, again, judgements);
   }

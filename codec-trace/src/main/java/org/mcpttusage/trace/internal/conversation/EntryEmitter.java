@@ -34,11 +34,6 @@ final class EntryEmitter {
     this.mostFindings = mostFindings;
   }
 
-  /** Until when an entry of this time waits for a late message. */
-  static long waitFrom(long time) {
-    return time == TraceClock.NO_TIME ? time : time + TraceClock.SKEW_MILLIS;
-  }
-
   private static int lengthOf(FoundMessage input) {
     return input.message() != null
         ? input.message().text().length
@@ -66,7 +61,7 @@ final class EntryEmitter {
    */
   void addUnmatched(FoundMessage input, boolean again, long time, BooleanSupplier isAlone) {
     queue.add(
-        waitFrom(time),
+        time == TraceClock.NO_TIME ? time : time + TraceClock.SKEW_MILLIS,
         lengthOf(input),
         (place, waited) ->
             isAlone.getAsBoolean()
@@ -94,9 +89,12 @@ final class EntryEmitter {
     MessageRef request = exchange.event;
     List<TraceEntry.Change> changes = changes(exchange, request.number);
     List<RuleOff> off = rulesOff.takeRecent();
-    boolean waits = judgements.stream().anyMatch(Judgement::waits);
+    long until = TraceClock.NO_TIME;
+    for (Judgement judgement : judgements) {
+      until = Math.max(until, judgement.openUntil(request.firstSent));
+    }
     queue.add(
-        waits ? waitFrom(request.firstSent) : TraceClock.NO_TIME,
+        until,
         lengthOf(input),
         (place, waited) -> {
           request.entryNumber = place;
@@ -123,7 +121,7 @@ final class EntryEmitter {
       PacketEntry.Receivers receivers) {
     List<RuleOff> off = rulesOff.takeRecent();
     queue.add(
-        judgement.waits() ? waitFrom(packet.firstSent) : TraceClock.NO_TIME,
+        judgement.openUntil(packet.firstSent),
         0,
         (place, waited) -> {
           packet.entryNumber = place;
@@ -141,9 +139,10 @@ final class EntryEmitter {
   /** If the entry cannot wait, its findings of absence follow later as entries of their own. */
   private List<Finding> settle(
       Judgement judgement, MessageRef subject, @Nullable Exchange exchange, boolean waited) {
-    if (!waited && judgement.waits()) {
+    long until = judgement.openUntil(subject.firstSent);
+    if (!waited && until != TraceClock.NO_TIME) {
       deadlines.at(
-          waitFrom(subject.firstSent),
+          until,
           cause ->
               judgement.standing().stream()
                   .limit(mostFindings)

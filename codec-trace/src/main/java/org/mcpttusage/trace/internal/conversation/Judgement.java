@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.trace.internal.pipeline.TraceClock;
 
 /** What the conversation rules find in one body or packet. */
 final class Judgement {
@@ -14,21 +15,31 @@ final class Judgement {
   private final List<Finding> certain = new ArrayList<>(0);
   private final List<Absence> absences = new ArrayList<>(0);
 
+  private int waitMillis;
+
   void add(Finding finding) {
     certain.add(finding);
   }
 
   /** Adds a finding that is asked again two seconds later, since the message may be merely late. */
   void addAbsence(Finding finding, BooleanSupplier stands) {
+    addAbsence(finding, stands, TraceClock.SKEW_MILLIS);
+  }
+
+  void addAbsence(Finding finding, BooleanSupplier stands, int millis) {
     absences.add(new Absence(finding, stands));
+    waitMillis = Math.max(waitMillis, millis);
   }
 
   int size() {
     return certain.size() + absences.size();
   }
 
-  boolean waits() {
-    return !absences.isEmpty();
+  /** Until when the judgement of a message of this time stays open; no time if it is final. */
+  long openUntil(long time) {
+    return absences.isEmpty() || time == TraceClock.NO_TIME
+        ? TraceClock.NO_TIME
+        : time + waitMillis;
   }
 
   /** The findings of absence that nothing has contradicted so far. */

@@ -78,10 +78,9 @@ final class TraceHoles {
     anyUnknownStart = HoleCause.LATE_START;
   }
 
-  /** The same for one user. */
-  void beganLate(User user, HoleCause cause) {
-    user.unknownStart = cause;
-    anyUnknownStart = cause;
+  /** A history has been dropped, and with it what was announced. */
+  void forgotUser() {
+    anyUnknownStart = HoleCause.LIMIT;
   }
 
   void open(Direction way, User user, HoleCause cause, long number) {
@@ -164,9 +163,9 @@ final class TraceHoles {
   /** Why such a message may be missing, or null if none is. */
   @Nullable HoleCause causeOf(Direction way, User user, long since) {
     long from = since == BEGINNING ? registrations.latestOf(user) : since;
-    if (user.forgotten || (since == BEGINNING && user.unknownStart == HoleCause.LIMIT)) {
+    if (user.forgotten || (since == BEGINNING && user.mayHaveBeenForgotten)) {
       return HoleCause.LIMIT;
-    } else if (from == BEGINNING && (beganLate || user.unknownStart != null)) {
+    } else if (from == BEGINNING && beganLate) {
       return HoleCause.LATE_START;
     } else if (latest.isEmpty() && suspected.isEmpty()) {
       return null;

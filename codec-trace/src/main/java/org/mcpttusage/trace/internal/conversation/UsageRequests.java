@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.sip.internal.body.BodyOutline;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
+import org.mcpttusage.sip.internal.report.ReportEffects;
 import org.mcpttusage.sip.internal.text.HeaderValue;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.TraceEntry.Direction;
@@ -134,6 +134,27 @@ final class UsageRequests {
     return judgements;
   }
 
+  /**
+   * Notes what shows that the user was announced to before the trace began, unless a hole explains
+   * it.
+   */
+  private void noteLateStart(UsageBody model, User user) {
+    if (holes.causeOf(Direction.SERVER_TO_CLIENT, user, TraceHoles.BEGINNING) != null) {
+      return;
+    }
+    // With no general purpose subchannel either, one missing announcement explains both.
+    boolean reportsOnUnknown =
+        user.clients.values().stream().noneMatch(client -> client.everHadGpms)
+            && ReportEffects.of(model).stream()
+                .flatMap(report -> report.ids().stream())
+                .anyMatch(id -> !user.wasAnnounced(id));
+    if (reportsOnUnknown
+        || model.deliveries().stream()
+            .anyMatch(one -> one.isCancellation() && !user.wasAnnounced(one.id()))) {
+      holes.beganLate();
+    }
+  }
+
   private void judge(
       DecodedBody<UsageBody> body, ParsedMessage message, Exchange exchange, Judgement judgement) {
     User user = exchange.user;
@@ -147,10 +168,12 @@ final class UsageRequests {
       return;
     }
     boolean reporting = BodyOutline.of(body).reports();
-    if (user.clients.isEmpty()
-        && user.unknownStart == null
-        && (reporting || model.deliveries().stream().anyMatch(Delivery::isCancellation))) {
-      holes.beganLate(user, HoleCause.LATE_START);
+    // A sender that is known under another ID has a rule of its own.
+    if (!reporting
+        || !user.clients.isEmpty()
+        || ReportRules.senders(message).stream()
+            .allMatch(sender -> users.withIdentity(sender).isEmpty())) {
+      noteLateStart(model, user);
     }
     if (reporting) {
       reports.apply(body, message, exchange, judgement);

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.trace.internal.pipeline.Fingerprint;
-import org.mcpttusage.trace.internal.pipeline.HoleCause;
 
 /**
  * A user of one service, and its devices. Under an encrypted ID, each public identity is a user of
@@ -35,8 +34,8 @@ final class User {
   /** Null while no message has shown it in clear. */
   @Nullable String mcpttId;
 
-  /** Why its earlier messages are unknown, if its own messages show that there were some. */
-  @Nullable HoleCause unknownStart;
+  /** Whether it may be a user whose history was dropped to save memory. */
+  boolean mayHaveBeenForgotten;
 
   /** The identities that last announced to it. */
   List<String> servers = List.of();
@@ -87,6 +86,10 @@ final class User {
     List<Client> announced = new ArrayList<>(clients.values());
     announced.removeIf(client -> client.anyAnnouncement() == null);
     return announced;
+  }
+
+  boolean wasAnnounced(DeliveryId id) {
+    return clients.values().stream().anyMatch(client -> client.announced(id) != null);
   }
 
   /** The announced id, looked for at this client first. */

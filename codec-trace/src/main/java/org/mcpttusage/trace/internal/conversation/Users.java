@@ -13,7 +13,6 @@ import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.util.Uris;
-import org.mcpttusage.trace.internal.pipeline.HoleCause;
 import org.mcpttusage.trace.internal.pipeline.LruMap;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 
@@ -73,9 +72,7 @@ final class Users {
       if (user == null) {
         user = new User(service, key, mcpttId, identities.get(0));
         idlestFirst.put(key, user);
-        if (anyForgotten) {
-          holes.beganLate(user, HoleCause.LIMIT); // The user may be one that was dropped.
-        }
+        user.mayHaveBeenForgotten = anyForgotten;
       }
     } else if (mcpttId != null && user.mcpttId == null) {
       user.mcpttId = mcpttId;
@@ -181,7 +178,7 @@ final class Users {
     user.clients.clear();
     user.forgotten = true;
     anyForgotten = true;
-    holes.beganLate(user, HoleCause.LIMIT);
+    holes.forgotUser();
     summary.count("users' histories dropped from the flow checks", 1);
   }
 }

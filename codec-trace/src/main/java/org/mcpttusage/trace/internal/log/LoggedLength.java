@@ -51,8 +51,8 @@ final class LoggedLength {
   /** Takes how much of the white space before its lines may be the message's own. */
   static Fit of(ParsedMessage message, int padding) {
     long excess = message.content().excess();
-    if (excess > 0 || (excess < 0 && -excess <= padding)) {
-      return excess < 0 ? Fit.ASSUMED : Fit.NONE;
+    if (excess > 0 || (excess < 0 && padding > 0)) {
+      return excess < 0 && -excess <= padding ? Fit.ASSUMED : Fit.NONE;
     }
     String text = new String(message.text(), ISO_8859_1).stripTrailing();
     long declared = Headers.number(message.header("Content-Length"));

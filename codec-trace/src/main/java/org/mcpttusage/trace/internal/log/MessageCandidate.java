@@ -163,6 +163,9 @@ final class MessageCandidate {
     String content =
         new String(line.bytes, from, Math.min(line.contentEnd() - from, 200), ISO_8859_1);
     Piece last = pieces.get(pieces.size() - 1);
+    if (last.line.has(last.from, "<") && !last.line.has(last.line.contentEnd() - 1, ">")) {
+      return false;
+    }
     return content.isEmpty()
         ? !last.line.has(last.from, "--") && framer.mayEndHeaders()
         : (framer.isInBody() ? BODY_LINE : HEADER_LINE).matcher(content).lookingAt();
