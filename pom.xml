@@ -36,6 +36,7 @@
     <module>codec-sip</module>
     <module>codec-json</module>
     <module>codec-trace</module>
+    <module>codec-testkit</module>
     <module>codec-cli</module>
     <module>examples</module>
     <module>dev/benchmarks</module>
