@@ -57,6 +57,24 @@ class DiffTest {
         .isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "mbms-listening, session-id, sip:a@Example.ORG;x=1;y, SIP:%61@example.org;y;x=1, 0",
+    "mbms-listening, session-id, sip:köln@example.org, sip:k%c3%b6ln@example.org, 0",
+    "mbms-listening, session-id, sip:A@example.org, sip:a@example.org, 1",
+    "mbms-listening, session-id, sip:a@example.org;gr=1, sip:a@example.org, 1",
+    "mbms-musik-explicit, group, tel:+1-201-555-0123, tel:+12015550123, 0",
+    "mbs-multicast, IPv6Address, 2001:DB8::1, 2001:db8:0:0:0:0:0:1, 0",
+    "mbs-multicast, IPv6Address, 2001:db8::1, 2001:db8::2, 1",
+    "mbs-multicast, FQDN, MBS.example.org, mbs.example.org, 0"
+  })
+  void urisAndAddressesCompareByMeaning(
+      String vector, String element, String first, String second, int differences) {
+    String value = "(?<=<" + element + ">)[^<]*";
+    assertThat(between(model(vector, value, first), model(vector, value, second)))
+        .hasSize(differences);
+  }
+
   @Test
   void extensionsAreCompared() {
     assertThat(

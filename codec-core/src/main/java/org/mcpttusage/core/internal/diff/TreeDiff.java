@@ -11,6 +11,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -26,6 +27,8 @@ import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.tree.BodyTerms;
 import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.IpLiteral;
+import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.core.internal.xml.ExtensionElement;
 import org.mcpttusage.core.internal.xml.ExtensionInserter;
@@ -99,7 +102,7 @@ public final class TreeDiff {
       boolean byId = declared.name().equals("announcement");
       BiConsumer<Node, Node> compare =
           (a, b) -> container(alone && !byId ? path : keyed(path, a), a, b, type);
-      pair(before, after, TreeDiff::describe, compare);
+      pair(before, after, TreeDiff::meaning, compare);
       pair(before, after, TreeDiff::key, compare);
       if (!byId) {
         pair(before, after, node -> "", compare);
@@ -112,7 +115,7 @@ public final class TreeDiff {
               found.add(Entry.of(alone && !byId ? path : keyed(path, node), null, describe(node))));
       return;
     }
-    pair(before, after, TreeDiff::describe, (a, b) -> {});
+    pair(before, after, TreeDiff::meaning, (a, b) -> {});
     if (alone) {
       pair(
           before, after, node -> "", (a, b) -> found.add(Entry.of(path, describe(a), describe(b))));
@@ -178,12 +181,30 @@ public final class TreeDiff {
     return path + "[" + key(node) + "]";
   }
 
-  /** An element's content on one line, the same whatever the order of its lists. */
   private static String describe(Node node) {
+    return describe(node, Node::text);
+  }
+
+  private static String meaning(Node node) {
+    return describe(node, TreeDiff::comparable);
+  }
+
+  /** One spelling for the values that a model holds as they were written. */
+  private static String comparable(Node value) {
+    return switch (value.name()) {
+      case "session-id", "group" -> Uris.canonical(Uris.inAscii(value.text()));
+      case "IPv6Address" -> IpLiteral.comparable(value.text());
+      case "FQDN" -> value.text().toLowerCase(Locale.ROOT);
+      default -> value.text();
+    };
+  }
+
+  /** An element's content on one line, the same whatever the order of its lists. */
+  private static String describe(Node node, Function<Node, String> text) {
     if (node.children().isEmpty()) {
       return node.attributes().stream()
           .map(a -> " (" + a.name() + "=" + a.value() + ")")
-          .collect(Collectors.joining("", node.text(), ""));
+          .collect(Collectors.joining("", text.apply(node), ""));
     }
     Map<String, List<String>> byName = new LinkedHashMap<>();
     node.children()
@@ -191,7 +212,7 @@ public final class TreeDiff {
             child ->
                 byName
                     .computeIfAbsent(child.name(), name -> new ArrayList<>())
-                    .add(describe(child)));
+                    .add(describe(child, text)));
     byName.keySet().removeAll(DERIVED);
     return byName.entrySet().stream()
         .map(

@@ -1,5 +1,7 @@
 package org.mcpttusage.core.internal.util;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -52,6 +54,15 @@ public final class Uris {
   public static String canonical(String uri) {
     Parsed parsed = parse(uri);
     return parsed.optional.isEmpty() ? parsed.key : parsed.key + parsed.optional;
+  }
+
+  /** The URI that an xs:anyURI with other than ASCII characters stands for (RFC 3987 3.1). */
+  public static String inAscii(String text) {
+    StringBuilder uri = new StringBuilder();
+    for (byte octet : text.getBytes(UTF_8)) {
+      uri.append(octet < 0 ? "%" + Hex.of(new byte[] {octet}) : String.valueOf((char) octet));
+    }
+    return uri.toString();
   }
 
   /** Most URIs are their own key: nothing in them is escaped, optional or in upper case. */
