@@ -1,7 +1,10 @@
 package org.mcpttusage.trace;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.finding.DefaultFinding;
 
 /** A whole input, as judged. */
 public interface Trace {
@@ -11,9 +14,16 @@ public interface Trace {
   /** What was not checked. */
   TraceSummary summary();
 
-  /** The findings of all the entries. */
+  /** The findings of all the entries. Each one's {@code toString} names its file and frame. */
   default List<Finding> findings() {
-    return entries().stream().flatMap(entry -> entry.findings().stream()).toList();
+    return entries().stream().flatMap(Trace::findingsWithSource).toList();
+  }
+
+  private static Stream<Finding> findingsWithSource(TraceEntry entry) {
+    String source =
+        SafeText.escape(entry.source())
+            + (entry.frame().isPresent() ? " frame " + entry.frame().getAsLong() : "");
+    return entry.findings().stream().map(finding -> DefaultFinding.within(source, finding));
   }
 
   /** Whether a usage body or packet was read, nothing was found, and no file ends early. */

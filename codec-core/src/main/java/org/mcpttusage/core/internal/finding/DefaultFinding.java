@@ -1,12 +1,18 @@
 package org.mcpttusage.core.internal.finding;
 
+import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.internal.util.Words;
 
-/** A finding as the library makes it. */
+/**
+ * A finding as the library makes it.
+ *
+ * @param source what its lines are counted in, or empty. It is printed, and has no part in equality
+ */
 public record DefaultFinding(
     Code code,
     int line,
@@ -14,8 +20,20 @@ public record DefaultFinding(
     String path,
     String message,
     String clause,
-    Optional<Excerpt> excerpt)
+    Optional<Excerpt> excerpt,
+    String source)
     implements Finding {
+  public DefaultFinding(
+      Code code,
+      int line,
+      int column,
+      String path,
+      String message,
+      String clause,
+      Optional<Excerpt> excerpt) {
+    this(code, line, column, path, message, clause, excerpt, "");
+  }
+
   /** An excerpt. */
   public record Around(String before, String from) implements Excerpt {}
 
@@ -54,6 +72,33 @@ public record DefaultFinding(
         finding.excerpt());
   }
 
+  /** The same finding, which prints the name of its input. */
+  public static DefaultFinding within(String source, Finding finding) {
+    return new DefaultFinding(
+        finding.code(),
+        finding.line(),
+        finding.column(),
+        finding.path(),
+        finding.message(),
+        finding.clause(),
+        finding.excerpt(),
+        source);
+  }
+
+  private List<?> fields() {
+    return List.of(code, line, column, path, message, clause, excerpt);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof DefaultFinding that && fields().equals(that.fields());
+  }
+
+  @Override
+  public int hashCode() {
+    return fields().hashCode();
+  }
+
   @Override
   public Severity severity() {
     return code.severity();
@@ -62,6 +107,16 @@ public record DefaultFinding(
   @Override
   public String toString() {
     String place = line > 0 ? line + ":" + column + ": " : path.isEmpty() ? "" : path + ": ";
-    return place + Words.word(severity()) + "[" + code.id() + "]: " + message + " (" + clause + ")";
+    String input = source.isEmpty() ? "" : source + (line > 0 ? ":" : ": ");
+    return input
+        + place
+        + Words.word(severity())
+        + "["
+        + code.id()
+        + "]: "
+        + message
+        + " ("
+        + clause
+        + ")";
   }
 }
