@@ -2,6 +2,7 @@
 @org.jspecify.annotations.NullMarked
 module org.mcpttusage.cli {
   requires org.mcpttusage.json;
+  requires org.mcpttusage.testkit;
   requires org.mcpttusage.trace;
   requires com.fasterxml.jackson.core;
   requires info.picocli;

@@ -10,10 +10,12 @@ module org.mcpttusage.schemas {
       org.mcpttusage.core,
       org.mcpttusage.mbms,
       org.mcpttusage.mbs,
-      org.mcpttusage.json;
+      org.mcpttusage.json,
+      org.mcpttusage.testkit;
   exports org.mcpttusage.schemas.generated to
       org.mcpttusage.core,
-      org.mcpttusage.mbms;
+      org.mcpttusage.mbms,
+      org.mcpttusage.testkit;
   exports org.mcpttusage.schemas.generated.early to
       org.mcpttusage.mbms;
   exports org.mcpttusage.schemas.generated.mbms to

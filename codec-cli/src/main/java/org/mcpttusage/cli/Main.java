@@ -12,8 +12,10 @@ import org.mcpttusage.cli.command.DiffCommand;
 import org.mcpttusage.cli.command.EncodeCommand;
 import org.mcpttusage.cli.command.ExplainCommand;
 import org.mcpttusage.cli.command.ExtractCommand;
+import org.mcpttusage.cli.command.GenerateCommand;
 import org.mcpttusage.cli.command.ListCommand;
 import org.mcpttusage.cli.command.MapCommand;
+import org.mcpttusage.cli.command.QualifyCommand;
 import org.mcpttusage.cli.command.ValidateCommand;
 import org.mcpttusage.cli.output.Exit;
 import org.mcpttusage.cli.output.Failure;
@@ -37,6 +39,7 @@ import picocli.CommandLine.Model.CommandSpec;
       "  mcptt-usage validate call.pcapng",
       "  mcptt-usage explain count-mismatch",
       "  mcptt-usage decode body.xml > body.json",
+      "  mcptt-usage qualify --exec ./your-codec",
       "  source <(mcptt-usage completion)",
       "",
       "Exit status: 0 clean or same; 1 errors found or different; 2 wrong usage, or",
@@ -53,6 +56,8 @@ public final class Main {
           "map",
           "list",
           "extract",
+          "generate",
+          "qualify",
           "completion");
 
   private Main() {}
@@ -129,6 +134,8 @@ public final class Main {
       case "map" -> new MapCommand(terminal);
       case "list" -> new ListCommand(terminal);
       case "extract" -> new ExtractCommand(terminal);
+      case "generate" -> new GenerateCommand(terminal);
+      case "qualify" -> new QualifyCommand(terminal);
       default -> new AutoComplete.GenerateCompletion();
     };
   }

@@ -1,0 +1,107 @@
+package org.mcpttusage.testkit.internal.generate;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.mcpttusage.testkit.TestBody.Expectation;
+import org.mcpttusage.testkit.internal.set.GeneratedBody;
+
+/** Right bodies with random elements, values and spelling, for faults that need several at once. */
+final class MixedBodies {
+  private static final List<Spellings.Spelling> SPELLINGS =
+      Stream.of(Spellings.OF_ELEMENTS, Spellings.OF_TAGS, Spellings.OF_DOCUMENTS)
+          .flatMap(List::stream)
+          .filter(
+              spelling ->
+                  spelling.expectation() == Expectation.KEEP && !spelling.name().equals("large"))
+          .toList();
+
+  private final BodyCollector bodies;
+  private final Vocabulary vocabulary;
+  private final Random random;
+  private int made;
+
+  MixedBodies(BodyCollector bodies, Vocabulary vocabulary) {
+    this.bodies = bodies;
+    this.vocabulary = vocabulary;
+    this.random = new Random(31 * vocabulary.seed + vocabulary.prefix().hashCode());
+  }
+
+  /** Adds one body that the set does not have yet. */
+  void addOne() {
+    int before = bodies.bodies().size();
+    while (bodies.bodies().size() == before) {
+      Element root = next();
+      byte[] xml =
+          random.nextBoolean()
+              ? root.toDocument().getBytes(UTF_8)
+              : SPELLINGS.get(random.nextInt(SPELLINGS.size())).writer().apply(root);
+      bodies
+          .feature("mixed", vocabulary.structure)
+          .add(String.valueOf(++made), Expectation.KEEP, GeneratedBody.Role.MIXTURE, xml);
+    }
+  }
+
+  /** A body goes one way, and has at most one MuSiK download. */
+  private Element next() {
+    Draft draft = vocabulary.draft();
+    Place announcement = vocabulary.find("announcement");
+    boolean fromServer = random.nextInt(3) > 0;
+    for (Place child : vocabulary.root.children()) {
+      if (child.is(Place.ANY_EXT)) {
+        if (fromServer && random.nextInt(4) == 0) {
+          fill(draft, draft.append(pick(child.children())));
+        }
+      } else if (child.equals(announcement) ? fromServer : !fromServer && random.nextBoolean()) {
+        fill(draft, draft.append(child));
+      }
+    }
+    if (fromServer && random.nextInt(5) == 0) {
+      cancel(draft);
+    }
+    return draft.finish();
+  }
+
+  private static void cancel(Draft draft) {
+    for (Element areas :
+        draft.root().walk().filter(each -> each.name.endsWith("-service-areas")).toList()) {
+      Place place = requireNonNull(areas.place);
+      draft.without(place).at(place.owner()).remove(areas.name);
+    }
+  }
+
+  private void fill(Draft draft, Element element) {
+    Place place = requireNonNull(element.place);
+    if (place.isValue()) {
+      element.text = Domain.of(place).random().apply(random);
+      element.chosen = place.is("mbs-session-mode");
+      return;
+    }
+    for (Place child :
+        place.isChoice()
+            ? List.of(pick(place.children().stream().filter(Place::isValue).toList()))
+            : place.children()) {
+      boolean present = place.isChoice() || child.declared().required() || random.nextInt(4) > 0;
+      if (present && !(child.is(Place.ANY_EXT) && child.children().isEmpty())) {
+        int length = child.declared().repeats() ? 1 + random.nextInt(1 << random.nextInt(5)) : 1;
+        Set<String> seen = new HashSet<>();
+        for (int i = 0; i < length; i++) {
+          Element item = draft.addTo(element, child);
+          fill(draft, item);
+          if (child.isValue() && !seen.add(item.text)) {
+            element.children.remove(item);
+          }
+        }
+      }
+    }
+  }
+
+  private Place pick(List<Place> places) {
+    return places.get(random.nextInt(places.size()));
+  }
+}

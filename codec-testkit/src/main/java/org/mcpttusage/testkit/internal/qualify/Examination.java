@@ -1,0 +1,151 @@
+package org.mcpttusage.testkit.internal.qualify;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.mcpttusage.testkit.internal.set.GeneratedBody;
+import org.mcpttusage.testkit.internal.set.GeneratedBody.Role;
+import org.mcpttusage.testkit.internal.set.Text;
+
+/** Puts each body of a set to the codec at most once, and finds which failure explains another. */
+final class Examination {
+  /** Each timeout costs the user its full length, so a run gives up after so many. */
+  static final int MOST_TIMEOUTS = 3;
+
+  /**
+   * The features whose elements Release 16 lacks. A codec that never keeps one does not know it.
+   */
+  private static final Pattern UNPUBLISHED =
+      Pattern.compile(
+          ".*\\.mbms-reception-quality|mcvideo-mbms\\.announcement\\.(.*-rohc|max-cid)");
+
+  /** What came of one body. */
+  record Result(List<Symptom> symptoms) {
+    boolean failsWith(String key) {
+      return symptoms.stream().anyMatch(symptom -> symptom.fails() && symptom.key().equals(key));
+    }
+  }
+
+  private final List<GeneratedBody> bodies;
+  private final Answers source;
+  private final Map<GeneratedBody, Answer> answers = new LinkedHashMap<>();
+  private final Map<GeneratedBody, Result> results = new HashMap<>();
+  private int timeouts;
+  private int timeoutsInShrinking;
+
+  Examination(List<GeneratedBody> bodies, Answers source) {
+    this.bodies = bodies;
+    this.source = source;
+  }
+
+  Map<GeneratedBody, Answer> answers() {
+    return answers;
+  }
+
+  boolean hasGivenUp() {
+    return timeouts >= MOST_TIMEOUTS;
+  }
+
+  /** Empty if the run has given up before this body. */
+  Optional<Result> result(GeneratedBody body) {
+    if (!results.containsKey(body)) {
+      answer(body)
+          .ifPresent(answer -> results.put(body, new Result(symptoms(body, body.bytes(), answer))));
+    }
+    return Optional.ofNullable(results.get(body));
+  }
+
+  private Optional<Answer> answer(GeneratedBody body) {
+    if (!answers.containsKey(body) && !hasGivenUp()) {
+      Answer answer = ask(body, body.bytes());
+      timeouts += answer.kind() == Answer.Kind.TIMED_OUT ? 1 : 0;
+      answers.put(body, answer);
+    }
+    return Optional.ofNullable(answers.get(body));
+  }
+
+  private Answer ask(GeneratedBody body, byte[] bytes) {
+    try {
+      return source.to(body.name(), bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private List<Symptom> symptoms(GeneratedBody body, byte[] bytes, Answer answer) {
+    return new Judge(element -> isUnknownToCodec(bodyType(body), element))
+        .symptoms(body.expectation(), bytes, answer);
+  }
+
+  private boolean isUnknownToCodec(String bodyType, String element) {
+    List<GeneratedBody> having =
+        bodies.stream()
+            .filter(
+                body -> body.feature().endsWith("." + element) && bodyType(body).equals(bodyType))
+            .toList();
+    return !having.isEmpty()
+        && UNPUBLISHED.matcher(having.get(0).feature()).matches()
+        && having.stream()
+            .flatMap(body -> answer(body).stream())
+            .noneMatch(answer -> Text.of(answer.bytes()).contains(element));
+  }
+
+  /** The plainer body of another feature that fails with the same symptom, if there is one. */
+  Optional<GeneratedBody> cause(GeneratedBody body, Symptom symptom) {
+    List<GeneratedBody> candidates =
+        body.role() == Role.CONTROL ? bodies.subList(0, bodies.indexOf(body)) : bodies;
+    Markup markup = Markup.parse(body.bytes());
+    return candidates.stream()
+        .filter(
+            other ->
+                other.role() == Role.CONTROL
+                    || (body.role() == Role.MIXTURE && other.role() == Role.VARIATION))
+        .filter(
+            other ->
+                !other.feature().equals(body.feature()) && bodyType(other).equals(bodyType(body)))
+        .filter(
+            other -> result(other).filter(result -> result.failsWith(symptom.key())).isPresent())
+        .filter(
+            other ->
+                symptom.namesAnElement()
+                    || body.role() == Role.MIXTURE
+                    || markup.includes(Markup.parse(other.bytes())))
+        .findFirst();
+  }
+
+  /** The first part of its feature's name, as in mbms or mcvideo-mbs. */
+  static String bodyType(GeneratedBody body) {
+    return body.feature().split("\\.", 2)[0];
+  }
+
+  /** The least body that has the symptom, with the symptom as that body shows it. */
+  Map.Entry<byte[], Symptom> shrink(GeneratedBody body, Symptom symptom) {
+    Map<String, Symptom> shown = new HashMap<>();
+    byte[] least =
+        !source.isLive()
+            ? body.bytes()
+            : Shrinker.shrink(
+                body.bytes(),
+                smaller -> {
+                  if (timeoutsInShrinking >= MOST_TIMEOUTS) {
+                    return false;
+                  }
+                  Answer answer = ask(body, smaller);
+                  timeoutsInShrinking += answer.kind() == Answer.Kind.TIMED_OUT ? 1 : 0;
+                  Optional<Symptom> same =
+                      symptoms(body, smaller, answer).stream()
+                          .filter(each -> each.key().equals(symptom.key()))
+                          .findFirst();
+                  same.ifPresent(each -> shown.put(new String(smaller, ISO_8859_1), each));
+                  return same.isPresent();
+                });
+    return Map.entry(least, shown.getOrDefault(new String(least, ISO_8859_1), symptom));
+  }
+}

@@ -1,0 +1,23 @@
+package org.mcpttusage.testkit.internal.qualify;
+
+import java.util.List;
+
+/**
+ * One way in which an answer departs from what is expected.
+ *
+ * @param key the same for the same departure in another body
+ */
+record Symptom(boolean fails, String key, String message) {
+  static final String REFUSED = "refused";
+  static final String FLOODED = "flooded";
+  static final String TIMED_OUT = "timed out";
+
+  Symptom asNote() {
+    return new Symptom(false, key, message);
+  }
+
+  /** Whether the answer shows which element is concerned. With no answer, any may be. */
+  boolean namesAnElement() {
+    return !List.of(REFUSED, FLOODED, TIMED_OUT).contains(key);
+  }
+}
