@@ -1,0 +1,36 @@
+package org.mcpttusage.testkit;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.trace.Trace;
+
+/**
+ * Assertions for a capture, log or folder. One that shows no usage body or packet, or that ends
+ * early, is neither valid nor clean.
+ */
+public final class TraceAssert extends FindingsAssert<TraceAssert, Trace> {
+  TraceAssert(Trace actual) {
+    super(actual, TraceAssert.class, "trace");
+  }
+
+  @Override
+  List<Finding> findings() {
+    return actual.findings();
+  }
+
+  @Override
+  List<String> gaps() {
+    List<String> gaps = new ArrayList<>(actual.summary().endedEarly());
+    if (actual.entries().stream()
+        .allMatch(entry -> entry.bodies().isEmpty() && entry.packet().isEmpty())) {
+      gaps.add("it shows no usage body or packet");
+      actual
+          .summary()
+          .notChecked()
+          .forEach((what, count) -> gaps.add("not checked: " + count + " " + what));
+    }
+    return gaps.stream().map(SafeText::escape).toList();
+  }
+}
