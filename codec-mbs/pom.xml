@@ -28,10 +28,5 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.apache.xmlbeans</groupId>
-      <artifactId>xmlbeans</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

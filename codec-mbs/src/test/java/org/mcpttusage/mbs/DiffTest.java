@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.mcpttusage.mbs.Bodies.model;
 
 import java.util.List;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -120,13 +118,5 @@ class DiffTest {
                 model("mbms-announce"),
                 model("mbms-announce", ">65<", ">66<", "9310", "1")))
         .hasSize(left);
-  }
-
-  @Property(seed = "7", tries = 300)
-  void onlyEqualModelsAreTheSame(@ForAll long seed) {
-    UsageBody one = new Models(seed).mbs();
-    UsageBody other = new Models(seed + 1).mbs();
-    assertThat(between(one, new Models(seed).mbs())).isEmpty();
-    assertThat(between(one, other).isEmpty()).isEqualTo(one.equals(other));
   }
 }

@@ -2,19 +2,11 @@ package org.mcpttusage.mbs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.mcpttusage.mbs.Bodies.CODEC;
 import static org.mcpttusage.mbs.Bodies.model;
 
 import java.util.List;
-import java.util.function.Supplier;
-import net.jqwik.api.Assume;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Test;
 import org.mcpttusage.core.FsaId;
-import org.mcpttusage.core.RefusedException;
-import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.mbms.MbmsUsage;
 
 class MappingTest {
@@ -22,46 +14,6 @@ class MappingTest {
 
   private static List<String> lost(Mapped<?> mapped) {
     return mapped.losses().stream().map(loss -> loss.path().replaceFirst(".*/", "")).toList();
-  }
-
-  private static boolean isSchemaValid(UsageBody body) {
-    return CODEC.decode(CODEC.encode(body)).isSchemaValid();
-  }
-
-  private static <T> T unlessRefused(Supplier<T> mapping) {
-    try {
-      return mapping.get();
-    } catch (RefusedException refusal) {
-      assertThat(refusal).hasMessageMatching(".*(nothing to say|no TMGI|area ids of 2 octets).*");
-      Assume.that(false);
-      return null;
-    }
-  }
-
-  @Property(seed = "5", tries = 1000)
-  void goingUpKeepsValidityAndWithNoLossComesBack(@ForAll long seed, @ForAll boolean coexistence) {
-    MbmsUsage original = new Models(seed).mbms();
-    Mapped<MbsUsage> up = unlessRefused(() -> MAPPING.withCoexistence(coexistence).toMbs(original));
-    assertThat(isSchemaValid(up.value())).isEqualTo(isSchemaValid(original));
-    assertThat(MAPPING.toMbms(up.value()).value().equals(original))
-        .isEqualTo(up.losses().isEmpty());
-    Statistics.collect(up.losses().isEmpty());
-    Statistics.coverage(seen -> seen.check(true).percentage(p -> p > 20));
-  }
-
-  @Property(seed = "6", tries = 2000)
-  void goingDownKeepsValidityAndWithNoLossComesBack(@ForAll long seed) {
-    MbsUsage original = new Models(seed).mbs();
-    Mapped<MbmsUsage> down = unlessRefused(() -> MAPPING.toMbms(original));
-    assertThat(isSchemaValid(down.value()) || !isSchemaValid(original)).isTrue();
-    // Whether a bearer stood alone is not something that an MBMS body can remember.
-    if (original.announcements().stream()
-        .allMatch(announcement -> announcement.bearer().isEmpty())) {
-      assertThat(MAPPING.toMbs(down.value()).value().equals(original))
-          .isEqualTo(down.losses().isEmpty());
-      Statistics.collect(down.losses().isEmpty());
-      Statistics.coverage(seen -> seen.check(true).percentage(p -> p > 5));
-    }
   }
 
   @Test

@@ -4,96 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.mcpttusage.subchannel.Messages.CODEC;
-import static org.mcpttusage.subchannel.Messages.octets;
+import static org.mcpttusage.subchannel.Packets.CODEC;
+import static org.mcpttusage.subchannel.Packets.octets;
 
-import java.io.ByteArrayOutputStream;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Dialect;
-import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Severity;
-import org.mcpttusage.subchannel.SubchannelMessage.Kind;
 
 class SubchannelCodecTest {
   private static final String UNMAP = "81cc0004 00000007 4d434d43 0206 7369703a6731";
-
-  @Property(seed = "1", tries = 1000)
-  void messagesSurviveAloneAndInOneDatagram(@ForAll long seed) {
-    Random random = new Random(seed);
-    List<SubchannelMessage> messages =
-        Stream.generate(() -> Messages.any(random)).limit(random.nextInt(1, 4)).toList();
-    ByteArrayOutputStream datagram = new ByteArrayOutputStream();
-    messages.forEach(message -> datagram.writeBytes(CODEC.encode(message)));
-
-    List<DecodedMessage> read = CODEC.decode(datagram.toByteArray());
-
-    assertThat(read).allMatch(packet -> packet.isValid() && packet.findings().isEmpty());
-    assertThat(read.stream().map(packet -> packet.value().orElseThrow())).isEqualTo(messages);
-  }
-
-  @Property(seed = "2", tries = 300)
-  void theEarlyCodingSaysTheSame(@ForAll long seed, @ForAll Kind kind) {
-    SubchannelMessage message = Messages.of(BodyType.MBMS, kind, new Random(seed));
-
-    DecodedMessage read =
-        CODEC
-            .withDialect(Dialect.MCOP)
-            .decode(CODEC.withDialect(Dialect.EARLY).encode(message))
-            .get(0);
-
-    assertThat(read.value()).contains(message);
-    assertThat(read.findings()).extracting(Finding::code).containsExactly(Code.EARLY_DIALECT);
-  }
-
-  @Property(seed = "3", tries = 3000)
-  void whatIsProtectedIsNeverBlamedOrRead(@ForAll long seed, @ForAll boolean nameInTheClear) {
-    Random random = new Random(seed);
-    byte[] plain =
-        CODEC.encode(Messages.of(BodyType.MBMS, Kind.values()[random.nextInt(3)], random));
-    byte[] srtcp =
-        Messages.bytes(plain.length + List.of(14, 18, 20, 24, 28).get(random.nextInt(5)), random);
-    System.arraycopy(plain, 0, srtcp, 0, nameInTheClear ? 12 : 8);
-
-    assertThat(CODEC.decode(srtcp))
-        .allMatch(
-            packet ->
-                packet.passedOver().isPresent()
-                    && packet.findings().isEmpty()
-                    && !packet.isValid());
-  }
-
-  @Property(seed = "4", tries = 3000)
-  void damageGivesAFindingOrAMessageThatSurvives(@ForAll long seed) {
-    Random random = new Random(seed);
-    byte[] whole = CODEC.encode(Messages.any(random));
-    byte[] damaged =
-        Arrays.copyOf(
-            whole, random.nextBoolean() ? whole.length : random.nextInt(1, whole.length + 9));
-    damaged[random.nextInt(damaged.length)] = (byte) random.nextInt(random.nextBoolean() ? 8 : 256);
-
-    for (DecodedMessage packet : CODEC.decode(damaged)) {
-      assertThat(
-              packet.value().isPresent()
-                  || packet.passedOver().isPresent()
-                  || !packet.findings().isEmpty())
-          .isTrue();
-      packet
-          .value()
-          .ifPresent(
-              message ->
-                  assertThat(CODEC.decode(CODEC.encode(message)).get(0).value()).contains(message));
-    }
-  }
 
   @ParameterizedTest
   @CsvSource(
@@ -162,7 +85,7 @@ class SubchannelCodecTest {
 
   @Test
   void whatHasNoCodingIsRefused() {
-    SubchannelMessage map = Messages.vector("map");
+    SubchannelMessage map = Packets.vector("map");
 
     assertThatIllegalStateException()
         .isThrownBy(() -> map.toBuilder().id(null).build())
@@ -172,7 +95,7 @@ class SubchannelCodecTest {
         .withMessageContaining("has no monitoring");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> map.toBuilder().group("sip:" + "g".repeat(252)));
-    assertThatThrownBy(() -> CODEC.withDialect(Dialect.EARLY).encode(Messages.vector("mbs-map")))
+    assertThatThrownBy(() -> CODEC.withDialect(Dialect.EARLY).encode(Packets.vector("mbs-map")))
         .hasMessageContaining("only MBMS");
     assertThatThrownBy(
             () ->

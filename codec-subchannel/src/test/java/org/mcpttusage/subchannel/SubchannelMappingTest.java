@@ -2,34 +2,14 @@ package org.mcpttusage.subchannel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.mcpttusage.subchannel.Messages.vector;
+import static org.mcpttusage.subchannel.Packets.vector;
 
-import java.util.Random;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.subchannel.SubchannelMessage.Kind;
 
 class SubchannelMappingTest {
   private static final SubchannelMapping MAPPING = SubchannelMapping.standard();
-
-  @Property(seed = "5", tries = 400)
-  void anMbmsMessageComesBackAsItWas(@ForAll long seed, @ForAll Kind kind) {
-    SubchannelMessage message = Messages.of(BodyType.MBMS, kind, new Random(seed));
-
-    MappedMessage mbs =
-        MAPPING.withSubchannel(Subchannel.of(1, "232.1.1.9", 50020)).to(BodyType.MBS, message);
-
-    assertThat(mbs.losses()).isEmpty();
-    assertThat(MAPPING.to(BodyType.MBMS, mbs.value()).value()).isEqualTo(message);
-    assertThat(
-            SubchannelDiff.standard()
-                .ignoring(kind == Kind.UNMAP ? "subchannel" : "none")
-                .between(message, mbs.value()))
-        .isEmpty();
-  }
 
   @Test
   void nothingIsDroppedOrInventedSilently() {

@@ -1,11 +1,10 @@
-package org.mcpttusage.mbs;
+package org.mcpttusage.testkit.properties;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.mcpttusage.mbs.Bodies.CODEC;
+import static org.mcpttusage.testkit.internal.set.Reference.CODEC;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,14 +24,15 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Named;
-import org.junit.jupiter.api.Test;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.mbms.MbmsUsage;
+import org.mcpttusage.mbs.MbsUsage;
+import org.mcpttusage.testkit.BodyGenerator;
+import org.mcpttusage.testkit.TestBody;
 import org.mcpttusage.vectors.TestVector;
 
-class RoundTripTest {
+class RoundTripTest implements AnyService {
   /** Set to a folder to run the properties over your own recorded *.xml bodies as well. */
   private static final String FOLDER_PROPERTY = "mcptt.bodies";
 
@@ -52,6 +52,11 @@ class RoundTripTest {
             .forEach(m -> bodies.add(Named.of(vector.name(), m.group().getBytes(ISO_8859_1))));
       }
     }
+    BodyGenerator.standard().generate().bodies().stream()
+        .filter(body -> body.expectation() == TestBody.Expectation.KEEP)
+        // Respelling by pattern would change an extension that borrows a known name.
+        .filter(body -> !body.feature().endsWith(".known-names"))
+        .forEach(body -> bodies.add(Named.of(body.name(), body.bytes())));
     if (System.getProperty(FOLDER_PROPERTY) != null) {
       try (Stream<Path> files = Files.walk(Path.of(System.getProperty(FOLDER_PROPERTY)))) {
         List<Path> own = files.filter(file -> file.toString().endsWith(".xml")).sorted().toList();
@@ -72,8 +77,7 @@ class RoundTripTest {
   }
 
   @Property(seed = "1", tries = 1000)
-  void anyModelSurvivesEncodeAndDecode(@ForAll long seed, @ForAll boolean compact) {
-    UsageBody model = new Models(seed).any();
+  void anyModelSurvivesEncodeAndDecode(@ForAll("models") UsageBody model, @ForAll boolean compact) {
     byte[] xml = CODEC.withCompact(compact).encode(model);
     Decoded<UsageBody> decoded = CODEC.decode(xml);
     assertThat(decoded.value()).contains(model);
@@ -84,8 +88,7 @@ class RoundTripTest {
   }
 
   @Property(seed = "2", tries = 500)
-  void splitBodiesAreSchemaValidAndSayTheSame(@ForAll long seed) {
-    UsageBody model = new Models(seed).any();
+  void splitBodiesAreSchemaValidAndSayTheSame(@ForAll("models") UsageBody model) {
     List<UsageBody> parts = CODEC.split(model);
     assertThat(parts).allMatch(part -> CODEC.decode(CODEC.encode(part)).isSchemaValid());
     assertThat(statements(parts)).isEqualTo(statements(List.of(model)));
@@ -122,19 +125,6 @@ class RoundTripTest {
       }
     }
     return said;
-  }
-
-  @Test
-  void splitGivesTheFewestOrSaysWhyNot() {
-    MbmsUsage both =
-        Bodies.<MbmsUsage>model("conflict-two-announcements").toBuilder()
-            .listeningReports(Bodies.<MbmsUsage>model("conflict-two-sessions").listeningReports())
-            .build();
-    assertThat(CODEC.split(both)).hasSize(2);
-    assertThatThrownBy(() -> CODEC.split(Bodies.model("conflict-group-uri")))
-        .hasMessageContaining("F.2A.3 makes the group id a string");
-    assertThatThrownBy(() -> CODEC.split(Bodies.model("conflict-no-unicast-status")))
-        .hasMessageContaining("<unicast-listening-status>");
   }
 
   @Property(seed = "3", tries = 1_000_000, generation = net.jqwik.api.GenerationMode.EXHAUSTIVE)

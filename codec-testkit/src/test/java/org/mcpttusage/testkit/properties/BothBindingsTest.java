@@ -1,7 +1,8 @@
-package org.mcpttusage.mbs;
+package org.mcpttusage.testkit.properties;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.mcpttusage.testkit.internal.set.Reference.CODEC;
 
 import java.io.File;
 import java.io.IOException;
@@ -24,10 +25,12 @@ import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.UsageCodec;
 import org.mcpttusage.core.internal.bind.Binder;
+import org.mcpttusage.mbs.AnyUsageCodec;
 import org.mcpttusage.schemas.generated.mbs.McpttMbsUsageInfo;
+import org.mcpttusage.vectors.TestVector;
 
 /** Compares the JAXB runtime with the generated plain code, which a second class loader runs. */
-class BothBindingsTest {
+class BothBindingsTest implements AnyService {
   private static final boolean WITHOUT_JAXB = Boolean.getBoolean("mcptt.withoutJaxb");
   private static final Function<String, List<String>> PLAIN = outcomeWithout("jaxb-");
 
@@ -79,7 +82,7 @@ class BothBindingsTest {
 
   @Test
   void jaxbIsTheDefaultAndPlainCodeTakesOverWhereAnyPartOfItIsMissing() {
-    String xml = Bodies.text("mbs-coexistence");
+    String xml = new String(TestVector.named("bodies/mbs-coexistence.xml").bytes(), UTF_8);
 
     assertThat(OWN.apply(xml).get(0)).isEqualTo("" + !WITHOUT_JAXB);
     for (String jar : List.of("jaxb-runtime", "jaxb-core", "jakarta.xml.bind", "istack")) {
@@ -88,8 +91,8 @@ class BothBindingsTest {
   }
 
   @Property(seed = "15", tries = 600)
-  void bothAgreeOnRandomBodies(@ForAll long seed) {
-    agree(new String(Bodies.CODEC.encode(new Models(seed).any()), UTF_8));
+  void bothAgreeOnRandomBodies(@ForAll("models") UsageBody model) {
+    agree(new String(CODEC.encode(model), UTF_8));
   }
 
   @Property(seed = "16", tries = 1500)

@@ -1,6 +1,7 @@
-package org.mcpttusage.mbs;
+package org.mcpttusage.testkit.properties;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.mcpttusage.testkit.internal.set.Reference.CODEC;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -127,7 +128,7 @@ class SchemaVerdictTest {
   void schemaValidAgreesWhereverTheJdkAndXmlBeansAgree(@ForAll long seed) throws Exception {
     String xml = mutant(seed);
 
-    Decoded<UsageBody> ours = Bodies.CODEC.decode(xml);
+    Decoded<UsageBody> ours = CODEC.decode(xml);
     Judges judges =
         JUDGES.computeIfAbsent(
             ours.dialect().orElseThrow() == Dialect.EARLY
