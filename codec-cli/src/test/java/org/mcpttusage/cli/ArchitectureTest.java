@@ -55,6 +55,33 @@ class ArchitectureTest {
     mayUseOnly("json", "sip", "subchannel", "mbs", "mbms", "core", "schemas");
     mayUseOnly("sip", "subchannel", "mbs", "mbms", "core");
     mayUseOnly("trace", "sip", "subchannel", "mbs", "mbms", "core");
+    mayUseOnly("testkit", "trace", "sip", "subchannel", "mbs", "mbms", "core", "schemas");
+  }
+
+  /** The generator also reads the schemas' tables, so that it covers a new element unasked. */
+  @Test
+  void theTestKitUsesNoOtherModulesInternals() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.mcpttusage.testkit..")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("org.mcpttusage..internal..")
+                .and(not(resideInAPackage("..testkit.."))))
+        .check(CODE);
+  }
+
+  /** The command line's jar has none of the three. */
+  @Test
+  void onlyTheTestKitsAdaptersUseATestLibrary() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(
+            ".*\\.testkit\\..*(Arbitraries|Parts|Assert|Assertions|DynamicTests|Qualification)")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.junit..", "org.assertj..", "net.jqwik..")
+        .check(CODE);
   }
 
   @Test

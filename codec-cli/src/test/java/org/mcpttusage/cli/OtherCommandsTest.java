@@ -105,7 +105,18 @@ class OtherCommandsTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"validate", "explain", "decode", "encode", "diff", "map", "list", "extract"})
+      strings = {
+        "validate",
+        "explain",
+        "decode",
+        "encode",
+        "diff",
+        "map",
+        "list",
+        "extract",
+        "generate",
+        "qualify"
+      })
   void everyCommandHasExamplesAndCompletion(String command) {
     assertThat(Run.of(command, "--help").out()).contains("Examples:", "  mcptt-usage " + command);
     assertThat(Run.of("completion").out())

@@ -1,17 +1,12 @@
 package org.mcpttusage.testkit;
 
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.DynamicTest;
-import org.mcpttusage.core.SafeText;
-import org.mcpttusage.testkit.internal.set.Text;
 
 /** Turns a sheet into JUnit's tests. It is apart so that nothing else loads JUnit. */
 final class DynamicTests {
-  private static final int MOST_LINES = 40;
-
   private DynamicTests() {}
 
   static Stream<DynamicTest> of(Sheet sheet) {
@@ -49,17 +44,8 @@ final class DynamicTests {
     if (deviation.outcome() != Sheet.Outcome.FAIL) {
       return text;
     }
-    List<String> lines =
-        Text.of(deviation.leastBody()).lines().filter(line -> !line.isBlank()).toList();
-    return lines.stream()
-        .limit(MOST_LINES)
-        .map(line -> "    " + SafeText.shorten(line, 200))
-        .collect(
-            Collectors.joining(
-                "\n",
-                text + "\nThe least body that shows it:\n",
-                lines.size() > MOST_LINES
-                    ? "\n    and " + (lines.size() - MOST_LINES) + " more lines"
-                    : ""));
+    return text
+        + "\nThe least body that shows it:\n    "
+        + String.join("\n    ", deviation.excerpt());
   }
 }

@@ -49,6 +49,9 @@ public interface Sheet {
 
     /** A copy of the first such body. That of a failure is shrunk, if the codec can be run. */
     byte[] leastBody();
+
+    /** That body's first lines, to show beside the message. */
+    List<String> excerpt();
   }
 
   /** A row for each feature. */

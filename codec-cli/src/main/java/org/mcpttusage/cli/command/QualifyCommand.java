@@ -100,6 +100,7 @@ public final class QualifyCommand extends BaseCommand {
   @CommandLine.Mixin BodySetOptions bodies = new BodySetOptions();
 
   private int saved;
+  private boolean printing;
 
   public QualifyCommand(Terminal terminal) {
     super(terminal);
@@ -117,7 +118,7 @@ public final class QualifyCommand extends BaseCommand {
           case JSON -> new JsonSheet(terminal);
           case JUNIT -> new JunitSheet(terminal);
         };
-    List<Sheet.Row> printing = new ArrayList<>();
+
     Sheet sheet;
     try {
       sheet =
@@ -125,13 +126,13 @@ public final class QualifyCommand extends BaseCommand {
               () ->
                   qualification.run(
                       row -> {
-                        printing.add(row);
+                        printing = true;
                         printer.add(new SheetPrinter.Line(row, repeat(row), save(row, failures)));
-                        printing.clear();
+                        printing = false;
                       }));
     } catch (UncheckedIOException e) {
       // A failure to print is the entry point's to report.
-      throw printing.isEmpty() ? BodySetOptions.failure(requireNonNull(e.getCause())) : e;
+      throw printing ? e : BodySetOptions.failure(requireNonNull(e.getCause()));
     }
     printer.finish(sheet);
     return sheet.passed() ? Exit.CLEAN : Exit.FOUND;

@@ -42,6 +42,9 @@ public final class JsonSheet implements SheetPrinter {
     json.writeStringField("outcome", Wording.word(deviation.outcome()));
     json.writeStringField("message", deviation.message());
     writeStrings("bodies", deviation.bodyNames(), json);
+    if (deviation.outcome() == Sheet.Outcome.FAIL) {
+      writeStrings("excerpt", deviation.excerpt(), json);
+    }
     if (saved != null) {
       json.writeStringField("leastBodyFile", saved);
     }

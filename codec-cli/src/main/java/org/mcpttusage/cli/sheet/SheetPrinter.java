@@ -15,7 +15,10 @@ public interface SheetPrinter {
    * @param saved for each failure, the file that holds its least body, if it was saved
    */
   record Line(Sheet.Row row, String repeat, Map<Sheet.Deviation, String> saved) {
-    /** The deviations and the command, a line each, safe to print. */
+    /**
+     * The deviations and the command, safe to print. The first failure's body is shown unless it
+     * was saved.
+     */
     List<String> details() {
       List<String> lines = new ArrayList<>();
       for (Sheet.Deviation deviation : row.deviations()) {
@@ -28,6 +31,8 @@ public interface SheetPrinter {
                 + ")");
         if (saved.containsKey(deviation)) {
           lines.add("  least body: " + saved.get(deviation));
+        } else if (deviation.outcome() == Sheet.Outcome.FAIL && lines.size() == 1) {
+          deviation.excerpt().forEach(line -> lines.add("| " + line));
         }
       }
       if (row.outcome() == Sheet.Outcome.FAIL) {

@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
+import java.util.stream.Stream;
 import org.mcpttusage.testkit.internal.values.Form;
 import org.mcpttusage.testkit.internal.values.Forms;
 
@@ -47,6 +48,18 @@ record Domain(IntFunction<String> ordinary, Function<Random, String> random, Lis
       case "FQDN" -> among(n -> "mbs" + n + ".example.org", Forms.FQDN);
       default -> ofType(place);
     };
+  }
+
+  /** A value as plain as can be that differs from this one. */
+  String otherThan(String text) {
+    return Stream.of(
+            Stream.of(ordinary.apply(1), ordinary.apply(2)),
+            forms.stream().map(Form::text),
+            Stream.of("2"))
+        .flatMap(Function.identity())
+        .filter(other -> !other.equals(text))
+        .findFirst()
+        .orElseThrow();
   }
 
   private static Domain ofType(Place place) {

@@ -22,7 +22,11 @@ final class ElementBodies {
       BodyCollector.Feature feature =
           bodies.feature(
               place.label(), place.isValue() ? vocabulary.semantics : vocabulary.structure);
-      feature.control("present", vocabulary.draft().with(place));
+      Draft plain = vocabulary.draft().with(place);
+      // Every body has the version. Another plain one gives it a line of its own on the sheet.
+      feature.control(
+          "present",
+          place.is("version") ? plain.withList(vocabulary.find("mb.*-service-area-id"), 2) : plain);
       // That is a cancellation. Any other optional element is absent from it or from a plain body.
       if (place.name().endsWith("-service-areas")) {
         feature.variation("absent", vocabulary.draft().without(place));

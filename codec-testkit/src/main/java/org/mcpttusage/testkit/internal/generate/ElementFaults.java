@@ -4,7 +4,6 @@ import java.util.function.BiConsumer;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.schemas.ValueType;
 import org.mcpttusage.schemas.ValueType.Kind;
-import org.mcpttusage.testkit.internal.values.Form;
 
 /** For each element of the schema, the faults that a lenient codec hides behind a guessed value. */
 final class ElementFaults {
@@ -23,13 +22,7 @@ final class ElementFaults {
         faults.add(
             Code.REPEATED_ELEMENT,
             place.label(),
-            draft.with(
-                place,
-                Domain.of(place).forms().stream()
-                    .filter(Form::isMandatory)
-                    .findFirst()
-                    .orElseThrow()
-                    .text()));
+            draft.with(place, Domain.of(place).otherThan(draft.at(place).text)));
       }
     }
   }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.mcpttusage.schemas.ElementDeclaration;
-import org.mcpttusage.testkit.internal.values.Form;
 
 /** Content that a recipient does not know and must ignore, at every extension point. */
 final class ExtensionBodies {
@@ -33,6 +32,23 @@ final class ExtensionBodies {
     Draft empty = plain.get();
     anyExtOf(empty, announcement);
     inAnyExt.variation("empty", empty);
+
+    vocabulary.places().stream()
+        .filter(Place::isChoice)
+        .forEach(
+            choice -> {
+              // An extension is a whole alternative here. A known entry follows, so the list
+              // survives without it.
+              Draft draft = vocabulary.draft();
+              draft.append(choice).with(foreign("address", "1"));
+              draft
+                  .childOf(draft.append(choice), anyExt(choice))
+                  .with(new Element("added-later", "1"));
+              draft.append(choice);
+              bodies
+                  .feature(choice.name() + ".extension", vocabulary.semantics)
+                  .variation("", draft);
+            });
 
     BodyCollector.Feature everywhere = bodies.feature("extension.everywhere", vocabulary.semantics);
     BodyCollector.Feature namesakes = bodies.feature("extension.known-names", vocabulary.semantics);
@@ -69,7 +85,12 @@ final class ExtensionBodies {
       // They stand first, so a reader that stops at the unknown loses the known.
       anyExtOf(draft, place)
           .children
-          .addAll(0, List.of(new Element("added-later", "1"), foreign("note", "1")));
+          .addAll(
+              0,
+              List.of(
+                  new Element("added-later", "1"),
+                  foreign("note", "1"),
+                  new Element("plain", "").with("xmlns", "")));
     }
   }
 
@@ -79,7 +100,13 @@ final class ExtensionBodies {
       Element wrapper = foreign("previous", "");
       for (Place child : requireNonNull(element.place).children()) {
         if (child.isValue()) {
-          String value = Domain.of(child).forms().stream().map(Form::text).findFirst().orElse("2");
+          String value =
+              Domain.of(child)
+                  .otherThan(
+                      element.each(child.name()).stream()
+                          .map(own -> own.text)
+                          .findFirst()
+                          .orElse(""));
           element.insert(foreign(child.name(), value));
           wrapper.with(new Element(child.name(), value));
         }
@@ -103,6 +130,10 @@ final class ExtensionBodies {
   }
 
   private static Element anyExtOf(Draft draft, Place owner) {
-    return draft.at(new Place(owner, owner.declared().container().child(Place.ANY_EXT)));
+    return draft.at(anyExt(owner));
+  }
+
+  private static Place anyExt(Place owner) {
+    return new Place(owner, owner.declared().container().child(Place.ANY_EXT));
   }
 }

@@ -13,13 +13,7 @@ import org.mcpttusage.testkit.internal.set.GeneratedBody;
 
 /** Right bodies with random elements, values and spelling, for faults that need several at once. */
 final class MixedBodies {
-  private static final List<Spellings.Spelling> SPELLINGS =
-      Stream.of(Spellings.OF_ELEMENTS, Spellings.OF_TAGS, Spellings.OF_DOCUMENTS)
-          .flatMap(List::stream)
-          .filter(
-              spelling ->
-                  spelling.expectation() == Expectation.KEEP && !spelling.name().equals("large"))
-          .toList();
+  private final List<Spellings.Spelling> spellings;
 
   private final BodyCollector bodies;
   private final Vocabulary vocabulary;
@@ -27,6 +21,12 @@ final class MixedBodies {
   private int made;
 
   MixedBodies(BodyCollector bodies, Vocabulary vocabulary) {
+    this.spellings =
+        Stream.concat(Spellings.OF_ELEMENTS.stream(), Spellings.triedOnce(vocabulary).stream())
+            .filter(
+                spelling ->
+                    spelling.expectation() == Expectation.KEEP && !spelling.name().equals("large"))
+            .toList();
     this.bodies = bodies;
     this.vocabulary = vocabulary;
     this.random = new Random(31 * vocabulary.seed + vocabulary.prefix().hashCode());
@@ -40,7 +40,7 @@ final class MixedBodies {
       byte[] xml =
           random.nextBoolean()
               ? root.toDocument().getBytes(UTF_8)
-              : SPELLINGS.get(random.nextInt(SPELLINGS.size())).writer().apply(root);
+              : spellings.get(random.nextInt(spellings.size())).writer().apply(root);
       bodies
           .feature("mixed", vocabulary.structure)
           .add(String.valueOf(++made), Expectation.KEEP, GeneratedBody.Role.MIXTURE, xml);

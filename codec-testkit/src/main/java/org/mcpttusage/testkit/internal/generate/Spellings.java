@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.charset.Charset;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -50,7 +51,7 @@ final class Spellings {
           ofValues("comment-in-value", "XML 1.0 2.5", Spellings::interrupted, Kind.values()));
 
   /** These concern the parser alone, so one body is enough. */
-  static final List<Spelling> OF_DOCUMENTS =
+  private static final List<Spelling> OF_DOCUMENTS =
       List.of(
           ofText("no-declaration", "XML 1.0 2.8", xml -> xml.replaceFirst(DECLARATION, "")),
           ofText(
@@ -83,7 +84,7 @@ final class Spellings {
               xml -> xml.replaceFirst("(?=<version>)", "\n".repeat(70_000))));
 
   /** These are tried on one full body of each type. */
-  static final List<Spelling> OF_TAGS =
+  private static final List<Spelling> OF_TAGS =
       List.of(
           ofText(
               "end-tag-for-empty",
@@ -91,6 +92,7 @@ final class Spellings {
               xml -> xml.replaceAll("<([\\w:-]+)/>", "<$1></$1>")),
           ofText("space-in-tags", "XML 1.0 3.1", Spellings::looseTags),
           ofElements("prefix-on-each-element", "Namespaces in XML 1.0 6.1", Spellings::ownPrefixes),
+          ofElements("anyExt-order", "XML Schema 1 3.10", Spellings::reverseAnyExt),
           ofElements("schema-location", "XML Schema 1 2.6.3", Spellings::schemaLocation),
           // libxml2 refuses this, against XML Schema.
           ofElements(
@@ -109,15 +111,19 @@ final class Spellings {
     for (Spelling spelling : OF_ELEMENTS) {
       vocabulary.fullBodies().forEach((label, body) -> add(bodies, spelling, label, body.get()));
     }
-    for (Spelling spelling :
-        Stream.concat(OF_TAGS.stream(), OF_DOCUMENTS.stream().filter(any -> vocabulary.isFirst))
-            .toList()) {
+    for (Spelling spelling : triedOnce(vocabulary)) {
       Draft draft = vocabulary.fullBodies().values().iterator().next().get();
       if (spelling.name().equals("iso-8859-1")) {
-        draft.at("group").text = "sip:Köln@example.org";
+        draft.at("group").text = "sip:köln@example.org";
       }
       add(bodies, spelling, "", draft);
     }
+  }
+
+  static List<Spelling> triedOnce(Vocabulary vocabulary) {
+    return vocabulary.isFirst
+        ? Stream.concat(OF_TAGS.stream(), OF_DOCUMENTS.stream()).toList()
+        : OF_TAGS;
   }
 
   private static void add(BodyCollector bodies, Spelling spelling, String label, Draft draft) {
@@ -219,6 +225,13 @@ final class Spellings {
     int start = xml.indexOf('\n');
     return xml.substring(0, start)
         + xml.substring(start).replaceAll("=\"([^\"]*)\"", " = '$1'").replaceAll("/?>", "\n $0");
+  }
+
+  /** An anyExt is a wildcard, so its children may come in any order. */
+  private static void reverseAnyExt(Element element) {
+    if (element.name.equals(Place.ANY_EXT)) {
+      Collections.reverse(element.children);
+    }
   }
 
   private static void schemaLocation(Element element) {

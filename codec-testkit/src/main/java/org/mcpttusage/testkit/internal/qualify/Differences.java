@@ -52,9 +52,20 @@ record Differences(Predicate<String> unknownToCodec) {
   /** The comparison gives an extension's element as XML, which no generated value begins like. */
   private boolean isOfExtension(Difference difference) {
     return withoutKeys(difference.path()).contains("/@")
+        || isOfEntryWithoutAddress(difference)
         || difference.before().or(difference::after).orElse("").startsWith("<")
         || (difference.kind() == Difference.Kind.REMOVED
             && unknownToCodec.test(name(difference.path())));
+  }
+
+  /** An entry of IPInformation may hold an extension in place of an address. */
+  private static boolean isOfEntryWithoutAddress(Difference difference) {
+    return name(difference.path()).equals("IPInformationListEntry")
+        && !difference
+            .before()
+            .or(difference::after)
+            .orElse("")
+            .matches("(?s)\\{(IPv.Address|FQDN)=.*");
   }
 
   /** In a list, a changed item shows as one removed and one added. */
@@ -91,7 +102,7 @@ record Differences(Predicate<String> unknownToCodec) {
     };
   }
 
-  private static String name(String path) {
+  static String name(String path) {
     String steps = withoutKeys(path);
     return SafeText.shorten(steps.substring(steps.lastIndexOf('/') + 1));
   }

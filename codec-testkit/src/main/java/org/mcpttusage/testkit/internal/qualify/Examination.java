@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.mcpttusage.testkit.internal.set.GeneratedBody;
 import org.mcpttusage.testkit.internal.set.GeneratedBody.Role;
 import org.mcpttusage.testkit.internal.set.Text;
@@ -97,27 +98,47 @@ final class Examination {
             .noneMatch(answer -> Text.of(answer.bytes()).contains(element));
   }
 
-  /** The plainer body of another feature that fails with the same symptom, if there is one. */
+  /** The body of another feature that fails with the same symptom and is the likelier cause. */
   Optional<GeneratedBody> cause(GeneratedBody body, Symptom symptom) {
-    List<GeneratedBody> candidates =
-        body.role() == Role.CONTROL ? bodies.subList(0, bodies.indexOf(body)) : bodies;
-    Markup markup = Markup.parse(body.bytes());
-    return candidates.stream()
-        .filter(
-            other ->
-                other.role() == Role.CONTROL
-                    || (body.role() == Role.MIXTURE && other.role() == Role.VARIATION))
-        .filter(
-            other ->
-                !other.feature().equals(body.feature()) && bodyType(other).equals(bodyType(body)))
-        .filter(
-            other -> result(other).filter(result -> result.failsWith(symptom.key())).isPresent())
+    if (symptom.isAbout(body.feature())) {
+      return Optional.empty();
+    }
+    Optional<GeneratedBody> plainer = plainer(body, symptom);
+    // A control has the required elements too, so the fault may be in one of those.
+    return plainer.isEmpty() && body.role() != Role.CONTROL
+        ? plainer
+        : failing(bodies.stream().filter(other -> symptom.isAbout(other.feature())), body, symptom)
+            .findFirst()
+            .or(() -> plainer);
+  }
+
+  private Optional<GeneratedBody> plainer(GeneratedBody body, Symptom symptom) {
+    Stream<GeneratedBody> candidates =
+        switch (body.role()) {
+          case CONTROL ->
+              bodies.stream()
+                  .takeWhile(other -> !other.equals(body))
+                  .filter(other -> other.role() == Role.CONTROL);
+          case VARIATION -> bodies.stream().filter(other -> other.role() == Role.CONTROL);
+          case MIXTURE -> bodies.stream().filter(other -> other.role() != Role.MIXTURE);
+        };
+    return failing(candidates, body, symptom)
         .filter(
             other ->
                 symptom.namesAnElement()
                     || body.role() == Role.MIXTURE
-                    || markup.includes(Markup.parse(other.bytes())))
+                    || Markup.parse(body.bytes()).includes(Markup.parse(other.bytes())))
         .findFirst();
+  }
+
+  private Stream<GeneratedBody> failing(
+      Stream<GeneratedBody> candidates, GeneratedBody like, Symptom symptom) {
+    return candidates
+        .filter(
+            other ->
+                !other.feature().equals(like.feature()) && bodyType(other).equals(bodyType(like)))
+        .filter(
+            other -> result(other).filter(result -> result.failsWith(symptom.key())).isPresent());
   }
 
   /** The first part of its feature's name, as in mbms or mcvideo-mbs. */

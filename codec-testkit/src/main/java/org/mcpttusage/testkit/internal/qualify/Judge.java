@@ -49,7 +49,7 @@ record Judge(Predicate<String> unknownToCodec) {
       Expectation expectation, Decoded<UsageBody> given, Decoded<UsageBody> answer) {
     if (given.value().isEmpty()) {
       Finding fault = gravest(given);
-      return answer.value().isEmpty()
+      return answer.value().isEmpty() || unknownToCodec.test(Differences.name(fault.path()))
           ? List.of()
           : List.of(
               new Symptom(

@@ -20,6 +20,8 @@ import org.mcpttusage.testkit.internal.set.Text;
 
 /** One run: goes through the features, and makes a row of what each one's bodies show. */
 public final class QualificationRun {
+  private static final int EXCERPT_LINES = 30;
+
   private record Result(List<Sheet.Row> rows, List<String> remarks) implements Sheet {}
 
   private record FeatureRow(
@@ -32,6 +34,17 @@ public final class QualificationRun {
     @Override
     public byte[] leastBody() {
       return leastBody.clone();
+    }
+
+    @Override
+    public List<String> excerpt() {
+      List<String> lines = Text.of(leastBody).lines().filter(line -> !line.isBlank()).toList();
+      return Stream.concat(
+              lines.stream().limit(EXCERPT_LINES).map(line -> SafeText.shorten(line, 200)),
+              lines.size() > EXCERPT_LINES
+                  ? Stream.of("... " + lines.size() + " lines in all")
+                  : Stream.empty())
+          .toList();
     }
 
     Shown alsoBy(GeneratedBody body) {

@@ -114,7 +114,11 @@ public final class BodyArbitraries {
         Parts.of(
                 Combinators.combine(Arbitraries.of(SuspensionStatus.class), some(1, ids))
                     .as((status, subjects) -> SuspensionReport.of(status, subjects)))
-            .with(some(0, ids), SuspensionReport::withOtherIds)
+            .with(
+                some(0, ids),
+                (report, others) ->
+                    report.withOtherIds(
+                        others.stream().filter(id -> !report.ids().contains(id)).toList()))
             .with(extensions, SuspensionReport::withExtensions)
             .builders();
     return Parts.of(builders.map(builder -> builder.service(service)))
