@@ -38,7 +38,7 @@
     </dependency>
     <dependency>
       <groupId>org.mcpttusage</groupId>
-      <artifactId>codec-trace</artifactId>
+      <artifactId>codec-testkit</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

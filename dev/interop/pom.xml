@@ -11,7 +11,7 @@
 
   <artifactId>interop</artifactId>
   <name>mcptt-usage interop</name>
-  <description>Tests against SIPp, JAIN-SIP, tshark, xmllint and Chromium.</description>
+  <description>Tests against SIPp, JAIN-SIP, tshark, xmllint, Chromium, JAXB and XMLBeans.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -55,6 +55,22 @@
       <groupId>ch.qos.reload4j</groupId>
       <artifactId>reload4j</artifactId>
       <version>1.2.27</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.glassfish.jaxb</groupId>
+      <artifactId>jaxb-xjc</artifactId>
+      <version>4.0.9</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.glassfish.jaxb</groupId>
+      <artifactId>jaxb-runtime</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.xmlbeans</groupId>
+      <artifactId>xmlbeans</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

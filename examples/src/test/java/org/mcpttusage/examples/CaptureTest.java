@@ -1,6 +1,7 @@
 package org.mcpttusage.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.mcpttusage.testkit.UsageAssertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,8 +34,7 @@ class CaptureTest {
   void theCallIsClean() throws IOException {
     Trace trace = TraceReader.standard().read(capture);
 
-    assertThat(trace.findings()).isEmpty();
-    assertThat(trace.isClean()).isTrue(); // Also: a body was read, and the file is whole.
+    assertThat(trace).isClean(); // A body was read, nothing was found, and the file is whole.
   }
 
   @Test

@@ -59,7 +59,8 @@ class ExamplesTest {
 
   @Test
   void everyJavaBlockInTheDocsIsCompiledCode() throws IOException {
-    String code = withoutSpace(contentOf(Path.of("src")));
+    String code =
+        withoutSpace(contentOf(Path.of("src")) + contentOf(Path.of("../dev/consumer/src")));
     List<String> blocks =
         Pattern.compile("(?s)```java\n(.*?)```")
             .matcher(contentOf(Path.of("../README.md")) + contentOf(Path.of("../docs")))
