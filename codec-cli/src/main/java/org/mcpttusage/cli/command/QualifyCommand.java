@@ -7,7 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -171,7 +171,7 @@ public final class QualifyCommand extends BaseCommand {
   }
 
   private Map<Sheet.Deviation, String> save(Sheet.Row row, @Nullable OutputFolder failures) {
-    Map<Sheet.Deviation, String> files = new IdentityHashMap<>();
+    Map<Sheet.Deviation, String> files = new HashMap<>();
     for (Sheet.Deviation deviation : row.deviations()) {
       if (failures != null && deviation.outcome() == Sheet.Outcome.FAIL) {
         files.put(

@@ -129,7 +129,7 @@ record Domain(IntFunction<String> ordinary, Function<Random, String> random, Lis
   private static Domain octets(int length, String suffix, List<Form> forms) {
     LongFunction<String> id = number -> Forms.hex(number, length) + suffix;
     return new Domain(
-        n -> id.apply((0x1AL << 8 * (length - 1)) + n),
+        n -> id.apply((0x1AL << (8 * (length - 1))) + n),
         random -> random.nextBoolean() ? id.apply(random.nextLong()) : anyMandatory(forms, random),
         forms);
   }

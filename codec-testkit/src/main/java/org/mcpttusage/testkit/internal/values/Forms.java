@@ -114,7 +114,7 @@ public final class Forms {
   }
 
   private static List<Form> hexEdges(int octets) {
-    long most = (1L << 8 * octets) - 1;
+    long most = (1L << (8 * octets)) - 1;
     return Stream.concat(edges(0, most).stream(), Stream.of(most / 2 + 1))
         .distinct()
         .map(number -> Form.of(hex(number, octets)))
