@@ -78,7 +78,7 @@ public final class Qualification {
    * Runs the test.
    *
    * @throws IllegalArgumentException if the set lacks a feature that was asked for
-   * @throws UncheckedIOException if the command cannot be run, or an answer cannot be read
+   * @throws java.io.UncheckedIOException if the command cannot be run, or an answer cannot be read
    */
   public Sheet run() {
     return run(row -> {});

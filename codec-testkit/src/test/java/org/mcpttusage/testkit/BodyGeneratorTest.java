@@ -80,7 +80,7 @@ class BodyGeneratorTest {
     }
 
     private static String name(Element element) {
-      return element.getNamespaceURI().startsWith("urn:3gpp")
+      return String.valueOf(element.getNamespaceURI()).startsWith("urn:3gpp")
           ? element.getLocalName()
           : ElementDeclaration.FOREIGN.name();
     }

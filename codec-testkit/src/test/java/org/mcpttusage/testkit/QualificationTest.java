@@ -31,6 +31,14 @@ import org.mcpttusage.testkit.Sheet.Outcome;
 import org.opentest4j.TestAbortedException;
 
 class QualificationTest {
+  private static CodecUnderTest planted(String how, String pattern, String replacement) {
+    return switch (how) {
+      case "refuses" -> refusing(pattern);
+      case "reads" -> reading(pattern, replacement);
+      default -> writing(pattern, replacement);
+    };
+  }
+
   @Test
   void theLibrarysOwnCodecPassesEveryFeatureOfEveryService() {
     Sheet sheet =
@@ -78,12 +86,7 @@ class QualificationTest {
       """)
   void aPlantedFaultFailsItsFeature(
       String feature, String how, String pattern, String replacement, String message) {
-    CodecUnderTest codec =
-        how.equals("refuses")
-            ? refusing(pattern)
-            : how.equals("reads") ? reading(pattern, replacement) : writing(pattern, replacement);
-
-    Sheet sheet = qualify(codec, feature);
+    Sheet sheet = qualify(planted(how, pattern, replacement), feature);
 
     assertThat(sheet.passed()).isFalse();
     assertThat(sheet.rows().get(0).deviations())
@@ -110,12 +113,7 @@ class QualificationTest {
   void whatIsNoFaultIsANote(
       String codec, String feature, String how, String pattern, String replacement) {
     Sheet sheet =
-        qualify(
-            how.equals("refuses")
-                ? refusing(pattern)
-                : how.equals("reads")
-                    ? reading(pattern, replacement)
-                    : writing(pattern, replacement));
+        qualify(planted(how, pattern, replacement), feature.substring(0, feature.indexOf('.')));
 
     assertThat(features(sheet, Outcome.FAIL)).isEmpty();
     assertThat(features(sheet, Outcome.NOTE)).contains(feature);

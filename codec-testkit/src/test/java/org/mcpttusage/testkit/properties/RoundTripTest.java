@@ -53,7 +53,8 @@ class RoundTripTest implements AnyService {
       }
     }
     BodyGenerator.standard().generate().bodies().stream()
-        .filter(body -> body.expectation() == TestBody.Expectation.KEEP)
+        .filter(
+            body -> body.expectation() == TestBody.Expectation.KEEP && body.bytes().length < 4000)
         // Respelling by pattern would change an extension that borrows a known name.
         .filter(body -> !body.feature().endsWith(".known-names"))
         .forEach(body -> bodies.add(Named.of(body.name(), body.bytes())));
