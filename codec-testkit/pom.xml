@@ -14,6 +14,8 @@
 
   <properties>
     <without-jaxb.phase>test</without-jaxb.phase>
+    <!-- The tests end before the optimising compiler has paid back its time. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
   </properties>
 
   <dependencies>
