@@ -108,7 +108,9 @@ final class ExtensionBodies {
                           .findFirst()
                           .orElse(""));
           element.insert(foreign(child.name(), value));
-          wrapper.with(new Element(child.name(), value));
+          if (child.is("TMGI", "QCI", "frequency", "group")) {
+            wrapper.with(new Element(child.name(), value));
+          }
         }
       }
       element.insert(wrapper);
