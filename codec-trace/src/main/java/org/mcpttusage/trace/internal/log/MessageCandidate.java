@@ -109,9 +109,9 @@ final class MessageCandidate {
       strangers += stranger ? 1 : 0;
       between = from < 0 || stranger ? between + 1 : 0;
       if (between > 0 && !line.used && LogGaps.dropsLinesOf(line.raw, first.raw)) {
-        noticeAt = text.size(); // What follows may be the rest of another message.
-        return;
-      }
+        noticeAt = noticeAt < 0 ? text.size() : noticeAt;
+done = !framer.isInBody(); // The header fields that follow may be another message's.
+}
       if (between == 0) {
         add(index, line, from);
         padding += prefix.padding(line, from);
@@ -242,7 +242,7 @@ final class MessageCandidate {
 
   /** Whether the log says that it has dropped lines before the message was complete. */
   boolean hasDropNotice() {
-    return noticeAt == length;
+    return noticeAt >= 0 && noticeAt <= length;
   }
 
   /**
