@@ -1,11 +1,15 @@
 package org.mcpttusage.trace;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -157,6 +161,77 @@ class LoggerDamageTest {
 
     assertThat(results(LogShape.LOGCAT.write(List.of(compact)))).containsExactly("ok");
     assertThat(results(LogShape.LOGCAT.write(List.of(compact.replace(lost, "...")))))
+        .containsExactly("incomplete-message?");
+  }
+
+  private static String logcat(int thread, String text) {
+    return text.lines()
+        .map(line -> "12-21 10:00:01.000  12  " + thread + " D SipStack: " + line + "\n")
+        .collect(Collectors.joining());
+  }
+
+  @Test
+  void aValueOnOneLineIsJudgedEvenIfAnotherLineIsLost() {
+    String damaged =
+        FAULTY.replace("<version>1", "<version>x").replaceFirst(" *<suspended.*\r\n", "");
+    assertThat(results(logcat(14, damaged))).containsExactly("incomplete-message invalid-value?");
+  }
+
+  @Test
+  void twoThreadsAreToldApartAtEveryLine() {
+    List<String> first = logcat(14, FAULTY).lines().toList();
+    List<String> second = logcat(15, Stories.MESSAGES.get(1)).lines().toList();
+    for (int at = 1; at < first.size(); at++) {
+      String log =
+          Stream.of(
+                  first.subList(0, at),
+                  second.subList(0, 3),
+                  first.subList(at, first.size()),
+                  second.subList(3, second.size()))
+              .flatMap(List::stream)
+              .collect(Collectors.joining("\n", "", "\n"));
+      assertThat(results(log)).as("at line %d", at).containsExactly("count-mismatch", "ok");
+    }
+  }
+
+  @Test
+  void aDropNoticeIsAHoleOnlyForItsOwnProcess() {
+    for (int process : List.of(12, 99)) {
+      String notice =
+          "12-21 10:00:01.000  "
+              + process
+              + "  14 I chatty  : uid=10123(com.example.ptt) expire 40 lines\n";
+      assertThat(
+              results(
+                  logcat(14, Stories.MESSAGES.get(0))
+                      + notice
+                      + logcat(14, Script.other(Stories.MESSAGES.get(1)))))
+          .containsExactly("ok", process == 12 ? "ok" : "unannounced-id");
+    }
+  }
+
+  @Test
+  void hexAndBase64AreCountedAndNotJudgedAsXml() {
+    byte[] message = FAULTY.getBytes(UTF_8);
+    for (String encoded :
+        List.of(
+            HexFormat.ofDelimiter(" ").formatHex(message).replaceAll(".{48}", "0010  $0\n"),
+            HexFormat.of().withUpperCase().formatHex(message),
+            Base64.getMimeEncoder().encodeToString(message))) {
+      Trace trace = Stories.read(encoded);
+      assertThat(trace.findings()).isEmpty();
+      assertThat(trace.summary().notChecked())
+          .containsEntry("files with a usage message in hex or base64", 1L);
+    }
+  }
+
+  @Test
+  void aMailProgramsOrFollowersAdditionsAreNotTheSenders() {
+    assertThat(results("Subject: trace\n\n" + FAULTY.replace("=", "=3D")))
+        .containsExactly("not-checked?");
+    assertThat(
+            results(
+                "Follow: tcp,ascii\n\t900\n" + FAULTY.replace("</version>", "</ver\n\t650\nsion>")))
         .containsExactly("incomplete-message?");
   }
 }

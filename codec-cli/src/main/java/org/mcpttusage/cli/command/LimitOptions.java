@@ -1,6 +1,7 @@
 package org.mcpttusage.cli.command;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,9 +20,11 @@ public record LimitOptions(Limits library, int diffBodies) {
   public static final String DIFF_UNIT = "bodies on one side of a diff";
   public static final LimitOptions STANDARD = new LimitOptions(Limits.standard(), 50_000);
 
+  private static final long FULL_HEAP = 384L << 20;
+
   /** Applies {@code --limit} options. */
   static LimitOptions of(Map<String, Integer> given) {
-    Limits library = STANDARD.library;
+    Limits library = withinHeap(STANDARD.library, Runtime.getRuntime().maxMemory());
     for (Map.Entry<String, Integer> entry : given.entrySet()) {
       if (!entry.getKey().equals(DIFF_BODIES)) {
         library = library.with(named(entry.getKey()), entry.getValue());
@@ -30,6 +33,21 @@ public record LimitOptions(Limits library, int diffBodies) {
       }
     }
     return new LimitOptions(library, given.getOrDefault(DIFF_BODIES, STANDARD.diffBodies));
+  }
+
+  /**
+   * Together the standard bounds on memory need a heap of 384 MB to run at full speed, so a smaller
+   * heap gets its share of each.
+   */
+  private static Limits withinHeap(Limits standard, long heapBytes) {
+    Limits limits = standard;
+    for (Limit limit :
+        heapBytes < FULL_HEAP
+            ? List.of(Limit.FLOW_BYTES, Limit.TCP_STREAMS, Limit.REASSEMBLY_BYTES)
+            : List.<Limit>of()) {
+      limits = limits.with(limit, (int) (standard.get(limit) * heapBytes / FULL_HEAP));
+    }
+    return limits;
   }
 
   private static Limit named(String name) {

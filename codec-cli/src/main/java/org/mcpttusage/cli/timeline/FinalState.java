@@ -2,11 +2,9 @@ package org.mcpttusage.cli.timeline;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.mcpttusage.cli.output.OneLineSummary;
 import org.mcpttusage.core.DeliveryId;
@@ -17,12 +15,14 @@ import org.mcpttusage.trace.TraceEntry;
 
 /** Who is listening to what, from the changes that the entries bring. */
 public final class FinalState {
-  private static final int MOST_HELD = 200_000;
+  /** Users and statuses take some 240 bytes each, and may fill a fifth of the heap. */
+  private static final long MOST_HELD =
+      Math.min(200_000, Runtime.getRuntime().maxMemory() / 5 / 240);
 
   private record Held(
       String client, DeliveryId id, Optional<Status.Kind> status, Optional<String> session) {}
 
-  private final Map<String, Set<Held>> byUser = new LinkedHashMap<>();
+  private final Map<String, List<Held>> byUser = new LinkedHashMap<>();
   private long held;
   private boolean overflowed;
 
@@ -37,8 +37,11 @@ public final class FinalState {
       if (held + byUser.size() >= MOST_HELD && (change.holds() || !byUser.containsKey(user))) {
         overflowed = true;
       } else {
-        Set<Held> items = byUser.computeIfAbsent(user, unused -> new LinkedHashSet<>());
-        held += change.holds() ? (items.add(item) ? 1 : 0) : (items.remove(item) ? -1 : 0);
+        List<Held> items = byUser.computeIfAbsent(user, unused -> new ArrayList<>(1));
+        held +=
+            change.holds()
+                ? (!items.contains(item) && items.add(item) ? 1 : 0)
+                : (items.remove(item) ? -1 : 0);
       }
     }
   }

@@ -20,7 +20,9 @@ public final class RowBuffer {
   /** Bounds the memory, and the wait in a trace that has no responses. */
   private static final int MOST_WAITING = 2000;
 
-  private static final long MOST_BYTES = 8 << 20;
+  /** Of the bodies. A row with its message, tree and model takes some twenty times as much. */
+  private static final long MOST_BYTES = 1 << 19;
+
   private static final int PATIENCE_SECONDS = 33;
 
   private final Map<Long, Row> waiting = new LinkedHashMap<>();

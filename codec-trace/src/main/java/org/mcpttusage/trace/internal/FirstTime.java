@@ -58,6 +58,7 @@ final class FirstTime implements FrameSink {
   private @Nullable Timestamp ofCapture(FileFormat format, byte[] head) {
     CaptureInput input = new CaptureInput(new ByteArrayInputStream(head));
     try {
+      input.require(4, "the file header");
       if (format == FileFormat.PCAP) {
         new PcapFile(input, this).read();
       } else if (format == FileFormat.PCAPNG) {

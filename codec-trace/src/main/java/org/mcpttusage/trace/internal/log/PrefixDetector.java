@@ -85,7 +85,9 @@ final class PrefixDetector {
   }
 
   private static boolean repeats(LogLine second, LogLine first, int start) {
+    // The same start line at the same column is another thread's message.
     return StartLine.interruptsHeaders(second.bytes, 0, second.bytes.length)
+        && StartLine.find(second.bytes, 0, second.bytes.length) != start
         && second.indexOf(0, new String(first.bytes, start, first.contentEnd() - start, ISO_8859_1))
             >= 0;
   }

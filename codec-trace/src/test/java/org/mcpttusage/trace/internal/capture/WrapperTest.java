@@ -32,7 +32,7 @@ class WrapperTest {
     return Stories.read(Captures.of(writer -> writer.packets(packets)));
   }
 
-  private static byte[] file(int linkType, List<byte[]> frames) {
+  static byte[] file(int linkType, List<byte[]> frames) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     new CaptureWriter(out, CaptureWriter.Format.PCAP, ByteOrder.BIG_ENDIAN, Link.RAW)
         .packets(frames);

@@ -2,6 +2,8 @@ package org.mcpttusage.trace.internal.capture.tcp;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -24,6 +26,8 @@ public final class TcpLayer {
   /** Offloading makes segments longer than IP allows; the limits are restored after each slice. */
   private static final int SLICE = 1 << 16;
 
+  private static final int MOST_UNSETTLED = 1024;
+
   private final Layers layers;
   private final DeliveredBytes delivered;
   private final Map<FlowKey, TcpStream> idlestFirst = new LinkedHashMap<>(16, 0.75f, true);
@@ -31,6 +35,9 @@ public final class TcpLayer {
   private final Map<Flow, FlowKey> newestByFlow = new HashMap<>();
   // What compressed messages may refer to. An idle stream keeps it, so it has a bound of its own.
   private final Map<WebSocket, byte[]> webSocketHistories;
+  // A stream with no SYN holds its first bytes in case earlier ones follow, but only so many
+  // streams do.
+  private final Deque<TcpStream> unsettled = new ArrayDeque<>();
   private long sipSegments;
 
   public TcpLayer(Layers layers) {
@@ -167,6 +174,11 @@ public final class TcpLayer {
             sequence);
     if ((flags & SYN) != 0) {
       stream.beginAt(sequence);
+    } else {
+      unsettled.add(stream);
+      if (unsettled.size() > MOST_UNSETTLED) {
+        unsettled.remove().settle();
+      }
     }
     FlowKey namesake = newestByFlow.put(context.flow(), channel);
     stream.hasNamesake = namesake != null && !namesake.equals(channel);

@@ -267,6 +267,13 @@ final class TcpStream implements PendingReassembly {
     proceed();
   }
 
+  /** Stops waiting for bytes before the first that it holds. */
+  void settle() {
+    if (!settled && held != null) {
+      giveUp(ENDED);
+    }
+  }
+
   /** Reports everything that the stream still holds. */
   void close(Reason reason) {
     boolean skipped = true;
