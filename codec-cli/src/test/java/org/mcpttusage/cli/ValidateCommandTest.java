@@ -40,7 +40,7 @@ class ValidateCommandTest {
            |
          5 |     <number-of-reported-bearers>5</number-of-reported-bearers>
            |     ^^^^^^^^^^^^^^^^^^^^^^^^^^^^
-           = TS 24.379 F.2.3: Count the subjects plus the other ids.
+           = TS 24.379 F.2.3: Set the count to the number of suspended or deleted ids plus the number of other ids.
 
         1 body: 0 valid, 1 error, 0 warnings
         """);

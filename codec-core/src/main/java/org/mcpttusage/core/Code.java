@@ -35,7 +35,7 @@ public enum Code {
   LIMIT(
       error(Stage.XML, "no", "implementation limit"),
       "The input is past one of the stated limits, such as 1 MiB for a body or 64 levels of nesting.",
-      "Send less, or raise the limit that the message names."),
+      "Make the input smaller, or raise the limit that the message names."),
   UNKNOWN_ROOT(
       error(Stage.XML, "no", "TS 24.379 F.2.2", "TS 24.379 F.2A.2"),
       "The root is neither mcptt-mbms-usage-info nor mcptt-mbs-usage-info, nor their twin in a service that is read.",
@@ -67,7 +67,7 @@ public enum Code {
   REPEATED_ELEMENT(
       error(Stage.SCHEMA, "no", "TS 24.379 F.2.2", "TS 24.379 F.2A.2"),
       "A single element occurs twice.",
-      "Keep one."),
+      "Remove one of the two elements."),
   INVALID_VALUE(
       error(Stage.SCHEMA, "no", "TS 24.379 F.2.2", "TS 24.379 F.2A.2"),
       "A value is not of its XSD type, or is outside its facets.",
@@ -87,7 +87,7 @@ public enum Code {
   SCHEMA_CONFLICT(
       warning(Stage.SCHEMA, "yes", "TS 24.379 F.2.2", "TS 24.379 F.2A.2"),
       "The prose allows this and the printed schema does not, so a validating peer will refuse it.",
-      "Send the schema's form; split does that for repeated elements."),
+      "Send the form that the schema allows. For repeated elements, encode --split writes several bodies."),
   EARLY_DIALECT(
       warning(Stage.SCHEMA, "yes", "TS 24.379 F.2.2"),
       "The MBMS body has the early shape: GPMS under the root, or service areas as text. Or a packet has the name MCCP, or its group in field 3.",
@@ -95,7 +95,7 @@ public enum Code {
   MIXED_DIALECT(
       error(Stage.SCHEMA, "yes", "TS 24.379 F.2.2"),
       "An early body also has elements of the current shape. They are read.",
-      "Keep to one shape."),
+      "Write the whole body in the current shape."),
   FREQUENCY_AMBIGUOUS(
       warning(Stage.SCHEMA, "yes", "TS 24.379 F.2.3"),
       "In an early body, the frequency is a number with a leading zero that also fits the MCOP client's hex list. It is read as the number.",
@@ -115,7 +115,7 @@ public enum Code {
   VALUE_RANGE(
       error(Stage.PROCEDURE, "no", "TS 24.379 F.2.3", "TS 24.379 F.2A.3"),
       "QCI is outside 0-255, reception quality outside 0-5, frequency over 2^32-1, GPMS over 65535, or there are over 256 MBMS areas.",
-      "Keep to the range."),
+      "Use a value within the range that the message names."),
   IP_ADDRESS(
       error(Stage.PROCEDURE, "no", "TS 24.379 F.2A.3"),
       "IPv4Address or IPv6Address is not such a literal. Names are never resolved.",
@@ -123,19 +123,19 @@ public enum Code {
   LISTENING_SCOPE(
       error(Stage.PROCEDURE, "yes", "TS 24.379 F.2.3", "TS 24.379 F.2A.3"),
       "A listening report has neither session-id nor general-purpose.",
-      "Add either or both."),
+      "Add session-id, general-purpose or both to the report."),
   REPORT_INCOMPLETE(
       error(
           Stage.PROCEDURE,
           "if only the count is absent",
           "TS 24.379 14.3.3.2 steps 1 f and 1 g",
           "TS 24.379 14B.3.3.2"),
-      "A suspension or de-announcement report lacks its status, count or subject.",
-      "Give all three."),
+      "A suspension or de-announcement report lacks its status, its count, or the id that is suspended or deleted.",
+      "Give the status, the count and at least one suspended or deleted id."),
   COUNT_MISMATCH(
       error(Stage.PROCEDURE, "yes", "TS 24.379 F.2.3", "TS 24.379 F.2A.3"),
       "The count is not the number of ids reported. A revocation may count with or without its other ids.",
-      "Count the subjects plus the other ids."),
+      "Set the count to the number of suspended or deleted ids plus the number of other ids."),
   DUPLICATE_ANNOUNCEMENT(
       error(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.2 note 4"),
       "One TMGI or MBS session id is in two announcements of one body.",
@@ -151,11 +151,11 @@ public enum Code {
           "TS 24.379 F.2.3",
           "TS 24.379 14B.2.2.2 step 6, 14B.3.5.2 step 1 e"),
       "The version is not 1.",
-      "Write 1."),
+      "Set version to 1."),
   GENERAL_PURPOSE_MISMATCH(
       warning(Stage.PROCEDURE, "yes", "TS 24.379 14.3.3.2 steps 1 f iv and 1 g iv"),
       "The status is listening with general-purpose false, or not-listening with true.",
-      "Make the flag agree with the status."),
+      "Set general-purpose to true with listening, and to false with not-listening."),
   OTHER_ID_IN_REVOCATION(
       warning(Stage.PROCEDURE, "yes", "TS 24.379 14.3.3.2 step 1 g", "TS 24.379 14B.3.3.2"),
       "A not-suspending or not-deleting report lists other ids.",
@@ -163,7 +163,7 @@ public enum Code {
   DUPLICATE_ID(
       warning(Stage.PROCEDURE, "yes", "TS 24.379 F.2.3", "TS 24.379 F.2A.3"),
       "An id, area, group or TriggerId is twice in one list.",
-      "List it once."),
+      "Remove the repeated entry from the list."),
   TMGI_PLMN(
       warning(Stage.PROCEDURE, "yes", "TS 24.008 10.5.6.13"),
       "The PLMN octets of a TMGI are not decimal digits.",
@@ -211,7 +211,7 @@ public enum Code {
   MUSIK_BOTH(
       warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.5 step 5"),
       "A body has both a default and an explicit MuSiK download, but a message carries one key.",
-      "Send two messages."),
+      "Send each MuSiK download in a message of its own."),
   MIXED_DIRECTION(
       warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.4", "TS 24.379 14B.2.4"),
       "An announcement stands beside a report. A server answers that with 403.",
@@ -262,20 +262,20 @@ public enum Code {
       "Add the part with the key, unless floor control is unprotected."),
   FRAMING(
       warning(Stage.MESSAGE, "yes", "RFC 3261 20.14, RFC 2046 5.1.1"),
-      "A boundary, the start line, or the blank line after the header fields of a message or part, is missing; or Content-Length is wrong or is given twice with different values. A file whose CRLF became LF is not at fault.",
-      "End the header fields with a blank line, close the multipart body and count its bytes once."),
+      "A boundary, the start line, or the blank line after the header fields of a message or part, is missing; Content-Length is wrong or is given twice with different values; or, in a capture, a header line or boundary ends in a bare LF. A file whose CRLF became LF is not at fault.",
+      "End lines with CRLF and the header fields with a blank line, close the multipart body and count its bytes once."),
   INCOMPLETE_MESSAGE(
       warning(Stage.MESSAGE, "no", "RFC 3261 18.3"),
-      "Fragments or segments of a SIP message are missing, or the capture or log cut it short. SipReader.readAll also gives it for a body outside any message.",
+      "Fragments or segments of a SIP message are missing, the capture or log cut it short, or a log does not have it at the length that it states. SipReader.readAll also gives it for a body outside any message.",
       "Capture whole packets and their fragments, or log each message as it was sent."),
   NOT_CHECKED(
       warning(Stage.MESSAGE, "no", "implementation limit"),
-      "The input shows a usage body's root tag or namespace here, and no result came of it. The sender may be blameless.",
+      "The input shows a usage body's root tag or namespace here, or a packet's name, and no result came of it. The sender may be blameless.",
       "Get the body into a form that is read, as the message suggests."),
   UNANNOUNCED_ID(
       warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1"),
-      "A report's subject was never announced to this user, or a packet maps a group to an id that was announced to nobody.",
-      "Report on, and map to, only announced ids."),
+      "A report names an id of which the trace shows no announcement to this user, or a packet maps a group to an id of which it shows none to anybody.",
+      "Name only announced ids in reports and packets. If the trace began late, capture from the registration on."),
   UPDATE_CHANGED(
       warning(Stage.FLOW, "yes", "TS 24.379 14.2.2.3", "TS 24.379 14B.2.2.3"),
       "An update changes or drops the frequency, or changes GPMS, the general purpose address or port, or the session mode. It may add a frequency.",
@@ -286,19 +286,19 @@ public enum Code {
       "Announce a bearer or session that carries the general purpose subchannel."),
   REPORT_TARGET(
       warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.2 step 1 a"),
-      "A report's Request-URI is not the announcement's P-Asserted-Identity.",
+      "A report's Request-URI is not the announcement's P-Asserted-Identity. A proxy may have replaced it, if To still names that identity.",
       "Send reports to the identity that announced."),
   REPORT_UNWANTED(
       warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1, 14B.3.5.1"),
       "A suspension or de-announcement is reported although the announcement said false, or a join is reported for a broadcast session.",
-      "Do not send the report."),
+      "Send such reports only where the announcement asks for them, and join only multicast sessions."),
   REJECTED(
       warning(Stage.FLOW, "yes", "TS 24.379 14.2.4, RFC 3428 4"),
       "A usage message gets a final response of 300 or more, other than 401 and 407. It then changes no state.",
       "See the response, and its Warning header field if it has one."),
   UNANSWERED(
       warning(Stage.FLOW, "yes", "RFC 3428 7, RFC 3261 17.1.2.2"),
-      "A usage message gets no final response although the trace goes on for 32 s, and it was retransmitted or other responses from that peer are seen.",
+      "A usage message gets no final response although the trace goes on for 32 s, and it was retransmitted or, unless it went over UDP, other responses from that peer are seen.",
       "Answer every MESSAGE, and check that the request can reach the peer."),
   WRONGLY_ACCEPTED(
       error(Stage.FLOW, "yes", "TS 24.379 14.2.4", "TS 24.379 14B.2.4"),
@@ -319,7 +319,7 @@ public enum Code {
   REPORT_OUT_OF_TURN(
       warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1"),
       "A client gives notice of a suspension without listening, revokes a notice that it did not give, listens to a multicast session without the join that was asked for, or listens to the general purpose subchannel of a bearer without GPMS.",
-      "Send the reports in the order of the clause."),
+      "Report a join before listening, listening before a notice of suspension, and a notice before its revocation."),
   SUBCHANNEL_LINE(
       warning(Stage.FLOW, "yes", "TS 24.380 8.4.3.3"),
       "A packet's audio or floor line number is not that kind of line in the SDP of the announcement for its address.",

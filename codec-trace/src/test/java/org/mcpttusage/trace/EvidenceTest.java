@@ -128,10 +128,12 @@ class EvidenceTest {
             .say(
                 ANNOUNCE.replace("000001", "000003"),
                 neighbour(ANNOUNCE),
-                LISTEN,
                 STRANGER,
                 neighbour(STRANGER));
-    assertThat(script.findings()).containsExactly("unannounced-id@10");
+    assertThat(script.goOn(3).findings()).containsExactly("unannounced-id@8");
+    assertThat(script.say(LISTEN, other(NOTICE)).findings())
+        .as("the client has kept the bearer from before")
+        .containsExactly("unannounced-id@8");
   }
 
   @Test

@@ -32,6 +32,7 @@ import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.SubchannelCodec;
 import org.mcpttusage.subchannel.SubchannelMessage;
 import org.mcpttusage.trace.internal.capture.Samples;
+import org.mcpttusage.trace.internal.capture.ToolOutputTest;
 import org.mcpttusage.trace.internal.capture.Wrapper;
 import org.mcpttusage.vectors.TestVector;
 
@@ -92,11 +93,14 @@ public final class Fuzzing {
               .map(shape -> shape.write(List.of(SHORT, SHORT)).getBytes(UTF_8))
               .toList();
       case "packets" ->
-          Stream.of(Wrapper.values())
-              .map(
-                  wrapper ->
-                      Samples.packed(
-                          wrapper.packets(List.of((SHORT + "\r\n".repeat(200)).getBytes(UTF_8)))))
+          Stream.concat(
+                  Stream.of(Wrapper.values())
+                      .map(
+                          wrapper ->
+                              wrapper.packets(
+                                  List.of((SHORT + "\r\n".repeat(200)).getBytes(UTF_8)))),
+                  ToolOutputTest.samples(SHORT.getBytes(UTF_8)))
+              .map(Samples::packed)
               .toList();
       case "unpack" -> {
         List<byte[]> files = new ArrayList<>();
@@ -116,7 +120,12 @@ public final class Fuzzing {
               .map(sdp -> sdp.getBytes(UTF_8))
               .toList();
       case "capture" ->
-          Stream.concat(endingIn(".pcap", ".pcapng").stream(), Samples.randomStacks(60).stream())
+          Stream.of(
+                  endingIn(".pcap", ".pcapng"),
+                  Samples.randomStacks(60),
+                  List.of(
+                      ToolOutputTest.exported("first all whole", List.of(SHORT.getBytes(UTF_8)))))
+              .flatMap(List::stream)
               .toList();
       default -> throw new IllegalArgumentException("no target " + target);
     };
@@ -198,8 +207,12 @@ public final class Fuzzing {
 
   /** With plain checks, since AssertJ would take most of the time. */
   private static void anyInput(byte[] input) {
-    TraceReader.standard().stream(
-        List.of(TraceInput.of("fuzz", new ByteArrayInputStream(input))),
+    // One input in four is read twice, as the joined files of one trace.
+    int copies = input.length % 4 == 0 ? 2 : 1;
+    TraceReader.standard().withJoined(copies > 1).stream(
+        Stream.generate(() -> TraceInput.of("fuzz", new ByteArrayInputStream(input)))
+            .limit(copies)
+            .toList(),
         entry -> {
           for (Finding finding : entry.findings()) {
             if (finding.message().codePoints().anyMatch(SafeText::isUnsafe)) {

@@ -3,17 +3,21 @@ package org.mcpttusage.trace;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mcpttusage.core.Code;
 
 /**
  * The order in which the files of a folder or archive are joined, and the inputs that give nothing.
@@ -92,5 +96,20 @@ class RotatedFilesTest {
     Files.write(folder.resolve("sip.log"), log("10:00:00", 0));
     assertThat(TraceReader.standard().read(folder).summary().emptyInputs())
         .containsExactly(folder + "/idle.pcap");
+  }
+
+  @Test
+  void aLogMayBeCutInTheMiddleOfAnyLine() {
+    byte[] log = LogShape.LOGCAT.write(Stories.MESSAGES).getBytes(UTF_8);
+    for (int cut = 1; cut < 3000; cut += 37) {
+      List<TraceInput> halves =
+          Stream.of(Arrays.copyOf(log, cut), Arrays.copyOfRange(log, cut, log.length))
+              .map(half -> TraceInput.of("half", new ByteArrayInputStream(half)))
+              .toList();
+      List<Code> codes = new ArrayList<>();
+      TraceReader.standard().withJoined(true).stream(
+          halves, entry -> entry.findings().forEach(finding -> codes.add(finding.code())));
+      assertThat(codes).as("cut at %d", cut).containsExactly(Code.COUNT_MISMATCH);
+    }
   }
 }

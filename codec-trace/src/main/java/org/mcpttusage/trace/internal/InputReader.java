@@ -61,7 +61,7 @@ final class InputReader {
     this.newTrace = newTrace;
     this.codec = AllFormats.EVERY_SERVICE.withLimits(limits);
     this.parser = new MessageParser(codec);
-    this.joined = join ? new TracePipeline(parser, summary, newTrace.get()) : null;
+    this.joined = join ? new TracePipeline(parser, summary, newTrace.get(), true) : null;
   }
 
   void read(String source, InputStream in, boolean named) throws IOException {
@@ -145,7 +145,7 @@ final class InputReader {
 
   private void inTrace(Reader reader) throws IOException {
     TracePipeline pipeline =
-        joined == null ? new TracePipeline(parser, summary, newTrace.get()) : joined;
+        joined == null ? new TracePipeline(parser, summary, newTrace.get(), false) : joined;
     try {
       reader.read(pipeline);
     } catch (IOException e) {

@@ -16,10 +16,13 @@ final class TracePipeline {
   private final MessageParser parser;
   private final SummaryCollector summary;
   private final RelayedSink conversation;
+  private final boolean joined;
   private @Nullable CaptureReader captures;
   private @Nullable LogReader logs;
 
-  TracePipeline(MessageParser parser, SummaryCollector summary, RelayedSink conversation) {
+  TracePipeline(
+      MessageParser parser, SummaryCollector summary, RelayedSink conversation, boolean joined) {
+    this.joined = joined;
     this.parser = parser;
     this.summary = summary;
     this.conversation = conversation;
@@ -44,7 +47,7 @@ final class TracePipeline {
       finishReaders();
       logs =
           new LogReader(
-              parser, new UnreadBodyAudit(parser.limits(), summary), summary, conversation);
+              parser, new UnreadBodyAudit(parser.limits(), summary), summary, conversation, joined);
     }
     return logs;
   }

@@ -33,10 +33,11 @@ record AnnouncementRules(TraceHoles holes, ReportMissingRule missing, Channels c
     List<String> servers = message.assertedIdentities();
     user.servers = servers.equals(user.servers) ? user.servers : servers;
     client.lastReport = 0;
-    if (client.isAnnouncedAt(message.requestUri().orElse(client.identity))) {
+    if (client.addresses.isAnnouncedAt(
+        message.requestUri().orElse(client.identity), client.identity)) {
       holes.open(Direction.SERVER_TO_CLIENT, user, HoleCause.SEVERAL_DEVICES, event.number);
     }
-    if (client.isShared()) {
+    if (client.addresses.isShared()) {
       holes.open(Direction.CLIENT_TO_SERVER, user, HoleCause.SEVERAL_DEVICES, event.number);
     }
     int found = judgement.size();

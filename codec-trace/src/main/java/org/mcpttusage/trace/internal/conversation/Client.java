@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.sip.internal.report.ReportEffects;
 import org.mcpttusage.sip.internal.report.ReportEffects.Item;
 import org.mcpttusage.sip.internal.report.ReportEffects.Kind;
@@ -51,6 +50,7 @@ final class Client {
 
   final User user;
   final String identity;
+  final ClientAddresses addresses = new ClientAddresses();
   private final Map<DeliveryId, BearerHistory> histories = new LinkedHashMap<>(2);
   // A roaming client reports a bearer under one of its alternative TMGIs.
   private final Map<DeliveryId, BearerHistory> alternatives = new HashMap<>(0);
@@ -64,19 +64,6 @@ final class Client {
   /** The number of its last new registration while that may have been a restart, or else 0. */
   long registered;
 
-  /**
-   * The host that its reports come from, and the contact that its announcements go to; "" until one
-   * is seen.
-   */
-  private String origin = "";
-
-  private String contact = "";
-
-  /**
-   * Whether several devices seem to share its identity, so that their states cannot be told apart.
-   */
-  private boolean shared;
-
   /** While this is unanswered, its further reports must wait (RFC 3428 8). */
   @Nullable MessageRef latestReport;
 
@@ -86,23 +73,6 @@ final class Client {
   Client(User user, String identity) {
     this.user = user;
     this.identity = identity;
-  }
-
-  /** Notes the host that a report comes from. */
-  void reportsFrom(String host) {
-    shared |= !origin.isEmpty() && !origin.equals(host);
-    origin = host;
-  }
-
-  /** Notes an announcement's Request-URI, and says whether it is another contact than the last. */
-  boolean isAnnouncedAt(String requestUri) {
-    if (Uris.key(requestUri).equals(Uris.key(identity))) {
-      return false;
-    }
-    boolean another = !contact.isEmpty() && !Uris.same(contact, requestUri);
-    shared |= another;
-    contact = requestUri;
-    return another;
   }
 
   boolean mayPredateTrace(DeliveryId id) {
@@ -131,15 +101,10 @@ final class Client {
     everHadGpms |= anyGpms;
   }
 
-  boolean isShared() {
-    return shared;
-  }
-
   /** After a new registration, a new address is the same device's, which may have restarted. */
   void registersAnew(long number) {
     registered = number;
-    origin = "";
-    contact = "";
+    addresses.forget();
   }
 
   /**
@@ -321,7 +286,7 @@ final class Client {
   long memory() {
     long bytes =
         TRACK_BYTES
-            + 2L * (identity.length() + origin.length() + contact.length())
+            + 2L * (identity.length() + addresses.length())
             + (long) STATUS_BYTES * (alternatives.size() + channels.size());
     for (BearerHistory history : histories.values()) {
       bytes +=

@@ -34,4 +34,11 @@ final class Registrations {
     }
     return latest;
   }
+
+  /** The user's client has shown that it kept what was announced before. */
+  void withdraw(User user) {
+    for (long scope : user.scopes()) {
+      byIdentity.remove(scope);
+    }
+  }
 }

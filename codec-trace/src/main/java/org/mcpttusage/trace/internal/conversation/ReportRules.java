@@ -125,9 +125,9 @@ record ReportRules(Users users, TraceHoles holes, ReportMissingRule missing) {
             .flatMap(field -> HeaderValue.split(field, ',').stream())
             .toList();
     if (!repeated) {
-      client.reportsFrom(hostOf(vias.isEmpty() ? "" : vias.get(vias.size() - 1)));
+      client.addresses.reportsFrom(hostOf(vias.isEmpty() ? "" : vias.get(vias.size() - 1)));
     }
-    if (client.isShared()) {
+    if (client.addresses.isShared()) {
       holes.open(Direction.CLIENT_TO_SERVER, user, HoleCause.SEVERAL_DEVICES, event.number);
     }
     // The rules apply from the first announcement to the user.

@@ -78,6 +78,17 @@ final class TraceHoles {
     anyUnknownStart = HoleCause.LATE_START;
   }
 
+  /**
+   * The same, shown by a user's own messages. If the trace was known to begin late, the user's
+   * REGISTER was no fresh start.
+   */
+  void beganLate(User user) {
+    if (beganLate) {
+      registrations.withdraw(user);
+    }
+    beganLate();
+  }
+
   /** A history has been dropped, and with it what was announced. */
   void forgotUser() {
     anyUnknownStart = HoleCause.LIMIT;

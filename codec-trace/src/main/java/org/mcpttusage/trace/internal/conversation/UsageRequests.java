@@ -143,15 +143,20 @@ final class UsageRequests {
       return;
     }
     // With no general purpose subchannel either, one missing announcement explains both.
+    boolean lacksGpms = user.clients.values().stream().noneMatch(client -> client.everHadGpms);
     boolean reportsOnUnknown =
-        user.clients.values().stream().noneMatch(client -> client.everHadGpms)
-            && ReportEffects.of(model).stream()
-                .flatMap(report -> report.ids().stream())
-                .anyMatch(id -> !user.wasAnnounced(id));
+        ReportEffects.of(model).stream()
+            .flatMap(report -> report.ids().stream())
+            .anyMatch(
+                id ->
+                    !user.wasAnnounced(id)
+                        && (lacksGpms
+                            || user.clients.values().stream()
+                                .anyMatch(client -> client.mayPredateTrace(id))));
     if (reportsOnUnknown
         || model.deliveries().stream()
             .anyMatch(one -> one.isCancellation() && !user.wasAnnounced(one.id()))) {
-      holes.beganLate();
+      holes.beganLate(user);
     }
   }
 

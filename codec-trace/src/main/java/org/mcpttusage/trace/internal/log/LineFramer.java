@@ -42,6 +42,10 @@ final class LineFramer {
     return inBody || headers.contentLength() >= 0;
   }
 
+  boolean hasBody() {
+    return body > 0;
+  }
+
   boolean isInBody() {
     return inBody;
   }

@@ -40,6 +40,10 @@ final class LineReader extends ByteWindow {
     this.sink = sink;
   }
 
+  boolean isAtEnd() {
+    return ended && start == end;
+  }
+
   boolean showedBody() {
     return showedBody;
   }

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.sip.internal.text.StartLine;
 
 /** The lines from the one under consideration on, as far as they have been looked at. */
 final class LineWindow {
@@ -22,17 +23,30 @@ final class LineWindow {
   // The lines before the cursor are dropped in batches.
   private final List<LogLine> lines = new ArrayList<>();
   private final long budget;
+  private final boolean joined;
   private int cursor;
   private long memory;
   private @Nullable LineReader reader;
 
-  LineWindow(long budget) {
+  /** The last line of a joined file, if it has no line end and so may go on in the next. */
+  private @Nullable RawLine unfinished;
+
+  LineWindow(long budget, boolean joined) {
+    this.joined = joined;
     this.budget = budget;
   }
 
-  /** Null says that no more files will come. */
-  void readFrom(@Nullable LineReader next) {
+  void readFrom(LineReader next) {
     reader = next;
+  }
+
+  /** No more files will come. */
+  void finish() {
+    reader = null;
+    if (unfinished != null) {
+      append(unfinished);
+      unfinished = null;
+    }
   }
 
   /** The line so many after the cursor; null at the end of the input, or of what can be held. */
@@ -46,8 +60,7 @@ final class LineWindow {
         if (raw == null) {
           throw new Starved();
         }
-        lines.add(new LogLine(raw));
-        memory += LINE_OVERHEAD + raw.bytes().length;
+        take(raw, joined && reader.isAtEnd());
       }
       return lines.get(cursor + index);
     } catch (IOException e) {
@@ -69,6 +82,30 @@ final class LineWindow {
       line = get(index);
     }
     return line;
+  }
+
+  /** A log that is rotated by size may be cut in the middle of a line. */
+  private void take(RawLine raw, boolean last) {
+    RawLine line = raw;
+    if (unfinished != null
+        && StartLine.begins(raw.bytes(), 0, raw.bytes().length)
+        && unfinished.endsAMessage()) {
+      append(unfinished);
+    } else if (unfinished != null) {
+      line = unfinished.followedBy(raw);
+    }
+    unfinished =
+        last && line.bytes()[line.bytes().length - 1] != '\n' && line.bytes().length < budget / 8
+            ? line
+            : null;
+    if (unfinished == null) {
+      append(line);
+    }
+  }
+
+  private void append(RawLine raw) {
+    lines.add(new LogLine(raw));
+    memory += LINE_OVERHEAD + raw.bytes().length;
   }
 
   /** Replaces a line by those that its escapes stand for, and says whether there were any. */

@@ -51,8 +51,13 @@ final class LogDamage {
 
   private LogDamage() {}
 
-  /** The message as far as the log vouches for it. */
-  static ParsedMessage judge(MessageCandidate candidate, boolean inLog) {
+  /**
+   * The message as far as the log vouches for it.
+   *
+   * @param unusual whether its length fits only a way of writing that the log's earlier messages
+   *     did not have
+   */
+  static ParsedMessage judge(MessageCandidate candidate, boolean inLog, boolean unusual) {
     ParsedMessage message = candidate.message();
     if (!inLog || (candidate.isExact() && message.findings().isEmpty())) {
       return message;
@@ -65,7 +70,7 @@ final class LogDamage {
     if (alteration != null) {
       return unread(message, Code.NOT_CHECKED, alteration + "; validate a capture");
     }
-    String loss = loss(candidate);
+    String loss = loss(candidate, unusual);
     if (loss != null) {
       ParsedMessage unread = unread(message, Code.INCOMPLETE_MESSAGE, loss);
       List<Finding> standing = message.findings().stream().filter(LogDamage::isOfOneLine).toList();
@@ -100,7 +105,7 @@ final class LogDamage {
   }
 
   /** Why lines may be lost or foreign, or null if the message is exact. */
-  private static @Nullable String loss(MessageCandidate candidate) {
+  private static @Nullable String loss(MessageCandidate candidate, boolean unusual) {
     ParsedMessage message = candidate.message();
     long excess = message.content().excess();
     boolean stated = candidate.statesLength();
@@ -115,14 +120,22 @@ final class LogDamage {
               : Words.count(Math.abs(excess), "byte") + (excess < 0 ? " fewer" : " more"))
           + " of it than Content-Length says, so lines were lost or mixed in, or the sender miscounted; validate a capture";
     }
+    boolean weakLength =
+        candidate.isLoose()
+            || candidate.hasBrokenLine()
+            || (stated && candidate.fit() != LoggedLength.Fit.PLAIN);
     boolean doubtful =
-        candidate.hasBrokenHeader()
+        unusual
+            || candidate.hasBrokenHeader()
             || candidate.seemsChunked()
-            || ((candidate.isLoose() || (stated && candidate.fit() != LoggedLength.Fit.PLAIN))
-                && message.findings().stream().anyMatch(LogDamage::isGarbled))
+            || (weakLength && message.findings().stream().anyMatch(LogDamage::isGarbled))
             || (!stated && message.content().closed() && !candidate.isWhole());
-    return doubtful && !message.findings().stream().allMatch(LogDamage::isOfOneLine)
-        ? "the log may have broken its lines or put others among them; validate a capture"
+    return doubtful
+            && message.findings().stream()
+                .anyMatch(
+                    finding ->
+                        !isOfOneLine(finding) && !(finding.code() == Code.FRAMING && unusual))
+        ? "the log may have lost or broken lines of it, or put others among them; validate a capture"
         : null;
   }
 

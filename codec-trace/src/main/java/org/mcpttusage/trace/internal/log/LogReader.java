@@ -5,13 +5,17 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.sip.internal.message.MessageParser;
+import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.text.Bytes;
 import org.mcpttusage.sip.internal.text.StartLine;
 import org.mcpttusage.sip.internal.text.Utf8Stream;
@@ -37,19 +41,25 @@ public final class LogReader {
   private final LineWindow window;
   private final LogClock clock = new LogClock();
   private final LogGaps gaps;
+  private final BitSet knownHabits = new BitSet();
+  private boolean sawUsualLength;
   private boolean entities;
   private boolean binary;
   private boolean sawOtherText;
   private long starts;
 
   public LogReader(
-      MessageParser parser, UnreadBodyAudit audit, SummaryCollector summary, MessageSink sink) {
+      MessageParser parser,
+      UnreadBodyAudit audit,
+      SummaryCollector summary,
+      MessageSink sink,
+      boolean joined) {
     this.parser = parser;
     this.audit = audit;
     this.summary = summary;
     this.sink = sink;
     this.gaps = new LogGaps(sink, summary);
-    this.window = new LineWindow(4L * parser.limits().get(Limit.MESSAGE_BYTES) + (8 << 20));
+    this.window = new LineWindow(4L * parser.limits().get(Limit.MESSAGE_BYTES) + (8 << 20), joined);
   }
 
   /**
@@ -70,25 +80,29 @@ public final class LogReader {
     } catch (UncheckedIOException e) {
       throw e.getCause();
     } catch (LineWindow.Starved fileEnded) {
-      window.readFrom(null);
+      // The lines that wait for more are read with the next file, or at the end.
     }
     return starts > before || reader.showedBody() || gaps.showsEncoded(source);
   }
 
-  /** The first time stamp in the text, or null. */
+  /**
+   * The first time stamp in the text, or null. A file that begins within a stamp shows a fuller one
+   * on its next lines.
+   */
   public static @Nullable Timestamp firstTime(String text) {
     return text.lines()
         .map(line -> line.getBytes(ISO_8859_1))
         .map(line -> LogTime.find(line, 0, line.length))
         .filter(Objects::nonNull)
-        .findFirst()
+        .limit(2)
+        .min(Comparator.comparing(LogTime.Found::form))
         .map(LogTime.Found::timestamp)
         .orElse(null);
   }
 
   /** No more lines will come. */
   public void finish() {
-    window.readFrom(null);
+    window.finish();
     run();
     audit.closeBefore(Long.MAX_VALUE);
   }
@@ -164,8 +178,11 @@ public final class LogReader {
       return false; // A start line alone is no message; the audit speaks for any body.
     }
 
-    Timestamp timestamp = clock.of(first.raw, first.rawOffset(start), candidate.endInFirstLine());
-    candidate.consume(window);
+    MessagePlacement placement = candidate.placement();
+    Timestamp timestamp = clock.of(first.raw, first.rawOffset(start), placement.endInFirstLine());
+    sawUsualLength |= candidate.isExact() && candidate.hasBody();
+    boolean unusual = inLog && !candidate.isExact() && isUnusual(candidate);
+    placement.consume(window);
     gaps.message(first.raw);
     summary.count("log lines inside messages, left out", candidate.strangers());
     InputLocation place =
@@ -174,8 +191,31 @@ public final class LogReader {
         candidate.heldBytes(),
         () ->
             List.of(
-                FoundMessage.of(place, LogDamage.judge(candidate, inLog).moved(candidate::place))));
+                FoundMessage.of(
+                    place,
+                    LogDamage.judge(candidate, inLog, unusual)
+                        .moved(
+                            position -> placement.place(candidate.message().text(), position)))));
     return true;
+  }
+
+  /**
+   * Learns how the log's senders write from its faultless messages, and says whether this one's
+   * length needs another way.
+   */
+  private boolean isUnusual(MessageCandidate candidate) {
+    ParsedMessage message = candidate.message();
+    if (message.readings().isEmpty() || !candidate.statesLength()) {
+      return false;
+    }
+    BitSet habits = candidate.loggedLength().habits();
+    boolean unusual = sawUsualLength && !habits.isEmpty() && !habits.intersects(knownHabits);
+    if (candidate.isWhole()
+        && message.findings().stream().allMatch(finding -> finding.code() == Code.FRAMING)) {
+      sawUsualLength = true;
+      knownHabits.or(habits);
+    }
+    return unusual;
   }
 
   private void passOver(LogLine line) {

@@ -2,13 +2,13 @@ package org.mcpttusage.trace.internal.log;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.LongStream;
+import java.util.stream.IntStream;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.text.Headers;
 
@@ -16,13 +16,10 @@ import org.mcpttusage.sip.internal.text.Headers;
  * Whether a logged body has the length that its message states, which serves as a checksum. A
  * logger may have dropped the CRs, the indentation or the blank lines, but does that to all lines
  * alike.
+ *
+ * @param habits each way of writing that would explain an assumed length, as a bit of its own
  */
-final class LoggedLength {
-  private static final int MOST_PARTS = 8;
-  private static final int MOST_TRAILING_BYTES = 4;
-  private static final List<Integer> INDENTS = List.of(0, 1, 2, 3, 4, 8);
-  private static final Pattern TAG = Pattern.compile("<(/?)[A-Za-z_][^<>]*+(?<!/)>");
-
+record LoggedLength(Fit fit, BitSet habits) {
   /** How the length compares. */
   enum Fit {
     /** It is right if every line ended in CRLF, or the log has kept the line ends. */
@@ -32,100 +29,104 @@ final class LoggedLength {
     NONE
   }
 
-  private final boolean lostCrs;
-  private final boolean lostBlankLines;
-  private final boolean indented;
+  private static final Pattern TAG = Pattern.compile("<(/?)[A-Za-z_][^<>]*+(?<!/)>");
+  private static final Pattern INDENTED = Pattern.compile("\n[ \t]++<");
+  private static final Pattern PART_HEADER = Pattern.compile("(?s)[\\w-]+\\s*:.*|\\s.*|");
 
-  /** How many bytes the logger may have dropped from the parts so far. */
-  private Set<Long> dropped = Set.of(0L);
-
-  private long structuralLines;
-  private int parts;
-
-  private LoggedLength(String text) {
-    lostCrs = !text.substring(0, text.indexOf('\n') + 1).endsWith("\r\n");
-    lostBlankLines = !text.contains("\n\n") && !text.contains("\n\r\n");
-    indented = Pattern.compile("\n[ \t]++<").matcher(text).find();
+  private LoggedLength(Fit fit) {
+    this(fit, new BitSet());
   }
 
   /** Takes how much of the white space before its lines may be the message's own. */
-  static Fit of(ParsedMessage message, int padding) {
+  static LoggedLength of(ParsedMessage message, int padding) {
     long excess = message.content().excess();
     if (excess > 0 || (excess < 0 && padding > 0)) {
-      return excess < 0 && -excess <= padding ? Fit.ASSUMED : Fit.NONE;
+      return new LoggedLength(excess < 0 && -excess <= padding ? Fit.ASSUMED : Fit.NONE);
     }
     String text = new String(message.text(), ISO_8859_1).stripTrailing();
     long declared = Headers.number(message.header("Content-Length"));
-    LoggedLength length = new LoggedLength(text);
+    boolean lostCrs = !text.substring(0, text.indexOf('\n') + 1).endsWith("\r\n");
     boolean packed =
         !message.header("Content-Encoding").isEmpty()
             || !message.header("Content-Transfer-Encoding").isEmpty();
     boolean settled =
         excess == 0
             && message.headers("Content-Length").size() == 1
-            && (declared == 0 || !length.lostCrs || padding > 0);
+            && (declared == 0 || !lostCrs || padding > 0);
     if (declared < 0 || packed || settled) {
-      return excess == 0 ? Fit.PLAIN : Fit.NONE;
+      return new LoggedLength(excess == 0 ? Fit.PLAIN : Fit.NONE);
     }
-    Matcher body = Pattern.compile(length.lostBlankLines ? "\n(?=--|<)" : "\n\r?\n").matcher(text);
-    String content = body.find() ? text.substring(body.end()) : "";
-    long trailing =
-        declared
-            - content.length()
-            - (length.lostCrs ? content.chars().filter(c -> c == '\n').count() : 0);
-    return trailing == 0 || trailing == 2
-        ? Fit.PLAIN
-        : !content.isEmpty() && length.explains(content, declared, excess) ? Fit.ASSUMED : Fit.NONE;
+    boolean lostBlankLines = !text.contains("\n\n") && !text.contains("\n\r\n");
+    Matcher start = Pattern.compile(lostBlankLines ? "\n(?=--|<)" : "\n\r?\n").matcher(text);
+    String body = start.find() ? text.substring(start.end()) : "";
+    List<String> lines = List.of(body.split("\n", -1));
+    long trailing = declared - body.length() - (lostCrs ? lines.size() - 1 : 0);
+    if (trailing == 0 || trailing == 2) {
+      return new LoggedLength(Fit.PLAIN);
+    }
+    BitSet habits = new BitSet();
+    long[] dropped =
+        body.isEmpty()
+            ? new long[0]
+            : dropped(lines, lostCrs, lostBlankLines, INDENTED.matcher(body).find());
+    IntStream.range(0, dropped.length)
+        .filter(habit -> dropped[habit] == declared - body.length())
+        .forEach(habits::set);
+    return new LoggedLength(habits.isEmpty() ? Fit.NONE : Fit.ASSUMED, habits);
   }
 
-  private boolean explains(String body, long declared, long excess) {
-    String[] lines = body.split("\n", -1);
-    int content = 0;
+  /**
+   * For each habit, how many bytes the logger has dropped. The boundaries, the usage body, other
+   * XML and other text each end all their lines alike.
+   */
+  private static long[] dropped(
+      List<String> lines, boolean lostCrs, boolean lostBlankLines, boolean indented) {
+    long usage = 0;
+    long xml = 0;
+    long other = 0;
+    long levels = 0;
+    List<List<String>> parts = contents(lines);
+    for (List<String> part : parts) {
+      boolean isXml = part.get(0).stripLeading().startsWith("<");
+      boolean isUsage = isXml && part.stream().anyMatch(line -> line.contains("-usage-info"));
+      usage += isUsage ? part.size() - 1 : 0;
+      xml += isXml && !isUsage ? part.size() - 1 : 0;
+      other += isXml ? 0 : part.size() - 1;
+      levels += isXml && !indented ? levels(part) : 0;
+    }
+    long cr = lostCrs ? 1 : 0;
+    long[] sums = {0, 1, 2, 3, 4}; // Line ends after the body.
+    sums = plus(sums, cr, 0, lines.size() - 1 - usage - xml - other);
+    sums = plus(sums, cr, 0, Math.min(1, usage), Math.max(0, usage - 1), usage);
+    sums = plus(sums, cr, 0, xml);
+    sums = plus(sums, cr, 0, other);
+    sums = plus(sums, levels, 0, 1, 2, 3, 4, 8);
+    return plus(sums, lostBlankLines ? parts.size() : 0, 1, 2, 3, 4);
+  }
+
+  private static long[] plus(long[] sums, long each, long... counts) {
+    long[] more = new long[sums.length * counts.length];
+    Arrays.setAll(more, i -> sums[i / counts.length] + each * counts[i % counts.length]);
+    return more;
+  }
+
+  /** The lines of each part, without its boundary and header fields. */
+  private static List<List<String>> contents(List<String> lines) {
+    List<List<String>> parts = new ArrayList<>(List.of(new ArrayList<>()));
     boolean inHeaders = false;
-    for (int i = 0; i < lines.length && parts <= MOST_PARTS; i++) {
-      boolean boundary = lines[i].startsWith("--") && !lines[i].startsWith("-->");
-      if (boundary) {
-        addContent(Arrays.asList(lines).subList(content, i));
-      }
-      inHeaders =
-          boundary
-              || (inHeaders
-                  && (lines[i].isBlank() || lines[i].matches("(?s)[\\w-]+\\s*:.*|[ \\t].*")));
-      if (inHeaders) {
-        content = i + 1;
-        structuralLines += i < lines.length - 1 ? 1 : 0;
-        inHeaders = !lines[i].isBlank();
+    for (String line : lines) {
+      if (line.startsWith("--") && !line.startsWith("-->")) {
+        parts.add(new ArrayList<>());
+        inHeaders = true;
+      } else if (inHeaders && PART_HEADER.matcher(line).matches()) {
+        inHeaders = !line.isBlank();
+      } else {
+        inHeaders = false;
+        parts.get(parts.size() - 1).add(line);
       }
     }
-    addContent(Arrays.asList(lines).subList(content, lines.length));
-    structuralLines -= content < lines.length ? 1 : 0;
-    long lacking = declared - body.length();
-    return parts > MOST_PARTS
-        ? excess == 0
-        : LongStream.of(0, lostCrs ? structuralLines : 0)
-            .anyMatch(
-                crs ->
-                    LongStream.rangeClosed(0, MOST_TRAILING_BYTES)
-                        .anyMatch(trailing -> dropped.contains(lacking - crs - trailing)));
-  }
-
-  /** A part's own lines end all in CRLF or all in LF, but for the first or the last. */
-  private void addContent(List<String> lines) {
-    if (lines.isEmpty()) {
-      return;
-    }
-    parts++;
-    structuralLines++;
-    long inner = lostCrs ? lines.size() - 1 : 0;
-    long levels = indented ? 0 : levels(lines);
-    Set<Long> sums = new HashSet<>();
-    for (long crs : new long[] {0, Math.min(1, inner), Math.max(0, inner - 1), inner}) {
-      for (int blank : lostBlankLines ? List.of(1, 2, 3, 4) : List.of(0)) {
-        INDENTS.forEach(
-            indent -> dropped.forEach(before -> sums.add(before + crs + blank + indent * levels)));
-      }
-    }
-    dropped = sums;
+    parts.removeIf(List::isEmpty);
+    return parts;
   }
 
   /** The sum of the depths at which the lines of XML begin. */

@@ -8,14 +8,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
-import org.mcpttusage.core.internal.finding.Position;
 import org.mcpttusage.sip.internal.message.MessageParser;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.mime.MessageEnd;
 import org.mcpttusage.sip.internal.text.StartLine;
+import org.mcpttusage.trace.internal.log.MessagePlacement.Piece;
 
 /** One attempt to take a message's lines out of the log, and what the parser makes of them. */
 final class MessageCandidate {
@@ -42,9 +43,6 @@ final class MessageCandidate {
   private static final Pattern BODY_LINE =
       Pattern.compile("(?i)\\s*(?:$|<|/?>|--|[\\w:.-]+=|content-[a-z-]+\\s*:)");
 
-  /** A range of a line, which begins at {@code at} in the message. */
-  private record Piece(int index, LogLine line, int from, int end, int at) {}
-
   private final List<Piece> pieces = new ArrayList<>();
   private final ByteArrayOutputStream text = new ByteArrayOutputStream(2048);
   private final LinePrefix prefix;
@@ -62,7 +60,7 @@ final class MessageCandidate {
   private boolean seemsChunked;
   private int noticeAt = -1;
 
-  private LoggedLength.@Nullable Fit fit;
+  private @Nullable LoggedLength loggedLength;
 
   MessageCandidate(
       LineWindow window, int start, LinePrefix prefix, Repair repair, MessageParser parser) {
@@ -73,10 +71,10 @@ final class MessageCandidate {
     byte[] all = text.toByteArray();
     length =
         Math.max(
-            Math.min(pieces.get(0).end - start, all.length),
+            Math.min(pieces.get(0).end() - start, all.length),
             MessageEnd.of(all, 0, all.length, parser.limits()));
     otherTextFollows = length < all.length && !StartLine.isAt(all, length, all.length);
-    pieces.removeIf(piece -> piece.at >= length);
+    pieces.removeIf(piece -> piece.at() >= length);
     bytes = length == all.length ? all : Arrays.copyOf(all, length);
   }
 
@@ -108,10 +106,13 @@ final class MessageCandidate {
           from >= 0 && repair == Repair.DROP_STRANGERS && isStranger(line, from, framer.isInBody());
       strangers += stranger ? 1 : 0;
       between = from < 0 || stranger ? between + 1 : 0;
-      if (between > 0 && !line.used && LogGaps.dropsLinesOf(line.raw, first.raw)) {
+      if ((between > 0 || prefix.isLoose())
+          && !line.used
+          && LogGaps.dropsLinesOf(line.raw, first.raw)) {
+        between = Math.max(1, between);
         noticeAt = noticeAt < 0 ? text.size() : noticeAt;
-done = !framer.isInBody(); // The header fields that follow may be another message's.
-}
+        done = !framer.isInBody(); // The header fields that follow may be another message's.
+      }
       if (between == 0) {
         add(index, line, from);
         padding += prefix.padding(line, from);
@@ -163,11 +164,11 @@ done = !framer.isInBody(); // The header fields that follow may be another messa
     String content =
         new String(line.bytes, from, Math.min(line.contentEnd() - from, 200), ISO_8859_1);
     Piece last = pieces.get(pieces.size() - 1);
-    if (last.line.has(last.from, "<") && !last.line.has(last.line.contentEnd() - 1, ">")) {
+    if (last.endsWithinMarkup()) {
       return false;
     }
     return content.isEmpty()
-        ? !last.line.has(last.from, "--") && framer.mayEndHeaders()
+        ? !last.line().has(last.from(), "--") && framer.mayEndHeaders()
         : (framer.isInBody() ? BODY_LINE : HEADER_LINE).matcher(content).lookingAt();
   }
 
@@ -190,7 +191,7 @@ done = !framer.isInBody(); // The header fields that follow may be another messa
     return framer.isExact()
         && !seemsChunked
         && length == text.size()
-        && pieces.get(pieces.size() - 1).index == pieces.size() - 1;
+        && pieces.get(pieces.size() - 1).index() == pieces.size() - 1;
   }
 
   /** Whether the message is complete, and has the length that it states, if it states one. */
@@ -217,9 +218,27 @@ done = !framer.isInBody(); // The header fields that follow may be another messa
   }
 
   /** How it compares with the length that it states. */
+  LoggedLength loggedLength() {
+    loggedLength = loggedLength == null ? LoggedLength.of(message(), padding) : loggedLength;
+    return loggedLength;
+  }
+
   LoggedLength.Fit fit() {
-    fit = fit == null ? LoggedLength.of(message(), padding) : fit;
-    return fit;
+    return loggedLength().fit();
+  }
+
+  /** Whether a line of the body seems to end in the middle, as where a logger broke it. */
+  boolean hasBrokenLine() {
+    return isDecorated()
+        && IntStream.range(1, pieces.size())
+            .anyMatch(
+                i ->
+                    pieces.get(i - 1).endsWithinMarkup()
+                        || (!pieces.get(i - 1).endsWithTag() && isNoLineOfAMessage(pieces.get(i))));
+  }
+
+  boolean hasBody() {
+    return framer.hasBody();
   }
 
   boolean statesLength() {
@@ -227,12 +246,12 @@ done = !framer.isInBody(); // The header fields that follow may be another messa
   }
 
   private boolean hasStrangerInBody() {
-    return pieces.stream()
-        .skip(1)
-        .anyMatch(
-            piece ->
-                isStranger(piece.line, piece.from, true)
-                    && isStranger(piece.line, piece.from, false));
+    return pieces.stream().skip(1).anyMatch(this::isNoLineOfAMessage);
+  }
+
+  private boolean isNoLineOfAMessage(Piece piece) {
+    return isStranger(piece.line(), piece.from(), true)
+        && isStranger(piece.line(), piece.from(), false);
   }
 
   /** Whether a line among the header fields is none, so that the log may have broken one. */
@@ -265,12 +284,17 @@ done = !framer.isInBody(); // The header fields that follow may be another messa
 
   private boolean takesOtherPrefixes() {
     LinePrefix strict = prefix.with(LinePrefix.Likeness.SAME_BUT_FOR_TIME);
-    return pieces.stream().skip(1).anyMatch(piece -> strict.endIn(piece.line) < 0);
+    return pieces.stream().skip(1).anyMatch(piece -> strict.endIn(piece.line()) < 0);
+  }
+
+  /** Where its bytes stand in the file. */
+  MessagePlacement placement() {
+    return new MessagePlacement(pieces, length);
   }
 
   /** Roughly what it keeps in memory. */
   int heldBytes() {
-    return pieces.stream().mapToInt(piece -> piece.line.raw.bytes().length).max().orElse(0)
+    return pieces.stream().mapToInt(piece -> piece.line().raw.bytes().length).max().orElse(0)
         + 3 * length;
   }
 
@@ -284,55 +308,6 @@ done = !framer.isInBody(); // The header fields that follow may be another messa
 
   /** Whether the log has changed the lines themselves, and so may have changed more. */
   boolean isDecorated() {
-    return !prefix.isNone() || !pieces.get(0).line.undone.isEmpty();
-  }
-
-  /** Where the message ends in the line of the file on which it begins. */
-  int endInFirstLine() {
-    Piece last = pieces.get(0);
-    for (Piece piece : pieces) {
-      last = piece.line.raw.number() == last.line.raw.number() ? piece : last;
-    }
-    return last.line.rawOffset(last.end);
-  }
-
-  /**
-   * Takes the lines out of the log, and tells the audit. What follows the message on its last line
-   * stays.
-   */
-  void consume(LineWindow window) {
-    for (Piece piece : pieces) {
-      int end = Math.min(piece.end, piece.from + length - piece.at);
-      piece.line.settle(piece.from, end);
-      piece.line.used = true;
-      if (end < piece.end) {
-        window.replace(
-            piece.index, List.of(piece.line, piece.line.slice(end, piece.line.bytes.length)));
-      }
-    }
-  }
-
-  /** From a position in the message to that in the user's file. */
-  Position place(Position position) {
-    byte[] bytes = message().text();
-    int offset = 0;
-    for (int line = 1; line < position.line() && offset < bytes.length; offset++) {
-      line += bytes[offset] == '\n' ? 1 : 0;
-    }
-    for (int column = 1; column < position.column() && offset < bytes.length; ) {
-      offset++;
-      column += offset == bytes.length || LogLine.beginsCharacter(bytes[offset]) ? 1 : 0;
-    }
-    // A message may go on in the next of the files that are joined, but an entry names one file.
-    Piece found = pieces.get(0);
-    for (int i = 1;
-        i < pieces.size()
-            && pieces.get(i).at <= offset
-            && pieces.get(i).line.raw.source().equals(found.line.raw.source());
-        i++) {
-      found = pieces.get(i);
-    }
-    return found.line.raw.positionOf(
-        found.line.rawOffset(Math.min(found.end, found.from + offset - found.at)));
+    return !prefix.isNone() || !pieces.get(0).line().undone.isEmpty();
   }
 }

@@ -1,6 +1,8 @@
 package org.mcpttusage.trace.internal.log;
 
+import java.util.List;
 import org.mcpttusage.core.internal.finding.Position;
+import org.mcpttusage.sip.internal.text.Bytes;
 import org.mcpttusage.trace.internal.audit.EvidenceMarks;
 
 /**
@@ -17,5 +19,22 @@ record RawLine(String source, int number, int skipped, byte[] bytes, EvidenceMar
       column += LogLine.beginsCharacter(bytes[at]) ? 1 : 0;
     }
     return new Position(number, (int) Math.min(column, Integer.MAX_VALUE));
+  }
+
+  /** Whether it ends as a message does whose last line end an editor has dropped. */
+  boolean endsAMessage() {
+    return Bytes.startsWith(bytes, bytes.length - 2, bytes.length, "--")
+        || bytes[bytes.length - 1] == '>';
+  }
+
+  /** One line of the two, at this one's place. */
+  RawLine followedBy(RawLine rest) {
+    EvidenceMarks moved = rest.marks.copied(0, rest.bytes.length, bytes.length);
+    return new RawLine(
+        source,
+        number,
+        skipped,
+        Bytes.join(List.of(bytes, rest.bytes)),
+        EvidenceMarks.join(List.of(marks, moved)));
   }
 }

@@ -11,6 +11,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,7 +24,7 @@ import org.mcpttusage.vectors.TestVector;
  * What capture agents, Wireshark's export and the links below the BM-SC make of messages and
  * packets.
  */
-class ToolOutputTest {
+public class ToolOutputTest {
   private static final List<byte[]> STORY = Stories.MESSAGES.stream().map(Outcome::bytes).toList();
   private static final byte[] MAP =
       HexFormat.of()
@@ -89,20 +90,33 @@ class ToolOutputTest {
     assertThat(Stories.results(trace)).containsExactly("ok", "ok", "report-after-cancel");
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"first all whole", "first all", "first whole", "all whole", "whole all"})
-  void anExportedMessageIsReadOnceHoweverOftenItIsWritten(String forms) {
+  public static byte[] exported(String forms, List<byte[]> messages) {
     List<byte[]> pdus = new ArrayList<>();
-    for (byte[] message : STORY) {
+    for (byte[] message : messages) {
       for (String form : forms.split(" ")) {
         String name = form.equals("whole") ? "0004 73697000" : "0008 7369702e 74637000";
         pdus.add(
             Wire.join(
                 Wire.hex("000c" + name + "00180004 00000002 00000000"),
-                form.equals("first") ? Arrays.copyOf(message, 700) : message));
+                form.equals("first") ? Arrays.copyOf(message, message.length / 2) : message));
       }
     }
-    Stories.assertWhole(Stories.read(WrapperTest.file(252, pdus)));
+    return WrapperTest.file(252, pdus);
+  }
+
+  /** Packets of these kinds, as seeds for fuzzing. */
+  public static Stream<List<byte[]>> samples(byte[] message) {
+    return Stream.concat(
+        Stream.of(
+            pieces(message, 200).stream().map(piece -> hep(6, 1_800_000_000, piece)).toList()),
+        Stream.of(SYNC, "e3 fc00b7", "fd0200 4011")
+            .map(header -> List.of(udp(Wire.join(Wire.hex(header), multicastMap())))));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"first all whole", "first all", "first whole", "all whole", "whole all"})
+  void anExportedMessageIsReadOnceHoweverOftenItIsWritten(String forms) {
+    Stories.assertWhole(Stories.read(exported(forms, STORY)));
   }
 
   private static byte[] multicastMap() {

@@ -1,0 +1,49 @@
+package org.mcpttusage.trace.internal.conversation;
+
+import org.mcpttusage.core.internal.util.Uris;
+
+/** Where a public identity is reached, which shows whether several devices share it. */
+final class ClientAddresses {
+  /**
+   * The host that its reports come from, and the contact that its announcements go to; "" until one
+   * is seen.
+   */
+  private String origin = "";
+
+  private String contact = "";
+
+  /**
+   * Whether several devices seem to share its identity, so that their states cannot be told apart.
+   */
+  private boolean shared;
+
+  /** Notes the host that a report comes from. */
+  void reportsFrom(String host) {
+    shared |= !origin.isEmpty() && !origin.equals(host);
+    origin = host;
+  }
+
+  /** Notes an announcement's Request-URI, and says whether it is another contact than the last. */
+  boolean isAnnouncedAt(String requestUri, String identity) {
+    if (Uris.key(requestUri).equals(Uris.key(identity))) {
+      return false;
+    }
+    boolean another = !contact.isEmpty() && !Uris.same(contact, requestUri);
+    shared |= another;
+    contact = requestUri;
+    return another;
+  }
+
+  boolean isShared() {
+    return shared;
+  }
+
+  void forget() {
+    origin = "";
+    contact = "";
+  }
+
+  int length() {
+    return origin.length() + contact.length();
+  }
+}
