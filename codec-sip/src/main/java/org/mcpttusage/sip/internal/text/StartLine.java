@@ -87,7 +87,10 @@ public final class StartLine {
     int slash = Bytes.trimEnd(bytes, line, next) - "/2.0".length();
     boolean worthMatching =
         (slash > line && bytes[slash] == '/')
-            || (isCapital(bytes[line]) && next - line > 4 && isCapital(bytes[line + 2]));
+            || (isCapital(bytes[line])
+                && next - line > 4
+                && isCapital(bytes[line + 1])
+                && isCapital(bytes[line + 2]));
     if (!worthMatching || next - line > LONGEST || !isHeader(bytes, next, end)) {
       return -1;
     }
