@@ -1,11 +1,8 @@
 package org.mcpttusage.cli.timeline;
 
-import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.LocalTime;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,17 +14,12 @@ import org.mcpttusage.trace.TraceEntry;
  * in order.
  */
 public final class RowBuffer {
-  /** Bounds the memory, and the wait in a trace that has no responses. */
-  private static final int MOST_WAITING = 2000;
-
-  /** Of the bodies. A row with its message, tree and model takes some twenty times as much. */
-  private static final long MOST_BYTES = 1 << 19;
 
   private static final int PATIENCE_SECONDS = 33;
 
-  private final Map<Long, Row> waiting = new LinkedHashMap<>();
+  private final OpenRows waiting = new OpenRows();
   private final Consumer<Row> printer;
-  private long bytes;
+
   private @Nullable LocalTime before;
 
   public RowBuffer(Consumer<Row> printer) {
@@ -38,17 +30,13 @@ public final class RowBuffer {
    * Takes the number by which later entries find the row: for a packet's late repeat, its first.
    */
   public void add(TraceEntry entry, long number) {
-    Row row = new Row(entry);
-    row.findings.addAll(entry.findings());
-    waiting.put(number, row);
-    bytes += size(row);
+    waiting.open(entry, number).findings.addAll(entry.findings());
   }
 
   /** Folds the entry into its request's row, and says whether that was still waiting. */
   public boolean fold(TraceEntry entry, boolean withFindings) {
-    Row row = entry.concerns().isEmpty() ? null : waiting.get(entry.concerns().getAsLong());
+    Row row = waiting.fold(entry);
     if (row != null) {
-      row.fold(entry);
       entry.findings().stream()
           .filter(finding -> withFindings)
           .forEach(finding -> row.add(finding, entry));
@@ -59,15 +47,15 @@ public final class RowBuffer {
   /** Prints the rows that need wait no longer, now that the trace has come to this entry. */
   public void release(TraceEntry now) {
     while (!waiting.isEmpty()) {
-      Row first = waiting.values().iterator().next();
+      Row first = waiting.oldest();
       // A finding on a response is the entry after it.
       boolean settled =
           (first.entry.role() != TraceEntry.Role.REQUEST && first.entry.packet().isEmpty())
               || (first.status() >= 200 && !mayBeFaulted(first, now));
-      if (!settled && !isStale(first) && waiting.size() <= MOST_WAITING && bytes <= MOST_BYTES) {
+      if (!settled && !isStale(first) && !waiting.isOverfull()) {
         break;
       }
-      printFirst();
+      printer.accept(waiting.closeOldest());
     }
     before = now.timeOfDay().orElse(null);
   }
@@ -97,17 +85,7 @@ public final class RowBuffer {
 
   public void flush() {
     while (!waiting.isEmpty()) {
-      printFirst();
+      printer.accept(waiting.closeOldest());
     }
-  }
-
-  private void printFirst() {
-    Row row = requireNonNull(waiting.remove(waiting.keySet().iterator().next()));
-    bytes -= size(row);
-    printer.accept(row);
-  }
-
-  private static long size(Row row) {
-    return row.entry.bodyBytes(0).map(body -> body.length).orElse(0);
   }
 }

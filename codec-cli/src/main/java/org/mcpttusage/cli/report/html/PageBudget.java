@@ -7,12 +7,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.cli.timeline.EntryText;
+import org.mcpttusage.cli.timeline.OpenRows;
 import org.mcpttusage.cli.timeline.Row;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
@@ -37,10 +37,6 @@ final class PageBudget {
 
   private static final int AROUND_A_FAULT = 3;
 
-  /** A message stays at hand this long for its response and late findings, and as context. */
-  private static final int MOST_PENDING = 3000;
-
-  private static final long MOST_PENDING_BYTES = 6 << 20;
   private static final int MOST_LADDERS = 50_000;
   private static final int SECTION_BYTES = 700;
   private static final String NOBODY = "No user known";
@@ -49,24 +45,22 @@ final class PageBudget {
   static final class Slot {
     private final Ladder ladder;
     private final long index;
-    private final long bytes;
-    private @Nullable Row row;
+
     // Once it is left out: its arrow without the text, to serve as context.
     private String line = "";
 
-    Slot(Ladder ladder, Row row) {
+    Slot(Ladder ladder) {
       this.ladder = ladder;
       this.index = ladder.messages++;
-      this.row = row;
-      this.bytes = row.entry.bodyBytes(0).map(body -> body.length).orElse(0);
     }
   }
 
   private final List<Ladder> shown = new ArrayList<>();
   private final Map<String, Ladder> byUser = new HashMap<>();
-  private final Map<Long, Slot> pending = new LinkedHashMap<>();
+  private final OpenRows pending = new OpenRows();
+  private final IdentityHashMap<Row, Slot> slots = new IdentityHashMap<>();
   private final Map<Code, Integer> faultsShown = new EnumMap<>(Code.class);
-  private long pendingBytes;
+
   private long spent;
   private long spentOnFaults;
   private long spentOnContext;
@@ -80,12 +74,10 @@ final class PageBudget {
     if (entry.number() == 1) {
       endTrace();
     }
-    Slot request = entry.concerns().isEmpty() ? null : pending.get(entry.concerns().getAsLong());
-    if (request != null) {
-      requireNonNull(request.row).fold(entry);
-    } else if (entry.role() == TraceEntry.Role.REQUEST
-        || entry.role() == TraceEntry.Role.PACKET
-        || (entry.role() == TraceEntry.Role.OTHER && !entry.bodies().isEmpty())) {
+    if (pending.fold(entry) == null
+        && (entry.role() == TraceEntry.Role.REQUEST
+            || entry.role() == TraceEntry.Role.PACKET
+            || (entry.role() == TraceEntry.Role.OTHER && !entry.bodies().isEmpty()))) {
       open(entry);
     }
     if (entry.user().isPresent()) {
@@ -94,10 +86,9 @@ final class PageBudget {
   }
 
   void add(Finding finding, TraceEntry entry) {
-    Slot request = pending.get(entry.concerns().orElse(entry.number()));
-    Slot own = pending.get(entry.number());
-    requireNonNull((request != null ? request : own != null ? own : open(entry)).row)
-        .add(finding, entry);
+    Row request = pending.get(entry.concerns().orElse(entry.number()));
+    Row own = pending.get(entry.number());
+    (request != null ? request : own != null ? own : open(entry)).add(finding, entry);
   }
 
   private Ladder ladderOf(TraceEntry entry) {
@@ -110,23 +101,19 @@ final class PageBudget {
         name -> new Ladder(name, entry.source()));
   }
 
-  private Slot open(TraceEntry entry) {
-    while (pending.size() >= MOST_PENDING || pendingBytes > MOST_PENDING_BYTES) {
-      settle(pending.keySet().iterator().next());
+  private Row open(TraceEntry entry) {
+    while (pending.isOverfull()) {
+      settle(pending.closeOldest());
     }
-    Slot slot = new Slot(ladderOf(entry), new Row(entry));
-    pending.put(entry.number(), slot);
-    pendingBytes += slot.bytes;
-    return slot;
+    Row row = pending.open(entry, entry.number());
+    slots.put(row, new Slot(ladderOf(entry)));
+    return row;
   }
 
   /** Nothing more will be learnt of this message, so it is kept or left out now. */
-  private void settle(long number) {
-    Slot slot = requireNonNull(pending.remove(number));
-    Row row = requireNonNull(slot.row);
+  private void settle(Row row) {
+    Slot slot = requireNonNull(slots.remove(row));
     Ladder ladder = slot.ladder;
-    pendingBytes -= slot.bytes;
-    slot.row = null;
     if (!row.findings.isEmpty()) {
       keepFault(slot, row);
     } else if (slot.index - ladder.lastFault <= AROUND_A_FAULT && spentOnContext < CONTEXT) {
@@ -196,7 +183,9 @@ final class PageBudget {
   }
 
   private void endTrace() {
-    List.copyOf(pending.keySet()).forEach(this::settle);
+    while (!pending.isEmpty()) {
+      settle(pending.closeOldest());
+    }
     usersLeftOut += byUser.values().stream().filter(ladder -> ladder.arrows.isEmpty()).count();
     byUser.clear();
   }
