@@ -1,4 +1,4 @@
-/** The subchannel control packets of 3GPP TS 24.380 clause 8.4, and their MBS twins. */
+/** The subchannel control packets of 3GPP TS 24.380 clause 8.4, and their MBS counterparts. */
 @SuppressWarnings("module") // The module that it exports to is built after it.
 @org.jspecify.annotations.NullMarked
 module org.mcpttusage.subchannel {

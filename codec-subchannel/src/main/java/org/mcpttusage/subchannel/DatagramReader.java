@@ -12,7 +12,7 @@ import org.mcpttusage.subchannel.internal.Rtcp;
 
 /** Cuts a datagram into its packets, and tells a wrong length from SRTCP's trailer. */
 final class DatagramReader {
-  /** The index, and the shortest authentication tag (RFC 3711 3.4). */
+  /** The SRTCP index and the shortest authentication tag (RFC 3711 3.4). */
   private static final int SHORTEST_TRAILER = 8;
 
   private final byte[] bytes;
@@ -34,7 +34,7 @@ final class DatagramReader {
     return List.copyOf(reader.packets);
   }
 
-  /** Reads the packet that begins here, and says where the next one does. */
+  /** Reads the packet that begins here, and returns where the next packet begins. */
   private int packet(int at) {
     next = next > at ? next : nextNamed(at + 8); // An SSRC may look like a header.
     int name = Rtcp.nameOffset(bytes, at, bytes.length);
@@ -65,10 +65,10 @@ final class DatagramReader {
     return misfit(at, name, end, Math.max(next, at + name + 4));
   }
 
-  /** The length leads neither to the datagram's end nor to another packet. */
+  /** Reads a packet whose length leads neither to the datagram's end nor to another packet. */
   private int misfit(int at, int name, int end, int actualEnd) {
     if (end >= at + name + 4 && end < actualEnd) {
-      // Ciphertext does not read as the message's fields; what a short length leaves over does.
+      // The extra octets parse as fields if the length is too short, but not if they are SRTCP's.
       DecodedMessage stretched = MessageReader.read(bytes, at, name, actualEnd);
       DecodedMessage declared = MessageReader.read(bytes, at, name, end);
       boolean tooShort =
@@ -103,7 +103,10 @@ final class DatagramReader {
     return at == end;
   }
 
-  /** A header alone is too little, since one trailer in 128 begins like one. */
+  /**
+   * Whether a packet or the datagram's end is here. An RTCP header alone is no proof, since one
+   * SRTCP trailer in 128 begins like a header.
+   */
   private boolean isBoundary(int at) {
     if (!Rtcp.begins(bytes, at, bytes.length)) {
       return at == bytes.length;
@@ -120,7 +123,10 @@ final class DatagramReader {
         && IntStream.range(from, bytes.length).anyMatch(i -> bytes[i] != 0);
   }
 
-  /** SRTCP encrypts the name too, so only the trailer shows it. */
+  /**
+   * Passes over a packet with no subchannel control name. SRTCP encrypts the name too, so only the
+   * trailer shows that a packet is protected.
+   */
   private int foreign(int at) {
     int end = at + Rtcp.length(bytes, at);
     String name =

@@ -14,21 +14,21 @@ public interface DecodedMessage {
   /** Everything that is wrong. Each message gives its octet's offset in the datagram, from 0. */
   List<Finding> findings();
 
-  /** Whether it was read, and no finding is an error. */
+  /** Whether the packet was read, and no finding is an error. */
   boolean isValid();
 
-  /** MBMS or MBS, if its name says. */
+  /** MBMS or MBS, if the packet's name says which. */
   Optional<BodyType> system();
 
-  /** The coding that it was read in, if reading got that far. */
+  /** The coding that the packet was read in, if reading got that far. */
   Optional<Dialect> dialect();
 
   /**
-   * What it is, if it was passed over with no finding, as in "protected packets". That is so for
-   * SRTCP, another name and an unknown subtype (clause 8.1.4).
+   * What the packet is, as in "protected packets", if it was passed over with no finding. That
+   * happens for SRTCP, another name and an unknown subtype (clause 8.1.4).
    */
   Optional<String> passedOver();
 
-  /** A copy of its octets. */
+  /** A copy of the packet's octets. */
   byte[] bytes();
 }

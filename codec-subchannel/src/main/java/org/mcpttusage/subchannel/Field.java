@@ -9,7 +9,7 @@ enum Field {
   GROUP(2, "group", "8.4.3.2"),
   MONITORING(3, "monitoring", "8.4.3.6");
 
-  /** Where V13.2.0 had the group. */
+  /** The id of the group field in V13.2.0. */
   static final int EARLY_GROUP = 3;
 
   final int id;
@@ -22,7 +22,7 @@ enum Field {
     this.clause = clause;
   }
 
-  /** As a finding names it. */
+  /** The field's name in a finding. */
   String label(BodyType system) {
     return this != ID ? key : system == BodyType.MBMS ? "TMGI" : "MBS session id";
   }

@@ -81,7 +81,7 @@ record MessageLayout(
     return mandatory.contains(field) || optional.contains(field);
   }
 
-  /** The field that this id is here, or null if it is unknown. */
+  /** The field that has this id in this message, or null if the id is unknown. */
   @Nullable Field field(int id) {
     return Stream.of(Field.values())
         .filter(field -> field.id == id && has(field))

@@ -118,7 +118,7 @@ final class MessageReader {
             && shape.has(Field.GROUP)
             && fields.stream().noneMatch(raw -> raw.id == Field.GROUP.id);
     for (Raw raw : fields) {
-      // One octet is a monitoring state, even here.
+      // A field 3 of one octet is a monitoring state, not an early group.
       if (earlyGroup && raw.id == Field.EARLY_GROUP && raw.value.remaining() != 1) {
         early("the group in field 3 at octet " + raw.at);
         field(Field.GROUP, raw);
@@ -127,7 +127,7 @@ final class MessageReader {
       }
     }
     for (Field field : shape.mandatory()) {
-      // What seems absent may lie behind the field that overran.
+      // A field that seems absent may lie behind a field that overran the packet.
       if (at >= end && !seen.contains(field)) {
         malformed(
             field.key,

@@ -75,7 +75,7 @@ public final class Subchannel {
             : OptionalLong.of(Require.within(ssrc, 0xFFFFFFFFL, "a control SSRC")));
   }
 
-  /** The same for a number at hand. */
+  /** A copy with the control SSRC that an MBS message needs. */
   public Subchannel withControlSsrc(long ssrc) {
     return withControlSsrc(Long.valueOf(ssrc));
   }
@@ -85,7 +85,7 @@ public final class Subchannel {
     return audioLine;
   }
 
-  /** Dotted, or as RFC 5952 writes it. */
+  /** The IP address: dotted for IPv4, and as in RFC 5952 for IPv6. */
   public String address() {
     return address;
   }
@@ -105,7 +105,7 @@ public final class Subchannel {
     return floorPort;
   }
 
-  /** MBS only. */
+  /** The control SSRC, which only an MBS message has. */
   public OptionalLong controlSsrc() {
     return controlSsrc;
   }

@@ -35,7 +35,7 @@ public final class SubchannelCodec {
     return STANDARD;
   }
 
-  /** Writes this dialect. Both early ones have the name MCCP, and the group in field 3. */
+  /** Writes this dialect. Both early dialects have the name MCCP, and the group in field 3. */
   public SubchannelCodec withDialect(Dialect dialect) {
     return new SubchannelCodec(dialect);
   }

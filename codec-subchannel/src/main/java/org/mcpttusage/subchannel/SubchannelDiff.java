@@ -72,7 +72,7 @@ public final class SubchannelDiff {
               subchannel
                   .floorPort()
                   .ifPresent(port -> values.put("/subchannel/floor-port", Integer.toString(port)));
-              // Beside MBMS, the control SSRC that the mapping assumes says nothing more.
+              // Against MBMS, ignore a control SSRC that equals the SSRC, as the mapping assumes.
               if (!mixed || !subchannel.controlSsrc().equals(message.ssrc())) {
                 subchannel
                     .controlSsrc()

@@ -48,9 +48,10 @@ public final class SubchannelMapping {
   }
 
   /**
-   * The message of this system that says the same; the message itself if it is of that system.
+   * Maps the message to this system. A message that is already of this system is unchanged.
    *
-   * @throws RefusedException if a session id is no TMGI, or a field is needed that nothing gives
+   * @throws RefusedException if a session id is no TMGI, or neither the message nor an option gives
+   *     a mandatory field
    */
   public MappedMessage to(BodyType system, SubchannelMessage message) {
     if (system == message.system()) {

@@ -22,7 +22,7 @@ public final class SubchannelMessage {
   public enum Kind {
     /** Map Group To Bearer, or To Session Stream: a group's call is on this subchannel. */
     MAP,
-    /** Unmap Group To Bearer, or From Session Stream: it no longer is. */
+    /** Unmap Group To Bearer, or From Session Stream: the call has left its subchannel. */
     UNMAP,
     /** Application Paging: the group's call starts on unicast, or moves there. */
     PAGING,
@@ -75,7 +75,7 @@ public final class SubchannelMessage {
     return system;
   }
 
-  /** Which message it is. */
+  /** Which of the four messages this is. */
   public Kind kind() {
     return kind;
   }
@@ -90,7 +90,7 @@ public final class SubchannelMessage {
     return group;
   }
 
-  /** The bearer or MBS session. An MBS Map or Unmap may leave out the one that carries it. */
+  /** The bearer or MBS session. An MBS Map or Unmap may omit the session that carries it. */
   public Optional<DeliveryId> id() {
     return id;
   }
@@ -155,13 +155,13 @@ public final class SubchannelMessage {
       this.kind = requireNonNull(kind);
     }
 
-    /** From 0 to 2^32-1. */
+    /** Sets the SSRC, from 0 to 2^32-1. */
     public Builder ssrc(long ssrc) {
       this.ssrc = Require.within(ssrc, 0xFFFFFFFFL, "an SSRC");
       return this;
     }
 
-    /** From 0 to 2^32-1, or null for none. */
+    /** Sets the SSRC, from 0 to 2^32-1, or null for none. */
     public Builder ssrc(@Nullable Long ssrc) {
       this.ssrc = null;
       return ssrc == null ? this : ssrc(ssrc.longValue());
@@ -191,19 +191,19 @@ public final class SubchannelMessage {
       return this;
     }
 
-    /** For an announcement. */
+    /** Sets the alternative TMGIs of an announcement. */
     public Builder alternativeTmgis(List<Tmgi> tmgis) {
       alternativeTmgis = List.copyOf(tmgis);
       return this;
     }
 
-    /** For a Map, and an MBS Unmap. */
+    /** Sets the subchannel of a Map, or of an MBS Unmap. */
     public Builder subchannel(@Nullable Subchannel subchannel) {
       this.subchannel = subchannel;
       return this;
     }
 
-    /** For an announcement. */
+    /** Sets the monitoring state of an announcement. */
     public Builder monitoring(@Nullable Boolean active) {
       monitoring = active;
       return this;
@@ -215,7 +215,7 @@ public final class SubchannelMessage {
       return this;
     }
 
-    /** Throws IllegalStateException if a field is absent that the message needs, or the reverse. */
+    /** Throws IllegalStateException if a mandatory field is absent, or a field is not allowed. */
     public SubchannelMessage build() {
       return new SubchannelMessage(this);
     }

@@ -20,7 +20,7 @@ public abstract class Binding {
 
     @Nullable String attribute(String name);
 
-    /** Reads the element into a binding, and returns that. */
+    /** Reads the element into the binding, and returns the binding. */
     <B extends Binding> B fill(B binding);
   }
 

@@ -5,9 +5,7 @@ import javax.xml.namespace.QName;
 
 /** A type whose content is elements. */
 public final class ContainerType implements Type {
-  /**
-   * How the children combine. {@code OPEN} is an anyExt: its children are the ones at home there.
-   */
+  /** How the children combine. {@code OPEN} is an anyExt, with the elements specified for it. */
   public enum Kind {
     SEQUENCE,
     CHOICE,

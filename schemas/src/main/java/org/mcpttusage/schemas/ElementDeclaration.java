@@ -3,7 +3,7 @@ package org.mcpttusage.schemas;
 import java.util.List;
 import javax.xml.namespace.QName;
 
-/** An element declaration: what the printed schema demands, and the leeway that the prose gives. */
+/** An element declaration: what the printed schema demands, and what the prose also allows. */
 public record ElementDeclaration(
     String name, Type type, boolean required, boolean repeats, ProseAllowance leeway) {
   /** The wildcard for elements of other namespaces. */
@@ -15,7 +15,7 @@ public record ElementDeclaration(
           true,
           ProseAllowance.NONE);
 
-  /** Whether the schema or the prose lets it repeat. */
+  /** Whether the schema or the prose lets the element repeat. */
   public boolean mayRepeat() {
     return repeats || leeway.several() != null;
   }

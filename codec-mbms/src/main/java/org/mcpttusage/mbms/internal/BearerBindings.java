@@ -44,7 +44,7 @@ public final class BearerBindings {
     return BindingFields.extended(to, bearer.extensions());
   }
 
-  /** Null for a cancellation. */
+  /** Fills in the bearer's service areas; returns null for a cancellation. */
   public static <A extends AreasBinding> @Nullable A fillAreas(A to, Bearer bearer) {
     BindingFields.addOctets(bearer.serviceAreas(), to.getMbmsServiceAreaId());
     return bearer.isCancellation()

@@ -24,8 +24,8 @@ import org.mcpttusage.schemas.generated.EarlyMbmsTable;
 import org.mcpttusage.schemas.generated.MbmsTable;
 
 /**
- * Checks an early body against its own schema, then gives it the current shape, since it may mix
- * both.
+ * Checks an early body against the early schema, then converts it to the current shape. A body may
+ * mix both shapes.
  */
 final class EarlyReading {
   private static final String NAMESPACE = BodyType.MBMS.namespace();
@@ -87,8 +87,7 @@ final class EarlyReading {
     }
     new SchemaCheck(EarlyMbmsTable.TABLE, findings)
         .element(root, requireNonNull(EarlyMbmsTable.TABLE.global(root.name())));
-    // The early schema declares nothing for an anyExt, so it accepts what the current one would
-    // not.
+    // The early schema declares nothing in an anyExt, so it accepts more than the current schema.
     boolean schemaValid = findings.schemaValid() && mixed.isEmpty();
     current.recheckAnyExt(root, rootType);
     for (String name : List.of("announcement", BodyTerms.MBMS.listening())) {
@@ -160,7 +159,7 @@ final class EarlyReading {
       if (lists.isEmpty() && !bearer.has(AREAS)) {
         bearer
             .add(AREAS, bearer.offset())
-            .guess(AREAS); // Reported as missing; it is no cancellation.
+            .guess(AREAS); // Reported as missing, so not a cancellation.
       }
       return;
     }

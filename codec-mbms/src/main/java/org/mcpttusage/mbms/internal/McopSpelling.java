@@ -12,15 +12,13 @@ import org.mcpttusage.core.internal.tree.Node;
 import org.mcpttusage.core.internal.util.XsdLexical;
 import org.mcpttusage.core.internal.xml.XmlWriter;
 
-/** The values that the MCOP client spells otherwise than the early schema. */
+/** The values that the MCOP client spells differently from the early schema. */
 final class McopSpelling {
   private static final int GREATEST_FREQUENCY = 0xFFFF;
 
   private McopSpelling() {}
 
-  /**
-   * Writes an early tree for MCOP, and leaves it as it was, so that the checks judge its meaning.
-   */
+  /** Writes an early tree in MCOP's spelling, then restores the tree's values for the checks. */
   static byte[] document(Node root, boolean compact, FindingCollector findings) {
     Map<Node, String> originals = new HashMap<>();
     List<Node> bearers = root.each("announcement");

@@ -33,7 +33,7 @@ final class AnnouncementStore {
     this.limits = limits;
   }
 
-  /** Whether the ids stay within their bound if all of these are applied. */
+  /** Whether the ids stay within the limit if all these announcements are applied. */
   boolean hasRoomFor(List<StoredAnnouncement> entries) {
     Map<DeliveryId, StoredAnnouncement> after = new HashMap<>(byId);
     entries.forEach(entry -> apply(entry, after));
@@ -52,7 +52,7 @@ final class AnnouncementStore {
     return delivery.isCancellation() ? to.remove(delivery.id()) : to.put(delivery.id(), entry);
   }
 
-  /** The one with this id or alternative TMGI. */
+  /** The announcement with this id or alternative TMGI. */
   @Nullable StoredAnnouncement get(DeliveryId id) {
     StoredAnnouncement own = byId.get(id);
     return own != null
@@ -63,7 +63,7 @@ final class AnnouncementStore {
             .orElse(null);
   }
 
-  /** In the order of their first announcement. */
+  /** The announcements, in the order in which their ids were first announced. */
   List<StoredAnnouncement> all() {
     return List.copyOf(byId.values());
   }

@@ -29,7 +29,8 @@ final class ClientCalls {
   private final Set<Status> mapped = new LinkedHashSet<>();
 
   /**
-   * Mappings that ended with the leaving of an area. They come back in another area of the bearer.
+   * Mappings that ended when the client left an area. They resume if it enters another area of the
+   * bearer.
    */
   private final Map<Status, Identifier> between = new LinkedHashMap<>();
 
@@ -79,13 +80,13 @@ final class ClientCalls {
     }
   }
 
-  /** Says whether the session was mapped to such an id. */
+  /** Removes the session's mappings to the matching ids, and says whether there were any. */
   boolean unmap(Predicate<DeliveryId> ids, String session) {
     String key = keyOf(session);
     return drop(status -> ids.test(status.id()) && status.sessionKey.equals(key));
   }
 
-  /** What ends is matched as loosely as RFC 3261 allows, which errs toward unicast. */
+  /** A session that ends is matched as loosely as RFC 3261 allows, which errs toward unicast. */
   private String keyOf(String session) {
     String key = Uris.canonical(session);
     return byKey.containsKey(key)
@@ -97,7 +98,7 @@ final class ClientCalls {
             .orElse(key);
   }
 
-  /** The client is somewhere else by now, so what it left behind is lost. */
+  /** Forgets the mappings of the areas left, once the client has entered an area. */
   void settle() {
     between.clear();
   }
@@ -114,7 +115,7 @@ final class ClientCalls {
     mapped.removeAll(between.keySet());
   }
 
-  /** A client that is back in the area that it left was away, and has not merely moved. */
+  /** Resumes mappings in another area of the bearer, but not on a return to the area left. */
   void enter(DeliveryId id, Identifier area) {
     between.forEach(
         (status, left) -> {
@@ -128,7 +129,7 @@ final class ClientCalls {
     return mapped;
   }
 
-  /** Says whether that is news. */
+  /** Sets the session's unicast listening status, and says whether it changed. */
   boolean setUnicast(String session, ListeningStatus unicast) {
     Call call = byKey.get(Uris.canonical(session));
     if (call == null || call.unicast() == unicast) {

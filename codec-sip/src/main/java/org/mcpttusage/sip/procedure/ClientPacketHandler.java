@@ -14,7 +14,7 @@ import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.SubchannelMessage;
 
-/** Applies subchannel control packets to a client's reception (TS 24.380 10.3). */
+/** Applies subchannel control packets to a client's state (TS 24.380 10.3). */
 record ClientPacketHandler(Service service, ClientState state, ClientReporter reporter) {
   private record Outcome(
       Action action,
@@ -74,7 +74,7 @@ record ClientPacketHandler(Service service, ClientState state, ClientReporter re
     return acted(PacketOutcome.Action.LISTEN, message, sessions);
   }
 
-  /** A TMGI may have its PLMN in only one of the packet and the announcement. */
+  /** The announced id that the packet means. The packet or the announcement may omit the PLMN. */
   private DeliveryId subject(SubchannelMessage message, DeliveryId carrier) {
     DeliveryId id = message.id().orElse(carrier);
     if (!(id instanceof Tmgi named) || state.announcements.get(id) != null) {

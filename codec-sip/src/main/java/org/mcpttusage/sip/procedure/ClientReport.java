@@ -36,7 +36,7 @@ record ClientReport(Status status, boolean holds, String server) {
     throw new IllegalArgumentException("expected one of this client's reports, found " + request);
   }
 
-  /** The body, with the details that the reception knows. */
+  /** The report's body, with the details from the client's state. */
   UsageBody toBody(ClientState state) {
     List<String> session = status.session().map(List::of).orElse(List.of());
     return switch (status.kind()) {

@@ -23,9 +23,9 @@ import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageRequest;
 
-/** Turns the gap between what holds at a client and what it has reported into requests. */
+/** Builds the reports for the difference between a client's state and what it has reported. */
 final class ClientReporter {
-  /** How many of the latest ends of a status are repeated when all is reported afresh. */
+  /** How many of the latest ended statuses are repeated when everything is reported again. */
   static final int MOST_ENDED = 64;
 
   /** A session's end is reported by name before the report that would end it implicitly. */
@@ -38,9 +38,9 @@ final class ClientReporter {
   private final Service service;
   private final ClientState state;
   private final int mostWhileWaiting;
-  // Bounded by what the reception can hold.
+  // The limits of ClientState bound this already.
   private final ReportedState reported = new ReportedState(Integer.MAX_VALUE);
-  // Outlives a cancellation for as long as a report on the id is owed.
+  // Each id's server, kept after a cancellation for as long as a report on the id is due.
   private final Map<DeliveryId, String> servers = new HashMap<>();
   private final Map<Status, ClientReport> ended = new LinkedHashMap<>();
 
@@ -76,7 +76,7 @@ final class ClientReporter {
     for (Status status : said) {
       StoredAnnouncement stored = state.announcements.get(status.id());
       if (status.kind() == Status.Kind.SUSPENDING && stored != null && !stored.wantsNotices()) {
-        reported.remove(status); // It can no longer be revoked, so both sides drop it.
+        reported.remove(status); // The notice can no longer be revoked, so both sides drop it.
       } else if (!holding.contains(status) && mayTakeBack(status, holding)) {
         requests.add(send(status, false));
       }
@@ -92,13 +92,13 @@ final class ClientReporter {
     return List.copyOf(requests);
   }
 
-  /** TS 23.289 7.3.2.12. It begins no status, since the session is gone. */
+  /** Acknowledges a de-announcement (TS 23.289 7.3.2.12). No status begins: the session is gone. */
   UsageRequest acknowledge(DeliveryId id, String server) {
     return request(new ClientReport(new Status(Status.Kind.SUSPENDING, id, null), true, server));
   }
 
   /**
-   * Each of these may or may not have arrived, so every end is said again, and every beginning that
+   * A failed report may or may not have arrived, so repeat every end, and every beginning that
    * still holds.
    */
   List<UsageRequest> repeat(List<ClientReport> failed) {
@@ -124,7 +124,7 @@ final class ClientReporter {
     requests.addAll(due(begun::contains));
     for (Status status : revoked) {
       if (!reported.contains(status) && isWanted(status)) {
-        // A revocation is out of turn without its notice.
+        // A revocation must follow its suspension notice, so repeat a failed notice first.
         requests.addAll(
             begun.contains(status)
                 ? List.of(send(status, true), send(status, false))
@@ -140,7 +140,7 @@ final class ClientReporter {
     Set<BodyType> swept = new HashSet<>();
     for (StoredAnnouncement stored : state.announcements.all()) {
       DeliveryId id = stored.delivery().id();
-      // Older ends are forgotten, but this ends every call in the system (14.3.3.2 note 2).
+      // Older ends are forgotten, but this report ends every call in the system (14.3.3.2 note 2).
       if (overflowed && swept.add(id.system())) {
         requests.add(
             send(

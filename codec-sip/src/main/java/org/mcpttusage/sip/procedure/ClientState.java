@@ -114,7 +114,7 @@ final class ClientState {
     notices.remove(id);
   }
 
-  /** Says whether that is news. */
+  /** Sets the bearer's reception quality, and says whether it changed. */
   boolean setQuality(Tmgi id, int level) {
     if (level < 0 || level > BEST_QUALITY) {
       throw new IllegalArgumentException(
@@ -153,9 +153,7 @@ final class ClientState {
     notices.remove(id);
   }
 
-  /**
-   * What was known of the radio in the system that is left will be stale by the time it is back.
-   */
+  /** Switches the radio access, and forgets the radio conditions of the system that is left. */
   void switchTo(RadioAccess newAccess) {
     boolean leaves = access != newAccess;
     access = newAccess;
@@ -164,12 +162,12 @@ final class ClientState {
     quality.keySet().removeIf(id -> leaves && !isOnAir(id));
   }
 
-  /** The ids that were noticed to share a channel with this one. */
+  /** The other ids in this id's suspension notice, which share its channel. */
   List<DeliveryId> sharingWith(DeliveryId id) {
     return notices.getOrDefault(id, List.of());
   }
 
-  /** Everything that holds now, joins before listening as 14B.3.3.1 has it. */
+  /** Every status that holds now, with joins before listening (14B.3.3.1). */
   Set<Status> statuses() {
     List<Status> joins = new ArrayList<>();
     List<Status> listening = new ArrayList<>();

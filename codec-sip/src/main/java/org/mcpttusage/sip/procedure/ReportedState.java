@@ -8,9 +8,7 @@ import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.sip.internal.report.ReportEffects;
 
-/**
- * What a client's reports add up to. The client and the server both keep one, by the same rules.
- */
+/** The statuses that a client has reported. Client and server keep them by the same rules. */
 final class ReportedState {
   private final Set<Status> statuses;
   private final int capacity;
@@ -54,9 +52,10 @@ final class ReportedState {
   }
 
   /**
-   * Applies a body's reports. Returns false, part-way, if they take more entries than it may hold.
+   * Applies a body's reports. Returns false, with the state partly changed, if they exceed the
+   * capacity.
    *
-   * @param admits is asked of each status that is reported to hold
+   * @param admits whether to keep a status that is reported to hold
    */
   boolean apply(UsageBody body, Predicate<Status> admits) {
     for (ReportEffects report : ReportEffects.of(body)) {

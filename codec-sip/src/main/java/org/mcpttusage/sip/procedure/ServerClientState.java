@@ -23,7 +23,7 @@ import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.internal.report.ReportEffects;
 
-/** What the server believes of one client, from its reports and from what is in force. */
+/** The server's record of one client, from its reports and the announcements in force. */
 final class ServerClientState {
   private record Step(DeliveryId id, Stage stage, List<DeliveryId> otherIds)
       implements Suspension {}
@@ -58,7 +58,7 @@ final class ServerClientState {
   /** Statuses that were reported before their id was cancelled, and not since. */
   private Set<Status> stale = Set.of();
 
-  /** Notices that an update has switched off, of whose end the host has yet to be told. */
+  /** Suspension notices that an update switched off; the host has not yet been told. */
   private List<Status> lapsed = List.of();
 
   /** De-announcements that are yet to be acknowledged. */
@@ -73,20 +73,20 @@ final class ServerClientState {
     return reported.toList();
   }
 
-  /** All that the host has been told has begun, and not that it has ended. */
+  /** The statuses that the host has been told have begun, and not yet that they have ended. */
   List<Status> told() {
     List<Status> told = new ArrayList<>(reported.toList());
     told.addAll(lapsed);
     return List.copyOf(told);
   }
 
-  /** The statuses of the calls that it hears by broadcast. */
+  /** The statuses of the calls that the client hears by broadcast. */
   Stream<Status> heard() {
     return statuses().stream()
         .filter(status -> status.kind() == Status.Kind.LISTENING && !stale.contains(status));
   }
 
-  /** Follows an announcement or cancellation. */
+  /** Updates the statuses after an announcement or cancellation. */
   void follow(AnnouncementStore inForce) {
     Set<Status> nowStale = new HashSet<>(stale);
     List<Status> nowLapsed = new ArrayList<>(lapsed);
@@ -115,7 +115,7 @@ final class ServerClientState {
     return stored != null && ReportEffects.admits(stored.delivery(), status.toItem().kind());
   }
 
-  /** The state after the reports, or null if it would hold too much. */
+  /** The state after the reports, or null if it would exceed the capacity. */
   private @Nullable ReportedState after(List<UsageBody> bodies, Predicate<Status> admit) {
     ReportedState after = reported.copy();
     if (bodies.stream().allMatch(body -> after.apply(body, admit))) {
@@ -129,7 +129,7 @@ final class ServerClientState {
         : null;
   }
 
-  /** Ends the wait for what is acknowledged, or listened to again. */
+  /** Stops expecting an acknowledgement once it arrives, or the client reports listening. */
   private void settle(Set<Status> admitted, Set<Status> ignored) {
     Set<DeliveryId> settled = new HashSet<>();
     ignored.removeIf(status -> isAcknowledgement(status, admitted) && settled.add(status.id()));

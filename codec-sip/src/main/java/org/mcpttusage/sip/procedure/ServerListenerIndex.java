@@ -10,15 +10,15 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.mcpttusage.core.DeliveryId;
 
-/** Finds the clients that have a status, in a time that follows their number. Thread-safe. */
+/** Finds the clients that have a status, in time proportional to the number found. Thread-safe. */
 final class ServerListenerIndex {
   /** What clients are found by. */
   interface Key {}
 
-  /** Those with a kind of status on an id. */
+  /** Finds the clients with this kind of status on this id. */
   record On(Status.Kind kind, DeliveryId id) implements Key {}
 
-  /** Those who hear a call on an id in force. */
+  /** Finds the clients that hear this call on an id in force. */
   record Hearing(String sessionKey) implements Key {}
 
   // Each set is touched only inside the map's lock for its key.

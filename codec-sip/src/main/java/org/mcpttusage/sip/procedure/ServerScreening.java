@@ -15,7 +15,7 @@ import org.mcpttusage.sip.internal.report.ReportEffects;
 final class ServerScreening {
   private ServerScreening() {}
 
-  /** Null if the message passes. */
+  /** The reason to refuse the message, or null if it passes. */
   static @Nullable ServerRefusal of(
       UsageMessage message, Service service, @Nullable String mcpttId, Directory directory) {
     List<String> senders =
@@ -52,7 +52,7 @@ final class ServerScreening {
     return null;
   }
 
-  /** An unreadable announcement is forbidden all the same. */
+  /** Whether the body has an announcement, which is forbidden even in an unreadable body. */
   private static boolean announces(Decoded<UsageBody> body) {
     return body instanceof DecodedBody<?> reading
         && reading.tree() != null

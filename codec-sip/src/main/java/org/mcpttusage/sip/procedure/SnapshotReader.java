@@ -124,7 +124,7 @@ final class SnapshotReader {
     return objects;
   }
 
-  /** Refuses what nothing has read, since that would be lost. */
+  /** Refuses a key that was never read, since its value would be lost. */
   void finish() {
     for (Object key : fields.keySet()) {
       if (!asked.contains(key)) {

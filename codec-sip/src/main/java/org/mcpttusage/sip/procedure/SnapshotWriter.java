@@ -45,7 +45,7 @@ final class SnapshotWriter {
     return status(status, "", null);
   }
 
-  /** As in "tmgi:000001". */
+  /** The id with its kind, as in "tmgi:000001". */
   static String name(Identifier id) {
     return (id instanceof Tmgi
             ? "tmgi:"

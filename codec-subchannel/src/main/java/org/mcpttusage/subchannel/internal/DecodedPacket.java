@@ -13,7 +13,7 @@ import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.SubchannelMessage;
 
 /** A decoded packet, as the library makes it. */
-@SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+@SuppressWarnings("ArrayRecordComponent") // The array is never changed or compared.
 public record DecodedPacket(
     Optional<SubchannelMessage> value,
     List<Finding> findings,

@@ -55,7 +55,7 @@ public final class Rtcp {
     return end - from >= 8 && length(bytes, from) == end - from && nameOffset(bytes, from, end) > 0;
   }
 
-  /** Whether a run of RTCP packets begins here, of which one has such a name. */
+  /** Whether RTCP packets begin here, and one is an APP packet with a mission-critical name. */
   public static boolean showsName(byte[] bytes, int from, int end) {
     for (int at = from; begins(bytes, at, end); at += length(bytes, at)) {
       if ((bytes[at + 1] & 0xFF) == APP

@@ -9,9 +9,9 @@ import org.mcpttusage.core.internal.tree.Node;
 import org.mcpttusage.schemas.Binding;
 
 /**
- * Moves a body between nodes and its bindings: by the JAXB runtime where that is there and works,
- * and otherwise by the generated plain code. Either sees only checked, canonical values, so neither
- * judges one. Thread-safe.
+ * Moves a body between nodes and its bindings: by the JAXB runtime if that is present and works,
+ * and otherwise by the generated plain code. Both engines see only checked, canonical values, so
+ * neither validates. Thread-safe.
  */
 public final class Binder<B extends Binding> {
 
@@ -46,8 +46,8 @@ public final class Binder<B extends Binding> {
     return !engine.equals(plain);
   }
 
-  /** Null if it is absent, of a version that does not fit, or cannot see the annotations. */
-  @SuppressWarnings("unchecked") // It is made for this class of root.
+  /** The JAXB engine; null if JAXB is absent, incompatible, or cannot see the annotations. */
+  @SuppressWarnings("unchecked") // The engine is made for this root class.
   private @Nullable BindingEngine<B> jaxb(B root, BodyType type) {
     // The name is put together at run time, so that a shrinker drops the class and all of JAXB.
     String name = Binder.class.getName().replace("Binder", "JaxbEngine");

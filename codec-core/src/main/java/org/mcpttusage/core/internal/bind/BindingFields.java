@@ -16,8 +16,8 @@ import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.schemas.Binding;
 
 /**
- * The steps between bindings and model that every body repeats. Checks have already bounded the
- * numbers.
+ * The conversions between bindings and model that both bodies share. The checks have already
+ * bounded the numbers.
  */
 public final class BindingFields {
   private BindingFields() {}

@@ -30,7 +30,7 @@ final class JaxbEngine<B extends Binding> implements BindingEngine<B> {
     this.rootClass = rootClass;
     this.namespace = type.namespace();
     try {
-      // Named outright: service lookup fails under other class loaders.
+      // The factory is named directly, since service lookup fails under other class loaders.
       this.context = new JAXBContextFactory().createContext(new Class<?>[] {rootClass}, Map.of());
     } catch (JAXBException e) {
       throw broken(e);

@@ -22,7 +22,7 @@ final class NodeOutput extends XmlOutputAbstractImpl {
     this.namespace = namespace;
   }
 
-  /** JAXB calls this before it closes the element of a binding, or for the root just after. */
+  /** JAXB calls the listener before it closes a binding's element, or just after for the root. */
   Marshaller.Listener listener() {
     return new Marshaller.Listener() {
       @Override

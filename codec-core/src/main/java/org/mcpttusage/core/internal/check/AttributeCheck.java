@@ -94,7 +94,7 @@ final class AttributeCheck {
     }
   }
 
-  /** A schema location, which any element may carry and which is never followed. */
+  /** Whether the attribute is a schema location, which is allowed anywhere and never followed. */
   static boolean isHint(QName name) {
     return name.getNamespaceURI().equals(XSI_NIL.getNamespaceURI())
         && (name.getLocalPart().equals("schemaLocation")

@@ -8,7 +8,7 @@ import org.mcpttusage.core.internal.tree.Node;
 import org.mcpttusage.schemas.ContainerType;
 import org.mcpttusage.schemas.ElementDeclaration;
 
-/** Blames the fewest children that must move: those outside a longest run in schema order. */
+/** Reports the fewest children that must move: those outside a longest run in schema order. */
 final class ElementOrder {
   private ElementOrder() {}
 
@@ -48,8 +48,7 @@ final class ElementOrder {
             previous[i] = end;
           }
         }
-        // Between runs of equal length, an extension moves rather than a known element, then the
-        // later one.
+        // Between runs of equal length, prefer to move an extension, and then the later element.
         weight[i] =
             (previous[i] < 0 ? 0 : weight[previous[i]])
                 + (1L << Integer.SIZE)

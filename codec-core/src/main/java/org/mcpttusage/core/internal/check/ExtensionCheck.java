@@ -16,9 +16,7 @@ import org.mcpttusage.schemas.ProseAllowance;
 import org.mcpttusage.schemas.SchemaTable;
 import org.mcpttusage.schemas.Type;
 
-/**
- * Keeps what the wildcards match, and checks it laxly: only where the schema declares something.
- */
+/** Keeps the elements that wildcards match, and checks them only where the schema declares them. */
 final class ExtensionCheck {
   private final SchemaCheck schema;
   private final SchemaTable table;
@@ -63,7 +61,7 @@ final class ExtensionCheck {
     node.children().forEach(this::lax);
   }
 
-  /** Sorts an anyExt's content into the elements that are at home in it and extensions. */
+  /** Sorts an anyExt's content into the elements specified for that anyExt, and extensions. */
   void anyExt(Node node, ContainerType type) {
     int seen = 0;
     for (Node child : node.children()) {
@@ -90,11 +88,11 @@ final class ExtensionCheck {
         seen |= 1 << position;
       }
     }
-    // The bindings have an anyExt only where something is at home in it.
+    // The bindings have an anyExt only where an element is specified for it.
     node.known(seen == 0 ? null : ExtensionInserter.ANY_EXT);
   }
 
-  /** Attaches a container's extension content to it, on its way to the model. */
+  /** Attaches a container's extension content to its node, for the model to pick up. */
   void keep(Node node, ContainerType type, boolean hasExtensionPoints) {
     if (insideExtension || (!hasExtensionPoints && node.attributes().isEmpty())) {
       return;

@@ -13,9 +13,7 @@ import org.mcpttusage.schemas.SchemaTable;
 import org.mcpttusage.schemas.Type;
 import org.mcpttusage.schemas.ValueType;
 
-/**
- * Walks a tree against the content-model tables, says what each node is, and reports every fault.
- */
+/** Checks a tree against the schema's tables, identifies each node, and reports every fault. */
 public final class SchemaCheck {
   private final SchemaTable table;
   private final FindingCollector findings;
@@ -66,7 +64,7 @@ public final class SchemaCheck {
     }
   }
 
-  /** Sorts an anyExt's content anew, by this table's idea of what is at home there. */
+  /** Sorts an anyExt's content again, by the elements that this table specifies for it. */
   public void recheckAnyExt(Node owner, ContainerType type) {
     Node anyExt =
         owner.children().stream()

@@ -16,7 +16,7 @@ import org.mcpttusage.core.internal.tree.Node;
 import org.mcpttusage.core.internal.util.XsdLexical;
 import org.mcpttusage.core.internal.xml.ExtensionInserter;
 
-/** The procedure rules that both bodies have, in the terms of either (clause L.3.4). */
+/** The procedure rules that the MBMS and MBS bodies share (clause L.3.4). */
 public final class SharedRules {
   private final BodyTerms terms;
   private final BiConsumer<Node, FindingCollector> idRule;
@@ -116,7 +116,7 @@ public final class SharedRules {
       findings.add(Code.REPORT_INCOMPLETE, report, message);
     }
     if (report.child(terms.suspension()) == null || report.child(terms.suspendedId()) == null) {
-      findings.unreadable(); // Also where they are only misspelt.
+      findings.unreadable(); // Even if the elements are only misspelt.
     }
     boolean revocation =
         status != null && terms.suspensionStatus(status) == SuspensionStatus.NOT_SUSPENDING;
@@ -142,7 +142,7 @@ public final class SharedRules {
     }
   }
 
-  /** Counts misspelt items too: their sender did. */
+  /** Counts misspelt elements too, since the sender counted them. */
   private static int listed(Node report, String name) {
     int listed = 0;
     for (Node child : report.children()) {
@@ -152,8 +152,8 @@ public final class SharedRules {
   }
 
   /**
-   * The schema has the count decimal and F.2.3 "hex binary"; the ids themselves tell which was
-   * meant.
+   * The count is decimal in the schema but "hex binary" in F.2.3; the number of ids listed shows
+   * which was meant.
    */
   private void count(
       Node count, int subjects, int others, boolean mayOmitOthers, FindingCollector findings) {
@@ -219,10 +219,7 @@ public final class SharedRules {
     }
   }
 
-  /**
-   * Checks what a bearer and an MBS session share, and says whether it is live, that is, no
-   * cancellation.
-   */
+  /** Checks the fields that a bearer and an MBS session share. Returns false for a cancellation. */
   public static boolean delivery(Node delivery, String areasName, FindingCollector findings) {
     Node gpms = delivery.child("GPMS");
     ValueRules.atMost(delivery.child("frequency"), "4294967295", findings);

@@ -16,9 +16,7 @@ import org.mcpttusage.core.internal.util.Spelling;
 import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.core.internal.util.XsdLexical;
 
-/**
- * The procedure rules for single values and lists of them. Each passes over an absent or bad value.
- */
+/** The procedure rules for values and lists of values. Each rule skips an absent or bad value. */
 public final class ValueRules {
   private ValueRules() {}
 
@@ -79,7 +77,7 @@ public final class ValueRules {
     distinct(items, findings);
   }
 
-  /** The same for a list of URIs, which may differ in spelling only. */
+  /** Checks each URI of a list, and reports a URI that is listed twice in any spelling. */
   public static void uris(List<Node> items, FindingCollector findings) {
     items.forEach(item -> uri(item, findings));
     if (items.size() > 1) {

@@ -34,11 +34,11 @@ import org.mcpttusage.core.internal.xml.BodyCharset;
 import org.mcpttusage.core.internal.xml.ExtensionInserter;
 import org.mcpttusage.core.internal.xml.XmlReader;
 
-/** The one way through, in both directions, for every type of body. */
+/** Runs the steps of decoding and encoding, for every type of body. */
 public final class BodyCodec<T extends UsageBody> implements UsageCodec<T> {
   /**
-   * Finds the format of a type, or null if the codec is not for it. Asked late, so that only its
-   * bindings load.
+   * Finds a body type's format, or null if the codec does not read that type. Called on demand, so
+   * that only the bindings in use are loaded.
    */
   public interface Formats<T extends UsageBody> {
     @Nullable BodyFormat<? extends T> of(BodyType type);
@@ -177,7 +177,7 @@ public final class BodyCodec<T extends UsageBody> implements UsageCodec<T> {
   @SuppressWarnings("ArrayRecordComponent")
   public record Written(byte @Nullable [] bytes, List<Finding> findings) {}
 
-  /** Writes and checks a tree, using it up. */
+  /** Writes and checks a tree. The tree is changed, and cannot be used again. */
   public Written write(Node tree, SourceText source) {
     BodyVariant variant = requireNonNull(BodyVariant.withRoot(tree.name()));
     BodyFormat<T> format = format(variant.type());
@@ -233,7 +233,7 @@ public final class BodyCodec<T extends UsageBody> implements UsageCodec<T> {
 
   @Override
   public BodyCodec<T> withLimits(Limits limits) {
-    // A reader keeps its parsers, so it is made anew only where it must be.
+    // A reader pools its parsers, so the reader is replaced only if the limits change.
     return limits.equals(reader.limits())
         ? this
         : new BodyCodec<>(formats, new XmlReader(limits), compact, dialect, allowed, services);

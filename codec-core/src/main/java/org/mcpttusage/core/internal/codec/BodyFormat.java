@@ -18,12 +18,12 @@ public interface BodyFormat<T extends UsageBody> {
   T toModel(Node root, Service service);
 
   /**
-   * Takes a model through the bindings to a tree with MCPTT's names. Extension content is attached,
-   * not yet grafted in.
+   * Takes a model through the bindings to a tree with MCPTT's names. Extension content is attached
+   * to the nodes, but not yet inserted as elements.
    */
   Node toTree(T body);
 
-  /** The tree in the early dialect; reports what has no place there. */
+  /** Converts the tree to the early dialect, and reports what that dialect cannot express. */
   Node toEarly(Node root, FindingCollector findings);
 
   /** Writes a tree that has the dialect's shape, in the dialect's spelling. */
@@ -31,6 +31,6 @@ public interface BodyFormat<T extends UsageBody> {
     return XmlWriter.document(root, compact, findings);
   }
 
-  /** The fewest models in which nothing repeats that the schema allows once. */
+  /** Splits a body into the fewest bodies that repeat no element that the schema allows once. */
   List<T> split(T body);
 }

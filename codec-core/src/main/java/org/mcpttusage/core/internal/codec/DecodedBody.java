@@ -75,8 +75,8 @@ public record DecodedBody<T extends UsageBody>(
   }
 
   /**
-   * The same body, for when its text is not that of the user's file: decoded, or taken out of a
-   * log.
+   * A copy with its positions mapped to the user's file, for a body that was decoded or taken out
+   * of a log.
    */
   public DecodedBody<T> moved(UnaryOperator<Position> move) {
     return new DecodedBody<>(

@@ -60,7 +60,7 @@ final class RootCheck {
   }
 
   /**
-   * The root's name decides the body, so whatever shares the root's wrong namespace is read as if
+   * The root's name decides the body type, so elements in the root's wrong namespace are read as if
    * it were right.
    */
   static void checkNamespace(Node root, BodyVariant variant, FindingCollector findings) {

@@ -6,11 +6,11 @@ import org.mcpttusage.core.internal.tree.BodyTerms;
 import org.mcpttusage.core.internal.tree.BodyVariant;
 import org.mcpttusage.core.internal.tree.Node;
 
-/** Lets every service's bodies through the one set of bindings, which has MCPTT's names. */
+/** Renames elements, so that the bindings, which have MCPTT's names, serve every service. */
 final class ServiceRenaming {
   private ServiceRenaming() {}
 
-  /** Has the bindings know a checked tree's elements by MCPTT's names. */
+  /** Gives a checked tree's elements MCPTT's names, which the bindings expect. */
   static void forBindings(Node root, BodyVariant variant) {
     if (variant.service() != Service.MCPTT) {
       BodyVariant original = BodyVariant.of(Service.MCPTT, variant.type());
@@ -20,7 +20,7 @@ final class ServiceRenaming {
     }
   }
 
-  /** Gives a tree that the bindings wrote the variant's names. */
+  /** Renames a tree that the bindings wrote to the variant's names. */
   static Node into(Node root, BodyVariant variant) {
     if (variant.service() != Service.MCPTT) {
       BodyVariant original = BodyVariant.of(Service.MCPTT, variant.type());
@@ -32,8 +32,8 @@ final class ServiceRenaming {
   }
 
   /**
-   * A sender that has mended one of MCData's misprints may have left another, in a name or a status
-   * word.
+   * Accepts both spellings of MCData's misprinted names and status words, since a sender may
+   * correct only some.
    */
   static void otherSpellings(Node root, BodyVariant variant) {
     if (variant.service() != Service.MCDATA || variant.type() != BodyType.MBS) {

@@ -17,7 +17,7 @@ public final class Splitting {
   private Splitting() {}
 
   /**
-   * Deals the pieces out, one of each kind to a body.
+   * Distributes the pieces, so that each body has at most one of each kind.
    *
    * @param ownPieces how many bodies the parts that only this type of body has need
    * @param finish adds those parts to the builder of the body with the given index, and builds it
@@ -72,7 +72,7 @@ public final class Splitting {
     return pieces;
   }
 
-  /** One piece for each subject; the first keeps the other ids. */
+  /** One piece for each suspended id; only the first piece keeps the other ids. */
   private static <I extends DeliveryId> List<SuspensionReport<I>> suspension(
       Optional<SuspensionReport<I>> whole) {
     List<SuspensionReport<I>> pieces = new ArrayList<>();

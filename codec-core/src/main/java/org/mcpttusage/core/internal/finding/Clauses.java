@@ -16,7 +16,7 @@ public final class Clauses {
         : DefaultFinding.cited(finding, of(finding.clause(), service));
   }
 
-  /** No published text has their MBS clauses, so those stay MCPTT's. */
+  /** The service's clause. MCVideo and MCData publish no MBS clauses, so those stay MCPTT's. */
   public static String of(String clause, Service service) {
     if (service == Service.MCPTT
         || !clause.startsWith(ORIGINAL)
@@ -29,7 +29,7 @@ public final class Clauses {
             + within(clause.substring(ORIGINAL.length()), service);
   }
 
-  /** The library's own words, with the service's numbers for the MBMS clauses that they name. */
+  /** Replaces the MBMS clause numbers in one of the library's own messages with the service's. */
   public static String within(String words, Service service) {
     return switch (service) {
       case MCPTT -> words;

@@ -11,7 +11,7 @@ import org.mcpttusage.core.internal.util.Words;
 /**
  * A finding as the library makes it.
  *
- * @param source what its lines are counted in, or empty. It is printed, and has no part in equality
+ * @param source the name of the input, or empty. It is printed, but ignored by {@code equals}
  */
 public record DefaultFinding(
     Code code,
@@ -34,7 +34,6 @@ public record DefaultFinding(
     this(code, line, column, path, message, clause, excerpt, "");
   }
 
-  /** An excerpt. */
   public record Around(String before, String from) implements Excerpt {}
 
   /** A finding with no place in any text. */
@@ -60,7 +59,7 @@ public record DefaultFinding(
         finding.excerpt());
   }
 
-  /** The same finding by another clause. */
+  /** A copy of the finding that cites another clause. */
   public static DefaultFinding cited(Finding finding, String clause) {
     return new DefaultFinding(
         finding.code(),

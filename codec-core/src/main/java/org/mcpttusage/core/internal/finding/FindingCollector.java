@@ -14,7 +14,7 @@ import org.mcpttusage.core.internal.tree.BodyVariant;
 import org.mcpttusage.core.internal.tree.Node;
 import org.mcpttusage.core.internal.util.Lists;
 
-/** Gathers the findings of one body, and what they mean for reading it. */
+/** Collects the findings of one body, and whether the body is still readable and schema-valid. */
 public final class FindingCollector {
 
   private final List<Finding> found = new ArrayList<>();

@@ -5,7 +5,7 @@ import org.mcpttusage.core.Finding;
 
 /** A line and a column, both from 1. */
 public record Position(int line, int column) {
-  /** The finding at the place that the function gives for its own. One with no place stays. */
+  /** Moves a finding to the position that the function gives. A finding with no position stays. */
   public static Finding move(Finding finding, UnaryOperator<Position> placement) {
     if (finding.line() == 0) {
       return finding;

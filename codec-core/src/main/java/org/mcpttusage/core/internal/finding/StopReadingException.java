@@ -33,7 +33,7 @@ public final class StopReadingException extends RuntimeException {
             + ")");
   }
 
-  /** The one test of a limit. */
+  /** Throws if the amount exceeds the limit. */
   public static void check(Limit limit, Limits limits, long amount, int offset) {
     if (amount > limits.get(limit)) {
       throw past(limit, limits, offset);

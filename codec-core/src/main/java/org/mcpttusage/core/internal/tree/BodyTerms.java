@@ -57,7 +57,7 @@ public record BodyTerms(
     };
   }
 
-  /** What the other body calls this element; the name itself if it has no twin. */
+  /** The element's name in the other body (MBMS or MBS), or the same name if there is none. */
   public static String twin(String name) {
     int inMbms = MBMS.elements().indexOf(name);
     int inMbs = MBS.elements().indexOf(name);
@@ -96,9 +96,7 @@ public record BodyTerms(
         : ListeningStatus.NOT_LISTENING;
   }
 
-  /**
-   * The unicast status where nobody gives one: a call heard by broadcast needs no unicast stream.
-   */
+  /** The default unicast listening status: a call heard by broadcast needs no unicast stream. */
   public static ListeningStatus usualUnicastStatus(ListeningStatus status, List<String> sessions) {
     return status == ListeningStatus.LISTENING && !sessions.isEmpty()
         ? ListeningStatus.NOT_LISTENING

@@ -37,7 +37,7 @@ public final class BodyVariant {
     return List.copyOf(all);
   }
 
-  /** The spelling that is written. */
+  /** The variant in the spelling that the encoder writes. */
   public static BodyVariant of(Service service, BodyType type) {
     for (BodyVariant variant : ALL) {
       if (variant.service == service && variant.type == type) {
@@ -65,7 +65,7 @@ public final class BodyVariant {
     return null;
   }
 
-  /** Whether the other is this body too, in whichever spelling. */
+  /** Whether the other variant has the same service and body type, in any spelling. */
   public boolean isSpeltAlso(@Nullable BodyVariant other) {
     return other != null && other.service == service && other.type == type;
   }

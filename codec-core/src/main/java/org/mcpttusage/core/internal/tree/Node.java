@@ -15,13 +15,13 @@ import org.mcpttusage.core.internal.util.XsdLexical;
  * An element, as parsed or as the bindings wrote it, and what the checks made of it.
  *
  * <p>The checks need a whole body before they can tell its dialect or which element is out of
- * order, and must go on where no model can exist. This is the little that they work on.
+ * order, and must go on where no model can exist. So they work on this small tree.
  */
 public final class Node {
   /** An attribute other than a namespace declaration. */
   public record Attribute(QName name, String value) {}
 
-  // One list class throughout keeps the loops over children cheap. This one is never added to.
+  // One list class throughout keeps the loops over children cheap. This list stays empty.
   private static final List<Node> NO_CHILDREN = new ArrayList<>(0);
 
   private String name;
@@ -60,7 +60,7 @@ public final class Node {
     return prefix;
   }
 
-  /** Where its start tag begins in the source text. */
+  /** Where the element's start tag begins in the source text. */
   public int offset() {
     return offset;
   }
@@ -148,7 +148,7 @@ public final class Node {
     return !XsdLexical.isBlank(text);
   }
 
-  /** The schema's name for it, or null if it is ignored or is extension content. */
+  /** The schema's name for the element, or null if it is ignored or is extension content. */
   public @Nullable String known() {
     return known;
   }
@@ -158,7 +158,8 @@ public final class Node {
   }
 
   /**
-   * Marks it as probably a misspelling: not read, but nothing is to be reported as absent for it.
+   * Marks the element as a likely misspelling. It is not read, but the element meant is not
+   * reported as missing.
    */
   public void guess(String meant) {
     known = meant;
@@ -166,7 +167,7 @@ public final class Node {
     value = null;
   }
 
-  /** Whether it goes on to the bindings. */
+  /** Whether the element is passed to the bindings. */
   public boolean isRead() {
     return known != null && !guessed;
   }
@@ -180,10 +181,7 @@ public final class Node {
     this.value = value;
   }
 
-  /**
-   * The extension content that rides on it, as on a binding. It is opaque here, since it holds
-   * nodes itself.
-   */
+  /** The element's extension content. The type is opaque here, since that content holds nodes. */
   public @Nullable Object extensions() {
     return extensions;
   }
@@ -233,7 +231,7 @@ public final class Node {
     return removed;
   }
 
-  /** Whether such a child is there, even if misspelt or bad. */
+  /** Whether a child of this name is present, even if misspelt or bad. */
   public boolean has(String childName) {
     for (int i = 0; i < children.size(); i++) {
       Node child = children.get(i);
@@ -244,7 +242,7 @@ public final class Node {
     return false;
   }
 
-  /** The first such child that is read. */
+  /** The first child of this name that is read. */
   public @Nullable Node child(String childName) {
     for (int i = 0; i < children.size(); i++) {
       Node child = children.get(i);
@@ -255,7 +253,7 @@ public final class Node {
     return null;
   }
 
-  /** Every such child that is read. */
+  /** Every child of this name that is read. */
   public List<Node> each(String childName) {
     List<Node> found = NO_CHILDREN;
     for (int i = 0; i < children.size(); i++) {
@@ -268,7 +266,7 @@ public final class Node {
     return found;
   }
 
-  /** The good value of the first such child. */
+  /** The value of the first child of this name; null if that is absent or bad. */
   public @Nullable String valueOf(String childName) {
     Node child = child(childName);
     return child == null ? null : child.value;

@@ -16,7 +16,7 @@ public final class Hex {
     return (c | 0x20) >= 'a' && (c | 0x20) <= 'f' ? (c | 0x20) - 'a' + 10 : -1;
   }
 
-  /** In upper case. */
+  /** The octets as hex digits in upper case. */
   public static String of(byte... octets) {
     char[] text = new char[2 * octets.length];
     for (int i = 0; i < octets.length; i++) {

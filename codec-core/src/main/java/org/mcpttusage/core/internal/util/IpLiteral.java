@@ -5,9 +5,7 @@ import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import org.mcpttusage.core.SafeText;
 
-/**
- * Reads and writes IP address literals. InetAddress is no help: it resolves whatever is not one.
- */
+/** Reads and writes IP address literals. InetAddress would look up any other text in DNS. */
 public final class IpLiteral {
 
   private static final Pattern GROUPS =
@@ -62,7 +60,7 @@ public final class IpLiteral {
     return isMapped(octets) ? dotted(octets) : groups(octets, 0, 8);
   }
 
-  /** The 4 or 16 octets. Throws IllegalArgumentException if it is no literal. */
+  /** The 4 or 16 octets. Throws IllegalArgumentException if the text is no IP address. */
   public static byte[] octets(String text) {
     if (isV4(text)) {
       String[] numbers = text.split("\\.", -1);
@@ -89,7 +87,7 @@ public final class IpLiteral {
     return Hex.parse(hex.toString());
   }
 
-  /** Dotted, or as RFC 5952 writes it. */
+  /** The address as text: dotted for IPv4, and as in RFC 5952 for IPv6. */
   public static String text(byte[] octets) {
     if (octets.length == 4 || isMapped(octets)) {
       return (octets.length == 4 ? "" : "::ffff:") + dotted(octets);

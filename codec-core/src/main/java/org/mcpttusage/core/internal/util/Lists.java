@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Collector;
 import java.util.stream.Collectors;
 
-/** What streams do for lists, without their cost on the path of every body. */
+/** List operations that avoid the cost of streams, since they run for every body. */
 public final class Lists {
   private Lists() {}
 

@@ -4,7 +4,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** Between the models' optional numbers and the builders' nullable ones. */
+/** Converts between the models' optional numbers and the builders' nullable numbers. */
 public final class Optionals {
   private Optionals() {}
 

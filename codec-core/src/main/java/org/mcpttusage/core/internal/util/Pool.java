@@ -25,7 +25,7 @@ public final class Pool<T> {
     return item == null ? maker.get() : item;
   }
 
-  /** Returns an object. One that failed in use is simply not given back. */
+  /** Returns an object to the pool. Do not return an object that failed in use. */
   public void give(T item) {
     idle.lazySet(slot(), item);
   }

@@ -34,7 +34,7 @@ public final class Require {
     return copy;
   }
 
-  /** Keeps a forgotten service area from cancelling, and a cancellation from announcing. */
+  /** Requires service areas in an announcement, and forbids them in a cancellation. */
   public static void areas(List<?> areas, boolean live) {
     if (areas.isEmpty() == live) {
       throw new IllegalStateException(

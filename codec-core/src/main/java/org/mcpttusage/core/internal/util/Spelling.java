@@ -12,8 +12,8 @@ public final class Spelling {
   private Spelling() {}
 
   /**
-   * The closest candidate, or null if none is close. Letter case is free, and longer names get more
-   * slack.
+   * The closest candidate, or null if none is close. Case is ignored, and longer names may differ
+   * more.
    */
   public static @Nullable String nearest(String name, Collection<String> candidates) {
     String nearest = null;
@@ -31,12 +31,12 @@ public final class Spelling {
     return nearest;
   }
 
-  /** As in {@code "a" or "b"}. */
+  /** Lists the words as in {@code "a" or "b"}. */
   public static String oneOf(List<String> words) {
     return words.stream().map(SafeText::quote).collect(Collectors.joining(" or "));
   }
 
-  /** Insertions, deletions, replacements and swaps of neighbours. */
+  /** The edit distance: insertions, deletions, replacements and swaps of neighbours. */
   private static int distance(String a, String b) {
     int[][] d = new int[a.length() + 1][b.length() + 1];
     for (int i = 0; i <= a.length(); i++) {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 
-/** What InputStream can do from Android's API 33 on. */
+/** Stands in for InputStream methods that Android has only from API 33. */
 public final class Streams {
   private Streams() {}
 

@@ -11,8 +11,8 @@ import java.util.TreeSet;
 /** Compares URIs as RFC 3261 19.1.4 and RFC 3966 4 do. */
 public final class Uris {
   /**
-   * These count even where only one URI has them. The RFC says both of transport, so that is
-   * lenient.
+   * These parameters count even if only one URI has them. RFC 3261 contradicts itself on transport,
+   * so that is left out.
    */
   private static final List<String> ALWAYS_COMPARED = List.of("user", "ttl", "method", "maddr");
 
@@ -22,7 +22,7 @@ public final class Uris {
 
   private Uris() {}
 
-  /** Whether it has a scheme, something after that, and no space or control character. */
+  /** Whether the text has a scheme, something after that, and no space or control character. */
   public static boolean isAbsolute(String text) {
     int scheme = XsdLexical.schemeLength(text);
     for (int i = scheme; i < text.length(); i++) {
@@ -45,7 +45,7 @@ public final class Uris {
                 p -> second.optional.getOrDefault(p.getKey(), p.getValue()).equals(p.getValue()));
   }
 
-  /** What all equivalent URIs share, by which a party is looked up. */
+  /** The part that all equivalent URIs share, for use as a lookup key. */
   public static String key(String uri) {
     return parse(uri).key;
   }
@@ -136,7 +136,7 @@ public final class Uris {
     return parameters;
   }
 
-  /** An escape equals its character, unless that is reserved. */
+  /** An escape equals its character, unless that character is reserved. */
   private static String unescape(String uri) {
     if (uri.indexOf('%') < 0) {
       return uri;

@@ -24,8 +24,8 @@ public final class ExtensionElement implements Extension {
   private final Node node;
 
   /**
-   * Keeps an element. Those of the body's namespace lose their prefix, as the rest of the body
-   * does.
+   * Copies an element. Elements in the body's namespace lose their prefix, as in the rest of the
+   * body.
    */
   public ExtensionElement(Node element, String bodyNamespace) {
     this.node = copy(element, bodyNamespace, false, element.offset());
@@ -131,7 +131,7 @@ public final class ExtensionElement implements Extension {
     return XmlWriter.fragment(node);
   }
 
-  /** What counts for equality. */
+  /** The parts of an element that count for equality. */
   private static List<Object> shape(Node element) {
     Map<QName, String> attributes = new HashMap<>();
     element

@@ -9,10 +9,7 @@ import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.schemas.ContainerType;
 import org.mcpttusage.schemas.ElementDeclaration;
 
-/**
- * Puts the extension content that rode along on the bindings into the tree, where the schema has
- * it.
- */
+/** Inserts the extension content attached to the nodes into the tree, where the schema puts it. */
 public final class ExtensionInserter {
   public static final String ANY_EXT = "anyExt";
 

@@ -6,7 +6,7 @@ import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
 import org.mcpttusage.core.SafeText;
 
-/** Keeps names that a caller made up from becoming markup. */
+/** Checks the XML names that a caller supplies, so that they cannot inject markup. */
 public final class XmlNames {
   private XmlNames() {}
 

@@ -61,8 +61,7 @@ public final class XmlReader {
     config.doCoalesceText(true);
     config.doReportPrologWhitespace(false);
     config.doInternNsURIs(false);
-    // The exact limits are checked below. This one only stops Woodstox from reading a huge tag
-    // first.
+    // The exact limits are checked below. This limit only stops Woodstox from reading a huge tag.
     config.setMaxAttributesPerElement(2 * limits.get(Limit.ATTRIBUTES) + 32);
     config.setMaxAttributeSize(Integer.MAX_VALUE);
     return factory;
@@ -217,14 +216,17 @@ public final class XmlReader {
     }
   }
 
-  /** Twelve octets, more than a date and time give. Compiled here, to stay out of the start-up. */
+  /**
+   * Whether the text opens with twelve hex octets, more than a date and time have. The pattern is
+   * compiled here to keep start-up fast.
+   */
   private static boolean opensWithHex(String text) {
     return Pattern.compile("(?:\\s*+#.*+)?(?:[\\s:,{\\[-]*+(?:[0\\\\]x)?\\p{XDigit}{2}){12}")
         .matcher(text)
         .lookingAt();
   }
 
-  /** What an input that is not XML may be. */
+  /** A hint at what the input may be, if it is not XML. */
   private static String hint(String text) {
     if (opensWithHex(text)) {
       return "; this looks like hex, but a packet's has only its octets, from the RTCP header on; 'text2pcap' makes a capture of a dump";

@@ -58,7 +58,7 @@ public record BodyLength(int end, long excess, List<FramingProblem> problems) {
                     + Words.count(end - start, "byte"))));
   }
 
-  /** Any of the line feeds may have been a CRLF, and an editor may have dropped the last one. */
+  /** The longest the body may have been, if it lost its CRs or its last line end. */
   static long most(byte[] bytes, int start, int to) {
     boolean lostCr = start >= 2 && bytes[start - 2] != '\r';
     int trailing = to - Bytes.trimEnd(bytes, start, to);

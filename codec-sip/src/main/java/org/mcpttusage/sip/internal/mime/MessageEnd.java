@@ -62,7 +62,7 @@ public final class MessageEnd {
     return line;
   }
 
-  /** Start lines are only quoted if the framing shows that the body goes on past them. */
+  /** Skips start lines that the body quotes, if the framing shows that it goes on past them. */
   private int pastQuotes(int next) {
     Part whole = Part.of(headers, limit);
     long length = headers.contentLength();
@@ -122,7 +122,7 @@ public final class MessageEnd {
     return Bytes.skipSpace(bytes, end < 0 ? declaredEnd : end, next);
   }
 
-  /** Other text may follow the closing boundary on its line, where the message did not end one. */
+  /** Other text may follow the closing boundary, if the message lacks its last line end. */
   private int closingEnd(int from, int to, String delimiter) {
     String closing = delimiter + "--";
     for (int line = from; line < to; line = Bytes.nextLine(bytes, line, to)) {

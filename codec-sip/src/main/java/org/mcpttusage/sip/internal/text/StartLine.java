@@ -10,7 +10,7 @@ import org.mcpttusage.core.internal.util.XsdLexical;
 
 /** Finds where a SIP message begins (RFC 3261 7.1 and 7.2), among log lines or in a byte stream. */
 public final class StartLine {
-  /** No start line is looked for that is longer. */
+  /** The length in bytes of the longest start line that is looked for. */
   public static final int LONGEST = 4096;
 
   private static final String VERSION = "SIP/2.0";
@@ -51,7 +51,7 @@ public final class StartLine {
               + "(?:sips?|tel):.*?"
               + ANY_VERSION);
 
-  /** What a line is to a reader. */
+  /** Whether a line is a sound start line, a malformed start line, or neither. */
   public enum Form {
     SOUND,
     /** The line is meant as a request line, and breaks the grammar of RFC 3261 7.1. */
@@ -98,7 +98,7 @@ public final class StartLine {
     return request.find() ? line + request.start() : -1;
   }
 
-  /** What the line is that begins here. */
+  /** Classifies the line that begins here. */
   public static Form classify(byte[] bytes, int at, int end) {
     if (!isAt(bytes, at, end)) {
       return Form.NONE;
@@ -114,8 +114,8 @@ public final class StartLine {
   }
 
   /**
-   * Where a version stands in a log's line, even with its slash escaped, or -1. That of a Via does
-   * not count.
+   * Where the SIP version stands in a log line, even with its slash escaped, or -1. The version in
+   * a Via does not count.
    */
   public static int versionIn(byte[] line) {
     for (int slash = 3; slash < line.length - 3; slash++) {
@@ -151,7 +151,7 @@ public final class StartLine {
     return at == end || opens(bytes, at, end, true);
   }
 
-  /** Whether what looks like an extension method is a usual one that has lost its first letters. */
+  /** Whether a seeming extension method is a standard method that has lost its first letters. */
   public static boolean isBeheaded(byte[] bytes, int at, int end) {
     if (mayBegin(bytes, at, end)) {
       return false;

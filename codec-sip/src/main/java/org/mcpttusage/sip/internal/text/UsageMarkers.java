@@ -8,7 +8,8 @@ import org.mcpttusage.core.internal.codec.BodyCodec;
 
 /**
  * Finds where raw bytes show a usage body: a root's tag or namespace. The media type is no
- * evidence, since Accept and log lines name it too. This audits the parsers, so it uses none.
+ * evidence, since Accept and log lines name it too. This class audits the parsers, so it uses no
+ * parser.
  */
 public final class UsageMarkers {
   /** What was seen. */
@@ -23,11 +24,11 @@ public final class UsageMarkers {
   /** A piece of evidence, and a position inside it. */
   public record Mark(Kind kind, int at, Service service) {}
 
-  // In "-usage-info" and in "Usage:1.0". One byte in four is enough to find four letters.
+  // Occurs in "-usage-info" and "Usage:1.0". Testing every fourth byte finds four letters.
   private static final String ANCHOR = "sage";
   private static final byte[] PLACE_IN_ANCHOR = new byte[256];
 
-  // The same, with the letters of the packets' names marked as IN_NAME.
+  // As PLACE_IN_ANCHOR, with the letters of the packets' names marked as IN_NAME.
   private static final byte[] PLACE_IN_ANCHOR_OR_NAME;
   private static final byte IN_NAME = -1;
   private static final List<String> PACKET_NAMES = List.of("MCMC", "MCSC", "MCCP");
@@ -52,7 +53,7 @@ public final class UsageMarkers {
 
   private UsageMarkers() {}
 
-  /** Only those of the services that the codec reads. To it, any other is other traffic. */
+  /** The marks of the services that the codec reads; other services count as other traffic. */
   public static List<Mark> in(byte[] bytes, int from, int end, BodyCodec<?> codec) {
     List<Mark> marks = in(bytes, from, end);
     if (!marks.isEmpty()) {
@@ -65,7 +66,7 @@ public final class UsageMarkers {
     return scan(PLACE_IN_ANCHOR, bytes, from, end);
   }
 
-  /** The same with the packets' names, for a capture. */
+  /** The marks of usage bodies and of subchannel control packets, for a capture. */
   public static List<Mark> withPacketsIn(byte[] bytes, int from, int end) {
     return scan(PLACE_IN_ANCHOR_OR_NAME, bytes, from, end);
   }
@@ -105,7 +106,7 @@ public final class UsageMarkers {
     return at >= from && (bytes[at] & 0xC0) == 0x80 && bytes[at + 1] == RTCP_APP;
   }
 
-  /** A loop this small is what the compilers make fastest, and it sees every byte of a capture. */
+  /** This loop runs over every byte of a capture, so it is kept small for the compiler. */
   private static int nextLetter(byte[] places, byte[] bytes, int from, int end) {
     int probe = from;
     while (probe < end && places[bytes[probe] & 0xFF] == 0) {
@@ -151,7 +152,7 @@ public final class UsageMarkers {
         : Kind.END_TAG;
   }
 
-  /** Where one of the words begins that ends here, or -1. */
+  /** The start of whichever word ends at this position, or -1. */
   private static int before(byte[] bytes, int from, int at, List<String> words) {
     for (int i = 0; i < words.size(); i++) {
       String word = words.get(i);

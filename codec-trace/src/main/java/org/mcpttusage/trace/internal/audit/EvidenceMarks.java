@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.sip.internal.text.UsageMarkers;
 
 /**
- * The audit's evidence by its position in some bytes. It travels with the bytes when they are
- * copied. Immutable.
+ * The positions in some bytes that show a usage body or packet. The marks are copied with the
+ * bytes. Immutable.
  */
 public final class EvidenceMarks {
   public static final EvidenceMarks NONE = new EvidenceMarks(List.of());
@@ -29,7 +29,7 @@ public final class EvidenceMarks {
     return new EvidenceMarks(marks);
   }
 
-  /** Those of several ranges that follow each other. */
+  /** Joins the marks of consecutive ranges. */
   public static EvidenceMarks join(List<EvidenceMarks> parts) {
     List<Mark> all = new ArrayList<>();
     parts.forEach(part -> all.addAll(part.marks));
@@ -48,7 +48,7 @@ public final class EvidenceMarks {
     return (long) BYTES_EACH * marks.size();
   }
 
-  /** Those of a range that is being kept for later, at the position to which it is copied. */
+  /** The marks of a range that a reader keeps for later, moved to the position of the copy. */
   public EvidenceMarks copied(int from, int end, int to) {
     List<Mark> moved = new ArrayList<>();
     for (Mark mark : within(from, end)) {
@@ -58,14 +58,14 @@ public final class EvidenceMarks {
     return moved.isEmpty() ? NONE : new EvidenceMarks(moved);
   }
 
-  /** The range has become part of a result, or is known to repeat bytes that are accounted for. */
+  /** Settles the range's marks: its bytes are in a result, or repeat bytes that are. */
   public void settle(int from, int end) {
     for (Mark mark : within(from, end)) {
       mark.entry.settle(mark.index);
     }
   }
 
-  /** The same for the packets in the range, but not for a usage body among them. */
+  /** Settles the marks of subchannel control packets in the range, but not of usage bodies. */
   public void settlePackets(int from, int end) {
     for (Mark mark : within(from, end)) {
       if (mark.entry.isPacket(mark.index)) {

@@ -10,18 +10,18 @@ import org.mcpttusage.sip.internal.text.UsageMarkers;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 
 /**
- * Notes every place where raw bytes show a usage body, and reports those of which no result came. A
- * reader can only settle what it hands over, so whatever a reader drops is reported.
+ * Notes every place where raw bytes show a usage body, and reports the places that gave no result.
+ * A reader can settle only what it hands over, so whatever a reader drops is reported.
  */
 public final class UnreadBodyAudit {
   private final Set<OpenEvidence> open = new LinkedHashSet<>();
   private final SummaryCollector summary;
   private final int mostOpen;
   private int findingsLeft;
-  // Bodies that were reported by their start, and whose other signs need no finding of their own.
+  // Bodies reported at their start tag, whose namespace and end tag need no further finding.
   private long unfinished;
 
-  /** Reports a place of which no result came. */
+  /** Reports a place that gave no result. */
   public interface Reporter {
     /** Takes whether the place shows only a packet, and the likely cause if a reader gave one. */
     void report(boolean packet, Optional<String> cause);
@@ -38,7 +38,7 @@ public final class UnreadBodyAudit {
    * Enters the evidence in one frame or line.
    *
    * @param time in any unit that never runs backwards
-   * @param pastLimit runs in its place once there have been too many findings
+   * @param pastLimit runs instead of the report once there have been too many findings
    */
   public EvidenceMarks enter(
       List<UsageMarkers.Mark> evidence, long time, Reporter report, Runnable pastLimit) {
@@ -53,7 +53,7 @@ public final class UnreadBodyAudit {
     return EvidenceMarks.of(entry, evidence);
   }
 
-  /** Reports these now, unless a reader has kept their bytes for later. */
+  /** Reports the unsettled marks now, unless a reader has kept their bytes for later. */
   public void closeUnlessKept(EvidenceMarks marks) {
     OpenEvidence entry = marks.entry();
     if (entry != null && !entry.kept) {
@@ -61,7 +61,7 @@ public final class UnreadBodyAudit {
     }
   }
 
-  /** Reports all that were entered before this time. */
+  /** Reports all unsettled evidence that was entered before this time. */
   public void closeBefore(long time) {
     while (!open.isEmpty() && open.iterator().next().time < time) {
       close(open.iterator().next());

@@ -158,7 +158,7 @@ final class DissectorTable implements Layers {
     sctp = new Sctp(this);
   }
 
-  /** Asked for every frame, and nearly always for the same type. */
+  /** Caches the last link type, since nearly every frame has the same type. */
   private @Nullable Dissector linkOf(int type) {
     if (type != lastType) {
       lastType = type;
@@ -224,7 +224,7 @@ final class DissectorTable implements Layers {
 
   @Override
   public boolean message(Packet payload, String transport) {
-    // SRTCP hides the name, so the conversation is to say whether the address is announced.
+    // SRTCP hides the name, so the conversation rules check whether the address is announced.
     if (Rtcp.begins(payload.bytes(), payload.start(), payload.end())
         ? payload.flow().destination().isMulticast()
             || Rtcp.showsName(payload.bytes(), payload.start(), payload.end())
@@ -296,7 +296,7 @@ final class DissectorTable implements Layers {
   @Override
   public void tcpMessage(Packet message) {
     tcp.supersede(message);
-    // The duplicate filter knows a stream's message again only if it comes by another network.
+    // The duplicate filter drops a stream's message only if it comes again by another network.
     if (!message(message.by(message.context().within(1).numbered(-1)), "TCP")) {
       message.explain("exported PDUs that begin with no SIP start line");
     }

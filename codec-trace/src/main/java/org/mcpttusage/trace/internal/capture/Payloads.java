@@ -21,7 +21,7 @@ import org.mcpttusage.trace.internal.pipeline.FoundMessage;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
 import org.mcpttusage.trace.internal.pipeline.MessageSink;
 
-/** Has the parsers read what the capture's layers have put together. */
+/** Parses the SIP messages and RTCP datagrams that the dissectors have reassembled. */
 record Payloads(MessageParser parser, MessageSink sink) {
   void read(CapturedMessage captured) {
     InputLocation place = captured.frame().place(captured.route());

@@ -12,8 +12,8 @@ import org.mcpttusage.trace.internal.capture.packet.IpProtocol;
 import org.mcpttusage.trace.internal.capture.packet.Packet;
 
 /**
- * Knows at a glance the frames that most captures consist of: RTP directly over UDP and IP. It may
- * miss some, but must name none of which the dissectors would make anything.
+ * Quickly recognises the frames that most captures consist of: RTP directly over UDP and IP. It may
+ * miss some, but must never match a frame that a dissector would read.
  */
 final class PlainRtp {
   private static final int UDP_HEADER = 8;

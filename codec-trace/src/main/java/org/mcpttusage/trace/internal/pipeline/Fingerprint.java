@@ -20,7 +20,7 @@ public final class Fingerprint {
     return hash;
   }
 
-  /** Two checksums with different polynomials, both of which the processor computes. */
+  /** Joins CRC32 and CRC32C, both of which the processor computes in hardware. */
   public static long of(byte[] bytes, int from, int length) {
     CRC32 first = new CRC32();
     CRC32C second = new CRC32C();

@@ -20,7 +20,7 @@ public enum HoleCause {
     this.reason = reason;
   }
 
-  /** A clause that can follow "since". */
+  /** The reason, as words that can follow "since". */
   public String reason() {
     return reason;
   }

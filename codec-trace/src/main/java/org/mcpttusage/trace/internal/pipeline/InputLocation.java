@@ -20,7 +20,7 @@ public record InputLocation(
     return new InputLocation(source, 0, 0, null, null);
   }
 
-  /** As a finding in this other place refers to it. */
+  /** This location as a finding at the other location cites it. */
   public String seenFrom(InputLocation other) {
     return (frame > 0 ? "frame " + frame : "line " + line)
         + (source.equals(other.source) ? "" : " of " + SafeText.shorten(source));

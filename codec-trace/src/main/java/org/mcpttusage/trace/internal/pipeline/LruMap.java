@@ -12,7 +12,7 @@ public final class LruMap<K, V> extends LinkedHashMap<K, V> {
     this(capacity, false);
   }
 
-  /** With {@code byUse}, a lookup makes an entry young again. */
+  /** With {@code byUse}, a lookup makes an entry the newest. */
   public LruMap(int capacity, boolean byUse) {
     super(16, 0.75f, byUse);
     this.capacity = capacity;

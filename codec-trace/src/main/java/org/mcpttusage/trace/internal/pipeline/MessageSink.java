@@ -10,7 +10,7 @@ import org.mcpttusage.trace.TraceEntry;
 public interface MessageSink {
   void accept(FoundMessage input);
 
-  /** The same for so many bytes that are yet to be parsed, on any thread. */
+  /** Accepts messages that are yet to be parsed, on any thread, from so many bytes. */
   default void acceptLater(int bytes, Supplier<List<FoundMessage>> parsing) {
     parsing.get().forEach(this::accept);
   }
@@ -20,7 +20,7 @@ public interface MessageSink {
   /** The input has reached this time stamp, and has handed over all that came before. */
   void timePasses(long millis);
 
-  /** Whether the passing of time could bring a finding, so that it is worth telling. */
+  /** Whether the passing of time could bring a finding, so that {@link #timePasses} is needed. */
   boolean awaitsTime();
 
   /**

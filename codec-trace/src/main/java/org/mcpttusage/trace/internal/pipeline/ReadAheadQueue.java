@@ -100,7 +100,7 @@ public final class ReadAheadQueue implements Executor {
   }
 
   /**
-   * Has whichever thread is less busy work the step out, and the caller's thread take it.
+   * Runs the job on the less busy thread, and the step that it returns on the caller's thread.
    *
    * @param held how many bytes of input the job holds
    * @param job must touch no shared state until its step runs
@@ -117,7 +117,7 @@ public final class ReadAheadQueue implements Executor {
     }
   }
 
-  /** Passes on what is gathered, as before a read that may wait. */
+  /** Passes the batched jobs to the caller's thread, for example before a read that may block. */
   public void flush() {
     if (abandoned) {
       throw new Abandoned();
@@ -134,7 +134,7 @@ public final class ReadAheadQueue implements Executor {
     try {
       room.acquire(batch.bytes);
       batches.add(batch);
-      if (huge) { // Two such at once would double the heap that is needed.
+      if (huge) { // Two huge batches at once would double the heap that is needed.
         room.acquire();
         room.release();
       }

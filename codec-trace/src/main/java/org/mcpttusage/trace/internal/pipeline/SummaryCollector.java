@@ -12,7 +12,7 @@ import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.trace.RuleOff;
 import org.mcpttusage.trace.TraceSummary;
 
-/** Gathers the summary. */
+/** Collects the {@link TraceSummary} while a trace is read. */
 public final class SummaryCollector implements TraceSummary {
   private static final int MOST_KINDS = 200;
   private static final int MOST_LINES = 10_000;
@@ -23,7 +23,7 @@ public final class SummaryCollector implements TraceSummary {
   private final List<String> notes;
   private final Executor executor;
 
-  // These two belong to the caller's thread.
+  // Only the caller's thread uses rulesOff and emptyInputs.
   private final Map<List<Object>, RuleOff> rulesOff = new LinkedHashMap<>();
   private final Set<String> emptyInputs = new LinkedHashSet<>();
 
@@ -37,7 +37,7 @@ public final class SummaryCollector implements TraceSummary {
     executor = Runnable::run;
   }
 
-  /** A way for another thread to add to that tally. */
+  /** A collector by which another thread adds to the shared collector, through the executor. */
   public SummaryCollector(SummaryCollector shared, Executor executor) {
     notChecked = shared.notChecked;
     endedEarly = shared.endedEarly;
@@ -66,7 +66,7 @@ public final class SummaryCollector implements TraceSummary {
         (known, more) -> new RuleOffCount(off.code(), off.reason(), known.users() + more.users()));
   }
 
-  /** The input is empty until {@link #gaveResult} names it, or a file in it. */
+  /** Counts the input as empty until {@link #gaveResult} names the input or a file in it. */
   public void expectResult(String source) {
     if (emptyInputs.size() < MOST_LINES) {
       emptyInputs.add(source);

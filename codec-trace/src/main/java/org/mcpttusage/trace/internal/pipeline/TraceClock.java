@@ -10,10 +10,10 @@ public final class TraceClock {
   /** How far two taps or loggers may disagree, and so how long a late message is waited for. */
   public static final int SKEW_MILLIS = 2000;
 
-  /** A longer step may be a clock that was set. */
+  /** A longer step between time stamps may mean that the clock was set. */
   private static final int LONGEST_SILENCE_MILLIS = 320_000;
 
-  /** Such a step counts as too long for two messages to cross, and too short to end a wait. */
+  /** A longer step counts as this: too long for messages to cross, too short to end a wait. */
   private static final int JUMP_MILLIS = 16_000;
 
   private long stamp = NO_TIME;
@@ -23,7 +23,7 @@ public final class TraceClock {
   private long afterSilence = NO_TIME;
   private long jumpedTo = NO_TIME;
 
-  /** Takes the next stamp, and gives the time of whatever bears it. */
+  /** Takes the next time stamp, and returns the trace time of its frame or line. */
   public long tick(long millis) {
     stamp = stamp == NO_TIME ? millis : stamp;
     if (unconfirmed != NO_TIME
@@ -64,8 +64,8 @@ public final class TraceClock {
   }
 
   /**
-   * The time up to which waits are over. A silence may be a clock's step, so what follows it still
-   * counts.
+   * The time up to which waits have expired. A silence may be a clock step, so it ends no wait
+   * until the messages just after it are read.
    */
   public long waitsEndUpTo() {
     return now < afterSilence + SKEW_MILLIS ? beforeSilence : now;
@@ -75,7 +75,7 @@ public final class TraceClock {
     return jumpedTo != NO_TIME && jumpedTo >= time;
   }
 
-  /** The trace has ended, so nothing contradicts its last stamp. */
+  /** Accepts the last time stamp, since the trace has ended and nothing can contradict it. */
   public void finish() {
     if (unconfirmed != NO_TIME) {
       moveTo(unconfirmed);

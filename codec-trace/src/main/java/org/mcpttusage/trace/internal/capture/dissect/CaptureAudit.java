@@ -22,7 +22,7 @@ import org.mcpttusage.trace.internal.pipeline.HoleCause;
 import org.mcpttusage.trace.internal.pipeline.LruMap;
 import org.mcpttusage.trace.internal.pipeline.MessageSink;
 
-/** Keeps the audit for a capture. */
+/** Applies the {@link UnreadBodyAudit} to the frames of a capture. */
 public final class CaptureAudit {
   private static final int MOST_PAIRS = 4096;
 
@@ -37,7 +37,7 @@ public final class CaptureAudit {
     this.bodyAudit = bodyAudit;
     this.queue = queue;
     this.sink = sink;
-    // A wait can begin anew in each of the fragments, the stream and the message around a body.
+    // A body may wait three times: for IP fragments, for TCP segments and for its message's end.
     this.patienceMillis = 3000L * limits.waitSeconds();
   }
 
@@ -52,36 +52,36 @@ public final class CaptureAudit {
             () -> queue.inOrder(frame, sink::interrupted));
   }
 
-  /** The bytes have been through the dissectors. */
+  /** Reports the marks that the dissectors have neither settled nor kept. */
   public void close(EvidenceMarks marks) {
     bodyAudit.closeUnlessKept(marks);
   }
 
-  /** Reads bytes that were masked or packed, and so showed nothing in their frames. */
+  /** Audits and reads bytes that were masked or compressed, so their frames showed no marks. */
   public void reveal(byte[] bytes, Packet origin, Consumer<Packet> reader) {
     EvidenceMarks marks = enter(bytes, 0, bytes.length, origin.frame());
     reader.accept(Packet.whole(bytes, origin.frame(), origin.context(), marks));
     close(marks);
   }
 
-  /** For bytes of the file that are no frame. */
+  /** Audits bytes of the file that belong to no frame. */
   public void passOver(byte[] bytes, int from, int end, Frame frame, String what) {
     EvidenceMarks marks = enter(bytes, from, end, frame);
     marks.explain(from, end, what);
     close(marks);
   }
 
-  /** Reports what was kept for later and then dropped. */
+  /** Reports the marks of bytes that were kept for reassembly and then dropped. */
   public void closeOverdue(long now) {
     bodyAudit.closeBefore(queue.isIdle() ? Long.MAX_VALUE : now - patienceMillis);
   }
 
-  /** Tells the conversation, in its turn, that messages may be missing at this frame. */
+  /** Tells the conversation rules, in frame order, that messages may be missing at this frame. */
   public void missed(HoleCause cause, Frame frame, TraceEntry.@Nullable Route route) {
     queue.inOrder(frame, () -> sink.missed(cause, route));
   }
 
-  /** Notes that these hosts' packets are audited, so that a quote of one is only a copy. */
+  /** Notes that these hosts' packets are audited, so an ICMP quote of such a packet is a copy. */
   public void carries(Flow hosts) {
     carriers.add(hosts);
   }

@@ -11,6 +11,6 @@ import org.mcpttusage.trace.internal.capture.packet.Frame;
  * @param bytes the message or, if it is incomplete, the leading part that is known
  * @param incomplete null for a whole message, else a clause naming the cause
  */
-@SuppressWarnings("ArrayRecordComponent")
-public // The receiver owns the bytes; a copy would be wasted.
-record CapturedMessage(Frame frame, FlowRoute route, byte[] bytes, @Nullable String incomplete) {}
+@SuppressWarnings("ArrayRecordComponent") // The receiver owns the bytes; a copy would be wasted.
+public record CapturedMessage(
+    Frame frame, FlowRoute route, byte[] bytes, @Nullable String incomplete) {}

@@ -9,8 +9,7 @@ import org.mcpttusage.trace.internal.pipeline.Fingerprint;
 import org.mcpttusage.trace.internal.pipeline.LruMap;
 
 /**
- * Knows the copies that a capture makes of a packet, on "any" interface or at two points of its
- * way.
+ * Recognises a packet that was captured twice, on the "any" interface or at two points of its path.
  */
 public final class DuplicateFilter {
   /** Half of SIP's T1 (RFC 3261 17.1.1.1): a copy that comes sooner is no retransmission. */
@@ -29,8 +28,8 @@ public final class DuplicateFilter {
   }
 
   /**
-   * What was cut from a stream has a negative packet id, and is a copy only if it came by another
-   * way.
+   * A message from a TCP stream has a negative packet id, and is a copy only if it came by another
+   * network.
    */
   boolean isCopy(Packet message) {
     Instant time = message.frame().time();

@@ -14,9 +14,9 @@ import org.mcpttusage.trace.internal.capture.packet.Frame;
 import org.mcpttusage.trace.internal.capture.packet.Packet;
 
 /**
- * Hands over messages in frame order and keeps all waiting within the limits. A message is held
- * back while a waiter could still produce one of an earlier frame; the oldest waiter gives up
- * first.
+ * Hands over messages in frame order, and keeps reassembly within the limits. A message is held
+ * back while a pending reassembly could still complete a message of an earlier frame; the oldest
+ * reassembly gives up first.
  */
 public final class FrameOrderQueue {
   /** Generous estimates of the objects around the bytes, on a 64-bit virtual machine. */
@@ -63,13 +63,13 @@ public final class FrameOrderQueue {
             "dropped to keep at most " + limits.pendingItems() + " items pending", true);
   }
 
-  /** Queues a copy of the bytes as a message. */
+  /** Queues a copy of the bytes as a message, and settles their audit marks. */
   public void add(Packet data, String transport, @Nullable String incomplete) {
     data.settle();
     addUnsettled(data, transport, incomplete);
   }
 
-  /** The same for bytes in which no usage body will be looked for. */
+  /** Queues a copy without settling its marks, for bytes that are not searched for a usage body. */
   public void addUnsettled(Packet data, String transport, @Nullable String incomplete) {
     messages++;
     if (recent.isCopy(data)) {
@@ -95,7 +95,7 @@ public final class FrameOrderQueue {
   private void enqueue(Frame frame, int bytes, Runnable handOver) {
     queue.add(new Queued(frame, waits++, bytes, handOver));
     heldBytes += MESSAGE_OVERHEAD + bytes;
-    // Filling one hole can finish any number of messages before a waiter can be made to give up.
+    // Filling one gap can complete any number of messages before a reassembly can be given up.
     if (queue.size() > 2L * limits.pendingItems()) {
       releaseFirst();
     }
@@ -109,7 +109,7 @@ public final class FrameOrderQueue {
     return messages;
   }
 
-  /** Asked for every frame. Each waiter counts as bytes held, so the cheap test is first. */
+  /** Whether no reassembly is pending. Called for every frame, so the cheap test comes first. */
   boolean isIdle() {
     return heldBytes == 0 || oldestFirst.isEmpty();
   }
@@ -119,7 +119,7 @@ public final class FrameOrderQueue {
     return isIdle() ? now : oldestFirst.first().since;
   }
 
-  /** Records that the waiter holds so many bytes and yields no message before this frame. */
+  /** Records that the reassembly holds so many bytes and yields no message before this frame. */
   public void hold(PendingReassembly pending, Frame since, long bytes) {
     forget(pending);
     Waiting waiting = new Waiting(since, waits++, bytes + WAITER_OVERHEAD, pending);
@@ -144,7 +144,7 @@ public final class FrameOrderQueue {
     }
   }
 
-  /** Hands over what nothing can precede any more, and restores the limits. */
+  /** Hands over the messages that no other can precede, and enforces the reassembly limits. */
   public void release() {
     if (heldBytes == 0) {
       return;

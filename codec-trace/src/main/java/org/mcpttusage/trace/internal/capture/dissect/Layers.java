@@ -12,7 +12,7 @@ public interface Layers {
 
   void ethernet(Packet frame);
 
-  /** A type up to 1500 is a length, and the content is then the link's own traffic. */
+  /** Dissects by EtherType. A value up to 1500 is a length, and marks the link's own traffic. */
   void etherType(int type, Packet content);
 
   void ip(Packet packet);
@@ -37,9 +37,7 @@ public interface Layers {
 
   void sctp(Packet packet);
 
-  /**
-   * The packet under the time that a capture agent gives it, by which the trace goes on from here.
-   */
+  /** The packet with a capture agent's time stamp, which the trace's time follows from here on. */
   Packet stamped(Packet packet, Instant time);
 
   /**

@@ -1,10 +1,10 @@
 package org.mcpttusage.trace.internal.capture.dissect;
 
-/** Something that holds bytes until more arrive, and so holds back the messages of later frames. */
+/** A reassembly that waits for more bytes, and so holds back the messages of later frames. */
 public interface PendingReassembly {
-  /** Why waiting ends; the clause is for a message that has no more exact cause. */
+  /** Why a wait ends. The clause is used for a message that has no more exact cause. */
   record Reason(String clause, boolean isLimit) {}
 
-  /** Stops waiting for at least the oldest thing that is missing. It may then wait for another. */
+  /** Stops waiting for at least the oldest missing part, but may still wait for others. */
   void giveUp(Reason reason);
 }

@@ -20,7 +20,7 @@ public final class SkippedPackets {
     total++;
   }
 
-  /** Also gives the audit this as the cause, should the packet show a usage body. */
+  /** Counts the packet, and gives the audit the cause in case the packet shows a usage body. */
   public void count(String what, Packet packet) {
     count(what);
     packet.explain(what);

@@ -38,7 +38,7 @@ public final class PcapngFile {
   private final CaptureLimits limits;
   private final List<PcapngInterface> interfaces = new ArrayList<>();
 
-  // A statistics block counts from the start of the capture, so only each interface's last counts.
+  // Statistics count from the start of the capture, so only each interface's last block is used.
   private final Map<List<Long>, Long> dropped = new HashMap<>();
   private long droppedInEarlierSections;
   private long droppedBetweenFrames;

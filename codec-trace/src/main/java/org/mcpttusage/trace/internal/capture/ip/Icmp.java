@@ -5,7 +5,7 @@ import org.mcpttusage.trace.internal.capture.dissect.Layers;
 import org.mcpttusage.trace.internal.capture.packet.Packet;
 
 /**
- * An ICMP error quotes the start of a packet. That is no message of its own if the capture has the
+ * An ICMP error quotes the start of a packet. The quote is only a copy if the capture has that
  * packet.
  */
 public final class Icmp implements Dissector {

@@ -39,7 +39,7 @@ public final class Ip implements Dissector {
         : new Flow(Address.readV4(packet, 12), 0, Address.readV4(packet, 16), 0);
   }
 
-  /** Whether an IP header stands here whose length is the packet's, but for a link's padding. */
+  /** Whether an IP header is here whose length matches the packet's, apart from link padding. */
   public static boolean fills(Packet packet) {
     int version = packet.u8(0) >> 4;
     int length =
@@ -78,7 +78,7 @@ public final class Ip implements Dissector {
     }
   }
 
-  /** RFC 8200 4.5; one with no offset and no successor is a whole packet (RFC 6946). */
+  /** RFC 8200 4.5. A fragment with offset 0 and no successor is a whole packet (RFC 6946). */
   public static void readV6Fragment(Packet header, Layers layers) {
     if (!layers.holds(header, 8)) {
       return;

@@ -57,7 +57,7 @@ public final class IpReassembler {
       return;
     }
     while (datagram != null && !datagram.fits(fragment)) {
-      datagram.abandon(MISSING); // Its id has been reused.
+      datagram.abandon(MISSING); // The IP identification has been reused.
       datagram = open.get(fragment.key());
     }
     if (datagram == null) {
@@ -70,8 +70,8 @@ public final class IpReassembler {
   }
 
   /**
-   * Fragments may take different ways. One that fills a hole of a datagram in another network is
-   * that datagram's.
+   * Fragments may take different paths, so a fragment may fill a gap in a datagram of another
+   * network.
    */
   private Fragment inItsNetwork(Fragment fragment) {
     Datagram other = open.containsKey(fragment.key()) ? null : newest.get(anywhere(fragment.key()));

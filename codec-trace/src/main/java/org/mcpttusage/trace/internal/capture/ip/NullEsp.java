@@ -8,8 +8,8 @@ import org.mcpttusage.trace.internal.capture.packet.IpProtocol;
 import org.mcpttusage.trace.internal.capture.packet.Packet;
 
 /**
- * The content of an ESP packet with null encryption (RFC 2410). Nothing in a packet says that it is
- * one, or how long its integrity check value is, so both are inferred, much as in RFC 5879.
+ * The content of an ESP packet with null encryption (RFC 2410). No field says that the encryption
+ * is null, or how long the integrity check value is, so both are inferred, much as in RFC 5879.
  */
 public record NullEsp(int protocol, Packet payload) {
   private static final int HEADER = 8;
@@ -95,7 +95,7 @@ public record NullEsp(int protocol, Packet payload) {
     return packet.u8(0) >= 0x45 && packet.u8(0) <= 0x4F && packet.u16(2) >= 20;
   }
 
-  /** A header that fits, with no reserved bits and no urgent pointer. */
+  /** Whether a TCP header fits here, with no reserved bits and no urgent pointer. */
   private static boolean isTcp(Packet packet) {
     int header = (packet.u8(12) >> 4) * 4;
     return header >= 20

@@ -81,8 +81,8 @@ final class RecentDatagrams {
   }
 
   /**
-   * What was dropped as a copy may have belonged to a similar UDP datagram with the same id. Gives
-   * that datagram if the copies fill its holes and its checksum proves the result right.
+   * A fragment dropped as a copy may have belonged to a similar UDP datagram with the same id.
+   * Returns that datagram if the copies fill its gaps and its checksum is right.
    */
   @Nullable Packet mend(FlowKey key, Pieces pieces, int length) {
     Recent recent = oldestFirst.get(key);

@@ -32,8 +32,7 @@ public final class Sctp {
 
   private final Layers layers;
   private final Map<FlowKey, Unfinished> unfinished = new HashMap<>();
-  // By the association's tag and the chunk's number alone, since it may be sent again on another
-  // path.
+  // Keyed by verification tag and TSN alone, since a chunk may be sent again on another path.
   private final Map<Long, Long> recent = new LinkedHashMap<>();
 
   public Sctp(Layers layers) {
@@ -89,8 +88,7 @@ public final class Sctp {
   }
 
   /**
-   * The chunks of an association's messages that are not yet whole. A message's chunks are numbered
-   * in a row.
+   * The chunks of an association's incomplete messages. A message's chunks have consecutive TSNs.
    */
   private final class Unfinished implements PendingReassembly {
     private final FlowKey key;
@@ -103,7 +101,7 @@ public final class Sctp {
     }
 
     void add(int number, Chunk chunk) {
-      int index = number - base; // Wraps as the numbers do.
+      int index = number - base; // Wraps as TSNs do.
       chunks.put(index, new Chunk(chunk.flags, chunk.data.copy()));
       int first = edge(index, -1, BEGINS);
       int last = edge(index, 1, ENDS);

@@ -53,7 +53,7 @@ public final class ExportedPdu implements Dissector {
         default -> {}
       }
     }
-    // No two PDUs are the capture's copies of one packet.
+    // Each PDU gets its own packet id, so that no PDU is dropped as a copy.
     Packet content =
         packet
             .after(at)

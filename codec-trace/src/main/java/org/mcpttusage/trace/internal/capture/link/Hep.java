@@ -49,7 +49,7 @@ public final class Hep implements Dissector.OverUdp, RecordProtocol {
 
   @Override
   public void read(Packet arrived, Layers layers) {
-    // By the vendor, which is 0 for these, and the type.
+    // Keyed by vendor id, which is 0 for the standard chunks, and chunk type.
     Map<Long, Packet> chunks = new HashMap<>();
     for (int at = HEADER;
         at + HEADER <= arrived.kept() && arrived.u16(at + 4) >= HEADER;
@@ -112,8 +112,8 @@ public final class Hep implements Dissector.OverUdp, RecordProtocol {
   }
 
   /**
-   * An agent may send each TCP segment. What ends with a closing boundary is a message, even if its
-   * Content-Length is wrong.
+   * A capture agent may send single TCP segments. A payload with a start line and a closing
+   * boundary is a whole message, even if its Content-Length is wrong.
    */
   private static boolean looksWhole(Packet payload) {
     int end = Bytes.trimEnd(payload.bytes(), payload.start(), payload.end());

@@ -5,9 +5,7 @@ import org.mcpttusage.trace.internal.capture.dissect.Layers;
 import org.mcpttusage.trace.internal.capture.ip.Ip;
 import org.mcpttusage.trace.internal.capture.packet.Packet;
 
-/**
- * A label stack (RFC 3032). Nothing says what follows it, so that is told by its look (RFC 4385 2).
- */
+/** An MPLS label stack (RFC 3032). No field names the payload, so it is guessed (RFC 4385 2). */
 public final class Mpls implements Dissector {
   @Override
   public void read(Packet packet, Layers layers) {

@@ -12,7 +12,7 @@ public final class Nflog implements Dissector {
 
   @Override
   public void read(Packet packet, Layers layers) {
-    // Types are small numbers, so the first one shows the byte order.
+    // Attribute types are small numbers, so the first type shows the byte order.
     boolean little = packet.u8(6) != 0;
     for (int at = 4; layers.holds(packet, at + 4); ) {
       int length = little ? Integer.reverseBytes(packet.u16(at)) >>> 16 : packet.u16(at);

@@ -21,7 +21,7 @@ public final class Rohc implements Dissector.OverUdp {
   private static final int LAST_PROFILE = 8;
   private static final int MOST_FLOWS = 1024;
 
-  // A compressed packet shows nothing of itself, so the flows that have set up a context are kept.
+  // A compressed packet cannot be recognised alone, so flows that set up a context are kept.
   private final Map<Flow, Boolean> compressed = new LruMap<>(MOST_FLOWS);
 
   /** The packet without its padding and small context id. */

@@ -15,12 +15,12 @@ public final class SigComp implements Dissector.OverUdp {
 
   private final Map<Integer, Boolean> sipPorts = new LruMap<>(MOST_PORTS);
 
-  /** Whether the bytes open with five ones, as no text does. */
+  /** Whether the first five bits are ones, which is true of no text. */
   public static boolean opens(Packet data) {
     return data.kept() >= 3 && (data.u8(0) & 0xF8) == 0xF8;
   }
 
-  /** Whether SIP is to be expected here without having been seen. */
+  /** Whether the flow uses a well-known SIP port. */
   public static boolean isOnSipPort(Flow flow) {
     return flow.uses(5060) || flow.uses(5061);
   }

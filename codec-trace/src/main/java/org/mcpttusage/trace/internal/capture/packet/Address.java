@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.internal.util.IpLiteral;
 
-/** An IP address as a number; one of IPv4 is in the last 32 bits. */
+/** An IP address as a number; an IPv4 address is in the last 32 bits. */
 public record Address(boolean v6, long high, long low) implements Comparable<Address> {
   public static final Address NONE = new Address(false, 0, 0);
 
@@ -45,7 +45,7 @@ public record Address(boolean v6, long high, long low) implements Comparable<Add
     return (int) ((index < 4 ? high : low) >>> (48 - 16 * (index % 4))) & 0xFFFF;
   }
 
-  // As for a flow.
+  // Written by hand for speed, as in Flow.
   @Override
   public int hashCode() {
     return 31 * Long.hashCode(high) + Long.hashCode(low);

@@ -12,7 +12,7 @@ import org.mcpttusage.sip.internal.text.Inflation;
 public final class Deflated {
   private Deflated() {}
 
-  /** In the zlib or the gzip format. */
+  /** Inflates the zlib, gzip or raw deflate format. */
   public static byte @Nullable [] unwrap(Packet packed, int limit) {
     try {
       byte[] plain =
@@ -23,7 +23,7 @@ public final class Deflated {
     }
   }
 
-  /** Raw blocks that may refer to earlier output, and need not end the stream. */
+  /** Inflates raw blocks that may refer to earlier output, and need not end the stream. */
   public static byte @Nullable [] continuing(byte[] packed, byte[] earlier, int limit) {
     Inflater inflater = new Inflater(true);
     try {

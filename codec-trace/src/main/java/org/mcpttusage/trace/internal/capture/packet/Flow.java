@@ -17,7 +17,7 @@ public record Flow(Address source, int sourcePort, Address destination, int dest
     return new Flow(source, header.u16(0), destination, header.u16(2));
   }
 
-  /** The two addresses in either order, which name a tunnel's ends. */
+  /** A hash of the two addresses, in either order, that identifies a tunnel. */
   public long ends() {
     return (long) source.hashCode() + destination.hashCode();
   }

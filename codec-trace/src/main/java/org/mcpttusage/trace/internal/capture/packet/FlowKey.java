@@ -4,7 +4,8 @@ import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A flow in one network, with a number that tells things apart within it. Comparable, as a flow is.
+ * A flow in one network, with a number such as the IP identification. Comparable, like {@link
+ * Flow}.
  */
 public record FlowKey(Flow flow, long network, long number) implements Comparable<FlowKey> {
   private static final Comparator<FlowKey> ORDER =
@@ -16,7 +17,7 @@ public record FlowKey(Flow flow, long network, long number) implements Comparabl
     return new FlowKey(context.flow(), context.network(), number);
   }
 
-  // As for a flow.
+  // Written by hand for speed, as in Flow.
   @Override
   public int hashCode() {
     return (flow.hashCode() * 31 + Long.hashCode(network)) * 31 + Long.hashCode(number);

@@ -21,7 +21,7 @@ public record Frame(
     return new Frame(number + 1, source, numberInFile + 1, nextTime, nextClock);
   }
 
-  /** The same frame under the time that a capture agent gives its content. */
+  /** A copy with the time stamp that a capture agent gives the frame's content. */
   public Frame stamped(Instant ownTime) {
     return new Frame(number, source, numberInFile, ownTime, clock);
   }

@@ -11,14 +11,13 @@ import org.mcpttusage.trace.internal.audit.EvidenceMarks;
 /**
  * A view of one layer of a frame. The bytes are only valid until the next frame is read.
  *
- * @param kept how many bytes are there
- * @param length how many there should be, or {@link #UNKNOWN}
- * @param cut why fewer are there, if that is so
+ * @param kept how many bytes are present
+ * @param length how many bytes there should be, or {@link #UNKNOWN}
+ * @param cut why bytes are missing, if any are
  * @param marks the audit's evidence in the array
  */
-@SuppressWarnings("ArrayRecordComponent")
-public // A view, never compared.
-record Packet(
+@SuppressWarnings("ArrayRecordComponent") // A view, never compared.
+public record Packet(
     byte[] bytes,
     int start,
     int kept,
@@ -87,7 +86,7 @@ record Packet(
     return Bytes.startsWith(bytes, start, end(), text);
   }
 
-  /** What follows a header; nothing is kept of it if the header was not. */
+  /** The bytes after a header; empty if the capture cut the header short. */
   public Packet after(int header) {
     int skipped = Math.min(header, kept);
     return new Packet(
@@ -106,7 +105,7 @@ record Packet(
     return new Packet(bytes, start, Math.min(kept, declared), declared, cut, frame, context, marks);
   }
 
-  /** The same bytes, of which there should be more for this reason. */
+  /** The same bytes, marked as cut short of the full length for this reason. */
   public Packet cutFrom(int fullLength, String why) {
     return new Packet(bytes, start, kept, fullLength, why, frame, context, marks);
   }
@@ -142,7 +141,7 @@ record Packet(
     marks.settle(start, end());
   }
 
-  /** The same for any subchannel control packet among them. */
+  /** Tells the audit that the subchannel control packets in these bytes are accounted for. */
   public void settlePackets() {
     marks.settlePackets(start, end());
   }

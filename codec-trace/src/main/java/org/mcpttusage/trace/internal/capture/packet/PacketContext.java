@@ -1,7 +1,7 @@
 package org.mcpttusage.trace.internal.capture.packet;
 
 /**
- * What the layers around a packet have said.
+ * What the outer layers say about a packet.
  *
  * @param flow the innermost addresses and, once known, ports
  * @param network a hash of the VLANs and tunnels, in each of which the same addresses may be in use

@@ -6,7 +6,7 @@ import org.mcpttusage.sip.internal.text.Bytes;
 /** Tells whether bytes from the middle of a message or stream look like SIP. */
 public final class SipSniffer {
 
-  /** What headers, MIME and SDP have, and other text seldom does. */
+  /** Strings that are common in SIP headers, MIME and SDP, and rare in other text. */
   private static final List<String> SIGNS =
       List.of(
           "\ncall-id:",
@@ -26,7 +26,7 @@ public final class SipSniffer {
 
   private SipSniffer() {}
 
-  /** Whether bytes from the middle of something show that it is a SIP message. */
+  /** Whether bytes from the middle of a datagram or stream show that it carries SIP. */
   public static boolean showsSip(Packet data) {
     return !data.marks().isEmpty()
         || SIGNS.stream().anyMatch(sign -> contains(data.bytes(), data.start(), data.end(), sign));

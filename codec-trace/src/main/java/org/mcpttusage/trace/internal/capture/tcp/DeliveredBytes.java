@@ -11,8 +11,8 @@ import java.util.TreeMap;
 import org.mcpttusage.trace.internal.capture.packet.Packet;
 
 /**
- * The latest bytes of all TCP streams, by which a retransmission is told from other bytes under the
- * same numbers.
+ * The latest bytes of all TCP streams, to tell a retransmission from other bytes with the same
+ * sequence numbers.
  */
 final class DeliveredBytes {
   private static final int OVERHEAD = 128;
@@ -38,7 +38,7 @@ final class DeliveredBytes {
     return new History();
   }
 
-  /** One stream's share. */
+  /** The latest bytes of one stream. */
   final class History {
     private final TreeMap<Long, byte[]> byOffset = new TreeMap<>();
 

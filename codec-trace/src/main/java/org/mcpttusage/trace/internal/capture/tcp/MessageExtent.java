@@ -7,9 +7,9 @@ import org.mcpttusage.sip.internal.text.StartLine;
 import org.mcpttusage.trace.internal.capture.packet.SipSniffer;
 
 /**
- * Decides where the message at the start of a window ends. That is where Content-Length says (RFC
- * 3261 18.3), unless what stands there shows it to be wrong; then it is at the next start line.
- * Positions are relative to the window's start.
+ * Decides where the message at the start of a window ends: where Content-Length says (RFC 3261
+ * 18.3), or at the next start line if the bytes show Content-Length to be wrong. Positions are
+ * relative to the window's start.
  */
 final class MessageExtent {
   static final int UNDECIDED = -1;
@@ -50,7 +50,7 @@ final class MessageExtent {
           ? (int) declared
           : found;
     }
-    // The body either quotes a start line or has swallowed the next message.
+    // The body either quotes a start line, or Content-Length reaches into the next message.
     boolean usual = StartLine.mayBegin(bytes, at, end);
     if ((usual && last)
         || (StartLine.begins(bytes, at, end) && (usual || !StartLine.isCapital(bytes[at - 1])))) {
@@ -62,7 +62,7 @@ final class MessageExtent {
         : UNDECIDED;
   }
 
-  /** Whether the message should be longer than this. */
+  /** Whether the headers are unfinished, or declare a message longer than this length. */
   boolean exceeds(int length) {
     return search == null || declared > length;
   }
@@ -94,7 +94,7 @@ final class MessageExtent {
     return UNDECIDED;
   }
 
-  /** The first start line after the headers, but for that of a message/sip or sipfrag body. */
+  /** The first start line after the headers, skipping that of a message/sip or sipfrag body. */
   private int nextStart(StartLineSearch current) {
     if (nextStart >= 0) {
       return nextStart;

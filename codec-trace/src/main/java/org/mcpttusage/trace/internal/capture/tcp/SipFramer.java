@@ -26,10 +26,10 @@ final class SipFramer {
   /** Null between messages. */
   private @Nullable MessageExtent extent;
 
-  /** What bytes before the next start line would mean; null if they are accounted for. */
+  /** The cause to report for bytes before the next start line; null if they are accounted for. */
   private @Nullable String skipCause = MID_STREAM;
 
-  /** A report that waits for its last frame, or for the stream to prove to be SIP. */
+  /** The cause of an incomplete message, held until its last frame or until SIP is seen. */
   private @Nullable String owed;
 
   private Frame owedAt = Frame.NONE;
@@ -38,8 +38,8 @@ final class SipFramer {
   private boolean inGap;
 
   /**
-   * Whether a missing piece would show as a gap. If not, a wrong length is no proof of the sender's
-   * fault.
+   * Whether the stream has sequence numbers. Without them, a short message may be a lost segment
+   * and not the sender's fault.
    */
   private boolean numbered = true;
 
@@ -138,7 +138,7 @@ final class SipFramer {
         : found;
   }
 
-  /** Line ends (RFC 5626 3.5.1), and the zero byte of a TCP keep-alive probe. */
+  /** Skips CRLF keep-alives (RFC 5626 3.5.1), and the zero byte of a TCP keep-alive probe. */
   private void skipKeepAlives(StreamWindow bytes) {
     byte[] data = bytes.bytes();
     int at = bytes.start();
@@ -208,7 +208,7 @@ final class SipFramer {
     }
   }
 
-  /** Bytes are missing here. That makes one incomplete message, whatever they held. */
+  /** Reports missing bytes as one incomplete message, however many messages they held. */
   void gap(String cause, Frame frame) {
     while (window != null) {
       resolveFirst(window, cause, true);
@@ -265,7 +265,7 @@ final class SipFramer {
     return window == null;
   }
 
-  /** The earliest frame that a message may yet be given, or null if nothing is waited for. */
+  /** The earliest frame that a pending message may be reported at, or null if none is pending. */
   @Nullable Frame waitingSince() {
     if (owed != null && connection.isSip()) {
       return owedAt;

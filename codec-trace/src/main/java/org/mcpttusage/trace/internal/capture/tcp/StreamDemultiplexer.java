@@ -40,7 +40,7 @@ final class StreamDemultiplexer {
   private @Nullable RecordProtocol records;
   private boolean plain;
 
-  /** Whether its messages also come whole, as in Wireshark's export. */
+  /** Whether the stream's messages also arrive whole, as in Wireshark's export. */
   private boolean hasWholeCopies;
 
   StreamDemultiplexer(
@@ -64,8 +64,7 @@ final class StreamDemultiplexer {
   }
 
   /**
-   * What is new in a piece that may begin with the bytes that are waiting, or repeat a whole copy's
-   * record.
+   * The piece without the bytes that repeat pending bytes, or a message that also arrives whole.
    */
   Packet withoutRepeat(Packet piece) {
     if (hasWholeCopies && (connection.isWebSocket() || WebSocket.opensSip(piece))) {
@@ -181,8 +180,8 @@ final class StreamDemultiplexer {
   }
 
   /**
-   * Gives up the record under way. The stream is searched as plain SIP until a record begins a
-   * segment again.
+   * Gives up the unfinished record. The stream is searched as plain SIP until a segment begins with
+   * a record again.
    */
   private void lose(String cause, Frame frame) {
     Packet rest =
@@ -204,7 +203,7 @@ final class StreamDemultiplexer {
     plain = true;
   }
 
-  /** Bytes are missing here. */
+  /** Reports that bytes of the stream are missing here. */
   void gap(String cause, Frame frame) {
     if (records != null) {
       lose(cause, frame);
@@ -231,7 +230,7 @@ final class StreamDemultiplexer {
     sip.flush(reason);
   }
 
-  /** The few bytes that might have begun a record did not. */
+  /** Passes on as SIP the few bytes that were held in case they began a record. */
   private void decide() {
     if (window != null && records == null) {
       passOnAsSip(window);
@@ -239,7 +238,7 @@ final class StreamDemultiplexer {
     }
   }
 
-  /** Whether nothing has begun that more bytes must finish. */
+  /** Whether no record or message is unfinished. */
   boolean isBetweenMessages() {
     decide();
     return recordsWaitingSince() == null && sip.isBetweenMessages();
@@ -250,7 +249,7 @@ final class StreamDemultiplexer {
     return unfinished != null || window == null ? unfinished : window.firstFrame();
   }
 
-  /** The earliest frame that a message may yet be given, or null if nothing is waited for. */
+  /** The earliest frame that a pending message may be reported at, or null if none is pending. */
   @Nullable Frame waitingSince() {
     Frame since = sip.waitingSince();
     return since != null ? since : recordsWaitingSince();

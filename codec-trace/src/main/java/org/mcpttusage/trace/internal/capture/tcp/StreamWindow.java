@@ -15,7 +15,7 @@ final class StreamWindow {
   private static final byte[] EMPTY = {};
   private static final int ARRIVAL_OVERHEAD = 96;
 
-  /** Its marks count from its own first byte. */
+  /** The bytes that came in one frame. The marks' positions count from the first of those bytes. */
   private record Arrival(long begin, long end, Frame frame, EvidenceMarks marks) {}
 
   private final Deque<Arrival> arrivals = new ArrayDeque<>(2);
@@ -38,7 +38,7 @@ final class StreamWindow {
     end += count;
   }
 
-  /** The number of its bytes if the data begins with all of them, or else 0. */
+  /** The window's size if the data begins with all of the window's bytes, or else 0. */
   int lengthIfPrefixOf(Packet data) {
     return size() <= data.kept()
             && Arrays.equals(bytes, start, end, data.bytes(), data.start(), data.start() + size())
@@ -46,14 +46,12 @@ final class StreamWindow {
         : 0;
   }
 
-  /** All the bytes, only to look at. */
+  /** A view of all the bytes, which stay in the window. */
   Packet peek(Frame frame, PacketContext context) {
     return new Packet(bytes, start, size(), size(), null, frame, context, EvidenceMarks.NONE);
   }
 
-  /**
-   * Takes at least one leading byte out, as a packet of the frame in which the last of them came.
-   */
+  /** Removes one or more leading bytes, as a packet of the frame in which the last of them came. */
   Packet take(int count, PacketContext context) {
     List<EvidenceMarks> marks = new ArrayList<>();
     Frame frame = Frame.NONE;
@@ -82,7 +80,7 @@ final class StreamWindow {
     return taken;
   }
 
-  /** Always into a new array, so that what was taken stays valid. */
+  /** Always copies to a new array, so that packets already taken stay valid. */
   private void resize(int capacity) {
     byte[] resized = capacity == 0 ? EMPTY : new byte[capacity];
     System.arraycopy(bytes, start, resized, 0, size());

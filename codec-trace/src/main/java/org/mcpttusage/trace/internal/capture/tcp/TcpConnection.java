@@ -9,7 +9,7 @@ import org.mcpttusage.trace.internal.capture.packet.Packet;
 final class TcpConnection {
   static final String HTTP_BODIES = "HTTP bodies";
 
-  /** After a full classic window with no start line, segments are searched but no longer kept. */
+  /** After 64 KiB with no start line, segments are still searched but no longer kept. */
   private static final int PROBE_BYTES = 1 << 16;
 
   private enum Kind {
@@ -26,8 +26,7 @@ final class TcpConnection {
   private long probed;
 
   /**
-   * Learns from a segment, which may be the first of its stream, and says whether it should be
-   * searched for messages.
+   * Identifies the protocol from a segment, and says whether to search the segment for messages.
    */
   boolean admits(Packet data, boolean first, SkippedPackets skipped) {
     if (kind == Kind.UNKNOWN && !webSocket) {
@@ -76,7 +75,7 @@ final class TcpConnection {
     tunnel = true;
   }
 
-  /** Ordinary HTTP, unless it is only a proxy's answer on the way to a tunnel. */
+  /** Marks the connection as ordinary HTTP, unless a CONNECT request has opened a tunnel. */
   void carriesHttp() {
     kind = tunnel ? kind : Kind.HTTP;
   }

@@ -33,10 +33,9 @@ public final class TcpLayer {
   private final Map<FlowKey, TcpStream> idlestFirst = new LinkedHashMap<>(16, 0.75f, true);
   // The two directions often take different tunnels, and a handover moves a stream to another.
   private final Map<Flow, FlowKey> newestByFlow = new HashMap<>();
-  // What compressed messages may refer to. An idle stream keeps it, so it has a bound of its own.
+  // Earlier output that compressed messages refer to. Idle streams keep it, hence its own limit.
   private final Map<WebSocket, byte[]> webSocketHistories;
-  // A stream with no SYN holds its first bytes in case earlier ones follow, but only so many
-  // streams do.
+  // Streams with no SYN, which hold their first bytes in case earlier bytes follow.
   private final Deque<TcpStream> unsettled = new ArrayDeque<>();
   private long sipSegments;
 
@@ -85,7 +84,7 @@ public final class TcpLayer {
     add(stream, stream.nextSequence(), fresh);
   }
 
-  /** A whole message takes the place of what the stream holds of it. */
+  /** Drops the stream's unfinished bytes of a message that has arrived whole. */
   public void supersede(Packet message) {
     TcpStream stream = headerless(message);
     stream.content().supersede(message);
@@ -125,7 +124,7 @@ public final class TcpLayer {
       return stream;
     }
     stream = stream == null ? moveHere(channel, sequence, data) : stream;
-    // Other bytes under the same numbers are another connection's, whose start the capture lacks.
+    // Different bytes under the same sequence numbers mean a new connection whose SYN was missed.
     return stream == null || stream.isFarBeyond(sequence) || stream.contradicts(sequence, data)
         ? open(data.context(), sequence, flags)
         : stream;
@@ -144,8 +143,8 @@ public final class TcpLayer {
   }
 
   /**
-   * The other direction; if {@code surely}, only where no other network has a stream that it might
-   * be.
+   * The stream of the other direction. With {@code surely}, null if streams in several networks
+   * could be meant.
    */
   private @Nullable TcpStream peerOf(PacketContext context, boolean surely) {
     Flow back = context.flow().reversed();
@@ -162,7 +161,7 @@ public final class TcpLayer {
     FlowKey channel = FlowKey.of(context, 0);
     TcpStream peer = (flags & (SYN | ACK)) == SYN ? null : peerOf(context, false);
     TcpStream earlier = (flags & SYN) == 0 ? idlestFirst.get(channel) : null;
-    // Masked bytes show nothing of themselves, so it matters that these ports have carried SIP.
+    // Masked WebSocket bytes do not look like SIP, so remember that these ports carried SIP.
     peer = peer == null && earlier != null && earlier.connection().isSip() ? earlier : peer;
     TcpConnection connection = peer == null ? new TcpConnection() : peer.connection();
     TcpStream stream =

@@ -46,15 +46,15 @@ final class TcpStream implements PendingReassembly {
   private long next;
   private long end = Long.MAX_VALUE;
 
-  /** The latest frame that the bytes in order depend on. */
+  /** The latest frame that contributed to the bytes delivered in order. */
   private Frame latest = Frame.NONE;
 
-  /** Up to where the sender has come in one step that could hold a message. */
+  /** The highest offset that the sender reached in a step long enough to hold a SIP message. */
   private long leapt = Long.MIN_VALUE;
 
   /**
-   * How far empty segments and the peer's acknowledgements show the sender to have come, which
-   * reveals a lost tail.
+   * The highest offset that segments and the peer's acknowledgements show was sent. It reveals lost
+   * bytes at the stream's end.
    */
   private long sent = Long.MIN_VALUE;
 
@@ -98,8 +98,8 @@ final class TcpStream implements PendingReassembly {
   }
 
   /**
-   * Whether a segment from another network is this stream's: its next, or from the middle of a
-   * message nearby.
+   * Whether a segment from another network belongs to this stream: it is next in sequence, or
+   * nearby and in the middle of a message.
    */
   boolean isContinuedBy(int sequence, Packet data) {
     long distance = offset(sequence) - (held == null ? next : held.end());
@@ -110,7 +110,10 @@ final class TcpStream implements PendingReassembly {
                 && !StartLine.begins(data.bytes(), data.start(), data.end())));
   }
 
-  /** A keep-alive probe repeats one byte with any value (RFC 9293 3.8.4). */
+  /**
+   * Whether the segment differs from bytes seen under its sequence numbers. A keep-alive probe may
+   * repeat one byte with any value (RFC 9293 3.8.4).
+   */
   boolean contradicts(int sequence, Packet data) {
     long offset = offset(sequence);
     return data.length() > 1
@@ -121,7 +124,7 @@ final class TcpStream implements PendingReassembly {
 
   void acknowledged(int sequence, Frame frame) {
     long offset = offset(sequence);
-    // Senders that do not fill the field in, and other connections, give numbers far away.
+    // Ignore a distant acknowledgement number: it is unset, or belongs to another connection.
     if (connection.isSip()
         && sequence != 0
         && offset > Math.max(sent, next)
@@ -267,7 +270,7 @@ final class TcpStream implements PendingReassembly {
     proceed();
   }
 
-  /** Stops waiting for bytes before the first that it holds. */
+  /** Stops waiting for bytes before the first byte that the stream holds. */
   void settle() {
     if (!settled && held != null) {
       giveUp(ENDED);

@@ -52,8 +52,8 @@ final class WebSocket implements RecordProtocol {
   }
 
   /**
-   * Where the first masked frame with a SIP message of some length begins, or -1. Nothing else
-   * shows a masked message in mid-stream.
+   * Where the first masked frame with a SIP message of 126 to 65535 bytes begins, or -1. Nothing
+   * else shows a masked message in mid-stream.
    */
   static int findMasked(Packet data) {
     byte[] bytes = data.bytes();
@@ -107,8 +107,7 @@ final class WebSocket implements RecordProtocol {
     compressed = since == null ? (frame.u8(0) & COMPRESSED) != 0 : compressed;
     since = requireNonNullElse(since, frame.frame());
     message.writeBytes(payload(frame));
-    frame.settle(); // The whole message is entered anew, and one that never ends is reported as
-    // incomplete.
+    frame.settle(); // The whole message is audited again, or else reported as incomplete.
     if ((frame.u8(0) & FINAL) != 0 || message.size() > layers.limits().messageBytes()) {
       handOver(frame, layers);
     }
