@@ -34,6 +34,7 @@ public record DefaultFinding(
     this(code, line, column, path, message, clause, excerpt, "");
   }
 
+  /** The text of a line before a finding, and from the finding on. */
   public record Around(String before, String from) implements Excerpt {}
 
   /** A finding with no place in any text. */
