@@ -215,4 +215,36 @@ class EvidenceTest {
         .asString()
         .contains("opaque body");
   }
+
+  @Test
+  void timeGoesOnAfterAStepBackAndNoReportIsLateByAJump() {
+    assertThat(
+            new Script()
+                .pause(100)
+                .say(ANNOUNCE)
+                .pause(-60)
+                .say(LISTEN, CANCEL)
+                .pause(10)
+                .say(LISTEN_GENERALLY)
+                .findings())
+        .containsExactly("report-after-cancel@7");
+    Trace jumped = new Script().say(ANNOUNCE, CANCEL).pause(3600).say(LISTEN).read();
+    assertThat(jumped.findings()).isEmpty();
+    assertThat(rulesOff(jumped))
+        .contains("report-after-cancel was off for 1 user, since the trace's time jumps");
+  }
+
+  @Test
+  void aLostReportWithAnAnonymousFromIsAHoleForThoseWhoUseThat() {
+    UnaryOperator<String> anonymous =
+        message -> message.replaceFirst("From: <[^>]*", "From: <sip:anonymous@anonymous.invalid");
+    assertThat(
+            without(
+                    new Script()
+                        .say(ANNOUNCE, anonymous.apply(LISTEN), CANCEL, anonymous.apply(STOP))
+                        .goOn(60),
+                    7)
+                .findings())
+        .isEmpty();
+  }
 }

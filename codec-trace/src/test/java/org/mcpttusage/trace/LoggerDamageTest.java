@@ -234,4 +234,36 @@ class LoggerDamageTest {
                 "Follow: tcp,ascii\n\t900\n" + FAULTY.replace("</version>", "</ver\n\t650\nsion>")))
         .containsExactly("incomplete-message?");
   }
+
+  @Test
+  void theLogsOwnTextDoesNotMakeUpForALostLine() {
+    String line = "  <version>1</version>\r\n";
+    assertThat(
+            results(
+                "10:00:00 got\n"
+                    + FAULTY.replace(line, "")
+                    + "10:00:01 sent".concat(" ".repeat(line.length() - 15))
+                    + "x\n"))
+        .containsExactly("incomplete-message?");
+  }
+
+  @Test
+  void aDropNoticeMayFollowAResponseUnderItsPrefix() {
+    String response =
+        "SIP/2.0 200 OK\nCall-ID: other\nCSeq: 1 OPTIONS\nContent-Length: 0\nDropped 40 log messages\n";
+    assertThat(
+            results(
+                logcat(
+                    14,
+                    Stories.MESSAGES.get(0) + response + Script.other(Stories.MESSAGES.get(1)))))
+        .containsExactly("ok", "ok");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"10:00:00 started\n", "  <version>1</version>\r\n--part--\r\n"})
+  void aLogWithNoWholeMessageIsNoBody(String log) {
+    Trace trace = Stories.read(log);
+    assertThat(trace.findings()).isEmpty();
+    assertThat(trace.summary().emptyInputs()).containsExactly("-");
+  }
 }

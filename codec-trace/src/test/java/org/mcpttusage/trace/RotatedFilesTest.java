@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Finding;
 
 /**
  * The order in which the files of a folder or archive are joined, and the inputs that give nothing.
@@ -111,5 +112,17 @@ class RotatedFilesTest {
           halves, entry -> entry.findings().forEach(finding -> codes.add(finding.code())));
       assertThat(codes).as("cut at %d", cut).containsExactly(Code.COUNT_MISMATCH);
     }
+  }
+
+  @Test
+  void aMessageMayGoOnInALongerFirstLineOfTheNextFile() {
+    List<TraceInput> halves =
+        Stream.of(Stories.FAULTY.split("(?<=\\n)", 2))
+            .map(half -> TraceInput.of("half", new ByteArrayInputStream(half.getBytes(UTF_8))))
+            .toList();
+    List<Finding> findings = new ArrayList<>();
+    TraceReader.standard().withJoined(true).stream(
+        halves, entry -> findings.addAll(entry.findings()));
+    assertThat(findings).extracting(Finding::code).containsExactly(Code.COUNT_MISMATCH);
   }
 }

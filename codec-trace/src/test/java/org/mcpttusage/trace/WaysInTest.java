@@ -37,6 +37,7 @@ class WaysInTest {
           "MESSAGE unit7@ims SIP/2.0",
           "MESSAGE unit7 SIP/2.0",
           "MESSAGE %s x SIP/2.0",
+          "MESSAGE <%s> SIP/2.0",
           "MESSAGE %s SIP/2.0 x",
           "message %s SIP/2.0",
           "INFO %s SIP/2.0",

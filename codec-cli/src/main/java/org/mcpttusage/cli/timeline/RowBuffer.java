@@ -1,6 +1,5 @@
 package org.mcpttusage.cli.timeline;
 
-
 import java.time.Duration;
 import java.time.LocalTime;
 import java.util.Optional;

@@ -10,6 +10,7 @@ import org.mcpttusage.core.internal.util.XsdLexical;
 import org.mcpttusage.core.internal.xml.BodyCharset;
 import org.mcpttusage.sip.internal.text.Bytes;
 import org.mcpttusage.sip.internal.text.StartLine;
+import org.mcpttusage.trace.internal.log.LogReader;
 
 /** What an input of no binary format is, told from its first bytes. */
 enum InputKind {
@@ -26,6 +27,8 @@ enum InputKind {
           Pattern.DOTALL);
   private static final Pattern ROOT_END =
       Pattern.compile("</(?:[\\w.-]+:)?m[cv][a-z]+(?:-mbm?s-usage-)?info\\s*>");
+  private static final Pattern CLOSING_BOUNDARY =
+      Pattern.compile("(?m)(?:^| )--[^\\s<>]{1,70}--\\r?$");
   private static final Pattern ENTITY_START =
       Pattern.compile("(?i)(?:--\\S[^\\n]*+\\n)?(?:[\\w-]+:[^\\n]*+\\n){0,16}content-type\\s*:");
   // Some logs open with an angle bracket too: <--- SIP read from, or <13> in syslog.
@@ -39,7 +42,8 @@ enum InputKind {
         : MARKUP_START.matcher(text).lookingAt()
             && !showsSip(head, length)
             && !showsSip(text)
-            && !hasInnerBody(text)) {
+            && !hasInnerBody(text)
+            && !CLOSING_BOUNDARY.matcher(text).find()) {
       return BODY;
     } else if (ENTITY_START.matcher(text).lookingAt() && !hasStartLine(text)) {
       return ENTITY;
@@ -55,7 +59,7 @@ enum InputKind {
   private static boolean goesOnAsALog(String text) {
     Matcher end = ROOT_END.matcher(text);
     String rest = end.find() ? text.substring(end.end()).strip() : "";
-    return showsSip(rest) && !rest.startsWith("<!--");
+    return (showsSip(rest) || CLOSING_BOUNDARY.matcher(rest).find()) && !rest.startsWith("<!--");
   }
 
   /** An entity may quote a message in a part of its own. */
@@ -90,6 +94,17 @@ enum InputKind {
 
   private static boolean showsSip(String text) {
     return text.contains("SIP/2.0") || text.contains("SIP\\/2.0");
+  }
+
+  /**
+   * Whether text with no message in it is still a log, by its name, its time stamps or the end of a
+   * message.
+   */
+  static boolean isIdleLog(String source, byte[] head, int length) {
+    String text = text(head, length);
+    return source.matches("(?is).*\\.log(?:\\.\\d+)?")
+        || LogReader.firstTime(text) != null
+        || CLOSING_BOUNDARY.matcher(text).find();
   }
 
   /** As in a log that is itself XML. */

@@ -207,7 +207,9 @@ final class InputReader {
           .logs()
           .read(source, head.all(), kind == InputKind.ENTITY, kind == InputKind.BINARY)) {
         return;
-      } else if (origin == Origin.NAMED && joined == null) {
+      } else if (origin == Origin.NAMED
+          && joined == null
+          && !InputKind.isIdleLog(source, head.bytes(), head.length())) {
         body(source, head, pipeline);
       } else {
         summary.count(OTHER_FILES, 1);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.XsdLexical;
 
 /** Finds where a SIP message begins (RFC 3261 7.1 and 7.2), among log lines or in a byte stream. */
@@ -32,7 +33,9 @@ public final class StartLine {
           "UPDATE");
 
   private static final List<String> OPENINGS =
-      Stream.concat(Stream.of("SIP/2.0"), METHODS.stream()).map(word -> word + " ").toList();
+      Stream.concat(Stream.of("SIP/2.0"), METHODS.stream())
+          .map(word -> word + " ")
+          .collect(Lists.toList());
 
   private static final List<String> SCHEMES = List.of("sip:", "sips:", "tel:");
 
@@ -109,7 +112,8 @@ public final class StartLine {
         isVersion(bytes, at)
             || (version > at
                 && isVersion(bytes, version)
-                && requestStart(bytes, at, version) == at);
+                && requestStart(bytes, at, version) == at
+                && Bytes.indexOf(bytes, at, version, " <") < 0);
     return sound ? Form.SOUND : Form.MALFORMED;
   }
 

@@ -1,5 +1,7 @@
 package org.mcpttusage.trace.internal.conversation;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,7 @@ import org.mcpttusage.trace.internal.pipeline.FoundMessage;
 import org.mcpttusage.trace.internal.pipeline.HoleCause;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
+import org.mcpttusage.trace.internal.pipeline.Timestamp;
 import org.mcpttusage.trace.internal.pipeline.TraceClock;
 
 /**
@@ -41,6 +44,7 @@ public final class Conversation {
   private final ResponseRules responses;
   private final UsageRequests requests;
   private final PacketHandler packets;
+  private @Nullable InputLocation last;
   private long count;
   private long usageMessages;
 
@@ -72,7 +76,29 @@ public final class Conversation {
         place.timestamp() == null ? TraceClock.NO_TIME : clock.tick(place.timestamp().millis());
     queue.releaseBefore(Math.max(time, TraceClock.NO_TIME + 1));
     rulesOff.takeRecent();
+    noteOverlap(place);
     return new MessageRef(++count, place, time);
+  }
+
+  /**
+   * Joined files that overlap in time, such as those of two taps, are not in the conversation's
+   * order.
+   */
+  private void noteOverlap(InputLocation place) {
+    Timestamp time = place.timestamp();
+    Timestamp before = last == null ? null : last.timestamp();
+    if (time != null
+        && before != null
+        && time.dated()
+        && before.dated()
+        && time.millis() < before.millis() - TraceClock.SKEW_MILLIS
+        && !place.source().equals(requireNonNull(last).source())) {
+      summary.note(
+          place.source(),
+          "it begins before the file ahead of it ends; merge overlapping captures with mergecap");
+      holes.open(null, HoleCause.TIME_JUMP, ++count);
+    }
+    last = time == null ? last : place;
   }
 
   public void accept(FoundMessage input) {

@@ -34,6 +34,12 @@ final class ReportAfterCancelRule implements ReportRule {
         subject
             .holes()
             .switchOff(Code.REPORT_AFTER_CANCEL, HoleCause.NO_TIMES, subject.client().user);
+      } else if (cancelled != null
+          && isLate(subject.event(), cancelled)
+          && restsOnAJump(subject.event(), cancelled)) {
+        subject
+            .holes()
+            .switchOff(Code.REPORT_AFTER_CANCEL, HoleCause.TIME_JUMP, subject.client().user);
       } else if (history != null
           && cancelled != null
           && !cancelled.isInDoubt()
@@ -41,10 +47,10 @@ final class ReportAfterCancelRule implements ReportRule {
         String text =
             String.format(
                 Locale.ROOT,
-                "expected no %s %s, which was cancelled %s before, in %s",
+                "expected no %s %s, which was cancelled %.1f s before, in %s",
                 report.kind() == Kind.JOINED ? "join of" : "listening to",
                 subject.id(i),
-                interval(cancelled, subject.event()),
+                stamped(cancelled, subject.event()) / 1000.0,
                 cancelled.seenFrom(subject.event()));
         BooleanSupplier stands =
             () ->
@@ -58,12 +64,20 @@ final class ReportAfterCancelRule implements ReportRule {
     }
   }
 
-  /** By the input's own stamps, since the trace's clock shortens a long silence. */
-  private static String interval(MessageRef from, MessageRef to) {
-    long millis =
-        requireNonNull(to.place.timestamp()).millis()
-            - requireNonNull(from.place.timestamp()).millis();
-    return String.format(
-        Locale.ROOT, "%.1f s", Math.max(millis, to.lastSent - from.lastSent) / 1000.0);
+  /**
+   * The milliseconds between the input's own stamps. The trace's clock counts a jump as less, and
+   * never runs backward.
+   */
+  private static long stamped(MessageRef from, MessageRef to) {
+    return requireNonNull(to.place.timestamp()).millis()
+        - requireNonNull(from.place.timestamp()).millis();
+  }
+
+  private static boolean restsOnAJump(MessageRef report, MessageRef cancellation) {
+    long passed = report.firstSent - cancellation.firstSent;
+    long stamped = stamped(cancellation, report);
+    return stamped <= 0
+        || (stamped > passed + TraceClock.SKEW_MILLIS
+            && passed <= TraceClock.JUMP_MILLIS + TraceClock.SKEW_MILLIS);
   }
 }

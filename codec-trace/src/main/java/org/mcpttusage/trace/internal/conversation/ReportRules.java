@@ -72,10 +72,11 @@ record ReportRules(Users users, TraceHoles holes, ReportMissingRule missing) {
     }
     Client other = null;
     for (String sender : senders(message)) {
-      for (Client client : users.withIdentity(sender)) {
-        if (client.anyAnnouncement() != null && client.user.equals(user)) {
-          return null;
-        }
+      if (user.announcedClients().stream()
+          .anyMatch(client -> Uris.key(client.identity).equals(Uris.key(sender)))) {
+        return null;
+      }
+      for (Client client : users.someWithIdentity(sender)) {
         other =
             client.anyAnnouncement() != null && client.user.service == user.service
                 ? client

@@ -19,9 +19,13 @@ import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
  * message.
  */
 record UnreadMessages(TraceHoles holes, SummaryCollector summary) {
+  /**
+   * A type that is none of text, XML, SDP, a key or one of 3GPP's, or a coding that is not read.
+   */
   private static final Pattern OPAQUE_TYPE =
       Pattern.compile(
-          "(?im)^(?:(?:content-type|c)\\s*:\\s*(?:application/(?:x-)?(?:pkcs7-mime|pgp-encrypted|octet-stream)|multipart/encrypted)|(?:content-encoding|e)\\s*:(?!\\s*(?:identity|gzip|deflate)))");
+          "(?im)^(?:(?:content-type|c)[ \\t]*+:\\s*+(?!multipart/(?!encrypted)|text/|\\S*xml|application/(?:sdp|mikey|vnd\\.3gpp|pkcs7-signature))"
+              + "|(?:content-encoding|e)[ \\t]*+:(?!\\s*+(?:identity|gzip|deflate)))");
 
   void note(FoundMessage input, long number) {
     ParsedMessage message = input.message();

@@ -1,5 +1,6 @@
 package org.mcpttusage.trace.internal.conversation;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -22,6 +23,7 @@ import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
  */
 final class Users {
   private static final int USER_BYTES = 500;
+  private static final int MOST_ALIKE = 8;
   private static final int MOST_SERVERS = 256;
   private static final int LONGEST_SERVER = 1024;
 
@@ -82,7 +84,11 @@ final class Users {
       }
     }
     idlestFirst.put(user.key, user);
-    user.enterScope(TraceHoles.scopeOf(identities.get(0)));
+    for (int i = 0; i < Math.min(identities.size(), MOST_ALIKE); i++) {
+      if (identities.indexOf(identities.get(i)) == i) {
+        user.enterScope(TraceHoles.scopeOf(identities.get(i)));
+      }
+    }
     return user;
   }
 
@@ -96,7 +102,7 @@ final class Users {
     User found = null;
     for (int i = 0; i < identities.size() && found == null; i++) {
       for (Client client :
-          identities.get(i).isEmpty() ? Set.<Client>of() : withIdentity(identities.get(i))) {
+          identities.get(i).isEmpty() ? List.<Client>of() : someWithIdentity(identities.get(i))) {
         String known = client.user.mcpttId;
         if (client.user.service == service
             && (mcpttId == null
@@ -132,6 +138,12 @@ final class Users {
 
   Set<Client> withIdentity(String identity) {
     return byIdentity.getOrDefault(Uris.key(identity), Set.of());
+  }
+
+  /** The first few of those, since a gateway may have thousands of users behind one identity. */
+  Collection<Client> someWithIdentity(String identity) {
+    Set<Client> all = withIdentity(identity);
+    return all.size() <= MOST_ALIKE ? all : all.stream().limit(MOST_ALIKE).toList();
   }
 
   void noteServer(String identity, MessageRef evidence) {

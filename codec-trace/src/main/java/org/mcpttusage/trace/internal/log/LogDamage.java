@@ -59,7 +59,7 @@ final class LogDamage {
    */
   static ParsedMessage judge(MessageCandidate candidate, boolean inLog, boolean unusual) {
     ParsedMessage message = candidate.message();
-    if (!inLog || (candidate.isExact() && message.findings().isEmpty())) {
+    if (!inLog || (candidate.isExact() && message.findings().isEmpty() && !hasEpilogue(message))) {
       return message;
     } else if (message.readings().isEmpty()) {
       return candidate.isWhole() || !message.method().orElse("").equals("MESSAGE")
@@ -113,6 +113,8 @@ final class LogDamage {
       return "the log says that it dropped lines within it";
     } else if (isCutOff(message)) {
       return "the log ends it before its body is closed";
+    } else if (hasEpilogue(message)) {
+      return "the log's own text makes up its length, so lines of it were lost";
     } else if (stated && candidate.fit() == LoggedLength.Fit.NONE && !isMangledKey(message)) {
       return "the log has "
           + (excess == 0
@@ -158,6 +160,15 @@ final class LogDamage {
             .excerpt()
             .filter(excerpt -> WHOLE_ELEMENT.matcher(excerpt.from()).lookingAt())
             .isPresent();
+  }
+
+  /** Whether other text follows the closing boundary within the stated length. */
+  private static boolean hasEpilogue(ParsedMessage message) {
+    byte[] text = message.text();
+    return !Bytes.startsWith(text, Bytes.trimEnd(text, 0, text.length) - 2, text.length, "--")
+        && !message.readings().isEmpty()
+        && message.content().closed()
+        && message.header("Content-Type").contains("boundary=");
   }
 
   private static boolean lacksBlankLines(ParsedMessage message) {

@@ -21,13 +21,36 @@ final class LogGaps {
   private static final int LOOKED_AT = 1000;
   private static final int MOST_PROCESSES = 1024;
 
+  private static final String DROPPED = "(?:dropped|lost|suppressed|skipped|missed|discarded)";
+  private static final String MANY =
+      "(?<![\\w.])[1-9]\\d* (?:log )?(?:lines?|messages?|entries|records|events)";
+
   /** The words of logcat, journald, rsyslog and the like. */
   private static final Pattern DROP_NOTICE =
       Pattern.compile(
-          "chatty\\W.*expire \\d+ line|[Ss]uppressed \\d+ messages|due to rate-limiting|(?<![\\w.])[1-9]\\d* (?:log )?(?:lines?|messages?) (?:were |was )?(?:dropped|lost|suppressed|skipped)|(?:[Dd]ropped|[Ll]ost|[Ss]kipped) [1-9]\\d* (?:log )?(?:line|message)");
+          "(?i)chatty\\W.*expire \\d+ line|due to rate-limiting|dropping messages|"
+              + MANY
+              + " (?:were |was |have been )?"
+              + DROPPED
+              + "|"
+              + DROPPED
+              + ":? "
+              + MANY
+              + "|(?:lines|messages|entries) "
+              + DROPPED
+              + "[:=] ?[1-9]");
 
   private static final List<String> DROP_WORDS =
-      List.of("chatty", "uppressed", "rate-limiting", "ropped", "ost", "kipped");
+      List.of(
+          "chatty",
+          "uppressed",
+          "rate-limiting",
+          "ropp",
+          "lost",
+          "Lost",
+          "kipped",
+          "issed",
+          "iscarded");
   private static final Pattern PROCESS =
       Pattern.compile("^\\s+(\\d+)\\s+\\d+ [VDIWEF] |^ [VDIWEF]/[^(]*\\(\\s*(\\d+)\\)");
   private static final Pattern OF_A_MESSAGE_REQUEST = Pattern.compile("CSeq: *\\d+ +MESSAGE\\s*$");

@@ -106,7 +106,7 @@ final class MessageCandidate {
           from >= 0 && repair == Repair.DROP_STRANGERS && isStranger(line, from, framer.isInBody());
       strangers += stranger ? 1 : 0;
       between = from < 0 || stranger ? between + 1 : 0;
-      if ((between > 0 || prefix.isLoose())
+      if ((between > 0 || prefix.isLoose() || isProse(line, from))
           && !line.used
           && LogGaps.dropsLinesOf(line.raw, first.raw)) {
         between = Math.max(1, between);
@@ -119,6 +119,15 @@ final class MessageCandidate {
         done = framer.isDoneAfter(line.bytes, from, line.bytes.length);
       }
     }
+  }
+
+  /** A cheap test for a line that opens with a word, and is no header field, SDP or XML. */
+  private static boolean isProse(LogLine line, int from) {
+    return from < line.contentEnd()
+        && !line.has(from, "<")
+        && !line.has(from, " ")
+        && !line.has(from + 1, "=")
+        && !StartLine.isHeader(line.bytes, from, line.bytes.length);
   }
 
   private static boolean isSpacer(LogLine line, int between) {

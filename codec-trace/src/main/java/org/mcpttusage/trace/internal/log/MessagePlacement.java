@@ -20,7 +20,7 @@ record MessagePlacement(List<Piece> pieces, int length) {
   int endInFirstLine() {
     Piece last = pieces.get(0);
     for (Piece piece : pieces) {
-      last = piece.line.raw.number() == last.line.raw.number() ? piece : last;
+      last = piece.line.raw.equals(last.line.raw) ? piece : last;
     }
     return last.line.rawOffset(last.end);
   }

@@ -14,11 +14,12 @@ public final class TraceClock {
   private static final int LONGEST_SILENCE_MILLIS = 320_000;
 
   /** A longer step counts as this: too long for messages to cross, too short to end a wait. */
-  private static final int JUMP_MILLIS = 16_000;
+  public static final int JUMP_MILLIS = 16_000;
 
   private long stamp = NO_TIME;
   private long unconfirmed = NO_TIME;
   private long now;
+  private long steppedBack;
   private long beforeSilence;
   private long afterSilence = NO_TIME;
   private long jumpedTo = NO_TIME;
@@ -42,19 +43,23 @@ public final class TraceClock {
   }
 
   private long stepTo(long millis) {
-    return millis - stamp > LONGEST_SILENCE_MILLIS ? JUMP_MILLIS : Math.max(0, millis - stamp);
+    long step = millis - stamp;
+    // Taps whose clocks differ take turns, so a step forward may only undo the last step back.
+    step -= step > SKEW_MILLIS && step >= steppedBack - SKEW_MILLIS ? steppedBack : 0;
+    return step > LONGEST_SILENCE_MILLIS ? JUMP_MILLIS : Math.max(0, step);
   }
 
   private void moveTo(long millis) {
     long step = stepTo(millis);
+    boolean leaps = Math.abs(millis - stamp) > SKEW_MILLIS;
     if (step > SKEW_MILLIS) {
       beforeSilence = now;
       afterSilence = now + step;
     }
     now += step;
-    boolean jumps = Math.abs(millis - stamp) > LONGEST_SILENCE_MILLIS;
-    jumpedTo = jumps ? now : jumpedTo;
-    stamp = jumps ? millis : Math.max(stamp, millis);
+    jumpedTo = leaps && step != millis - stamp ? now : jumpedTo;
+    steppedBack = !leaps ? steppedBack : now > 0 ? Math.max(0, stamp - millis) : 0;
+    stamp = leaps ? millis : Math.max(stamp, millis);
     unconfirmed = NO_TIME;
   }
 

@@ -175,4 +175,19 @@ public class ToolOutputTest {
     assertThat(trace.summary().notChecked())
         .isEqualTo(Map.of("SigComp messages", 1L, "SigComp segments", 1L));
   }
+
+  @Test
+  void aSegmentThatHepRepeatsCountsOnce() {
+    Stories.assertWhole(
+        read(
+            STORY.stream()
+                .flatMap(
+                    message -> {
+                      List<byte[]> segments = new ArrayList<>(pieces(message, 400));
+                      segments.add(1, segments.get(1));
+                      return segments.stream();
+                    })
+                .map(piece -> hep(6, 0, piece))
+                .toList()));
+  }
 }

@@ -62,9 +62,9 @@ final class MessageExtent {
         : UNDECIDED;
   }
 
-  /** Whether the headers are unfinished, or declare a message longer than this length. */
-  boolean exceeds(int length) {
-    return search == null || declared > length;
+  /** Whether the header fields are unfinished, or state another length than this. */
+  boolean differsFrom(int length) {
+    return search == null || (headers.contentLength() >= 0 && declared != length);
   }
 
   /** Whether all that Content-Length announces has arrived. */

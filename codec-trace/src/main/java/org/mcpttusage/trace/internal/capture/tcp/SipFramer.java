@@ -69,7 +69,9 @@ final class SipFramer {
 
   /** How many bytes of the piece repeat the unfinished message. */
   int repeatedBy(Packet piece) {
-    return window == null ? 0 : window.lengthIfPrefixOf(piece);
+    return window == null
+        ? 0
+        : window.endsWith(piece) ? piece.kept() : window.lengthIfPrefixOf(piece);
   }
 
   void supersede(Packet message) {
@@ -190,12 +192,12 @@ final class SipFramer {
   private void handOver(StreamWindow bytes, int length, @Nullable String incomplete) {
     Packet message = bytes.take(length, context);
     boolean mayLackPiece =
-        incomplete == null && !numbered && extent != null && extent.exceeds(length);
+        incomplete == null && !numbered && extent != null && extent.differsFrom(length);
     queue.add(
         message.by(context.numbered(-message.frame().number())),
         "TCP",
         mayLackPiece
-            ? "it is shorter than Content-Length says, so a piece may be missing, or the sender miscounted"
+            ? "its length is not what Content-Length says, so a piece may be missing or repeated, or the sender miscounted"
             : incomplete);
     extent = null;
     skipCause = incomplete == null ? STRAY : null;

@@ -14,6 +14,7 @@ import org.mcpttusage.trace.internal.capture.packet.PacketContext;
 final class StreamWindow {
   private static final byte[] EMPTY = {};
   private static final int ARRIVAL_OVERHEAD = 96;
+  private static final int SHORTEST_REPEAT = 128;
 
   /** The bytes that came in one frame. The marks' positions count from the first of those bytes. */
   private record Arrival(long begin, long end, Frame frame, EvidenceMarks marks) {}
@@ -115,5 +116,12 @@ final class StreamWindow {
 
   long memory() {
     return bytes.length + (long) ARRIVAL_OVERHEAD * arrivals.size() + markMemory;
+  }
+
+  /** Whether the data repeats the window's last bytes, and is too long to do so by chance. */
+  boolean endsWith(Packet data) {
+    return data.kept() >= SHORTEST_REPEAT
+        && data.kept() <= size()
+        && Arrays.equals(bytes, end - data.kept(), end, data.bytes(), data.start(), data.end());
   }
 }
