@@ -25,7 +25,9 @@ module org.mcpttusage.core {
       org.mcpttusage.trace;
   exports org.mcpttusage.core.internal.diff to
       org.mcpttusage.mbs,
-      org.mcpttusage.subchannel;
+      org.mcpttusage.subchannel,
+      org.mcpttusage.sip,
+      org.mcpttusage.trace;
   exports org.mcpttusage.core.internal.finding to
       org.mcpttusage.mbms,
       org.mcpttusage.mbs,

@@ -11,6 +11,8 @@ module org.mcpttusage.sip {
   exports org.mcpttusage.sip.procedure;
   exports org.mcpttusage.sip.internal.body to
       org.mcpttusage.trace;
+  exports org.mcpttusage.sip.internal.compare to
+      org.mcpttusage.trace;
   exports org.mcpttusage.sip.internal.message to
       org.mcpttusage.trace;
   exports org.mcpttusage.sip.internal.mime to

@@ -21,6 +21,7 @@ import org.mcpttusage.core.internal.tree.BodyTerms;
 import org.mcpttusage.core.internal.tree.BodyVariant;
 import org.mcpttusage.core.internal.tree.Node;
 import org.mcpttusage.core.internal.xml.ExtensionElement;
+import org.mcpttusage.core.internal.xml.XmlNames;
 import org.mcpttusage.mbms.Bearer;
 
 /**
@@ -176,7 +177,11 @@ final class MappingRun {
     extensions
         .attributes()
         .forEach(
-            (name, value) -> lose(path + "/@" + name.getLocalPart(), "the attribute value", value));
+            (name, value) -> {
+              if (!XmlNames.isSchemaLocation(name)) {
+                lose(path + "/@" + name.getLocalPart(), "the attribute value", value);
+              }
+            });
     extensions.elements().forEach(element -> loseElement(element, path));
     extensions.anyExt().forEach(element -> loseElement(element, path + "/anyExt"));
   }

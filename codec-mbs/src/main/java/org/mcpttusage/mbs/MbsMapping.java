@@ -3,6 +3,7 @@ package org.mcpttusage.mbs;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,8 @@ import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.FsaId;
 import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.util.Require;
 import org.mcpttusage.mbms.MbmsUsage;
 
@@ -63,6 +66,11 @@ public final class MbsMapping {
     return new ToMbms(options, body.service(), true).map(body);
   }
 
+  /** The same as {@link #toMbs} for an MBMS body, and as {@link #toMbms} for an MBS body. */
+  public Mapped<? extends UsageBody> toOtherType(UsageBody body) {
+    return body instanceof MbmsUsage mbms ? toMbs(mbms) : toMbms((MbsUsage) body);
+  }
+
   /** The mode of the sessions made from bearers; broadcast if not set. */
   public MbsMapping withMode(SessionMode mode) {
     return with(o -> o.mode = requireNonNull(mode));
@@ -78,6 +86,19 @@ public final class MbsMapping {
   /** The FSA ids of the live sessions made from bearers. */
   public MbsMapping withFsaIds(List<FsaId> ids) {
     return with(o -> o.fsaIds = List.copyOf(ids));
+  }
+
+  /** The group of the session made from each of these bearers. Others get {@link #withGroupId}. */
+  public MbsMapping withGroupIdsByTmgi(Map<Tmgi, String> groupIds) {
+    groupIds.values().forEach(Require::token);
+    return with(o -> o.groupIdsByTmgi = new HashMap<>(groupIds));
+  }
+
+  /** The FSA ids of the session made from each of these bearers. Others get {@link #withFsaIds}. */
+  public MbsMapping withFsaIdsByTmgi(Map<Tmgi, List<FsaId>> ids) {
+    Map<Tmgi, List<FsaId>> copy = new HashMap<>();
+    ids.forEach((tmgi, each) -> copy.put(tmgi, List.copyOf(each)));
+    return with(o -> o.fsaIdsByTmgi = copy);
   }
 
   /** The QCI of the live bearers made from sessions. */

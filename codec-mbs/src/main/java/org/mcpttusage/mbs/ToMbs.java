@@ -2,8 +2,10 @@ package org.mcpttusage.mbs;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Extensions;
+import org.mcpttusage.core.FsaId;
 import org.mcpttusage.core.ListeningReport;
 import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.MbsServiceArea;
@@ -88,16 +90,20 @@ final class ToMbs {
     if (bearer.isCancellation()) {
       return session.buildCancellation();
     }
-    if (options.groupId == null) {
+    String groupId = options.groupIdsByTmgi.getOrDefault(bearer.id(), options.groupId);
+    List<FsaId> fsaIds = options.fsaIdsByTmgi.getOrDefault(bearer.id(), options.fsaIds);
+    boolean byTmgi = !options.groupIdsByTmgi.isEmpty() || !options.fsaIdsByTmgi.isEmpty();
+    String subject = byTmgi ? "the session " + bearer.id() : "the session";
+    if (groupId == null) {
       run.assume(
-          Mapped.Setting.GROUP_ID, "the session has no group id, though 14B.2.2.2 requires one");
+          Mapped.Setting.GROUP_ID, subject + " has no group id, though 14B.2.2.2 requires one");
     }
-    if (options.fsaIds.isEmpty() && mode == SessionMode.BROADCAST) {
-      run.assume(Mapped.Setting.FSA_ID, "the session has no FSA id, though 14B.2.2.2 requires one");
+    if (fsaIds.isEmpty() && mode == SessionMode.BROADCAST) {
+      run.assume(Mapped.Setting.FSA_ID, subject + " has no FSA id, though 14B.2.2.2 requires one");
     }
     return session
-        .groupId(options.groupId)
-        .fsaIds(options.fsaIds)
+        .groupId(groupId)
+        .fsaIds(fsaIds)
         .serviceAreas(Lists.map(bearer.serviceAreas(), MbsServiceArea::of))
         .serviceAreaExtensions(areaExtensions)
         .build();

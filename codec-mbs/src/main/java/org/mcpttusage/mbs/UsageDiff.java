@@ -12,8 +12,9 @@ import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.internal.AllFormats;
 
 /**
- * Compares bodies by meaning. Spelling, dialect, derived counts and the order of lists do not
- * count, and announcements are matched by id (14.2.2.2 note 4). Immutable and thread-safe.
+ * Compares bodies by meaning. Spelling, dialect, schema locations, derived counts and the order of
+ * lists do not count, and announcements are matched by id (14.2.2.2 note 4). Immutable and
+ * thread-safe.
  */
 public final class UsageDiff {
   private static final UsageDiff STANDARD = new UsageDiff(IgnoredPaths.NONE);

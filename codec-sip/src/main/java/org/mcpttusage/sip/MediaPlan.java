@@ -1,14 +1,17 @@
 package org.mcpttusage.sip;
 
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Dialect;
@@ -18,6 +21,7 @@ import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.util.IpLiteral;
 import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.MbsAnnouncement;
@@ -33,31 +37,39 @@ import org.mcpttusage.sip.internal.text.SipSyntax;
 public final class MediaPlan {
   private static final Pattern CODEC = Pattern.compile("[A-Za-z0-9._-]+/[0-9]+(?:/[0-9]+)?");
   private static final int FIRST_PAYLOAD_TYPE = 97;
+  private static final Format USUAL = new Format("", "");
   private static final int MOST_LINES = 256;
+
+  /** A payload format; an empty encoding stands for the service's usual one. */
+  private record Format(String encoding, String parameters) {}
 
   private final String origin;
   private final String group;
   private final int port;
-  private final String codec;
+  private final List<Format> formats;
   private final boolean separateFloor;
   private final Set<String> carriers;
   private final long version;
+  // In base64; empty for none.
+  private final String key;
 
   private MediaPlan(
       String origin,
       String group,
       int port,
-      String codec,
+      List<Format> formats,
       boolean separateFloor,
       Set<String> carriers,
-      long version) {
-    this.version = version;
+      long version,
+      String key) {
     this.origin = origin;
     this.group = group;
     this.port = port;
-    this.codec = codec;
+    this.formats = formats;
     this.separateFloor = separateFloor;
     this.carriers = carriers;
+    this.version = version;
+    this.key = key;
   }
 
   /**
@@ -79,7 +91,7 @@ public final class MediaPlan {
               + " and "
               + port);
     }
-    return new MediaPlan(origin, multicastAddress, port, "", false, Set.of(), 1);
+    return new MediaPlan(origin, multicastAddress, port, List.of(USUAL), false, Set.of(), 1, "");
   }
 
   /**
@@ -91,22 +103,72 @@ public final class MediaPlan {
         origin,
         group,
         port,
-        codec,
+        formats,
         separateFloor,
         Set.copyOf(Lists.map(List.of(ids), DeliveryId::toString)),
-        version);
+        version,
+        key);
   }
 
   /** A copy with another codec for the service's main media, as in an rtpmap: {@code EVS/16000}. */
   public MediaPlan withCodec(String codec) {
+    return withCodec(codec, "");
+  }
+
+  /** The same with the parameters of its {@code a=fmtp} line, as in {@code octet-align=1}. */
+  public MediaPlan withCodec(String codec, String parameters) {
+    List<Format> changed = new ArrayList<>(formats);
+    changed.set(0, format(codec, parameters));
+    return withFormats(changed);
+  }
+
+  /**
+   * A copy that offers a further codec for the main media, after the others.
+   *
+   * @param parameters those of its {@code a=fmtp} line; "" for none
+   */
+  public MediaPlan withFurtherCodec(String codec, String parameters) {
+    if (payloadType(formats.size()) > SdpProfile.LAST_PAYLOAD_TYPE) {
+      throw new IllegalArgumentException(
+          "no dynamic payload type is left after " + formats.size() + " codecs");
+    }
+    return withFormats(Lists.plus(formats, format(codec, parameters)));
+  }
+
+  private static Format format(String codec, String parameters) {
+    return new Format(
+        SipSyntax.matching(CODEC, codec, "the codec", "name/rate"),
+        SipSyntax.oneLine(parameters, "the codec's parameters").strip());
+  }
+
+  private MediaPlan withFormats(List<Format> changed) {
+    return new MediaPlan(
+        origin, group, port, List.copyOf(changed), separateFloor, carriers, version, key);
+  }
+
+  /** The type after the first is left for MCVideo's audio. */
+  private static int payloadType(int index) {
+    return FIRST_PAYLOAD_TYPE + (index == 0 ? 0 : index + 1);
+  }
+
+  /**
+   * A copy whose general purpose line has {@code a=key-mgmt:mikey} (step 5 d).
+   *
+   * @param mikey the MIKEY message with the key that protects the subchannel, as opaque bytes
+   */
+  public MediaPlan withKey(byte[] mikey) {
+    if (mikey.length == 0) {
+      throw new IllegalArgumentException("expected a MIKEY message as the key, found no bytes");
+    }
     return new MediaPlan(
         origin,
         group,
         port,
-        SipSyntax.matching(CODEC, codec, "the codec", "name/rate"),
+        formats,
         separateFloor,
         carriers,
-        version);
+        version,
+        Base64.getEncoder().encodeToString(mikey));
   }
 
   /**
@@ -114,7 +176,7 @@ public final class MediaPlan {
    * e).
    */
   public MediaPlan withSeparateFloorControl(boolean separate) {
-    return new MediaPlan(origin, group, port, codec, separate, carriers, version);
+    return new MediaPlan(origin, group, port, formats, separate, carriers, version, key);
   }
 
   /**
@@ -125,7 +187,7 @@ public final class MediaPlan {
     if (version < 0) {
       throw new IllegalArgumentException("expected an SDP version of 0 or more, found " + version);
     }
-    return new MediaPlan(origin, group, port, codec, separateFloor, carriers, version);
+    return new MediaPlan(origin, group, port, formats, separateFloor, carriers, version, key);
   }
 
   /** The plan as a peer of this dialect needs it: MCOP demands a floor line. */
@@ -206,6 +268,7 @@ public final class MediaPlan {
             List.of(
                 "m=application " + port + " udp " + service.title(),
                 v4 ? "c=IN IP4 " + group + timeToLive : "c=IN IP6 " + group));
+        sdp.addAll(key.isEmpty() ? List.of() : List.of("a=key-mgmt:mikey " + key));
       } else {
         sdp.addAll(
             placeholder(others.hasNext() ? others.next() : kinds.get(0), service, placeholder));
@@ -220,16 +283,48 @@ public final class MediaPlan {
     }
     SdpProfile terms = SdpProfile.of(service);
     boolean main = kind.equals(terms.main());
-    String rtpmap =
-        !main ? SdpProfile.of(Service.MCPTT).codec() : codec.isEmpty() ? terms.codec() : codec;
-    int payloadType = FIRST_PAYLOAD_TYPE + (main ? 0 : 1);
-    List<String> lines =
-        new ArrayList<>(List.of("m=" + kind + " 9 RTP/AVP " + payloadType, connection));
-    lines.addAll(rtpmap.isEmpty() ? List.of() : List.of("a=rtpmap:" + payloadType + " " + rtpmap));
+    List<Format> offered =
+        main ? formats : List.of(new Format(SdpProfile.of(Service.MCPTT).codec(), ""));
+    StringJoiner media = new StringJoiner(" ", "m=" + kind + " 9 RTP/AVP ", "");
+    List<String> lines = new ArrayList<>(List.of(connection));
+    for (int i = 0; i < offered.size(); i++) {
+      Format format = offered.get(i);
+      int type = main ? payloadType(i) : FIRST_PAYLOAD_TYPE + 1;
+      String encoding = format.equals(USUAL) ? terms.codec() : format.encoding;
+      media.add(Integer.toString(type));
+      lines.addAll(encoding.isEmpty() ? List.of() : List.of("a=rtpmap:" + type + " " + encoding));
+      lines.addAll(
+          format.parameters.isEmpty()
+              ? List.of()
+              : List.of("a=fmtp:" + type + " " + format.parameters));
+    }
+    lines.add(0, media.toString());
     lines.addAll(
         (separateFloor && main) || !terms.hasControl()
             ? List.of()
             : List.of("a=rtcp-mux", "a=rtcp:9"));
     return lines;
+  }
+
+  private List<Object> values() {
+    return List.of(origin, group, port, formats, separateFloor, carriers, version, key);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof MediaPlan that && values().equals(that.values());
+  }
+
+  @Override
+  public int hashCode() {
+    return values().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return ToStrings.of(
+        "MediaPlan",
+        "origin address port carriers hasKey",
+        List.of(origin, group, port, new TreeSet<>(carriers), !key.isEmpty()));
   }
 }

@@ -4,23 +4,22 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.sip.internal.text.Bytes;
 
 /** Writes a multipart/mixed body (RFC 2046 5.1.1). */
 final class MultipartWriter {
   private static final String USUAL_BOUNDARY = "usage-boundary";
 
-  private final Map<String, byte[]> parts = new LinkedHashMap<>();
+  private final List<BodyPart> parts;
 
-  void add(String contentType, byte[] content) {
-    parts.put("Content-Type: " + contentType + "\r\n\r\n", content);
+  MultipartWriter(List<BodyPart> parts) {
+    this.parts = parts;
   }
 
   /**
@@ -41,18 +40,23 @@ final class MultipartWriter {
   }
 
   private boolean occurs(String text) {
-    return parts.values().stream()
+    return parts.stream()
+        .map(BodyPart::content)
         .anyMatch(content -> Bytes.indexOf(content, 0, content.length, text) >= 0);
   }
 
   byte[] toBytes(String boundary) {
     List<byte[]> body = new ArrayList<>();
-    parts.forEach(
-        (header, content) -> {
-          body.add(("--" + boundary + "\r\n" + header).getBytes(US_ASCII));
-          body.add(content);
-          body.add("\r\n".getBytes(US_ASCII));
-        });
+    for (BodyPart part : parts) {
+      String head =
+          "Content-Type: "
+              + part.contentType()
+              + (part.contentType().equals(Sdp.MEDIA_TYPE) ? "\r\nContent-Disposition: render" : "")
+              + part.contentId().map(id -> "\r\nContent-ID: <" + id + ">").orElse("");
+      body.add(("--" + boundary + "\r\n" + head + "\r\n\r\n").getBytes(US_ASCII));
+      body.add(part.content());
+      body.add("\r\n".getBytes(US_ASCII));
+    }
     body.add(("--" + boundary + "--\r\n").getBytes(US_ASCII));
     return Bytes.join(body);
   }

@@ -67,6 +67,11 @@ public interface UsageMessage {
   /** The text of the SDP part. */
   Optional<String> sdp();
 
+  /** The SDP part as a value; empty if there is none, or it is no SDP. */
+  default Optional<SessionDescription> sessionDescription() {
+    return sdp().flatMap(SessionDescription::parse);
+  }
+
   /** A copy of the application/mikey part's bytes, which the library does not look into. */
   Optional<byte[]> mikey();
 }

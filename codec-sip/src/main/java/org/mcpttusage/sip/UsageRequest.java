@@ -6,8 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedReader;
 import java.io.StringReader;
-import java.util.Collections;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +18,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Dialect;
+import org.mcpttusage.core.Extension;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.RefusedException;
@@ -32,13 +32,14 @@ import org.mcpttusage.core.internal.tree.BodyVariant;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.mbs.internal.AllFormats;
-import org.mcpttusage.sip.internal.body.BodyOutline;
 import org.mcpttusage.sip.internal.body.InfoPart;
 import org.mcpttusage.sip.internal.body.Sdp;
-import org.mcpttusage.sip.internal.message.HeaderRules;
 import org.mcpttusage.sip.internal.message.MessageParser;
+import org.mcpttusage.sip.internal.mime.Part;
 import org.mcpttusage.sip.internal.text.Bytes;
 import org.mcpttusage.sip.internal.text.SipSyntax;
+import org.mcpttusage.sip.internal.write.HeaderEdits;
+import org.mcpttusage.sip.internal.write.RequestKind;
 
 /**
  * A SIP MESSAGE request that carries a usage body (clauses 14.2.2.2, 14.2.2.5, 14.3.3.2, 14B.2.2,
@@ -47,47 +48,30 @@ import org.mcpttusage.sip.internal.text.SipSyntax;
 public final class UsageRequest {
   private static final Pattern BOUNDARY = Pattern.compile("[A-Za-z0-9'+_.-]{1,70}");
 
+  // A copy that nothing changes.
+  private final Builder source;
   private final Optional<UsageBody> usage;
   private final String from;
   private final String to;
-  private final Map<String, String> headers;
+  private final Map<String, String> generated;
+  private final List<BodyPart> parts;
   private final byte[] body;
   private final Optional<String> sdp;
 
-  private UsageRequest(
-      Builder builder, DecodedBody<UsageBody> content, Optional<UsageBody> usage, byte[] xml) {
+  private UsageRequest(Builder builder, RequestKind kind, Optional<UsageBody> usage, byte[] xml) {
     Parties parties = builder.parties;
-    BodyOutline outline = BodyOutline.of(content);
-    boolean fromServer = outline.isFromServer();
-    BodyVariant variant = requireNonNull(content.variant());
-    Service service = variant.service();
-    byte[] session = builder.sdpFor(outline, service);
+    byte[] session = builder.sdpFor(kind);
     this.usage = usage;
+    source = new Builder(builder);
     sdp = Optional.ofNullable(session).map(Sdp::text);
-    from = fromServer ? parties.server() : parties.user();
-    to = fromServer ? parties.user() : parties.server();
-
-    MultipartWriter parts = new MultipartWriter();
-    if (session != null) {
-      parts.add("application/sdp\r\nContent-Disposition: render", session);
-    }
-    parts.add(variant.mediaType(), xml);
-    parts.add(InfoPart.mediaType(service), InfoPart.write(service, parties.mcpttId()));
-    if (builder.mikey != null) {
-      parts.add("application/mikey", builder.mikey);
-    }
-    String boundary = parts.boundary(builder.boundary);
-    body = parts.toBytes(boundary);
-
-    Map<String, String> fields = new LinkedHashMap<>();
-    boolean earlyTag = outline.announces() && content.dialect().equals(Optional.of(Dialect.EARLY));
-    fields.put(
-        "Accept-Contact",
-        "*;" + (earlyTag ? "+g.3gpp.mcptt" : HeaderRules.icsiTag(service)) + ";require;explicit");
-    fields.put(fromServer ? "P-Asserted-Service" : "P-Preferred-Service", service.icsi());
-    fields.put(fromServer ? "P-Asserted-Identity" : "P-Preferred-Identity", "<" + from + ">");
-    fields.put("Content-Type", "multipart/mixed;boundary=" + boundary);
-    headers = Collections.unmodifiableMap(fields);
+    from = kind.fromServer() ? parties.server() : parties.user();
+    to = kind.fromServer() ? parties.user() : parties.server();
+    parts = builder.parts(kind.variant(), session, xml);
+    MultipartWriter writer = new MultipartWriter(parts);
+    String boundary = writer.boundary(builder.boundary);
+    body = writer.toBytes(boundary);
+    generated = kind.headers(from);
+    generated.put("Content-Type", "multipart/mixed;boundary=" + boundary);
   }
 
   /**
@@ -100,8 +84,8 @@ public final class UsageRequest {
 
   /**
    * Starts a request around a usage body that is sent byte for byte and is not judged, for negative
-   * tests. The headers and the SDP fit as much of it as can be told, so it must be XML with a usage
-   * root.
+   * tests. The headers and the SDP fit as much of it as can be told. It need not be well-formed,
+   * but must name a usage body's root or namespace.
    */
   public static Builder carrying(byte[] xml, Parties parties) {
     return new Builder(null, xml.clone(), parties);
@@ -127,9 +111,22 @@ public final class UsageRequest {
     return from;
   }
 
-  /** The header fields that the procedure demands, and Content-Type. The stack adds the others. */
+  /**
+   * The header fields that the procedure demands, those given to the builder, and Content-Type. The
+   * stack adds the others. The values of a repeated field are joined by commas.
+   */
   public Map<String, String> headers() {
-    return headers;
+    return source.edits.joined(generated);
+  }
+
+  /** The parts of the body in order, for a host that signs them (6.6.3). */
+  public List<BodyPart> parts() {
+    return parts;
+  }
+
+  /** Starts a changed copy. Adding a part, such as a signature, changes no byte of the others. */
+  public Builder toBuilder() {
+    return new Builder(source);
   }
 
   /** A copy of the multipart body. */
@@ -144,18 +141,21 @@ public final class UsageRequest {
 
   /** The whole request as it goes on the wire. */
   public byte[] toBytes(Envelope envelope) {
-    StringJoiner head =
-        new StringJoiner("\r\n", "", "\r\n\r\n")
-            .add("MESSAGE " + to + " SIP/2.0")
-            .add("Via: " + envelope.via + ";branch=" + envelope.branch)
-            .add("Max-Forwards: 70")
-            .add("From: <" + from + ">;tag=" + envelope.fromTag)
-            .add("To: <" + to + ">")
-            .add("Call-ID: " + envelope.callId)
-            .add("CSeq: " + envelope.sequence + " MESSAGE");
-    headers.forEach((name, value) -> head.add(name + ": " + value));
-    return Bytes.join(
-        List.of(head.add("Content-Length: " + body.length).toString().getBytes(UTF_8), body));
+    Map<String, String> fields = new LinkedHashMap<>();
+    fields.put("Via", envelope.via + ";branch=" + envelope.branch);
+    fields.put("Max-Forwards", "70");
+    fields.put("From", "<" + from + ">;tag=" + envelope.fromTag);
+    fields.put("To", "<" + to + ">");
+    fields.put("Call-ID", envelope.callId);
+    fields.put("CSeq", envelope.sequence + " MESSAGE");
+    fields.putAll(generated);
+    fields.put("Content-Length", Integer.toString(body.length));
+    StringJoiner head = new StringJoiner("\r\n", "", "\r\n\r\n").add("MESSAGE " + to + " SIP/2.0");
+    source
+        .edits
+        .applyTo(fields)
+        .forEach(field -> head.add(field.getKey() + ": " + field.getValue()));
+    return Bytes.join(List.of(head.toString().getBytes(UTF_8), body));
   }
 
   /**
@@ -163,10 +163,22 @@ public final class UsageRequest {
    * client and a server back to back in a test.
    */
   public UsageMessage asDelivered() {
-    Map<String, List<String>> fields = new HashMap<>();
-    headers.forEach(
-        (name, value) -> fields.put(name.replace("P-Preferred-", "P-Asserted-"), List.of(value)));
-    return new MessageParser(AllFormats.EVERY_SERVICE).handedOver(to, fields, body);
+    return handedOver(new MessageParser(AllFormats.EVERY_SERVICE), "P-Asserted-");
+  }
+
+  private UsageMessage handedOver(MessageParser parser, String preferredAs) {
+    Map<String, List<String>> fields = new LinkedHashMap<>();
+    headers()
+        .forEach(
+            (name, value) -> fields.put(name.replace("P-Preferred-", preferredAs), List.of(value)));
+    return parser.handedOver(to, fields, body);
+  }
+
+  /** Only the wire form shows what a given field, such as Content-Length, does to the framing. */
+  private UsageMessage asSent(MessageParser parser) {
+    return source.edits.equals(HeaderEdits.NONE)
+        ? handedOver(parser, "P-Preferred-")
+        : parser.parseExact(toBytes(Envelope.of("UDP", "sender.invalid")));
   }
 
   @Override
@@ -186,6 +198,25 @@ public final class UsageRequest {
     private @Nullable String boundary;
     private Dialect dialect = Dialect.CURRENT;
     private Set<Code> allowed = Set.of();
+    private HeaderEdits edits = HeaderEdits.NONE;
+    private List<BodyPart> furtherParts = List.of();
+    private @Nullable String contentIds;
+    private @Nullable Extension encryptedId;
+
+    private Builder(Builder other) {
+      this(other.usage, other.givenXml, other.parties);
+      limits = other.limits;
+      media = other.media;
+      sdp = other.sdp;
+      mikey = other.mikey;
+      boundary = other.boundary;
+      dialect = other.dialect;
+      allowed = other.allowed;
+      edits = other.edits;
+      furtherParts = other.furtherParts;
+      contentIds = other.contentIds;
+      encryptedId = other.encryptedId;
+    }
 
     private Builder(@Nullable UsageBody usage, byte[] givenXml, Parties parties) {
       this.usage = usage;
@@ -224,6 +255,46 @@ public final class UsageRequest {
     /** Adds the MIKEY message of a MuSiK download, as opaque bytes. */
     public Builder mikey(byte[] mikey) {
       this.mikey = mikey.clone();
+      return this;
+    }
+
+    /**
+     * Adds a header field, in place of any that would be generated under that name. A second call
+     * with the same name adds a second field. The value must be one line.
+     */
+    public Builder header(String name, String value) {
+      edits = edits.plus(name, value);
+      return this;
+    }
+
+    /** Leaves out every header field with this name, for negative tests. */
+    public Builder withoutHeader(String name) {
+      edits = edits.minus(name);
+      return this;
+    }
+
+    /** Adds a part after the others, such as a location report or a signature. */
+    public Builder part(BodyPart part) {
+      furtherParts = Lists.plus(furtherParts, part);
+      return this;
+    }
+
+    /**
+     * Gives each part that has no Content-ID one: its number from 1, a dot, and this text, which
+     * should be unique, as in {@code 7f3a@pf.example.org}.
+     */
+    public Builder contentIds(String unique) {
+      contentIds = BodyPart.checkedId(unique);
+      return this;
+    }
+
+    /**
+     * Sends the user's MCPTT ID as the host has encrypted it (6.6.2.3.3), and not in clear.
+     *
+     * @param encryptedData the text of one EncryptedData element of XML Encryption
+     */
+    public Builder encryptedMcpttId(String encryptedData) {
+      encryptedId = InfoPart.encryptedData(encryptedData);
       return this;
     }
 
@@ -271,38 +342,56 @@ public final class UsageRequest {
               ? givenXml
               : codec.withCompact(true).withDialect(dialect).withAllowed(allowed).encode(model);
       DecodedBody<UsageBody> content = codec.decode(xml);
-      if (content.tree() == null) {
-        throw new RefusedException(
-            "cannot tell what kind of request this body needs:", content.findings());
-      }
       UsageRequest request =
           new UsageRequest(
-              this, content, model == null ? content.value() : Optional.of(model), xml);
-      Map<String, List<String>> fields = new HashMap<>();
-      request.headers.forEach((name, value) -> fields.put(name, List.of(value)));
+              this,
+              RequestKind.of(content, xml),
+              model == null ? content.value() : Optional.of(model),
+              xml);
       // The body has been judged by the codec, or is given.
       List<Finding> errors =
-          new MessageParser(codec)
-              .handedOver(request.to, fields, request.body).findings().stream()
-                  .filter(f -> f.code().stage() == Code.Stage.MESSAGE || f.code() == Code.LIMIT)
-                  .filter(f -> f.severity() == Severity.ERROR && !allowed.contains(f.code()))
-                  .collect(Lists.toList());
+          request.asSent(new MessageParser(codec)).findings().stream()
+              .filter(f -> f.code().stage() == Code.Stage.MESSAGE || f.code() == Code.LIMIT)
+              .filter(f -> f.severity() == Severity.ERROR && !allowed.contains(f.code()))
+              .collect(Lists.toList());
       if (!errors.isEmpty()) {
         throw new RefusedException("cannot build this request:", errors);
       }
       return request;
     }
 
-    private byte @Nullable [] sdpFor(BodyOutline outline, Service service) {
+    private List<BodyPart> parts(BodyVariant variant, byte @Nullable [] session, byte[] xml) {
+      Service service = variant.service();
+      List<BodyPart> all = new ArrayList<>();
+      if (session != null) {
+        all.add(BodyPart.of(Sdp.MEDIA_TYPE, session));
+      }
+      all.add(BodyPart.of(variant.mediaType(), xml));
+      all.add(
+          BodyPart.of(
+              InfoPart.mediaType(service),
+              InfoPart.write(service, parties.mcpttId(), encryptedId)));
+      if (mikey != null) {
+        all.add(BodyPart.of(Part.MIKEY, mikey));
+      }
+      all.addAll(furtherParts);
+      for (int i = 0; i < all.size() && contentIds != null; i++) {
+        BodyPart part = all.get(i);
+        all.set(i, part.withContentId(part.contentId().orElse((i + 1) + "." + contentIds)));
+      }
+      return List.copyOf(all);
+    }
+
+    private byte @Nullable [] sdpFor(RequestKind kind) {
       boolean evenToCancel =
           dialect == Dialect.MCOP
               || (media == null && allowed.contains(Code.CANCELLATION_WITH_SDP));
-      if (outline.live().isEmpty() && !(outline.announces() && evenToCancel)) {
+      if (!kind.live() && !(kind.announces() && evenToCancel)) {
         return null;
       } else if (media != null) {
         return media
             .inDialect(dialect)
-            .toSdp(outline.gpms().keySet(), service, dialect)
+            .toSdp(kind.gpms(), kind.variant().service(), dialect)
             .getBytes(UTF_8);
       } else if (sdp == null && dialect == Dialect.MCOP && !allowed.contains(Code.SDP_MISSING)) {
         throw new RefusedException(

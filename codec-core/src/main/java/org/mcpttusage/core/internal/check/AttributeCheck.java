@@ -12,6 +12,7 @@ import org.mcpttusage.core.internal.tree.Node;
 import org.mcpttusage.core.internal.util.Spelling;
 import org.mcpttusage.core.internal.util.XsdLexical;
 import org.mcpttusage.core.internal.xml.ExtensionElement;
+import org.mcpttusage.core.internal.xml.XmlNames;
 import org.mcpttusage.schemas.SchemaTable;
 import org.mcpttusage.schemas.Type;
 import org.mcpttusage.schemas.ValueType;
@@ -70,7 +71,7 @@ final class AttributeCheck {
     absent.removeIf(name -> node.attribute(name) != null);
     for (Node.Attribute attribute : node.attributes()) {
       QName name = attribute.name();
-      if (!isHint(name)
+      if (!XmlNames.isSchemaLocation(name)
           && !isTyping(name)
           && !(name.getNamespaceURI().isEmpty() && required.contains(name.getLocalPart()))) {
         String meant = Spelling.nearest(name.getLocalPart(), absent);
@@ -92,13 +93,6 @@ final class AttributeCheck {
           "expected the attribute " + name + " on " + node.tag() + ", found none",
           findings);
     }
-  }
-
-  /** A schema location, which any element may carry and which is never followed. */
-  static boolean isHint(QName name) {
-    return name.getNamespaceURI().equals(XSI_NIL.getNamespaceURI())
-        && (name.getLocalPart().equals("schemaLocation")
-            || name.getLocalPart().equals("noNamespaceSchemaLocation"));
   }
 
   static boolean isTyping(QName name) {

@@ -10,6 +10,7 @@ import org.mcpttusage.core.internal.finding.FindingCollector;
 import org.mcpttusage.core.internal.tree.Node;
 import org.mcpttusage.core.internal.xml.ExtensionElement;
 import org.mcpttusage.core.internal.xml.ExtensionInserter;
+import org.mcpttusage.core.internal.xml.XmlNames;
 import org.mcpttusage.schemas.ContainerType;
 import org.mcpttusage.schemas.ElementDeclaration;
 import org.mcpttusage.schemas.ProseAllowance;
@@ -104,7 +105,7 @@ final class ExtensionCheck {
     }
     Extensions.Builder kept = Extensions.builder();
     for (Node.Attribute attribute : node.attributes()) {
-      if (AttributeCheck.isHint(attribute.name())
+      if (XmlNames.isSchemaLocation(attribute.name())
           || (type.openAttributes() && !AttributeCheck.isTyping(attribute.name()))) {
         kept.attribute(attribute.name(), attribute.value());
       }

@@ -29,8 +29,11 @@ public record IgnoredPaths(List<Pattern> patterns) {
   }
 
   public List<Difference> filter(List<Difference> differences) {
-    return differences.stream()
-        .filter(d -> patterns.stream().noneMatch(pattern -> pattern.matcher(d.path()).find()))
-        .collect(Lists.toList());
+    return differences.stream().filter(d -> !covers(d.path())).collect(Lists.toList());
+  }
+
+  public boolean covers(String path) {
+    return !patterns.isEmpty()
+        && patterns.stream().anyMatch(pattern -> pattern.matcher(path).find());
   }
 }

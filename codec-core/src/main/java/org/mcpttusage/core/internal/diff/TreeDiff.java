@@ -28,10 +28,12 @@ import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.tree.BodyTerms;
 import org.mcpttusage.core.internal.tree.Node;
 import org.mcpttusage.core.internal.util.IpLiteral;
+import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.core.internal.xml.ExtensionElement;
 import org.mcpttusage.core.internal.xml.ExtensionInserter;
+import org.mcpttusage.core.internal.xml.XmlNames;
 import org.mcpttusage.schemas.ContainerType;
 import org.mcpttusage.schemas.ElementDeclaration;
 
@@ -127,6 +129,7 @@ public final class TreeDiff {
   private void attributes(String path, Extensions before, Extensions after) {
     Set<QName> names = new LinkedHashSet<>(before.attributes().keySet());
     names.addAll(after.attributes().keySet());
+    names.removeIf(XmlNames::isSchemaLocation);
     for (QName name : names) {
       String a = before.attributes().get(name);
       String b = after.attributes().get(name);
@@ -142,7 +145,7 @@ public final class TreeDiff {
   private void extensions(String path, List<Extension> first, List<Extension> second) {
     List<Extension> before = new ArrayList<>(first);
     List<Extension> after = new ArrayList<>(second);
-    pair(before, after, extension -> extension, (a, b) -> {});
+    pair(before, after, TreeDiff::withoutSchemaLocations, (a, b) -> {});
     pair(
         before,
         after,
@@ -150,6 +153,43 @@ public final class TreeDiff {
         (a, b) -> found.add(Entry.of(path + a.name().getLocalPart(), a.toXml(), b.toXml())));
     before.forEach(e -> found.add(Entry.of(path + e.name().getLocalPart(), e.toXml(), null)));
     after.forEach(e -> found.add(Entry.of(path + e.name().getLocalPart(), null, e.toXml())));
+  }
+
+  private static Extension withoutSchemaLocations(Extension extension) {
+    Node copy = ExtensionElement.toNode(extension, "", 0);
+    copy.walk(
+        node ->
+            node.attributes(
+                node.attributes().stream()
+                    .filter(attribute -> !XmlNames.isSchemaLocation(attribute.name()))
+                    .collect(Lists.toList())));
+    return new ExtensionElement(copy, "");
+  }
+
+  /** A hash of a tree from a model, which leaves out what a comparison would. */
+  public static long fingerprint(Node root, IgnoredPaths ignored) {
+    return fingerprint("/" + root.name(), root, ignored);
+  }
+
+  private static long fingerprint(String path, Node node, IgnoredPaths ignored) {
+    if (DERIVED.contains(node.name()) || ignored.covers(path)) {
+      return 0;
+    }
+    long sum = node.children().isEmpty() ? Fingerprints.of(meaning(node)) : 0;
+    for (Node child : node.children()) {
+      String step = path + "/" + child.name();
+      boolean byId = child.name().equals("announcement");
+      sum += fingerprint(byId ? keyed(step, child) : step, child, ignored);
+    }
+    Extensions extensions = ExtensionInserter.extensionsOn(node);
+    for (Extension element : extensions.elements()) {
+      boolean skipped = ignored.covers(path + "/" + element.name().getLocalPart());
+      sum += skipped ? 0 : withoutSchemaLocations(element).hashCode();
+    }
+    // An anyExt element says nothing of its own.
+    return node.name().equals(ExtensionInserter.ANY_EXT)
+        ? sum
+        : Fingerprints.mix(Fingerprints.of(node.name()), sum);
   }
 
   /** Hands over, and takes out of both lists, the items that have a partner with the same key. */

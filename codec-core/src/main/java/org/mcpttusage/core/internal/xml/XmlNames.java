@@ -44,4 +44,11 @@ public final class XmlNames {
       throw new IllegalArgumentException(SafeText.quote(name) + " is not an XML name");
     }
   }
+
+  /** A schema location, which any element may carry and which is never followed. */
+  public static boolean isSchemaLocation(QName name) {
+    return name.getNamespaceURI().equals(XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI)
+        && (name.getLocalPart().equals("schemaLocation")
+            || name.getLocalPart().equals("noNamespaceSchemaLocation"));
+  }
 }

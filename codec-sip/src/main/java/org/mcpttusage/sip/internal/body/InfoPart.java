@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Extension;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
@@ -16,6 +17,7 @@ import org.mcpttusage.core.internal.finding.StopReadingException;
 import org.mcpttusage.core.internal.tree.Node;
 import org.mcpttusage.core.internal.util.XsdLexical;
 import org.mcpttusage.core.internal.xml.BodyCharset;
+import org.mcpttusage.core.internal.xml.ExtensionElement;
 import org.mcpttusage.core.internal.xml.XmlReader;
 import org.mcpttusage.core.internal.xml.XmlWriter;
 
@@ -50,6 +52,8 @@ public record InfoPart(@Nullable String id, @Nullable String problem) {
     }
   }
 
+  private static final QName ENCRYPTED_DATA =
+      new QName("http://www.w3.org/2001/04/xmlenc#", "EncryptedData");
   private static final Map<Service, Names> NAMES =
       Stream.of(Service.values())
           .collect(Collectors.toMap(service -> service, service -> new Names(service.id())));
@@ -114,12 +118,33 @@ public record InfoPart(@Nullable String id, @Nullable String problem) {
         : new InfoPart(id, null);
   }
 
-  public static byte[] write(Service service, String id) {
+  /**
+   * The part with the ID in clear or, if that is given, as the host has encrypted it (6.6.2.3.3).
+   */
+  public static byte[] write(Service service, String id, @Nullable Extension encrypted) {
     Names names = requireNonNull(NAMES.get(service));
     Node root = new Node(names.namespace, names.root, "", 0);
     Node uri = root.add(names.params, 0).add(names.requestUri, 0);
-    uri.attributes(List.of(new Node.Attribute(new QName("type"), "Normal")));
-    uri.add(names.uri, 0).text(id);
+    uri.attributes(
+        List.of(new Node.Attribute(new QName("type"), encrypted == null ? "Normal" : "Encrypted")));
+    if (encrypted == null) {
+      uri.add(names.uri, 0).text(id);
+    } else {
+      uri.add(ExtensionElement.toNode(encrypted, names.namespace, 0));
+    }
     return XmlWriter.document(root, true, new FindingCollector(Limits.standard()));
+  }
+
+  /** Reads what a host gives as an encrypted ID, which must be one EncryptedData element. */
+  public static Extension encryptedData(String xml) {
+    Extension element = Extension.parse(xml);
+    if (!element.name().equals(ENCRYPTED_DATA)) {
+      throw new IllegalArgumentException(
+          "expected "
+              + ENCRYPTED_DATA
+              + " as the encrypted ID, found "
+              + SafeText.quote(element.name().toString()));
+    }
+    return element;
   }
 }

@@ -22,6 +22,8 @@ import org.mcpttusage.sip.internal.text.Headers;
 
 /** The little of a session description (RFC 8866) that clause 14.2.2.2 step 5 speaks of. */
 public final class Sdp {
+  public static final String MEDIA_TYPE = "application/sdp";
+
   /**
    * A media line, with its own connection address or else the session's; -1 for a port that is no
    * number.
@@ -151,7 +153,8 @@ public final class Sdp {
     return false;
   }
 
-  private @Nullable Media generalPurpose(OptionalInt gpms) {
+  /** Null if the GPMS names no general purpose line, counted in either way. */
+  public @Nullable Media generalPurpose(OptionalInt gpms) {
     int number = gpms.orElse(0);
     Media line = number > 0 && number <= media.size() ? media.get(number - 1) : null;
     return line == null || line.isGeneralPurpose() ? line : amongApplications(number);

@@ -16,6 +16,8 @@ public record SdpProfile(
     String mainStep,
     String controlStep,
     String generalStep) {
+  public static final int LAST_PAYLOAD_TYPE = 127;
+
   private static final SdpProfile VOICE =
       new SdpProfile("audio", "AMR-WB/16000", "floor control", "b", "e", "d");
   private static final SdpProfile VIDEO =

@@ -121,13 +121,18 @@ public final class HeaderRules {
     return lists(values, service.icsi());
   }
 
+  /** One spelling of an ICSI, which a feature tag has percent-encoded. */
+  public static String plainIcsi(String text) {
+    return text.toLowerCase(Locale.ROOT).replace("%3a", ":");
+  }
+
   private static boolean lists(List<String> values, String wanted) {
     if (values.isEmpty() || values.contains(wanted)) {
       return !values.isEmpty();
     }
     for (String value : values) {
       for (String item : HeaderValue.split(value, ',')) {
-        if (item.toLowerCase(Locale.ROOT).replace("%3a", ":").equals(wanted)) {
+        if (plainIcsi(item).equals(wanted)) {
           return true;
         }
       }

@@ -30,8 +30,8 @@ import org.mcpttusage.sip.internal.text.Headers;
  * {@link BodyOutline}, so they apply to a body with no model too.
  */
 final class MessageRules {
-  private static final String SDP = "application/sdp";
-  private static final String MIKEY = "application/mikey";
+  private static final String SDP = Sdp.MEDIA_TYPE;
+  private static final String MIKEY = Part.MIKEY;
 
   private final RawMessage message;
   private final Headers headers;
@@ -118,13 +118,17 @@ final class MessageRules {
               readings.add(reading.plus(findings.take()));
             });
     readings.addAll(usage.unchecked());
+    InfoPart info = info(ParsedMessage.serviceOf(readings));
     return ParsedMessage.of(
         message,
         headers,
         readings,
         new ParsedMessage.Content(
             usage.raw(),
-            Optional.ofNullable(info(ParsedMessage.serviceOf(readings)).id()),
+            framing.multipart().parts(),
+            List.copyOf(usage.readings().keySet()),
+            Optional.ofNullable(info.id()),
+            info.id() == null && info.problem() == null,
             content(SDP).map(Sdp::text),
             media,
             content(MIKEY),

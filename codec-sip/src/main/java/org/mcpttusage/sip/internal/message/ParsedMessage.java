@@ -18,6 +18,7 @@ import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.sip.internal.mime.BodyLength;
+import org.mcpttusage.sip.internal.mime.Part;
 import org.mcpttusage.sip.internal.text.HeaderValue;
 import org.mcpttusage.sip.internal.text.Headers;
 
@@ -44,13 +45,18 @@ public record ParsedMessage(
    * What the parts hold.
    *
    * @param rawBodies the bytes of each usage part, in the order of the readings
+   * @param parts every leaf part, with its place in the text
+   * @param usageParts those that the readings come from, in their order
    * @param media the SDP as parsed, if a body announces anything live
    * @param closed false for a multipart with no closing boundary
    * @param excess as in {@link BodyLength}
    */
   public record Content(
       List<byte[]> rawBodies,
+      List<Part> parts,
+      List<Part> usageParts,
       Optional<String> mcpttId,
+      boolean idEncrypted,
       Optional<String> sdp,
       @Nullable Sdp media,
       Optional<byte[]> key,
@@ -60,7 +66,16 @@ public record ParsedMessage(
 
     static Content empty(boolean closed, long excess) {
       return new Content(
-          List.of(), Optional.empty(), Optional.empty(), null, Optional.empty(), closed, excess);
+          List.of(),
+          List.of(),
+          List.of(),
+          Optional.empty(),
+          false,
+          Optional.empty(),
+          null,
+          Optional.empty(),
+          closed,
+          excess);
     }
   }
 

@@ -1,22 +1,30 @@
 package org.mcpttusage.sip.internal.mime;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.GZIPOutputStream;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.finding.StopReadingException;
+import org.mcpttusage.core.internal.util.Hex;
 import org.mcpttusage.core.internal.util.XsdLexical;
 import org.mcpttusage.sip.internal.text.HeaderValue;
 import org.mcpttusage.sip.internal.text.Headers;
 import org.mcpttusage.sip.internal.text.Inflation;
 
-/** Undoes Content-Transfer-Encoding (RFC 2045 6) and Content-Encoding (RFC 3261 20.12). */
+/**
+ * Undoes and applies Content-Transfer-Encoding (RFC 2045 6) and Content-Encoding (RFC 3261 20.12).
+ */
 public final class ContentCoding {
   public static final String TRANSFER = "Content-Transfer-Encoding";
   public static final String COMPRESSION = "Content-Encoding";
@@ -65,6 +73,50 @@ public final class ContentCoding {
       }
     }
     return content;
+  }
+
+  /** The reverse of {@link #undo}, for codings that it has undone. */
+  public static byte[] apply(Headers headers, byte[] plain) {
+    byte[] content = plain;
+    List<String> codings = of(headers);
+    for (int i = codings.size() - 1; i >= 0; i--) {
+      content =
+          switch (codings.get(i)) {
+            case "base64" -> Base64.getMimeEncoder().encode(content);
+            case "quoted-printable" -> quote(content);
+            default -> deflate(content, codings.get(i).endsWith("gzip"));
+          };
+    }
+    return content;
+  }
+
+  private static byte[] deflate(byte[] content, boolean gzip) {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out =
+        gzip ? new GZIPOutputStream(packed) : new DeflaterOutputStream(packed)) {
+      out.write(content);
+    } catch (IOException e) {
+      throw new IllegalStateException("writing to memory failed", e);
+    }
+    return packed.toByteArray();
+  }
+
+  /** No line ends in a space or begins like a boundary. */
+  private static byte[] quote(byte[] content) {
+    StringBuilder quoted = new StringBuilder();
+    int lineStart = 0;
+    for (byte octet : content) {
+      if (quoted.length() - lineStart > 72) {
+        lineStart = quoted.append("=\r\n").length();
+      }
+      boolean plain =
+          octet > ' '
+              && octet <= '~'
+              && octet != '='
+              && (octet != '-' || quoted.length() > lineStart);
+      quoted.append(plain ? String.valueOf((char) octet) : "=" + Hex.of(new byte[] {octet}));
+    }
+    return quoted.toString().getBytes(US_ASCII);
   }
 
   private static byte[] inflate(byte[] packed, boolean gzip, Limits limits) throws IOException {

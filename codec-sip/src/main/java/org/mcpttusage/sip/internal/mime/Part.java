@@ -13,6 +13,8 @@ import org.mcpttusage.sip.internal.text.Headers;
 
 /** A leaf of a message's body: its header fields and where its content lies. */
 public record Part(Headers headers, HeaderValue type, int start, int end) {
+  public static final String MIKEY = "application/mikey";
+
   public static Part of(Headers headers, int end) {
     return new Part(
         headers,
@@ -29,6 +31,11 @@ public record Part(Headers headers, HeaderValue type, int start, int end) {
   public int offset() {
     Headers.Field contentType = headers.first("Content-Type");
     return contentType == null ? start : contentType.offset();
+  }
+
+  /** Whether it holds the signatures of a service's XML parts (6.6.3.1). */
+  public boolean isSignature() {
+    return type.value().startsWith("application/vnd.3gpp.") && type.value().endsWith("-signed+xml");
   }
 
   public boolean isMultipart() {

@@ -42,6 +42,10 @@ public final class Headers {
     lengths = bits;
   }
 
+  public List<Field> all() {
+    return List.of(fields);
+  }
+
   public boolean isEmpty() {
     return fields.length == 0;
   }

@@ -8,6 +8,9 @@ public final class SipSyntax {
   private static final Pattern URI_TEXT = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*:[!#-;=?-~]+");
   private static final Pattern TOKEN = Pattern.compile("[A-Za-z0-9.!%*_+`'~-]+");
 
+  private static final Pattern ONE_LINE =
+      Pattern.compile("[^\\x00-\\x08\\x0A-\\x1F\\x7F-\\x9F\\u2028\\u2029]*");
+
   private SipSyntax() {}
 
   public static boolean isUri(String text) {
@@ -20,6 +23,11 @@ public final class SipSyntax {
 
   public static String token(String text, String what) {
     return matching(TOKEN, text, what, "a SIP token");
+  }
+
+  /** Text with no line break or other control character, a tab apart. */
+  public static String oneLine(String text, String what) {
+    return matching(ONE_LINE, text, what, "one line with no control character");
   }
 
   public static String matching(Pattern pattern, String text, String what, String expected) {

@@ -1,0 +1,73 @@
+package org.mcpttusage.sip.internal.body;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.mcpttusage.core.internal.util.XsdLexical;
+
+/** The lines of an SDP's session level, or of one media description, in their own letter case. */
+public record SdpSection(List<String> lines) {
+  private static final String MIKEY = "mikey ";
+
+  /** The session level, and then a section for each of {@link Sdp#media}. */
+  public static List<SdpSection> of(String sdp) {
+    List<SdpSection> sections = new ArrayList<>(List.of(new SdpSection(new ArrayList<>())));
+    for (String line : sdp.split("\n", -1)) {
+      if (line.startsWith("m=")) {
+        sections.add(new SdpSection(new ArrayList<>()));
+      }
+      if (!XsdLexical.isBlank(line)) {
+        sections.get(sections.size() - 1).lines.add(XsdLexical.collapse(line));
+      }
+    }
+    return sections;
+  }
+
+  /** What follows a lower-case prefix such as {@code a=fmtp:}, on each line that has it. */
+  public List<String> after(String prefix) {
+    List<String> values = new ArrayList<>();
+    for (String line : lines) {
+      if (line.regionMatches(true, 0, prefix, 0, prefix.length())) {
+        values.add(line.substring(prefix.length()).strip());
+      }
+    }
+    return values;
+  }
+
+  /** The transport protocol of the m= line, or "". */
+  public String protocol() {
+    List<String> words = mediaWords();
+    return words.size() < 3 ? "" : words.get(2);
+  }
+
+  /** The formats of the m= line, the preferred one first. */
+  public List<String> formats() {
+    List<String> words = mediaWords();
+    return words.subList(Math.min(3, words.size()), words.size());
+  }
+
+  /** The words of the m= line. */
+  public List<String> mediaWords() {
+    return List.of(lines.get(0).substring(2).strip().split(" ", -1));
+  }
+
+  /** The first value of an attribute such as rtpmap for each format, by the format. */
+  public Map<String, String> byFormat(String attribute) {
+    Map<String, String> values = new HashMap<>();
+    for (String value : after("a=" + attribute + ":")) {
+      String[] words = value.split(" ", 2);
+      values.putIfAbsent(words[0], words.length < 2 ? "" : words[1]);
+    }
+    return values;
+  }
+
+  /** The base64 text of the first a=key-mgmt:mikey line. */
+  public Optional<String> key() {
+    return after("a=key-mgmt:").stream()
+        .filter(value -> value.regionMatches(true, 0, MIKEY, 0, MIKEY.length()))
+        .map(value -> value.substring(MIKEY.length()))
+        .findFirst();
+  }
+}

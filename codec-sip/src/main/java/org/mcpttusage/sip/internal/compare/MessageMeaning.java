@@ -1,0 +1,203 @@
+package org.mcpttusage.sip.internal.compare;
+
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.mcpttusage.core.Difference;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.diff.Fingerprints;
+import org.mcpttusage.core.internal.diff.IgnoredPaths;
+import org.mcpttusage.core.internal.diff.TreeDiff;
+import org.mcpttusage.core.internal.tree.BodyVariant;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.Uris;
+import org.mcpttusage.core.internal.util.Words;
+import org.mcpttusage.sip.UsageMessage;
+import org.mcpttusage.sip.internal.body.InfoPart;
+import org.mcpttusage.sip.internal.body.Sdp;
+import org.mcpttusage.sip.internal.message.HeaderRules;
+import org.mcpttusage.sip.internal.message.ParsedMessage;
+import org.mcpttusage.sip.internal.mime.Part;
+import org.mcpttusage.sip.internal.text.HeaderValue;
+
+/**
+ * What a message means apart from its usage bodies, as values by path.
+ *
+ * @param parties who it is between
+ * @param rest the header fields and parts, which many messages of a trace have in common
+ */
+public record MessageMeaning(Map<String, ComparedValue> parties, Map<String, ComparedValue> rest) {
+  private static final String ROOT = "/message/";
+
+  public static MessageMeaning of(UsageMessage message) {
+    Map<String, ComparedValue> parties = new LinkedHashMap<>();
+    put(
+        parties,
+        "request-uri",
+        message.requestUri().map(List::of).orElse(List.of()),
+        Uris::canonical);
+    put(
+        parties,
+        "From",
+        Lists.map(message.headers("From"), HeaderValue::addressee),
+        Uris::canonical);
+    put(parties, "To", Lists.map(message.headers("To"), HeaderValue::addressee), Uris::canonical);
+    put(parties, "P-Asserted-Identity", message.assertedIdentities(), Uris::canonical);
+    put(parties, "P-Preferred-Identity", message.preferredIdentities(), Uris::canonical);
+    put(parties, "mcptt-id", message.mcpttId().map(List::of).orElse(List.of()), Uris::canonical);
+
+    Map<String, ComparedValue> rest = new LinkedHashMap<>();
+    message.method().ifPresent(method -> rest.put(ROOT + "method", ComparedValue.of(method)));
+    put(rest, "Accept-Contact", items(message, "Accept-Contact"), MessageMeaning::preference);
+    for (String name : List.of("P-Asserted-Service", "P-Preferred-Service")) {
+      put(rest, name, items(message, name), HeaderRules::plainIcsi);
+    }
+    message.sdp().ifPresent(sdp -> rest.putAll(SdpMeaning.of(sdp)));
+    message
+        .mikey()
+        .ifPresent(
+            key ->
+                rest.put(
+                    ROOT + "mikey", ComparedValue.ofKey(Base64.getEncoder().encodeToString(key))));
+    if (message instanceof ParsedMessage parsed) {
+      if (parsed.content().idEncrypted()) {
+        // Each encryption has a new IV, so equal IDs look different.
+        parties.put(ROOT + "mcptt-id", new ComparedValue("encrypted", "", "an encrypted MCPTT ID"));
+      }
+      addParts(parsed, rest);
+    }
+    return new MessageMeaning(parties, rest);
+  }
+
+  private static void addParts(ParsedMessage message, Map<String, ComparedValue> values) {
+    // The first part of each of these types has been read.
+    Set<String> read =
+        new HashSet<>(
+            List.of(
+                Sdp.MEDIA_TYPE,
+                Part.MIKEY,
+                InfoPart.mediaType(ParsedMessage.serviceOf(message.readings()))));
+    Map<String, Integer> others = new TreeMap<>();
+    for (Part part : message.content().parts()) {
+      String type = part.type().value();
+      int usage = message.content().usageParts().indexOf(part);
+      if (usage >= 0) {
+        BodyVariant variant = message.readings().get(usage).variant();
+        if (variant != null && !variant.isSpeltAlso(BodyVariant.withMediaType(type))) {
+          values.put(ROOT + "wrong-media-type", ComparedValue.of(type));
+        }
+      } else if (!read.remove(type)) {
+        others.merge(type, 1, Integer::sum);
+      } else if (part.is(Sdp.MEDIA_TYPE) && part.headers().first("Content-Disposition") != null) {
+        values.put(
+            SdpMeaning.PATH + "/Content-Disposition",
+            ComparedValue.of(
+                HeaderValue.parse(part.headers().value("Content-Disposition")).value()));
+      }
+    }
+    others.forEach(
+        (type, number) -> {
+          String count = Words.count(number, "part");
+          values.put(
+              partPath(type),
+              new ComparedValue(
+                  count, count, "the content of a part of type " + SafeText.quote(type)));
+        });
+  }
+
+  /** Where a difference or a loss places a part. */
+  public static String pathOf(Part part) {
+    return part.is(Sdp.MEDIA_TYPE) ? SdpMeaning.PATH : partPath(part.type().value());
+  }
+
+  private static String partPath(String type) {
+    return ROOT + "part[" + type + "]";
+  }
+
+  private static void put(
+      Map<String, ComparedValue> values,
+      String name,
+      List<String> found,
+      UnaryOperator<String> meaning) {
+    if (!found.isEmpty()) {
+      values.put(ROOT + name, ComparedValue.ofAll(found, meaning));
+    }
+  }
+
+  private static List<String> items(UsageMessage message, String name) {
+    List<String> items = new ArrayList<>();
+    message.headers(name).forEach(value -> items.addAll(HeaderValue.split(value, ',')));
+    return items;
+  }
+
+  /** A caller preference's feature tags have no order (RFC 3841 10), nor have a tag's values. */
+  private static String preference(String item) {
+    HeaderValue parsed = HeaderValue.parse(item);
+    Map<String, Set<String>> tags = new TreeMap<>();
+    parsed
+        .parameters()
+        .forEach(
+            (name, value) ->
+                tags.put(
+                    name.startsWith("+") ? name.substring(1) : name,
+                    new TreeSet<>(
+                        Lists.map(
+                            HeaderValue.split(value.isEmpty() ? "true" : value, ','),
+                            HeaderRules::plainIcsi))));
+    return parsed.value() + tags;
+  }
+
+  /**
+   * What must change to give the other. An SDP or media line that only one has is one difference.
+   */
+  public List<Difference> differences(MessageMeaning other) {
+    List<Difference> found = new ArrayList<>();
+    compare(parties, other.parties, found);
+    compare(rest, other.rest, found);
+    return found;
+  }
+
+  private static void compare(
+      Map<String, ComparedValue> before, Map<String, ComparedValue> after, List<Difference> found) {
+    Set<String> paths = new LinkedHashSet<>(before.keySet());
+    paths.addAll(after.keySet());
+    Set<String> onOneSide = new HashSet<>();
+    for (String path : paths) {
+      ComparedValue a = before.get(path);
+      ComparedValue b = after.get(path);
+      if (a == null || b == null) {
+        onOneSide.add(path);
+      }
+      if ((a == null || b == null || !a.meaning().equals(b.meaning()))
+          && !onOneSide.contains(path.substring(0, path.lastIndexOf('/')))) {
+        found.add(
+            TreeDiff.Entry.of(path, a == null ? null : a.shown(), b == null ? null : b.shown()));
+      }
+    }
+  }
+
+  /** What is there and is not looked into, in plain words. */
+  public List<String> opaque(IgnoredPaths ignored) {
+    return Stream.concat(parties.entrySet().stream(), rest.entrySet().stream())
+        .filter(value -> !value.getValue().opaque().isEmpty() && !ignored.covers(value.getKey()))
+        .map(value -> value.getValue().opaque())
+        .collect(Lists.toList());
+  }
+
+  /** A hash that is the same for values with no difference between them. */
+  public static long fingerprint(Map<String, ComparedValue> values, IgnoredPaths ignored) {
+    return values.entrySet().stream()
+        .filter(value -> !ignored.covers(value.getKey()))
+        .mapToLong(value -> Fingerprints.of(value.getKey(), value.getValue().meaning()))
+        .sum();
+  }
+}
