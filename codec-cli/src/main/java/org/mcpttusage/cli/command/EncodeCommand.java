@@ -49,13 +49,15 @@ import picocli.CommandLine.Parameters;
       "  mcptt-usage encode body.json > body.xml",
       "  mcptt-usage encode --split out/ two-announcements.json",
       "  mcptt-usage encode --allow value-range qci-300.json",
+      "  mcptt-usage encode --sip --verbatim out-of-order.xml",
+      "  mcptt-usage encode --sip --header P-Asserted-Service: --allow sip-header body.json",
       "  mcptt-usage encode --sipp --user sip:unit7@ims.example.org body.json > send.xml"
     })
 public final class EncodeCommand extends BaseCommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "INPUT",
-      description = "A JSON file, or - for standard input.")
+      description = "A JSON file, or with --verbatim an XML file; - for standard input.")
   @Nullable String input;
 
   @Option(
@@ -101,10 +103,6 @@ public final class EncodeCommand extends BaseCommand {
     super(terminal);
   }
 
-  /** What one output holds. A negative test is its bytes alone, and has no model. */
-  @SuppressWarnings("ArrayRecordComponent")
-  record Encoded(byte[] xml, @Nullable UsageBody model) {}
-
   @Override
   public Integer call() throws IOException {
     if (schema) {
@@ -112,20 +110,19 @@ public final class EncodeCommand extends BaseCommand {
       terminal.println(UsageJson.standard().schema());
       return Exit.CLEAN;
     } else if (input == null) {
-      throw Failure.usage("encode needs a JSON file, or - for standard input");
+      throw Failure.usage(
+          "encode needs "
+              + (sip.verbatim ? "an XML" : "a JSON")
+              + " file, or - for standard input");
     }
     sip.check();
     file = SafeText.escape(input);
-    JsonReading json = read(input);
-    List<JsonBody> documents = json.bodies();
-    requireOneKindOfOutput(documents.size(), json.packets().size());
     try {
-      List<Encoded> bodies =
-          documents.stream().flatMap(document -> encode(document).stream()).toList();
-      List<byte[]> packets =
-          sip.isWanted() ? List.of() : json.packets().stream().map(this::encode).toList();
-      write(bodies);
-      writePackets(packets, bodies.size());
+      if (sip.verbatim) {
+        write(List.of(verbatim(input)));
+      } else {
+        encode(read(input));
+      }
       allowed.stream()
           .filter(code -> !met.contains(code))
           .sorted()
@@ -140,8 +137,37 @@ public final class EncodeCommand extends BaseCommand {
                   .lines()
                   .findFirst()
                   .orElse("")
-                  .replaceFirst(":$", ""));
+                  .replaceFirst(":$", "")
+              + (refusal.findings().stream().anyMatch(f -> f.code().stage() == Code.Stage.MESSAGE)
+                  ? "; --allow CODE writes a negative test"
+                  : ""));
     }
+  }
+
+  private void encode(JsonReading json) {
+    requireOneKindOfOutput(json.bodies().size(), json.packets().size());
+    List<EncodedBody> bodies =
+        json.bodies().stream().flatMap(document -> encode(document).stream()).toList();
+    List<byte[]> packets =
+        sip.isWanted() ? List.of() : json.packets().stream().map(this::encode).toList();
+    write(bodies);
+    writePackets(packets, bodies.size());
+  }
+
+  private EncodedBody verbatim(String name) {
+    byte[] xml;
+    try (InputStream in = open(name)) {
+      xml = SavedFile.bytes(name, in, limitOptions().library());
+    } catch (IOException | InvalidPathException e) {
+      throw Failure.usage("cannot read " + name + ": " + Failure.reason(e));
+    }
+    requireOneKindOfOutput(1, 0);
+    noteFindings(file, notAllowed(limitOptions().codec().decode(xml).findings()));
+    return new EncodedBody(xml, null);
+  }
+
+  private InputStream open(String name) throws IOException {
+    return name.equals("-") ? terminal.in() : Files.newInputStream(Path.of(name));
   }
 
   private void requireOneKindOfOutput(int bodies, int packets) {
@@ -191,7 +217,7 @@ public final class EncodeCommand extends BaseCommand {
 
   private JsonReading read(String name) {
     JsonReading json;
-    try (InputStream in = name.equals("-") ? terminal.in() : Files.newInputStream(Path.of(name))) {
+    try (InputStream in = open(name)) {
       json = UsageJson.standard().withLimits(limitOptions().library()).read(in);
     } catch (IOException | InvalidPathException e) {
       throw Failure.usage("cannot read " + name + ": " + Failure.reason(e));
@@ -213,7 +239,7 @@ public final class EncodeCommand extends BaseCommand {
     return json;
   }
 
-  private List<Encoded> encode(JsonBody document) {
+  private List<EncodedBody> encode(JsonBody document) {
     UsageCodec<UsageBody> writer =
         limitOptions()
             .codec()
@@ -251,10 +277,10 @@ public final class EncodeCommand extends BaseCommand {
             "a body with allowed faults is written as given, so it cannot be split", List.of());
       }
       // A model would mend a wrong count or status word, so a negative test bypasses it.
-      return List.of(new Encoded(document.toXml(writer), null));
+      return List.of(new EncodedBody(document.toXml(writer), null));
     }
     return (split == null ? List.of(model) : writer.split(model))
-        .stream().map(body -> new Encoded(writer.encode(body), body)).toList();
+        .stream().map(body -> new EncodedBody(writer.encode(body), body)).toList();
   }
 
   private List<Finding> notAllowed(List<Finding> findings) {
@@ -262,7 +288,7 @@ public final class EncodeCommand extends BaseCommand {
     return findings.stream().filter(finding -> !allowed.contains(finding.code())).toList();
   }
 
-  private List<byte[]> requests(List<Encoded> bodies) {
+  private List<byte[]> requests(List<EncodedBody> bodies) {
     Limits limits = limitOptions().library();
     SipRequests writer = new SipRequests(sip, dialect, allowed, limits);
     List<byte[]> requests = writer.write(bodies);
@@ -270,6 +296,7 @@ public final class EncodeCommand extends BaseCommand {
     if (compact) {
       noteUnused("--compact", "a body in a SIP request is always compact");
     }
+    writer.scenarioAdvice().ifPresent(terminal::complain);
     writer.sizeAdvice(requests).ifPresent(terminal::complain);
     for (byte[] request : requests) {
       notAllowed(
@@ -279,26 +306,27 @@ public final class EncodeCommand extends BaseCommand {
                   .read(request)
                   .findings()
                   .stream()
-                  .filter(f -> f.code().stage() == Code.Stage.MESSAGE)
+                  .filter(
+                      f -> f.code().stage() == Code.Stage.MESSAGE || f.code() == Code.NOT_CHECKED)
                   .toList())
           .forEach(finding -> terminal.note(Style.PLAIN.unplaced(file, finding)));
     }
     return requests;
   }
 
-  private void write(List<Encoded> bodies) {
+  private void write(List<EncodedBody> bodies) {
     List<byte[]> outputs =
-        sip.isWanted() ? requests(bodies) : bodies.stream().map(Encoded::xml).toList();
+        sip.isWanted() ? requests(bodies) : bodies.stream().map(EncodedBody::xml).toList();
     if (split != null) {
       OutputFolder folder = new OutputFolder(split);
       for (int i = 0; i < outputs.size(); i++) {
-        byte[] output = sip.sipp ? SippScenario.of(List.of(outputs.get(i))) : outputs.get(i);
+        byte[] output = sip.sipp ? sip.scenario(List.of(outputs.get(i))) : outputs.get(i);
         terminal.println(
             folder.write(
                 i + 1, sip.sipp ? "scenario.xml" : sip.sip ? "message.sip" : "body.xml", output));
       }
     } else if (sip.sipp) {
-      terminal.document(SippScenario.of(outputs));
+      terminal.document(sip.scenario(outputs));
     } else {
       outputs.forEach(terminal::document);
     }

@@ -114,6 +114,20 @@ final class SipOptions {
       description = "Gives floor control a media line of its own.")
   boolean separateFloor;
 
+  @Option(
+      names = "--header",
+      order = 25,
+      paramLabel = "'NAME: VALUE'",
+      description = "Adds or replaces a header field; with no value, removes it.")
+  List<String> headers = new ArrayList<>();
+
+  @Option(
+      names = "--verbatim",
+      order = 26,
+      description =
+          "Takes an XML file as the input, and sends its bytes as they are, faults included.")
+  boolean verbatim;
+
   enum Transport {
     UDP,
     TCP
@@ -136,6 +150,10 @@ final class SipOptions {
         throw Failure.usage(option.longestName() + " needs --sip or --sipp");
       }
     }
+  }
+
+  byte[] scenario(List<byte[]> requests) {
+    return SippScenario.of(requests, HeaderOptions.parse(headers).given());
   }
 
   boolean isGiven(String option) {

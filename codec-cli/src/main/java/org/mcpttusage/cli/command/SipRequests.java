@@ -1,18 +1,10 @@
 package org.mcpttusage.cli.command;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,17 +15,17 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.cli.output.Exit;
 import org.mcpttusage.cli.output.Failure;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Dialect;
-import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
+import org.mcpttusage.sip.BodyPart;
 import org.mcpttusage.sip.Envelope;
 import org.mcpttusage.sip.MediaPlan;
 import org.mcpttusage.sip.Parties;
@@ -54,6 +46,8 @@ final class SipRequests {
   private final byte @Nullable [] sdp;
   private final byte @Nullable [] mikey;
   private final Set<String> givenGpms = new HashSet<>();
+  private final HeaderOptions headers;
+  private final Set<String> neverThere;
   private boolean sentSdp;
   private boolean onlyData = true;
 
@@ -62,12 +56,16 @@ final class SipRequests {
     this.dialect = dialect;
     this.allowed = allowed;
     this.limits = limits;
+    this.headers = HeaderOptions.parse(options.headers);
+    this.neverThere = headers.removed();
     this.parties =
         Failure.checkingOptions(() -> Parties.of(options.server, options.user, options.mcpttId));
     this.plan = Failure.checkingOptions(() -> plan(options));
     this.sdp =
-        options.sdp == null ? null : withoutEditorsMarks(options.sdp, read(options.sdp, limits));
-    this.mikey = options.mikey == null ? null : read(options.mikey, limits);
+        options.sdp == null
+            ? null
+            : SavedFile.text(options.sdp, limits).trim().getBytes(ISO_8859_1);
+    this.mikey = options.mikey == null ? null : SavedFile.bytes(options.mikey, limits);
   }
 
   private static MediaPlan plan(SipOptions options) {
@@ -84,7 +82,7 @@ final class SipRequests {
         .withSeparateFloorControl(options.separateFloor);
   }
 
-  List<byte[]> write(List<EncodeCommand.Encoded> bodies) {
+  List<byte[]> write(List<EncodedBody> bodies) {
     for (String carrier : options.carriers) {
       if (bodies.stream().anyMatch(body -> body.model() == null)) {
         throw Failure.usage(
@@ -98,20 +96,43 @@ final class SipRequests {
       }
     }
     List<byte[]> requests = new ArrayList<>();
-    for (EncodeCommand.Encoded body : bodies) {
-      UsageRequest request = Failure.checkingOptions(() -> builder(body)).build();
+    for (EncodedBody body : bodies) {
+      UsageRequest.Builder builder = Failure.checkingOptions(() -> builder(body));
+      if (!neverThere.isEmpty()) {
+        noteRemovals(builder.allowed(EnumSet.allOf(Code.class)).build());
+      }
+      UsageRequest request =
+          Failure.checkingOptions(() -> headers.applyTo(builder.allowed(allowed))).build();
       sentSdp |= request.sdp().isPresent();
-      onlyData &= request.sdp().isEmpty() || request.headers().containsValue(Service.MCDATA.icsi());
+      onlyData &=
+          request.sdp().isEmpty() || request.parts().stream().anyMatch(SipRequests::isOfMcdata);
       requests.add(Failure.checkingOptions(() -> toBytes(request, requests.size() + 1)));
     }
     return requests;
   }
 
-  private static List<? extends Delivery> deliveries(EncodeCommand.Encoded body) {
+  private static boolean isOfMcdata(BodyPart part) {
+    return part.contentType().contains(Service.MCDATA.id());
+  }
+
+  /** A misspelt name would leave a negative test without its fault. */
+  private void noteRemovals(UsageRequest plain) {
+    Envelope envelope = Failure.checkingOptions(() -> envelope(1, "0".repeat(32)));
+    int length = plain.toBytes(envelope).length;
+    neverThere.removeIf(
+        name ->
+            Failure.checkingOptions(() -> plain.toBuilder().withoutHeader(name))
+                    .build()
+                    .toBytes(envelope)
+                    .length
+                < length);
+  }
+
+  private static List<? extends Delivery> deliveries(EncodedBody body) {
     return body.model() == null ? List.of() : body.model().deliveries();
   }
 
-  private UsageRequest.Builder builder(EncodeCommand.Encoded body) {
+  private UsageRequest.Builder builder(EncodedBody body) {
     List<DeliveryId> carriers = new ArrayList<>();
     for (Delivery delivery : deliveries(body)) {
       String id = delivery.id().toString();
@@ -180,6 +201,10 @@ final class SipRequests {
       unused.put("--transport", "SIPp writes Via; give it -t u1 or -t t1");
     }
     unused.keySet().removeIf(option -> !options.isGiven(option));
+    neverThere.forEach(
+        name ->
+            unused.put(
+                "--header " + SafeText.shorten(name) + ":", "the request has no such field"));
     options.carriers.stream()
         .filter(id -> !givenGpms.contains(id.toUpperCase(Locale.ROOT)))
         .forEach(
@@ -188,6 +213,18 @@ final class SipRequests {
                     "--gpms-on " + SafeText.shorten(id),
                     "it names no live bearer or session that lacks GPMS"));
     return unused;
+  }
+
+  /** What would keep SIPp from matching the response. */
+  Optional<String> scenarioAdvice() {
+    return Stream.concat(headers.given().stream(), headers.removed().stream())
+        .filter(name -> options.sipp && name.matches("(?i)Call-ID|i"))
+        .findFirst()
+        .map(
+            name ->
+                "SIPp knows a response by its own Call-ID, so with --header "
+                    + name
+                    + " it will wait in vain; give it -cid_str");
   }
 
   Optional<String> sizeAdvice(List<byte[]> requests) {
@@ -201,35 +238,5 @@ final class SipRequests {
                 + LONGEST_OVER_UDP
                 + " RFC 3261 18.1.1 wants TCP; "
                 + (options.sipp ? "give SIPp -t t1" : "choose with --transport"));
-  }
-
-  /** Without a byte-order mark, UTF-16 and white space at the ends. All other bytes stay. */
-  private static byte[] withoutEditorsMarks(Path file, byte[] saved) {
-    String bytes = new String(saved, ISO_8859_1);
-    if (bytes.indexOf(0) >= 0) {
-      boolean little = bytes.startsWith("\u00FF\u00FE") || bytes.indexOf(0) == 1;
-      try {
-        String text =
-            (little ? UTF_16LE : UTF_16).newDecoder().decode(ByteBuffer.wrap(saved)).toString();
-        bytes = new String(text.getBytes(UTF_8), ISO_8859_1);
-      } catch (CharacterCodingException e) {
-        throw Failure.usage(file + " has NUL bytes and is not UTF-16; save it as UTF-8");
-      }
-    }
-    return bytes.replaceFirst("^\u00EF\u00BB\u00BF", "").trim().getBytes(ISO_8859_1);
-  }
-
-  private static byte[] read(Path file, Limits limits) {
-    int most = limits.get(Limit.MESSAGE_BYTES);
-    try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(most + 1);
-      if (bytes.length > most) {
-        throw new Failure(
-            Exit.FOUND, file + " has more than " + most + " bytes (limit message-bytes)");
-      }
-      return bytes;
-    } catch (IOException e) {
-      throw Failure.usage("cannot read " + file + ": " + Failure.reason(e));
-    }
   }
 }

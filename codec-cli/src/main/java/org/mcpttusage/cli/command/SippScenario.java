@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
 
 /**
@@ -27,26 +28,28 @@ final class SippScenario {
 
   private SippScenario() {}
 
-  static byte[] of(List<byte[]> requests) {
+  /** The header fields with the given names are the user's, and are never left to SIPp. */
+  static byte[] of(List<byte[]> requests, Set<String> given) {
     StringBuilder scenario =
         new StringBuilder(
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<scenario name=\"MCPTT usage\">\n");
     for (int i = 0; i < requests.size(); i++) {
       scenario.append(
           STEP.replace("%d", Integer.toString(i + 1))
-              .replace("%s", template(new String(requests.get(i), ISO_8859_1), i + 1)));
+              .replace("%s", template(new String(requests.get(i), ISO_8859_1), i + 1, given)));
     }
     return scenario.append("</scenario>\n").toString().getBytes(US_ASCII);
   }
 
-  private static String template(String request, int sequence) {
+  private static String template(String request, int sequence, Set<String> given) {
     StringJoiner lines = new StringJoiner("\n");
     boolean inHeader = true;
     for (String line : request.substring(0, request.length() - 2).split("\r\n", -1)) {
       inHeader &= !line.isEmpty();
+      String name = inHeader ? line.substring(0, line.indexOf(' ')) : "";
       // SIPp must choose these itself, or it cannot match the response.
       lines.add(
-          switch (inHeader ? line.substring(0, line.indexOf(' ')) : "") {
+          switch (given.contains(name.replace(":", "")) ? "" : name) {
             case "Via:" -> "Via: SIP/2.0/[transport] [local_ip]:[local_port];branch=[branch]";
             case "Call-ID:" -> "Call-ID: [call_id]";
             case "CSeq:" -> "CSeq: " + sequence + " MESSAGE";

@@ -9,9 +9,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.mcpttusage.core.SafeText;
 
-/**
- * Writes numbered files whole or not at all, and never over another file, which might be an input.
- */
+/** Writes files whole or not at all, and never over another file, which might be an input. */
 public final class OutputFolder {
   private final Path folder;
 
@@ -26,11 +24,20 @@ public final class OutputFolder {
     }
   }
 
+  public Path path() {
+    return folder;
+  }
+
+  /** The same as {@link #write(String, byte[])}, with a number before the name. */
+  public String write(long number, String name, byte[] content) {
+    return write(String.format(Locale.ROOT, "%04d-%s", number, name), content);
+  }
+
   /**
    * Returns the file's path, fit to print. A file that already has this content is left as it is.
    */
-  public String write(long number, String name, byte[] content) {
-    Path file = folder.resolve(String.format(Locale.ROOT, "%04d-%s", number, name));
+  public String write(String name, byte[] content) {
+    Path file = folder.resolve(name);
     Path partial =
         folder.resolve("." + file.getFileName() + "." + ProcessHandle.current().pid() + ".partial");
     try {

@@ -1,0 +1,130 @@
+package org.mcpttusage.trace.internal.diff;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Delivery;
+import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.ListeningReport;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.diff.Fingerprints;
+import org.mcpttusage.core.internal.diff.TreeDiff;
+import org.mcpttusage.core.internal.util.Uris;
+import org.mcpttusage.mbs.internal.AllFormats;
+import org.mcpttusage.sip.internal.compare.ComparedValue;
+import org.mcpttusage.sip.internal.compare.MessageMeaning;
+import org.mcpttusage.subchannel.SubchannelMessage;
+
+/** Works out the keys by which items find their partners. */
+final class ItemKeys {
+  /** How much two items have in common, the most first. */
+  enum Level {
+    /** The same meaning, parties and Call-ID: one message, seen in two places. */
+    TRANSACTION,
+    MEANING_AND_PARTIES,
+    MEANING,
+    SUBJECT_AND_PARTIES,
+    /** The same kind of message about the same bearers or group. */
+    SUBJECT,
+    KIND_AND_PARTIES,
+    /** Both announce, both report, and so on. */
+    KIND
+  }
+
+  private record OfValue(long meaning, long subject, long kind) {}
+
+  private final DiffOptions options;
+  private final Map<Object, OfValue> values = new IdentityHashMap<>();
+  private final IdentityHashMap<Map<String, ComparedValue>, Long> messages =
+      new IdentityHashMap<>();
+  private @Nullable SubchannelMessage firstPacket;
+
+  ItemKeys(DiffOptions options) {
+    this.options = options;
+  }
+
+  /** For each level in order, each item's key. */
+  long[][] of(List<SideItem> items) {
+    long[][] keys = new long[Level.values().length][items.size()];
+    for (int i = 0; i < items.size(); i++) {
+      SideItem item = items.get(i);
+      OfValue value =
+          values.computeIfAbsent(
+              item.value(),
+              same ->
+                  item.body()
+                      .map(this::ofBody)
+                      .orElseGet(() -> ofPacket(item.packet().orElseThrow())));
+      MessageMeaning message = item.message();
+      long parties = message == null ? 0 : fingerprint(message.parties());
+      long meaning =
+          value.meaning
+              + (message == null || !options.messages()
+                  ? 0
+                  : parties + fingerprint(message.rest()));
+      int level = 0;
+      keys[level++][i] = Fingerprints.mix(Fingerprints.mix(meaning, parties), item.callId());
+      for (long key : new long[] {meaning, value.subject, value.kind}) {
+        keys[level++][i] = Fingerprints.mix(key, parties);
+        keys[level++][i] = key;
+      }
+    }
+    return keys;
+  }
+
+  private long fingerprint(Map<String, ComparedValue> part) {
+    return messages.computeIfAbsent(
+        part, same -> MessageMeaning.fingerprint(part, options.ignored()));
+  }
+
+  /** The subject and kind are the same for an MBMS body and its MBS twin. */
+  private OfValue ofBody(UsageBody body) {
+    long subject = 0;
+    for (Delivery delivery : body.deliveries()) {
+      subject +=
+          Fingerprints.of(
+              delivery.isCancellation() ? "cancels" : "announces", delivery.id().toString());
+    }
+    for (ListeningReport<?> report : body.listeningReports()) {
+      subject += about(report.status() + " " + report.sessions().isEmpty(), report.ids());
+    }
+    subject +=
+        body.suspensionReport()
+            .map(report -> about(report.status().name(), report.ids()))
+            .orElse(0L);
+    long kind =
+        List.of(
+                body.deliveries().isEmpty(),
+                body.listeningReports().isEmpty(),
+                body.suspensionReport().isEmpty(),
+                body.defaultMusik().isEmpty() && body.explicitMusik().isEmpty())
+            .hashCode();
+    return new OfValue(
+        TreeDiff.fingerprint(AllFormats.CODEC.toTree(body), options.ignored()),
+        Fingerprints.mix(subject, kind),
+        kind);
+  }
+
+  private static long about(String status, List<? extends DeliveryId> ids) {
+    return ids.stream().mapToLong(id -> Fingerprints.of(status, id.toString())).sum();
+  }
+
+  /** Two packets mean the same if they differ from a third in the same way. */
+  private OfValue ofPacket(SubchannelMessage packet) {
+    SubchannelMessage reference = requireNonNullElse(firstPacket, packet);
+    firstPacket = reference;
+    long meaning =
+        options.packets().between(reference, packet).stream()
+            .mapToLong(
+                difference -> Fingerprints.of(difference.path(), difference.after().orElse("")))
+            .sum();
+    String kind = packet.kind().name();
+    return new OfValue(
+        meaning,
+        Fingerprints.of(kind, packet.group().map(Uris::key).orElse("")),
+        Fingerprints.of(kind));
+  }
+}

@@ -1,0 +1,141 @@
+package org.mcpttusage.trace.internal.diff;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Decoded;
+import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.diff.Fingerprints;
+import org.mcpttusage.sip.UsageMessage;
+import org.mcpttusage.sip.internal.compare.ComparedValue;
+import org.mcpttusage.sip.internal.compare.MessageMeaning;
+import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.subchannel.SubchannelMessage;
+import org.mcpttusage.trace.TraceEntry;
+
+/** One side's bodies and packets. Equal values are held once, since a trace repeats most. */
+public final class SideContent {
+  private static final Set<Code> SKIPPED_BY_RECIPIENTS =
+      Set.of(Code.UNKNOWN_ELEMENT, Code.UNKNOWN_ATTRIBUTE, Code.UNEXPECTED_CONTENT);
+
+  private final Optional<String> input;
+  private final List<SideItem> bodies = new ArrayList<>();
+  private final List<SideItem> packets = new ArrayList<>();
+  private final Map<UsageBody, UsageBody> models = new HashMap<>();
+  private final Map<Map<String, ComparedValue>, Map<String, ComparedValue>> values =
+      new HashMap<>();
+  private @Nullable RefusedException unreadable;
+  private long withUnknownContent;
+
+  public SideContent(Optional<String> input) {
+    this.input = input;
+  }
+
+  public void add(TraceEntry entry) {
+    if (entry.role() == TraceEntry.Role.LATE_FINDING) {
+      return;
+    }
+    MessageMeaning message =
+        entry.bodies().isEmpty() ? null : entry.message().map(this::meaning).orElse(null);
+    int before = bodies.size();
+    for (Decoded<UsageBody> body : entry.bodies()) {
+      Optional<UsageBody> model =
+          body.value().map(value -> models.computeIfAbsent(value, same -> same));
+      if (isReadable(entry, model)) {
+        bodies.add(item(entry, bodies, model, Optional.empty(), message, bodies.size() == before));
+      }
+      if (body.findings().stream().anyMatch(f -> SKIPPED_BY_RECIPIENTS.contains(f.code()))) {
+        withUnknownContent++;
+      }
+    }
+    DecodedMessage packet = entry.packet().orElse(null);
+    if (packet != null && isReadable(entry, packet.value()) && !entry.isRetransmission()) {
+      packets.add(item(entry, packets, Optional.empty(), packet.value(), null, false));
+    }
+  }
+
+  private MessageMeaning meaning(UsageMessage message) {
+    MessageMeaning meaning = MessageMeaning.of(message);
+    return new MessageMeaning(
+        values.computeIfAbsent(meaning.parties(), same -> same),
+        values.computeIfAbsent(meaning.rest(), same -> same));
+  }
+
+  private boolean isReadable(TraceEntry entry, Optional<?> value) {
+    if (value.isEmpty() && unreadable == null) {
+      String place = SideItem.place(entry.source(), entry.frame(), entry.line());
+      unreadable =
+          new RefusedException("nothing to compare: " + place + " is unreadable", entry.findings());
+    }
+    return value.isPresent();
+  }
+
+  private static SideItem item(
+      TraceEntry entry,
+      List<SideItem> earlier,
+      Optional<UsageBody> body,
+      Optional<SubchannelMessage> packet,
+      @Nullable MessageMeaning message,
+      boolean opensMessage) {
+    return new SideItem(
+        entry.source(),
+        entry.frame(),
+        entry.line(),
+        earlier.size() + 1,
+        entry.user(),
+        body,
+        packet,
+        Fingerprints.of(entry.callId().orElse("")),
+        message,
+        opensMessage);
+  }
+
+  public int size() {
+    return bodies.size() + packets.size();
+  }
+
+  List<SideItem> items(boolean ofPackets) {
+    return ofPackets ? packets : bodies;
+  }
+
+  long withUnknownContent() {
+    return withUnknownContent;
+  }
+
+  /** Whatever was not read might be the difference, so no verdict is given without it. */
+  void requireComparable() {
+    if (unreadable != null) {
+      throw unreadable;
+    } else if (bodies.isEmpty() && packets.isEmpty()) {
+      throw new RefusedException(
+          "nothing to compare: "
+              + SafeText.escape(input.orElse("one side"))
+              + " has no usage body or packet",
+          List.of());
+    }
+  }
+
+  /** The name of an item's file within the folder or archive; "" if the input is neither. */
+  String fileOf(SideItem item) {
+    return input
+        .filter(item.source()::startsWith)
+        .map(name -> item.source().substring(name.length()))
+        .map(rest -> rest.substring(rest.startsWith("!/") ? 2 : rest.startsWith("/") ? 1 : 0))
+        .orElse("");
+  }
+
+  Set<String> files() {
+    return Stream.concat(bodies.stream(), packets.stream())
+        .map(this::fileOf)
+        .collect(Collectors.toSet());
+  }
+}
