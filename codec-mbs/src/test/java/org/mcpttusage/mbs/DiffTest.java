@@ -21,6 +21,30 @@ class DiffTest {
     return between(UsageDiff.standard(), a, b);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "mbms-announce,<mcptt-mbms-usage-info",
+    "mbs-broadcast,<announcement",
+    "mbms-announce,<v:power"
+  })
+  void aSchemaLocationIsNoDifference(String name, String tag) {
+    String[] extended = {"<version>1</version>", "$0<v:power xmlns:v='urn:v'>43</v:power>"};
+    String hint =
+        "$0 xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance' xsi:schemaLocation='urn:v v.xsd'";
+    UsageBody plain = model(name, extended);
+    UsageBody hinted = model(name, extended[0], extended[1], tag, hint);
+    UsageBody mbms = model("mbms-announce", extended);
+
+    assertThat(hinted).isNotEqualTo(plain);
+    assertThat(between(plain, hinted)).isEmpty();
+    assertThat(between(mbms, hinted)).isEqualTo(between(mbms, plain));
+    assertThat(
+            between(
+                plain,
+                model(name, extended[0], extended[1], tag, hint.replace("xsi:schemaL", "schemaL"))))
+        .hasSize(1);
+  }
+
   @Test
   void eachDifferenceHasItsKindPathAndValues() {
     assertThat(

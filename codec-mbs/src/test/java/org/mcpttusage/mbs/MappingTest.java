@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mcpttusage.mbs.Bodies.model;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.mcpttusage.core.FsaId;
+import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
 
 class MappingTest {
@@ -14,6 +18,32 @@ class MappingTest {
 
   private static List<String> lost(Mapped<?> mapped) {
     return mapped.losses().stream().map(loss -> loss.path().replaceFirst(".*/", "")).toList();
+  }
+
+  @Test
+  void idsGivenForATmgiOutrankThoseGivenForAll() {
+    MbmsUsage body =
+        MbmsUsage.builder()
+            .announcements(
+                Stream.of(1, 2)
+                    .map(id -> Bearer.builder(Tmgi.of(id)).serviceAreas(1).build())
+                    .toList())
+            .build();
+
+    Mapped<MbsUsage> mapped =
+        MbsMapping.standard()
+            .withGroupId("1")
+            .withGroupIdsByTmgi(Map.of(Tmgi.of(2), "22"))
+            .withFsaIdsByTmgi(Map.of(Tmgi.of(2), List.of(FsaId.of(7))))
+            .toMbs(body);
+
+    assertThat(mapped.value().announcements())
+        .map(announcement -> announcement.session().orElseThrow())
+        .map(session -> session.groupId().orElseThrow() + session.fsaIds())
+        .containsExactly("1[]", "22[000007]");
+    assertThat(mapped.assumptions().toString())
+        .contains("session 000001 has no FSA id")
+        .doesNotContain("000002");
   }
 
   @Test

@@ -10,7 +10,7 @@ import org.mcpttusage.subchannel.SubchannelMessage;
  * A difference between two traces, with its place in each. A body or packet that only one trace has
  * is one difference, at the path of its root or at {@code /packet}.
  */
-public interface TraceDifference extends Difference {
+public interface TraceDifference {
   /** A body or packet of one of the traces. */
   interface Item {
     /** As in {@link TraceEntry#source}. */
@@ -34,6 +34,9 @@ public interface TraceDifference extends Difference {
     /** The packet, unless it is a body. */
     Optional<SubchannelMessage> packet();
   }
+
+  /** What differs. */
+  Difference difference();
 
   /** Where it is in the first trace; empty if the second adds the whole item. */
   Optional<Item> first();

@@ -15,34 +15,33 @@ final class DiffOutput {
   private DiffOutput() {}
 
   /** Where each side has only one body or packet, a line needs no place. */
-  static String text(TraceDifference difference, boolean withPlace) {
-    TraceDifference.Item item = item(difference);
-    if (isWhole(difference)) {
+  static String text(TraceDifference found, boolean withPlace) {
+    TraceDifference.Item item = item(found);
+    if (isWhole(found)) {
       return item
           + ": "
-          + Wording.word(difference.kind())
+          + Wording.word(found.difference().kind())
           + " "
-          + difference.path()
+          + found.difference().path()
           + ": "
           + summary(item)
           + item.user().map(user -> " (user " + SafeText.shorten(user) + ")").orElse("");
     }
-    String places = item + " and " + difference.second().orElseThrow() + ": ";
-    return difference.toString().substring(withPlace ? 0 : places.length());
+    return String.valueOf(withPlace ? found : found.difference());
   }
 
-  static String json(TraceDifference difference) {
-    TraceDifference.Item item = item(difference);
-    UnaryOperator<String> value = text -> isWhole(difference) ? summary(item) : text;
+  static String json(TraceDifference found) {
+    TraceDifference.Item item = item(found);
+    UnaryOperator<String> value = text -> isWhole(found) ? summary(item) : text;
     return JsonLine.of(
         json -> {
           json.writeNumberField(item.body().isPresent() ? "body" : "packet", item.number());
-          json.writeStringField("kind", Wording.word(difference.kind()));
-          json.writeStringField("path", difference.path());
-          json.writeStringField("before", difference.before().map(value).orElse(null));
-          json.writeStringField("after", difference.after().map(value).orElse(null));
-          place(json, "first", difference.first().orElse(null));
-          place(json, "second", difference.second().orElse(null));
+          json.writeStringField("kind", Wording.word(found.difference().kind()));
+          json.writeStringField("path", found.difference().path());
+          json.writeStringField("before", found.difference().before().map(value).orElse(null));
+          json.writeStringField("after", found.difference().after().map(value).orElse(null));
+          place(json, "first", found.first().orElse(null));
+          place(json, "second", found.second().orElse(null));
         });
   }
 
@@ -62,12 +61,12 @@ final class DiffOutput {
     json.writeEndObject();
   }
 
-  private static TraceDifference.Item item(TraceDifference difference) {
-    return difference.first().or(difference::second).orElseThrow();
+  private static TraceDifference.Item item(TraceDifference found) {
+    return found.first().or(found::second).orElseThrow();
   }
 
-  private static boolean isWhole(TraceDifference difference) {
-    return difference.first().isEmpty() || difference.second().isEmpty();
+  private static boolean isWhole(TraceDifference found) {
+    return found.first().isEmpty() || found.second().isEmpty();
   }
 
   private static String summary(TraceDifference.Item item) {

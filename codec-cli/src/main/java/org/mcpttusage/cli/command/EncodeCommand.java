@@ -21,20 +21,13 @@ import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Dialect;
-import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
-import org.mcpttusage.core.Severity;
-import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.UsageCodec;
-import org.mcpttusage.json.JsonBody;
 import org.mcpttusage.json.JsonReading;
 import org.mcpttusage.json.UsageJson;
 import org.mcpttusage.sip.SipReader;
-import org.mcpttusage.subchannel.SubchannelCodec;
-import org.mcpttusage.subchannel.SubchannelMessage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -96,7 +89,6 @@ public final class EncodeCommand extends BaseCommand {
 
   @Mixin SipOptions sip = new SipOptions();
 
-  private final Set<Code> met = new HashSet<>();
   private String file = "";
 
   public EncodeCommand(Terminal terminal) {
@@ -117,15 +109,21 @@ public final class EncodeCommand extends BaseCommand {
     }
     sip.check();
     file = SafeText.escape(input);
+    BodyEncoder encoder =
+        new BodyEncoder(
+            limitOptions().codec().withCompact(compact || sip.isWanted()),
+            dialect,
+            allowed,
+            findings -> noteFindings(file, findings));
     try {
       if (sip.verbatim) {
-        write(List.of(verbatim(input)));
+        requireOneKindOfOutput(1, 0);
+        write(List.of(encoder.verbatim(bytes(input))), encoder);
       } else {
-        encode(read(input));
+        encode(read(input), encoder);
       }
-      allowed.stream()
-          .filter(code -> !met.contains(code))
-          .sorted()
+      encoder
+          .unmet()
           .forEach(code -> noteUnused("--allow " + code.id(), "nothing written has that finding"));
       return Exit.CLEAN;
     } catch (RefusedException refusal) {
@@ -144,26 +142,24 @@ public final class EncodeCommand extends BaseCommand {
     }
   }
 
-  private void encode(JsonReading json) {
+  private void encode(JsonReading json, BodyEncoder encoder) {
     requireOneKindOfOutput(json.bodies().size(), json.packets().size());
     List<EncodedBody> bodies =
-        json.bodies().stream().flatMap(document -> encode(document).stream()).toList();
+        json.bodies().stream()
+            .flatMap(document -> encoder.encode(document, split != null).stream())
+            .toList();
     List<byte[]> packets =
-        sip.isWanted() ? List.of() : json.packets().stream().map(this::encode).toList();
-    write(bodies);
+        sip.isWanted() ? List.of() : json.packets().stream().map(encoder::encode).toList();
+    write(bodies, encoder);
     writePackets(packets, bodies.size());
   }
 
-  private EncodedBody verbatim(String name) {
-    byte[] xml;
+  private byte[] bytes(String name) {
     try (InputStream in = open(name)) {
-      xml = SavedFile.bytes(name, in, limitOptions().library());
+      return SavedFile.bytes(name, in, limitOptions().library());
     } catch (IOException | InvalidPathException e) {
       throw Failure.usage("cannot read " + name + ": " + Failure.reason(e));
     }
-    requireOneKindOfOutput(1, 0);
-    noteFindings(file, notAllowed(limitOptions().codec().decode(xml).findings()));
-    return new EncodedBody(xml, null);
   }
 
   private InputStream open(String name) throws IOException {
@@ -190,16 +186,6 @@ public final class EncodeCommand extends BaseCommand {
     if (compact && bodies == 0) {
       noteUnused("--compact", "a packet has no indentation");
     }
-  }
-
-  private byte[] encode(SubchannelMessage packet) {
-    noteFindings(
-        file,
-        notAllowed(
-            SubchannelCodec.standard().validate(packet).stream()
-                .filter(f -> f.severity() == Severity.WARNING)
-                .toList()));
-    return SubchannelCodec.standard().withDialect(dialect).encode(packet);
   }
 
   private void writePackets(List<byte[]> packets, int filesBefore) {
@@ -239,56 +225,7 @@ public final class EncodeCommand extends BaseCommand {
     return json;
   }
 
-  private List<EncodedBody> encode(JsonBody document) {
-    UsageCodec<UsageBody> writer =
-        limitOptions()
-            .codec()
-            .withAllowed(allowed)
-            .withDialect(dialect)
-            .withCompact(compact || sip.isWanted());
-    List<Finding> findings = document.findings();
-    List<Finding> errors =
-        findings.stream()
-            .filter(f -> f.severity() == Severity.ERROR && !allowed.contains(f.code()))
-            .toList();
-    if (!errors.isEmpty()) {
-      boolean writable = errors.stream().noneMatch(f -> f.code().stage() == Code.Stage.XML);
-      throw new RefusedException(
-          Wording.count(errors.size(), "error")
-              + (writable ? "; --allow CODE writes a negative test" : ""),
-          errors);
-    }
-    noteFindings(
-        file,
-        notAllowed(
-            findings.stream()
-                .filter(f -> split == null || f.code() != Code.SCHEMA_CONFLICT)
-                .toList()));
-    UsageBody model = document.value().orElse(null);
-    boolean negative =
-        findings.stream()
-            .anyMatch(
-                f ->
-                    allowed.contains(f.code())
-                        && (f.severity() == Severity.ERROR || f.code() == Code.SCHEMA_CONFLICT));
-    if (model == null || negative) {
-      if (split != null) {
-        throw new RefusedException(
-            "a body with allowed faults is written as given, so it cannot be split", List.of());
-      }
-      // A model would mend a wrong count or status word, so a negative test bypasses it.
-      return List.of(new EncodedBody(document.toXml(writer), null));
-    }
-    return (split == null ? List.of(model) : writer.split(model))
-        .stream().map(body -> new EncodedBody(writer.encode(body), body)).toList();
-  }
-
-  private List<Finding> notAllowed(List<Finding> findings) {
-    findings.forEach(finding -> met.add(finding.code()));
-    return findings.stream().filter(finding -> !allowed.contains(finding.code())).toList();
-  }
-
-  private List<byte[]> requests(List<EncodedBody> bodies) {
+  private List<byte[]> requests(List<EncodedBody> bodies, BodyEncoder encoder) {
     Limits limits = limitOptions().library();
     SipRequests writer = new SipRequests(sip, dialect, allowed, limits);
     List<byte[]> requests = writer.write(bodies);
@@ -299,7 +236,8 @@ public final class EncodeCommand extends BaseCommand {
     writer.scenarioAdvice().ifPresent(terminal::complain);
     writer.sizeAdvice(requests).ifPresent(terminal::complain);
     for (byte[] request : requests) {
-      notAllowed(
+      encoder
+          .notAllowed(
               SipReader.standard()
                   .withLimits(limits)
                   .withServices(EnumSet.allOf(Service.class))
@@ -314,9 +252,9 @@ public final class EncodeCommand extends BaseCommand {
     return requests;
   }
 
-  private void write(List<EncodedBody> bodies) {
+  private void write(List<EncodedBody> bodies, BodyEncoder encoder) {
     List<byte[]> outputs =
-        sip.isWanted() ? requests(bodies) : bodies.stream().map(EncodedBody::xml).toList();
+        sip.isWanted() ? requests(bodies, encoder) : bodies.stream().map(EncodedBody::xml).toList();
     if (split != null) {
       OutputFolder folder = new OutputFolder(split);
       for (int i = 0; i < outputs.size(); i++) {

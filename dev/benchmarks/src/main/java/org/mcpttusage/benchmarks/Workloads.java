@@ -23,13 +23,17 @@ import org.mcpttusage.sip.UsageRequest;
 
 /**
  * Writes the inputs for timing the command line: {@code KIND PATH COUNT}, where the kind is folder,
- * capture, log or rtp.
+ * capture, disturbed, log or rtp. A disturbed capture is the plain one with one message in 5,000
+ * lost and another changed.
  */
 public final class Workloads {
   private static final int MTU_PAYLOAD = 1256;
 
   /** With 2,000 messages, that makes 500 MB. */
   private static final int RTP_FOR_EACH_MESSAGE = 1150;
+
+  private static final int LOST = 1000;
+  private static final int CHANGED = 3000;
 
   private Workloads() {}
 
@@ -62,7 +66,13 @@ public final class Workloads {
       Random random = new Random(1);
       byte[] rtp = new byte[172];
       for (int i = 0; i < count; i++) {
-        writeDatagram(out, i, 5060, announcement(i));
+        int turn = args[0].equals("disturbed") ? i % 5000 : 0;
+        if (turn == CHANGED) {
+          writeDatagram(
+              out, i, 5060, message(MbmsUsage.announcing(bearer(i % 7).qci(66).build()), i));
+        } else if (turn != LOST) {
+          writeDatagram(out, i, 5060, announcement(i));
+        }
         for (int packet = 0; args[0].equals("rtp") && packet < RTP_FOR_EACH_MESSAGE; packet++) {
           random.nextBytes(rtp);
           writeDatagram(out, i, 20000, ByteBuffer.wrap(rtp).putShort((short) 0x8061).array());

@@ -26,26 +26,6 @@ public final class SideComparison {
   private record Placed(Difference difference, Optional<Item> first, Optional<Item> second)
       implements TraceDifference {
     @Override
-    public Kind kind() {
-      return difference.kind();
-    }
-
-    @Override
-    public String path() {
-      return difference.path();
-    }
-
-    @Override
-    public Optional<String> before() {
-      return difference.before();
-    }
-
-    @Override
-    public Optional<String> after() {
-      return difference.after();
-    }
-
-    @Override
     public String toString() {
       return Stream.concat(first.stream(), second.stream())
           .map(Object::toString)

@@ -1,0 +1,78 @@
+package org.mcpttusage.examples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.mbms.Bearer;
+import org.mcpttusage.mbs.MbsMapping;
+import org.mcpttusage.sip.BodyPart;
+import org.mcpttusage.sip.MappedRequest;
+import org.mcpttusage.sip.MessageMapping;
+import org.mcpttusage.sip.Parties;
+import org.mcpttusage.sip.SipReader;
+import org.mcpttusage.sip.UsageMessage;
+import org.mcpttusage.sip.UsageRequest;
+import org.mcpttusage.trace.TraceComparison;
+import org.mcpttusage.trace.TraceDiff;
+import org.mcpttusage.vectors.TestVector;
+
+class WholeMessagesExampleTest {
+  @Test
+  void aSecuredAnnouncementIsCleanAndTellsTheClientWhereToListen() {
+    SecuredAnnouncement.Host host =
+        new SecuredAnnouncement.Host() {
+          @Override
+          public byte[] mikey() {
+            return new byte[] {1};
+          }
+
+          @Override
+          public String encrypt(String mcpttId) {
+            return "<EncryptedData xmlns='http://www.w3.org/2001/04/xmlenc#'/>";
+          }
+
+          @Override
+          public byte[] sign(List<BodyPart> parts) {
+            return ("<signatures count='" + parts.size() + "'/>").getBytes(UTF_8);
+          }
+        };
+    Bearer bearer = Bearer.builder(Tmgi.of(1)).qci(65).serviceAreas(1).build();
+    UsageRequest request =
+        SecuredAnnouncement.announce(bearer, Parties.of("sip:pf@x", "sip:u@x", "sip:u@m"), host);
+    List<String> joined = new ArrayList<>();
+
+    SecuredAnnouncement.listen(
+        request.asDelivered(),
+        request.usage(),
+        (address, port) -> joined.add(address + ":" + port));
+
+    assertThat(request.asDelivered().findings()).isEmpty();
+    assertThat(request.parts()).hasSize(4);
+    assertThat(joined).containsExactly("232.1.1.1:50010");
+  }
+
+  @Test
+  void aMappedMessageDiffersOnlyInWhatTheMappingLost(@TempDir Path folder) throws IOException {
+    byte[] received = TestVector.named("messages/mbms-announce.sip").bytes();
+
+    UsageMessage message = SipReader.standard().read(received);
+    MappedRequest mapped = MessageMapping.of(MbsMapping.standard()).to(BodyType.MBS, message);
+    byte[] toSend = mapped.toBytes();
+
+    Path before = Files.write(folder.resolve("4g.sip"), received);
+    Path after = Files.write(folder.resolve("5g.sip"), toSend);
+
+    TraceComparison result = TraceDiff.standard().withMessages(true).between(before, after);
+
+    assertThat(result.differences()).singleElement().asString().endsWith("/QCI: 65");
+  }
+}
