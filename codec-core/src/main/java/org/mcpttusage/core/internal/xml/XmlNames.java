@@ -6,7 +6,7 @@ import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
 import org.mcpttusage.core.SafeText;
 
-/** Keeps names that a caller made up from becoming markup. */
+/** Checks the XML names that a caller supplies, so that they cannot inject markup. */
 public final class XmlNames {
   private XmlNames() {}
 
@@ -45,7 +45,7 @@ public final class XmlNames {
     }
   }
 
-  /** A schema location, which any element may carry and which is never followed. */
+  /** Whether the attribute is a schema location, which is allowed anywhere and never followed. */
   public static boolean isSchemaLocation(QName name) {
     return name.getNamespaceURI().equals(XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI)
         && (name.getLocalPart().equals("schemaLocation")
