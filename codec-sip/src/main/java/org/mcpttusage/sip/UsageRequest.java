@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -163,22 +164,14 @@ public final class UsageRequest {
    * client and a server back to back in a test.
    */
   public UsageMessage asDelivered() {
-    return handedOver(new MessageParser(AllFormats.EVERY_SERVICE), "P-Asserted-");
+    return handedOver(
+        AllFormats.EVERY_SERVICE, name -> name.replace("P-Preferred-", "P-Asserted-"));
   }
 
-  private UsageMessage handedOver(MessageParser parser, String preferredAs) {
+  private UsageMessage handedOver(BodyCodec<UsageBody> codec, UnaryOperator<String> renaming) {
     Map<String, List<String>> fields = new LinkedHashMap<>();
-    headers()
-        .forEach(
-            (name, value) -> fields.put(name.replace("P-Preferred-", preferredAs), List.of(value)));
-    return parser.handedOver(to, fields, body);
-  }
-
-  /** Only the wire form shows what a given field, such as Content-Length, does to the framing. */
-  private UsageMessage asSent(MessageParser parser) {
-    return source.edits.equals(HeaderEdits.NONE)
-        ? handedOver(parser, "P-Preferred-")
-        : parser.parseExact(toBytes(Envelope.of("UDP", "sender.invalid")));
+    headers().forEach((name, value) -> fields.put(renaming.apply(name), List.of(value)));
+    return new MessageParser(codec).handedOver(to, fields, body);
   }
 
   @Override
@@ -350,7 +343,7 @@ public final class UsageRequest {
               xml);
       // The body has been judged by the codec, or is given.
       List<Finding> errors =
-          request.asSent(new MessageParser(codec)).findings().stream()
+          request.handedOver(codec, name -> name).findings().stream()
               .filter(f -> f.code().stage() == Code.Stage.MESSAGE || f.code() == Code.LIMIT)
               .filter(f -> f.severity() == Severity.ERROR && !allowed.contains(f.code()))
               .collect(Lists.toList());

@@ -151,7 +151,7 @@ public final class MessageEditor {
                     .append(" SIP/2.0\r\n"));
     for (Headers.Field field : headers.all()) {
       String value = changed.getOrDefault(field.name(), field.value());
-      head.append(field.name()).append(": ").append(XsdLexical.collapse(value)).append(CRLF);
+      head.append(XsdLexical.collapse(field.name() + ": " + value)).append(CRLF);
     }
     return head.length() == 0 ? "" : head + CRLF;
   }

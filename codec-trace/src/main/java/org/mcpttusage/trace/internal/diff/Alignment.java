@@ -8,7 +8,6 @@ import java.util.Arrays;
  */
 final class Alignment {
   static final int NONE = -1;
-  private static final int MEANING = ItemKeys.Level.MEANING.ordinal();
 
   private Alignment() {}
 
@@ -23,9 +22,9 @@ final class Alignment {
     int fewest = Integer.MAX_VALUE;
     int[] best = new int[0];
     int unavoidable = Math.abs(first[0].length - second[0].length);
-    for (int start = 0; start <= MEANING && fewest > unavoidable; start++) {
+    for (int start = 0; start <= ItemKeys.MEANING && fewest > unavoidable; start++) {
       int[] partners = from(start, first, second);
-      int differing = differing(partners, first[MEANING], second[MEANING]);
+      int differing = differing(partners, first[ItemKeys.MEANING], second[ItemKeys.MEANING]);
       if (differing < fewest) {
         fewest = differing;
         best = partners;

@@ -18,21 +18,17 @@ import org.mcpttusage.sip.internal.compare.ComparedValue;
 import org.mcpttusage.sip.internal.compare.MessageMeaning;
 import org.mcpttusage.subchannel.SubchannelMessage;
 
-/** Works out the keys by which items find their partners. */
+/**
+ * Works out the keys by which items find their partners, in levels from the most in common to the
+ * least. The first is one transaction: the same meaning, parties and Call-ID. Three pairs follow,
+ * each with the parties and then without: the meaning; the subject, such as the bearers that are
+ * announced; and the kind, such as an announcement or a report.
+ */
 final class ItemKeys {
-  /** How much two items have in common, the most first. */
-  enum Level {
-    /** The same meaning, parties and Call-ID: one message, seen in two places. */
-    TRANSACTION,
-    MEANING_AND_PARTIES,
-    MEANING,
-    SUBJECT_AND_PARTIES,
-    /** The same kind of message about the same bearers or group. */
-    SUBJECT,
-    KIND_AND_PARTIES,
-    /** Both announce, both report, and so on. */
-    KIND
-  }
+  /** The level of the meaning alone. */
+  static final int MEANING = 2;
+
+  private static final int LEVELS = 7;
 
   private record OfValue(long meaning, long subject, long kind) {}
 
@@ -48,7 +44,7 @@ final class ItemKeys {
 
   /** For each level in order, each item's key. */
   long[][] of(List<SideItem> items) {
-    long[][] keys = new long[Level.values().length][items.size()];
+    long[][] keys = new long[LEVELS][items.size()];
     for (int i = 0; i < items.size(); i++) {
       SideItem item = items.get(i);
       OfValue value =
