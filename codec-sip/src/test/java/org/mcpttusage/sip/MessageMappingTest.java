@@ -74,6 +74,7 @@ class MessageMappingTest {
     for (String saved :
         List.of(
             clean.replace("\r\n", "\n"),
+            clean.replace("s=-\r\n", "s=-\n"),
             clean.strip(),
             "\r\n" + clean + "\r\n\r\n",
             "\u00EF\u00BB\u00BF" + clean)) {

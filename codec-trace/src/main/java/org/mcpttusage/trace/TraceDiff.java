@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.mbs.UsageDiff;
 import org.mcpttusage.sip.MessageDiff;

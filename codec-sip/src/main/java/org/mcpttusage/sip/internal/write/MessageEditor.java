@@ -44,7 +44,11 @@ public final class MessageEditor {
     this.headers = message.fields();
     this.text = new String(message.text(), ISO_8859_1);
     this.bodyStart = headers.bodyStart();
-    boolean lostCr = bodyStart >= 2 && text.charAt(bodyStart - 2) != '\r';
+    // Where only some lines lost their CR, the stated length shows it.
+    String body = text.substring(bodyStart);
+    boolean lostCr =
+        (bodyStart >= 2 && text.charAt(bodyStart - 2) != '\r')
+            || headers.contentLength() == withCrlf(body).length();
     for (Part part : message.content().parts()) {
       String content = text.substring(part.start(), part.end());
       boolean restore = lostCr && isText(part) && content.indexOf(0) < 0;

@@ -33,7 +33,7 @@ final class ItemKeys {
   private record OfValue(long meaning, long subject, long kind) {}
 
   private final DiffOptions options;
-  private final Map<Object, OfValue> values = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, OfValue> values = new IdentityHashMap<>();
   private final IdentityHashMap<Map<String, ComparedValue>, Long> messages =
       new IdentityHashMap<>();
   private @Nullable SubchannelMessage firstPacket;
