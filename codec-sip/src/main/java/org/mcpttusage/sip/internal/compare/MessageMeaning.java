@@ -2,6 +2,7 @@ package org.mcpttusage.sip.internal.compare;
 
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -39,6 +40,12 @@ public record MessageMeaning(Map<String, ComparedValue> parties, Map<String, Com
   private static final String ROOT = "/message/";
 
   public static MessageMeaning of(UsageMessage message) {
+    return of(message, new HashMap<>());
+  }
+
+  /** The same with a cache of SDPs by their text, since a trace sends few SDPs to many users. */
+  public static MessageMeaning of(
+      UsageMessage message, Map<String, Map<String, ComparedValue>> sdps) {
     Map<String, ComparedValue> parties = new LinkedHashMap<>();
     put(
         parties,
@@ -61,7 +68,7 @@ public record MessageMeaning(Map<String, ComparedValue> parties, Map<String, Com
     for (String name : List.of("P-Asserted-Service", "P-Preferred-Service")) {
       put(rest, name, items(message, name), HeaderRules::plainIcsi);
     }
-    message.sdp().ifPresent(sdp -> rest.putAll(SdpMeaning.of(sdp)));
+    message.sdp().ifPresent(sdp -> rest.putAll(sdps.computeIfAbsent(sdp, SdpMeaning::of)));
     message
         .mikey()
         .ifPresent(

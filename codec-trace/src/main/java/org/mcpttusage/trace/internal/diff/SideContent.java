@@ -24,6 +24,7 @@ import org.mcpttusage.trace.TraceEntry;
 
 /** One side's bodies and packets. Equal values are held once, since a trace repeats most. */
 public final class SideContent {
+  private static final int CACHED_SDPS = 16;
   private static final Set<Code> SKIPPED_BY_RECIPIENTS =
       Set.of(Code.UNKNOWN_ELEMENT, Code.UNKNOWN_ATTRIBUTE, Code.UNEXPECTED_CONTENT);
 
@@ -33,6 +34,7 @@ public final class SideContent {
   private final Map<UsageBody, UsageBody> models = new HashMap<>();
   private final Map<Map<String, ComparedValue>, Map<String, ComparedValue>> values =
       new HashMap<>();
+  private final Map<String, Map<String, ComparedValue>> sdps = new HashMap<>();
   private @Nullable RefusedException unreadable;
   private long withUnknownContent;
 
@@ -64,7 +66,10 @@ public final class SideContent {
   }
 
   private MessageMeaning meaning(UsageMessage message) {
-    MessageMeaning meaning = MessageMeaning.of(message);
+    if (sdps.size() > CACHED_SDPS) {
+      sdps.clear();
+    }
+    MessageMeaning meaning = MessageMeaning.of(message, sdps);
     return new MessageMeaning(
         values.computeIfAbsent(meaning.parties(), same -> same),
         values.computeIfAbsent(meaning.rest(), same -> same));
