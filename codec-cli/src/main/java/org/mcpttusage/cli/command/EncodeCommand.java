@@ -21,20 +21,13 @@ import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Dialect;
-import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
-import org.mcpttusage.core.Severity;
-import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.UsageCodec;
-import org.mcpttusage.json.JsonBody;
 import org.mcpttusage.json.JsonReading;
 import org.mcpttusage.json.UsageJson;
 import org.mcpttusage.sip.SipReader;
-import org.mcpttusage.subchannel.SubchannelCodec;
-import org.mcpttusage.subchannel.SubchannelMessage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,13 +42,15 @@ import picocli.CommandLine.Parameters;
       "  mcptt-usage encode body.json > body.xml",
       "  mcptt-usage encode --split out/ two-announcements.json",
       "  mcptt-usage encode --allow value-range qci-300.json",
+      "  mcptt-usage encode --sip --verbatim out-of-order.xml",
+      "  mcptt-usage encode --sip --header P-Asserted-Service: --allow sip-header body.json",
       "  mcptt-usage encode --sipp --user sip:unit7@ims.example.org body.json > send.xml"
     })
 public final class EncodeCommand extends BaseCommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "INPUT",
-      description = "A JSON file, or - for standard input.")
+      description = "A JSON file, or with --verbatim an XML file; - for standard input.")
   @Nullable String input;
 
   @Option(
@@ -94,16 +89,11 @@ public final class EncodeCommand extends BaseCommand {
 
   @Mixin SipOptions sip = new SipOptions();
 
-  private final Set<Code> met = new HashSet<>();
   private String file = "";
 
   public EncodeCommand(Terminal terminal) {
     super(terminal);
   }
-
-  /** What one output holds. A negative test is its bytes alone, and has no model. */
-  @SuppressWarnings("ArrayRecordComponent")
-  record Encoded(byte[] xml, @Nullable UsageBody model) {}
 
   @Override
   public Integer call() throws IOException {
@@ -112,23 +102,28 @@ public final class EncodeCommand extends BaseCommand {
       terminal.println(UsageJson.standard().schema());
       return Exit.CLEAN;
     } else if (input == null) {
-      throw Failure.usage("encode needs a JSON file, or - for standard input");
+      throw Failure.usage(
+          "encode needs "
+              + (sip.verbatim ? "an XML" : "a JSON")
+              + " file, or - for standard input");
     }
     sip.check();
     file = SafeText.escape(input);
-    JsonReading json = read(input);
-    List<JsonBody> documents = json.bodies();
-    requireOneKindOfOutput(documents.size(), json.packets().size());
+    BodyEncoder encoder =
+        new BodyEncoder(
+            limitOptions().codec().withCompact(compact || sip.isWanted()),
+            dialect,
+            allowed,
+            findings -> noteFindings(file, findings));
     try {
-      List<Encoded> bodies =
-          documents.stream().flatMap(document -> encode(document).stream()).toList();
-      List<byte[]> packets =
-          sip.isWanted() ? List.of() : json.packets().stream().map(this::encode).toList();
-      write(bodies);
-      writePackets(packets, bodies.size());
-      allowed.stream()
-          .filter(code -> !met.contains(code))
-          .sorted()
+      if (sip.verbatim) {
+        requireOneKindOfOutput(1, 0);
+        write(List.of(encoder.verbatim(bytes(input))), encoder);
+      } else {
+        encode(read(input), encoder);
+      }
+      encoder
+          .unmet()
           .forEach(code -> noteUnused("--allow " + code.id(), "nothing written has that finding"));
       return Exit.CLEAN;
     } catch (RefusedException refusal) {
@@ -140,8 +135,35 @@ public final class EncodeCommand extends BaseCommand {
                   .lines()
                   .findFirst()
                   .orElse("")
-                  .replaceFirst(":$", ""));
+                  .replaceFirst(":$", "")
+              + (refusal.findings().stream().anyMatch(f -> f.code().stage() == Code.Stage.MESSAGE)
+                  ? "; --allow CODE writes a negative test"
+                  : ""));
     }
+  }
+
+  private void encode(JsonReading json, BodyEncoder encoder) {
+    requireOneKindOfOutput(json.bodies().size(), json.packets().size());
+    List<EncodedBody> bodies =
+        json.bodies().stream()
+            .flatMap(document -> encoder.encode(document, split != null).stream())
+            .toList();
+    List<byte[]> packets =
+        sip.isWanted() ? List.of() : json.packets().stream().map(encoder::encode).toList();
+    write(bodies, encoder);
+    writePackets(packets, bodies.size());
+  }
+
+  private byte[] bytes(String name) {
+    try (InputStream in = open(name)) {
+      return SavedFile.bytes(name, in, limitOptions().library());
+    } catch (IOException | InvalidPathException e) {
+      throw Failure.usage("cannot read " + name + ": " + Failure.reason(e));
+    }
+  }
+
+  private InputStream open(String name) throws IOException {
+    return name.equals("-") ? terminal.in() : Files.newInputStream(Path.of(name));
   }
 
   private void requireOneKindOfOutput(int bodies, int packets) {
@@ -166,16 +188,6 @@ public final class EncodeCommand extends BaseCommand {
     }
   }
 
-  private byte[] encode(SubchannelMessage packet) {
-    noteFindings(
-        file,
-        notAllowed(
-            SubchannelCodec.standard().validate(packet).stream()
-                .filter(f -> f.severity() == Severity.WARNING)
-                .toList()));
-    return SubchannelCodec.standard().withDialect(dialect).encode(packet);
-  }
-
   private void writePackets(List<byte[]> packets, int filesBefore) {
     for (int i = 0; i < packets.size(); i++) {
       byte[] output = raw ? packets.get(i) : Wording.hexLine(packets.get(i)).getBytes(UTF_8);
@@ -191,7 +203,7 @@ public final class EncodeCommand extends BaseCommand {
 
   private JsonReading read(String name) {
     JsonReading json;
-    try (InputStream in = name.equals("-") ? terminal.in() : Files.newInputStream(Path.of(name))) {
+    try (InputStream in = open(name)) {
       json = UsageJson.standard().withLimits(limitOptions().library()).read(in);
     } catch (IOException | InvalidPathException e) {
       throw Failure.usage("cannot read " + name + ": " + Failure.reason(e));
@@ -213,56 +225,7 @@ public final class EncodeCommand extends BaseCommand {
     return json;
   }
 
-  private List<Encoded> encode(JsonBody document) {
-    UsageCodec<UsageBody> writer =
-        limitOptions()
-            .codec()
-            .withAllowed(allowed)
-            .withDialect(dialect)
-            .withCompact(compact || sip.isWanted());
-    List<Finding> findings = document.findings();
-    List<Finding> errors =
-        findings.stream()
-            .filter(f -> f.severity() == Severity.ERROR && !allowed.contains(f.code()))
-            .toList();
-    if (!errors.isEmpty()) {
-      boolean writable = errors.stream().noneMatch(f -> f.code().stage() == Code.Stage.XML);
-      throw new RefusedException(
-          Wording.count(errors.size(), "error")
-              + (writable ? "; --allow CODE writes a negative test" : ""),
-          errors);
-    }
-    noteFindings(
-        file,
-        notAllowed(
-            findings.stream()
-                .filter(f -> split == null || f.code() != Code.SCHEMA_CONFLICT)
-                .toList()));
-    UsageBody model = document.value().orElse(null);
-    boolean negative =
-        findings.stream()
-            .anyMatch(
-                f ->
-                    allowed.contains(f.code())
-                        && (f.severity() == Severity.ERROR || f.code() == Code.SCHEMA_CONFLICT));
-    if (model == null || negative) {
-      if (split != null) {
-        throw new RefusedException(
-            "a body with allowed faults is written as given, so it cannot be split", List.of());
-      }
-      // A model would mend a wrong count or status word, so a negative test bypasses it.
-      return List.of(new Encoded(document.toXml(writer), null));
-    }
-    return (split == null ? List.of(model) : writer.split(model))
-        .stream().map(body -> new Encoded(writer.encode(body), body)).toList();
-  }
-
-  private List<Finding> notAllowed(List<Finding> findings) {
-    findings.forEach(finding -> met.add(finding.code()));
-    return findings.stream().filter(finding -> !allowed.contains(finding.code())).toList();
-  }
-
-  private List<byte[]> requests(List<Encoded> bodies) {
+  private List<byte[]> requests(List<EncodedBody> bodies, BodyEncoder encoder) {
     Limits limits = limitOptions().library();
     SipRequests writer = new SipRequests(sip, dialect, allowed, limits);
     List<byte[]> requests = writer.write(bodies);
@@ -270,35 +233,38 @@ public final class EncodeCommand extends BaseCommand {
     if (compact) {
       noteUnused("--compact", "a body in a SIP request is always compact");
     }
+    writer.scenarioAdvice().ifPresent(terminal::complain);
     writer.sizeAdvice(requests).ifPresent(terminal::complain);
     for (byte[] request : requests) {
-      notAllowed(
+      encoder
+          .notAllowed(
               SipReader.standard()
                   .withLimits(limits)
                   .withServices(EnumSet.allOf(Service.class))
                   .read(request)
                   .findings()
                   .stream()
-                  .filter(f -> f.code().stage() == Code.Stage.MESSAGE)
+                  .filter(
+                      f -> f.code().stage() == Code.Stage.MESSAGE || f.code() == Code.NOT_CHECKED)
                   .toList())
           .forEach(finding -> terminal.note(Style.PLAIN.unplaced(file, finding)));
     }
     return requests;
   }
 
-  private void write(List<Encoded> bodies) {
+  private void write(List<EncodedBody> bodies, BodyEncoder encoder) {
     List<byte[]> outputs =
-        sip.isWanted() ? requests(bodies) : bodies.stream().map(Encoded::xml).toList();
+        sip.isWanted() ? requests(bodies, encoder) : bodies.stream().map(EncodedBody::xml).toList();
     if (split != null) {
       OutputFolder folder = new OutputFolder(split);
       for (int i = 0; i < outputs.size(); i++) {
-        byte[] output = sip.sipp ? SippScenario.of(List.of(outputs.get(i))) : outputs.get(i);
+        byte[] output = sip.sipp ? sip.scenario(List.of(outputs.get(i))) : outputs.get(i);
         terminal.println(
             folder.write(
                 i + 1, sip.sipp ? "scenario.xml" : sip.sip ? "message.sip" : "body.xml", output));
       }
     } else if (sip.sipp) {
-      terminal.document(SippScenario.of(outputs));
+      terminal.document(sip.scenario(outputs));
     } else {
       outputs.forEach(terminal::document);
     }
