@@ -94,8 +94,8 @@ class WholeMessagesTest {
     Path out = folder.resolve("out");
 
     assertThat(Run.of("map", "--to=mbs", folder.resolve("in")))
-        .extracting(Run::status, Run::out, run -> run.err().contains("--out DIR"))
-        .containsExactly(2, "", true);
+        .extracting(Run::status, run -> run.err().contains("2 documents in a row"))
+        .containsExactly(0, true);
     assertThat(Run.withInput(CAPTURE, "map", "--to=mbs", "-").err())
         .contains("4 documents in a row");
     assertThat(Run.of("map", "--to=mbs", one).err()).contains("which --sip keeps");

@@ -65,7 +65,7 @@ final class JsonFormat {
     return isCount(child)
         || child.name().equals("version")
         || (child.required()
-            && child.leeway().optional() != null
+            && child.allowance().optional() != null
             && child.type() instanceof ContainerType);
   }
 
@@ -73,7 +73,7 @@ final class JsonFormat {
   static List<String> typesOf(ElementDeclaration child, ValueType type) {
     return switch (type.kind()) {
       case INTEGER ->
-          child.leeway().spellingPattern() == null
+          child.allowance().spellingPattern() == null
               ? List.of("integer")
               : List.of("string", "integer");
       case BOOLEAN -> List.of("boolean");

@@ -82,7 +82,7 @@ final class JsonSchema {
     List<String> required = new ArrayList<>(alsoRequired);
     for (ElementDeclaration child : JsonFormat.keyed(type)) {
       boolean needed =
-          child.required() && child.leeway().optional() == null && !JsonFormat.hasDefault(child);
+          child.required() && child.allowance().optional() == null && !JsonFormat.hasDefault(child);
       Map<String, Object> one =
           child.type() instanceof ValueType value
               ? value(child, value)

@@ -5,7 +5,7 @@ import javax.xml.namespace.QName;
 
 /** An element declaration: what the printed schema demands, and what the prose also allows. */
 public record ElementDeclaration(
-    String name, Type type, boolean required, boolean repeats, ProseAllowance leeway) {
+    String name, Type type, boolean required, boolean repeats, ProseAllowance allowance) {
   /** The wildcard for elements of other namespaces. */
   public static final ElementDeclaration FOREIGN =
       new ElementDeclaration(
@@ -17,7 +17,7 @@ public record ElementDeclaration(
 
   /** Whether the schema or the prose lets the element repeat. */
   public boolean mayRepeat() {
-    return repeats || leeway.several() != null;
+    return repeats || allowance.several() != null;
   }
 
   /** The type of a child that is known to hold elements. */

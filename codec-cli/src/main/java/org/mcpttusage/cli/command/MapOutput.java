@@ -33,7 +33,7 @@ final class MapOutput {
   private final Terminal terminal;
   private final List<String> inputs;
   private final @Nullable Path folder;
-  private final boolean manyFiles;
+
   private final Map<Form, List<byte[]>> held = new EnumMap<>(Form.class);
   private final Set<String> names = new HashSet<>();
   private String source = "";
@@ -44,19 +44,15 @@ final class MapOutput {
     this.terminal = terminal;
     this.inputs = inputs;
     this.folder = folder;
-    this.manyFiles = inputs.size() > 1 || new File(inputs.get(0)).isDirectory();
   }
 
   void add(TraceEntry entry, Form form, byte[] content) {
     results++;
     anyXml |= form == Form.XML;
-    if (folder == null && !manyFiles) {
+    if (folder == null) {
       terminal.document(content);
       return;
-    } else if (folder == null && anyXml && results > 1) {
-      throw Failure.usage(
-          "several bodies do not make one XML document; use --out DIR, or --sip for messages");
-    } else if (folder != null && !entry.source().equals(source)) {
+    } else if (!entry.source().equals(source)) {
       writeFiles(folder);
       source = entry.source();
     }
@@ -71,8 +67,6 @@ final class MapOutput {
           "the output is "
               + results
               + " documents in a row, which no XML parser reads; use --out DIR, or --sip for messages");
-    } else {
-      held.values().forEach(contents -> contents.forEach(terminal::document));
     }
   }
 

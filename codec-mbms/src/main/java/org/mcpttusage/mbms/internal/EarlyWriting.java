@@ -91,7 +91,7 @@ final class EarlyWriting {
       ContainerType rootType = MbmsFormat.ROOT.container();
       ContainerType ownerType =
           owner.parent() == null ? rootType : rootType.child(owner.name()).container();
-      ExtensionInserter.graft(
+      ExtensionInserter.insert(
           anyExt,
           ownerType.child(ExtensionInserter.ANY_EXT).container(),
           new FindingCollector(Limits.standard()));

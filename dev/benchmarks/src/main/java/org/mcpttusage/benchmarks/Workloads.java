@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Collectors;
+import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Plmn;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.mbms.Bearer;
@@ -20,11 +21,14 @@ import org.mcpttusage.sip.Envelope;
 import org.mcpttusage.sip.MediaPlan;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageRequest;
+import org.mcpttusage.subchannel.Subchannel;
+import org.mcpttusage.subchannel.SubchannelCodec;
+import org.mcpttusage.subchannel.SubchannelMessage;
 
 /**
  * Writes the inputs for timing the command line: {@code KIND PATH COUNT}, where the kind is folder,
- * capture, disturbed, log or rtp. A disturbed capture is the plain one with one message in 5,000
- * lost and another changed.
+ * capture, disturbed, log, rtp, maps or streams. A disturbed capture is the plain one with one
+ * message in 5,000 lost and another changed.
  */
 public final class Workloads {
   private static final int MTU_PAYLOAD = 1256;
@@ -63,6 +67,13 @@ public final class Workloads {
               .putInt(65535)
               .putInt(rawIp)
               .array());
+      if (args[0].equals("maps")) {
+        writeMaps(out, count);
+        return;
+      } else if (args[0].equals("streams")) {
+        writeStreams(out, count);
+        return;
+      }
       Random random = new Random(1);
       byte[] rtp = new byte[172];
       for (int i = 0; i < count; i++) {
@@ -104,6 +115,53 @@ public final class Workloads {
     }
   }
 
+  /**
+   * Announces a bearer to half as many users and cancels it for every other one. Then come the
+   * Maps, half with a wrong line.
+   */
+  private static void writeMaps(OutputStream out, int count) throws IOException {
+    Bearer bearer = bearer(1).build();
+    int number = 0;
+    for (int user = 0; user < count / 2; user++) {
+      writeDatagram(out, number++, 5060, messageTo(MbmsUsage.announcing(bearer), user));
+    }
+    for (int user = 0; user < count / 4; user++) {
+      writeDatagram(
+          out,
+          number++,
+          5060,
+          messageTo(MbmsUsage.announcing(Bearer.builder(bearer.id()).buildCancellation()), user));
+    }
+    for (int i = 0; i < count; i++) {
+      SubchannelMessage map =
+          SubchannelMessage.builder(BodyType.MBMS, SubchannelMessage.Kind.MAP)
+              .ssrc(i)
+              .group("sip:group@example.org")
+              .id(bearer.id())
+              .subchannel(Subchannel.of(1 + i % 2, "232.1.1.9", 50020))
+              .build();
+      writeDatagram(out, number++, 50010, SubchannelCodec.standard().encode(map));
+    }
+  }
+
+  /** Each announcement is the only segment of a TCP stream with no SYN, to a user of its own. */
+  private static void writeStreams(OutputStream out, int count) throws IOException {
+    for (int i = 0; i < count; i++) {
+      byte[] message = messageTo(MbmsUsage.announcing(bearer(1).build()), i);
+      byte[] segment =
+          ByteBuffer.allocate(20 + message.length)
+              .putShort((short) 5060)
+              .putShort((short) 40000)
+              .putInt(1)
+              .putInt(0)
+              .putInt(0x5018FFFF)
+              .putInt(0)
+              .put(message)
+              .array();
+      writePacket(out, i, 6, 0x0A000000 + i, segment);
+    }
+  }
+
   static Bearer.Builder bearer(int serviceId) {
     return Bearer.builder(Tmgi.of(serviceId, Plmn.of("001", "01")))
         .qci(65)
@@ -115,14 +173,20 @@ public final class Workloads {
 
   /** An announcement to one of 5,000 users. */
   static byte[] message(MbmsUsage body, int number) {
-    String user = "sip:unit" + number % 5000;
-    return UsageRequest.builder(
+    return messageTo(body, number % 5000);
+  }
+
+  private static byte[] messageTo(MbmsUsage body, int number) {
+    String user = "sip:unit" + number;
+    UsageRequest.Builder request =
+        UsageRequest.builder(
             body,
             Parties.of(
-                "sip:mbms@pf.example.org", user + "@ims.example.org", user + "@mcptt.example.org"))
-        .media(MediaPlan.of("192.0.2.1", "232.1.1.1", 50010))
-        .build()
-        .toBytes(Envelope.of("UDP", "192.0.2.1:5060"));
+                "sip:mbms@pf.example.org", user + "@ims.example.org", user + "@mcptt.example.org"));
+    if (!body.deliveries().get(0).isCancellation()) {
+      request.media(MediaPlan.of("192.0.2.1", "232.1.1.1", 50010));
+    }
+    return request.build().toBytes(Envelope.of("UDP", "192.0.2.1:5060"));
   }
 
   /** UDP over IPv4 in fragments, a millisecond after the last. */
@@ -136,9 +200,15 @@ public final class Workloads {
             .putShort((short) 0)
             .put(message)
             .array();
-    for (int at = 0; at < udp.length; at += MTU_PAYLOAD) {
-      int length = Math.min(MTU_PAYLOAD, udp.length - at);
-      int moreFragments = at + length < udp.length ? 0x2000 : 0;
+    writePacket(out, number, 17, port == 50010 ? 0xE8010101 : 0xC0000202, udp);
+  }
+
+  private static void writePacket(
+      OutputStream out, int number, int protocol, int destination, byte[] payload)
+      throws IOException {
+    for (int at = 0; at < payload.length; at += MTU_PAYLOAD) {
+      int length = Math.min(MTU_PAYLOAD, payload.length - at);
+      int moreFragments = at + length < payload.length ? 0x2000 : 0;
       out.write(
           ByteBuffer.allocate(36 + length)
               .putInt(number / 1000)
@@ -148,10 +218,10 @@ public final class Workloads {
               .putInt(0x45000000 | (20 + length))
               .putShort((short) number)
               .putShort((short) (moreFragments | at / 8))
-              .putInt(0x40110000)
+              .putInt(0x40000000 | protocol << 16)
               .putInt(0xC0000201)
-              .putInt(0xC0000202)
-              .put(udp, at, length)
+              .putInt(destination)
+              .put(payload, at, length)
               .array());
     }
   }

@@ -208,7 +208,7 @@ final class TableSource {
             .entry("carries", owner, name)
             .map(entry -> carrier(particle, entry))
             .orElseGet(() -> variable(particle.getType()));
-    String leeway =
+    String allowance =
         String.join(
             ", ",
             says("several", owner, name, "says"),
@@ -222,7 +222,7 @@ final class TableSource {
             type,
             !inChoice && particle.getIntMinOccurs() > 0,
             particle.getMaxOccurs() == null,
-            leeway);
+            allowance);
   }
 
   private String carrier(SchemaParticle anyExt, Element entry) {

@@ -35,7 +35,7 @@ public final class SchemaCheck {
       if (!node.attributes().isEmpty() || !value.attributes().isEmpty()) {
         AttributeCheck.closed(node, value.attributes(), findings);
       }
-      ValueCheck.check(node, value, declared.leeway(), findings);
+      ValueCheck.check(node, value, declared.allowance(), findings);
     } else {
       container(node, (ContainerType) type);
     }
@@ -117,7 +117,7 @@ public final class SchemaCheck {
         } else if ((conflicting & bit) == 0) {
           conflicting |= bit;
           Conflicts.report(
-              child, declared.leeway().several(), "allows only one " + child.tag(), findings);
+              child, declared.allowance().several(), "allows only one " + child.tag(), findings);
         }
       }
       seen |= bit;
@@ -142,7 +142,7 @@ public final class SchemaCheck {
     }
     int position = type.position(child.name(), likeliest);
     for (int i = 0; position < 0 && i < type.size(); i++) {
-      if (child.name().equals(type.child(i).leeway().misprint())) {
+      if (child.name().equals(type.child(i).allowance().misprint())) {
         invalid(
             Code.PROSE_NAME,
             child,
@@ -175,9 +175,12 @@ public final class SchemaCheck {
       if (declared.required() && (seen & 1 << i) == 0) {
         findings.schemaValid(false);
         String message = "expected <" + declared.name() + "> in " + node.tag() + ", found none";
-        if (declared.leeway().optional() != null) {
+        if (declared.allowance().optional() != null) {
           Conflicts.report(
-              node, declared.leeway().optional(), "requires <" + declared.name() + ">", findings);
+              node,
+              declared.allowance().optional(),
+              "requires <" + declared.name() + ">",
+              findings);
         } else if (declared.name().equals("version")) {
           findings.add(Code.MISSING_ELEMENT, node, message + "; read as version 1");
         } else {

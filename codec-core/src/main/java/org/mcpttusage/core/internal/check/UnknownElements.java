@@ -51,7 +51,7 @@ final class UnknownElements {
           meant.equals(child.name())
               ? "; it must be in the namespace \"" + table.namespace() + "\""
               : "; did you mean <" + meant + ">?";
-      if (absent && declared.required() && declared.leeway().optional() == null) {
+      if (absent && declared.required() && declared.allowance().optional() == null) {
         findings.addUnreadable(Code.UNKNOWN_ELEMENT, child, message + hint);
       } else {
         findings.add(

@@ -22,7 +22,8 @@ final class ValueCheck {
 
   private ValueCheck() {}
 
-  static void check(Node node, ValueType type, ProseAllowance leeway, FindingCollector findings) {
+  static void check(
+      Node node, ValueType type, ProseAllowance allowance, FindingCollector findings) {
     if (!node.children().isEmpty()) {
       findings.schemaValid(false);
       findings.addUnreadable(
@@ -50,7 +51,7 @@ final class ValueCheck {
       return;
     }
     findings.schemaValid(false);
-    if (leeway.spellingPattern() == null || !matches(leeway.spellingPattern(), text)) {
+    if (allowance.spellingPattern() == null || !matches(allowance.spellingPattern(), text)) {
       findings.addUnreadable(
           Code.INVALID_VALUE,
           node,
@@ -63,10 +64,10 @@ final class ValueCheck {
       return;
     }
     node.value(text);
-    if (leeway.spelling() != null) {
+    if (allowance.spelling() != null) {
       Conflicts.report(
           node,
-          leeway.spelling(),
+          allowance.spelling(),
           "demands " + expectation(type) + ", which " + SafeText.quote(text) + " is not",
           findings);
     }

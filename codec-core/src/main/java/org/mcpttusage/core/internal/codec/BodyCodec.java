@@ -187,7 +187,7 @@ public final class BodyCodec<T extends UsageBody> implements UsageCodec<T> {
     byte[] bytes = null;
     try {
       Node root = dialect == Dialect.CURRENT ? tree : format.toEarly(tree, findings);
-      ExtensionInserter.graft(root, variant.root().container(), findings);
+      ExtensionInserter.insert(root, variant.root().container(), findings);
       if (findings.readable()) {
         byte[] written = format.document(root, dialect, compact, findings);
         boolean writable = findings.readable();

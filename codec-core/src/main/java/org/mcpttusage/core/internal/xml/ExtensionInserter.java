@@ -19,10 +19,10 @@ public final class ExtensionInserter {
     return node.extensions() instanceof Extensions extensions ? extensions : Extensions.none();
   }
 
-  public static void graft(Node node, ContainerType type, FindingCollector findings) {
+  public static void insert(Node node, ContainerType type, FindingCollector findings) {
     for (Node child : node.children()) {
       if (!child.children().isEmpty() || child.extensions() != null) {
-        graft(child, type.child(child.name()).container(), findings);
+        insert(child, type.child(child.name()).container(), findings);
       }
     }
     if (!(node.extensions() instanceof Extensions extensions)) {

@@ -14,7 +14,7 @@ final class ElementFaults {
       if (place.isValue()) {
         badValue(faults, place);
       }
-      if (place.declared().required() && place.declared().leeway().optional() == null) {
+      if (place.declared().required() && place.declared().allowance().optional() == null) {
         faults.add(Code.MISSING_ELEMENT, place.label(), faults.vocabulary().draft().without(place));
       }
       if (isTriedTwice(place, faults.vocabulary())) {

@@ -13,11 +13,11 @@ final class ProseBodies {
     BodyCollector.Feature several = bodies.feature("prose.several", vocabulary.semantics);
     BodyCollector.Feature absent = bodies.feature("prose.absent", vocabulary.semantics);
     for (Place place : vocabulary.places()) {
-      if (place.declared().leeway().several() != null) {
+      if (place.declared().allowance().several() != null) {
         several.variation(
             place.label(), Expectation.OPTIONAL, vocabulary.draft().withList(place, 2));
       }
-      if (place.declared().leeway().optional() != null) {
+      if (place.declared().allowance().optional() != null) {
         absent.variation(place.name(), Expectation.OPTIONAL, vocabulary.draft().without(place));
       }
     }

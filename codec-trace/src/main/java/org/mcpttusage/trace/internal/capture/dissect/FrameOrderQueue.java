@@ -22,7 +22,7 @@ public final class FrameOrderQueue {
   /** Generous estimates of the objects around the bytes, on a 64-bit virtual machine. */
   private static final int MESSAGE_OVERHEAD = 320;
 
-  private static final int WAITER_OVERHEAD = 640;
+  private static final int PENDING_OVERHEAD = 640;
 
   private record Queued(Frame frame, long serial, int bytes, Runnable handOver) {}
 
@@ -122,7 +122,7 @@ public final class FrameOrderQueue {
   /** Records that the reassembly holds so many bytes and yields no message before this frame. */
   public void hold(PendingReassembly pending, Frame since, long bytes) {
     forget(pending);
-    Waiting waiting = new Waiting(since, waits++, bytes + WAITER_OVERHEAD, pending);
+    Waiting waiting = new Waiting(since, waits++, bytes + PENDING_OVERHEAD, pending);
     reassemblies.put(pending, waiting);
     oldestFirst.add(waiting);
     heldBytes += waiting.bytes;
