@@ -115,14 +115,21 @@ class ReportRulesTest {
   }
 
   @Test
-  void aClientThatHasRegisteredSinceMayHaveRestarted() {
+  void aNewRegistrationIsARestartUnlessANewAddressExplainsIt() {
+    String user = "sip:unit7@ims.example.org";
+    String fromThere = LISTEN.replace("192.0.2.1;", "192.0.2.7;");
+    assertThat(new Script().say(ANNOUNCE, fromThere).register(user).say(CANCEL).goOn(60).findings())
+        .isEmpty();
+    assertThat(new Script().say(ANNOUNCE, LISTEN).register(user).say(CANCEL).goOn(60).findings())
+        .containsExactly("report-missing@6");
     assertThat(
             new Script()
                 .say(ANNOUNCE, LISTEN)
-                .register("sip:unit7@ims.example.org")
-                .say(CANCEL)
+                .register(user)
+                .say(ANNOUNCE, CANCEL)
                 .goOn(60)
                 .findings())
+        .as("the server takes it for a restart")
         .isEmpty();
   }
 

@@ -55,6 +55,7 @@ record AnnouncementRules(TraceHoles holes, ReportMissingRule missing, Channels c
       channels.note(client, delivery.id(), after);
       history.announcement.set(after, event);
       if (after.live()) {
+        history.lastAnnounced = event.number;
         history.admitOvertaking(event);
         history.doubt(item -> !ReportEffects.admits(delivery, item.kind()), true, event);
       }

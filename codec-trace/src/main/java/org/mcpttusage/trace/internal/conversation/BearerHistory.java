@@ -41,6 +41,9 @@ final class BearerHistory {
 
   long left;
 
+  /** The number of its last announcement or update. */
+  long lastAnnounced;
+
   /** That of the last entry which some clients take to end all listening (14.3.3.2 note 2). */
   long maybeStopped;
 

@@ -62,7 +62,9 @@ final class Client {
   int lastReport;
 
   /** The number of its last new registration while that may have been a restart, or else 0. */
-  long registered;
+  private long registered;
+
+  private boolean moved;
 
   /** While this is unanswered, its further reports must wait (RFC 3428 8). */
   @Nullable MessageRef latestReport;
@@ -101,10 +103,20 @@ final class Client {
     everHadGpms |= anyGpms;
   }
 
-  /** After a new registration, a new address is the same device's, which may have restarted. */
-  void registersAnew(long number) {
+  /** After a new registration from this host, a new address is the same device's. */
+  void registersAnew(long number, String host) {
     registered = number;
+    moved = addresses.isNew(host);
     addresses.forget();
+  }
+
+  /**
+   * Whether a restart may have made it forget this report. A new address explains a registration
+   * without one, unless the server then announces the id again.
+   */
+  boolean mayHaveForgotten(MessageRef report, BearerHistory history, MessageRef cancellation) {
+    return report.number < registered
+        && (!moved || history.lastAnnounced > registered || cancellation.number < registered);
   }
 
   /**

@@ -1,6 +1,9 @@
 package org.mcpttusage.trace.internal.conversation;
 
+import java.util.List;
 import org.mcpttusage.core.internal.util.Uris;
+import org.mcpttusage.sip.internal.message.ParsedMessage;
+import org.mcpttusage.sip.internal.text.HeaderValue;
 
 /** Where a public identity is reached, which shows whether several devices share it. */
 final class ClientAddresses {
@@ -19,7 +22,7 @@ final class ClientAddresses {
 
   /** Notes the host that a report comes from. */
   void reportsFrom(String host) {
-    shared |= !origin.isEmpty() && !origin.equals(host);
+    shared |= isNew(host);
     origin = host;
   }
 
@@ -45,5 +48,25 @@ final class ClientAddresses {
 
   int length() {
     return origin.length() + contact.length();
+  }
+
+  boolean isNew(String host) {
+    return !origin.isEmpty() && !origin.equals(host);
+  }
+
+  static List<String> vias(ParsedMessage request) {
+    return request.headers("Via").stream()
+        .flatMap(field -> HeaderValue.split(field, ',').stream())
+        .toList();
+  }
+
+  /** The host in the last Via, which is the sender's own. */
+  static String senderOf(ParsedMessage request) {
+    List<String> vias = vias(request);
+    String sentBy = HeaderValue.parse(vias.isEmpty() ? "" : vias.get(vias.size() - 1)).value();
+    int port = sentBy.lastIndexOf(':');
+    return sentBy.substring(
+        sentBy.lastIndexOf(' ') + 1,
+        port > Math.max(sentBy.lastIndexOf(']'), sentBy.lastIndexOf(' ')) ? port : sentBy.length());
   }
 }

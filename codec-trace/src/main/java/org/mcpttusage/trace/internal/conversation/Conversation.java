@@ -175,7 +175,10 @@ public final class Conversation {
     if (method.equals("REGISTER")) {
       String identity = HeaderValue.addressee(message.header("To"));
       if (registrations.note(identity, message.header("Call-ID"), seen.number)) {
-        users.withIdentity(identity).forEach(client -> client.registersAnew(seen.number));
+        users
+            .withIdentity(identity)
+            .forEach(
+                client -> client.registersAnew(seen.number, ClientAddresses.senderOf(message)));
       }
     } else if (method.equals("MESSAGE")) {
       unmatched.noteOtherRequest(message);

@@ -52,7 +52,7 @@ final class ReportMissingRule {
       MessageRef reported = standing(status.getValue(), cancelled);
       boolean joined = key.kind() == Kind.JOINED;
       if (reported == null
-          || reported.number < client.registered
+          || client.mayHaveForgotten(reported, history, cancelled)
           || !(joined || key.isListening())
           || isTakenBack(history, joined, reported, cancelled)) {
         continue;

@@ -121,12 +121,9 @@ record ReportRules(Users users, TraceHoles holes, ReportMissingRule missing) {
     User user = client.user;
     boolean repeated = client.lastReport == model.hashCode();
     client.lastReport = model.hashCode();
-    List<String> vias =
-        message.headers("Via").stream()
-            .flatMap(field -> HeaderValue.split(field, ',').stream())
-            .toList();
+
     if (!repeated) {
-      client.addresses.reportsFrom(hostOf(vias.isEmpty() ? "" : vias.get(vias.size() - 1)));
+      client.addresses.reportsFrom(ClientAddresses.senderOf(message));
     }
     if (client.addresses.isShared()) {
       holes.open(Direction.CLIENT_TO_SERVER, user, HoleCause.SEVERAL_DEVICES, event.number);
@@ -162,7 +159,8 @@ record ReportRules(Users users, TraceHoles holes, ReportMissingRule missing) {
         holes.open(Direction.CLIENT_TO_SERVER, user, HoleCause.LIMIT, event.number);
       }
     }
-    checkTarget(message, vias.size() > 1, servers, model.type(), judgement);
+    checkTarget(
+        message, ClientAddresses.vias(message).size() > 1, servers, model.type(), judgement);
     missing.reported(client, event);
   }
 
@@ -205,13 +203,5 @@ record ReportRules(Users users, TraceHoles holes, ReportMissingRule missing) {
         servers.addAll(known == null ? subject.client().user.servers : known.value().servers());
       }
     }
-  }
-
-  private static String hostOf(String via) {
-    String sentBy = HeaderValue.parse(via).value();
-    int port = sentBy.lastIndexOf(':');
-    return sentBy.substring(
-        sentBy.lastIndexOf(' ') + 1,
-        port > Math.max(sentBy.lastIndexOf(']'), sentBy.lastIndexOf(' ')) ? port : sentBy.length());
   }
 }
