@@ -1,8 +1,10 @@
 package org.mcpttusage.examples;
 
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.mcpttusage.core.Plmn;
@@ -23,6 +25,7 @@ import org.mcpttusage.sip.procedure.UsageClient;
 import org.mcpttusage.sip.procedure.UsageServer;
 import org.mcpttusage.subchannel.SubchannelCodec;
 import org.mcpttusage.subchannel.SubchannelMessage;
+import org.mcpttusage.trace.CaptureWriter;
 
 /**
  * One call from announcement to cancellation. Saves what was sent as a capture, to the path given.
@@ -36,17 +39,21 @@ public final class WholeCall {
   private final UsageServer server =
       UsageServer.of("sip:mbms@pf.example.org", Directory.of(Map.of(PUBLIC_ID, MCPTT_ID)));
   private final UsageClient client = UsageClient.of(PUBLIC_ID, MCPTT_ID, RadioAccess.LTE);
-  private final Capture wire = new Capture();
+  private final CaptureWriter wire;
+  private Instant time = Instant.EPOCH;
 
-  private WholeCall() {}
-
-  public static void main(String[] args) throws IOException {
-    WholeCall call = new WholeCall();
-    call.run();
-    Files.write(Path.of(args.length > 0 ? args[0] : "call.pcap"), call.wire.toBytes());
+  private WholeCall(CaptureWriter wire) {
+    this.wire = wire;
   }
 
-  private void run() {
+  public static void main(String[] args) throws IOException {
+    Path file = Path.of(args.length > 0 ? args[0] : "call.pcapng");
+    try (CaptureWriter wire = CaptureWriter.to(Files.newOutputStream(file))) {
+      new WholeCall(wire).run();
+    }
+  }
+
+  private void run() throws IOException {
     ServedUser user = server.serve(PUBLIC_ID, MCPTT_ID);
     UsageRequest announcement =
         user.announce(
@@ -65,9 +72,9 @@ public final class WholeCall {
     toClient(user.cancel(TMGI));
   }
 
-  private void broadcast(SubchannelMessage message, String address, int port) {
+  private void broadcast(SubchannelMessage message, String address, int port) throws IOException {
     byte[] datagram = SubchannelCodec.standard().encode(message);
-    wire.udp("192.0.2.1", address, port, datagram);
+    send("192.0.2.1", address, port, datagram);
     for (PacketOutcome outcome : client.receivePacket(TMGI, datagram)) {
       System.out.println(
           outcome.action() + outcome.subchannel().map(at -> " " + at.address()).orElse(""));
@@ -75,16 +82,22 @@ public final class WholeCall {
     }
   }
 
-  private void toClient(UsageRequest request) {
-    wire.udp("192.0.2.1", "192.0.2.7", 5060, request.toBytes(Envelope.of("UDP", "192.0.2.1")));
+  private void toClient(UsageRequest request) throws IOException {
+    send("192.0.2.1", "192.0.2.7", 5060, request.toBytes(Envelope.of("UDP", "192.0.2.1")));
     toServer(client.receive(request.asDelivered()).reports());
   }
 
-  private void toServer(List<UsageRequest> reports) {
+  private void toServer(List<UsageRequest> reports) throws IOException {
     for (UsageRequest report : reports) {
-      wire.udp("192.0.2.7", "192.0.2.1", 5060, report.toBytes(Envelope.of("UDP", "192.0.2.7")));
+      send("192.0.2.7", "192.0.2.1", 5060, report.toBytes(Envelope.of("UDP", "192.0.2.7")));
       ServerOutcome outcome = server.receive(report.asDelivered());
       System.out.println("began " + outcome.began() + ", ended " + outcome.ended());
     }
+  }
+
+  /** The capture stands for the network, with a datagram each second. */
+  private void send(String from, String to, int port, byte[] datagram) throws IOException {
+    time = time.plusSeconds(1);
+    wire.udp(time, new InetSocketAddress(from, port), new InetSocketAddress(to, port), datagram);
   }
 }

@@ -38,7 +38,7 @@ class ExamplesTest {
 
   @Test
   void theWholeCallEndsAsItBeganAndItsCaptureIsClean(@TempDir Path folder) throws Throwable {
-    Path capture = folder.resolve("call.pcap");
+    Path capture = folder.resolve("call.pcapng");
 
     assertThat(printedBy(unused -> WholeCall.main(new String[] {capture.toString()})))
         .containsExactly(

@@ -3,8 +3,11 @@ package org.mcpttusage.interop;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -13,10 +16,10 @@ import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Plmn;
 import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.examples.Capture;
 import org.mcpttusage.subchannel.Subchannel;
 import org.mcpttusage.subchannel.SubchannelCodec;
 import org.mcpttusage.subchannel.SubchannelMessage;
+import org.mcpttusage.trace.CaptureWriter;
 
 /** tshark 4.0 dissects only Release 13's coding, and must read the values that we meant. */
 class TsharkPacketsTest {
@@ -34,16 +37,17 @@ class TsharkPacketsTest {
             .ssrc(7)
             .group(GROUP)
             .id(Tmgi.of(0x0A0B0C, Plmn.of("001", "01")));
-    Capture capture = new Capture();
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    CaptureWriter capture = CaptureWriter.to(file);
     for (SubchannelMessage message :
         List.of(
             map.subchannel(Subchannel.of(1, "232.1.1.9", 50020)).build(),
             map.subchannel(Subchannel.of(2, "ff3e::8000:9", 50020).withFloor(3, 50022)).build(),
             unmap)) {
       capture.udp(
-          "192.0.2.1",
-          "232.1.1.1",
-          50010,
+          Instant.EPOCH,
+          new InetSocketAddress("192.0.2.1", 50010),
+          new InetSocketAddress("232.1.1.1", 50010),
           SubchannelCodec.standard().withDialect(Dialect.EARLY).encode(message));
     }
     List<String> command =
@@ -51,7 +55,7 @@ class TsharkPacketsTest {
             List.of(
                 "tshark",
                 "-r",
-                Files.write(folder.resolve("a.pcap"), capture.toBytes()).toString(),
+                Files.write(folder.resolve("a.pcapng"), file.toByteArray()).toString(),
                 "-d",
                 "udp.port==50010,rtcp",
                 "-T",

@@ -1,5 +1,6 @@
 package org.mcpttusage.trace.internal.capture.file;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
@@ -7,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.trace.internal.capture.packet.CaptureLimits;
 import org.mcpttusage.trace.internal.pipeline.HoleCause;
@@ -24,6 +26,8 @@ public final class PcapngFile {
   private static final int JOURNAL_ENTRY = 9;
   private static final int CUSTOM = 0xBAD;
   private static final int CUSTOM_NO_COPY = 0x40000BAD;
+  private static final int COMMENT = 1;
+  private static final Pattern FINDING = Pattern.compile("(?:error|warning)\\[[a-z-]+\\]: [^\\n]*");
   private static final int IF_TSRESOL = 9;
   private static final int IF_TSOFFSET = 14;
   private static final String OTHER_BLOCKS =
@@ -167,9 +171,19 @@ public final class PcapngFile {
       if (length == 1 || length == 8) {
         options.put(code, length == 1 ? input.u8(4) : input.i64(4));
       }
-      left -= frames.passOver(input, padded, OTHER_BLOCKS);
+      if (code == COMMENT && isFinding(length)) {
+        consume(padded);
+      } else {
+        left -= frames.passOver(input, padded, OTHER_BLOCKS);
+      }
     }
     return options;
+  }
+
+  /** A finding's message may name a body's root, which is then no sign of an unread body. */
+  private boolean isFinding(int commentLength) {
+    String comment = new String(input.bytes(), input.start() + 4, commentLength, ISO_8859_1);
+    return FINDING.matcher(comment).matches();
   }
 
   private void readPacket(int type) throws CorruptCaptureException {

@@ -1,0 +1,105 @@
+package org.mcpttusage.trace;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetSocketAddress;
+import java.time.Instant;
+import java.util.List;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.util.IpLiteral;
+import org.mcpttusage.trace.internal.export.Endpoint;
+import org.mcpttusage.trace.internal.export.PacketFramer;
+import org.mcpttusage.trace.internal.export.PcapngOutput;
+
+/**
+ * Records what a program sends and receives as a pcapng file, which {@link TraceReader} and
+ * Wireshark read. The stream is flushed after each call, so the file is whole at any time.
+ * Thread-safe.
+ *
+ * <p>Times are kept to the microsecond. An IPv4 address beside an IPv6 one is written in its mapped
+ * form. A call throws IllegalArgumentException, and writes nothing, for an unresolved address or a
+ * time before 1970.
+ */
+public final class CaptureWriter implements Closeable {
+  private final OutputStream out;
+  private final PcapngOutput file;
+  private final PacketFramer framer = new PacketFramer();
+
+  private CaptureWriter(OutputStream out) {
+    this.out = out;
+    this.file = new PcapngOutput(out);
+  }
+
+  /** Begins a capture on the stream. */
+  public static CaptureWriter to(OutputStream out) throws IOException {
+    CaptureWriter writer = new CaptureWriter(out);
+    writer.file.section(List.of());
+    writer.file.addInterface(PcapngOutput.RAW_IP);
+    out.flush();
+    return writer;
+  }
+
+  /**
+   * Writes a UDP datagram, and returns its frame's number.
+   *
+   * @throws IllegalArgumentException if no IP packet can hold it: over IPv4, past 65,507 bytes
+   */
+  public synchronized long udp(
+      Instant time,
+      InetSocketAddress from,
+      InetSocketAddress to,
+      byte[] payload,
+      String... comments)
+      throws IOException {
+    return write(
+        checked(time),
+        List.of(comments),
+        List.of(framer.udp(endpoint(from), endpoint(to), payload)));
+  }
+
+  /**
+   * Writes a message of any size over TCP, after a handshake if it is the first between these ends.
+   * Returns the number of the frame that completes it, which also has the comments.
+   */
+  public synchronized long tcp(
+      Instant time,
+      InetSocketAddress from,
+      InetSocketAddress to,
+      byte[] message,
+      String... comments)
+      throws IOException {
+    return write(
+        checked(time), List.of(comments), framer.tcp(endpoint(from), endpoint(to), message));
+  }
+
+  /** Closes the stream. */
+  @Override
+  public synchronized void close() throws IOException {
+    out.close();
+  }
+
+  private long write(Instant time, List<String> comments, List<byte[]> frames) throws IOException {
+    long number = 0;
+    for (int i = 0; i < frames.size(); i++) {
+      number = file.frame(0, time, frames.get(i), i == frames.size() - 1 ? comments : List.of());
+    }
+    out.flush();
+    return number;
+  }
+
+  private static Instant checked(Instant time) {
+    if (!PcapngOutput.holds(time)) {
+      throw new IllegalArgumentException("a capture cannot hold the time " + time);
+    }
+    return time;
+  }
+
+  private static Endpoint endpoint(InetSocketAddress end) {
+    if (end.isUnresolved()) {
+      throw new IllegalArgumentException(
+          "expected an IP address, found the name " + SafeText.quote(end.getHostString()));
+    }
+    return new Endpoint(IpLiteral.text(end.getAddress().getAddress()), end.getPort());
+  }
+}
