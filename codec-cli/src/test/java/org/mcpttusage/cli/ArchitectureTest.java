@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 
 /** The layering of docs/architecture.md. */
 class ArchitectureTest {
-  private static final JavaClasses CODE =
+  static final JavaClasses CODE =
       new ClassFileImporter()
           .withImportOption(
               location ->

@@ -1,6 +1,7 @@
 package org.mcpttusage.core;
 
 import java.util.Arrays;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A value for each {@link Limit}. Input past one gives a {@link Code#LIMIT} finding. Immutable. */
@@ -49,6 +50,13 @@ public final class Limits {
   @Override
   public int hashCode() {
     return Arrays.hashCode(values);
+  }
+
+  @Override
+  public String toString() {
+    return Arrays.stream(Limit.values())
+        .map(limit -> limit + "=" + get(limit))
+        .collect(Collectors.joining(", ", "Limits[", "]"));
   }
 
   private static int[] standardValues() {

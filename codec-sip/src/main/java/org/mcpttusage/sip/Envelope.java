@@ -1,8 +1,11 @@
 package org.mcpttusage.sip;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.sip.internal.text.SipSyntax;
 
 /**
@@ -77,5 +80,24 @@ public final class Envelope {
       throw new IllegalArgumentException("a CSeq number cannot be " + sequence);
     }
     return new Envelope(via, callId, fromTag, branch, sequence);
+  }
+
+  private List<Object> values() {
+    return List.of(via, callId, fromTag, branch, sequence);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Envelope that && values().equals(that.values());
+  }
+
+  @Override
+  public int hashCode() {
+    return values().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return ToStrings.of("Envelope", "via callId fromTag branch sequence", values());
   }
 }

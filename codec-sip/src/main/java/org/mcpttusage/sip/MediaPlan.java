@@ -96,7 +96,7 @@ public final class MediaPlan {
 
   /**
    * A copy in which the live bearers and sessions with these octets carry the general purpose
-   * subchannel.
+   * subchannel. A request is refused if that leaves its announcements with no GPMS.
    */
   public MediaPlan carriedBy(DeliveryId... ids) {
     return new MediaPlan(
@@ -108,6 +108,11 @@ public final class MediaPlan {
         Set.copyOf(Lists.map(List.of(ids), DeliveryId::toString)),
         version,
         key);
+  }
+
+  /** Whether these octets were given to {@link #carriedBy}. */
+  public boolean isCarriedBy(DeliveryId id) {
+    return carriers.contains(id.toString());
   }
 
   /** A copy with another codec for the service's main media, as in an rtpmap: {@code EVS/16000}. */
@@ -197,6 +202,23 @@ public final class MediaPlan {
 
   /** The body with GPMS on each carrier that lacks it. */
   UsageBody withGpms(UsageBody body) {
+    List<DeliveryId> live =
+        body.deliveries().stream()
+            .filter(delivery -> !delivery.isCancellation())
+            .map(Delivery::id)
+            .collect(Lists.toList());
+    if (!carriers.isEmpty()
+        && !live.isEmpty()
+        && stated(body).isEmpty()
+        && live.stream().noneMatch(this::isCarriedBy)) {
+      throw new RefusedException(
+          "the media plan is carried by "
+              + new TreeSet<>(carriers)
+              + ", but the body announces only "
+              + SafeText.shorten(live.toString(), 200)
+              + ", so nothing would get a GPMS",
+          List.of());
+    }
     int number = stated(body).stream().findFirst().orElse(otherLines(body.service()).size() + 1);
     UnaryOperator<Bearer> bearer = b -> lacksGpms(b) ? b.toBuilder().gpms(number).build() : b;
     if (body instanceof MbmsUsage mbms) {
@@ -220,9 +242,7 @@ public final class MediaPlan {
   }
 
   private boolean lacksGpms(Delivery delivery) {
-    return carriers.contains(delivery.id().toString())
-        && !delivery.isCancellation()
-        && delivery.gpms().isEmpty();
+    return isCarriedBy(delivery.id()) && !delivery.isCancellation() && delivery.gpms().isEmpty();
   }
 
   /** The kinds of the media lines besides the general purpose one. */

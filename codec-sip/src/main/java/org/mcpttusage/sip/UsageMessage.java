@@ -74,4 +74,9 @@ public interface UsageMessage {
 
   /** A copy of the application/mikey part's bytes, which the library does not look into. */
   Optional<byte[]> mikey();
+
+  /** The location report that a MESSAGE request carries, alone or beside a usage body. */
+  default Optional<LocationReport> location() {
+    return Optional.empty();
+  }
 }

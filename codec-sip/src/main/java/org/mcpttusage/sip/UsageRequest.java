@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedReader;
 import java.io.StringReader;
-import java.util.ArrayList;
+import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,24 +19,20 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Dialect;
-import org.mcpttusage.core.Extension;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.RefusedException;
-import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.BodyCodec;
 import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.core.internal.finding.DefaultFinding;
-import org.mcpttusage.core.internal.tree.BodyVariant;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.mbs.internal.AllFormats;
 import org.mcpttusage.sip.internal.body.InfoPart;
 import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.sip.internal.message.MessageParser;
-import org.mcpttusage.sip.internal.mime.Part;
 import org.mcpttusage.sip.internal.text.Bytes;
 import org.mcpttusage.sip.internal.text.SipSyntax;
 import org.mcpttusage.sip.internal.write.HeaderEdits;
@@ -67,7 +63,7 @@ public final class UsageRequest {
     sdp = Optional.ofNullable(session).map(Sdp::text);
     from = kind.fromServer() ? parties.server() : parties.user();
     to = kind.fromServer() ? parties.user() : parties.server();
-    parts = builder.parts(kind.variant(), session, xml);
+    parts = builder.companions.around(kind.variant(), session, xml, parties.mcpttId());
     MultipartWriter writer = new MultipartWriter(parts);
     String boundary = writer.boundary(builder.boundary);
     body = writer.toBytes(boundary);
@@ -174,6 +170,21 @@ public final class UsageRequest {
     return new MessageParser(codec).handedOver(to, fields, body);
   }
 
+  private List<Object> values() {
+    return List.of(
+        from, to, source.edits.applyTo(generated), source.edits.displaced(), ByteBuffer.wrap(body));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof UsageRequest that && values().equals(that.values());
+  }
+
+  @Override
+  public int hashCode() {
+    return values().hashCode();
+  }
+
   @Override
   public String toString() {
     return ToStrings.of("UsageRequest", "from to usage", List.of(from, to, usage));
@@ -187,28 +198,22 @@ public final class UsageRequest {
     private Limits limits = Limits.standard();
     private @Nullable MediaPlan media;
     private byte @Nullable [] sdp;
-    private byte @Nullable [] mikey;
     private @Nullable String boundary;
     private Dialect dialect = Dialect.CURRENT;
     private Set<Code> allowed = Set.of();
     private HeaderEdits edits = HeaderEdits.NONE;
-    private List<BodyPart> furtherParts = List.of();
-    private @Nullable String contentIds;
-    private @Nullable Extension encryptedId;
+    private RequestParts companions = new RequestParts();
 
     private Builder(Builder other) {
       this(other.usage, other.givenXml, other.parties);
       limits = other.limits;
       media = other.media;
       sdp = other.sdp;
-      mikey = other.mikey;
       boundary = other.boundary;
       dialect = other.dialect;
       allowed = other.allowed;
       edits = other.edits;
-      furtherParts = other.furtherParts;
-      contentIds = other.contentIds;
-      encryptedId = other.encryptedId;
+      companions = other.companions.copy();
     }
 
     private Builder(@Nullable UsageBody usage, byte[] givenXml, Parties parties) {
@@ -247,7 +252,7 @@ public final class UsageRequest {
 
     /** Adds the MIKEY message of a MuSiK download, as opaque bytes. */
     public Builder mikey(byte[] mikey) {
-      this.mikey = mikey.clone();
+      companions.mikey = mikey.clone();
       return this;
     }
 
@@ -268,7 +273,7 @@ public final class UsageRequest {
 
     /** Adds a part after the others, such as a location report or a signature. */
     public Builder part(BodyPart part) {
-      furtherParts = Lists.plus(furtherParts, part);
+      companions.others = Lists.plus(companions.others, part);
       return this;
     }
 
@@ -277,7 +282,7 @@ public final class UsageRequest {
      * should be unique, as in {@code 7f3a@pf.example.org}.
      */
     public Builder contentIds(String unique) {
-      contentIds = BodyPart.checkedId(unique);
+      companions.contentIds = BodyPart.checkedId(unique);
       return this;
     }
 
@@ -287,7 +292,7 @@ public final class UsageRequest {
      * @param encryptedData the text of one EncryptedData element of XML Encryption
      */
     public Builder encryptedMcpttId(String encryptedData) {
-      encryptedId = InfoPart.encryptedData(encryptedData);
+      companions.encryptedId = InfoPart.encryptedData(encryptedData);
       return this;
     }
 
@@ -351,28 +356,6 @@ public final class UsageRequest {
         throw new RefusedException("cannot build this request:", errors);
       }
       return request;
-    }
-
-    private List<BodyPart> parts(BodyVariant variant, byte @Nullable [] session, byte[] xml) {
-      Service service = variant.service();
-      List<BodyPart> all = new ArrayList<>();
-      if (session != null) {
-        all.add(BodyPart.of(Sdp.MEDIA_TYPE, session));
-      }
-      all.add(BodyPart.of(variant.mediaType(), xml));
-      all.add(
-          BodyPart.of(
-              InfoPart.mediaType(service),
-              InfoPart.write(service, parties.mcpttId(), encryptedId)));
-      if (mikey != null) {
-        all.add(BodyPart.of(Part.MIKEY, mikey));
-      }
-      all.addAll(furtherParts);
-      for (int i = 0; i < all.size() && contentIds != null; i++) {
-        BodyPart part = all.get(i);
-        all.set(i, part.withContentId(part.contentId().orElse((i + 1) + "." + contentIds)));
-      }
-      return List.copyOf(all);
     }
 
     private byte @Nullable [] sdpFor(RequestKind kind) {

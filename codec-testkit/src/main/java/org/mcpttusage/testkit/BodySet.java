@@ -3,6 +3,7 @@ package org.mcpttusage.testkit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.testkit.internal.set.GeneratedBody;
 import org.mcpttusage.testkit.internal.set.SetFolder;
 
@@ -39,5 +40,20 @@ public final class BodySet {
 
   List<GeneratedBody> generated() {
     return bodies;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof BodySet that && bodies.equals(that.bodies);
+  }
+
+  @Override
+  public int hashCode() {
+    return bodies.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "BodySet[" + bodies.size() + " bodies]";
   }
 }

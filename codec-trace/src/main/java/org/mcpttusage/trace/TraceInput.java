@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.trace.internal.InputWalker;
 
 /** A file, folder or stream, with the name that its entries give as their source. Immutable. */
@@ -48,5 +51,24 @@ public final class TraceInput {
     } else {
       walk.path(name, requireNonNull(path), skipped);
     }
+  }
+
+  private List<?> values() {
+    return Arrays.asList(name, path, stream, skipped);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof TraceInput that && values().equals(that.values());
+  }
+
+  @Override
+  public int hashCode() {
+    return values().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return ToStrings.of("TraceInput", "name", List.of(name));
   }
 }

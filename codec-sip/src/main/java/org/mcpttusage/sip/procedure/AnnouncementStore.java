@@ -19,6 +19,7 @@ import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.BodyCodec;
 import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbs.internal.AllFormats;
 
 /**
@@ -66,6 +67,14 @@ final class AnnouncementStore {
   /** The announcements, in the order in which their ids were first announced. */
   List<StoredAnnouncement> all() {
     return List.copyOf(byId.values());
+  }
+
+  List<Bearer> bearers() {
+    return all().stream()
+        .map(StoredAnnouncement::delivery)
+        .filter(Bearer.class::isInstance)
+        .map(Bearer.class::cast)
+        .collect(Lists.toList());
   }
 
   void save(Map<String, Object> to) {

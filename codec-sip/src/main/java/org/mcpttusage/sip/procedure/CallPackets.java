@@ -7,8 +7,11 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.util.IpLiteral;
+import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.sip.internal.text.SipSyntax;
@@ -74,6 +77,21 @@ public final class CallPackets {
         .group(map.group().orElseThrow());
   }
 
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof CallPackets that && map.equals(that.map);
+  }
+
+  @Override
+  public int hashCode() {
+    return map.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return ToStrings.of("CallPackets", "map", List.of(map));
+  }
+
   /** Chooses where the call goes. */
   public static final class Builder {
     private final UsageBody body;
@@ -107,9 +125,14 @@ public final class CallPackets {
      * For MBS, the control SSRC is the function's own.
      *
      * @throws RefusedException if the SDP has no such audio line, the floor port does not fit it,
-     *     or the announcement is only for the other system
+     *     the announcement is only for the other system, or the address is not multicast
      */
     public CallPackets on(DeliveryId id, String address, int mediaPort) {
+      if (!IpLiteral.isMulticast(address)) {
+        throw new RefusedException(
+            "expected a multicast address for the call, found " + SafeText.quote(address),
+            List.of());
+      }
       Map<Integer, Boolean> lines = sdp == null ? Map.of() : sdp.audioLines();
       int line = audioLine != null ? audioLine : lines.keySet().stream().findFirst().orElse(0);
       Boolean multiplexed = lines.get(line);

@@ -1,6 +1,7 @@
 package org.mcpttusage.sip.procedure;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,11 +29,11 @@ final class ClientCalls {
   private final Map<String, Call> byKey = new LinkedHashMap<>();
   private final Set<Status> mapped = new LinkedHashSet<>();
 
-  /**
-   * Mappings that ended when the client left an area. They resume if it enters another area of the
-   * bearer.
-   */
+  /** Mappings that the last event ended by leaving the client in no area, with the area left. */
   private final Map<Status, Identifier> between = new LinkedHashMap<>();
+
+  /** Mappings that no Map has repeated since the last {@link #expire}. */
+  private final Set<Status> unrepeated = new HashSet<>();
 
   private final IntConsumer requireRoom;
 
@@ -71,13 +72,20 @@ final class ClientCalls {
     Call call = byKey.get(Uris.canonical(session));
     if (call != null) {
       Status status = new Status(Status.Kind.LISTENING, id, call.uri());
-      requireRoom.accept(
-          mapped.size()
-              + between.size()
-              + (mapped.contains(status) || between.containsKey(status) ? 0 : 1));
-      between.remove(status);
+      requireRoom.accept(mapped.size() + (mapped.contains(status) ? 0 : 1));
+      unrepeated.remove(status);
       mapped.add(status);
     }
+  }
+
+  void expire() {
+    drop(unrepeated::contains);
+    unrepeated.clear();
+    unrepeated.addAll(mapped);
+  }
+
+  List<String> sessions() {
+    return List.copyOf(Lists.map(List.copyOf(byKey.values()), Call::uri));
   }
 
   /** Removes the session's mappings to the matching ids, and says whether there were any. */
@@ -98,8 +106,8 @@ final class ClientCalls {
             .orElse(key);
   }
 
-  /** Forgets the mappings of the areas left, once the client has entered an area. */
-  void settle() {
+  /** Ends an event, after which the mappings of an area left earlier cannot resume. */
+  void endEvent() {
     between.clear();
   }
 
@@ -108,15 +116,15 @@ final class ClientCalls {
     return between.keySet().removeIf(which) || heard;
   }
 
-  void leave(DeliveryId id, Identifier area) {
-    mapped.stream()
-        .filter(status -> status.id().equals(id))
+  /** Lets the next event resume those of the mappings that leaving the area has ended. */
+  void pause(List<Status> before, Identifier area) {
+    before.stream()
+        .filter(status -> !mapped.contains(status))
         .forEach(status -> between.put(status, area));
-    mapped.removeAll(between.keySet());
   }
 
   /** Resumes mappings in another area of the bearer, but not on a return to the area left. */
-  void enter(DeliveryId id, Identifier area) {
+  void resume(DeliveryId id, Identifier area) {
     between.forEach(
         (status, left) -> {
           if (status.id().equals(id) && !left.equals(area)) {

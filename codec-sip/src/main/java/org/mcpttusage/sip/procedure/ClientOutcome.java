@@ -17,4 +17,12 @@ public interface ClientOutcome {
 
   /** Why the message changed nothing, if it was not acted on. */
   Optional<String> ignoredBecause();
+
+  /**
+   * The SIP status code to answer with: 200, or else 400 for a message that is of no use, 403 for
+   * one that is from or for someone else, and 413 for one that would pass a limit.
+   */
+  default int responseCode() {
+    return ignoredBecause().isPresent() ? 400 : 200;
+  }
 }

@@ -60,11 +60,12 @@ final class ClientReporter {
   }
 
   /**
-   * The reports due.
+   * The reports due at the end of an event.
    *
    * @param again which of the statuses that hold to report even if they have been
    */
   List<UsageRequest> due(Predicate<Status> again) {
+    state.calls.endEvent();
     state
         .announcements
         .all()
@@ -95,6 +96,15 @@ final class ClientReporter {
   /** Acknowledges a de-announcement (TS 23.289 7.3.2.12). No status begins: the session is gone. */
   UsageRequest acknowledge(DeliveryId id, String server) {
     return request(new ClientReport(new Status(Status.Kind.SUSPENDING, id, null), true, server));
+  }
+
+  /**
+   * Reports the end of a cancelled session that still waits for a conversation to end. The server
+   * may have taken the session's acknowledgement for a notice, which only this end clears.
+   */
+  List<UsageRequest> endCancelled(DeliveryId id) {
+    Status listening = new Status(Status.Kind.GENERAL_PURPOSE, id, null);
+    return reported.contains(listening) ? List.of(send(listening, false)) : List.of();
   }
 
   /**

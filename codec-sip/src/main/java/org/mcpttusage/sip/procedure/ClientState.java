@@ -3,26 +3,28 @@ package org.mcpttusage.sip.procedure;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Identifier;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.MbsServiceArea;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.internal.finding.StopReadingException;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.Words;
-import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.mbs.SessionMode;
 
@@ -64,34 +66,88 @@ final class ClientState {
     return before;
   }
 
-  void enter(Identifier area) {
-    add(areas, area);
-    idsWhere(stored -> stored.delivery().serviceAreas().contains(area))
-        .forEach(id -> calls.enter(id, area));
-    calls.settle();
+  RadioAccess access() {
+    return access;
   }
 
-  void leave(Identifier area) {
-    leave(
-        area,
-        id -> {
-          calls.leave(id, area);
-          notices.remove(id);
-        });
+  List<Identifier> areas() {
+    return List.copyOf(areas);
   }
 
-  private void leave(Identifier area, Consumer<DeliveryId> outOfReach) {
-    if (areas.remove(area)) {
-      idsWhere(stored -> stored.delivery().serviceAreas().contains(area) && !isInArea(stored))
-          .forEach(outOfReach);
+  List<DeliveryId> goodRadio() {
+    return List.copyOf(goodRadio);
+  }
+
+  /** Leaves some areas and enters others in one step. An area that is in both is kept. */
+  void move(Collection<? extends Identifier> left, Collection<? extends Identifier> entered) {
+    for (Identifier area : entered) {
+      if (!(requireNonNull(area) instanceof ServiceArea || area instanceof MbsServiceArea)) {
+        throw new IllegalArgumentException(
+            "expected a ServiceArea or an MbsServiceArea, found the "
+                + area.getClass().getSimpleName()
+                + " "
+                + area);
+      }
     }
+    Set<Identifier> next = new LinkedHashSet<>(areas);
+    next.removeAll(new HashSet<>(left));
+    next.addAll(entered);
+    requireRoom(next.size(), limits);
+    for (Identifier area : entered) {
+      if (!isInAnyAreaOf(systemOf(area))) {
+        idsWhere(stored -> stored.delivery().serviceAreas().contains(area))
+            .forEach(id -> calls.resume(id, area));
+      }
+    }
+    List<DeliveryId> covered = idsWhere(this::isInArea);
+    areas.clear();
+    areas.addAll(next);
+    idsWhere(
+            stored ->
+                isElsewhere(stored)
+                    || (!isInArea(stored) && covered.contains(stored.delivery().id())))
+        .forEach(this::interrupt);
   }
 
-  void move(Identifier from, Identifier to) {
-    if (!from.equals(requireNonNull(to))) {
-      enter(to);
-      leave(from, this::interrupt);
+  /** Whether the client is in some area of the system that this one belongs to. */
+  boolean isInAnyAreaLike(Identifier area) {
+    return isInAnyAreaOf(systemOf(area));
+  }
+
+  private boolean isInAnyAreaOf(BodyType system) {
+    return areas.stream().anyMatch(area -> systemOf(area) == system);
+  }
+
+  private static BodyType systemOf(Identifier area) {
+    return area instanceof ServiceArea ? BodyType.MBMS : BodyType.MBS;
+  }
+
+  /** Forgets all but the announcements and the radio access. */
+  void reset() {
+    areas.clear();
+    goodRadio.clear();
+    quality.clear();
+    notices.clear();
+    calls.sessions().forEach(calls::end);
+  }
+
+  /**
+   * Refuses an id of the other system that is announced only with this system's type, since the
+   * event would otherwise do nothing.
+   */
+  <I extends DeliveryId> I checked(I id) {
+    if (!isOnAir(requireNonNull(id))
+        && announcements.get(id) == null
+        && idsWhere(stored -> true).stream()
+            .anyMatch(other -> other.toString().equals(id.toString()))) {
+      throw new IllegalArgumentException(
+          id instanceof Tmgi
+              ? id
+                  + " is announced as an MBS session and the client is on 5G, so give an MbsSessionId, not a Tmgi"
+              : id
+                  + " is announced as a bearer and the client is on LTE, so give a Tmgi, not an MbsSessionId");
     }
+    return id;
   }
 
   void radioGood(DeliveryId id) {
@@ -222,10 +278,7 @@ final class ClientState {
 
   /** Whether the client is known to be in other areas only. */
   private boolean isElsewhere(StoredAnnouncement stored) {
-    return !isInArea(stored)
-        && areas.stream()
-            .anyMatch(
-                area -> (area instanceof ServiceArea) == (stored.delivery() instanceof Bearer));
+    return !isInArea(stored) && isInAnyAreaOf(stored.delivery().id().system());
   }
 
   private <T> void add(Set<T> entries, T entry) {

@@ -2,13 +2,13 @@ package org.mcpttusage.sip.procedure;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.AbstractUsage;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Delivery;
@@ -20,20 +20,19 @@ import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.MusikDownload;
 import org.mcpttusage.core.RefusedException;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.finding.DefaultFinding;
 import org.mcpttusage.core.internal.util.Lists;
-import org.mcpttusage.core.internal.util.Optionals;
+import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.mbms.Bearer;
-import org.mcpttusage.mbms.MbmsUsage;
-import org.mcpttusage.mbs.MbsAnnouncement;
 import org.mcpttusage.mbs.MbsSession;
-import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.mbs.SessionMode;
 import org.mcpttusage.sip.MediaPlan;
 import org.mcpttusage.sip.Parties;
+import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.sip.internal.body.UpdateInvariants;
@@ -41,7 +40,7 @@ import org.mcpttusage.sip.internal.body.UpdateInvariants;
 /**
  * All that the participating function holds for one client of a user (clauses 14.2.2 and 14B.2.2):
  * at most {@link Limit#USER_ENTRIES} announcements and as many statuses. Thread-safe. A call that
- * throws changes nothing.
+ * throws changes nothing, and once the server has forgotten the client, no call does.
  */
 public final class ServedUser {
   /** What follows from a client's restart. */
@@ -63,7 +62,7 @@ public final class ServedUser {
   private final Service service;
   private final ServerListenerIndex listenerIndex;
   private final Limits limits;
-  private ServerClientState clientState;
+  private final ServerClientState clientState;
   private volatile Parties parties;
   private Dialect dialect = Dialect.CURRENT;
   private String plannedSdp = "";
@@ -98,7 +97,7 @@ public final class ServedUser {
 
   /** Writes this user's MBMS bodies in another dialect from now on. Only MCPTT has others. */
   public synchronized void useDialect(Dialect dialect) {
-    this.dialect = requireNonNull(dialect);
+    this.dialect = forgotten ? this.dialect : requireNonNull(dialect);
   }
 
   /**
@@ -107,30 +106,41 @@ public final class ServedUser {
    * set here, and rises with each change.
    *
    * @throws RefusedException if the body has an error or no announcement, an update changes what
-   *     {@link Code#UPDATE_CHANGED} names, or the user would have too many announcements
+   *     {@link Code#UPDATE_CHANGED} names, the user would have too many announcements, or the
+   *     client is forgotten
    */
   public synchronized UsageRequest announce(UsageBody body, MediaPlan media) {
-    UsageRequest request = request(own(body)).media(media.withVersion(sdpVersion)).build();
+    UsageRequest.Builder builder = announcing(body);
+    MediaPlan plan = isCarriedElsewhere(body, media) ? media.carriedBy() : media;
+    UsageRequest request = builder.media(plan.withVersion(sdpVersion)).build();
     boolean changed = !plannedSdp.isEmpty() && !request.sdp().orElse(plannedSdp).equals(plannedSdp);
-    request =
-        record(changed ? request(body).media(media.withVersion(sdpVersion + 1)).build() : request);
+    request = record(changed ? builder.media(plan.withVersion(sdpVersion + 1)).build() : request);
     sdpVersion += changed ? 1 : 0;
     plannedSdp = request.sdp().orElse(plannedSdp);
     return request;
   }
 
-  /** The same, with the host's own SDP, which the body's GPMS must fit. */
-  public synchronized UsageRequest announce(UsageBody body, String sdp) {
-    return record(request(own(body)).sdp(sdp).build());
+  /** Whether the body only adds to a carrier of the plan that is already in force. */
+  private boolean isCarriedElsewhere(UsageBody body, MediaPlan media) {
+    return body.deliveries().stream().noneMatch(one -> media.isCarriedBy(one.id()))
+        && announcements.all().stream().anyMatch(one -> media.isCarriedBy(one.delivery().id()));
   }
 
-  private UsageBody own(UsageBody body) {
-    if (body.service() != service) {
+  /** The same, with the host's own SDP, which the body's GPMS must fit. */
+  public synchronized UsageRequest announce(UsageBody body, String sdp) {
+    return record(announcing(body).sdp(sdp).build());
+  }
+
+  private UsageRequest.Builder announcing(UsageBody body) {
+    if (forgotten) {
+      throw new RefusedException(
+          SafeText.quote(publicIdentity()) + " has been forgotten; serve it again", List.of());
+    } else if (body.service() != service) {
       throw new RefusedException(
           "expected a body of " + service.title() + ", found one of " + body.service().title(),
           List.of());
     }
-    return body;
+    return requests().of(body);
   }
 
   /**
@@ -141,23 +151,26 @@ public final class ServedUser {
    * @throws RefusedException if the id is not in force
    */
   public synchronized UsageRequest cancel(DeliveryId id) {
-    StoredAnnouncement stored = inForce(id);
-    if (stored.delivery() instanceof MbsSession session) {
-      return record(request(MbsUsage.cancelling(session.id(), session.mode())).build());
-    }
-    Bearer bearer = (Bearer) stored.delivery();
-    // The early schema demands a QCI even here.
-    Bearer cancellation =
-        Bearer.builder(bearer.id())
-            .qci(dialect == Dialect.CURRENT ? null : Optionals.boxed(bearer.qci()))
-            .buildCancellation();
-    UsageRequest.Builder request =
-        request(
-            stored.type() == BodyType.MBMS
-                ? MbmsUsage.announcing(cancellation)
-                : MbsUsage.announcing(MbsAnnouncement.of(cancellation)));
-    stored.sdp().ifPresent(request::sdp); // Sent only to MCOP.
-    return record(buildInAnyDialect(request));
+    return record(requests().cancel(inForce(id)));
+  }
+
+  /**
+   * The same as {@link #cancel}, but also for a bearer that is not in force here, as when a client
+   * reports on one that was announced before the server lost its state.
+   */
+  public synchronized UsageRequest forceCancel(Tmgi id) {
+    return announcements.get(id) != null
+        ? cancel(id)
+        : requests()
+            .cancel(
+                Bearer.builder(id).buildCancellation(),
+                BodyType.MBMS,
+                Optional.of(plannedSdp).filter(sdp -> !sdp.isEmpty()));
+  }
+
+  /** The same for an MBS session, whose cancellation must state its mode. */
+  public synchronized UsageRequest forceCancel(MbsSessionId id, SessionMode mode) {
+    return announcements.get(id) != null ? cancel(id) : requests().cancel(id, mode);
   }
 
   /**
@@ -165,14 +178,8 @@ public final class ServedUser {
    * as {@link Suspension.Stage#ACKNOWLEDGED}.
    */
   public synchronized UsageRequest deannounce(MbsSessionId id) {
-    SessionMode mode = ((MbsSession) inForce(id).delivery()).mode();
-    UsageRequest request =
-        record(
-            request(
-                    MbsUsage.announcing(
-                        MbsSession.builder(id, mode).reportSuspension(true).buildCancellation()))
-                .build());
-    clientState.await(id);
+    UsageRequest request = record(requests().deannounce((MbsSession) inForce(id).delivery()));
+    change(() -> clientState.await(id));
     return request;
   }
 
@@ -198,56 +205,36 @@ public final class ServedUser {
    */
   public synchronized UsageRequest explicitMusik(
       BodyType type, List<String> groups, byte @Nullable [] mikey) {
-    return download(type, body -> body.explicitMusik(MusikDownload.of(groups)), mikey);
+    return requests().download(type, body -> body.explicitMusik(MusikDownload.of(groups)), mikey);
   }
 
   /** The same for every group that has no explicit key. The groups named, if any, lose theirs. */
   public synchronized UsageRequest defaultMusik(
       BodyType type, List<String> groups, byte @Nullable [] mikey) {
-    return download(type, body -> body.defaultMusik(MusikDownload.of(groups)), mikey);
-  }
-
-  private UsageRequest download(
-      BodyType type, Consumer<AbstractUsage.Builder<?, ?>> content, byte @Nullable [] mikey) {
-    MbmsUsage.Builder mbms = MbmsUsage.builder();
-    MbsUsage.Builder mbs = MbsUsage.builder();
-    content.accept(type == BodyType.MBMS ? mbms : mbs);
-    UsageBody body = type == BodyType.MBMS ? mbms.build() : mbs.build();
-    return (mikey == null ? request(body) : request(body).mikey(mikey)).build();
+    return requests().download(type, body -> body.defaultMusik(MusikDownload.of(groups)), mikey);
   }
 
   /**
    * The client has restarted, or what it last reported is in doubt, as after restoring an old
-   * snapshot. Its statuses end, and the announcements make it report those that hold.
+   * snapshot. Its statuses end, and the announcements make it report those that hold. For a
+   * forgotten client, the result is empty.
    */
   public synchronized Restart restarted() {
+    if (forgotten) {
+      return new Restarted(List.of(), List.of());
+    }
     List<UsageRequest> again =
         announcements.all().stream()
             .sorted(Comparator.comparing(stored -> stored.delivery().gpms().isEmpty())) // 14.2.2.1
-            .map(this::repeat)
+            .map(requests()::repeat)
             .collect(Lists.toList());
     Restart restart = new Restarted(clientState.told(), again);
-    Set<ServerListenerIndex.Key> before = keys();
-    clientState = new ServerClientState(limits);
-    listenerIndex.move(this, before, keys());
+    change(clientState::restart);
     return restart;
   }
 
-  private UsageRequest repeat(StoredAnnouncement stored) {
-    return buildInAnyDialect(request(stored.toBody()).sdp(stored.sdp().orElse("")));
-  }
-
-  /** What was announced before the dialect changed may be more than the new one can say. */
-  private static UsageRequest buildInAnyDialect(UsageRequest.Builder request) {
-    try {
-      return request.build();
-    } catch (RefusedException e) {
-      return request.dialect(Dialect.CURRENT).build();
-    }
-  }
-
   /**
-   * All its state, for {@link UsageServer#restore}. No report changes it once it is forgotten, so
+   * All its state, for {@link UsageServer#restore}. Nothing changes it once it is forgotten, so
    * take it then to move a user.
    */
   public synchronized Snapshot snapshot() {
@@ -293,8 +280,28 @@ public final class ServedUser {
     return clientState.told();
   }
 
+  synchronized boolean isForgotten() {
+    return forgotten;
+  }
+
+  /** Ends a status that the client has not taken back, and says whether it held. */
+  synchronized boolean end(Status status) {
+    boolean held = !forgotten && clientState.statuses().contains(status);
+    change(() -> clientState.end(status));
+    return held;
+  }
+
+  /** Makes a change and keeps the index in step, unless the client is forgotten. */
+  private void change(Runnable change) {
+    if (!forgotten) {
+      Set<ServerListenerIndex.Key> before = keys();
+      change.run();
+      listenerIndex.move(this, before, keys());
+    }
+  }
+
   private Set<ServerListenerIndex.Key> keys() {
-    return forgotten ? Set.of() : ServerListenerIndex.keysOf(clientState);
+    return ServerListenerIndex.keysOf(clientState);
   }
 
   /** The announcements in force. */
@@ -307,11 +314,8 @@ public final class ServedUser {
     return clientState.statuses();
   }
 
-  private UsageRequest.Builder request(UsageBody body) {
-    return UsageRequest.builder(body.withService(service), parties)
-        .limits(limits)
-        .dialect(
-            body.type() == BodyType.MBMS && service == Service.MCPTT ? dialect : Dialect.CURRENT);
+  private ServerRequests requests() {
+    return new ServerRequests(service, parties, dialect, limits);
   }
 
   private UsageRequest record(UsageRequest request) {
@@ -342,18 +346,24 @@ public final class ServedUser {
                 .collect(Lists.toList()));
       }
     }
-    Set<ServerListenerIndex.Key> before = keys();
-    entries.forEach(announcements::apply);
-    clientState.follow(announcements);
-    listenerIndex.move(this, before, keys());
+    change(
+        () -> {
+          entries.forEach(announcements::apply);
+          clientState.follow(announcements);
+        });
     return request;
   }
 
   /** Null if it has been forgotten meanwhile. */
-  synchronized @Nullable ServerOutcome apply(List<UsageBody> bodies) {
-    Set<ServerListenerIndex.Key> before = keys();
-    ServerOutcome outcome = forgotten ? null : clientState.apply(bodies, announcements, parties);
-    listenerIndex.move(this, before, keys());
-    return outcome;
+  synchronized @Nullable ServerOutcome apply(UsageMessage message) {
+    List<ServerOutcome> outcome = new ArrayList<>(1);
+    change(() -> outcome.add(clientState.apply(message, announcements, parties)));
+    return outcome.isEmpty() ? null : outcome.get(0);
+  }
+
+  @Override
+  public String toString() {
+    return ToStrings.of(
+        "ServedUser", "publicIdentity mcpttId", List.of(publicIdentity(), mcpttId()));
   }
 }

@@ -11,45 +11,23 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.ListeningReport;
-import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.SuspensionReport;
 import org.mcpttusage.core.SuspensionStatus;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.sip.Parties;
+import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.internal.report.ReportEffects;
 
 /** The server's record of one client, from its reports and the announcements in force. */
 final class ServerClientState {
   private record Step(DeliveryId id, Stage stage, List<DeliveryId> otherIds)
       implements Suspension {}
-
-  private record Accepted(
-      Optional<String> mcpttId,
-      Optional<String> publicIdentity,
-      List<Status> began,
-      List<Status> ended,
-      List<ListeningReport<?>> listeningReports,
-      List<Suspension> suspensions,
-      List<Status> ignored)
-      implements ServerOutcome {
-    @Override
-    public Verdict verdict() {
-      return Verdict.ACCEPTED;
-    }
-
-    @Override
-    public String reason() {
-      return ignored.isEmpty()
-          ? "accepted"
-          : "accepted, but for what is not in force or not asked for: "
-              + SafeText.shorten(ignored.toString(), 200);
-    }
-  }
 
   private final int capacity;
   private ReportedState reported;
@@ -63,6 +41,11 @@ final class ServerClientState {
 
   /** De-announcements that are yet to be acknowledged. */
   private List<DeliveryId> awaited = List.of();
+
+  /**
+   * Whether an acknowledgement may come that is not awaited: a repeated one, or one of lost state.
+   */
+  private boolean mayAcknowledge;
 
   ServerClientState(Limits limits) {
     capacity = limits.get(Limit.USER_ENTRIES);
@@ -82,8 +65,11 @@ final class ServerClientState {
 
   /** The statuses of the calls that the client hears by broadcast. */
   Stream<Status> heard() {
-    return statuses().stream()
-        .filter(status -> status.kind() == Status.Kind.LISTENING && !stale.contains(status));
+    return current().filter(status -> status.kind() == Status.Kind.LISTENING);
+  }
+
+  private Stream<Status> current() {
+    return statuses().stream().filter(status -> !stale.contains(status));
   }
 
   /** Updates the statuses after an announcement or cancellation. */
@@ -104,10 +90,24 @@ final class ServerClientState {
   }
 
   void await(DeliveryId id) {
+    mayAcknowledge = true;
     awaited =
         Stream.concat(awaited.stream().skip(awaited.size() < capacity ? 0 : 1), Stream.of(id))
             .distinct()
             .collect(Lists.toList());
+  }
+
+  /** Ends every status, but still expects the acknowledgements that are on their way. */
+  void restart() {
+    mayAcknowledge = true;
+    reported = new ReportedState(capacity);
+    stale = Set.of();
+    lapsed = List.of();
+  }
+
+  void end(Status status) {
+    reported.remove(status);
+    stale = Set.copyOf(stale.stream().filter(reported::contains).collect(Lists.toList()));
   }
 
   private static boolean admits(Status status, AnnouncementStore inForce) {
@@ -122,8 +122,7 @@ final class ServerClientState {
       return after;
     }
     // A client that never reports the end of what is cancelled must not be locked out.
-    after.resetTo(
-        statuses().stream().filter(status -> !stale.contains(status)).collect(Lists.toList()));
+    after.resetTo(current().collect(Lists.toList()));
     return !stale.isEmpty() && bodies.stream().allMatch(body -> after.apply(body, admit))
         ? after
         : null;
@@ -139,12 +138,16 @@ final class ServerClientState {
     }
   }
 
-  ServerOutcome apply(List<UsageBody> bodies, AnnouncementStore inForce, Parties parties) {
+  ServerOutcome apply(UsageMessage message, AnnouncementStore inForce, Parties parties) {
+    List<UsageBody> bodies = Lists.map(message.bodies(), body -> body.value().orElseThrow());
     Set<Status> admitted = new HashSet<>();
     Set<Status> ignored = new LinkedHashSet<>();
     Predicate<Status> admit =
         status -> {
-          boolean admits = admits(status, inForce) && !isAcknowledgement(status, admitted);
+          boolean admits =
+              admits(status, inForce)
+                  && !isAcknowledgement(status, admitted)
+                  && !isStrayAcknowledgement(status, admitted);
           (admits ? admitted : ignored).add(status);
           return admits;
         };
@@ -165,14 +168,16 @@ final class ServerClientState {
             stale.stream()
                 .filter(status -> after.contains(status) && !admitted.contains(status))
                 .collect(Lists.toList()));
-    return new Accepted(
+    return new ServerAcceptance(
         Optional.of(parties.mcpttId()),
         Optional.of(parties.user()),
         after.toList().stream().filter(status -> !before.contains(status)).collect(Lists.toList()),
         before.stream().filter(status -> !after.contains(status)).collect(Lists.toList()),
         List.copyOf(listening),
         List.copyOf(suspensions),
-        List.copyOf(ignored));
+        List.copyOf(ignored),
+        message.location(),
+        message.location().map(place -> place.covering(inForce.bearers())).orElse(List.of()));
   }
 
   /**
@@ -182,8 +187,22 @@ final class ServerClientState {
   private boolean isAcknowledgement(Status status, Set<Status> admitted) {
     return status.kind() == Status.Kind.SUSPENDING
         && awaited.contains(status.id())
-        && admitted.stream()
-            .noneMatch(other -> other.isListening() && other.id().equals(status.id()));
+        && !listensOn(status.id(), admitted.stream());
+  }
+
+  /**
+   * An acknowledgement has the form of a notice of deletion, but only a listener gives notice
+   * (14B.3.3.1). Taken for one, it would hold for ever.
+   */
+  private boolean isStrayAcknowledgement(Status status, Set<Status> admitted) {
+    return mayAcknowledge
+        && status.kind() == Status.Kind.SUSPENDING
+        && status.id().system() == BodyType.MBS
+        && !listensOn(status.id(), Stream.concat(admitted.stream(), current()));
+  }
+
+  private static boolean listensOn(DeliveryId id, Stream<Status> statuses) {
+    return statuses.anyMatch(status -> status.isListening() && status.id().equals(id));
   }
 
   private List<Suspension> suspensions(
@@ -230,6 +249,9 @@ final class ServerClientState {
             statuses(), status -> SnapshotWriter.status(status, "stale", stale.contains(status))));
     to.put("lapsed", Lists.map(lapsed, SnapshotWriter::status));
     to.put("awaited", Lists.map(awaited, SnapshotWriter::name));
+    if (mayAcknowledge) {
+      to.put("mayAcknowledge", true);
+    }
   }
 
   void restore(SnapshotReader from, AnnouncementStore inForce) {
@@ -245,5 +267,6 @@ final class ServerClientState {
     stale = Set.copyOf(nowStale);
     lapsed = Lists.map(from.objects("lapsed"), saved -> saved.status());
     awaited = from.ids("awaited");
+    mayAcknowledge = from.has("mayAcknowledge") && from.flag("mayAcknowledge");
   }
 }

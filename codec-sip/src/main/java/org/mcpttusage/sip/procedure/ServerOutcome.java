@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.ListeningReport;
+import org.mcpttusage.mbms.Bearer;
+import org.mcpttusage.sip.LocationReport;
 
 /**
  * What the participating function makes of a received message (clauses 14.2.3, 14.2.4, 14B.2.3 and
@@ -18,7 +20,7 @@ public interface ServerOutcome {
     FORBIDDEN(403),
     /** The asserted identity is not bound to the MCPTT ID. The specification names no response. */
     NOT_BOUND(403),
-    /** There is no readable report, or no MCPTT ID. */
+    /** There is no readable usage or location report, or a usage report has no MCPTT ID. */
     UNREADABLE(400),
     /** The server holds no state for this user, or for this client of it. */
     UNKNOWN_USER(404),
@@ -68,10 +70,23 @@ public interface ServerOutcome {
   }
 
   /**
-   * The statuses that were reported but do not begin, since their id is not in force or the
-   * announcement has switched them off.
+   * The statuses that were reported but do not begin, since their id is not in force, the
+   * announcement has switched them off, or they repeat an acknowledgement.
    */
   default List<Status> ignored() {
+    return List.of();
+  }
+
+  /** The message's location report, by which the host may choose what to announce (14.2.2.1). */
+  default Optional<LocationReport> location() {
+    return Optional.empty();
+  }
+
+  /**
+   * The bearers already announced to the client that cover its reported location. {@link
+   * LocationReport#covering} picks among any others.
+   */
+  default List<Bearer> coveringBearers() {
     return List.of();
   }
 }

@@ -8,6 +8,7 @@ import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.sip.LocationReport;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.internal.report.ReportEffects;
 
@@ -31,6 +32,18 @@ final class ServerScreening {
       return new ServerRefusal(
           ServerOutcome.Verdict.FORBIDDEN,
           "a client has sent an announcement (14.2.4 condition 2)");
+    } else if (isLoneLocation(message)) {
+      LocationReport location = message.location().orElseThrow();
+      if (location.problem().isPresent() || location.service() != service) {
+        return new ServerRefusal(
+            ServerOutcome.Verdict.UNREADABLE,
+            location
+                .problem()
+                .orElse("the location report is of another service than " + service.title()));
+      } else if (mcpttId == null) {
+        return new ServerRefusal(
+            ServerOutcome.Verdict.UNKNOWN_USER, "no state is held for the asserted identity");
+      }
     } else if (bodies.size() < message.bodies().size()
         || bodies.stream().allMatch(body -> ReportEffects.of(body).isEmpty())) {
       return new ServerRefusal(
@@ -40,7 +53,8 @@ final class ServerScreening {
       return new ServerRefusal(
           ServerOutcome.Verdict.UNREADABLE,
           "a usage body is of another service than " + service.title());
-    } else if (mcpttId == null) {
+    }
+    if (mcpttId == null) {
       return new ServerRefusal(
           ServerOutcome.Verdict.UNREADABLE,
           "the " + service.title() + " ID is absent or encrypted");
@@ -50,6 +64,10 @@ final class ServerScreening {
           "the asserted identity is not bound to " + SafeText.quote(mcpttId));
     }
     return null;
+  }
+
+  static boolean isLoneLocation(UsageMessage message) {
+    return message.bodies().isEmpty() && message.location().isPresent();
   }
 
   /** Whether the body has an announcement, which is forbidden even in an unreadable body. */

@@ -133,6 +133,20 @@ public final class StoredAnnouncement {
     return server;
   }
 
+  private List<Object> values() {
+    return List.of(delivery, type, sdp, server, alternatives, service);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof StoredAnnouncement that && values().equals(that.values());
+  }
+
+  @Override
+  public int hashCode() {
+    return values().hashCode();
+  }
+
   @Override
   public String toString() {
     return ToStrings.of("StoredAnnouncement", "delivery server", List.of(delivery, server));

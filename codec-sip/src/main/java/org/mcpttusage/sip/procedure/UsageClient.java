@@ -2,33 +2,23 @@ package org.mcpttusage.sip.procedure;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.Identifier;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.MbsServiceArea;
 import org.mcpttusage.core.MbsSessionId;
-import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.finding.Clauses;
 import org.mcpttusage.core.internal.util.Lists;
-import org.mcpttusage.core.internal.util.Uris;
-import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.UsageRequest;
-import org.mcpttusage.sip.internal.message.HeaderRules;
 import org.mcpttusage.sip.internal.text.SipSyntax;
 import org.mcpttusage.subchannel.SubchannelCodec;
 
@@ -38,25 +28,19 @@ import org.mcpttusage.subchannel.SubchannelCodec;
  * each, so that no report has a schema conflict. Not thread-safe.
  *
  * <p>A bearer is named by a {@link Tmgi} and a session by an {@link MbsSessionId}, even where their
- * octets are the same: the halves of a coexistence announcement are received apart.
+ * octets are the same: the halves of a coexistence announcement are received apart. An event that
+ * would begin something on an id of the wrong type throws IllegalArgumentException.
  *
- * <p>Send the reports one at a time, each after the final response to the last (RFC 3428 8), and
- * tell {@link #reportsFailed} of those that fail.
+ * <p>Give the reports to a {@link SendQueue}, which sends them one at a time and mends losses.
  *
  * <p>An event that would take a kind of entry past {@link Limit#USER_ENTRIES} throws
  * IllegalStateException and changes nothing.
  */
 public final class UsageClient {
-  private record Outcome(
-      List<StoredAnnouncement> stored,
-      List<StoredAnnouncement> discarded,
-      List<UsageRequest> reports,
-      Optional<String> ignoredBecause)
-      implements ClientOutcome {}
-
   private final ClientState state;
   private final ClientReporter reporter;
   private final ClientMusikStore musiks;
+  private final ClientMessageHandler messages;
   private final String publicIdentity;
   private final String mcpttId;
   private final Service service;
@@ -69,6 +53,7 @@ public final class UsageClient {
     this.state = new ClientState(requireNonNull(access), limits);
     this.reporter = new ClientReporter(service, this.publicIdentity, this.mcpttId, state, limits);
     this.musiks = new ClientMusikStore(limits);
+    this.messages = new ClientMessageHandler(service, this.mcpttId, state, reporter, musiks);
   }
 
   /** A client that has heard no announcement and is in no service area. */
@@ -89,7 +74,7 @@ public final class UsageClient {
   }
 
   /**
-   * The client that gave this snapshot, as it then was.
+   * The client that gave this snapshot, as it then was. Call {@link #reset} if time has passed.
    *
    * @throws IllegalArgumentException if it is not a client's, or is damaged
    */
@@ -110,6 +95,7 @@ public final class UsageClient {
     client.state.restore(saved, client.service);
     client.reporter.restore(saved);
     client.musiks.restore(saved);
+    client.messages.restore(saved);
     saved.finish();
     return client;
   }
@@ -121,6 +107,7 @@ public final class UsageClient {
     state.save(tree);
     reporter.save(tree);
     musiks.save(tree);
+    messages.save(tree);
     return Snapshot.fromMap(tree);
   }
 
@@ -130,69 +117,23 @@ public final class UsageClient {
    * its state, so all that holds of that id is reported again.
    */
   public ClientOutcome receive(UsageMessage message) {
-    String server =
-        message.assertedIdentities().stream()
-            .filter(SipSyntax::isUri)
-            .min(Comparator.comparing(uri -> uri.startsWith("tel:")))
-            .orElse("");
-    List<UsageBody> bodies =
-        message.bodies().stream().flatMap(body -> body.value().stream()).collect(Lists.toList());
-    List<StoredAnnouncement> entries =
-        bodies.stream()
-            .flatMap(body -> StoredAnnouncement.in(body, message.sdp(), server).stream())
-            .collect(Lists.toList());
-    String problem = problemWith(message, bodies, entries);
-    if (problem != null) {
-      return new Outcome(List.of(), List.of(), List.of(), Optional.of(problem));
-    }
-    bodies.forEach(body -> musiks.apply(body, message.mikey()));
-    List<StoredAnnouncement> stored = new ArrayList<>();
-    List<StoredAnnouncement> discarded = new ArrayList<>();
-    List<UsageRequest> reports = new ArrayList<>();
-    for (StoredAnnouncement entry : entries) {
-      Delivery delivery = entry.delivery();
-      StoredAnnouncement before = state.announce(entry);
-      if (!delivery.isCancellation()) {
-        stored.add(entry);
-      } else if (before != null) {
-        discarded.add(before);
-      }
-      if (delivery.isCancellation()
-          && delivery instanceof MbsSession
-          && delivery.reportSuspension().orElse(false)) {
-        reports.add(reporter.acknowledge(delivery.id(), server));
-      }
-    }
-    Set<DeliveryId> announced =
-        stored.stream().flatMap(StoredAnnouncement::ids).collect(Collectors.toSet());
-    reports.addAll(reporter.due(status -> announced.contains(status.id())));
-    return new Outcome(
-        List.copyOf(stored), List.copyOf(discarded), List.copyOf(reports), Optional.empty());
+    return messages.apply(message);
   }
 
-  private @Nullable String problemWith(
-      UsageMessage message, List<UsageBody> bodies, List<StoredAnnouncement> entries) {
-    if (bodies.size() < message.bodies().size()) {
-      return "a usage body is unreadable";
-    } else if (bodies.stream().anyMatch(body -> body.service() != service)) {
-      return "a usage body is of another service than " + service.title();
-    } else if (entries.isEmpty() && bodies.stream().noneMatch(ClientMusikStore::isIn)) {
-      return "it has no announcement or MuSiK download";
-    } else if (!HeaderRules.namesService(message.headers("P-Asserted-Service"), service)) {
-      return "P-Asserted-Service does not name "
-          + service.title()
-          + Clauses.within(" (14.3.2)", service);
-    } else if (!Uris.same(message.mcpttId().orElse(mcpttId), mcpttId)) {
-      return "it is meant for the "
-          + service.title()
-          + " ID "
-          + SafeText.quote(message.mcpttId().orElseThrow());
-    } else if (entries.stream().anyMatch(entry -> entry.server().isEmpty())) {
-      return "it has no P-Asserted-Identity to report to";
-    } else if (!state.announcements.hasRoomFor(entries)) {
-      return "it would pass the limit on stored announcements";
-    }
-    return musiks.hasRoomFor(bodies) ? null : "it would pass the limit on groups with a key";
+  /**
+   * From now on, obeys only messages in which one of these identities is asserted. Until then it
+   * obeys any. A snapshot keeps the choice.
+   */
+  public void acceptOnlyFrom(Collection<String> serverIdentities) {
+    messages.acceptOnlyFrom(serverIdentities);
+  }
+
+  /**
+   * Forgets the areas, the radio conditions and the group sessions, as after restoring an old
+   * snapshot, and reports the end of what rested on them. Announcements and keys stay.
+   */
+  public List<UsageRequest> reset() {
+    return after(state::reset);
   }
 
   /**
@@ -212,37 +153,59 @@ public final class UsageClient {
     return reporter.afresh();
   }
 
-  /** The client has entered an MBMS service area. */
+  /**
+   * The client is now in these service areas and no others: all that its cell lists, or none. A
+   * bearer that covers it both before and after is heard without a break.
+   *
+   * @param areas each a {@link ServiceArea} or an {@link MbsServiceArea}
+   */
+  public List<UsageRequest> inAreas(Collection<? extends Identifier> areas) {
+    return after(() -> state.move(state.areas(), areas));
+  }
+
+  /** The client has entered one more MBMS service area. Prefer {@link #inAreas}. */
   public List<UsageRequest> enteredArea(ServiceArea area) {
-    return after(() -> state.enter(area));
+    return after(() -> state.move(List.of(), List.of(area)));
   }
 
-  /** The client has entered an MBS service area. */
+  /** The same for an MBS service area. */
   public List<UsageRequest> enteredArea(MbsServiceArea area) {
-    return after(() -> state.enter(area));
+    return after(() -> state.move(List.of(), List.of(area)));
   }
 
-  /** The client has left an MBMS service area. */
+  /**
+   * The client has left an MBMS service area. If it is now in none, and the very next event enters
+   * another area of a bearer, that bearer's calls resume. Prefer {@link #inAreas}.
+   */
   public List<UsageRequest> leftArea(ServiceArea area) {
-    return after(() -> state.leave(area));
+    return leave(area);
   }
 
-  /** The client has left an MBS service area. */
+  /** The same for an MBS service area. */
   public List<UsageRequest> leftArea(MbsServiceArea area) {
-    return after(() -> state.leave(area));
+    return leave(area);
+  }
+
+  private List<UsageRequest> leave(Identifier area) {
+    List<Status> heard = List.copyOf(state.calls.mapped());
+    List<UsageRequest> reports = after(() -> state.move(List.of(area), List.of()));
+    if (!state.isInAnyAreaLike(area)) {
+      state.calls.pause(heard, area);
+    }
+    return reports;
   }
 
   /**
    * The client has gone straight from one MBMS service area to another, so that a bearer of both is
-   * heard without a break.
+   * heard without a break. Prefer {@link #inAreas}.
    */
   public List<UsageRequest> changedArea(ServiceArea from, ServiceArea to) {
-    return after(() -> state.move(from, to));
+    return after(() -> state.move(List.of(from), List.of(to)));
   }
 
   /** The same for MBS service areas. */
   public List<UsageRequest> changedArea(MbsServiceArea from, MbsServiceArea to) {
-    return after(() -> state.move(from, to));
+    return after(() -> state.move(List.of(from), List.of(to)));
   }
 
   /**
@@ -277,7 +240,7 @@ public final class UsageClient {
    * after coming back to its system.
    */
   public List<UsageRequest> radioGood(DeliveryId id) {
-    return after(() -> state.radioGood(id));
+    return after(() -> state.radioGood(state.checked(id)));
   }
 
   /** The radio conditions of a bearer or session are bad. */
@@ -322,7 +285,7 @@ public final class UsageClient {
    * that reads the packets itself.
    */
   public List<UsageRequest> groupMapped(DeliveryId id, String sessionUri) {
-    return after(() -> state.map(id, sessionUri));
+    return after(() -> state.map(state.checked(id), sessionUri));
   }
 
   /** Unmap Group To Bearer or Unmap Group From Session Stream has arrived. */
@@ -330,10 +293,17 @@ public final class UsageClient {
     return after(() -> state.calls.unmap(id::equals, sessionUri));
   }
 
+  /**
+   * Ends each call for which no Map has come since this was last called, as its Unmap may have been
+   * lost. Call it every few seconds, and pass on every repeated Map (TS 24.380 10.2.3.7).
+   */
+  public List<UsageRequest> expireMaps() {
+    return after(state.calls::expire);
+  }
+
   /** The bearer is about to be suspended, or the session deleted. The others share its channel. */
   public <I extends DeliveryId> List<UsageRequest> suspensionNoticed(I id, List<I> others) {
-
-    return after(() -> state.notice(id, others));
+    return after(() -> state.notice(state.checked(id), others));
   }
 
   /** The notice of suspension or deletion is revoked. */
@@ -365,6 +335,26 @@ public final class UsageClient {
   /** What the client has reported and not taken back. */
   public List<Status> reported() {
     return reporter.reported();
+  }
+
+  /** The system that the client is on. */
+  public RadioAccess access() {
+    return state.access();
+  }
+
+  /** The service areas that the client is in. */
+  public List<Identifier> areas() {
+    return state.areas();
+  }
+
+  /** The bearers and MBS sessions whose radio conditions are known to be good. */
+  public List<DeliveryId> goodRadio() {
+    return state.goodRadio();
+  }
+
+  /** The URIs of the group sessions that the client takes part in. */
+  public List<String> sessions() {
+    return state.calls.sessions();
   }
 
   private List<UsageRequest> after(Runnable event) {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -34,6 +35,8 @@ public final class UsageServer {
   private final Directory directory;
   private final Limits limits;
   private final Map<String, List<ServedUser>> users = new ConcurrentHashMap<>();
+  // A location report of its own names no MCPTT ID (13.3.4.2).
+  private final Map<String, ServedUser> byPublicIdentity = new ConcurrentHashMap<>();
   private final ServerListenerIndex listenerIndex = new ServerListenerIndex();
 
   private UsageServer(Service service, String identity, Directory directory, Limits limits) {
@@ -92,7 +95,9 @@ public final class UsageServer {
             clients = Lists.plus(clients, client);
           }
           client.anyIdentity = client.anyIdentity && anyIdentity;
+          byPublicIdentity.remove(key(client.publicIdentity()), client);
           client.address(parties);
+          byPublicIdentity.put(key(parties.user()), client);
           found.add(client);
           return clients;
         });
@@ -127,14 +132,15 @@ public final class UsageServer {
                 SafeText.quote(client.publicIdentity()) + " is being served; forget it first");
           }
           client.enrol();
+          byPublicIdentity.put(key(client.publicIdentity()), client);
           return Lists.plus(clients, client);
         });
     return client;
   }
 
-  private static String key(String mcpttId) {
-    String key = Uris.key(mcpttId);
-    return key.equals(mcpttId) ? mcpttId : key; // Saves a copy for each user.
+  private static String key(String uri) {
+    String key = Uris.key(uri);
+    return key.equals(uri) ? uri : key; // Saves a copy for each user.
   }
 
   /** Two MCPTT IDs share a key if they differ only in a parameter. */
@@ -171,6 +177,11 @@ public final class UsageServer {
     return of(users.getOrDefault(key(mcpttId), List.of()), mcpttId);
   }
 
+  /** The state of every client that is being served, in no particular order. */
+  public List<ServedUser> clients() {
+    return users.values().stream().flatMap(List::stream).collect(Lists.toList());
+  }
+
   /**
    * Frees the state of all a user's clients, and returns the statuses that end with it. No report
    * is accepted for them after that.
@@ -189,7 +200,12 @@ public final class UsageServer {
     users.computeIfPresent(
         key(mcpttId),
         (key, clients) -> {
-          clients.stream().filter(which).forEach(client -> ended.addAll(client.forget()));
+          for (ServedUser client : clients) {
+            if (which.test(client)) {
+              ended.addAll(client.forget());
+              byPublicIdentity.remove(key(client.publicIdentity()), client);
+            }
+          }
           List<ServedUser> rest = clients.stream().filter(which.negate()).collect(Lists.toList());
           return rest.isEmpty() ? null : rest;
         });
@@ -213,9 +229,38 @@ public final class UsageServer {
     return listenerIndex.of(new ServerListenerIndex.Hearing(Uris.canonical(sessionUri)));
   }
 
-  /** Screens a message and applies its reports: all of them, or none. */
+  /**
+   * A call has left a bearer or MBS session, as when timer T15 expires (TS 24.380 10.2.3.6). Its
+   * listeners there cease to be, even those that miss the Unmap.
+   *
+   * @return the clients that listened to the call there, for the media plane
+   */
+  public List<ServedUser> callLeft(String sessionUri, DeliveryId id) {
+    Status listening = new Status(Status.Kind.LISTENING, requireNonNull(id), sessionUri);
+    List<ServedUser> ended = new ArrayList<>();
+    for (ServedUser client : listeners(sessionUri)) {
+      if (client.end(listening)) {
+        ended.add(client);
+      }
+    }
+    return List.copyOf(ended);
+  }
+
+  /**
+   * Screens a message and applies its reports: all of them, or none. The sender of a location
+   * report that comes alone is known by its asserted identity.
+   */
   public ServerOutcome receive(UsageMessage message) {
-    return receive(message, message.mcpttId().orElse(null));
+    Optional<String> named = message.mcpttId();
+    if (named.isEmpty() && ServerScreening.isLoneLocation(message)) {
+      named =
+          message.assertedIdentities().stream()
+              .map(sender -> byPublicIdentity.get(key(sender)))
+              .filter(Objects::nonNull)
+              .findFirst()
+              .map(ServedUser::mcpttId);
+    }
+    return receive(message, named.orElse(null));
   }
 
   /** The same, with an MCPTT ID that the host has decrypted. */
@@ -226,10 +271,7 @@ public final class UsageServer {
     }
     List<ServedUser> clients = clients(requireNonNull(mcpttId));
     ServedUser client = find(clients, message.assertedIdentities(), true);
-    ServerOutcome outcome =
-        client == null
-            ? null
-            : client.apply(Lists.map(message.bodies(), body -> body.value().orElseThrow()));
+    ServerOutcome outcome = client == null ? null : client.apply(message);
     return outcome != null
         ? outcome
         : new ServerRefusal(

@@ -54,10 +54,13 @@ class ConversationTest {
 
   private List<UsageRequest> event(Random random) {
     DeliveryId id = IDS.get(random.nextInt(IDS.size()));
-
     String call = Network.CALL + random.nextInt(2);
     UsageClient client = net.client;
-    return switch (random.nextInt(20)) {
+    // The radio cannot speak of an id of the other system that is not even announced.
+    boolean known =
+        id instanceof Tmgi == (client.access() == RadioAccess.LTE)
+            || client.announcements().stream().anyMatch(a -> a.delivery().id().equals(id));
+    return switch (random.nextInt(known ? 20 : 7)) {
       case 0, 1, 2 -> toClient(net.user.announce(announcement(id, random), MEDIA));
       case 3 ->
           net.user.announcements().stream().anyMatch(a -> a.delivery().id().equals(id))

@@ -1,6 +1,7 @@
 package org.mcpttusage.sip.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mcpttusage.sip.procedure.Network.BEARER;
 import static org.mcpttusage.sip.procedure.Network.CALL;
 import static org.mcpttusage.sip.procedure.Network.bearer;
@@ -8,6 +9,7 @@ import static org.mcpttusage.sip.procedure.Network.bearer;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
@@ -46,6 +48,102 @@ class PhantomListenerTest {
     deliver(client.groupMapped(BEARER, CALL));
     deliver(client.changedArea(ServiceArea.of(3), ServiceArea.of(2)));
     assertThat(net.server.listeners(CALL)).isEmpty();
+  }
+
+  @Test
+  void aCallDoesNotResumeAfterTimeInAnotherArea() {
+    deliver(client.enteredArea(ServiceArea.of(9)));
+    deliver(client.leftArea(ServiceArea.of(1)));
+    deliver(client.changedArea(ServiceArea.of(9), ServiceArea.of(2)));
+    assertThat(net.user.statuses()).hasToString("[general-purpose 000001]");
+  }
+
+  @Test
+  void aCallResumesOnlyAtTheVeryNextEvent() {
+    deliver(client.leftArea(ServiceArea.of(1)));
+    deliver(client.enteredArea(ServiceArea.of(2)));
+    assertThat(net.server.listeners(CALL)).hasSize(1);
+    deliver(client.leftArea(ServiceArea.of(2)));
+    deliver(client.radioGood(BEARER));
+    deliver(client.enteredArea(ServiceArea.of(1)));
+    assertThat(net.server.listeners(CALL)).isEmpty();
+  }
+
+  @Test
+  void settingAllAreasKeepsACallOnlyWhileOneCoversTheClient() {
+    assertThat(client.inAreas(List.of(ServiceArea.of(9), ServiceArea.of(2)))).isEmpty();
+    assertThat(client.areas()).containsExactly(ServiceArea.of(9), ServiceArea.of(2));
+    deliver(client.inAreas(List.of()));
+    deliver(client.inAreas(List.of(ServiceArea.of(1))));
+    assertThat(net.user.statuses()).hasToString("[general-purpose 000001]");
+    assertThatThrownBy(() -> client.inAreas(List.of(BEARER)))
+        .hasMessageContaining("found the Tmgi");
+  }
+
+  @Test
+  void aCallHeardInNoKnownAreaEndsWhenTheAreaTurnsOutToBeAnother() {
+    deliver(client.inAreas(List.of()));
+    deliver(client.groupMapped(BEARER, CALL));
+    deliver(client.enteredArea(ServiceArea.of(9)));
+    assertThat(net.server.listeners(CALL)).isEmpty();
+  }
+
+  @Test
+  void aResetClientKeepsItsAnnouncementsAndNoRadioState() {
+    UsageClient restored = UsageClient.restore(client.snapshot());
+    assertThat(restored.goodRadio()).containsExactly(BEARER);
+    assertThat(restored.sessions()).containsExactly(CALL);
+    deliver(restored.reset());
+    assertThat(net.user.statuses()).isEmpty();
+    assertThat(restored.announcements()).isEqualTo(client.announcements()).hasSize(1);
+    assertThat(List.of(restored.areas(), restored.goodRadio(), restored.sessions()))
+        .allMatch(List::isEmpty);
+    assertThat(
+            restored.receive(net.user.restarted().announcements().get(0).asDelivered()).reports())
+        .isEmpty();
+  }
+
+  @Test
+  void aCallThatLeavesItsBearerHasNoListenersEvenIfTheUnmapIsLost() {
+    assertThat(net.server.callLeft(CALL, Tmgi.of(2))).isEmpty();
+    assertThat(net.server.callLeft(CALL, BEARER)).containsExactly(net.user);
+    assertThat(net.server.listeners(CALL)).isEmpty();
+    assertThat(client.expireMaps()).isEmpty();
+    assertThat(Network.words(client.expireMaps())).containsExactly("not-listening 000001 " + CALL);
+    deliver(client.groupMapped(BEARER, CALL));
+    assertThat(net.server.listeners(CALL)).hasSize(1);
+  }
+
+  @Test
+  void aCallThatIsBackBeforeTheClientMissedItStaysOnUnicastUntilItsNextUnmap() {
+    net.server.callLeft(CALL, BEARER);
+    deliver(client.groupMapped(BEARER, CALL));
+    assertThat(net.server.listeners(CALL)).isEmpty();
+    deliver(client.groupUnmapped(BEARER, CALL));
+    deliver(client.groupMapped(BEARER, CALL));
+    assertThat(net.server.listeners(CALL)).hasSize(1);
+  }
+
+  @Test
+  void aRepeatedMapKeepsACallFromExpiring() {
+    for (int period = 0; period < 3; period++) {
+      assertThat(client.expireMaps()).isEmpty();
+      client.groupMapped(BEARER, CALL);
+    }
+  }
+
+  @Test
+  void nothingChangesAForgottenClient() {
+    assertThat(net.server.forget(Network.MCPTT_ID)).hasSize(2);
+    Snapshot forgotten = net.user.snapshot();
+    assertThat(net.user.restarted().ended()).isEmpty();
+    net.user.useDialect(Dialect.EARLY);
+    assertThat(net.user.cancel(BEARER).usage().deliveries()).allMatch(Delivery::isCancellation);
+    assertThatThrownBy(() -> net.announce(MbmsUsage.announcing(bearer(Tmgi.of(2)).build())))
+        .hasMessageContaining("has been forgotten");
+    assertThat(net.user.snapshot()).isEqualTo(forgotten);
+    net.server.restore(forgotten);
+    assertThat(net.server.listeners(CALL)).hasSize(1);
   }
 
   @Test

@@ -2,9 +2,14 @@ package org.mcpttusage.sip.internal.message;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.finding.StopReadingException;
+import org.mcpttusage.core.internal.xml.XmlReader;
+import org.mcpttusage.sip.LocationReport;
+import org.mcpttusage.sip.internal.body.LocationPart;
 import org.mcpttusage.sip.internal.mime.BodyLength;
 import org.mcpttusage.sip.internal.mime.ContentCoding;
 import org.mcpttusage.sip.internal.mime.FramingProblem;
@@ -118,7 +123,25 @@ record Framing(
     return parts;
   }
 
-  ParsedMessage.Content emptyContent() {
-    return ParsedMessage.Content.empty(multipart.isClosed(), length.excess());
+  /** The location report, which concerns these procedures only in a MESSAGE request. */
+  Optional<LocationReport> location(XmlReader reader) {
+    if (message.startLine().isEmpty() || message.startLine().get(0).equals("MESSAGE")) {
+      for (Part part : multipart.parts()) {
+        Service service = LocationPart.serviceOf(part.type().value());
+        if (service != null) {
+          return LocationPart.read(
+              service,
+              () -> part.content(message.bytes(), reader.limits()),
+              part.charset(),
+              reader);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  ParsedMessage.Content contentWithoutUsage(XmlReader reader) {
+    return ParsedMessage.Content.withoutUsage(
+        location(reader), multipart.isClosed(), length.excess());
   }
 }

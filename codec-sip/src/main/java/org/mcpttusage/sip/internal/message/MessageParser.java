@@ -97,7 +97,8 @@ public final class MessageParser {
     if (origin != Framing.Origin.STACK) {
       requireWhole(message, headers, framing);
     }
-    return ParsedMessage.of(framing.message(), headers, usage.unchecked(), framing.emptyContent());
+    return ParsedMessage.of(
+        framing.message(), headers, usage.unchecked(), framing.contentWithoutUsage(codec.reader()));
   }
 
   /** What has no usage body passes in silence only if all of it is there. */

@@ -132,6 +132,7 @@ final class MessageRules {
             content(SDP).map(Sdp::text),
             media,
             content(MIKEY),
+            framing.location(reader),
             framing.multipart().isClosed(),
             framing.length().excess()));
   }

@@ -15,6 +15,7 @@ import org.mcpttusage.core.internal.finding.DefaultFinding;
 import org.mcpttusage.core.internal.finding.Position;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.ToStrings;
+import org.mcpttusage.sip.LocationReport;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.sip.internal.mime.BodyLength;
@@ -60,11 +61,12 @@ public record ParsedMessage(
       Optional<String> sdp,
       @Nullable Sdp media,
       Optional<byte[]> key,
+      Optional<LocationReport> location,
       boolean closed,
       long excess) {
-    static final Content NONE = empty(true, 0);
+    static final Content NONE = withoutUsage(Optional.empty(), true, 0);
 
-    static Content empty(boolean closed, long excess) {
+    static Content withoutUsage(Optional<LocationReport> location, boolean closed, long excess) {
       return new Content(
           List.of(),
           List.of(),
@@ -74,6 +76,7 @@ public record ParsedMessage(
           Optional.empty(),
           null,
           Optional.empty(),
+          location,
           closed,
           excess);
     }
@@ -208,6 +211,11 @@ public record ParsedMessage(
   @Override
   public Optional<byte[]> mikey() {
     return content.key.map(byte[]::clone);
+  }
+
+  @Override
+  public Optional<LocationReport> location() {
+    return content.location;
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.trace.RuleOff;
 import org.mcpttusage.trace.TraceSummary;
@@ -142,11 +143,23 @@ public final class SummaryCollector implements TraceSummary {
     return List.copyOf(notes);
   }
 
+  private List<?> values() {
+    return List.of(notChecked, rulesOff(), emptyInputs, endedEarly, failures, notes);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SummaryCollector that && values().equals(that.values());
+  }
+
+  @Override
+  public int hashCode() {
+    return values().hashCode();
+  }
+
   @Override
   public String toString() {
     return ToStrings.of(
-        "TraceSummary",
-        "notChecked rulesOff emptyInputs endedEarly failures notes",
-        List.of(notChecked, rulesOff(), emptyInputs, endedEarly, failures, notes));
+        "TraceSummary", "notChecked rulesOff emptyInputs endedEarly failures notes", values());
   }
 }

@@ -1,0 +1,47 @@
+package org.mcpttusage.sip;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Extension;
+import org.mcpttusage.core.Service;
+import org.mcpttusage.core.internal.tree.BodyVariant;
+import org.mcpttusage.sip.internal.body.InfoPart;
+import org.mcpttusage.sip.internal.body.Sdp;
+import org.mcpttusage.sip.internal.mime.Part;
+
+/** The parts that go with a request's usage body, and the order in which all are written. */
+final class RequestParts {
+  byte @Nullable [] mikey;
+  List<BodyPart> others = List.of();
+  @Nullable String contentIds;
+  @Nullable Extension encryptedId;
+
+  RequestParts copy() {
+    RequestParts copy = new RequestParts();
+    copy.mikey = mikey;
+    copy.others = others;
+    copy.contentIds = contentIds;
+    copy.encryptedId = encryptedId;
+    return copy;
+  }
+
+  List<BodyPart> around(BodyVariant variant, byte @Nullable [] sdp, byte[] xml, String userId) {
+    Service service = variant.service();
+    List<BodyPart> all = new ArrayList<>();
+    if (sdp != null) {
+      all.add(BodyPart.of(Sdp.MEDIA_TYPE, sdp));
+    }
+    all.add(BodyPart.of(variant.mediaType(), xml));
+    all.add(BodyPart.of(InfoPart.mediaType(service), InfoPart.write(service, userId, encryptedId)));
+    if (mikey != null) {
+      all.add(BodyPart.of(Part.MIKEY, mikey));
+    }
+    all.addAll(others);
+    for (int i = 0; i < all.size() && contentIds != null; i++) {
+      BodyPart part = all.get(i);
+      all.set(i, part.withContentId(part.contentId().orElse((i + 1) + "." + contentIds)));
+    }
+    return List.copyOf(all);
+  }
+}
