@@ -34,6 +34,7 @@
     <module>codec-mbs</module>
     <module>codec-subchannel</module>
     <module>codec-sip</module>
+    <module>codec-jain-sip</module>
     <module>codec-json</module>
     <module>codec-trace</module>
     <module>codec-testkit</module>

@@ -31,9 +31,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>javax.sip</groupId>
-      <artifactId>jain-sip-api</artifactId>
-      <version>1.2.1.4</version>
+      <groupId>org.mcpttusage</groupId>
+      <artifactId>codec-jain-sip</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.mcpttusage</groupId>

@@ -46,18 +46,6 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>javax.sip</groupId>
-      <artifactId>jain-sip-ri</artifactId>
-      <version>1.3.0-91</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>ch.qos.reload4j</groupId>
-      <artifactId>reload4j</artifactId>
-      <version>1.2.27</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.glassfish.jaxb</groupId>
       <artifactId>jaxb-xjc</artifactId>
       <version>4.0.9</version>

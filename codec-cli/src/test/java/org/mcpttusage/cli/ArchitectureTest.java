@@ -54,6 +54,7 @@ class ArchitectureTest {
     mayUseOnly("subchannel", "core");
     mayUseOnly("json", "sip", "subchannel", "mbs", "mbms", "core", "schemas");
     mayUseOnly("sip", "subchannel", "mbs", "mbms", "core");
+    mayUseOnly("jainsip", "sip", "core");
     mayUseOnly("trace", "sip", "subchannel", "mbs", "mbms", "core");
     mayUseOnly("testkit", "trace", "sip", "subchannel", "mbs", "mbms", "core", "schemas");
   }
@@ -81,6 +82,17 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.junit..", "org.assertj..", "net.jqwik..")
+        .check(CODE);
+  }
+
+  @Test
+  void onlyOnePackageUsesJainSip() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.mcpttusage.jainsip")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("javax.sip..", "gov.nist..")
         .check(CODE);
   }
 

@@ -53,7 +53,7 @@ public final class Roles {
   static List<UsageRequest> client(UsageMessage announcement) {
     UsageClient client = UsageClient.of(PUBLIC_ID, MCPTT_ID, RadioAccess.LTE);
     List<UsageRequest> due = new ArrayList<>(client.receive(announcement).reports());
-    due.addAll(client.enteredArea(ServiceArea.of(1)));
+    due.addAll(client.inAreas(List.of(ServiceArea.of(1))));
     due.addAll(client.radioGood(TMGI)); // Listening to the general purpose subchannel.
     due.addAll(client.sessionStarted("sip:call-42@cf.example.org"));
     due.addAll(client.groupMapped(TMGI, "sip:call-42@cf.example.org")); // Listening to the call.

@@ -60,7 +60,7 @@ public final class WholeCall {
             MbmsUsage.announcing(Bearer.builder(TMGI).qci(65).serviceAreas(1).build()),
             MediaPlan.of("192.0.2.1", "232.1.1.1", 50010).carriedBy(TMGI));
     toClient(announcement);
-    toServer(client.enteredArea(ServiceArea.of(1)));
+    toServer(client.inAreas(List.of(ServiceArea.of(1))));
     toServer(client.radioGood(TMGI));
 
     toServer(client.sessionStarted("sip:call-42@cf.example.org", GROUP));

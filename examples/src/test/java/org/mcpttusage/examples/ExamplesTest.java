@@ -58,6 +58,17 @@ class ExamplesTest {
   }
 
   @Test
+  void theCallRunsOnTwoRealStacks() throws Throwable {
+    assertThat(printedBy(LoopbackCall::main))
+        .containsExactly(
+            "began [general-purpose 00000100F110], ended []",
+            "began [listening 00000100F110 sip:call-42@cf.example.org], ended []",
+            "left the bearer for 1 listener",
+            "began [], ended []",
+            "began [], ended [general-purpose 00000100F110]");
+  }
+
+  @Test
   void everyJavaBlockInTheDocsIsCompiledCode() throws IOException {
     String code =
         withoutSpace(contentOf(Path.of("src")) + contentOf(Path.of("../dev/consumer/src")));

@@ -70,7 +70,8 @@ public final class ListCommand extends ReadingCommand {
   @Override
   public Integer call() {
     style = style();
-    Coverage coverage = inputs().counting(entry -> all).read(inputs, this::accept);
+    Coverage coverage =
+        inputs().counting(entry -> all || isLocation(entry)).read(inputs, this::accept);
     endTrace();
     if (user != null && !listed) {
       coverage.failed("no message is of the user " + user);
@@ -113,7 +114,12 @@ public final class ListCommand extends ReadingCommand {
   private boolean isListed(TraceEntry entry) {
     boolean isMessage = entry.message().isPresent() || entry.bodyBytes(0).isPresent();
     return (all && (isMessage || format == TextOrJson.TEXT))
+        || isLocation(entry)
         || (!entry.bodies().isEmpty() && isMessage && !new EntryText(entry).isIncomplete());
+  }
+
+  private static boolean isLocation(TraceEntry entry) {
+    return !entry.isRetransmission() && new EntryText(entry).location().isPresent();
   }
 
   /** A retransmission that comes after its line was printed says nothing new. */

@@ -1,15 +1,18 @@
 package org.mcpttusage.cli.timeline;
 
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mcpttusage.cli.output.OneLineSummary;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.sip.LocationReport;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.trace.TraceEntry;
 
@@ -97,9 +100,39 @@ public record EntryText(TraceEntry entry) {
     if (isIncomplete()) {
       return (startLine + " [incomplete]").strip();
     }
-    return entry.bodies().isEmpty()
-        ? startLine
-        : entry.bodies().stream().map(EntryText::meaning).collect(Collectors.joining("; "));
+    List<String> parts =
+        Stream.concat(
+                entry.bodies().stream().map(EntryText::meaning),
+                location().map(EntryText::meaning).stream())
+            .toList();
+    return parts.isEmpty() ? startLine : String.join("; ", parts);
+  }
+
+  /** The location report, if it tries to tell the service area. */
+  public Optional<LocationReport> location() {
+    return entry
+        .message()
+        .flatMap(UsageMessage::location)
+        .filter(
+            report ->
+                !report.serviceAreas().isEmpty()
+                    || report.isEncrypted()
+                    || report.problem().isPresent());
+  }
+
+  /** The area is given in hex, as an announcement has it, and in decimal, as the report does. */
+  private static String meaning(LocationReport report) {
+    return report.serviceAreas().isEmpty()
+        ? report
+            .problem()
+            .map(problem -> "an unreadable location: " + problem)
+            .orElse("is in an encrypted area")
+        : report.serviceAreas().stream()
+            .limit(3)
+            .map(area -> area + " (" + area.number() + ")")
+            .collect(
+                Collectors.joining(
+                    ", ", "is in area ", report.serviceAreas().size() > 3 ? " and more" : ""));
   }
 
   private static String meaning(Decoded<UsageBody> body) {

@@ -59,7 +59,8 @@ class LocationTest {
 
   @Test
   void aLoneReportIsKnownByItsIdentityAndItsAreaIsDecimal() {
-    net.announce(MbmsUsage.announcing(IN_162, bearer(Tmgi.of(2)).serviceAreas(0x162).build()));
+    net.announce(MbmsUsage.announcing(IN_162));
+    net.announce(MbmsUsage.announcing(bearer(Tmgi.of(2)).serviceAreas(0x162).build()));
     ServerOutcome outcome = alone(PUBLIC_ID, reportIn(" +0162 "));
     assertThat(outcome.mcpttId()).contains(Network.MCPTT_ID);
     assertThat(outcome.coveringBearers()).containsExactly(IN_162);

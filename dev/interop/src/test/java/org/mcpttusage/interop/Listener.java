@@ -5,32 +5,26 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
-import java.util.Properties;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
-import javax.sip.SipFactory;
-import javax.sip.SipProvider;
-import javax.sip.SipStack;
-import org.mcpttusage.examples.JainSipHandler;
+import org.mcpttusage.jainsip.SipEndpoint;
 import org.mcpttusage.sip.UsageMessage;
 
-/** The documented JAIN-SIP handler, on a free loopback port. */
+/** Takes messages through codec-jain-sip, on a free loopback port. */
 final class Listener implements AutoCloseable {
   final BlockingQueue<UsageMessage> received = new LinkedBlockingQueue<>();
-  final int port = freePort();
+  private final SipEndpoint endpoint = SipEndpoint.at(new InetSocketAddress("127.0.0.1", 0)).open();
+  final int port = endpoint.address().getPort();
 
-  private final SipStack stack;
-
-  Listener() throws Exception {
-    Properties properties = new Properties();
-    properties.setProperty("javax.sip.STACK_NAME", "interop");
-    properties.setProperty("gov.nist.javax.sip.TRACE_LEVEL", "0");
-    stack = SipFactory.getInstance().createSipStack(properties);
-    SipProvider provider =
-        stack.createSipProvider(stack.createListeningPoint("127.0.0.1", port, "udp"));
-    provider.addListeningPoint(stack.createListeningPoint("127.0.0.1", port, "tcp"));
-    provider.addSipListener(
-        new JainSipHandler(SipFactory.getInstance().createMessageFactory(), received::add));
+  Listener() throws IOException {
+    // Admitting one address of a host admits SIPp on any of its ports.
+    endpoint.admit(endpoint.address());
+    endpoint.onMessage(
+        (message, respond) -> {
+          received.add(message);
+          respond.accept(
+              message.bodies().stream().allMatch(body -> body.value().isPresent()) ? 200 : 400);
+        });
   }
 
   static int freePort() throws IOException {
@@ -43,7 +37,7 @@ final class Listener implements AutoCloseable {
   }
 
   @Override
-  public void close() {
-    stack.stop();
+  public void close() throws IOException {
+    endpoint.close();
   }
 }

@@ -1,6 +1,7 @@
 package org.mcpttusage.trace.internal.conversation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -103,7 +104,7 @@ record Entry(
   @Override
   public Optional<Direction> direction() {
     if (exchange == null) {
-      return directionOf(readings);
+      return isLoneLocation() ? Optional.of(Direction.CLIENT_TO_SERVER) : directionOf(readings);
     }
     return role != Role.RESPONSE
         ? exchange.direction
@@ -112,6 +113,10 @@ record Entry(
                 way == Direction.SERVER_TO_CLIENT
                     ? Direction.CLIENT_TO_SERVER
                     : Direction.SERVER_TO_CLIENT);
+  }
+
+  private boolean isLoneLocation() {
+    return readings.isEmpty() && input.message() != null && input.message().location().isPresent();
   }
 
   /** The way that the content alone suggests. */
@@ -140,6 +145,9 @@ record Entry(
     // The first spelling of an MCPTT ID stands for all that are equivalent.
     if (exchange != null && exchange.client != null) {
       return Optional.of(exchange.client.user.name());
+    } else if (isLoneLocation()) {
+      return Optional.of(HeaderValue.addressee(requireNonNull(input.message()).header("From")))
+          .filter(sender -> !sender.isEmpty());
     }
     return exchange != null && exchange.userName.isPresent()
         ? exchange.userName

@@ -1,0 +1,86 @@
+package org.mcpttusage.jainsip;
+
+import static java.util.Objects.requireNonNull;
+
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.sip.UsageMessage;
+import org.mcpttusage.sip.UsageRequest;
+import org.mcpttusage.sip.procedure.ClientOutcome;
+import org.mcpttusage.sip.procedure.PacketOutcome;
+import org.mcpttusage.sip.procedure.SendQueue;
+import org.mcpttusage.sip.procedure.UsageClient;
+
+/**
+ * A {@link UsageClient} on a SIP endpoint. It answers the server's messages, sends the reports one
+ * at a time, and mends their losses. Thread-safe, so long as the client is used only through it.
+ */
+public final class JainSipClient {
+  private final UsageClient client;
+  private final QueueRunner reports;
+  private final Object lock = new Object();
+
+  private JainSipClient(
+      UsageClient client,
+      SipEndpoint endpoint,
+      InetSocketAddress nextHop,
+      ProcedureListener<ClientOutcome> listener) {
+    this.client = requireNonNull(client);
+    this.reports =
+        new QueueRunner(SendQueue.of(client), lock, endpoint, () -> nextHop, listener, () -> {});
+  }
+
+  /**
+   * Runs the client until the endpoint is closed.
+   *
+   * @param nextHop the proxy, or the server itself, to which every report is sent
+   * @param listener takes each message's outcome, whose reports are already queued
+   */
+  public static JainSipClient start(
+      UsageClient client,
+      SipEndpoint endpoint,
+      InetSocketAddress nextHop,
+      ProcedureListener<ClientOutcome> listener) {
+    JainSipClient started = new JainSipClient(client, endpoint, nextHop, requireNonNull(listener));
+    endpoint.onMessage((message, respond) -> listener.received(started.receive(message, respond)));
+    endpoint.admit(nextHop);
+    return started;
+  }
+
+  private ClientOutcome receive(UsageMessage message, IntConsumer respond) {
+    synchronized (lock) {
+      ClientOutcome outcome = client.receive(message);
+      respond.accept(outcome.responseCode());
+      reports.addAll(outcome.reports());
+      return outcome;
+    }
+  }
+
+  /**
+   * Tells the client of an event and sends its reports, as in {@code tell(c -> c.radioGood(id))}.
+   */
+  public void tell(Function<UsageClient, List<UsageRequest>> event) {
+    synchronized (lock) {
+      reports.addAll(event.apply(client));
+    }
+  }
+
+  /** Does as {@link UsageClient#receivePacket}, and sends the outcomes' reports. */
+  public List<PacketOutcome> receivePacket(DeliveryId carrier, byte[] datagram) {
+    synchronized (lock) {
+      List<PacketOutcome> outcomes = client.receivePacket(carrier, datagram);
+      outcomes.forEach(outcome -> reports.addAll(outcome.reports()));
+      return outcomes;
+    }
+  }
+
+  /** Reads the client's state, as in {@code ask(UsageClient::snapshot)}. */
+  public <T> T ask(Function<UsageClient, T> question) {
+    synchronized (lock) {
+      return question.apply(client);
+    }
+  }
+}
