@@ -7,11 +7,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.text.ParseException;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
@@ -52,8 +51,7 @@ public final class SipEndpoint implements Closeable {
   private static final int SENDERS = 4;
 
   private final Peers peers = new Peers();
-  private final Set<CompletableFuture<Integer>> unanswered =
-      Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
+  private final Map<Object, CompletableFuture<Integer>> unanswered = new ConcurrentHashMap<>();
   private final ScheduledExecutorService events =
       new ScheduledThreadPoolExecutor(
           1, SipEndpoint::daemon, new ThreadPoolExecutor.DiscardPolicy());
@@ -124,13 +122,14 @@ public final class SipEndpoint implements Closeable {
   public CompletableFuture<Integer> send(UsageRequest request, InetSocketAddress peer) {
     admit(peer);
     CompletableFuture<Integer> status = new CompletableFuture<>();
-    unanswered.add(status);
+    Object key = new Object();
+    unanswered.put(key, status);
     try {
       senders.execute(() -> transmit(request, peer, status));
     } catch (RejectedExecutionException closed) {
       status.complete(503);
     }
-    return status.whenComplete((code, failure) -> unanswered.remove(status));
+    return status.whenComplete((code, failure) -> unanswered.remove(key));
   }
 
   private void transmit(
@@ -210,7 +209,7 @@ public final class SipEndpoint implements Closeable {
       try (sockets) {
         transactions.stop();
       } finally {
-        List.copyOf(unanswered).forEach(status -> status.complete(503));
+        unanswered.values().forEach(status -> status.complete(503));
       }
     }
   }
