@@ -163,9 +163,12 @@ final class Episode {
       assertThat(heardAtServer(side))
           .as("phantom listeners")
           .allMatch(each -> handset.hearing.contains(each) || handset.missedUnmaps.contains(each));
+      // A notice on a cancelled id ends with the listening, which may wait for a call (14.3.3.1).
       assertThat(side.user.statuses())
           .as("stuck suspensions")
           .filteredOn(status -> status.kind() == Status.Kind.SUSPENDING)
+          .filteredOn(
+              status -> side.isInForce(status.id()) || !handset.client.reported().contains(status))
           .allMatch(status -> handset.notices.contains(status.id()));
     }
   }
