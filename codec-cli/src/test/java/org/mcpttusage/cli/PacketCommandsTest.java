@@ -33,6 +33,47 @@ class PacketCommandsTest {
     assertThat(Run.withInput(JSON, "encode", "--sip", "-").status()).isEqualTo(Exit.TROUBLE);
   }
 
+  @Test
+  void encodeSaysWhatMcopWillNotActOn() {
+    String withFloor =
+        JSON.replace("\"floor-line\": 0", "\"floor-line\": 3, \"floor-port\": 32767");
+    String paging = TestVector.named("packets/paging.hex").json().orElseThrow();
+
+    assertThat(forMcop(withFloor.replace("50020", "20020")).err()).isEmpty();
+    assertThat(forMcop(withFloor).err()).contains("MCOP", "below 32768, not 50020");
+    assertThat(forMcop(JSON.replace("50020", "20020")).err()).contains("needs a floor line");
+    assertThat(forMcop(paging + paging).err()).containsOnlyOnce("MCOP ignores Application Paging");
+    assertThat(forMcop(paging).status()).isEqualTo(Exit.CLEAN);
+    assertThat(Run.withInput(paging, "encode", "--dialect", "early", "-").err()).isEmpty();
+  }
+
+  private static Run forMcop(String json) {
+    return Run.withInput(json, "encode", "--dialect", "mcop", "-");
+  }
+
+  @Test
+  void aTwinsPacketIsListedUnderItsServiceAndNotMapped() {
+    byte[] map = Fixtures.bytes("twins/mcdata-map.hex");
+    String json = Run.withInput(map, "decode", "-").out();
+
+    assertThat(Run.withInput(map, "list", "-").out()).contains("MCData: maps sip:fire-north");
+    assertThat(Run.withInput(map, "map", "--to", "mbs", "-").err()).contains("no coding is known");
+    assertThat(Run.withInput(json.replace("\"mbms\"", "\"mbs\""), "encode", "-").err())
+        .contains("no coding is known");
+    assertThat(Run.withInput(json.replace("media-line", "audio-line"), "encode", "-").err())
+        .contains("unknown key \"audio-line\"");
+  }
+
+  @Test
+  void anIgnoredFieldIsALossToAStrictMap() {
+    String reservedState = "83cc0004 4d434d43 0103 000001 000000 0301 0200";
+
+    assertThat(Run.withInput(reservedState, "map", "--to", "mbs", "-").status())
+        .isEqualTo(Exit.CLEAN);
+    assertThat(Run.withInput(reservedState, "map", "--strict", "--to", "mbs", "-").status())
+        .isEqualTo(Exit.FOUND);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

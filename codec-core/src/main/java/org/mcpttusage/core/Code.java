@@ -14,7 +14,7 @@ import org.mcpttusage.core.internal.util.Words;
 public enum Code {
   NOT_WELL_FORMED(
       error(Stage.XML, "no", "XML 1.0 2.1"),
-      "The body is not well-formed XML. That includes an empty or cut-off body and an undeclared prefix.",
+      "The body is not well-formed XML. That includes an empty or cut-off body, an undeclared prefix, and the characters U+FFFE and U+FFFF.",
       "Repair the markup at the position given."),
   ENCODING(
       error(Stage.XML, "no", "XML 1.0 4.3.3"),
@@ -85,7 +85,7 @@ public enum Code {
       "A container holds text, or a value holds an element.",
       "Remove the stray content."),
   SCHEMA_CONFLICT(
-      warning(Stage.SCHEMA, "yes", "TS 24.379 F.2.2", "TS 24.379 F.2A.2"),
+      warning(Stage.SCHEMA, "unless a group is encrypted", "TS 24.379 F.2.2", "TS 24.379 F.2A.2"),
       "The prose allows this and the printed schema does not, so a validating peer will refuse it.",
       "Send the form that the schema allows. For repeated elements, encode --split writes several bodies."),
   EARLY_DIALECT(
@@ -109,7 +109,11 @@ public enum Code {
       "A status word is outside its set.",
       "Use one of the listed words exactly."),
   ID_LENGTH(
-      error(Stage.PROCEDURE, "no", "TS 24.379 F.2.3", "TS 24.379 F.2A.3"),
+      error(
+          Stage.PROCEDURE,
+          "only in a packet's optional field",
+          "TS 24.379 F.2.3",
+          "TS 24.379 F.2A.3"),
       "A TMGI is not 3 or 6 octets, an MBMS area id not 2 (or a count octet and that many ids), an FSA id not 3, or an MBS id is empty.",
       "Give the id its full length, with leading zeros."),
   VALUE_RANGE(
@@ -166,7 +170,7 @@ public enum Code {
       "Remove the repeated entry from the list."),
   TMGI_PLMN(
       warning(Stage.PROCEDURE, "yes", "TS 24.008 10.5.6.13"),
-      "The PLMN octets of a TMGI are not decimal digits.",
+      "The PLMN octets of a TMGI, in a body or a packet, are not decimal digits.",
       "Code the digits as MCC2 MCC1 MNC3 MCC3 MNC2 MNC1, with F for an absent MNC3."),
   QCI_UNASSIGNED(
       warning(Stage.PROCEDURE, "yes", "TS 23.203 6.1.7"),
@@ -254,7 +258,7 @@ public enum Code {
       "Count all media lines, or put the general purpose line first."),
   SDP_MEDIA(
       warning(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2 step 5"),
-      "The SDP part is not marked render, or is not the only one; it has no audio or no general purpose line; an audio or floor line is not on port 9 with the address 0.0.0.0 or, for IPv6, a name under .invalid; an audio line has only one of a=rtcp-mux and a=rtcp:9, or neither and no floor line; or a=key-mgmt does not name mikey.",
+      "The SDP part is not marked render, or is not the only one; it lacks o=, s=, t=, its service's media line or the general purpose line; any other line is not on port 9 with the address 0.0.0.0 or, for IPv6, a name under .invalid; a media line has only one of a=rtcp-mux and a=rtcp:9, or neither and no control line; a=key-mgmt is empty, is only at session level or does not name mikey; MCData's protocol is not RTP/AVP or RTP/SAVP; or MCVideo's FEC lacks an attribute.",
       "Correct the SDP as the message says. Map Group To Bearer carries the real addresses."),
   MIKEY_MISSING(
       warning(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.5 step 6"),
@@ -318,15 +322,15 @@ public enum Code {
       "Report not-listening, and leave the session, when it is cancelled."),
   REPORT_OUT_OF_TURN(
       warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1"),
-      "A client gives notice of a suspension without listening, revokes a notice that it did not give, listens to a multicast session without the join that was asked for, or listens to the general purpose subchannel of a bearer without GPMS.",
+      "A client gives or revokes notice of a suspension without listening, revokes a notice that it did not give, listens to a multicast session without the join that was asked for, or listens to the general purpose subchannel of a bearer that has no GPMS and that no Bearer Announcement packet has named.",
       "Report a join before listening, listening before a notice of suspension, and a notice before its revocation."),
   SUBCHANNEL_LINE(
       warning(Stage.FLOW, "yes", "TS 24.380 8.4.3.3"),
-      "A packet's audio or floor line number is not that kind of line in the SDP of the announcement for its address.",
+      "A packet's number of a media, control or FEC line is not that kind of line in the latest SDP for its address.",
       "Count all m= lines of that SDP from 1, and give 0 as the floor line where floor control shares the audio line."),
   PACKET_MALFORMED(
-      error(Stage.PACKET, "no", "TS 24.380 8.1, 8.4"),
-      "A subchannel control packet has a length that does not fit, lacks or repeats a field, or has a reserved value or a port over 65535.",
+      error(Stage.PACKET, "if only an optional field is at fault", "TS 24.380 8.1, 8.4"),
+      "A subchannel control packet has a length that does not fit, lacks or repeats a field, or has a reserved value or a port over 65535. Or an alternative TMGI does not follow the TMGI, or MCData's Unmap has only one of TMGI and subchannel.",
       "Correct the octet that the message names; offsets count from 0.");
 
   /** What a rule looks at. */

@@ -16,7 +16,7 @@ public interface Decoded<T extends UsageBody> {
   /** Everything that is wrong, in the order of the input. */
   List<Finding> findings();
 
-  /** Whether no finding is an error. */
+  /** Whether no finding is an error, and no encrypted element kept the body from being read. */
   boolean isValid();
 
   /** Whether the printed XSD of the body's type and dialect accepts it. */

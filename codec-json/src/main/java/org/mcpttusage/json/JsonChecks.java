@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.tree.BodyTerms;
 import org.mcpttusage.core.internal.util.Spelling;
 import org.mcpttusage.core.internal.util.Words;
@@ -47,6 +48,13 @@ final class JsonChecks {
     List<String> words = Stream.of(constants).map(Words::word).toList();
     String word = word(object, key, words);
     return word == null ? null : constants[words.indexOf(word)];
+  }
+
+  /** The document's service, which is MCPTT unless it says; null if it names none that is known. */
+  @Nullable Service serviceOf(JsonValue document) {
+    return document.fields().containsKey(JsonFormat.SERVICE_KEY)
+        ? constant(document, JsonFormat.SERVICE_KEY, Service.values())
+        : Service.MCPTT;
   }
 
   private @Nullable String word(JsonValue object, String key, List<String> words) {

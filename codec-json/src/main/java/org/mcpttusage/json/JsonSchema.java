@@ -19,6 +19,7 @@ import org.mcpttusage.schemas.ContainerType;
 import org.mcpttusage.schemas.ElementDeclaration;
 import org.mcpttusage.schemas.ValueType;
 import org.mcpttusage.subchannel.SubchannelMessage;
+import org.mcpttusage.subchannel.internal.CallStream;
 
 /** Derives the JSON Schema of the {@link JsonFormat} from the tables. */
 final class JsonSchema {
@@ -50,7 +51,10 @@ final class JsonSchema {
             "title",
             "An MBMS or MBS usage body or a subchannel control packet, as mcptt-usage decodes and encodes it",
             "oneOf",
-            Lists.plus(Stream.of(BodyType.values()).map(JsonSchema::body).toList(), packet()),
+            Stream.concat(
+                    Stream.of(BodyType.values()).map(JsonSchema::body),
+                    Stream.of(Service.values()).map(JsonSchema::packet))
+                .toList(),
             "$defs",
             object(
                 JsonFormat.EXTENSIONS,
@@ -150,24 +154,22 @@ final class JsonSchema {
         properties);
   }
 
-  private static Map<String, Object> packet() {
+  private static Map<String, Object> subchannel(Service service) {
+    Map<String, Object> properties = object();
+    for (String key : PacketJson.subchannelKeys(service)) {
+      properties.put(
+          key,
+          switch (key) {
+            case CallStream.ADDRESS -> object("type", "string");
+            case CallStream.CONTROL_SSRC -> upTo(PacketJson.LAST_SSRC);
+            default -> upTo(key.endsWith("-line") ? CallStream.LAST_LINE : CallStream.LAST_PORT);
+          });
+    }
+    return closed(properties, PacketJson.requiredKeys(service));
+  }
+
+  private static Map<String, Object> packet(Service service) {
     Map<String, Object> hex = object("type", "string", "pattern", "^([0-9A-Fa-f]{2})*$");
-    Map<String, Object> subchannel =
-        closed(
-            object(
-                PacketJson.AUDIO_LINE,
-                upTo(15),
-                PacketJson.FLOOR_LINE,
-                upTo(15),
-                PacketJson.FLOOR_PORT,
-                upTo(0xFFFF),
-                PacketJson.CONTROL_SSRC,
-                upTo(PacketJson.LAST_SSRC),
-                PacketJson.MEDIA_PORT,
-                upTo(0xFFFF),
-                PacketJson.ADDRESS,
-                object("type", "string")),
-            List.of(PacketJson.AUDIO_LINE, PacketJson.MEDIA_PORT, PacketJson.ADDRESS));
     Map<String, Object> unknown =
         closed(
             object(PacketJson.ID, upTo(255), JsonFormat.VALUE, hex),
@@ -175,6 +177,8 @@ final class JsonSchema {
     Map<String, Object> properties = head(PacketJson.TYPE);
     properties.putAll(
         object(
+            JsonFormat.SERVICE_KEY,
+            object("const", service.id()),
             PacketJson.SYSTEM,
             words(BodyType.values()),
             PacketJson.MESSAGE,
@@ -188,15 +192,16 @@ final class JsonSchema {
             PacketJson.ALTERNATIVES,
             object("type", "array", "items", hex),
             PacketJson.SUBCHANNEL,
-            subchannel,
+            subchannel(service),
             PacketJson.MONITORING,
             object("type", "boolean"),
             PacketJson.UNKNOWN,
             object("type", "array", "items", unknown)));
+    List<String> required =
+        List.of(JsonFormat.VERSION_KEY, JsonFormat.TYPE_KEY, PacketJson.SYSTEM, PacketJson.MESSAGE);
     return closed(
         properties,
-        List.of(
-            JsonFormat.VERSION_KEY, JsonFormat.TYPE_KEY, PacketJson.SYSTEM, PacketJson.MESSAGE));
+        service == Service.MCPTT ? required : Lists.plus(required, JsonFormat.SERVICE_KEY));
   }
 
   private static Map<String, Object> head(String type) {

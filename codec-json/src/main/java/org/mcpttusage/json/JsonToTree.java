@@ -42,10 +42,7 @@ final class JsonToTree {
   Node read(JsonValue document) {
     BodyType type =
         requireNonNull(checks.constant(document, JsonFormat.TYPE_KEY, BodyType.values()));
-    Service service =
-        document.fields().containsKey(JsonFormat.SERVICE_KEY)
-            ? checks.constant(document, JsonFormat.SERVICE_KEY, Service.values())
-            : null;
+    Service service = checks.serviceOf(document);
     BodyVariant variant = BodyVariant.of(requireNonNullElse(service, Service.MCPTT), type);
     Node root = new Node(variant.namespace(), variant.rootName(), "", document.offset());
     container(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -11,6 +12,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.MbsSessionId;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.internal.util.Hex;
 import org.mcpttusage.core.internal.util.IpLiteral;
@@ -20,6 +22,7 @@ import org.mcpttusage.core.internal.util.XsdLexical;
 import org.mcpttusage.subchannel.Subchannel;
 import org.mcpttusage.subchannel.SubchannelMessage;
 import org.mcpttusage.subchannel.UnknownField;
+import org.mcpttusage.subchannel.internal.CallStream;
 
 /** The JSON form of a subchannel control message, both ways. */
 final class PacketJson {
@@ -33,12 +36,6 @@ final class PacketJson {
   static final String SUBCHANNEL = "subchannel";
   static final String MONITORING = "monitoring";
   static final String UNKNOWN = "unknown-fields";
-  static final String AUDIO_LINE = "audio-line";
-  static final String FLOOR_LINE = "floor-line";
-  static final String FLOOR_PORT = "floor-port";
-  static final String CONTROL_SSRC = "control-ssrc";
-  static final String MEDIA_PORT = "media-port";
-  static final String ADDRESS = "address";
   static final long LAST_SSRC = 0xFFFFFFFFL;
 
   private final JsonChecks checks;
@@ -49,20 +46,21 @@ final class PacketJson {
 
   static String write(SubchannelMessage message) {
     Map<String, Object> document =
-        JsonOutput.object(
-            JsonFormat.VERSION_KEY,
-            JsonFormat.VERSION,
-            JsonFormat.TYPE_KEY,
-            TYPE,
-            SYSTEM,
-            Words.word(message.system()),
-            MESSAGE,
-            Words.word(message.kind()));
+        JsonOutput.object(JsonFormat.VERSION_KEY, JsonFormat.VERSION, JsonFormat.TYPE_KEY, TYPE);
+    if (message.service() != Service.MCPTT) {
+      document.put(JsonFormat.SERVICE_KEY, message.service().id());
+    }
+    document.put(SYSTEM, Words.word(message.system()));
+    document.put(MESSAGE, Words.word(message.kind()));
     message.ssrc().ifPresent(ssrc -> document.put(SSRC, ssrc));
     message.group().ifPresent(group -> document.put(GROUP, group));
     message.id().ifPresent(id -> document.put(ID, id.toString()));
     document.put(ALTERNATIVES, Lists.map(message.alternativeTmgis(), Tmgi::toString));
-    message.subchannel().ifPresent(subchannel -> document.put(SUBCHANNEL, fields(subchannel)));
+    message
+        .subchannel()
+        .ifPresent(
+            subchannel ->
+                document.put(SUBCHANNEL, CallStream.values(message.service(), subchannel)));
     message.monitoring().ifPresent(active -> document.put(MONITORING, active));
     document.put(
         UNKNOWN,
@@ -73,14 +71,20 @@ final class PacketJson {
     return JsonOutput.indented(document);
   }
 
-  private static Map<String, Object> fields(Subchannel subchannel) {
-    Map<String, Object> fields =
-        JsonOutput.object(AUDIO_LINE, subchannel.audioLine(), FLOOR_LINE, subchannel.floorLine());
-    subchannel.floorPort().ifPresent(port -> fields.put(FLOOR_PORT, port));
-    subchannel.controlSsrc().ifPresent(ssrc -> fields.put(CONTROL_SSRC, ssrc));
-    fields.putAll(
-        JsonOutput.object(MEDIA_PORT, subchannel.mediaPort(), ADDRESS, subchannel.address()));
-    return fields;
+  /** The keys of the service's subchannel. */
+  static List<String> subchannelKeys(Service service) {
+    List<String> keys = new ArrayList<>(Lists.map(CallStream.of(service), CallStream::lineKey));
+    CallStream.byPort(service).forEach(stream -> keys.add(stream.portKey()));
+    if (service == Service.MCPTT) {
+      keys.add(keys.size() - 1, CallStream.CONTROL_SSRC);
+    }
+    return Lists.plus(keys, CallStream.ADDRESS);
+  }
+
+  /** The keys that the service's subchannel must have. */
+  static List<String> requiredKeys(Service service) {
+    CallStream main = CallStream.of(service).get(0);
+    return List.of(main.lineKey(), main.portKey(), CallStream.ADDRESS);
   }
 
   /** Null if it has a problem. */
@@ -92,6 +96,7 @@ final class PacketJson {
             JsonFormat.VERSION_KEY,
             JsonFormat.TYPE_KEY,
             JsonFormat.SCHEMA_KEY,
+            JsonFormat.SERVICE_KEY,
             SYSTEM,
             MESSAGE,
             SSRC,
@@ -101,14 +106,26 @@ final class PacketJson {
             SUBCHANNEL,
             MONITORING,
             UNKNOWN));
+    Service service = checks.serviceOf(document);
     BodyType system = checks.constant(document, SYSTEM, BodyType.values());
     SubchannelMessage.Kind kind =
         checks.constant(document, MESSAGE, SubchannelMessage.Kind.values());
-    if (system == null || kind == null) {
+    if (service == null || system == null || kind == null) {
       return null;
     }
-    SubchannelMessage.Builder message =
-        SubchannelMessage.builder(system, kind).ssrc(number(document, SSRC, LAST_SSRC));
+    try {
+      SubchannelMessage.Builder message = SubchannelMessage.builder(service, system, kind);
+      fields(document, service, system, message);
+      return checks.count() == before ? message.build() : null;
+    } catch (IllegalArgumentException | IllegalStateException misfit) {
+      checks.problem(document, String.valueOf(misfit.getMessage()));
+      return null;
+    }
+  }
+
+  private void fields(
+      JsonValue document, Service service, BodyType system, SubchannelMessage.Builder message) {
+    message.ssrc(number(document, SSRC, LAST_SSRC));
     member(document, GROUP, "string", group -> message.group(group.text()));
     member(
         document,
@@ -120,48 +137,49 @@ final class PacketJson {
     message.alternativeTmgis(
         items(document, ALTERNATIVES, "string", tmgi -> Tmgi.parse(tmgi.text())));
     member(
-        document, SUBCHANNEL, "object", subchannel -> message.subchannel(subchannel(subchannel)));
+        document,
+        SUBCHANNEL,
+        "object",
+        subchannel -> message.subchannel(subchannel(service, subchannel)));
     member(
         document,
         MONITORING,
         "boolean",
         active -> message.monitoring(Boolean.valueOf(active.text())));
     message.unknownFields(items(document, UNKNOWN, "object", this::unknownField));
-    try {
-      return checks.count() == before ? message.build() : null;
-    } catch (IllegalStateException misfit) {
-      checks.problem(document, String.valueOf(misfit.getMessage()));
-      return null;
-    }
   }
 
-  private @Nullable Subchannel subchannel(JsonValue object) {
+  private @Nullable Subchannel subchannel(Service service, JsonValue object) {
     int before = checks.count();
-    if (checks.knowsAll(
-        object, List.of(AUDIO_LINE, FLOOR_LINE, FLOOR_PORT, CONTROL_SSRC, MEDIA_PORT, ADDRESS))) {
-      checks.hasAll(object, AUDIO_LINE, MEDIA_PORT, ADDRESS);
+    if (checks.knowsAll(object, subchannelKeys(service))) {
+      checks.hasAll(object, requiredKeys(service).toArray(String[]::new));
     }
-    Long audioLine = number(object, AUDIO_LINE, 15);
-    long floorLine = requireNonNullElse(number(object, FLOOR_LINE, 15), 0L);
-    Long floorPort = number(object, FLOOR_PORT, 0xFFFF);
-    Long controlSsrc = number(object, CONTROL_SSRC, LAST_SSRC);
-    Long mediaPort = number(object, MEDIA_PORT, 0xFFFF);
-    member(object, ADDRESS, "string", address -> IpLiteral.octets(address.text()));
-    if (checks.count() > before) {
-      return null;
-    } else if ((floorLine > 0) != (floorPort != null)) {
-      throw new IllegalArgumentException(
-          "expected a \"floor-port\" if, and only if, \"floor-line\" is not 0");
+    Map<CallStream, CallStream.Place> places = new EnumMap<>(CallStream.class);
+    List<CallStream> unpaired = new ArrayList<>();
+    for (CallStream stream : CallStream.of(service)) {
+      long line = requireNonNullElse(number(object, stream.lineKey(), CallStream.LAST_LINE), 0L);
+      Long port = number(object, stream.portKey(), CallStream.LAST_PORT);
+      if (!stream.isMain() && (line > 0) != (port != null)) {
+        unpaired.add(stream);
+      } else if (port != null) {
+        places.put(stream, new CallStream.Place((int) line, port.intValue()));
+      }
     }
-    Subchannel subchannel =
-        Subchannel.of(
-                requireNonNull(audioLine).intValue(),
-                requireNonNull(object.fields().get(ADDRESS)).text(),
-                requireNonNull(mediaPort).intValue())
+    Long controlSsrc = number(object, CallStream.CONTROL_SSRC, LAST_SSRC);
+    member(object, CallStream.ADDRESS, "string", address -> IpLiteral.octets(address.text()));
+    if (checks.count() == before) {
+      unpaired.forEach(
+          stream ->
+              checks.problem(
+                  object,
+                  "expected a \"%s\" if, and only if, \"%s\" is not 0"
+                      .formatted(stream.portKey(), stream.lineKey())));
+    }
+    return checks.count() > before
+        ? null
+        : CallStream.toSubchannel(
+                service, requireNonNull(object.fields().get(CallStream.ADDRESS)).text(), places)
             .withControlSsrc(controlSsrc);
-    return floorPort == null
-        ? subchannel
-        : subchannel.withFloor((int) floorLine, floorPort.intValue());
   }
 
   private UnknownField unknownField(JsonValue object) {

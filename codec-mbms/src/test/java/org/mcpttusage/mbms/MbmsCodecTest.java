@@ -50,6 +50,38 @@ class MbmsCodecTest {
     assertThat(CODEC.decode(EARLY.encode(body)).value()).contains(body);
   }
 
+  private static Decoded<MbmsUsage> decodeWithin(String anyExt) {
+    return CODEC.decode(
+        "<mcptt-mbms-usage-info xmlns='urn:3gpp:ns:mcpttMbmsUsage:1.0'><version>1</version><anyExt>"
+            + anyExt
+            + "</anyExt></mcptt-mbms-usage-info>");
+  }
+
+  @Test
+  void anEncryptedGroupIsAConflictThatLeavesTheBodyUnread() {
+    Decoded<MbmsUsage> decoded =
+        decodeWithin(
+            "<mbms-defaultMuSiK-download><group type='Encrypted'> "
+                + "<EncryptedData xmlns='http://www.w3.org/2001/04/xmlenc#'/>"
+                + " </group></mbms-defaultMuSiK-download>");
+
+    assertThat(decoded.findings()).map(Finding::code).containsExactly(Code.SCHEMA_CONFLICT);
+    assertThat(decoded.value()).isEmpty();
+    assertThat(decoded.isValid()).isFalse();
+  }
+
+  @Test
+  void theTwoNoncharactersAreNotWellFormedAnywhere() {
+    for (String place : List.of("<x>%c</x>", "<x a='%c'/>", "<!--%c-->", "<x><![CDATA[%c]]></x>")) {
+      for (int excluded : List.of(0xFFFE, 0xFFFF)) {
+        assertThat(decodeWithin(place.formatted(excluded)).findings())
+            .map(Finding::code)
+            .containsExactly(Code.NOT_WELL_FORMED);
+      }
+      assertThat(decodeWithin(place.formatted(0xFFFD)).isValid()).isTrue();
+    }
+  }
+
   @Test
   void anEarlyCancellationIsSchemaValid() {
     MbmsUsage body = announcing(Bearer.builder(Tmgi.of(1)).qci(65).buildCancellation());

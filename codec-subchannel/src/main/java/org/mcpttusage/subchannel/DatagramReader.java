@@ -3,11 +3,15 @@ package org.mcpttusage.subchannel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.util.Hex;
 import org.mcpttusage.subchannel.internal.DecodedPacket;
+import org.mcpttusage.subchannel.internal.PacketName;
 import org.mcpttusage.subchannel.internal.Rtcp;
 
 /** Cuts a datagram into its packets, and tells a wrong length from SRTCP's trailer. */
@@ -16,17 +20,19 @@ final class DatagramReader {
   private static final int SHORTEST_TRAILER = 8;
 
   private final byte[] bytes;
+  private final Set<Service> services;
   private final List<DecodedMessage> packets = new ArrayList<>();
 
   /** Where the next packet with a subchannel control name begins, or the datagram's end. */
   private int next;
 
-  private DatagramReader(byte[] bytes) {
+  private DatagramReader(byte[] bytes, Set<Service> services) {
+    this.services = services;
     this.bytes = bytes;
   }
 
-  static List<DecodedMessage> read(byte[] datagram) {
-    DatagramReader reader = new DatagramReader(datagram);
+  static List<DecodedMessage> read(byte[] datagram, Set<Service> services) {
+    DatagramReader reader = new DatagramReader(datagram, services);
     int at = 0;
     do {
       at = reader.packet(at);
@@ -37,7 +43,7 @@ final class DatagramReader {
   /** Reads the packet that begins here, and returns where the next packet begins. */
   private int packet(int at) {
     next = next > at ? next : nextNamed(at + 8); // An SSRC may look like a header.
-    int name = Rtcp.nameOffset(bytes, at, bytes.length);
+    int name = nameAt(at) == null ? -1 : Rtcp.nameOffset(bytes, at, bytes.length);
     if (name < 0 && Rtcp.begins(bytes, at, bytes.length)) {
       return foreign(at);
     } else if (name < 0) {
@@ -65,6 +71,14 @@ final class DatagramReader {
     return misfit(at, name, end, Math.max(next, at + name + 4));
   }
 
+  /** The name of the packet that begins here, if it is of a service that is read. */
+  private @Nullable PacketName nameAt(int at) {
+    int offset = Rtcp.nameOffset(bytes, at, bytes.length);
+    PacketName name =
+        offset < 0 ? null : PacketName.of(Rtcp.name(bytes, at + offset, bytes.length));
+    return name != null && services.contains(name.service()) ? name : null;
+  }
+
   /** Reads a packet whose length leads neither to the datagram's end nor to another packet. */
   private int misfit(int at, int name, int end, int actualEnd) {
     if (end >= at + name + 4 && end < actualEnd) {
@@ -73,7 +87,7 @@ final class DatagramReader {
       DecodedMessage declared = MessageReader.read(bytes, at, name, end);
       boolean tooShort =
           isKnownFields(at + name + 4, actualEnd)
-              || (stretched.value().isPresent() && (declared.value().isEmpty() || !isTrailer(end)));
+              || (stretched.isValid() && (!declared.isValid() || !isTrailer(end)));
       if (!tooShort && isTrailer(end)) {
         packets.add(DecodedPacket.passedOver(DecodedPacket.PROTECTED, slice(at, bytes.length)));
         return bytes.length;
@@ -129,9 +143,10 @@ final class DatagramReader {
    */
   private int foreign(int at) {
     int end = at + Rtcp.length(bytes, at);
+    int offset = Rtcp.nameOffset(bytes, at, bytes.length) == 4 ? 4 : 8;
     String name =
         (bytes[at + 1] & 0xFF) == Rtcp.APP
-            ? Rtcp.name(bytes, at + 8, Math.min(end, bytes.length))
+            ? Rtcp.name(bytes, at + offset, Math.min(end, bytes.length))
             : "";
     boolean fits = isBoundary(end);
     if (end > bytes.length && bytes.length - at < 12) {
@@ -147,7 +162,7 @@ final class DatagramReader {
     packets.add(
         DecodedPacket.passedOver(
             !name.isEmpty()
-                ? "packets named " + name
+                ? DecodedPacket.NAMED + name
                 : !fits && end < bytes.length && isTrailer(end)
                     ? DecodedPacket.PROTECTED
                     : DecodedPacket.OTHER,
@@ -165,9 +180,13 @@ final class DatagramReader {
   }
 
   private int malformed(int at, int end, String message) {
+    PacketName name = nameAt(at);
+    Service service = name == null ? Service.MCPTT : name.service();
     packets.add(
         DecodedPacket.unreadable(
-            DecodedPacket.fault(Code.PACKET_MALFORMED, "", message, "8.1.2"), slice(at, end)));
+            DecodedPacket.fault(Code.PACKET_MALFORMED, "", message, service, "8.1.2"),
+            name,
+            slice(at, end)));
     return end;
   }
 

@@ -5,10 +5,14 @@ import java.util.Optional;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Service;
 
 /** The outcome of decoding one packet of a datagram. */
 public interface DecodedMessage {
-  /** The model; present whenever the meaning is certain. */
+  /**
+   * The model; present whenever the meaning is certain. A faulty optional field has a finding, and
+   * is left out of the model (clause 8.1.4).
+   */
   Optional<SubchannelMessage> value();
 
   /** Everything that is wrong. Each message gives its octet's offset in the datagram, from 0. */
@@ -20,12 +24,18 @@ public interface DecodedMessage {
   /** MBMS or MBS, if the packet's name says which. */
   Optional<BodyType> system();
 
+  /** The service, if the packet's name says which. */
+  default Optional<Service> service() {
+    return system().map(system -> Service.MCPTT);
+  }
+
   /** The coding that the packet was read in, if reading got that far. */
   Optional<Dialect> dialect();
 
   /**
    * What the packet is, as in "protected packets", if it was passed over with no finding. That
-   * happens for SRTCP, another name and an unknown subtype (clause 8.1.4).
+   * happens for SRTCP, another name, a service that is not read and an unknown subtype (clause
+   * 8.1.4).
    */
   Optional<String> passedOver();
 

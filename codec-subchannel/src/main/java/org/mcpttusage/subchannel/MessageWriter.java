@@ -5,9 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
-import org.mcpttusage.core.BodyType;
-import org.mcpttusage.core.internal.util.IpLiteral;
+import org.mcpttusage.subchannel.internal.PacketName;
 import org.mcpttusage.subchannel.internal.Rtcp;
 
 /** Writes a message with its fields in canonical order. */
@@ -18,17 +16,10 @@ final class MessageWriter {
 
   static byte[] write(SubchannelMessage message, boolean early) {
     MessageWriter writer = new MessageWriter();
-    writer.put(
-        new byte[] {
-          (byte) (0x80 | MessageLayout.of(message.system(), message.kind()).subtype()),
-          (byte) Rtcp.APP,
-          0,
-          0
-        });
+    MessageLayout shape = message.layout();
+    writer.put(new byte[] {(byte) (0x80 | shape.subtype()), (byte) Rtcp.APP, 0, 0});
     message.ssrc().ifPresent(ssrc -> writer.put(ByteBuffer.allocate(4).putInt((int) ssrc).array()));
-    writer.put(
-        (early ? Rtcp.EARLY : message.system() == BodyType.MBS ? Rtcp.MBS : Rtcp.MBMS)
-            .getBytes(US_ASCII));
+    writer.put((early ? PacketName.MCCP : shape.name()).name().getBytes(US_ASCII));
     message
         .group()
         .ifPresent(
@@ -37,7 +28,8 @@ final class MessageWriter {
     message.alternativeTmgis().forEach(tmgi -> writer.field(Field.ID.id, tmgi.toBytes()));
     message
         .subchannel()
-        .ifPresent(subchannel -> writer.field(Field.SUBCHANNEL.id, octets(subchannel)));
+        .ifPresent(
+            subchannel -> writer.field(Field.SUBCHANNEL.id, SubchannelField.write(subchannel)));
     message
         .monitoring()
         .ifPresent(
@@ -45,20 +37,6 @@ final class MessageWriter {
     message.unknownFields().forEach(field -> writer.field(field.id(), field.value()));
     byte[] packet = writer.out.toByteArray();
     return ByteBuffer.wrap(packet).putChar(2, (char) (packet.length / 4 - 1)).array();
-  }
-
-  private static byte[] octets(Subchannel subchannel) {
-    byte[] address = IpLiteral.octets(subchannel.address());
-    ByteBuffer value = ByteBuffer.allocate(30);
-    value.putChar(
-        (char)
-            (subchannel.audioLine() << 12
-                | subchannel.floorLine() << 8
-                | (address.length == 4 ? 0 : 1) << 4));
-    subchannel.floorPort().ifPresent(value::putInt);
-    subchannel.controlSsrc().ifPresent(ssrc -> value.putInt((int) ssrc));
-    value.putInt(subchannel.mediaPort()).put(address);
-    return Arrays.copyOf(value.array(), value.position());
   }
 
   private void field(int id, byte[] value) {

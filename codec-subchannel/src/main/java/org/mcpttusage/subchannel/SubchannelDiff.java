@@ -12,10 +12,12 @@ import org.mcpttusage.core.internal.util.Hex;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.core.internal.util.Words;
+import org.mcpttusage.subchannel.internal.CallStream;
 
 /**
- * Compares messages by meaning. Dialect, padding and the order of fields do not count, nor does the
- * system (TS 24.379 L.3.4). Immutable and thread-safe.
+ * Compares messages by meaning. Dialect, padding and the order of fields do not count, nor do the
+ * system (TS 24.379 L.3.4) and an announcement's SSRC, which only one of its layouts has. Immutable
+ * and thread-safe.
  */
 public final class SubchannelDiff {
   private static final SubchannelDiff STANDARD = new SubchannelDiff(IgnoredPaths.NONE);
@@ -57,7 +59,10 @@ public final class SubchannelDiff {
   private static Map<String, String> values(SubchannelMessage message, boolean mixed) {
     Map<String, String> values = new LinkedHashMap<>();
     values.put("/message", Words.word(message.kind()));
-    message.ssrc().ifPresent(ssrc -> values.put("/ssrc", Long.toString(ssrc)));
+    values.put("/service", message.service().id());
+    if (message.layout().needsSsrc()) {
+      values.put("/ssrc", Long.toString(message.ssrc().getAsLong()));
+    }
     message.group().ifPresent(group -> values.put("/group", group));
     message.id().ifPresent(id -> values.put("/id", id.toString()));
     message
@@ -67,19 +72,11 @@ public final class SubchannelDiff {
         .subchannel()
         .ifPresent(
             subchannel -> {
-              values.put("/subchannel/audio-line", Integer.toString(subchannel.audioLine()));
-              values.put("/subchannel/floor-line", Integer.toString(subchannel.floorLine()));
-              subchannel
-                  .floorPort()
-                  .ifPresent(port -> values.put("/subchannel/floor-port", Integer.toString(port)));
               // Against MBMS, ignore a control SSRC that equals the SSRC, as the mapping assumes.
-              if (!mixed || !subchannel.controlSsrc().equals(message.ssrc())) {
-                subchannel
-                    .controlSsrc()
-                    .ifPresent(ssrc -> values.put("/subchannel/control-ssrc", Long.toString(ssrc)));
-              }
-              values.put("/subchannel/media-port", Integer.toString(subchannel.mediaPort()));
-              values.put("/subchannel/address", subchannel.address());
+              boolean assumed = mixed && subchannel.controlSsrc().equals(message.ssrc());
+              CallStream.values(
+                      message.service(), assumed ? subchannel.withControlSsrc(null) : subchannel)
+                  .forEach((key, value) -> values.put("/subchannel/" + key, value.toString()));
             });
     message.monitoring().ifPresent(active -> values.put("/monitoring", active.toString()));
     message

@@ -13,6 +13,7 @@ import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.Optionals;
+import org.mcpttusage.subchannel.internal.PacketName;
 
 /**
  * Converts messages between MBMS and MBS by TS 24.379 clause L.3.4, dropping and inventing nothing
@@ -50,14 +51,17 @@ public final class SubchannelMapping {
   /**
    * Maps the message to this system. A message that is already of this system is unchanged.
    *
-   * @throws RefusedException if a session id is no TMGI, or neither the message nor an option gives
-   *     a mandatory field
+   * @throws RefusedException if a session id is no TMGI, neither the message nor an option gives a
+   *     mandatory field, or the message is not MCPTT's, which alone has a known MBS coding
    */
   public MappedMessage to(BodyType system, SubchannelMessage message) {
     if (system == message.system()) {
       return new Result(message, List.of(), List.of());
+    } else if (PacketName.of(message.service(), system) == null) {
+      throw new RefusedException(
+          "cannot map it: " + PacketName.whyNone(message.service(), system), List.of());
     }
-    MessageLayout shape = MessageLayout.of(system, message.kind());
+    MessageLayout shape = MessageLayout.of(message.service(), system, message.kind());
     List<String> losses = new ArrayList<>();
     List<String> assumptions = new ArrayList<>();
     SubchannelMessage.Builder mapped =
@@ -92,7 +96,7 @@ public final class SubchannelMapping {
                 && losses.add("the unknown field " + SafeText.shorten(field.toString())));
     return new Result(
         mapped.unknownFields(kept).build(),
-        List.copyOf(Lists.map(losses, what -> what + " has no place in " + shape.name())),
+        List.copyOf(Lists.map(losses, what -> what + " has no place in " + shape.title())),
         List.copyOf(assumptions));
   }
 

@@ -11,12 +11,16 @@ import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.internal.util.Optionals;
 import org.mcpttusage.core.internal.util.Require;
 import org.mcpttusage.core.internal.util.ToStrings;
 
-/** One of the four messages of clause 8.4, for MBMS or for MBS. Immutable. */
+/**
+ * One of the four messages of clause 8.4, for MBMS or for MBS, or its twin in MCVideo or MCData.
+ * Immutable.
+ */
 public final class SubchannelMessage {
   /** The messages. Later releases may add kinds, so give a switch over it a default. */
   public enum Kind {
@@ -30,8 +34,7 @@ public final class SubchannelMessage {
     ANNOUNCEMENT
   }
 
-  private final BodyType system;
-  private final Kind kind;
+  private final MessageLayout layout;
   private final OptionalLong ssrc;
   private final Optional<String> group;
   private final Optional<DeliveryId> id;
@@ -41,8 +44,7 @@ public final class SubchannelMessage {
   private final List<UnknownField> unknownFields;
 
   private SubchannelMessage(Builder builder) {
-    system = builder.system;
-    kind = builder.kind;
+    layout = builder.layout;
     ssrc = Optionals.optional(builder.ssrc);
     group = Optional.ofNullable(builder.group);
     id = Optional.ofNullable(builder.id);
@@ -50,17 +52,28 @@ public final class SubchannelMessage {
     subchannel = Optional.ofNullable(builder.subchannel);
     monitoring = Optional.ofNullable(builder.monitoring);
     unknownFields = builder.unknownFields;
-    MessageLayout.of(system, kind).require(this);
+    layout.require(this);
   }
 
-  /** Starts a message with the name MCMC for MBMS, or MCSC for MBS. */
+  /** Starts an MCPTT message, with the name MCMC for MBMS, or MCSC for MBS. */
   public static Builder builder(BodyType system, Kind kind) {
-    return new Builder(system, kind);
+    return builder(Service.MCPTT, system, kind);
+  }
+
+  /**
+   * Starts a message of any service.
+   *
+   * @throws IllegalArgumentException if no coding is known: for MBS in MCVideo and MCData, and for
+   *     MCVideo's announcement
+   */
+  public static Builder builder(Service service, BodyType system, Kind kind) {
+    return new Builder(
+        MessageLayout.of(requireNonNull(service), requireNonNull(system), requireNonNull(kind)));
   }
 
   /** A builder that starts from this message. */
   public Builder toBuilder() {
-    return builder(system, kind)
+    return new Builder(layout)
         .ssrc(Optionals.boxed(ssrc))
         .group(group.orElse(null))
         .id(id.orElse(null))
@@ -70,17 +83,26 @@ public final class SubchannelMessage {
         .unknownFields(unknownFields);
   }
 
+  MessageLayout layout() {
+    return layout;
+  }
+
+  /** The service whose name the packet has. */
+  public Service service() {
+    return layout.service();
+  }
+
   /** MBMS or MBS. */
   public BodyType system() {
-    return system;
+    return layout.system();
   }
 
   /** Which of the four messages this is. */
   public Kind kind() {
-    return kind;
+    return layout.kind();
   }
 
-  /** The participating function's SSRC. An announcement has none. */
+  /** The participating function's SSRC. An announcement is printed without it, but may have it. */
   public OptionalLong ssrc() {
     return ssrc;
   }
@@ -100,7 +122,7 @@ public final class SubchannelMessage {
     return alternativeTmgis;
   }
 
-  /** Where the call is sent, in a Map; where it was, in an MBS Unmap. */
+  /** Where the call is sent, in a Map; where it was, in an Unmap of MBS or MCData. */
   public Optional<Subchannel> subchannel() {
     return subchannel;
   }
@@ -117,7 +139,16 @@ public final class SubchannelMessage {
 
   private List<?> fields() {
     return List.of(
-        system, kind, ssrc, group, id, alternativeTmgis, subchannel, monitoring, unknownFields);
+        service(),
+        system(),
+        kind(),
+        ssrc,
+        group,
+        id,
+        alternativeTmgis,
+        subchannel,
+        monitoring,
+        unknownFields);
   }
 
   @Override
@@ -134,14 +165,13 @@ public final class SubchannelMessage {
   public String toString() {
     return ToStrings.of(
         "SubchannelMessage",
-        "system kind ssrc group id alternativeTmgis subchannel monitoring unknownFields",
+        "service system kind ssrc group id alternativeTmgis subchannel monitoring unknownFields",
         fields());
   }
 
   /** Builds a message. Null leaves a value out. */
   public static final class Builder {
-    private final BodyType system;
-    private final Kind kind;
+    private final MessageLayout layout;
     private @Nullable Long ssrc;
     private @Nullable String group;
     private @Nullable DeliveryId id;
@@ -150,9 +180,8 @@ public final class SubchannelMessage {
     private @Nullable Boolean monitoring;
     private List<UnknownField> unknownFields = List.of();
 
-    private Builder(BodyType system, Kind kind) {
-      this.system = requireNonNull(system);
-      this.kind = requireNonNull(kind);
+    private Builder(MessageLayout layout) {
+      this.layout = layout;
     }
 
     /** Sets the SSRC, from 0 to 2^32-1. */
@@ -182,7 +211,7 @@ public final class SubchannelMessage {
 
     /** A {@link Tmgi} for MBMS, or an {@link MbsSessionId} of up to 255 octets for MBS. */
     public Builder id(@Nullable DeliveryId id) {
-      if (id != null && id.system() != system) {
+      if (id != null && id.system() != layout.system()) {
         throw new IllegalArgumentException(
             "an MBMS message takes a TMGI, and an MBS message an MBS session id");
       }
@@ -197,7 +226,7 @@ public final class SubchannelMessage {
       return this;
     }
 
-    /** Sets the subchannel of a Map, or of an MBS Unmap. */
+    /** Sets the subchannel of a Map, or of an Unmap of MBS or MCData. */
     public Builder subchannel(@Nullable Subchannel subchannel) {
       this.subchannel = subchannel;
       return this;

@@ -22,7 +22,7 @@ class PacketVectorsTest {
   @ParameterizedTest
   @MethodSource("packets")
   void eachPacketGivesItsFindingsAndCanonicalOctets(TestVector vector) {
-    SubchannelCodec codec = SubchannelCodec.standard();
+    SubchannelCodec codec = Packets.CODEC;
     assertThat(codec.decode(octets(vector.bytes())))
         .singleElement()
         .satisfies(

@@ -38,7 +38,9 @@ class SubchannelCodecTest {
       81cc0004 00000007 4d434d43 0306 7369703a6731           | early-dialect    | field 3 at octet 12
       81cc0004 00000007 4d434350 0206 7369703a6731           | early-dialect    | MCCP at octet 8
       83cc0003 4d434d43 0104 00000100 0000                   | id-length        | at octet 8, found 4
-      83cc0004 4d434d43 0103 000001 000000 0301 0200         | packet-malformed | 00 or 01
+      83cc0003 4d434d43 0106 000001aaaaaa                    | tmgi-plmn        | found AAAAAA
+      83cc0005 4d434d43 0106 00000100f110 0106 000002f0f110  | tmgi-plmn        | field at octet 16
+      81cc0005 00000007 4d434d43 0206 7369703a6731 6540 0000 | packet-malformed | field 101 at octet 20
       80cc0008 00000007 4d435343 0206 7369703a6731 000e 1020 00000001 0000c364 e8010109 | packet-malformed | reserved 2 at octet 23
       80cc0008 00000007 4d435343 0206 7369703a6731 000e 1000 00000001 00010000 e8010109 | packet-malformed | 65536 at octet 28
       80cc0008 00000007 4d435343 0206 7369703a6731 000e 1200 00000001 0000c364 e8010109 | packet-malformed | expected 18 octets
@@ -50,6 +52,37 @@ class SubchannelCodecTest {
         .anyMatch(finding -> finding.code().id().equals(code) && finding.message().contains(words));
     assertThat(packet.value().isPresent())
         .isEqualTo(Code.fromId(code).orElseThrow().severity() == Severity.WARNING);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      83cc0004 4d434d43 0103 000001 000000 0301 0200                    | 00 or 01        | 83cc0003 4d434d43 0103 000001 000000
+      83cc0004 4d434d43 0103 000001 000000 0309 0100                    | the length 9    | 83cc0003 4d434d43 0103 000001 000000
+      83cc0005 4d434d43 0103 000001 000000 0301 0000 0301 0100          | found another   | 83cc0004 4d434d43 0103 000001 000000 0301 0000
+      83cc0005 4d434d43 0103 000001 000000 0102 0002 0301 0000          | 3 or 6 octets   | 83cc0004 4d434d43 0103 000001 000000 0301 0000
+      83cc0006 4d434d43 0103 000001 000000 0301 0000 0103 000002 000000 | directly after  | 83cc0004 4d434d43 0103 000001 000000 0301 0000
+      81cc0006 00000007 4d43444d 0206 7369703a6731 0103 000001 000000   | only the TMGI   | 81cc0004 00000007 4d43444d 0206 7369703a6731
+      81cc0007 00000007 4d43444d 0206 7369703a6731 000a 1000 0000c364 e8010109           | only the subchannel | 81cc0004 00000007 4d43444d 0206 7369703a6731
+      81cc0008 00000007 4d43444d 0206 7369703a6731 000a 1000 0000c364 e8010109 0101 0100 | 3 or 6 octets       | 81cc0004 00000007 4d43444d 0206 7369703a6731
+      """)
+  void aFaultyOptionalFieldIsReportedAndIgnored(String hex, String words, String rest) {
+    DecodedMessage packet = CODEC.decode(octets(hex)).get(0);
+
+    assertThat(packet.isValid()).isFalse();
+    assertThat(packet.findings()).singleElement().asString().contains(words, "field is ignored");
+    assertThat(CODEC.encode(packet.value().orElseThrow())).isEqualTo(octets(rest));
+  }
+
+  @Test
+  void anAnnouncementKeepsItsSsrcWhichIsNoDifference() {
+    SubchannelMessage with = Packets.vector("bearer-announcement-with-ssrc");
+    SubchannelMessage without = with.toBuilder().ssrc(null).build();
+
+    assertThat(CODEC.encode(with)).hasSize(CODEC.encode(without).length + 4);
+    assertThat(SubchannelDiff.standard().between(with, without)).isEmpty();
   }
 
   @Test

@@ -1,7 +1,6 @@
 package org.mcpttusage.testkit;
 
 import java.util.List;
-import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import org.mcpttusage.core.BodyType;
@@ -71,18 +70,18 @@ public final class UsageArbitraries {
     return IdArbitraries.serviceAreas();
   }
 
-  /** Subchannel control messages of every kind, for both systems. */
+  /** MCPTT's subchannel control messages of every kind, for both systems. */
   public static Arbitrary<SubchannelMessage> packets() {
-    return Arbitraries.oneOf(
-        Stream.of(BodyType.values())
-            .flatMap(
-                system ->
-                    Stream.of(SubchannelMessage.Kind.values()).map(kind -> packets(system, kind)))
-            .toList());
+    return packets(Service.MCPTT);
   }
 
-  /** Subchannel control messages of one kind. */
+  /** One service's subchannel control messages, of every kind and system that has a coding. */
+  public static Arbitrary<SubchannelMessage> packets(Service service) {
+    return PacketArbitraries.of(service);
+  }
+
+  /** MCPTT's subchannel control messages of one kind. */
   public static Arbitrary<SubchannelMessage> packets(BodyType system, SubchannelMessage.Kind kind) {
-    return PacketArbitraries.of(system, kind);
+    return PacketArbitraries.of(Service.MCPTT, system, kind);
   }
 }

@@ -173,7 +173,10 @@ public final class Fuzzing {
   }
 
   private static void subchannel(byte[] datagram) {
-    SubchannelCodec codec = SubchannelCodec.standard();
+    SubchannelCodec codec = SubchannelCodec.standard().withServices(EnumSet.allOf(Service.class));
+    for (DecodedMessage packet : SubchannelCodec.standard().decode(datagram)) {
+      assertThat(packet.service().orElse(Service.MCPTT)).isEqualTo(Service.MCPTT);
+    }
     for (DecodedMessage packet : codec.decode(datagram)) {
       SubchannelMessage message = packet.value().orElse(null);
       boolean holds =

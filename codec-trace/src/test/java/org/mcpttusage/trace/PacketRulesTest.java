@@ -78,6 +78,78 @@ class PacketRulesTest {
   }
 
   @Test
+  void aLaterSdpReplacesTheEarlierOneForItsSubchannel() {
+    String audio = "m=audio 9 RTP/AVP 97\r\nc=IN IP4 0.0.0.0\r\na=rtcp-mux\r\na=rtcp:9\r\n";
+    String longer = ANNOUNCE.replace("232.1.1.1/16\r\n", "232.1.1.1/16\r\n" + audio);
+    String third = MAP.replace("000a1000", "000a3000");
+    String later = withoutGpms(longer);
+
+    assertThat(new Script().say(ANNOUNCE, later).broadcast(third).findings()).isEmpty();
+    assertThat(new Script().say(ANNOUNCE, later, Script.other(CANCEL)).broadcast(third).findings())
+        .as("the SDP outlives the bearer that brought it")
+        .isEmpty();
+    assertThat(new Script().say(longer, withoutGpms(ANNOUNCE)).broadcast(third).findings())
+        .containsExactly("subchannel-line@5");
+    assertThat(new Script().say(ANNOUNCE).send(later).answer("488 No").broadcast(third).findings())
+        .containsExactly("rejected@3", "subchannel-line@5");
+    assertThat(
+            new Script()
+                .say(ANNOUNCE, later.replace("232.1.1.1", "232.1.1.2"))
+                .broadcast(third)
+                .findings())
+        .as("the SDP of another subchannel")
+        .containsExactly("subchannel-line@5");
+  }
+
+  private static String withoutGpms(String announcement) {
+    return Script.other(announcement).replace("<GPMS>2</GPMS>", "");
+  }
+
+  @Test
+  void aListeningReportMayAcknowledgeABearerAnnouncement() {
+    String packet = "83cc0003 4d434d43 0106 00000200f110";
+    String hidden = "83cc0003 00000007 9a3f11c2 5be07d41 80000001 00112233445566778899";
+    String acknowledgement = Script.other(Script.LISTEN_GENERALLY);
+
+    for (String sent : List.of(packet, hidden)) {
+      assertThat(
+              new Script()
+                  .say(ANNOUNCE, withoutGpms(ANNOUNCE))
+                  .broadcast(sent)
+                  .say(acknowledgement, Script.other(CANCEL))
+                  .goOn(60)
+                  .broadcast(sent)
+                  .say(acknowledgement)
+                  .findings())
+          .isEmpty();
+      assertThat(new Script().say(ANNOUNCE).broadcast(sent).say(acknowledgement).findings())
+          .as("an id that only the packet announces")
+          .isEmpty();
+    }
+    assertThat(
+            new Script()
+                .say(ANNOUNCE, withoutGpms(ANNOUNCE))
+                .broadcast(packet.replace("00000200f110", "00000300f110"))
+                .broadcast(hidden.replace("83cc", "80cc"))
+                .say(acknowledgement)
+                .findings())
+        .containsExactly("report-out-of-turn@7");
+  }
+
+  @Test
+  void anEncryptedKeyDownloadSwitchesNoRuleOff() {
+    String download =
+        ANNOUNCE
+            .replaceFirst(
+                "(?s)<announcement>.*</version>",
+                "<version>1</version><anyExt><mbms-explicitMuSiK-download><group><EncryptedData/></group></mbms-explicitMuSiK-download></anyExt>")
+            .replace("application/sdp", "application/mikey");
+
+    assertThat(new Script().say(ANNOUNCE, download).broadcast(WRONG_LINE).findings())
+        .containsExactly("schema-conflict@3", "subchannel-line@5");
+  }
+
+  @Test
   void protectedPacketsAreCounted() {
     String srtcp = "80cc0003 00000007 9a3f11c2 5be07d41 80000001 00112233445566778899";
     String keyed =

@@ -87,7 +87,41 @@ class ReportRulesTest {
                     other(LISTEN_GENERALLY))
                 .findings())
         .containsExactly("report-out-of-turn@5");
+    assertThat(new Script().say(ANNOUNCE, LISTEN, NOTICE, STOP, REVOKE).findings())
+        .containsExactly("report-out-of-turn@9");
     assertThat(new Script().say(NOTICE, REVOKE).findings()).as("a late start").isEmpty();
+  }
+
+  private static String withoutPlmn(String message) {
+    return message.replace("00000100F110", "000001");
+  }
+
+  @Test
+  void aTmgiWithoutItsPlmnMatchesTheSameServiceId() {
+    assertThat(new Script().say(withoutPlmn(ANNOUNCE), LISTEN, NOTICE).findings()).isEmpty();
+    assertThat(new Script().say(ANNOUNCE, LISTEN, CANCEL, withoutPlmn(STOP)).goOn(60).findings())
+        .isEmpty();
+    assertThat(new Script().say(ANNOUNCE, withoutPlmn(LISTEN), CANCEL).goOn(60).findings())
+        .containsExactly("report-missing@5");
+    assertThat(new Script().say(ANNOUNCE, LISTEN.replace("00F110", "130014")).findings())
+        .containsExactly("unannounced-id@3");
+  }
+
+  @Test
+  void aTmgiThatFitsTwoNetworksIsBlamedForNeither() {
+    String roaming = ANNOUNCE.replace("00F110", "130014");
+
+    assertThat(
+            new Script()
+                .say(
+                    ANNOUNCE,
+                    roaming,
+                    withoutPlmn(LISTEN),
+                    NOTICE.replace("00F110", "130014"),
+                    CANCEL)
+                .goOn(60)
+                .findings())
+        .isEmpty();
   }
 
   @Test

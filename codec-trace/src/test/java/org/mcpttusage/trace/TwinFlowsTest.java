@@ -1,5 +1,6 @@
 package org.mcpttusage.trace;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.mcpttusage.trace.Script.ANNOUNCE;
 import static org.mcpttusage.trace.Script.CANCEL;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Service;
+import org.mcpttusage.vectors.TestVector;
 
 class TwinFlowsTest {
   private static String video(String message) {
@@ -50,29 +52,55 @@ class TwinFlowsTest {
   }
 
   @Test
-  void theirPacketsAreCountedWhateverTheirName() {
+  void theirPacketsAreJudgedByTheirOwnAnnouncement() {
+    String map = hex("twins/mcvideo-map");
+    Trace trace = new Script().say(video(ANNOUNCE)).broadcast(map).read();
+
+    assertThat(trace.findings()).isEmpty();
+    assertThat(trace.entries().get(2).service()).contains(Service.MCVIDEO);
+    assertThat(trace.entries().get(2).user()).isPresent();
+    assertThat(
+            new Script()
+                .say(video(ANNOUNCE), Script.other(ANNOUNCE))
+                .broadcast(map.replace("000e1000", "000e2000"))
+                .broadcast(map.replace("00000100f110", "00000200f110"))
+                .broadcast(hex("packets/map").replace("00000100f110", "00000200f110"))
+                .findings())
+        .containsExactly("subchannel-line@5", "unannounced-id@6");
+  }
+
+  @Test
+  void aTwinHidesNoMalformedPacketOfAnyService() {
+    assertThat(
+            new Script()
+                .say(video(ANNOUNCE))
+                .broadcast("81cc0002 00000007 4d435633")
+                .broadcast("81cc0002 00000007 4d434d43")
+                .broadcast("81cc0002 00000007 4d43444d")
+                .findings())
+        .containsExactly("packet-malformed@3", "packet-malformed@4", "packet-malformed@5");
+  }
+
+  @Test
+  void whatMayBeMcvideosBearerAnnouncementIsCounted() {
     Trace trace =
         new Script()
             .say(video(ANNOUNCE))
-            .broadcast("80cc0002 00000007 4d435633")
-            .broadcast("80cc0002 00000007 4d434d43")
+            .broadcast("83cc0003 4d435633 0103 000001 000000")
+            .broadcast("83cc0004 4d434d43 0103 000001 000000 0301 0200")
             .read();
 
     assertThat(trace.findings()).isEmpty();
     assertThat(trace.summary().notChecked())
-        .isEqualTo(Map.of("packets on an MCVideo or MCData subchannel", 2L));
+        .isEqualTo(
+            Map.of(
+                "MCV3 packets of an unknown subtype",
+                1L,
+                "MCVideo or MCData packets of no known coding",
+                1L));
   }
 
-  @Test
-  void aPacketOnAnUnknownAddressMayBeOfATwinsCall() {
-    String elsewhere = video(ANNOUNCE).replace("232.1.1.1", "232.1.1.2");
-    assertThat(new Script().say(elsewhere).broadcast("81cc0002 00000007 4d434d43").findings())
-        .isEmpty();
-    assertThat(
-            new Script()
-                .say(elsewhere, ANNOUNCE)
-                .broadcast("81cc0002 00000007 4d434d43")
-                .findings())
-        .containsExactly("packet-malformed@5");
+  private static String hex(String vector) {
+    return new String(TestVector.named(vector + ".hex").bytes(), UTF_8).strip();
   }
 }

@@ -1,7 +1,9 @@
 package org.mcpttusage.cli.command;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.mcpttusage.cli.output.Wording;
@@ -13,6 +15,7 @@ import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.UsageCodec;
 import org.mcpttusage.json.JsonBody;
+import org.mcpttusage.subchannel.Subchannel;
 import org.mcpttusage.subchannel.SubchannelCodec;
 import org.mcpttusage.subchannel.SubchannelMessage;
 
@@ -83,6 +86,37 @@ final class BodyEncoder {
                 .filter(f -> f.severity() == Severity.WARNING)
                 .toList()));
     return SubchannelCodec.standard().withDialect(dialect).encode(packet);
+  }
+
+  /** Why the MCOP client would not act on a packet that is written for it. */
+  Optional<String> mcopAdvice(SubchannelMessage packet) {
+    if (dialect != Dialect.MCOP) {
+      return Optional.empty();
+    }
+    return switch (packet.kind()) {
+      case PAGING -> Optional.of("MCOP ignores Application Paging");
+      case ANNOUNCEMENT -> Optional.of("MCOP ignores a Bearer Announcement");
+      case MAP ->
+          packet
+              .subchannel()
+              .flatMap(BodyEncoder::unmetByMcop)
+              .map(why -> "MCOP will not report the call of this Map: " + why);
+      case UNMAP -> Optional.empty();
+    };
+  }
+
+  private static Optional<String> unmetByMcop(Subchannel call) {
+    List<String> needs = new ArrayList<>();
+    if (call.floorPort().isEmpty()) {
+      needs.add("a floor line with a port");
+    }
+    int highest = Math.max(call.mediaPort(), call.floorPort().orElse(0));
+    if (highest > Short.MAX_VALUE) {
+      needs.add("ports below 32768, not " + highest);
+    }
+    return needs.isEmpty()
+        ? Optional.empty()
+        : Optional.of("it needs " + String.join(", and ", needs));
   }
 
   List<Finding> notAllowed(List<Finding> findings) {

@@ -152,6 +152,12 @@ public final class EncodeCommand extends BaseCommand {
         sip.isWanted() ? List.of() : json.packets().stream().map(encoder::encode).toList();
     write(bodies, encoder);
     writePackets(packets, bodies.size());
+    if (!packets.isEmpty()) {
+      json.packets().stream()
+          .flatMap(packet -> encoder.mcopAdvice(packet).stream())
+          .distinct()
+          .forEach(terminal::complain);
+    }
   }
 
   private byte[] bytes(String name) {

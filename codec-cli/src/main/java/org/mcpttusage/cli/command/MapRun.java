@@ -203,7 +203,10 @@ final class MapRun {
     assumptions.forEach(
         assumed -> terminal.note(Locations.name(found) + ": assumption: " + assumed));
     boolean lost =
-        !losses.isEmpty() || !Collections.disjoint(codes(found.findings()), DROPPED_ON_READING);
+        !losses.isEmpty()
+            // A packet that is read but not valid has had a field ignored.
+            || found.packet().filter(packet -> !packet.isValid()).isPresent()
+            || !Collections.disjoint(codes(found.findings()), DROPPED_ON_READING);
     status = Math.max(status, command.strict && lost ? Exit.FOUND : Exit.CLEAN);
   }
 

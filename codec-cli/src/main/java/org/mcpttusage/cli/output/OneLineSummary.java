@@ -58,7 +58,9 @@ public final class OneLineSummary {
   }
 
   public static String of(SubchannelMessage packet) {
-    return (packet.system() == BodyType.MBS ? "MBS: " : "") + deed(packet);
+    return prefix(packet.service())
+        + (packet.system() == BodyType.MBS ? "MBS: " : "")
+        + deed(packet);
   }
 
   private static String deed(SubchannelMessage packet) {

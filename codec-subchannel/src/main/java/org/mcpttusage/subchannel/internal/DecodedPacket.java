@@ -1,15 +1,19 @@
 package org.mcpttusage.subchannel.internal;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.internal.finding.DefaultFinding;
 import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.subchannel.SubchannelCodec;
 import org.mcpttusage.subchannel.SubchannelMessage;
 
 /** A decoded packet, as the library makes it. */
@@ -17,14 +21,21 @@ import org.mcpttusage.subchannel.SubchannelMessage;
 public record DecodedPacket(
     Optional<SubchannelMessage> value,
     List<Finding> findings,
-    Optional<BodyType> system,
+    Optional<PacketName> name,
     Optional<Dialect> dialect,
     Optional<String> passedOver,
     byte[] bytes)
     implements DecodedMessage {
+  /** The codec for traces, which have the packets of every service. */
+  public static final SubchannelCodec EVERY_SERVICE =
+      SubchannelCodec.standard().withServices(EnumSet.allOf(Service.class));
+
   public static final String PROTECTED = "protected packets";
 
   public static final String OTHER = "other RTCP packets";
+
+  /** Followed by the name, it says that a packet is of another protocol. */
+  public static final String NAMED = "packets named ";
 
   public static DecodedPacket passedOver(String what, byte[] bytes) {
     return new DecodedPacket(
@@ -32,17 +43,38 @@ public record DecodedPacket(
   }
 
   public static DecodedPacket unreadable(Finding why, byte[] bytes) {
+    return unreadable(why, null, bytes);
+  }
+
+  public static DecodedPacket unreadable(Finding why, @Nullable PacketName name, byte[] bytes) {
     return new DecodedPacket(
         Optional.empty(),
         List.of(why),
-        Optional.empty(),
+        Optional.ofNullable(name),
         Optional.empty(),
         Optional.empty(),
         bytes);
   }
 
-  public static Finding fault(Code code, String path, String message, String clause) {
-    return new DefaultFinding(code, 0, 0, path, message, "TS 24.380 " + clause, Optional.empty());
+  /** A finding that cites the service's counterpart of this clause of TS 24.380. */
+  public static Finding fault(
+      Code code, String path, String message, Service service, String clause) {
+    String cited =
+        switch (service) {
+          case MCPTT -> "TS 24.380 " + clause;
+          case MCVIDEO -> "TS 24.581 " + renumbered(clause, "9.1.", "9.3.");
+          case MCDATA ->
+              "TS 24.582 " + renumbered(clause.replace("10.3.1", "8.4.4"), "11.1.", "11.2.");
+        };
+    return new DefaultFinding(code, 0, 0, path, message, cited, Optional.empty());
+  }
+
+  /** Only TS 24.380 has a void clause before that of the monitoring state. */
+  private static String renumbered(String clause, String header, String messages) {
+    return clause
+        .replace("8.4.3.6", "8.4.3.5")
+        .replaceFirst("^8\\.1\\.", header)
+        .replaceFirst("^8\\.4\\.", messages);
   }
 
   /** The same packet with other findings. */
@@ -50,10 +82,20 @@ public record DecodedPacket(
     return new DecodedPacket(
         packet.value(),
         List.copyOf(findings),
-        packet.system(),
+        ((DecodedPacket) packet).name,
         packet.dialect(),
         packet.passedOver(),
         packet.bytes());
+  }
+
+  @Override
+  public Optional<BodyType> system() {
+    return name.map(PacketName::system);
+  }
+
+  @Override
+  public Optional<Service> service() {
+    return name.map(PacketName::service);
   }
 
   @Override

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 /** The header of an RTCP APP packet (RFC 3550 6.7, TS 24.380 8.1.2). */
 public final class Rtcp {
-  public static final String MBMS = "MCMC";
-  public static final String MBS = "MCSC";
-  public static final String EARLY = "MCCP";
   public static final int APP = 204;
+
+  /** The subtype of a Bearer or Session Announcement. */
+  public static final int ANNOUNCEMENT = 3;
 
   /** From this id on, a field's length has two octets (8.1.3). */
   public static final int FIRST_LONG_FIELD = 192;
@@ -23,6 +23,10 @@ public final class Rtcp {
         && (bytes[at] & 0xC0) == 0x80
         && (bytes[at + 1] & 0xFF) >= FIRST_TYPE
         && (bytes[at + 1] & 0xFF) <= LAST_TYPE;
+  }
+
+  public static int subtype(byte[] bytes, int at) {
+    return bytes[at] & 0x1F;
   }
 
   /** The packet's length in octets, as its header says. */
@@ -67,7 +71,7 @@ public final class Rtcp {
   }
 
   private static boolean isSubchannelName(String name) {
-    return name.equals(MBMS) || name.equals(MBS) || name.equals(EARLY);
+    return !name.isEmpty() && PacketName.of(name) != null;
   }
 
   private static boolean isCapital(byte b) {

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
+import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -14,6 +16,8 @@ import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Service;
+import org.mcpttusage.json.UsageJson;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.MappedMessage;
 import org.mcpttusage.subchannel.Subchannel;
@@ -25,12 +29,13 @@ import org.mcpttusage.subchannel.SubchannelMessage.Kind;
 import org.mcpttusage.testkit.UsageArbitraries;
 
 class PacketRoundTripTest {
-  private static final SubchannelCodec CODEC = SubchannelCodec.standard();
+  private static final SubchannelCodec CODEC =
+      SubchannelCodec.standard().withServices(EnumSet.allOf(Service.class));
   private static final SubchannelMapping MAPPING = SubchannelMapping.standard();
 
   @Provide
   Arbitrary<SubchannelMessage> packets() {
-    return UsageArbitraries.packets();
+    return Arbitraries.of(Service.class).flatMap(UsageArbitraries::packets);
   }
 
   @Provide
@@ -40,12 +45,13 @@ class PacketRoundTripTest {
 
   @Provide
   Arbitrary<SubchannelMessage> mbms() {
-    return packets().filter(message -> message.system() == BodyType.MBMS);
+    return UsageArbitraries.packets().filter(message -> message.system() == BodyType.MBMS);
   }
 
   @Provide
   Arbitrary<SubchannelMessage> withSsrc() {
-    return mbms().filter(message -> message.ssrc().isPresent());
+    return packets()
+        .filter(message -> message.system() == BodyType.MBMS && message.ssrc().isPresent());
   }
 
   @Property(seed = "1", tries = 1000)
@@ -57,6 +63,26 @@ class PacketRoundTripTest {
 
     assertThat(read).allMatch(packet -> packet.isValid() && packet.findings().isEmpty());
     assertThat(read.stream().map(packet -> packet.value().orElseThrow())).isEqualTo(messages);
+  }
+
+  @Property(seed = "6", tries = 500)
+  void messagesSurviveJsonAndDoNotDifferFromThemselves(@ForAll("packets") SubchannelMessage sent) {
+    UsageJson json = UsageJson.standard();
+
+    assertThat(json.read(json.writePacket(sent)).packets()).containsExactly(sent);
+    assertThat(SubchannelDiff.standard().between(sent, sent.toBuilder().build())).isEmpty();
+  }
+
+  @Property(seed = "7", tries = 300)
+  void theStandardCodecReadsOnlyMcptt(@ForAll("datagrams") List<SubchannelMessage> messages) {
+    ByteArrayOutputStream datagram = new ByteArrayOutputStream();
+    messages.forEach(message -> datagram.writeBytes(CODEC.encode(message)));
+
+    List<DecodedMessage> read = SubchannelCodec.standard().decode(datagram.toByteArray());
+
+    assertThat(read).hasSameSizeAs(messages).allMatch(packet -> packet.findings().isEmpty());
+    assertThat(read.stream().flatMap(packet -> packet.value().stream()))
+        .isEqualTo(messages.stream().filter(sent -> sent.service() == Service.MCPTT).toList());
   }
 
   @Property(seed = "2", tries = 300)

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.util.Hex;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.subchannel.DecodedMessage;
-import org.mcpttusage.subchannel.SubchannelCodec;
 import org.mcpttusage.subchannel.internal.DecodedPacket;
 import org.mcpttusage.subchannel.internal.Rtcp;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
@@ -46,11 +46,10 @@ final class PacketFile {
       return (begins && next.length() >= 24 && Rtcp.showsName(head(next), 0, 12))
           || (statedEnd == hex.length()
               && (begins
-                  || SubchannelCodec.standard()
+                  || DecodedPacket.EVERY_SERVICE
                       .decode(Hex.parse(hex.substring(lastPacket)))
                       .get(0)
-                      .value()
-                      .isPresent()));
+                      .isValid()));
     }
   }
 
@@ -82,6 +81,7 @@ final class PacketFile {
                         "expected two hex digits for each octet, found "
                             + datagram.hex.length()
                             + " digits",
+                        Service.MCPTT,
                         "8.1.2"),
                     new byte[0])));
       }
@@ -125,6 +125,6 @@ final class PacketFile {
 
   private static List<Found> decode(InputLocation place, byte[] datagram) {
     return Lists.map(
-        SubchannelCodec.standard().decode(datagram), packet -> new Found(place, packet));
+        DecodedPacket.EVERY_SERVICE.decode(datagram), packet -> new Found(place, packet));
   }
 }

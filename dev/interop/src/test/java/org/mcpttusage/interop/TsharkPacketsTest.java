@@ -43,7 +43,11 @@ class TsharkPacketsTest {
         List.of(
             map.subchannel(Subchannel.of(1, "232.1.1.9", 50020)).build(),
             map.subchannel(Subchannel.of(2, "ff3e::8000:9", 50020).withFloor(3, 50022)).build(),
-            unmap)) {
+            unmap,
+            SubchannelMessage.builder(BodyType.MBMS, SubchannelMessage.Kind.ANNOUNCEMENT)
+                .ssrc(7)
+                .id(Tmgi.of(0x0A0B0C, Plmn.of("001", "01")))
+                .build())) {
       capture.udp(
           Instant.EPOCH,
           new InetSocketAddress("192.0.2.1", 50010),
@@ -89,6 +93,7 @@ class TsharkPacketsTest {
         .containsExactly(
             "MCCP|0|0x00000007|" + GROUP + "|0x0a0b0c|1|1|1|0||50020|232.1.1.9||",
             "MCCP|0|0x00000007|" + GROUP + "|0x0a0b0c|1|1|2|3|50022|50020||ff3e::8000:9|",
-            "MCCP|1|0xcafe0007|" + GROUP + "||||||||||");
+            "MCCP|1|0xcafe0007|" + GROUP + "||||||||||",
+"MCCP|3|0x00000007||0x0a0b0c|1|1|||||||");
   }
 }

@@ -31,7 +31,16 @@ public final class SchemaCheck {
         node.attributes().isEmpty()
             ? declared.type()
             : AttributeCheck.typeInForce(node, declared.type(), table, findings);
-    if (type instanceof ValueType value) {
+    if (isEncryptedGroup(node)) {
+      Conflicts.report(
+          node,
+          "TS 24.379 4.7.2 has the groups of a MuSiK download encrypted",
+          "allows only a URI in " + node.tag() + "; decrypt the body to have it read",
+          findings);
+      findings.unreadable();
+      node.value(null);
+      node.children().get(0).known(null);
+    } else if (type instanceof ValueType value) {
       if (!node.attributes().isEmpty() || !value.attributes().isEmpty()) {
         AttributeCheck.closed(node, value.attributes(), findings);
       }
@@ -39,6 +48,14 @@ public final class SchemaCheck {
     } else {
       container(node, (ContainerType) type);
     }
+  }
+
+  /** An element is encrypted if it holds EncryptedData (6.6.2.4.1). */
+  private static boolean isEncryptedGroup(Node node) {
+    return node.children().size() == 1
+        && node.name().equals("group")
+        && node.children().get(0).name().equals("EncryptedData")
+        && !node.hasText();
   }
 
   private void container(Node node, ContainerType type) {

@@ -64,7 +64,8 @@ public record DecodedBody<T extends UsageBody>(
         return false;
       }
     }
-    return true;
+    // A body with encrypted groups has no error, and yet no model.
+    return value.isPresent() || tree == null;
   }
 
   /** A further finding at one of this body's elements. */

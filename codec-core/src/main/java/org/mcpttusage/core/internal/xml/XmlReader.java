@@ -32,6 +32,7 @@ import org.mcpttusage.core.internal.util.XsdLexical;
 public final class XmlReader {
   public static final XmlReader STANDARD = new XmlReader(Limits.standard());
 
+  private static final char[] NONCHARACTERS = {0xFFFE, 0xFFFF};
   private static final String[] INDENTS = new String[33];
 
   static {
@@ -84,7 +85,9 @@ public final class XmlReader {
           (XMLStreamReader2)
               factory.createXMLStreamReader(new StringReader(text.substring(skipped)));
       try {
-        return parse.run(reader);
+        Node root = parse.run(reader);
+        refuseNoncharacters(text);
+        return root;
       } finally {
         reader.close();
       }
@@ -92,6 +95,19 @@ public final class XmlReader {
       throw parse.explain(e, text);
     } finally {
       factories.give(factory);
+    }
+  }
+
+  /** Woodstox refuses these two as references, but lets them through as they are. */
+  private static void refuseNoncharacters(String text) {
+    for (char excluded : NONCHARACTERS) {
+      int at = text.indexOf(excluded);
+      if (at >= 0) {
+        throw new StopReadingException(
+            Code.NOT_WELL_FORMED,
+            at,
+            String.format("not well-formed XML: U+%04X is not a character of XML", (int) excluded));
+      }
     }
   }
 

@@ -54,6 +54,10 @@ public record BodyOutline(
     return announces || musik;
   }
 
+  public boolean isOnlyMusik() {
+    return musik && !announces && !reports;
+  }
+
   /** The GPMS elements with a good value, the first for each media line, by its number. */
   public Map<Integer, Node> gpms() {
     Map<Integer, Node> numbers = new TreeMap<>();

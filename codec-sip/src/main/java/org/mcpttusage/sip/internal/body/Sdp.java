@@ -28,12 +28,14 @@ public final class Sdp {
    * A media line, with its own connection address or else the session's; -1 for a port that is no
    * number.
    *
+   * @param protocol the transport protocol, in upper case
    * @param attributes the words of each of its a= lines, in lower case
    */
   public record Media(
       int offset,
       String kind,
       int port,
+      String protocol,
       String family,
       String address,
       List<List<String>> attributes) {
@@ -45,8 +47,13 @@ public final class Sdp {
       return kind.equals("audio");
     }
 
-    public boolean isFloor() {
-      return isApplication() && !IpLiteral.isMulticast(address);
+    /** Whether it is for MCVideo's FEC repair packets (TS 24.281 16.3.2.2 step 5 f, RFC 6064). */
+    public boolean isRepair() {
+      return isApplication() && (protocol.contains("MBMS-REPAIR") || has("fec"));
+    }
+
+    public String channel() {
+      return Sdp.channel(address, port);
     }
 
     /** A change request misprints the attribute, and senders built from it follow. */
@@ -96,27 +103,18 @@ public final class Sdp {
     }
   }
 
-  /**
-   * What the packets on a general purpose subchannel are judged by.
-   *
-   * @param kinds a letter for each media line: a for audio, f for floor control, - for any other
-   * @param channel the address and port; see {@link #channel}
-   * @param keyed whether its line has a key, so that its packets may be protected
-   */
-  public record Layout(String kinds, String channel, boolean keyed) {
-    public boolean isAudio(int line) {
-      return line > 0 && kinds.startsWith("a", line - 1);
-    }
-
-    public boolean isFloor(int line) {
-      return line > 0 && kinds.startsWith("f", line - 1);
-    }
-  }
+  /** The connection and attributes that stand before the first media line. */
+  public final Media session;
 
   public final List<Media> media;
 
-  private Sdp(List<Media> media) {
+  /** The types of line that every SDP needs (RFC 8866 5) and this one lacks, as in "o=". */
+  public final List<String> lacking;
+
+  private Sdp(Media session, List<Media> media, List<String> lacking) {
+    this.session = session;
     this.media = media;
+    this.lacking = lacking;
   }
 
   /** One spelling of an address and port. */
@@ -133,15 +131,25 @@ public final class Sdp {
   }
 
   /** Null if the GPMS names no general purpose line, counted in either way. */
-  public @Nullable Layout layout(OptionalInt gpms) {
+  public @Nullable SdpLayout layout(OptionalInt gpms) {
     Media general = generalPurpose(gpms);
-    if (general == null) {
-      return null;
+    return general == null ? null : SdpLayout.of(this, general);
+  }
+
+  /** Null if no general purpose line has this address and port. */
+  public @Nullable SdpLayout layout(String channel) {
+    int number = numberOf(channel);
+    return number == 0 ? null : SdpLayout.of(this, media.get(number - 1));
+  }
+
+  /** The number of the general purpose line with this address and port, or 0. */
+  public int numberOf(String channel) {
+    for (int i = 0; i < media.size(); i++) {
+      if (media.get(i).isGeneralPurpose() && media.get(i).channel().equals(channel)) {
+        return i + 1;
+      }
     }
-    StringBuilder kinds = new StringBuilder();
-    media.forEach(line -> kinds.append(line.isAudio() ? 'a' : line.isFloor() ? 'f' : '-'));
-    return new Layout(
-        kinds.toString(), channel(general.address(), general.port()), general.has("key-mgmt"));
+    return 0;
   }
 
   public boolean has(String kind) {
@@ -184,7 +192,7 @@ public final class Sdp {
   /** The number of the first floor control line, or 0. */
   public int floorLine() {
     return IntStream.range(0, media.size())
-            .filter(i -> media.get(i).isFloor())
+            .filter(i -> media.get(i).isApplication() && !media.get(i).isGeneralPurpose())
             .findFirst()
             .orElse(-1)
         + 1;
@@ -202,18 +210,21 @@ public final class Sdp {
       return null;
     }
     // The first entry holds what is said for the whole session.
-    List<Media> media = new ArrayList<>(List.of(new Media(0, "", -1, "", "", new ArrayList<>())));
+    List<Media> media =
+        new ArrayList<>(List.of(new Media(0, "", -1, "", "", "", new ArrayList<>())));
+    List<String> lacking = new ArrayList<>(List.of("o=", "s=", "t="));
     for (int line = start; line < sdp.length; ) {
       int next = Bytes.nextLine(sdp, line, sdp.length);
       Media last = media.get(media.size() - 1);
       if (Bytes.startsWith(sdp, line, next, "m=")) {
-        String[] words = value(sdp, line, next).split(" ", 3);
+        String[] words = value(sdp, line, next).split(" ", 4);
         long port = words.length < 2 ? -1 : Headers.number(beforeSlash(words[1]));
         media.add(
             new Media(
                 base + line,
                 words[0].toLowerCase(Locale.ROOT),
                 port > 65535 ? -1 : (int) port,
+                words.length < 3 ? "" : words[2].toUpperCase(Locale.ROOT),
                 media.get(0).family(),
                 media.get(0).address(),
                 new ArrayList<>()));
@@ -225,17 +236,19 @@ public final class Sdp {
                 last.offset(),
                 last.kind(),
                 last.port(),
+                last.protocol(),
                 words.length < 2 ? "" : words[1].toUpperCase(Locale.ROOT),
                 words.length < 3 ? "" : beforeSlash(words[2]),
                 last.attributes()));
       } else if (Bytes.startsWith(sdp, line, next, "a=")) {
         String words = XsdLexical.collapse(value(sdp, line, next).replace(':', ' '));
         last.attributes().add(List.of(words.toLowerCase(Locale.ROOT).split(" ", 3)));
+      } else if (next - line >= 2) {
+        lacking.remove(new String(sdp, line, 2, ISO_8859_1));
       }
       line = next;
     }
-    media.remove(0);
-    return new Sdp(media);
+    return new Sdp(media.remove(0), media, lacking);
   }
 
   private static String value(byte[] sdp, int line, int next) {

@@ -23,7 +23,7 @@ import org.mcpttusage.mbs.SessionMode;
 public record UpdateInvariants(
     OptionalLong frequency,
     OptionalInt gpms,
-    Sdp.@Nullable Layout layout,
+    @Nullable SdpLayout layout,
     @Nullable SessionMode mode) {
   public static UpdateInvariants of(Delivery delivery, @Nullable Sdp sdp) {
     return new UpdateInvariants(

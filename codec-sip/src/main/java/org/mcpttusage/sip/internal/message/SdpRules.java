@@ -1,14 +1,19 @@
 package org.mcpttusage.sip.internal.message;
 
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.core.internal.finding.DefaultFinding;
 import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.IpLiteral;
 import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.sip.internal.body.BodyOutline;
 import org.mcpttusage.sip.internal.body.Sdp;
@@ -19,16 +24,19 @@ import org.mcpttusage.sip.internal.text.HeaderValue;
 /** Checks the SDP of a live announcement (14.2.2.2 step 5), and the body's GPMS against it. */
 final class SdpRules {
   private static final String STEP = "TS 24.379 14.2.2.2 step 5";
+  private static final List<String> MIKEY = List.of("key-mgmt", "mikey");
 
   private final Sdp sdp;
+  private final Service service;
   private final SdpProfile terms;
   private final List<Sdp.Media> media;
   private final MessageFindings findings;
   // What GPMS points at is judged as that, and not again as an audio or floor line.
   private final Set<Sdp.Media> named = Collections.newSetFromMap(new IdentityHashMap<>(2));
 
-  private SdpRules(Sdp sdp, SdpProfile terms, MessageFindings findings) {
-    this.terms = terms;
+  private SdpRules(Sdp sdp, Service service, MessageFindings findings) {
+    this.service = service;
+    this.terms = SdpProfile.of(service);
     this.sdp = sdp;
     this.media = sdp.media;
     this.findings = findings;
@@ -58,8 +66,16 @@ final class SdpRules {
               + (disposition.isEmpty() ? "none" : SafeText.quote(disposition)),
           STEP + " a");
     }
-    SdpProfile terms = SdpProfile.of(body.service().orElseThrow());
-    SdpRules rules = new SdpRules(sdp, terms, findings);
+    if (!sdp.lacking.isEmpty()) {
+      findings.add(
+          Code.SDP_MEDIA,
+          part.offset(),
+          "expected o=, s= and t= lines in the SDP, found no "
+              + String.join(" and no ", sdp.lacking),
+          STEP + ", RFC 8866 5");
+    }
+    SdpRules rules = new SdpRules(sdp, body.service().orElseThrow(), findings);
+    SdpProfile terms = rules.terms;
     outline.gpms().forEach((number, gpms) -> rules.gpms(body, gpms, number));
     if (!sdp.has(terms.main())) {
       findings.add(
@@ -76,7 +92,10 @@ final class SdpRules {
           "expected an m=application line with a multicast address and a real port for the general purpose subchannel, found none",
           STEP + " " + terms.generalStep());
     }
-    rules.lines();
+    rules.lines(body.type().orElseThrow());
+    if (rules.service == Service.MCVIDEO) {
+      new FecRules(sdp, part.offset(), findings).check();
+    }
   }
 
   private void gpms(DecodedBody<?> body, Node gpms, int number) {
@@ -94,6 +113,7 @@ final class SdpRules {
     Sdp.Media among = sdp.amongApplications(number);
     if (among != null) {
       named.remove(line);
+      named.add(among);
       findings.add(
           body.fault(
               Code.GPMS_COUNTING,
@@ -118,33 +138,73 @@ final class SdpRules {
     }
   }
 
-  private void lines() {
-    boolean hasFloor =
+  private void lines(BodyType type) {
+    boolean anyGeneral = media.stream().anyMatch(Sdp.Media::isGeneralPurpose);
+    Set<String> channels = new HashSet<>();
+    named.stream()
+        .filter(Sdp.Media::isGeneralPurpose)
+        .forEach(line -> channels.add(line.channel()));
+    // MBS may have a second general purpose line, for a bearer that this body does not update.
+    boolean onlyNamed = type == BodyType.MBMS && !channels.isEmpty();
+    Predicate<Sdp.Media> besideGeneral =
+        line ->
+            terms.hasControl()
+                && line.isApplication()
+                && !named.contains(line)
+                && (line.isGeneralPurpose()
+                    ? onlyNamed && !channels.contains(line.channel())
+                    : anyGeneral || !IpLiteral.isMulticast(line.address()));
+    boolean hasControl =
         media.stream()
-            .anyMatch(line -> isFloor(line) || (line.isApplication() && line.isPlaceholder()));
+            .filter(line -> !isRepair(line))
+            .anyMatch(besideGeneral.or(line -> line.isApplication() && line.isPlaceholder()));
     for (Sdp.Media line : media) {
       if (line.kind().equals(terms.main()) && !terms.hasControl()) {
-        placeholder(line, "a " + terms.main(), terms.mainStep());
+        messages(line);
       } else if (line.kind().equals(terms.main())) {
         // Only TS 24.379 has a step of its own for media without control.
-        stream(line, hasFloor, line.isAudio() && isBare(line) ? "c" : terms.mainStep());
+        stream(line, hasControl, line.isAudio() && isBare(line) ? "c" : terms.mainStep());
       } else if (line.isAudio() && terms.hasControl()) {
         stream(line, true, "d"); // MCVideo's audio needs no control line.
-      } else if (isFloor(line) && terms.hasControl()) {
+      } else if (besideGeneral.test(line) && isRepair(line)) {
+        placeholder(line, "a repair", "f");
+      } else if (besideGeneral.test(line)) {
         placeholder(line, "a " + terms.control(), terms.controlStep());
-      } else if (line.isGeneralPurpose()
-          && line.has("key-mgmt")
-          && !line.has("key-mgmt", "mikey")) {
-        add(
-            line,
-            terms.generalStep() + " v",
-            "expected a=key-mgmt:mikey on the general purpose line, found only another protocol");
+      } else if (line.isGeneralPurpose()) {
+        key(line);
       }
     }
   }
 
-  private boolean isFloor(Sdp.Media line) {
-    return line.isFloor() && !named.contains(line);
+  private boolean isRepair(Sdp.Media line) {
+    return service == Service.MCVIDEO && line.isRepair();
+  }
+
+  private void messages(Sdp.Media line) {
+    placeholder(line, "a " + terms.main(), terms.mainStep());
+    if (!line.protocol().equals("RTP/AVP") && !line.protocol().equals("RTP/SAVP")) {
+      add(
+          line,
+          terms.mainStep() + " iii",
+          "expected the protocol RTP/AVP or RTP/SAVP on a message line, found "
+              + SafeText.quote(line.protocol()));
+    }
+  }
+
+  private void key(Sdp.Media line) {
+    boolean hasKey =
+        line.attributes().stream()
+            .anyMatch(words -> words.size() == 3 && words.subList(0, 2).equals(MIKEY));
+    if (hasKey || !(line.has("key-mgmt") || sdp.session.has("key-mgmt"))) {
+      return;
+    }
+    add(
+        line,
+        terms.generalStep() + " v",
+        "expected a=key-mgmt:mikey and the MIKEY message on the general purpose line, found "
+            + (!line.has("key-mgmt")
+                ? "a=key-mgmt only at session level"
+                : line.has("key-mgmt", "mikey") ? "no message" : "no protocol mikey"));
   }
 
   private static boolean isBare(Sdp.Media line) {

@@ -5,6 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.codec.BodyCodec;
+import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.subchannel.internal.PacketName;
 
 /**
  * Finds where raw bytes show a usage body: a root's tag or namespace. The media type is no
@@ -31,7 +33,8 @@ public final class UsageMarkers {
   // As PLACE_IN_ANCHOR, with the letters of the packets' names marked as IN_NAME.
   private static final byte[] PLACE_IN_ANCHOR_OR_NAME;
   private static final byte IN_NAME = -1;
-  private static final List<String> PACKET_NAMES = List.of("MCMC", "MCSC", "MCCP");
+  private static final List<String> PACKET_NAMES =
+      Lists.map(List.of(PacketName.values()), PacketName::name);
   private static final byte RTCP_APP = (byte) 204;
   private static final List<String> STEMS = List.of("mcptt", "mcvideo", "mcdata", "mvdata");
   private static final List<String> IN_NAMESPACE = List.of("MbmsU", "MbsU");

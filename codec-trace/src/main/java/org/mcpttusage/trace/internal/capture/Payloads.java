@@ -13,7 +13,6 @@ import org.mcpttusage.sip.internal.message.MessageScanner;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.mime.MessageEnd;
 import org.mcpttusage.subchannel.DecodedMessage;
-import org.mcpttusage.subchannel.SubchannelCodec;
 import org.mcpttusage.subchannel.internal.DecodedPacket;
 import org.mcpttusage.subchannel.internal.Rtcp;
 import org.mcpttusage.trace.internal.capture.dissect.CapturedMessage;
@@ -53,7 +52,7 @@ record Payloads(MessageParser parser, MessageSink sink) {
 
   private void packets(CapturedMessage captured, InputLocation place) {
     boolean cut = captured.incomplete() != null;
-    for (DecodedMessage packet : SubchannelCodec.standard().decode(captured.bytes())) {
+    for (DecodedMessage packet : DecodedPacket.EVERY_SERVICE.decode(captured.bytes())) {
       if (!cut || packet.value().isPresent() || packet.passedOver().isPresent()) {
         sink.accept(place, packet);
       }

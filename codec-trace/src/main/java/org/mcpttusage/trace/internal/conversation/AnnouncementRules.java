@@ -10,6 +10,7 @@ import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.mbs.MbsAnnouncement;
 import org.mcpttusage.mbs.MbsUsage;
+import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.report.ReportEffects;
 import org.mcpttusage.trace.TraceEntry.Direction;
@@ -74,6 +75,10 @@ record AnnouncementRules(TraceHoles holes, ReportMissingRule missing, Channels c
         }
       }
     }
+    Sdp sdp = message.content().media();
+    if (sdp != null) {
+      client.histories().forEach(history -> history.offerSdp(sdp, event));
+    }
     noteAlternatives(model, client);
     client.followGpms(event);
     // An update that drops GPMS has had its finding.
@@ -87,7 +92,7 @@ record AnnouncementRules(TraceHoles holes, ReportMissingRule missing, Channels c
         model instanceof MbsUsage mbs ? mbs.announcements() : List.<MbsAnnouncement>of()) {
       for (Tmgi alternative : announcement.alternativeTmgis()) {
         client.alias(alternative, client.history(announcement.bearer().orElseThrow().id()));
-        channels.note(alternative);
+        channels.note(client, alternative);
       }
     }
   }

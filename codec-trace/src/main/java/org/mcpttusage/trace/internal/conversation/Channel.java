@@ -8,27 +8,29 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.sip.internal.body.Sdp;
+import org.mcpttusage.core.Service;
+import org.mcpttusage.sip.internal.body.SdpLayout;
 import org.mcpttusage.subchannel.Subchannel;
 
 /**
- * One general purpose subchannel. It keeps counts of its live announcements, so that no packet has
- * to visit its users.
+ * One service's general purpose subchannel. It keeps counts of its live announcements, so that no
+ * packet has to visit its users.
  */
 final class Channel {
-  /** A packet has four bits for a line's number. */
-  private static final int LINES = 16;
+  /** A live announcement of the subchannel, with the message that gave the SDP in force. */
+  record Listing(SdpLayout layout, MessageRef by) {}
 
-  /** A live announcement of the subchannel. */
-  record Listing(Sdp.Layout layout, MessageRef by) {}
-
-  /** The MCPTT clients to whom it has ever been announced. */
+  /** The clients to whom it has ever been announced. */
   final Set<Client> clients = new LinkedHashSet<>(2);
 
-  private final Map<BearerHistory, Listing> oldestFirst = new LinkedHashMap<>(2);
+  /** Whether an MBS session has ever carried it. */
+  boolean onMbs;
 
-  // By audio line times LINES plus floor line: how many announcements such a Map fits.
-  private final Map<Integer, Integer> fitting = new HashMap<>(2);
+  /** The number of the last unread packet that may have been an announcement, or 0. */
+  long lastUnread;
+
+  private final Map<BearerHistory, Listing> oldestFirst = new LinkedHashMap<>(2);
+  private final Map<SdpLayout, Integer> counts = new HashMap<>(2);
   private int keyed;
 
   void add(BearerHistory history, Listing listing) {
@@ -40,16 +42,9 @@ final class Channel {
     count(requireNonNull(oldestFirst.remove(history)).layout, -1);
   }
 
-  private void count(Sdp.Layout layout, int change) {
+  private void count(SdpLayout layout, int change) {
     keyed += layout.keyed() ? change : 0;
-    int lines = Math.min(LINES, layout.kinds().length() + 1);
-    for (int audio = 1; audio < lines; audio++) {
-      for (int floor = 0; floor < lines && layout.isAudio(audio); floor++) {
-        if (floor == 0 || layout.isFloor(floor)) {
-          fitting.merge(audio * LINES + floor, change, Integer::sum);
-        }
-      }
-    }
+    counts.merge(layout, change, (before, more) -> before + more == 0 ? null : before + more);
   }
 
   /** The live announcement that was last sent longest ago, or null. */
@@ -58,8 +53,8 @@ final class Channel {
   }
 
   /** Whether the line numbers fit the SDP of any live announcement. */
-  boolean fitsAny(Subchannel call) {
-    return fitting.getOrDefault(call.audioLine() * LINES + call.floorLine(), 0) > 0;
+  boolean fitsAny(Service service, Subchannel call) {
+    return counts.keySet().stream().anyMatch(layout -> layout.misfits(service, call).isEmpty());
   }
 
   /** Whether any live announcement has a key, so that packets may be protected. */

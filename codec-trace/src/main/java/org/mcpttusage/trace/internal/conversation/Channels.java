@@ -2,123 +2,151 @@ package org.mcpttusage.trace.internal.conversation;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.DeliveryId;
-import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.sip.internal.body.Sdp;
+import org.mcpttusage.sip.internal.body.SdpLayout;
 import org.mcpttusage.subchannel.Subchannel;
+import org.mcpttusage.subchannel.internal.CallStream;
 import org.mcpttusage.trace.internal.pipeline.LruMap;
 
 /** The general purpose subchannels of a trace by their address, and the ids announced to anyone. */
 final class Channels {
-  private static final int MOST_IDS = 16_384;
+  private static final int MOST_CALLS = 16_384;
 
-  private final Map<String, Channel> byAddress = new HashMap<>();
-  private final Set<String> ofTwins = new HashSet<>();
-  private final Set<String> ids = new HashSet<>();
-  private final Map<String, String> byCallAddress = new LruMap<>(MOST_IDS);
+  /** Services may share an address, since their packets have different names. */
+  private record Key(Service service, String address) {}
+
+  /**
+   * The ids that announcement packets have named. They count for every service, since table 9.3.7-1
+   * of TS 24.581 prints MCPTT's name.
+   */
+  final AnnouncedIds inPackets = new AnnouncedIds();
+
+  private final Map<Service, AnnouncedIds> inMessages = new EnumMap<>(Service.class);
+  private final Map<Key, Channel> byAddress = new HashMap<>();
+  private final Map<Key, Key> byCallAddress = new LruMap<>(MOST_CALLS);
 
   void note(Client client, DeliveryId id, AnnouncementState announced) {
-    Sdp.Layout layout = announced.fixed().layout();
-    if (client.user.service != Service.MCPTT) {
-      if (layout != null && ofTwins.size() < MOST_IDS) {
-        ofTwins.add(layout.channel());
+    SdpLayout layout = announced.fixed().layout();
+    note(client, id);
+    if (layout != null) {
+      Channel channel =
+          byAddress.computeIfAbsent(key(client, layout.channel()), unused -> new Channel());
+      channel.onMbs |= id.system() == BodyType.MBS;
+      if (channel.clients.add(client)) {
+        client.channels = Lists.plus(client.channels, layout.channel());
       }
-      return;
-    }
-    note(id);
-    if (layout != null && !client.channels.contains(layout.channel())) {
-      client.channels = Lists.plus(client.channels, layout.channel());
-      byAddress.computeIfAbsent(layout.channel(), unused -> new Channel()).clients.add(client);
     }
   }
 
-  void note(DeliveryId id) {
-    String hex = id.toString();
-    if (ids.size() < MOST_IDS && ids.add(SafeText.shorten(hex)) && hex.length() == 12) {
-      ids.add(hex.substring(0, 6) + "+");
-    }
+  void note(Client client, DeliveryId id) {
+    inMessages(client.user.service).note(id, 1);
+  }
+
+  private AnnouncedIds inMessages(Service service) {
+    return inMessages.computeIfAbsent(service, unused -> new AnnouncedIds());
+  }
+
+  private static Key key(Client client, String address) {
+    return new Key(client.user.service, address);
   }
 
   void forget(Client client) {
-    client.histories().forEach(this::unlist);
+    client.histories().forEach(history -> unlist(client, history));
     for (String address : client.channels) {
       byAddress.computeIfPresent(
-          address,
+          key(client, address),
           (key, channel) ->
               channel.clients.remove(client) && channel.clients.isEmpty() ? null : channel);
     }
   }
 
-  /** A TMGI may be given with its PLMN in one place, and without it in another. */
-  boolean mayBeAnnounced(DeliveryId id) {
-    String hex = id.toString();
-    return ids.size() >= MOST_IDS
-        || ids.contains(SafeText.shorten(hex))
-        || ids.contains(hex.length() == 12 ? hex.substring(0, 6) : hex + "+");
+  boolean mayBeAnnounced(Service service, DeliveryId id) {
+    return inMessages(service).mayHave(id) || inPackets.mayHave(id);
   }
 
-  /** Notes where a Map on this channel sends its call's Unmap and paging. */
-  void noteCall(String channel, Subchannel call) {
-    byCallAddress.put(Sdp.channel(call.address(), call.mediaPort()), channel);
-    call.floorPort()
-        .ifPresent(port -> byCallAddress.put(Sdp.channel(call.address(), port), channel));
+  /** Whether a packet that was not read has come to the client after the entry with this number. */
+  boolean hasUnreadPacket(Client client, long after) {
+    return client.channels.stream()
+        .map(address -> byAddress.get(key(client, address)))
+        .anyMatch(channel -> channel != null && channel.lastUnread > after);
   }
 
-  /** The general purpose subchannel that a call's address belongs to; any other address itself. */
-  String generalPurposeOf(String address) {
+  /** Notes where a Map to this address sends its call's Unmap and paging. */
+  void noteCall(Service service, String address, Subchannel call) {
+    Key channel = generalPurposeOf(new Key(service, address));
+    for (CallStream stream : CallStream.of(service)) {
+      stream
+          .port(call)
+          .ifPresent(
+              port ->
+                  byCallAddress.put(new Key(service, Sdp.channel(call.address(), port)), channel));
+    }
+  }
+
+  private Key generalPurposeOf(Key address) {
     return byAddress.containsKey(address) ? address : byCallAddress.getOrDefault(address, address);
   }
 
-  /**
-   * MCVideo's and MCData's packets have another coding, so their calls' addresses are unknown. Once
-   * either is announced, a packet needs evidence that it is MCPTT's.
-   */
-  boolean mayBeOfATwin(String channel, boolean readable) {
-    boolean ofMcptt = byAddress.containsKey(channel);
-    return ofTwins.contains(channel)
-        ? !readable || !ofMcptt
-        : !ofTwins.isEmpty() && !ofMcptt && (!readable || byAddress.isEmpty());
+  /** The service's subchannel with this address, or null. */
+  @Nullable Channel at(Service service, String address) {
+    return byAddress.get(new Key(service, address));
+  }
+
+  /** The service's subchannel with this address, or that has mapped a call to it; or null. */
+  @Nullable Channel owning(Service service, String address) {
+    return byAddress.get(generalPurposeOf(new Key(service, address)));
+  }
+
+  /** The same for every service that has one. */
+  List<Channel> owning(String address) {
+    List<Channel> owners = new ArrayList<>(0);
+    for (Service service : Service.values()) {
+      Channel owner = owning(service, address);
+      if (owner != null) {
+        owners.add(owner);
+      }
+    }
+    return owners;
   }
 
   boolean isAnnounced(String address) {
-    return byAddress.containsKey(address) || ofTwins.contains(address);
-  }
-
-  /** The MCPTT subchannel with this address, or null. */
-  @Nullable Channel at(String address) {
-    return byAddress.get(address);
+    return Stream.of(Service.values()).anyMatch(service -> at(service, address) != null);
   }
 
   /** Brings the counts in line with what is now in force for the client. */
   void update(@Nullable Client client) {
-    for (BearerHistory history : client == null ? List.<BearerHistory>of() : client.histories()) {
-      TentativeValue.Version<AnnouncementState> version = history.announcement.accepted();
-      Sdp.Layout layout =
-          version == null || !version.value().live() ? null : version.value().fixed().layout();
-      if (history.listed != null && version != null && history.listed.by().equals(version.by())) {
-        continue;
-      }
-      unlist(history);
-      if (version != null
-          && layout != null
-          && requireNonNull(client).channels.contains(layout.channel())) {
-        history.listed = new Channel.Listing(layout, version.by());
-        requireNonNull(byAddress.get(layout.channel())).add(history, history.listed);
+    if (client == null) {
+      return;
+    }
+    for (BearerHistory history : client.histories()) {
+      Channel.Listing listing = history.listing();
+      if (!Objects.equals(listing, history.listed)) {
+        unlist(client, history);
+        Channel channel =
+            listing == null ? null : at(client.user.service, listing.layout().channel());
+        if (listing != null && channel != null && channel.clients.contains(client)) {
+          history.listed = listing;
+          channel.add(history, listing);
+        }
       }
     }
   }
 
-  private void unlist(BearerHistory history) {
+  private void unlist(Client client, BearerHistory history) {
     if (history.listed != null) {
-      requireNonNull(byAddress.get(history.listed.layout().channel())).remove(history);
+      requireNonNull(at(client.user.service, history.listed.layout().channel())).remove(history);
       history.listed = null;
     }
   }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.MbsSessionId;
@@ -20,6 +21,7 @@ import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.sip.internal.report.ReportEffects;
 import org.mcpttusage.sip.internal.report.ReportEffects.Item;
 import org.mcpttusage.sip.internal.report.ReportEffects.Kind;
+import org.mcpttusage.sip.internal.report.TmgiMatch;
 import org.mcpttusage.sip.procedure.Status;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.internal.conversation.BearerHistory.AtClient;
@@ -165,7 +167,33 @@ final class Client {
         return history;
       }
     }
-    return null;
+    List<BearerHistory> alike = announcedButForPlmn(id);
+    return alike.stream()
+        .filter(BearerHistory::isLive)
+        .findFirst()
+        .orElse(alike.isEmpty() ? null : alike.get(0));
+  }
+
+  /** The announced bearers that a TMGI may mean, where it or they lack the PLMN. */
+  private List<BearerHistory> announcedButForPlmn(DeliveryId id) {
+    return Stream.concat(histories.entrySet().stream(), alternatives.entrySet().stream())
+        .filter(known -> TmgiMatch.butForPlmn(id, known.getKey()))
+        .map(Map.Entry::getValue)
+        .filter(history -> history.announcement.value() != null)
+        .distinct()
+        .toList();
+  }
+
+  /** The bearers that the id may mean, if it leaves several open; otherwise none. */
+  private List<BearerHistory> rivals(DeliveryId id, BearerHistory taken) {
+    List<BearerHistory> alike = taken.id.equals(id) ? List.of() : announcedButForPlmn(id);
+    return alike.size() > 1 ? alike : List.of();
+  }
+
+  /** Whether the id lacks the PLMN that would tell several announced bearers apart. */
+  boolean isAmbiguous(DeliveryId id) {
+    BearerHistory taken = announced(id);
+    return taken != null && !rivals(id, taken).isEmpty();
   }
 
   /** The first announcement or cancellation that holds, or null. */
@@ -213,6 +241,9 @@ final class Client {
                   && (item.kind() != Kind.SUSPENDING
                       || requireNonNull(history.announcement.value()).wantsSuspension()));
       history.begin(item, new Standing(admitted, AtClient.HOLDS), event);
+      for (BearerHistory rival : rivals(item.id(), history)) {
+        rival.begin(item, new Standing(false, AtClient.UNSURE), event);
+      }
     }
     if (report.named().isEmpty()) {
       // Listening with no scope begins nothing, but the client may mean anything by it.
@@ -242,6 +273,7 @@ final class Client {
       } else {
         history.doubt(meant, false, event);
       }
+      rivals(id, history).forEach(rival -> rival.doubt(meant, true, event));
       if (report.kind() == Kind.JOINED) {
         history.left = event.number;
         // A leave for one call may be meant to end a join that named none.
@@ -303,7 +335,7 @@ final class Client {
     for (BearerHistory history : histories.values()) {
       bytes +=
           TRACK_BYTES
-              + (long) VERSION_BYTES * history.announcement.versions()
+              + (long) VERSION_BYTES * history.versions()
               + (history.id instanceof Tmgi ? 0 : history.id.toBytes().length);
       for (Map.Entry<Item, TentativeValue<Standing>> status : history.statuses.entrySet()) {
         bytes +=

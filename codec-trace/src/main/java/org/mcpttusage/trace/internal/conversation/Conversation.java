@@ -66,7 +66,7 @@ public final class Conversation {
             users,
             holes,
             new AnnouncementRules(holes, missing, channels),
-            new ReportRules(users, holes, missing));
+            new ReportRules(users, holes, missing, channels));
     packets =
         new PacketHandler(users, channels, new PacketRules(holes, channels), entries, summary);
   }

@@ -79,7 +79,7 @@ record PacketEntry(
 
   @Override
   public Optional<Service> service() {
-    return Optional.of(Service.MCPTT);
+    return Optional.of(decoded.service().orElse(Service.MCPTT));
   }
 
   @Override

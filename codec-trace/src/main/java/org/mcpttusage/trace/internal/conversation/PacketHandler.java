@@ -2,13 +2,18 @@ package org.mcpttusage.trace.internal.conversation;
 
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.SubchannelMessage;
 import org.mcpttusage.subchannel.internal.DecodedPacket;
+import org.mcpttusage.subchannel.internal.PacketName;
+import org.mcpttusage.subchannel.internal.Rtcp;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
@@ -40,29 +45,75 @@ final class PacketHandler {
     TraceEntry.Route route = place.route();
     String address =
         route == null ? "" : Sdp.channel(route.destinationAddress(), route.destinationPort());
-    String channel = channels.generalPurposeOf(address);
-    Channel known = channels.at(channel);
-    String passedOver = packet.passedOver().orElse(null);
+    Service service = packet.service().orElse(Service.MCPTT);
     packet
         .value()
         .filter(message -> route != null && message.kind() == SubchannelMessage.Kind.MAP)
         .flatMap(SubchannelMessage::subchannel)
-        .ifPresent(call -> channels.noteCall(channel, call));
-    if (DecodedPacket.OTHER.equals(passedOver) && route != null && !channels.isAnnounced(address)) {
+        .ifPresent(call -> channels.noteCall(service, address, call));
+    String unread = whyNotJudged(packet, address);
+    if (DecodedPacket.OTHER.equals(unread) && route != null && !channels.isAnnounced(address)) {
       return false; // Any RTP stream has its RTCP, which is no concern here.
-    } else if (route != null
-        && (passedOver == null || channels.isAnnounced(address))
-        && channels.mayBeOfATwin(channel, packet.value().isPresent())) {
-      summary.count("packets on an MCVideo or MCData subchannel", 1);
-    } else if (passedOver != null) {
-      summary.count(passedOver, 1);
-    } else if (packet.value().isEmpty() && known != null && known.isKeyed()) {
-      summary.count(DecodedPacket.PROTECTED, 1);
-    } else {
-      add(place, packet, seen, channels.at(address), known == null ? Set.of() : known.clients);
-      return true;
+    } else if (mayBeUnreadAnnouncement(packet)) {
+      channels.owning(address).forEach(channel -> channel.lastUnread = seen.number);
     }
-    return false;
+    if (unread != null) {
+      summary.count(unread, 1);
+      return false;
+    }
+    Channel owner = channels.owning(service, address);
+    add(
+        place,
+        packet,
+        seen,
+        channels.at(service, address),
+        owner == null ? Set.of() : owner.clients);
+    return true;
+  }
+
+  /** SRTCP leaves the subtype in the clear. MCVideo's announcement may have any subtype. */
+  private static boolean mayBeUnreadAnnouncement(DecodedMessage packet) {
+    byte[] bytes = packet.bytes();
+    String what = packet.passedOver().orElse("");
+    return packet.value().isEmpty()
+        && bytes.length > 0
+        && !what.startsWith(DecodedPacket.NAMED)
+        && !what.equals(DecodedPacket.OTHER)
+        && (Rtcp.subtype(bytes, 0) == Rtcp.ANNOUNCEMENT || what.startsWith(PacketName.MCV3.name()));
+  }
+
+  /** What to count the packet as, or null if it is to be judged. */
+  private @Nullable String whyNotJudged(DecodedMessage packet, String address) {
+    if (packet.passedOver().isPresent() || packet.isValid()) {
+      return packet.passedOver().orElse(null);
+    } else if (packet.value().isEmpty()
+        && channels.owning(address).stream().anyMatch(Channel::isKeyed)
+        && packet
+            .service()
+            .map(service -> channels.owning(service, address))
+            .map(Channel::isKeyed)
+            .orElse(true)) {
+      return DecodedPacket.PROTECTED;
+    }
+    return mayHaveUnknownCoding(packet, address)
+        ? "MCVideo or MCData packets of no known coding"
+        : null;
+  }
+
+  /**
+   * Whether a packet with MCPTT's name may be one of another service, for which no name is known:
+   * an MBS packet, or MCVideo's Bearer Announcement.
+   */
+  private boolean mayHaveUnknownCoding(DecodedMessage packet, String address) {
+    if (packet.service().orElse(null) != Service.MCPTT) {
+      return false;
+    } else if (packet.system().orElseThrow() == BodyType.MBMS) {
+      return Rtcp.subtype(packet.bytes(), 0) == Rtcp.ANNOUNCEMENT
+          && channels.owning(Service.MCVIDEO, address) != null;
+    }
+    return Stream.of(Service.MCVIDEO, Service.MCDATA)
+        .map(twin -> channels.owning(twin, address))
+        .anyMatch(channel -> channel != null && channel.onMbs);
   }
 
   private void add(
@@ -78,7 +129,7 @@ final class PacketHandler {
     }
     if (message != null && message.kind() == SubchannelMessage.Kind.ANNOUNCEMENT) {
       Lists.<DeliveryId>plus(message.alternativeTmgis(), message.id().orElseThrow())
-          .forEach(channels::note);
+          .forEach(id -> channels.inPackets.note(id, seen.number));
     }
     MessageRef first = place.route() == null ? seen : repeats.firstOf(packet, place.route(), seen);
     Optional<String> soleUser =

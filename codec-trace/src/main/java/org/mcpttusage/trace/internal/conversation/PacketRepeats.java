@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.SubchannelMessage;
@@ -31,11 +32,13 @@ final class PacketRepeats {
     Optional<DeliveryId> id = message.flatMap(SubchannelMessage::id);
     SubchannelMessage.Kind kind = message.map(SubchannelMessage::kind).orElse(null);
     String subject =
-        message
-            .flatMap(SubchannelMessage::group)
-            .map(Uris::key)
-            .or(() -> id.map(DeliveryId::toString))
-            .orElse(Long.toString(content));
+        packet.service().map(Service::id).orElse("")
+            + ' '
+            + message
+                .flatMap(SubchannelMessage::group)
+                .map(Uris::key)
+                .or(() -> id.map(DeliveryId::toString))
+                .orElse(Long.toString(content));
     Map<Slot, Said> slots =
         bySubject.computeIfAbsent(subject, unused -> new LruMap<>(MOST_FOR_A_SUBJECT));
     Slot slot = new Slot(kind, id, route);

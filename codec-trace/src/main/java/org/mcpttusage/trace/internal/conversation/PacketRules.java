@@ -1,16 +1,16 @@
 package org.mcpttusage.trace.internal.conversation;
 
 import java.util.function.BooleanSupplier;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.sip.internal.body.Sdp;
+import org.mcpttusage.core.Service;
+import org.mcpttusage.sip.internal.body.SdpLayout;
 import org.mcpttusage.subchannel.Subchannel;
 import org.mcpttusage.subchannel.SubchannelMessage;
+import org.mcpttusage.subchannel.internal.CallStream;
 import org.mcpttusage.subchannel.internal.DecodedPacket;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
 
@@ -23,28 +23,23 @@ record PacketRules(TraceHoles holes, Channels channels) {
     if (call == null || oldest == null) {
       return;
     }
+    Service service = message.service();
     String where = oldest.by().place.seenFrom(place);
     int audience = channel.clients.size();
     BooleanSupplier fitsNone =
         () ->
-            !channel.fitsAny(call)
+            !channel.fitsAny(service, call)
                 && !holes.hideAnyAnnouncement(Code.SUBCHANNEL_LINE, audience, oldest.by().number);
     if (fitsNone.getAsBoolean()) {
-      Sdp.Layout layout = oldest.layout();
-      if (!layout.isAudio(call.audioLine())) {
-        judgement.addAbsence(
-            line("audio", call.audioLine(), layout, layout::isAudio, where), fitsNone);
-      }
-      if (call.floorLine() > 0 && !layout.isFloor(call.floorLine())) {
-        judgement.addAbsence(
-            line("floor", call.floorLine(), layout, layout::isFloor, where), fitsNone);
+      for (CallStream stream : oldest.layout().misfits(service, call)) {
+        judgement.addAbsence(line(service, stream, call, oldest.layout(), where), fitsNone);
       }
     }
     DeliveryId id = message.id().orElse(null);
     BooleanSupplier unannounced =
         () ->
             id != null
-                && !channels.mayBeAnnounced(id)
+                && !channels.mayBeAnnounced(service, id)
                 && !holes.hideAnyAnnouncement(Code.UNANNOUNCED_ID, audience, TraceHoles.BEGINNING);
     if (id != null && unannounced.getAsBoolean()) {
       String text =
@@ -53,28 +48,26 @@ record PacketRules(TraceHoles holes, Channels channels) {
               + " to anybody, and may have begun after one; the packet's address is announced in "
               + where;
       judgement.addAbsence(
-          DecodedPacket.fault(Code.UNANNOUNCED_ID, "/id", text, "10.3.1"), unannounced);
+          DecodedPacket.fault(Code.UNANNOUNCED_ID, "/id", text, service, "10.3.1"), unannounced);
     }
   }
 
   private static Finding line(
-      String kind, int number, Sdp.Layout layout, IntPredicate fits, String where) {
+      Service service, CallStream stream, Subchannel call, SdpLayout layout, String where) {
     String fitting =
-        IntStream.rangeClosed(1, Math.min(15, layout.kinds().length()))
-            .filter(fits)
-            .mapToObj(Integer::toString)
-            .collect(Collectors.joining(" or "));
+        layout.linesFor(stream).stream().map(Object::toString).collect(Collectors.joining(" or "));
     return DecodedPacket.fault(
         Code.SUBCHANNEL_LINE,
-        "/subchannel/" + kind + "-line",
+        "/subchannel/" + stream.lineKey(),
         "expected the "
-            + kind
+            + stream.lineName()
             + " line "
             + (fitting.isEmpty() ? "0, since there is none" : fitting)
             + " in the SDP of "
             + where
             + ", found "
-            + number,
+            + stream.line(call),
+        service,
         "8.4.3.3");
   }
 }

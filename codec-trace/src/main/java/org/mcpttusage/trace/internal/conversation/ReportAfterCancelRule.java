@@ -52,10 +52,12 @@ final class ReportAfterCancelRule implements ReportRule {
                 subject.id(i),
                 stamped(cancelled, subject.event()) / 1000.0,
                 cancelled.seenFrom(subject.event()));
+        int index = i;
         BooleanSupplier stands =
             () ->
                 !history.isLive()
-                    && !subject.mayLackAnnouncement(Code.REPORT_AFTER_CANCEL, cancelled.number);
+                    && !subject.mayLackAnnouncement(Code.REPORT_AFTER_CANCEL, cancelled.number)
+                    && !subject.mayAcknowledge(Code.REPORT_AFTER_CANCEL, index, cancelled.number);
         if (stands.getAsBoolean()) {
           subject.judgement().addAbsence(subject.at(i, Code.REPORT_AFTER_CANCEL, text), stands);
           return;

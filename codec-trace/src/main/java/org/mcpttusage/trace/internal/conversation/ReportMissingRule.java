@@ -1,5 +1,7 @@
 package org.mcpttusage.trace.internal.conversation;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
@@ -54,6 +56,7 @@ final class ReportMissingRule {
       if (reported == null
           || client.mayHaveForgotten(reported, history, cancelled)
           || !(joined || key.isListening())
+          || isAcknowledgement(key, history)
           || isTakenBack(history, joined, reported, cancelled)) {
         continue;
       } else if (holes.hide(
@@ -85,6 +88,12 @@ final class ReportMissingRule {
       history.postponed = null;
       return;
     }
+  }
+
+  /** Not-listening condition 2 d of 14.3.3.1 binds only a bearer that has GPMS. */
+  private static boolean isAcknowledgement(Item status, BearerHistory history) {
+    return status.kind() == Kind.GENERAL_PURPOSE
+        && !requireNonNull(history.announcement.value()).hadGpms();
   }
 
   private static boolean isHeldUp(Client client, MessageRef cancelled) {

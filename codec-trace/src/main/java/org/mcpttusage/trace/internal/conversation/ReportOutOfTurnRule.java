@@ -30,11 +30,11 @@ final class ReportOutOfTurnRule implements ReportRule {
       BearerHistory history = subject.own(i);
       TentativeValue.Version<AnnouncementState> known =
           history == null ? null : history.announcement.accepted();
-      String id = subject.id(i);
+      int index = i;
       String expected =
           history == null || known == null || !known.value().live() || subject.repeated()
               ? null
-              : expected(subject, history, known, id);
+              : expected(subject, history, known, index);
       if (history == null || known == null || expected == null) {
         return;
       }
@@ -45,7 +45,7 @@ final class ReportOutOfTurnRule implements ReportRule {
                       subject,
                       history,
                       requireNonNullElse(history.announcement.accepted(), known),
-                      id)
+                      index)
                   != null);
     }
     subject
@@ -60,14 +60,18 @@ final class ReportOutOfTurnRule implements ReportRule {
       Case subject,
       BearerHistory history,
       TentativeValue.Version<AnnouncementState> known,
-      String id) {
+      int index) {
+    String id = subject.id(index);
     ReportEffects report = subject.report();
     AnnouncementState announced = known.value();
     boolean listens = report.kind() == Kind.LISTENING && report.begins();
     boolean general = listens && report.general() && !announced.hadGpms();
     String expected;
     if (general) {
-      expected = "expected no general purpose listening on " + id + ", which has no GPMS in ";
+      expected =
+          "expected no general purpose listening on "
+              + id
+              + ": the trace shows no Bearer Announcement packet that this would acknowledge, and it has no GPMS in ";
     } else if (listens
         && announced.wantsJoin()
         && !history.mayHold(item -> item.kind() == Kind.JOINED)) {
@@ -75,11 +79,11 @@ final class ReportOutOfTurnRule implements ReportRule {
           "expected a join of "
               + id
               + " before this report, and the trace shows none; it is asked for in ";
-    } else if (report.kind() == Kind.SUSPENDING
-        && report.begins()
-        && !history.mayHold(Item::isListening)) {
+    } else if (report.kind() == Kind.SUSPENDING && !history.mayHold(Item::isListening)) {
       expected =
-          "expected this notice only from a client that listens to "
+          "expected this "
+              + (report.begins() ? "notice" : "revocation")
+              + " only from a client that listens to "
               + id
               + ", and the trace shows no such report; it is announced in ";
     } else if (report.kind() == Kind.SUSPENDING
@@ -96,7 +100,8 @@ final class ReportOutOfTurnRule implements ReportRule {
     // show.
     long since = announced.wasCancelled() ? announced.since() : TraceHoles.BEGINNING;
     boolean hidden =
-        subject.mayLackAnnouncement(Code.REPORT_OUT_OF_TURN, known.by().number)
+        (report.general() && subject.mayAcknowledge(Code.REPORT_OUT_OF_TURN, index, 0))
+            || subject.mayLackAnnouncement(Code.REPORT_OUT_OF_TURN, known.by().number)
             || (!general
                 && subject
                     .holes()

@@ -2,12 +2,14 @@ package org.mcpttusage.trace.internal.conversation;
 
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
+import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.sip.internal.report.ReportEffects;
 import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.internal.pipeline.HoleCause;
 
 /** A rule on one report, which sees the client's state before that report takes effect. */
 interface ReportRule {
@@ -18,6 +20,7 @@ interface ReportRule {
       MessageRef event,
       Client client,
       TraceHoles holes,
+      Channels channels,
       boolean repeated,
       Judgement judgement) {
     /** Whether the trace may lack an announcement or cancellation after this message. */
@@ -25,14 +28,30 @@ interface ReportRule {
       return holes.hide(rule, TraceEntry.Direction.SERVER_TO_CLIENT, client.user, since);
     }
 
+    /**
+     * Whether the report may acknowledge an announcement packet of the id with this index that came
+     * after that entry (TS 24.380 10.3.6).
+     */
+    boolean mayAcknowledge(Code rule, int index, long after) {
+      if (channels.inPackets.mayHave(report.ids().get(index), after)) {
+        return true;
+      }
+      boolean unread = channels.hasUnreadPacket(client, after);
+      if (unread) {
+        holes.switchOff(rule, HoleCause.UNREAD_PACKET, client.user);
+      }
+      return unread;
+    }
+
     /** The track of the id with this index, if it was announced to any of the user's clients. */
     @Nullable BearerHistory announced(int index) {
       return client.user.announced(report.ids().get(index), client);
     }
 
-    /** The same, if it was announced to this very client. */
+    /** The same, if it was announced to this very client and the id can mean no other. */
     @Nullable BearerHistory own(int index) {
-      return client.announced(report.ids().get(index));
+      DeliveryId id = report.ids().get(index);
+      return client.isAmbiguous(id) ? null : client.announced(id);
     }
 
     String id(int index) {

@@ -21,7 +21,7 @@ import org.mcpttusage.trace.TraceEntry.Direction;
 import org.mcpttusage.trace.internal.pipeline.HoleCause;
 
 /** Checks a client's reports against the conversation so far, and applies them to its state. */
-record ReportRules(Users users, TraceHoles holes, ReportMissingRule missing) {
+record ReportRules(Users users, TraceHoles holes, ReportMissingRule missing, Channels channels) {
   /**
    * A report gets the findings of the first rule that has any, so that one fault gives one finding.
    */
@@ -144,7 +144,7 @@ record ReportRules(Users users, TraceHoles holes, ReportMissingRule missing) {
     Set<String> servers = new LinkedHashSet<>();
     for (ReportEffects report : ReportEffects.of(model)) {
       ReportRule.Case subject =
-          new ReportRule.Case(report, body, event, client, holes, repeated, judgement);
+          new ReportRule.Case(report, body, event, client, holes, channels, repeated, judgement);
       if (judged) {
         unannounced.check(subject);
         int found = judgement.size();

@@ -30,6 +30,7 @@ final class UnannouncedIdRule implements ReportRule {
   private static boolean isUnannounced(Case subject, int index) {
     return subject.announced(index) == null
         && !subject.mayLackAnnouncement(Code.UNANNOUNCED_ID, TraceHoles.BEGINNING)
-        && !subject.client().mayPredateTrace(subject.report().ids().get(index));
+        && !subject.client().mayPredateTrace(subject.report().ids().get(index))
+        && !subject.mayAcknowledge(Code.UNANNOUNCED_ID, index, 0);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Service;
+import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.core.internal.util.Lists;
@@ -164,7 +165,12 @@ final class UsageRequests {
       DecodedBody<UsageBody> body, ParsedMessage message, Exchange exchange, Judgement judgement) {
     User user = exchange.user;
     UsageBody model = body.value().orElse(null);
-    if (model == null || (user.mcpttId == null && user.name().isEmpty())) {
+    BodyOutline outline = BodyOutline.of(body);
+    if (model == null
+        && outline.isOnlyMusik()
+        && body.findings().stream().allMatch(finding -> finding.severity() == Severity.WARNING)) {
+      return; // Its groups are encrypted, and the rules follow no key.
+    } else if (model == null || (user.mcpttId == null && user.name().isEmpty())) {
       holes.open(
           exchange.direction.orElseGet(() -> guessDirection(message)),
           user,
@@ -172,7 +178,7 @@ final class UsageRequests {
           exchange.event.number);
       return;
     }
-    boolean reporting = BodyOutline.of(body).reports();
+    boolean reporting = outline.reports();
     // A sender that is known under another ID has a rule of its own.
     if (!reporting
         || !user.clients.isEmpty()

@@ -120,7 +120,7 @@ final class ItemKeys {
     String kind = packet.kind().name();
     return new OfValue(
         meaning,
-        Fingerprints.of(kind, packet.group().map(Uris::key).orElse("")),
+        Fingerprints.of(packet.service() + kind, packet.group().map(Uris::key).orElse("")),
         Fingerprints.of(kind));
   }
 }

@@ -4,6 +4,7 @@ package org.mcpttusage.trace.internal.pipeline;
 public enum HoleCause {
   LATE_START("the trace begins in the middle of the conversation"),
   UNREAD_MESSAGE("a message was not read"),
+  UNREAD_PACKET("a packet that was not read may have been a Bearer Announcement"),
   LOST_REQUEST("the trace shows a response without its request"),
   DROPPED("the capture or log says that it dropped something"),
   INTERRUPTED("a part of the input is missing or was not read"),
