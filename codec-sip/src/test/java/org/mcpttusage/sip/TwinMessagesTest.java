@@ -5,15 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.ListeningReport;
+import org.mcpttusage.core.ListeningStatus;
+import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
+import org.mcpttusage.mbs.JoinReport;
+import org.mcpttusage.mbs.JoinStatus;
+import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.sip.procedure.Directory;
 import org.mcpttusage.sip.procedure.RadioAccess;
 import org.mcpttusage.sip.procedure.ServedUser;
@@ -89,6 +97,37 @@ class TwinMessagesTest {
     assertThat(READER.read(wire(service, PLAN).replace(from, to).getBytes(UTF_8)).findings())
         .extracting(finding -> finding.code().id() + " " + finding.clause())
         .containsExactly(code + " " + clause);
+  }
+
+  private static UsageMessage readReport(UsageBody report, String from, String to) {
+    String wire =
+        new String(
+            UsageRequest.builder(report.withService(Service.MCDATA), PARTIES)
+                .build()
+                .toBytes(Envelope.of("TCP", "192.0.2.1")),
+            UTF_8);
+    return READER.read(wire.replaceAll(from, to).getBytes(UTF_8));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "icsi.mcdata,icsi.mvdata",
+    "mcdata-info,mvdata-info",
+    "mcdata-request,mvdata-request",
+    "mcdata(?!-mbms|Mbms),mvdata"
+  })
+  void onlyMcdatasMbsReportMayHaveTheMisprintedStem(String from, String to) {
+    UsageBody join =
+        MbsUsage.reporting(JoinReport.of(JoinStatus.JOIN, List.of(MbsSessionId.of(TMGI))));
+    UsageBody listening =
+        MbmsUsage.reporting(
+            ListeningReport.mbms(ListeningStatus.LISTENING, List.of(TMGI))
+                .generalPurpose(true)
+                .build());
+
+    assertThat(readReport(join, from, to).findings()).isEmpty();
+    assertThat(readReport(join, from, to).mcpttId()).contains(PARTIES.mcpttId());
+    assertThat(readReport(listening, from, to).findings()).isNotEmpty();
   }
 
   @ParameterizedTest

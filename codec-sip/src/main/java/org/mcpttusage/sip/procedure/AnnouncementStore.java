@@ -7,7 +7,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Decoded;
@@ -21,6 +23,7 @@ import org.mcpttusage.core.internal.codec.BodyCodec;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbs.internal.AllFormats;
+import org.mcpttusage.sip.internal.body.Sdp;
 
 /**
  * The announcements in force for one client: stored, replaced and discarded by id (clauses 14.3.2
@@ -51,6 +54,52 @@ final class AnnouncementStore {
       StoredAnnouncement entry, Map<DeliveryId, StoredAnnouncement> to) {
     Delivery delivery = entry.delivery();
     return delivery.isCancellation() ? to.remove(delivery.id()) : to.put(delivery.id(), entry);
+  }
+
+  /**
+   * Gives the entry's SDP to the announcements whose general purpose subchannel it has (note in
+   * 14.2.2.1). An SDP without the service's media replaces nothing.
+   *
+   * @param renumber whether also where that line has moved. A server may not change a GPMS.
+   */
+  void replaceSdp(StoredAnnouncement entry, boolean renumber) {
+    List<StoredAnnouncement> carriers = carriersWithOtherSdp(entry.sdp());
+    Sdp later =
+        carriers.isEmpty() || entry.delivery().isCancellation() ? null : Sdp.of(entry.sdp());
+    if (later == null) {
+      return;
+    }
+    for (StoredAnnouncement carrier : carriers) {
+      int line = carrier.generalPurposeLineIn(later);
+      if (line > 0 && (renumber || line == carrier.delivery().gpms().getAsInt())) {
+        StoredAnnouncement replaced = carrier.withSdp(entry.sdp(), later, line);
+        byId.put(carrier.delivery().id(), replaced.isUsable() ? replaced : carrier);
+      }
+    }
+  }
+
+  /** An announcement whose general purpose line has another number in this SDP, if any. */
+  Optional<StoredAnnouncement> movedBy(Optional<String> sdp) {
+    List<StoredAnnouncement> carriers = carriersWithOtherSdp(sdp);
+    Sdp later = carriers.isEmpty() ? null : Sdp.of(sdp);
+    return carriers.stream()
+        .filter(
+            carrier -> {
+              int line = later == null ? 0 : carrier.generalPurposeLineIn(later);
+              return line > 0 && line != carrier.delivery().gpms().getAsInt();
+            })
+        .findFirst();
+  }
+
+  private List<StoredAnnouncement> carriersWithOtherSdp(Optional<String> sdp) {
+    return byId.values().stream()
+        .filter(stored -> stored.delivery().gpms().isPresent() && !stored.sdp().equals(sdp))
+        .collect(Lists.toList());
+  }
+
+  /** Every id in force, alternative TMGIs included. */
+  Stream<DeliveryId> ids() {
+    return byId.values().stream().flatMap(StoredAnnouncement::ids);
   }
 
   /** The announcement with this id or alternative TMGI. */

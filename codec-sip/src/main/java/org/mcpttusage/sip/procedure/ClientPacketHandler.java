@@ -3,16 +3,19 @@ package org.mcpttusage.sip.procedure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
-import org.mcpttusage.core.Tmgi;
-import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.internal.body.Sdp;
+import org.mcpttusage.sip.internal.body.SdpLayout;
+import org.mcpttusage.sip.internal.report.TmgiMatch;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.SubchannelMessage;
+import org.mcpttusage.subchannel.internal.CallStream;
 
 /** Applies subchannel control packets to a client's state (TS 24.380 10.3). */
 record ClientPacketHandler(Service service, ClientState state, ClientReporter reporter) {
@@ -26,9 +29,7 @@ record ClientPacketHandler(Service service, ClientState state, ClientReporter re
 
   PacketOutcome apply(DeliveryId carrier, DecodedMessage packet) {
     SubchannelMessage message = packet.value().orElse(null);
-    if (service != Service.MCPTT) {
-      return ignored(null, service.title() + "'s packets are not read");
-    } else if (message == null) {
+    if (message == null) {
       return ignored(
           null,
           packet
@@ -41,27 +42,45 @@ record ClientPacketHandler(Service service, ClientState state, ClientReporter re
       case MAP -> map(carrier, message, sessions);
       case UNMAP -> unmap(carrier, message, sessions);
       case PAGING -> acted(PacketOutcome.Action.EXPECT_UNICAST, message, sessions);
-      case ANNOUNCEMENT ->
-          acted(
-              message.monitoring().orElse(true)
-                  ? PacketOutcome.Action.MONITOR
-                  : PacketOutcome.Action.STOP_MONITORING,
-              message,
-              sessions);
+      case ANNOUNCEMENT -> announcement(carrier, message);
     };
+  }
+
+  private PacketOutcome announcement(DeliveryId carrier, SubchannelMessage message) {
+    DeliveryId named = subject(message, carrier);
+    DeliveryId id =
+        Stream.concat(Stream.of(named), message.alternativeTmgis().stream().map(this::announced))
+            .filter(state::canReceive)
+            .findFirst()
+            .orElse(named);
+    boolean monitors = message.monitoring().orElse(true);
+    state.monitor(id, monitors);
+    List<UsageRequest> reports =
+        Optional.ofNullable(state.announcements.get(id))
+            .or(() -> Optional.ofNullable(state.announcements.get(carrier)))
+            .map(stored -> reporter.acknowledgePacket(id, monitors, stored.server()))
+            .orElseGet(() -> reporter.due(status -> false));
+    return new Outcome(
+        monitors ? PacketOutcome.Action.MONITOR : PacketOutcome.Action.STOP_MONITORING,
+        Optional.of(message),
+        List.of(),
+        reports,
+        Optional.empty());
   }
 
   private PacketOutcome map(DeliveryId carrier, SubchannelMessage message, List<String> sessions) {
     DeliveryId id = subject(message, carrier);
     StoredAnnouncement announced = state.announcements.get(carrier);
     Sdp sdp = announced == null ? null : Sdp.of(announced.sdp());
-    int line = message.subchannel().orElseThrow().audioLine();
+    CallStream media = CallStream.of(service).get(0);
+    int line = message.subchannel().orElseThrow().mediaLine();
     if (sessions.isEmpty()) {
       return ignored(message, "the client is in no session of that group");
     } else if (sdp == null) {
       return ignored(message, "it came on " + carrier + ", which is not announced with an SDP");
-    } else if (!sdp.audioLines().containsKey(line)) {
-      return ignored(message, "line " + line + " of the announced SDP is no audio line");
+    } else if (!SdpLayout.of(sdp, null).fits(media, line)) {
+      return ignored(
+          message, "line " + line + " of the announced SDP is no " + media.lineName() + " line");
     } else if (!isOf(message, id) || !state.canReceive(id)) {
       return ignored(
           message,
@@ -74,22 +93,13 @@ record ClientPacketHandler(Service service, ClientState state, ClientReporter re
     return acted(PacketOutcome.Action.LISTEN, message, sessions);
   }
 
-  /** The announced id that the packet means. The packet or the announcement may omit the PLMN. */
   private DeliveryId subject(SubchannelMessage message, DeliveryId carrier) {
-    DeliveryId id = message.id().orElse(carrier);
-    if (!(id instanceof Tmgi named) || state.announcements.get(id) != null) {
-      return id;
-    }
-    List<DeliveryId> alike =
-        state.announcements.all().stream()
-            .flatMap(StoredAnnouncement::ids)
-            .filter(
-                other ->
-                    other instanceof Tmgi tmgi
-                        && tmgi.serviceId() == named.serviceId()
-                        && tmgi.toString().length() != named.toString().length())
-            .collect(Lists.toList());
-    return alike.size() == 1 ? alike.get(0) : id;
+    return announced(message.id().orElse(carrier));
+  }
+
+  /** The announced id that a packet means. The packet or the announcement may omit the PLMN. */
+  private DeliveryId announced(DeliveryId id) {
+    return TmgiMatch.resolve(id, state.announcements.ids().collect(Collectors.toSet()));
   }
 
   private PacketOutcome unmap(

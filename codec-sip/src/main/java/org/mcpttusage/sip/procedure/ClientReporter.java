@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.mcpttusage.core.BodyType;
@@ -22,6 +23,7 @@ import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageRequest;
+import org.mcpttusage.sip.internal.report.ReportEffects;
 
 /** Builds the reports for the difference between a client's state and what it has reported. */
 final class ClientReporter {
@@ -96,6 +98,32 @@ final class ClientReporter {
   /** Acknowledges a de-announcement (TS 23.289 7.3.2.12). No status begins: the session is gone. */
   UsageRequest acknowledge(DeliveryId id, String server) {
     return request(new ClientReport(new Status(Status.Kind.SUSPENDING, id, null), true, server));
+  }
+
+  /**
+   * The reports due after an announcement packet, among them one that acknowledges it (TS 24.380
+   * 10.3.6). With no call to name, F.2.3 leaves only the general purpose flag.
+   *
+   * @param server whom to tell if nothing has been reported on the id
+   */
+  List<UsageRequest> acknowledgePacket(DeliveryId id, boolean monitors, String server) {
+    Status own = new Status(Status.Kind.GENERAL_PURPOSE, id, null);
+    boolean wasReported = reported.contains(own);
+    List<UsageRequest> requests = new ArrayList<>(due(own::equals));
+    Optional<Status> call =
+        reported.toList().stream().filter(s -> s.kind() == Status.Kind.LISTENING).findFirst();
+    if (wasReported != reported.contains(own) || state.statuses().contains(own)) {
+      return List.copyOf(requests);
+    } else if (monitors && state.announcements.get(id) == null) {
+      // No status begins, since no cancellation of this id will come to end it.
+      requests.add(request(new ClientReport(own, true, server)));
+    } else if (call.isPresent()) {
+      // Not-listening would end every call (14.3.3.2 note 2), so a call's report is repeated.
+      requests.add(send(call.get(), true));
+    } else {
+      requests.add(send(new ClientReport(own, false, server)));
+    }
+    return List.copyOf(requests);
   }
 
   /**
@@ -194,7 +222,7 @@ final class ClientReporter {
 
   private UsageRequest send(ClientReport report) {
     UsageRequest request = request(report);
-    reported.apply(request.usage(), status -> true);
+    reported.apply(ReportEffects.of(request.usage()), status -> true);
     ended.remove(report.status());
     if (!report.holds() && report.status().kind() != Status.Kind.SUSPENDING) {
       ended.put(report.status(), report);

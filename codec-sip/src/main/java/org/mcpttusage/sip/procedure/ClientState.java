@@ -41,6 +41,8 @@ final class ClientState {
   private final Limits limits;
   private final Set<Identifier> areas = new LinkedHashSet<>();
   private final Set<DeliveryId> goodRadio = new LinkedHashSet<>();
+  // The ids that an announcement packet has told the client to monitor.
+  private final Set<DeliveryId> monitored = new LinkedHashSet<>();
   private final Map<DeliveryId, Integer> quality = new LinkedHashMap<>();
   private final Map<DeliveryId, List<DeliveryId>> notices = new LinkedHashMap<>();
   private RadioAccess access;
@@ -54,6 +56,7 @@ final class ClientState {
 
   @Nullable StoredAnnouncement announce(StoredAnnouncement entry) {
     StoredAnnouncement before = announcements.apply(entry);
+    announcements.replaceSdp(entry, true);
     if (entry.delivery().isCancellation()) {
       lose(entry.delivery().id());
     }
@@ -126,6 +129,7 @@ final class ClientState {
   void reset() {
     areas.clear();
     goodRadio.clear();
+    monitored.clear();
     quality.clear();
     notices.clear();
     calls.sessions().forEach(calls::end);
@@ -158,6 +162,14 @@ final class ClientState {
     return goodRadio.contains(id);
   }
 
+  void monitor(DeliveryId id, boolean active) {
+    if (active && canReceive(id)) {
+      monitored.add(id);
+    } else {
+      monitored.remove(id);
+    }
+  }
+
   void lose(DeliveryId id) {
     goodRadio.remove(id);
     quality.remove(id);
@@ -167,6 +179,7 @@ final class ClientState {
   /** Reception has stopped. The server maps a group again when the client is back. */
   private void interrupt(DeliveryId id) {
     calls.drop(status -> status.id().equals(id));
+    monitored.remove(id);
     notices.remove(id);
   }
 
@@ -248,6 +261,9 @@ final class ClientState {
         .forEach(
             m -> statuses.add(new Status(Status.Kind.JOINED, m.id(), m.session().orElseThrow())));
     statuses.addAll(listening);
+    monitored.stream()
+        .filter(this::canReceive)
+        .forEach(id -> statuses.add(new Status(Status.Kind.GENERAL_PURPOSE, id, null)));
     statuses.addAll(calls.mapped());
     notices.keySet().forEach(id -> statuses.add(new Status(Status.Kind.SUSPENDING, id, null)));
     return statuses;
@@ -310,6 +326,9 @@ final class ClientState {
             id ->
                 SnapshotWriter.object(
                     "id", id, "others", Lists.map(sharingWith(id), SnapshotWriter::name))));
+    if (!monitored.isEmpty()) {
+      to.put("monitored", Lists.map(List.copyOf(monitored), SnapshotWriter::name));
+    }
     calls.save(to);
   }
 
@@ -322,6 +341,9 @@ final class ClientState {
           .forEach(saved -> quality.put(saved.id("id"), (int) saved.number("level", BEST_QUALITY)));
       requireRoom(quality.size(), limits);
       from.objects("notices").forEach(saved -> notice(saved.id("id"), saved.ids("others")));
+      if (from.has("monitored")) {
+        from.ids("monitored").forEach(id -> add(monitored, id));
+      }
       calls.restore(from);
     } catch (IllegalStateException pastTheLimit) {
       throw new IllegalArgumentException(

@@ -18,7 +18,7 @@ public interface PacketOutcome {
     STOP_LISTENING,
     /** The group's call comes by unicast: leave idle mode (TS 23.379 10.10, group call setup). */
     EXPECT_UNICAST,
-    /** Monitor the bearer or session that the message announces. */
+    /** Monitor the bearer or session that the message announces. A report acknowledges it. */
     MONITOR,
     /** Cease to monitor it. */
     STOP_MONITORING,

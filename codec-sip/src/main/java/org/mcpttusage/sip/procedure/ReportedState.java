@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.mcpttusage.core.DeliveryId;
-import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.sip.internal.report.ReportEffects;
 
 /** The statuses that a client has reported. Client and server keep them by the same rules. */
@@ -57,8 +56,8 @@ final class ReportedState {
    *
    * @param admits whether to keep a status that is reported to hold
    */
-  boolean apply(UsageBody body, Predicate<Status> admits) {
-    for (ReportEffects report : ReportEffects.of(body)) {
+  boolean apply(List<ReportEffects> reports, Predicate<Status> admits) {
+    for (ReportEffects report : reports) {
       if (!report.begins()) {
         removeAll(report.ended());
         removeAll(report.lapsed(statuses.stream().map(Status::toItem)));

@@ -110,14 +110,25 @@ public final class ServedUser {
    *     client is forgotten
    */
   public synchronized UsageRequest announce(UsageBody body, MediaPlan media) {
-    UsageRequest.Builder builder = announcing(body);
     MediaPlan plan = isCarriedElsewhere(body, media) ? media.carriedBy() : media;
-    UsageRequest request = builder.media(plan.withVersion(sdpVersion)).build();
+    UsageRequest request = planned(body, plan.withVersion(sdpVersion));
     boolean changed = !plannedSdp.isEmpty() && !request.sdp().orElse(plannedSdp).equals(plannedSdp);
-    request = record(changed ? builder.media(plan.withVersion(sdpVersion + 1)).build() : request);
+    request = record(changed ? planned(body, plan.withVersion(sdpVersion + 1)) : request);
     sdpVersion += changed ? 1 : 0;
     plannedSdp = request.sdp().orElse(plannedSdp);
     return request;
+  }
+
+  /** The SDP replaces the client's earlier one, so it keeps the line that a GPMS in force names. */
+  private UsageRequest planned(UsageBody body, MediaPlan plan) {
+    UsageRequest request = announcing(body).media(plan).build();
+    return announcements
+        .movedBy(request.sdp())
+        .filter(
+            unused -> request.usage().deliveries().stream().allMatch(one -> one.gpms().isEmpty()))
+        .flatMap(carrier -> requests().of(carrier.toBody()).media(plan).build().sdp())
+        .map(sdp -> announcing(body).sdp(sdp).build())
+        .orElse(request);
   }
 
   /** Whether the body only adds to a carrier of the plan that is already in force. */
@@ -349,6 +360,7 @@ public final class ServedUser {
     change(
         () -> {
           entries.forEach(announcements::apply);
+          entries.forEach(entry -> announcements.replaceSdp(entry, false));
           clientState.follow(announcements);
         });
     return request;

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
@@ -23,6 +24,7 @@ import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.internal.report.ReportEffects;
+import org.mcpttusage.sip.internal.report.TmgiMatch;
 
 /** The server's record of one client, from its reports and the announcements in force. */
 final class ServerClientState {
@@ -116,16 +118,14 @@ final class ServerClientState {
   }
 
   /** The state after the reports, or null if it would exceed the capacity. */
-  private @Nullable ReportedState after(List<UsageBody> bodies, Predicate<Status> admit) {
+  private @Nullable ReportedState after(List<ReportEffects> reports, Predicate<Status> admit) {
     ReportedState after = reported.copy();
-    if (bodies.stream().allMatch(body -> after.apply(body, admit))) {
+    if (after.apply(reports, admit)) {
       return after;
     }
     // A client that never reports the end of what is cancelled must not be locked out.
     after.resetTo(current().collect(Lists.toList()));
-    return !stale.isEmpty() && bodies.stream().allMatch(body -> after.apply(body, admit))
-        ? after
-        : null;
+    return !stale.isEmpty() && after.apply(reports, admit) ? after : null;
   }
 
   /** Stops expecting an acknowledgement once it arrives, or the client reports listening. */
@@ -151,7 +151,12 @@ final class ServerClientState {
           (admits ? admitted : ignored).add(status);
           return admits;
         };
-    ReportedState after = after(bodies, admit);
+    Set<DeliveryId> known =
+        Stream.concat(inForce.ids(), statuses().stream().map(Status::id))
+            .collect(Collectors.toSet());
+    List<ReportEffects> reports = new ArrayList<>();
+    bodies.forEach(body -> ReportEffects.of(body).forEach(one -> reports.add(one.among(known))));
+    ReportedState after = after(reports, admit);
     if (after == null) {
       return new ServerRefusal(
           ServerOutcome.Verdict.OVER_LIMIT, "the reports name more than is kept for one user");
@@ -159,7 +164,7 @@ final class ServerClientState {
     Set<Status> before = new LinkedHashSet<>(told());
     List<ListeningReport<?>> listening = new ArrayList<>();
     bodies.forEach(body -> listening.addAll(body.listeningReports()));
-    List<Suspension> suspensions = suspensions(bodies, listening, after, admitted);
+    List<Suspension> suspensions = suspensions(bodies, reports, known, after, admitted);
     settle(admitted, ignored);
     reported = after;
     lapsed = List.of();
@@ -207,12 +212,14 @@ final class ServerClientState {
 
   private List<Suspension> suspensions(
       List<UsageBody> bodies,
-      List<ListeningReport<?>> listening,
+      List<ReportEffects> reports,
+      Set<DeliveryId> known,
       ReportedState after,
       Set<Status> admitted) {
     Map<DeliveryId, Suspension> steps = new LinkedHashMap<>();
-    for (ListeningReport<?> report : listening) {
-      for (DeliveryId id : report.ids()) {
+    for (ReportEffects report : reports) {
+      for (DeliveryId id :
+          report.kind() == ReportEffects.Kind.LISTENING ? report.ids() : List.<DeliveryId>of()) {
         Status notice = new Status(Status.Kind.SUSPENDING, id, null);
         if (reported.contains(notice) && !after.contains(notice) && !stale.contains(notice)) {
           steps.put(id, new Step(id, Suspension.Stage.OCCURRED, List.of()));
@@ -225,7 +232,8 @@ final class ServerClientState {
             report -> {
               boolean holds = report.status() == SuspensionStatus.SUSPENDING;
               List<DeliveryId> others = List.copyOf(report.otherIds());
-              for (DeliveryId id : report.ids()) {
+              for (DeliveryId named : report.ids()) {
+                DeliveryId id = TmgiMatch.resolve(named, known);
                 Status notice = new Status(Status.Kind.SUSPENDING, id, null);
                 if (holds && isAcknowledgement(notice, admitted)) {
                   steps.put(id, new Step(id, Suspension.Stage.ACKNOWLEDGED, others));

@@ -74,6 +74,31 @@ public final class StoredAnnouncement {
     return all;
   }
 
+  /** The number of its general purpose line in another SDP, or 0 if that lacks it. */
+  int generalPurposeLineIn(Sdp other) {
+    Sdp own = delivery.gpms().isEmpty() ? null : Sdp.of(sdp);
+    Sdp.Media line = own == null ? null : own.generalPurpose(delivery.gpms());
+    if (own == null || line == null) {
+      return 0;
+    }
+    // The GPMS stays if its line has kept its place, however the server counts.
+    Sdp.Media same = other.generalPurpose(delivery.gpms());
+    boolean stays =
+        same != null
+            && same.channel().equals(line.channel())
+            && other.media.indexOf(same) == own.media.indexOf(line);
+    return stays ? delivery.gpms().getAsInt() : other.numberOf(line.channel());
+  }
+
+  /** The same announcement with a later SDP, in which its general purpose line has this number. */
+  StoredAnnouncement withSdp(Optional<String> text, Sdp parsed, int gpms) {
+    Delivery renumbered =
+        delivery instanceof MbsSession session
+            ? session.toBuilder().gpms(gpms).build()
+            : ((Bearer) delivery).toBuilder().gpms(gpms).build();
+    return new StoredAnnouncement(renumbered, toBody(), text, parsed, server, alternatives);
+  }
+
   /** A body that announces only this. */
   UsageBody toBody() {
     return inMcptt().withService(service);
@@ -122,7 +147,8 @@ public final class StoredAnnouncement {
   }
 
   /**
-   * The SDP that its GPMS counts in. An SDP is held only as long as an announcement refers to it.
+   * The SDP that its GPMS counts in: its own, or a later one with its general purpose subchannel
+   * (note in 14.2.2.1). An SDP is held only as long as an announcement refers to it.
    */
   public Optional<String> sdp() {
     return sdp;

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Identifier;
 import org.mcpttusage.core.Limit;
@@ -261,8 +262,8 @@ public final class UsageClient {
   }
 
   /**
-   * Acts on each subchannel control packet of a datagram (TS 24.380 10.3). Bad input is ignored,
-   * with the reason.
+   * Acts on each subchannel control packet of a datagram (TS 24.380 10.3). Bad input and another
+   * service's packets are ignored, with the reason.
    *
    * @param carrier the bearer or MBS session that it came on, whose SDP its line numbers count in
    * @param datagram the UDP payload, after the host has undone SRTCP
@@ -272,7 +273,8 @@ public final class UsageClient {
     requireNonNull(carrier);
     return List.copyOf(
         Lists.map(
-            SubchannelCodec.standard().decode(datagram), packet -> packets.apply(carrier, packet)));
+            SubchannelCodec.standard().withServices(Set.of(service)).decode(datagram),
+            packet -> packets.apply(carrier, packet)));
   }
 
   /** The client no longer takes part in a group session. */

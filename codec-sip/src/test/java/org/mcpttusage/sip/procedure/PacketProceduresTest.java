@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.mcpttusage.core.BodyType;
@@ -27,6 +28,7 @@ import org.mcpttusage.sip.procedure.PacketOutcome.Action;
 import org.mcpttusage.subchannel.Subchannel;
 import org.mcpttusage.subchannel.SubchannelCodec;
 import org.mcpttusage.subchannel.SubchannelMessage;
+import org.mcpttusage.subchannel.UnknownField;
 
 class PacketProceduresTest {
   private static final Parties PARTIES =
@@ -99,6 +101,115 @@ class PacketProceduresTest {
   void aTmgiMayHaveItsPlmnInThePacketAlone() {
     receive(FIRST, call.map().toBuilder().id(Tmgi.of(1, Plmn.of("001", "01"))).build());
     assertThat(client.reported()).extracting(Status::id).containsExactly(FIRST);
+  }
+
+  private static UsageRequest announceWith(
+      Tmgi id, UnaryOperator<String> change, UsageRequest like) {
+    return UsageRequest.builder(
+            MbmsUsage.announcing(Bearer.builder(id).qci(65).serviceAreas(0).build()), PARTIES)
+        .sdp(change.apply(like.sdp().orElseThrow()))
+        .build();
+  }
+
+  @Test
+  void aLaterSdpReplacesTheEarlierOneForItsSubchannel() {
+    String audio = "m=audio 9 RTP/AVP 98\r\nc=IN IP4 0.0.0.0\r\na=rtcp-mux\r\na=rtcp:9\r\n";
+    UsageRequest elsewhere =
+        announceWith(SECOND, sdp -> sdp.replace("50010", "50011") + audio, announcement);
+    UsageRequest later = announceWith(SECOND, sdp -> sdp + audio, announcement);
+    SubchannelMessage map =
+        CallPackets.builder(later, GROUP, 7).audioLine(3).on(FIRST, "232.1.1.9", 50020).map();
+
+    client.receive(elsewhere.asDelivered());
+    assertThat(receive(FIRST, map).ignoredBecause().orElseThrow()).contains("line 3");
+    client.receive(later.asDelivered());
+    client.receive(
+        UsageRequest.builder(
+                MbmsUsage.announcing(Bearer.builder(SECOND).buildCancellation()), PARTIES)
+            .build()
+            .asDelivered());
+    client = UsageClient.restore(client.snapshot());
+
+    assertThat(receive(FIRST, map).action()).isEqualTo(Action.LISTEN);
+    assertThat(client.announcements())
+        .singleElement()
+        .extracting(StoredAnnouncement::sdp)
+        .isEqualTo(later.sdp());
+  }
+
+  @Test
+  void theStoredGpmsFollowsItsLineInALaterSdp() {
+    client.receive(announce(SECOND, 1, PLAN).asDelivered());
+
+    assertThat(client.announcements().get(0).delivery().gpms()).hasValue(1);
+    assertThat(client.announcements().get(0).isUsable()).isTrue();
+    assertThat(receive(FIRST, call.map()).action())
+        .as("line 1 is no longer audio")
+        .isEqualTo(Action.NONE);
+  }
+
+  private SubchannelMessage bearerAnnouncement(Tmgi id, boolean monitoring) {
+    return SubchannelMessage.builder(BodyType.MBMS, SubchannelMessage.Kind.ANNOUNCEMENT)
+        .id(id)
+        .monitoring(monitoring)
+        .build();
+  }
+
+  /** Each report as its status, its id, and its sessions. */
+  private static List<String> said(List<UsageRequest> reports) {
+    return reports.stream()
+        .map(report -> report.usage().listeningReports().get(0))
+        .map(report -> report.status() + " " + report.ids() + report.sessions())
+        .toList();
+  }
+
+  @Test
+  void aBearerAnnouncementIsAcknowledged() {
+    client.receive(announce(SECOND, null, PLAN).asDelivered());
+
+    for (int repeat = 0; repeat < 2; repeat++) {
+      PacketOutcome outcome = receive(FIRST, bearerAnnouncement(SECOND, true));
+      assertThat(outcome.action()).isEqualTo(Action.MONITOR);
+      assertThat(said(outcome.reports())).containsExactly("LISTENING [000002][]");
+      client = UsageClient.restore(client.snapshot());
+      assertThat(client.sessionStarted("sip:other@example.org"))
+          .as("it is not taken back")
+          .isEmpty();
+    }
+    for (int repeat = 0; repeat < 2; repeat++) {
+      assertThat(said(receive(FIRST, bearerAnnouncement(SECOND, false)).reports()))
+          .containsExactly("NOT_LISTENING [000002][]");
+    }
+    receive(FIRST, bearerAnnouncement(SECOND, true));
+    assertThat(said(client.radioBad(SECOND))).containsExactly("NOT_LISTENING [000002][]");
+  }
+
+  @Test
+  void anAcknowledgementOnAnUnannouncedBearerBeginsNothingAndEndsNoCall() {
+    receive(FIRST, call.map());
+
+    assertThat(said(receive(FIRST, bearerAnnouncement(SECOND, true)).reports()))
+        .containsExactly("LISTENING [000002][]");
+    assertThat(said(receive(FIRST, bearerAnnouncement(SECOND, false)).reports()))
+        .containsExactly("LISTENING [000001][" + CALL + "]");
+    assertThat(client.reported()).extracting(Status::id).containsExactly(FIRST);
+    assertThat(receive(Tmgi.of(3), bearerAnnouncement(SECOND, true)).reports())
+        .as("no server is known")
+        .isEmpty();
+  }
+
+  @Test
+  void unknownAndFaultyOptionalFieldsAreIgnored() {
+    byte[] reservedState = SubchannelCodec.standard().encode(bearerAnnouncement(FIRST, false));
+    reservedState[reservedState.length - 2] = 2;
+    SubchannelMessage extended =
+        call.map().toBuilder().unknownFields(List.of(UnknownField.of(99, new byte[3]))).build();
+
+    PacketOutcome outcome = client.receivePacket(FIRST, reservedState).get(0);
+
+    assertThat(outcome.action()).isEqualTo(Action.MONITOR);
+    assertThat(outcome.reports()).hasSize(1);
+    assertThat(receive(FIRST, extended).action()).isEqualTo(Action.LISTEN);
   }
 
   @Test

@@ -28,6 +28,9 @@ import org.mcpttusage.core.internal.xml.XmlWriter;
  * @param problem what is wrong, or null
  */
 public record InfoPart(@Nullable String id, @Nullable String problem) {
+  /** MCData's MBS clauses print this stem in place of mcdata, by second-hand reports. */
+  public static final String MISPRINTED_STEM = "mvdata";
+
   /** What a service calls the body and its elements. */
   private record Names(
       String mediaType,
@@ -35,36 +38,61 @@ public record InfoPart(@Nullable String id, @Nullable String problem) {
       String root,
       String params,
       String requestUri,
-      String uri) {
-    Names(String id) {
+      String uri,
+      boolean misprints) {
+    Names(String id, boolean misprints) {
       this(
           "application/vnd.3gpp." + id + "-info+xml",
           "urn:3gpp:ns:" + id + "Info:1.0",
           id + "info",
           id + "-Params",
           id + "-request-uri",
-          id + "URI");
+          id + "URI",
+          misprints);
+    }
+
+    boolean is(Node node, String name) {
+      return meant(node.name()).equals(name) && meant(node.namespace()).equals(namespace);
+    }
+
+    String meant(String found) {
+      return misprints ? found.replace(MISPRINTED_STEM, Service.MCDATA.id()) : found;
     }
 
     @Nullable Node child(@Nullable Node parent, String name) {
-      Node child = parent == null ? null : parent.child(name);
-      return child != null && child.namespace().equals(namespace) ? child : null;
+      for (Node child : parent == null ? List.<Node>of() : parent.children()) {
+        if (is(child, name)) {
+          return child;
+        }
+      }
+      return null;
     }
   }
 
+  private static final Names MISPRINTED = new Names(Service.MCDATA.id(), true);
   private static final QName ENCRYPTED_DATA =
       new QName("http://www.w3.org/2001/04/xmlenc#", "EncryptedData");
   private static final Map<Service, Names> NAMES =
       Stream.of(Service.values())
-          .collect(Collectors.toMap(service -> service, service -> new Names(service.id())));
+          .collect(Collectors.toMap(service -> service, service -> new Names(service.id(), false)));
 
   public static String mediaType(Service service) {
     return requireNonNull(NAMES.get(service)).mediaType;
   }
 
+  /** MCData's media type with {@link #MISPRINTED_STEM}. */
+  public static String misprintedMediaType() {
+    return new Names(MISPRINTED_STEM, false).mediaType;
+  }
+
+  /** Reads the part. With {@code misprints}, any of MCData's names may have the misprinted stem. */
   public static InfoPart read(
-      Service service, byte[] content, @Nullable String charset, XmlReader reader) {
-    Names names = requireNonNull(NAMES.get(service));
+      Service service,
+      boolean misprints,
+      byte[] content,
+      @Nullable String charset,
+      XmlReader reader) {
+    Names names = misprints ? MISPRINTED : requireNonNull(NAMES.get(service));
     FindingCollector ignored = new FindingCollector(reader.limits());
     Node root;
     try {
@@ -73,7 +101,7 @@ public record InfoPart(@Nullable String id, @Nullable String problem) {
       return new InfoPart(
           null, "the " + service.id() + "-info part cannot be read: " + stop.getMessage());
     }
-    if (!root.name().equals(names.root) || !root.namespace().equals(names.namespace)) {
+    if (!names.is(root, names.root)) {
       return new InfoPart(
           null,
           "expected <"

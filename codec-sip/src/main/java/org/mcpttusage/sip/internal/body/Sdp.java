@@ -5,13 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
@@ -176,26 +173,6 @@ public final class Sdp {
         .findFirst()
         .filter(Media::isGeneralPurpose)
         .orElse(null);
-  }
-
-  /** The numbers of the audio lines, and for each whether it carries floor control too. */
-  public Map<Integer, Boolean> audioLines() {
-    Map<Integer, Boolean> lines = new LinkedHashMap<>();
-    for (int i = 0; i < media.size(); i++) {
-      if (media.get(i).isAudio()) {
-        lines.put(i + 1, media.get(i).isMultiplexed());
-      }
-    }
-    return lines;
-  }
-
-  /** The number of the first floor control line, or 0. */
-  public int floorLine() {
-    return IntStream.range(0, media.size())
-            .filter(i -> media.get(i).isApplication() && !media.get(i).isGeneralPurpose())
-            .findFirst()
-            .orElse(-1)
-        + 1;
   }
 
   /** Null if there is none, or the text is not SDP. */

@@ -2,6 +2,7 @@ package org.mcpttusage.sip.internal.body;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.subchannel.Subchannel;
@@ -15,37 +16,41 @@ import org.mcpttusage.subchannel.internal.CallStream;
  * @param keyed whether it has a key, so that its packets may be protected
  */
 public record SdpLayout(String kinds, String channel, boolean keyed) {
-  static SdpLayout of(Sdp sdp, Sdp.Media general) {
+  /** The layout for a general purpose line, or with null for a bearer that has none. */
+  public static SdpLayout of(Sdp sdp, Sdp.@Nullable Media general) {
     StringBuilder kinds = new StringBuilder();
-    String channel = general.channel();
+    String channel = general == null ? "" : general.channel();
     for (Sdp.Media line : sdp.media.subList(0, Math.min(sdp.media.size(), CallStream.LAST_LINE))) {
       kinds.append(line.isGeneralPurpose() && line.channel().equals(channel) ? 'g' : kindOf(line));
     }
-    return new SdpLayout(
-        kinds.toString(), channel, general.has("key-mgmt") || sdp.session.has("key-mgmt"));
+    boolean keyed = general != null && (general.has("key-mgmt") || sdp.session.has("key-mgmt"));
+    return new SdpLayout(kinds.toString(), channel, keyed);
   }
 
-  /** The letter of a line other than the general purpose one, which has g. */
+  /**
+   * The letter of a line other than the general purpose one, which has g. An application line is
+   * for repair (r) or control (c), or has a real address (x), which a faulty control line may have.
+   */
   private static char kindOf(Sdp.Media line) {
     return switch (line.kind()) {
       case "audio" -> 'a';
       case "video" -> 'v';
       case "message" -> 'm';
-      case "application" -> line.isRepair() ? 'r' : 'c';
+      case "application" -> line.isRepair() ? 'r' : line.isGeneralPurpose() ? 'x' : 'c';
       default -> '-';
     };
   }
 
-  /** The letters of the lines that can carry the stream. */
+  /** The letters of the lines that can carry the stream; the first is the one meant for it. */
   private static String kindsFor(CallStream stream) {
     return switch (stream) {
       case VOICE, AUDIO -> "a";
       case VIDEO -> "v";
-      case FLOOR -> "cr";
-      case CONTROL -> "c";
+      case FLOOR -> "crx";
+      case CONTROL -> "cx";
       case FEC -> "r";
       // TS 24.582 11.2.3.3 names an m=application line, but TS 24.282 has the media on m=message.
-      case DATA -> "mcrg";
+      case DATA -> "mcrxg";
     };
   }
 

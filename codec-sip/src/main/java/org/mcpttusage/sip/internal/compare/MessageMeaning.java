@@ -92,6 +92,7 @@ public record MessageMeaning(Map<String, ComparedValue> parties, Map<String, Com
             List.of(
                 Sdp.MEDIA_TYPE,
                 Part.MIKEY,
+                InfoPart.misprintedMediaType(),
                 InfoPart.mediaType(ParsedMessage.serviceOf(message.readings()))));
     Map<String, Integer> others = new TreeMap<>();
     for (Part part : message.content().parts()) {

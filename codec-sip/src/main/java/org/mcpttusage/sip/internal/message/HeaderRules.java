@@ -9,6 +9,7 @@ import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.core.internal.util.XsdLexical;
+import org.mcpttusage.sip.internal.body.InfoPart;
 import org.mcpttusage.sip.internal.text.HeaderValue;
 import org.mcpttusage.sip.internal.text.Headers;
 
@@ -33,9 +34,15 @@ public final class HeaderRules {
   private final Headers headers;
   private final Service service;
   private final String clause;
+  private final List<String> icsis;
   private final List<Breach> breaches = new ArrayList<>();
 
   private HeaderRules(Headers headers, Service service, String clause) {
+    this(headers, service, clause, List.of(service.icsi()));
+  }
+
+  private HeaderRules(Headers headers, Service service, String clause, List<String> icsis) {
+    this.icsis = icsis;
     this.service = service;
     this.headers = headers;
     this.clause = clause;
@@ -78,8 +85,14 @@ public final class HeaderRules {
     return rules.breaches;
   }
 
-  static List<Breach> ofReport(Headers headers, Service service, boolean join) {
-    HeaderRules rules = new HeaderRules(headers, service, join ? "14B.3.5.2" : "14.3.3.2");
+  /** With {@code misprints}, the ICSI may end in {@link InfoPart#MISPRINTED_STEM}. */
+  static List<Breach> ofReport(Headers headers, Service service, boolean join, boolean misprints) {
+    List<String> icsis =
+        misprints
+            ? List.of(
+                service.icsi(), service.icsi().replace(service.id(), InfoPart.MISPRINTED_STEM))
+            : List.of(service.icsi());
+    HeaderRules rules = new HeaderRules(headers, service, join ? "14B.3.5.2" : "14.3.3.2", icsis);
     Preference preference = rules.preference();
     if (preference != Preference.ICSI) {
       rules.expectedIcsi("1 b", preference);
@@ -91,8 +104,8 @@ public final class HeaderRules {
       }
     }
     // The IMS core turns the preferred service into an asserted one.
-    if (!namesService(headers.values(PREFERRED_SERVICE), service)
-        && !namesService(headers.values(ASSERTED_SERVICE), service)) {
+    if (!rules.namesIcsi(headers.values(PREFERRED_SERVICE))
+        && !rules.namesIcsi(headers.values(ASSERTED_SERVICE))) {
       rules.expected(
           "1 d",
           "P-Preferred-Service or P-Asserted-Service: " + service.icsi(),
@@ -119,6 +132,15 @@ public final class HeaderRules {
   /** Whether any of the comma-separated values is the ICSI, percent-encoded or not. */
   public static boolean namesService(List<String> values, Service service) {
     return lists(values, service.icsi());
+  }
+
+  private boolean namesIcsi(List<String> values) {
+    for (String icsi : icsis) {
+      if (lists(values, icsi)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** One spelling of an ICSI, which a feature tag has percent-encoded. */
@@ -153,7 +175,7 @@ public final class HeaderRules {
         return Preference.NEGATED;
       }
       boolean demands = tags.containsKey("require") && tags.containsKey("explicit");
-      boolean names = namesService(icsi, service);
+      boolean names = namesIcsi(icsi);
       icsiNamed |= names;
       icsiDemanded |= names && demands;
       tagDemanded |= !feature.isEmpty() && demands;

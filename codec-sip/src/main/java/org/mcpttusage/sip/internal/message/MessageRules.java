@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Limits;
@@ -43,6 +44,9 @@ final class MessageRules {
   private final Limits limits;
   private @Nullable Sdp media;
 
+  /** Whether it has an MBS report of MCData, whose names may be spelt as they are misprinted. */
+  private boolean misprints;
+
   MessageRules(Headers headers, Framing framing, XmlReader reader) {
     this.message = framing.message();
     this.headers = headers;
@@ -55,18 +59,28 @@ final class MessageRules {
   private InfoPart info(Service service) {
     InfoPart info = infos.get(service);
     if (info == null) {
-      List<Part> parts = parts(InfoPart.mediaType(service));
+      List<Part> parts = infoParts(service);
       info =
           parts.isEmpty()
               ? missingInfo(service)
               : InfoPart.read(
                   service,
+                  hasMisprints(service),
                   parts.get(0).content(message.bytes(), limits),
                   parts.get(0).charset(),
                   reader);
       infos.put(service, info);
     }
     return info;
+  }
+
+  private boolean hasMisprints(Service service) {
+    return misprints && service == Service.MCDATA;
+  }
+
+  private List<Part> infoParts(Service service) {
+    List<Part> parts = parts(InfoPart.mediaType(service));
+    return parts.isEmpty() && hasMisprints(service) ? parts(InfoPart.misprintedMediaType()) : parts;
   }
 
   private InfoPart missingInfo(Service service) {
@@ -87,6 +101,12 @@ final class MessageRules {
   }
 
   ParsedMessage check(UsageParts usage) {
+    for (DecodedBody<UsageBody> reading : usage.readings().values()) {
+      misprints |=
+          reading.service().orElse(null) == Service.MCDATA
+              && reading.type().orElseThrow() == BodyType.MBS
+              && BodyOutline.of(reading).reports();
+    }
     framing
         .problems()
         .forEach(problem -> findings.add(Code.FRAMING, problem.offset(), problem.message()));
@@ -195,7 +215,9 @@ final class MessageRules {
             ? HeaderRules.ofAnnouncement(headers, service, message.startLine().get(1), early)
             : outline.musik() ? HeaderRules.ofMusik(headers, service, early) : List.of();
     List<HeaderRules.Breach> asClient =
-        outline.reports() ? HeaderRules.ofReport(headers, service, outline.joins()) : List.of();
+        outline.reports()
+            ? HeaderRules.ofReport(headers, service, outline.joins(), hasMisprints(service))
+            : List.of();
     // A body of mixed direction has its own finding; it is judged as the side that its headers fit.
     boolean client =
         outline.reports() && (!outline.isFromServer() || asClient.size() <= asServer.size());
@@ -207,7 +229,7 @@ final class MessageRules {
   private void companions(BodyOutline outline, Service service) {
     InfoPart info = info(service);
     if (info.problem() != null && (outline.announces() || outline.reports())) {
-      List<Part> infoParts = parts(InfoPart.mediaType(service));
+      List<Part> infoParts = infoParts(service);
       findings.add(
           Code.MCPTT_INFO,
           infoParts.isEmpty() ? 0 : infoParts.get(0).offset(),

@@ -1,6 +1,7 @@
 package org.mcpttusage.sip.internal.report;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -85,6 +86,18 @@ public record ReportEffects(
       all.add(new ReportEffects(Kind.SUSPENDING, 0, begins, notice.ids(), List.of(), false));
     }
     return all;
+  }
+
+  /**
+   * The same report under the known ids that it means. Where a TMGI without its PLMN fits several,
+   * it begins nothing and ends all of them.
+   */
+  public ReportEffects among(Collection<DeliveryId> known) {
+    List<DeliveryId> meant = new ArrayList<>();
+    for (DeliveryId id : ids) {
+      meant.addAll(begins ? List.of(TmgiMatch.resolve(id, known)) : TmgiMatch.meant(id, known));
+    }
+    return new ReportEffects(kind, index, begins, meant, sessions, general);
   }
 
   /** How many statuses the report names. A hostile body can name more than fit into memory. */

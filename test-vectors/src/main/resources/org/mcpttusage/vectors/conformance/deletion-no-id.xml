@@ -1,0 +1,8 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<mcptt-mbs-usage-info xmlns="urn:3gpp:ns:mcpttMbsUsage:1.0">
+  <mbs-session-de-announcement-status>
+    <mbs-session-de-announcement-status>deleting</mbs-session-de-announcement-status>
+    <number-of-reported-sessions>0</number-of-reported-sessions>
+  </mbs-session-de-announcement-status>
+  <version>1</version>
+</mcptt-mbs-usage-info>

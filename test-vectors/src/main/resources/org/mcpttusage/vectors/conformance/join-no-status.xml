@@ -1,0 +1,7 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<mcptt-mbs-usage-info xmlns="urn:3gpp:ns:mcpttMbsUsage:1.0">
+  <ue-session-join-notification>
+    <mbs-session-id>00000100F110</mbs-session-id>
+  </ue-session-join-notification>
+  <version>1</version>
+</mcptt-mbs-usage-info>

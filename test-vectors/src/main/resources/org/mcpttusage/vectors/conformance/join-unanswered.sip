@@ -1,0 +1,165 @@
+2026-01-05 10:00:00.100
+MESSAGE sip:unit7@ims.example.org SIP/2.0
+Via: SIP/2.0/UDP 192.0.2.1;branch=z9hG4bK1
+From: <sip:mbms@pf.example.org>;tag=1
+To: <sip:unit7@ims.example.org>
+Call-ID: example-1
+CSeq: 1 MESSAGE
+Accept-Contact: *;+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt";require;explicit
+P-Asserted-Service: urn:urn-7:3gpp-service.ims.icsi.mcptt
+P-Asserted-Identity: <sip:mbms@pf.example.org>
+Content-Type: multipart/mixed;boundary=part
+
+--part
+Content-Type: application/sdp
+Content-Disposition: render
+
+v=0
+o=- 1 1 IN IP4 192.0.2.1
+s=-
+t=0 0
+m=audio 9 RTP/AVP 97
+c=IN IP4 0.0.0.0
+a=rtcp-mux
+a=rtcp:9
+m=application 50010 udp MCPTT
+c=IN IP4 232.1.1.1/16
+--part
+Content-Type: application/vnd.3gpp.mcptt-mbs-usage-info+xml
+
+<mcptt-mbs-usage-info xmlns="urn:3gpp:ns:mcpttMbsUsage:1.0">
+  <announcement>
+    <mbs-session-info>
+      <mbs-session-id>00000100F110</mbs-session-id>
+      <mbs-session-mode>multicast</mbs-session-mode>
+      <mc-service-group-id>4711</mc-service-group-id>
+      <GPMS>2</GPMS>
+      <mbs-service-areas>
+        <mbs-service-area-id>0001</mbs-service-area-id>
+      </mbs-service-areas>
+      <multicast-mbs-session-related-info/>
+    </mbs-session-info>
+  </announcement>
+  <version>1</version>
+</mcptt-mbs-usage-info>
+--part
+Content-Type: application/vnd.3gpp.mcptt-info+xml
+
+<mcpttinfo xmlns="urn:3gpp:ns:mcpttInfo:1.0"><mcptt-Params><mcptt-request-uri type="Normal">
+<mcpttURI>sip:unit7@mcptt.example.org</mcpttURI>
+</mcptt-request-uri></mcptt-Params></mcpttinfo>
+--part--
+2026-01-05 10:00:00.200
+SIP/2.0 200 OK
+Via: SIP/2.0/UDP 192.0.2.1;branch=z9hG4bK1
+From: <sip:mbms@pf.example.org>;tag=1
+To: <sip:unit7@ims.example.org>
+Call-ID: example-1
+CSeq: 1 MESSAGE
+Content-Length: 0
+
+2026-01-05 10:00:00.300
+MESSAGE sip:mbms@pf.example.org SIP/2.0
+Via: SIP/2.0/UDP 192.0.2.7;branch=z9hG4bK2
+From: <sip:unit7@ims.example.org>;tag=2
+To: <sip:mbms@pf.example.org>
+Call-ID: example-2
+CSeq: 1 MESSAGE
+Accept-Contact: *;+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt";require;explicit
+P-Preferred-Service: urn:urn-7:3gpp-service.ims.icsi.mcptt
+P-Preferred-Identity: <sip:unit7@ims.example.org>
+Content-Type: multipart/mixed;boundary=part
+
+--part
+Content-Type: application/vnd.3gpp.mcptt-mbs-usage-info+xml
+
+<mcptt-mbs-usage-info xmlns="urn:3gpp:ns:mcpttMbsUsage:1.0">
+  <ue-session-join-notification>
+    <mbs-multicast-joining-status>ue-session-join</mbs-multicast-joining-status>
+    <mbs-session-id>00000100F110</mbs-session-id>
+  </ue-session-join-notification>
+  <version>1</version>
+</mcptt-mbs-usage-info>
+--part
+Content-Type: application/vnd.3gpp.mcptt-info+xml
+
+<mcpttinfo xmlns="urn:3gpp:ns:mcpttInfo:1.0"><mcptt-Params><mcptt-request-uri type="Normal">
+<mcpttURI>sip:unit7@mcptt.example.org</mcpttURI>
+</mcptt-request-uri></mcptt-Params></mcpttinfo>
+--part--
+2026-01-05 10:00:00.800
+MESSAGE sip:mbms@pf.example.org SIP/2.0
+Via: SIP/2.0/UDP 192.0.2.7;branch=z9hG4bK2
+From: <sip:unit7@ims.example.org>;tag=2
+To: <sip:mbms@pf.example.org>
+Call-ID: example-2
+CSeq: 1 MESSAGE
+Accept-Contact: *;+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt";require;explicit
+P-Preferred-Service: urn:urn-7:3gpp-service.ims.icsi.mcptt
+P-Preferred-Identity: <sip:unit7@ims.example.org>
+Content-Type: multipart/mixed;boundary=part
+
+--part
+Content-Type: application/vnd.3gpp.mcptt-mbs-usage-info+xml
+
+<mcptt-mbs-usage-info xmlns="urn:3gpp:ns:mcpttMbsUsage:1.0">
+  <ue-session-join-notification>
+    <mbs-multicast-joining-status>ue-session-join</mbs-multicast-joining-status>
+    <mbs-session-id>00000100F110</mbs-session-id>
+  </ue-session-join-notification>
+  <version>1</version>
+</mcptt-mbs-usage-info>
+--part
+Content-Type: application/vnd.3gpp.mcptt-info+xml
+
+<mcpttinfo xmlns="urn:3gpp:ns:mcpttInfo:1.0"><mcptt-Params><mcptt-request-uri type="Normal">
+<mcpttURI>sip:unit7@mcptt.example.org</mcpttURI>
+</mcptt-request-uri></mcptt-Params></mcpttinfo>
+--part--
+2026-01-05 10:00:01.300
+MESSAGE sip:mbms@pf.example.org SIP/2.0
+Via: SIP/2.0/UDP 192.0.2.7;branch=z9hG4bK2
+From: <sip:unit7@ims.example.org>;tag=2
+To: <sip:mbms@pf.example.org>
+Call-ID: example-2
+CSeq: 1 MESSAGE
+Accept-Contact: *;+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mcptt";require;explicit
+P-Preferred-Service: urn:urn-7:3gpp-service.ims.icsi.mcptt
+P-Preferred-Identity: <sip:unit7@ims.example.org>
+Content-Type: multipart/mixed;boundary=part
+
+--part
+Content-Type: application/vnd.3gpp.mcptt-mbs-usage-info+xml
+
+<mcptt-mbs-usage-info xmlns="urn:3gpp:ns:mcpttMbsUsage:1.0">
+  <ue-session-join-notification>
+    <mbs-multicast-joining-status>ue-session-join</mbs-multicast-joining-status>
+    <mbs-session-id>00000100F110</mbs-session-id>
+  </ue-session-join-notification>
+  <version>1</version>
+</mcptt-mbs-usage-info>
+--part
+Content-Type: application/vnd.3gpp.mcptt-info+xml
+
+<mcpttinfo xmlns="urn:3gpp:ns:mcpttInfo:1.0"><mcptt-Params><mcptt-request-uri type="Normal">
+<mcpttURI>sip:unit7@mcptt.example.org</mcpttURI>
+</mcptt-request-uri></mcptt-Params></mcpttinfo>
+--part--
+2026-01-05 10:00:41.400
+OPTIONS sip:ims.example.org SIP/2.0
+Via: SIP/2.0/UDP 192.0.2.7;branch=z9hG4bK3
+From: <sip:unit7@ims.example.org>;tag=3
+To: <sip:ims.example.org>
+Call-ID: example-3
+CSeq: 1 OPTIONS
+Content-Length: 0
+
+2026-01-05 10:00:41.500
+SIP/2.0 200 OK
+Via: SIP/2.0/UDP 192.0.2.7;branch=z9hG4bK3
+From: <sip:unit7@ims.example.org>;tag=3
+To: <sip:ims.example.org>
+Call-ID: example-3
+CSeq: 1 OPTIONS
+Content-Length: 0
+

@@ -1,0 +1,45 @@
+MESSAGE sip:unit7@ims.example.org SIP/2.0
+Via: SIP/2.0/UDP 192.0.2.1;branch=z9hG4bK1
+From: <sip:mbms@pf.example.org>;tag=1
+To: <sip:unit7@ims.example.org>
+Call-ID: example-1
+CSeq: 1 MESSAGE
+Accept-Contact: *;+g.3gpp.icsi-ref="urn%3Aurn-7%3A3gpp-service.ims.icsi.mcdata";require;explicit
+P-Asserted-Service: urn:urn-7:3gpp-service.ims.icsi.mcdata
+P-Asserted-Identity: <sip:mbms@pf.example.org>
+Content-Type: multipart/mixed;boundary=part
+
+--part
+Content-Type: application/sdp
+Content-Disposition: render
+
+v=0
+o=- 1 1 IN IP4 192.0.2.1
+s=-
+t=0 0
+m=message 9 TCP/MSRP *
+c=IN IP4 0.0.0.0
+m=application 50010 udp MCData
+c=IN IP4 232.1.1.1/16
+--part
+Content-Type: application/vnd.3gpp.mcdata-mbms-usage-info+xml
+
+<mcdata-mbms-usage-info xmlns="urn:3gpp:ns:mcdataMbmsUsage:1.0">
+  <announcement>
+    <TMGI>00000100F110</TMGI>
+    <QCI>65</QCI>
+    <frequency>6300</frequency>
+    <mbms-service-areas>
+      <mbms-service-area-id>0001</mbms-service-area-id>
+    </mbms-service-areas>
+    <GPMS>2</GPMS>
+  </announcement>
+  <version>1</version>
+</mcdata-mbms-usage-info>
+--part
+Content-Type: application/vnd.3gpp.mcdata-info+xml
+
+<mcdatainfo xmlns="urn:3gpp:ns:mcdataInfo:1.0"><mcdata-Params><mcdata-request-uri type="Normal">
+<mcdataURI>sip:unit7@mcptt.example.org</mcdataURI>
+</mcdata-request-uri></mcdata-Params></mcdatainfo>
+--part--

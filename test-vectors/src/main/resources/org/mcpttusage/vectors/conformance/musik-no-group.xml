@@ -1,0 +1,8 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<mcptt-mbms-usage-info xmlns="urn:3gpp:ns:mcpttMbmsUsage:1.0">
+  <version>1</version>
+  <anyExt>
+    <mbms-explicitMuSiK-download>
+    </mbms-explicitMuSiK-download>
+  </anyExt>
+</mcptt-mbms-usage-info>
