@@ -51,6 +51,27 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>without-jaxb</id>
+            <configuration>
+              <!-- These read each input six times, and use the bindings as the other tests do. -->
+              <excludes>
+                <exclude>**/ExportTest.java</exclude>
+                <exclude>**/RedactionTest.java</exclude>
+                <exclude>**/*$*</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <profile>
       <!-- See docs/development.md. -->

@@ -21,4 +21,6 @@ module org.mcpttusage.sip {
       org.mcpttusage.trace;
   exports org.mcpttusage.sip.internal.text to
       org.mcpttusage.trace;
+  exports org.mcpttusage.sip.internal.write to
+      org.mcpttusage.trace;
 }

@@ -1,7 +1,6 @@
 package org.mcpttusage.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -11,6 +10,7 @@ import org.mcpttusage.cli.command.DecodeCommand;
 import org.mcpttusage.cli.command.DiffCommand;
 import org.mcpttusage.cli.command.EncodeCommand;
 import org.mcpttusage.cli.command.ExplainCommand;
+import org.mcpttusage.cli.command.ExportCommand;
 import org.mcpttusage.cli.command.ExtractCommand;
 import org.mcpttusage.cli.command.GenerateCommand;
 import org.mcpttusage.cli.command.ListCommand;
@@ -20,6 +20,7 @@ import org.mcpttusage.cli.command.ValidateCommand;
 import org.mcpttusage.cli.output.Exit;
 import org.mcpttusage.cli.output.Failure;
 import org.mcpttusage.cli.output.Terminal;
+import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.core.SafeText;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -38,6 +39,7 @@ import picocli.CommandLine.Model.CommandSpec;
     footer = {
       "  mcptt-usage validate call.pcapng",
       "  mcptt-usage explain count-mismatch",
+      "  mcptt-usage export --redact --out safe.pcapng call.pcapng",
       "  mcptt-usage decode body.xml > body.json",
       "  mcptt-usage qualify --exec ./your-codec",
       "  source <(mcptt-usage completion)",
@@ -56,6 +58,7 @@ public final class Main {
           "map",
           "list",
           "extract",
+          "export",
           "generate",
           "qualify",
           "completion");
@@ -102,10 +105,7 @@ public final class Main {
       parser.addSubcommand(name, command(name, terminal));
     }
     CommandSpec spec = parser.getCommandSpec();
-    spec.version(
-        "mcptt-usage "
-            + requireNonNullElse(
-                Main.class.getPackage().getImplementationVersion(), "(development)"));
+    spec.version(Wording.tool());
     if (parser.getSubcommands().containsKey("completion")) {
       parser
           .getSubcommands()
@@ -134,6 +134,7 @@ public final class Main {
       case "map" -> new MapCommand(terminal);
       case "list" -> new ListCommand(terminal);
       case "extract" -> new ExtractCommand(terminal);
+      case "export" -> new ExportCommand(terminal);
       case "generate" -> new GenerateCommand(terminal);
       case "qualify" -> new QualifyCommand(terminal);
       default -> new AutoComplete.GenerateCompletion();

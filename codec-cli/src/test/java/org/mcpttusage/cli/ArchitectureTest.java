@@ -114,7 +114,8 @@ class ArchitectureTest {
         .should()
         .notDependOnEachOther()
         .ignoreDependency(
-            alwaysTrue(), resideInAnyPackage("..internal.pipeline", "..internal.audit"))
+            alwaysTrue(),
+            resideInAnyPackage("..internal.pipeline", "..internal.audit", "..internal.transcript"))
         .check(CODE);
   }
 

@@ -80,10 +80,7 @@ public final class CaptureWriter implements Closeable {
   }
 
   private long write(Instant time, List<String> comments, List<byte[]> frames) throws IOException {
-    long number = 0;
-    for (int i = 0; i < frames.size(); i++) {
-      number = file.frame(0, time, frames.get(i), i == frames.size() - 1 ? comments : List.of());
-    }
+    long number = file.frames(0, time, frames, comments);
     out.flush();
     return number;
   }

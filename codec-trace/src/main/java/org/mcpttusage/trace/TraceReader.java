@@ -4,25 +4,32 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.trace.internal.InputWalker;
+import org.mcpttusage.trace.internal.SharedTrace;
 
 /**
  * Reads bodies, SIP messages, logs, captures and folders of them, compressed or not, and applies
  * every rule. Bad content gives findings; a file that cannot be opened or unpacked is a failure.
- * Immutable and thread-safe.
+ * Immutable, and thread-safe unless it has a {@link Redaction}.
  */
 public final class TraceReader {
-  private static final TraceReader STANDARD = new TraceReader(Limits.standard(), false, false);
+  private static final TraceReader STANDARD =
+      new TraceReader(Limits.standard(), false, false, null);
 
   private final Limits limits;
   private final boolean joined;
   private final boolean ahead;
+  private final @Nullable Redaction redaction;
 
-  private TraceReader(Limits limits, boolean joined, boolean ahead) {
+  private TraceReader(Limits limits, boolean joined, boolean ahead, @Nullable Redaction redaction) {
+    this.redaction = redaction;
     this.ahead = ahead;
     this.limits = requireNonNull(limits);
     this.joined = joined;
@@ -35,12 +42,12 @@ public final class TraceReader {
 
   /** A copy that reads within other limits. */
   public TraceReader withLimits(Limits limits) {
-    return new TraceReader(limits, joined, ahead);
+    return new TraceReader(limits, joined, ahead, redaction);
   }
 
   /** A copy that reads all files, in order, as one trace: a ring buffer, or rotated logs. */
   public TraceReader withJoined(boolean joined) {
-    return new TraceReader(limits, joined, ahead);
+    return new TraceReader(limits, joined, ahead, redaction);
   }
 
   /**
@@ -48,7 +55,18 @@ public final class TraceReader {
    * inputs. The results are the same, and the listener is still called on the caller's thread.
    */
   public TraceReader withReadAhead(boolean ahead) {
-    return new TraceReader(limits, joined, ahead);
+    return new TraceReader(limits, joined, ahead, redaction);
+  }
+
+  /**
+   * A copy whose entries, summaries and exports are safe to send. Identities, hosts, unicast
+   * addresses and the names of files become pseudonyms; keys and unknown content are left out.
+   * TMGIs, areas, frequencies, ports and times stay.
+   *
+   * <p>The findings are the same. If they ever are not, that is among the summary's failures.
+   */
+  public TraceReader withRedaction(Redaction redaction) {
+    return new TraceReader(limits, joined, ahead, requireNonNull(redaction));
   }
 
   /**
@@ -73,8 +91,29 @@ public final class TraceReader {
    * @throws IllegalStateException at the end, if a fault of the library's own has stopped an input
    */
   public TraceSummary stream(List<TraceInput> inputs, TraceListener listener) {
-    return new InputWalker(limits, joined, ahead, listener)
-        .run(walk -> inputs.forEach(input -> input.addTo(walk)));
+    return redaction == null
+        ? new InputWalker(limits, joined, ahead, listener).run(walkOf(inputs))
+        : new SharedTrace(limits, joined, ahead)
+            .redact(walkOf(inputs), redaction.pseudonyms, listener);
+  }
+
+  /**
+   * Writes the usage messages, their responses and the packets of any inputs as one pcapng file,
+   * with each finding as a packet comment. The stream stays open.
+   *
+   * @param listener takes the entries of the export, with its own frame numbers
+   * @return what was not checked in the inputs. If reading the export does not give their findings,
+   *     that is among the failures
+   * @throws IOException if the stream, or a temporary file, cannot be written
+   */
+  public TraceSummary export(List<TraceInput> inputs, OutputStream out, TraceListener listener)
+      throws IOException {
+    return new SharedTrace(limits, joined, ahead)
+        .export(walkOf(inputs), redaction == null ? null : redaction.pseudonyms, out, listener);
+  }
+
+  private static Consumer<InputWalker> walkOf(List<TraceInput> inputs) {
+    return walk -> inputs.forEach(input -> input.addTo(walk));
   }
 
   private Trace collect(TraceInput input) throws IOException {

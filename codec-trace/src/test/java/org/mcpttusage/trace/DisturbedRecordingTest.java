@@ -30,7 +30,7 @@ class DisturbedRecordingTest {
     return net;
   }
 
-  private static String logcat(List<Script.Sent> sent) {
+  static String logcat(List<Script.Sent> sent) {
     return sent.stream()
         .flatMap(
             one ->

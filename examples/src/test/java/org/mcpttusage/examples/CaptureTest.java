@@ -4,14 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.mcpttusage.testkit.UsageAssertions.assertThat;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mcpttusage.json.UsageJson;
+import org.mcpttusage.trace.Redaction;
 import org.mcpttusage.trace.Trace;
 import org.mcpttusage.trace.TraceInput;
 import org.mcpttusage.trace.TraceReader;
@@ -35,6 +38,22 @@ class CaptureTest {
     Trace trace = TraceReader.standard().read(capture);
 
     assertThat(trace).isClean(); // A body was read, nothing was found, and the file is whole.
+  }
+
+  @Test
+  void theCallCanBeShared() throws IOException {
+    Path safe = capture.resolveSibling("safe.pcapng");
+
+    Redaction redaction = Redaction.create();
+    TraceReader reader = TraceReader.standard().withRedaction(redaction);
+    try (OutputStream out = Files.newOutputStream(safe)) {
+      TraceSummary summary = reader.export(List.of(TraceInput.of(capture)), out, entry -> {});
+      assertThat(summary.failures()).isEmpty(); // The export has the original's findings.
+    }
+    Map<String, String> originals = redaction.table(); // For the sender alone.
+
+    assertThat(originals).containsValue("sip:unit7@mcptt.example.org");
+    assertThat(TraceReader.standard().read(safe)).isClean();
   }
 
   @Test

@@ -1,16 +1,24 @@
 package org.mcpttusage.cli.command;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.mcpttusage.cli.output.Exit;
 import org.mcpttusage.cli.output.OutputFolder;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.trace.TraceEntry;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -21,6 +29,8 @@ import picocli.CommandLine.Parameters;
     description = "Writes each usage body's bytes to a numbered file, and prints the files' names.",
     footer = "  mcptt-usage extract --out bodies/ call.pcapng")
 public final class ExtractCommand extends ReadingCommand {
+  private static final int LONGEST_SOURCE = 80;
+
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
@@ -34,6 +44,8 @@ public final class ExtractCommand extends ReadingCommand {
       description = "The folder to write to. No file in it is overwritten.")
   Path out = Path.of("");
 
+  private final Map<String, String> firstOfName = new HashMap<>();
+  private boolean severalFiles;
   private long written;
   private long packets;
   private boolean unreachable;
@@ -45,6 +57,7 @@ public final class ExtractCommand extends ReadingCommand {
   @Override
   public Integer call() throws IOException {
     OutputFolder folder = new OutputFolder(out);
+    severalFiles = inputs.size() > 1 || holdsSeveralFiles(inputs.get(0));
     int status =
         readBodies(
             inputs().avoiding(out).countingOnlyBodies(),
@@ -60,7 +73,10 @@ public final class ExtractCommand extends ReadingCommand {
                   terminal.println(
                       folder.write(
                           ++written,
-                          frame + body.type().map(Wording::word).orElse("unknown") + ".xml",
+                          sourceOf(found)
+                              + frame
+                              + body.type().map(Wording::word).orElse("unknown")
+                              + ".xml",
                           bytes.get()));
                 } else {
                   noteFindings(found, body.findings());
@@ -73,5 +89,36 @@ public final class ExtractCommand extends ReadingCommand {
           "not extracted: " + Wording.count(packets, "packet") + ", which 'decode' prints");
     }
     return Math.max(status, unreachable ? Exit.FOUND : Exit.CLEAN);
+  }
+
+  /** What cannot be searched is reported when it is read. */
+  private boolean holdsSeveralFiles(String input) {
+    try (Stream<Path> files = Files.walk(Path.of(input), FileVisitOption.FOLLOW_LINKS)) {
+      Path written = out.toAbsolutePath().normalize();
+      return files
+              .filter(
+                  file ->
+                      Files.isRegularFile(file)
+                          && !file.toAbsolutePath().normalize().startsWith(written))
+              .limit(2)
+              .count()
+          > 1;
+    } catch (IOException | UncheckedIOException | InvalidPathException e) {
+      return !input.equals("-");
+    }
+  }
+
+  /** Names the file that a body comes from, unless that is the only one. */
+  private String sourceOf(TraceEntry found) {
+    String source = found.source();
+    if (!severalFiles && !source.contains("!/")) {
+      return "";
+    }
+    String name = source.equals("-") ? "stdin" : source.substring(source.lastIndexOf('/') + 1);
+    // Of two files with one name, the later is told apart by its folders.
+    String unique =
+        firstOfName.computeIfAbsent(name, unused -> source).equals(source) ? name : source;
+    String safe = unique.replaceAll("[^A-Za-z0-9._-]+", "_");
+    return safe.substring(Math.max(0, safe.length() - LONGEST_SOURCE)) + "-";
   }
 }

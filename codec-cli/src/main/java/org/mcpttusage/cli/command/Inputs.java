@@ -1,5 +1,7 @@
 package org.mcpttusage.cli.command;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.cli.output.Coverage;
 import org.mcpttusage.cli.output.ProgressBar;
 import org.mcpttusage.cli.output.Terminal;
+import org.mcpttusage.trace.Redaction;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.TraceInput;
 import org.mcpttusage.trace.TraceListener;
@@ -18,7 +21,8 @@ import org.mcpttusage.trace.TraceReader;
 /** Reads the inputs that the command line names, showing progress. */
 final class Inputs {
   private final Terminal terminal;
-  private final TraceReader reader;
+  private TraceReader reader;
+  private boolean redacted;
   private @Nullable Path avoided;
   private Predicate<TraceEntry> counts = entry -> hasBody(entry) || entry.packet().isPresent();
 
@@ -30,6 +34,12 @@ final class Inputs {
   /** Keeps the search out of a folder that the command writes to. */
   Inputs avoiding(Path folder) {
     avoided = folder;
+    return this;
+  }
+
+  Inputs redacting(Redaction redaction) {
+    reader = reader.withRedaction(redaction);
+    redacted = true;
     return this;
   }
 
@@ -51,7 +61,21 @@ final class Inputs {
 
   Coverage read(List<String> names, Consumer<TraceEntry> receiver) {
     Coverage coverage = new Coverage();
-    ProgressBar progress = new ProgressBar(terminal);
+    coverage.add(reader.stream(opened(names, coverage), listener(coverage, receiver)));
+    terminal.clearProgress();
+    return coverage;
+  }
+
+  /** Writes the inputs as a capture. The receiver takes the entries of that. */
+  Coverage export(List<String> names, OutputStream out, Consumer<TraceEntry> receiver)
+      throws IOException {
+    Coverage coverage = new Coverage();
+    coverage.add(reader.export(opened(names, coverage), out, listener(coverage, receiver)));
+    terminal.clearProgress();
+    return coverage;
+  }
+
+  private List<TraceInput> opened(List<String> names, Coverage coverage) {
     List<TraceInput> inputs = new ArrayList<>();
     for (String name : names) {
       try {
@@ -59,26 +83,26 @@ final class Inputs {
             name.equals("-") ? TraceInput.of(name, terminal.in()) : TraceInput.of(name, path(name));
         inputs.add(avoided == null ? input : input.skipping(avoided));
       } catch (InvalidPathException e) {
-        coverage.failed("cannot read " + name + ": " + e.getReason());
+        coverage.failed("cannot read " + (redacted ? "an input" : name) + ": " + e.getReason());
       }
     }
-    coverage.add(
-        reader.stream(
-            inputs,
-            new TraceListener() {
-              @Override
-              public void entry(TraceEntry entry) {
-                coverage.found(counts.test(entry));
-                receiver.accept(entry);
-              }
+    return inputs;
+  }
 
-              @Override
-              public void reading(String source, long done, long size) {
-                progress.reading(source, done, size);
-              }
-            }));
-    terminal.clearProgress();
-    return coverage;
+  private TraceListener listener(Coverage coverage, Consumer<TraceEntry> receiver) {
+    ProgressBar progress = new ProgressBar(terminal);
+    return new TraceListener() {
+      @Override
+      public void entry(TraceEntry entry) {
+        coverage.found(counts.test(entry));
+        receiver.accept(entry);
+      }
+
+      @Override
+      public void reading(String source, long done, long size) {
+        progress.reading(source, done, size);
+      }
+    };
   }
 
   /** Java takes an empty name for the current folder. */

@@ -11,6 +11,7 @@ import org.mcpttusage.cli.output.JsonLine;
 import org.mcpttusage.cli.output.Style;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.report.JsonReport;
+import org.mcpttusage.cli.timeline.Attribution;
 import org.mcpttusage.cli.timeline.EntryJson;
 import org.mcpttusage.cli.timeline.EntryText;
 import org.mcpttusage.cli.timeline.FinalState;
@@ -20,6 +21,7 @@ import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.trace.TraceEntry;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -34,8 +36,6 @@ import picocli.CommandLine.Parameters;
       "  mcptt-usage list --all --format json call.pcapng"
     })
 public final class ListCommand extends ReadingCommand {
-  private static final String ROW = "%7s  %-12s  %-24s  %s";
-
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
@@ -56,6 +56,9 @@ public final class ListCommand extends ReadingCommand {
   @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default) or json.")
   TextOrJson format = TextOrJson.TEXT;
 
+  @Mixin RedactOptions redact = new RedactOptions();
+
+  private final Attribution attribution = new Attribution();
   private final RowBuffer rows = new RowBuffer(this::print);
   private FinalState state = new FinalState();
   private Style style = Style.PLAIN;
@@ -70,9 +73,11 @@ public final class ListCommand extends ReadingCommand {
   @Override
   public Integer call() {
     style = style();
-    Coverage coverage =
-        inputs().counting(entry -> all || isLocation(entry)).read(inputs, this::accept);
+    Inputs reader = redact.applyTo(inputs()).counting(entry -> all || isLocation(entry));
+    user = redact.asInEntries(user).orElse(null);
+    Coverage coverage = reader.read(inputs, this::accept);
     endTrace();
+    redact.saveTable();
     if (user != null && !listed) {
       coverage.failed("no message is of the user " + user);
     }
@@ -95,8 +100,13 @@ public final class ListCommand extends ReadingCommand {
     listed = true;
     errors |= entry.findings().stream().anyMatch(finding -> finding.severity() == Severity.ERROR);
     state.apply(entry);
-    boolean ownLine = all || format == TextOrJson.JSON;
-    boolean folded = rows.fold(entry, late || !ownLine);
+    attribution.see(entry);
+    // A hop that brings a new fault has its own line, so that the first sender is not blamed.
+    boolean faultyHop =
+        entry.role() == TraceEntry.Role.COPY
+            && entry.findings().stream().anyMatch(finding -> !attribution.isRepeat(finding));
+    boolean ownLine = all || format == TextOrJson.JSON || faultyHop;
+    boolean folded = rows.fold(entry, late || (!ownLine && entry.role() != TraceEntry.Role.COPY));
     if (entry.packet().isPresent()) {
       if (ownLine || !folded) {
         rows.add(entry, ownLine ? entry.number() : entry.concerns().orElse(entry.number()));
@@ -104,7 +114,8 @@ public final class ListCommand extends ReadingCommand {
     } else if (late
         ? !folded && format == TextOrJson.TEXT
         : isListed(entry) && (ownLine || !(folded || isRepeat(entry)))) {
-      rows.add(entry, entry.number());
+      Row row = rows.add(entry, entry.number());
+      attribution.earlierHop().ifPresent(row::follows);
     } else if (!folded && !isRepeat(entry)) {
       noteFindings(entry, entry.findings());
     }
@@ -129,12 +140,18 @@ public final class ListCommand extends ReadingCommand {
 
   private void endTrace() {
     rows.flush();
+    attribution.beginTrace();
     List<String> lines = state.lines();
     if (format == TextOrJson.TEXT && !lines.isEmpty()) {
       terminal.println("\n" + style.paint("1", "At the end:"));
       lines.forEach(terminal::println);
     }
     state = new FinalState();
+  }
+
+  /** With all messages, the third column has room for two IPv4 addresses and their ports. */
+  private String layout() {
+    return "%7s  %-12s  %-" + (all ? 41 : 24) + "s  %s";
   }
 
   private void print(Row row) {
@@ -155,7 +172,7 @@ public final class ListCommand extends ReadingCommand {
                   "1",
                   String.format(
                       Locale.ROOT,
-                      ROW,
+                      layout(),
                       row.entry.frame().isEmpty() ? "line" : "frame",
                       "time (UTC)",
                       "direction",
@@ -171,10 +188,15 @@ public final class ListCommand extends ReadingCommand {
     terminal.println(
         String.format(
             Locale.ROOT,
-            ROW,
+            layout(),
             row.words.position(),
             row.words.clock(),
-            row.words.parties(),
-            row.words.meaning() + outcome + marks));
+            row.earlierHop().isEmpty()
+                ? row.words.parties()
+                : row.words.addresses().orElse("a proxy"),
+            row.earlierHop().map(hop -> "passes on " + hop + ": ").orElse("")
+                + row.words.meaning()
+                + outcome
+                + marks));
   }
 }

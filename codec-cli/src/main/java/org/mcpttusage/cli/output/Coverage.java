@@ -41,6 +41,10 @@ public final class Coverage {
     foundAny |= found;
   }
 
+  public boolean foundAny() {
+    return foundAny;
+  }
+
   public boolean anyEndedEarly() {
     return !endedEarly.isEmpty();
   }

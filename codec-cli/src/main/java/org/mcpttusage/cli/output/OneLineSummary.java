@@ -86,7 +86,7 @@ public final class OneLineSummary {
     };
   }
 
-  static String endpoint(String address, int port) {
+  public static String endpoint(String address, int port) {
     return (address.contains(":") ? "[" + address + "]" : address) + ":" + port;
   }
 

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Locale;
 import org.mcpttusage.core.SafeText;
@@ -38,15 +37,11 @@ public final class OutputFolder {
    */
   public String write(String name, byte[] content) {
     Path file = folder.resolve(name);
-    Path partial =
-        folder.resolve("." + file.getFileName() + "." + ProcessHandle.current().pid() + ".partial");
     try {
       if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-        try {
-          Files.write(partial, content, StandardOpenOption.CREATE_NEW);
-          Files.move(partial, file);
-        } finally {
-          Files.deleteIfExists(partial);
+        try (PartialFile partial = new PartialFile(file, false)) {
+          partial.stream().write(content);
+          partial.finish();
         }
       } else if (!Files.isRegularFile(file)
           || Files.size(file) != content.length

@@ -1,5 +1,7 @@
 package org.mcpttusage.cli.output;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.HexFormat;
 import java.util.Locale;
 import org.mcpttusage.core.SafeText;
@@ -15,6 +17,13 @@ public final class Wording {
   /** An enum constant as options and JSON spell it. */
   public static String word(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** The tool's name and version. */
+  public static String tool() {
+    return "mcptt-usage "
+        + requireNonNullElse(
+            Wording.class.getPackage().getImplementationVersion(), "(development)");
   }
 
   public static String hexLine(byte[] packet) {

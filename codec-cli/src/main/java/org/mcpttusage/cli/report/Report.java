@@ -6,6 +6,9 @@ import org.mcpttusage.trace.TraceEntry;
 
 /** One of the formats of {@code validate}. Results are written as they come. */
 public interface Report {
+  /** Another trace begins, whose entries are numbered anew. */
+  default void beginTrace() {}
+
   /** Sees every entry, before the verdicts on its bodies. */
   default void begin(TraceEntry entry) {}
 

@@ -1,6 +1,6 @@
 /**
  * The verdicts of "validate", and its text, JSON and JUnit formats. Start at {@code Report}. It may
- * use output.
+ * use output and timeline.
  */
 @NullMarked
 package org.mcpttusage.cli.report;

@@ -30,6 +30,11 @@ public record EntryText(TraceEntry entry) {
     return entry.frame().orElse(Math.max(1, entry.line()));
   }
 
+  /** As in "frame 12". */
+  public String place() {
+    return (entry.frame().isPresent() ? "frame " : "line ") + position();
+  }
+
   public String clock() {
     return entry.timeOfDay().map(CLOCK::format).orElse("-");
   }
@@ -54,7 +59,7 @@ public record EntryText(TraceEntry entry) {
     return SafeText.shorten(uri.replaceFirst("^[A-Za-z]+:", "").split("[@;]", -1)[0], 15);
   }
 
-  /** As in "server > unit7"; for other SIP traffic, the ports. */
+  /** As in "server > unit7"; for other SIP traffic, the addresses. */
   public String parties() {
     String user =
         entry.packet().isPresent()
@@ -67,12 +72,23 @@ public record EntryText(TraceEntry entry) {
                 way == TraceEntry.Direction.SERVER_TO_CLIENT
                     ? "server > " + user
                     : user + " > server")
-        .or(
-            () ->
-                entry
-                    .route()
-                    .map(route -> ":" + route.sourcePort() + " > :" + route.destinationPort()))
+        .or(this::addresses)
         .orElse("-");
+  }
+
+  /** As in "192.0.2.1:5060 > 192.0.2.7:5060". */
+  public Optional<String> addresses() {
+    return entry
+        .route()
+        .map(
+            route ->
+                endpoint(route.sourceAddress(), route.sourcePort())
+                    + " > "
+                    + endpoint(route.destinationAddress(), route.destinationPort()));
+  }
+
+  private static String endpoint(String address, int port) {
+    return port == 0 ? address : OneLineSummary.endpoint(address, port);
   }
 
   /** As in "200 OK". */

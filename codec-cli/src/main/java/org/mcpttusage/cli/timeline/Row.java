@@ -2,7 +2,9 @@ package org.mcpttusage.cli.timeline;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.trace.TraceEntry;
@@ -18,6 +20,7 @@ public final class Row {
   private int hops;
   private int status;
   private String response = "";
+  private @Nullable String earlierHop;
 
   public Row(TraceEntry entry) {
     this.entry = entry;
@@ -49,6 +52,15 @@ public final class Row {
                         known.code() == finding.code()
                             && known.message().equals(finding.message()));
     return !repeated && findings.add(finding);
+  }
+
+  /** Marks it as what a proxy has made of the message at this place. */
+  public void follows(String place) {
+    earlierHop = place;
+  }
+
+  public Optional<String> earlierHop() {
+    return Optional.ofNullable(earlierHop);
   }
 
   /** The status code of its response; 0 if there is none. */

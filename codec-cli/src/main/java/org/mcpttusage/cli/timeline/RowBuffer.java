@@ -28,8 +28,10 @@ public final class RowBuffer {
   /**
    * Takes the number by which later entries find the row: for a packet's late repeat, its first.
    */
-  public void add(TraceEntry entry, long number) {
-    waiting.open(entry, number).findings.addAll(entry.findings());
+  public Row add(TraceEntry entry, long number) {
+    Row row = waiting.open(entry, number);
+    row.findings.addAll(entry.findings());
+    return row;
   }
 
   /** Folds the entry into its request's row, and says whether that was still waiting. */

@@ -17,16 +17,17 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.TraceListener;
-import org.mcpttusage.trace.TraceSummary;
 import org.mcpttusage.trace.internal.conversation.Conversation;
 import org.mcpttusage.trace.internal.pipeline.ReadAheadQueue;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 import org.mcpttusage.trace.internal.pipeline.Timestamp;
+import org.mcpttusage.trace.internal.pipeline.TraceStage;
 
 /** Opens files, folders and streams in order. A bad input does not stop the others. */
 public final class InputWalker {
@@ -62,6 +63,16 @@ public final class InputWalker {
   private @Nullable RuntimeException fault;
 
   public InputWalker(Limits limits, boolean joined, boolean ahead, TraceListener listener) {
+    this(limits, joined, ahead, listener, UnaryOperator.identity());
+  }
+
+  /** The same with other stages around each trace's conversation. */
+  InputWalker(
+      Limits limits,
+      boolean joined,
+      boolean ahead,
+      TraceListener listener,
+      UnaryOperator<TraceStage> around) {
     this.listener = listener;
     this.joined = joined;
     queue = new ReadAheadQueue(ahead);
@@ -81,11 +92,13 @@ public final class InputWalker {
             joined,
             summary,
             this::expectResult,
-            () -> new RelayedSink(queue, new Conversation(limits, result, receiver)));
+            () ->
+                new RelayedSink(
+                    queue, () -> around.apply(new Conversation(limits, result, receiver))));
   }
 
   /** Reads what {@code inputs} adds. */
-  public TraceSummary run(Consumer<InputWalker> inputs) {
+  public SummaryCollector run(Consumer<InputWalker> inputs) {
     try {
       queue.run(
           () -> {
@@ -195,7 +208,7 @@ public final class InputWalker {
     }
   }
 
-  private static void tell(Runnable call) {
+  static void tell(Runnable call) {
     try {
       call.run();
     } catch (RuntimeException e) {

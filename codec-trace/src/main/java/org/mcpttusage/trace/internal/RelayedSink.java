@@ -13,6 +13,7 @@ import org.mcpttusage.trace.internal.pipeline.InputLocation;
 import org.mcpttusage.trace.internal.pipeline.MessageSink;
 import org.mcpttusage.trace.internal.pipeline.ReadAheadQueue;
 import org.mcpttusage.trace.internal.pipeline.TraceClock;
+import org.mcpttusage.trace.internal.pipeline.TraceStage;
 
 /** Takes what the readers find, and has the conversation judge it on the caller's thread. */
 final class RelayedSink implements MessageSink {
@@ -20,14 +21,17 @@ final class RelayedSink implements MessageSink {
   private static final int AWAITED_MILLIS = 4 * Conversation.LONGEST_WAIT_MILLIS;
 
   private final ReadAheadQueue queue;
-  private final Conversation conversation;
-  private final TraceClock clock = new TraceClock();
+  private final Supplier<TraceStage> newTrace;
+  // Only the caller's thread uses the conversation.
+  private TraceStage conversation;
+  private TraceClock clock = new TraceClock();
   private long told = TraceClock.NO_TIME;
   private long awaitedUntil = Long.MIN_VALUE;
 
-  RelayedSink(ReadAheadQueue queue, Conversation conversation) {
+  RelayedSink(ReadAheadQueue queue, Supplier<TraceStage> newTrace) {
     this.queue = queue;
-    this.conversation = conversation;
+    this.newTrace = newTrace;
+    this.conversation = newTrace.get();
   }
 
   @Override
@@ -74,7 +78,20 @@ final class RelayedSink implements MessageSink {
     queue.execute(() -> conversation.missed(cause, route));
   }
 
+  @Override
+  public void heard(TraceEntry.@Nullable Route route, String addressee) {
+    queue.execute(() -> conversation.heard(route, addressee));
+  }
+
+  @Override
+  public void beginTrace() {
+    finish();
+    queue.execute(() -> conversation = newTrace.get());
+    clock = new TraceClock();
+    told = TraceClock.NO_TIME;
+  }
+
   void finish() {
-    queue.execute(conversation::finish);
+    queue.execute(() -> conversation.finish());
   }
 }

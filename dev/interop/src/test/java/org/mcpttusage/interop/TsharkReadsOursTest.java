@@ -12,7 +12,10 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.mcpttusage.trace.CaptureWriter;
+import org.mcpttusage.vectors.TestVector;
 
 /** tshark must read the captures that we write, and have nothing to complain of. */
 class TsharkReadsOursTest {
@@ -44,6 +47,26 @@ class TsharkReadsOursTest {
     return ("MESSAGE sip:a@example.org SIP/2.0\r\nCall-ID: %s\r\nCSeq: 1 MESSAGE\r\nContent-Length: %d\r\n\r\n%s")
         .formatted(callId, length, "x".repeat(length))
         .getBytes(UTF_8);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "recorded/tcp-segments.pcapng, sip",
+    "recorded/sipp-messages.log, sip",
+    "bodies/rule-count.xml, xml"
+  })
+  void anExportHasItsFindingOnTheFrameAtFault(String vector, String protocol) throws Exception {
+    Path input = Files.write(folder.resolve("input"), TestVector.named(vector).bytes());
+    for (String redact : List.of("--redact", "--redact=false")) {
+      Path export = folder.resolve(redact + ".pcapng");
+      Tool.usage("export", redact, "--out", export.toString(), input.toString());
+
+      assertThat(fields(export, "frame.comment && xml && " + protocol, "frame.comment"))
+          .singleElement()
+          .asString()
+          .startsWith("error[count-mismatch]: ");
+      assertNoComplaint(export);
+    }
   }
 
   @Test

@@ -15,6 +15,7 @@ import org.mcpttusage.cli.output.Coverage;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.cli.report.Report;
+import org.mcpttusage.cli.report.Terms;
 import org.mcpttusage.cli.report.Totals;
 import org.mcpttusage.cli.report.Verdict;
 import org.mcpttusage.core.Code;
@@ -34,10 +35,15 @@ public final class HtmlReport implements Report {
   private final PageBudget budget = new PageBudget();
   private boolean failed;
 
-  public HtmlReport(Terminal terminal, List<String> inputs, boolean strict) {
+  public HtmlReport(Terminal terminal, Terms terms) {
     this.terminal = terminal;
-    this.inputs = inputs;
-    this.strict = strict;
+    this.inputs = terms.redacted() ? List.of("A redacted trace") : terms.inputs();
+    this.strict = terms.strict();
+  }
+
+  @Override
+  public void beginTrace() {
+    budget.endTrace();
   }
 
   @Override

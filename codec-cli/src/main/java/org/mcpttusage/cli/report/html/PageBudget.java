@@ -71,9 +71,6 @@ final class PageBudget {
   private long usersLeftOut;
 
   void add(TraceEntry entry) {
-    if (entry.number() == 1) {
-      endTrace();
-    }
     if (pending.fold(entry) == null
         && (entry.role() == TraceEntry.Role.REQUEST
             || entry.role() == TraceEntry.Role.PACKET
@@ -182,7 +179,7 @@ final class PageBudget {
     return cost;
   }
 
-  private void endTrace() {
+  void endTrace() {
     while (!pending.isEmpty()) {
       settle(pending.closeOldest());
     }

@@ -50,6 +50,11 @@ public final class Uris {
     return parse(uri).key;
   }
 
+  /** The parameters that are not in the key, since they count only if both URIs have them. */
+  public static Map<String, String> optionalParameters(String uri) {
+    return parse(uri).optional;
+  }
+
   /** One spelling of the URI, with all its parameters. */
   public static String canonical(String uri) {
     Parsed parsed = parse(uri);

@@ -117,6 +117,18 @@ public record ParsedMessage(
     return new ParsedMessage(text, line, startLine, fields, others, content, placement);
   }
 
+  /** The message without its findings on framing, for when a log has changed that. */
+  public ParsedMessage withoutFraming() {
+    return withReadings(
+        Lists.map(
+            readings,
+            reading ->
+                reading.withFindings(
+                    reading.findings().stream()
+                        .filter(finding -> finding.code() != Code.FRAMING)
+                        .collect(Lists.toList()))));
+  }
+
   /** The message with one finding in place of its bodies. */
   public ParsedMessage unread(Finding why) {
     return new ParsedMessage(

@@ -30,6 +30,7 @@ public final class CaptureReader {
   public CaptureReader(
       MessageParser parser, UnreadBodyAudit bodyAudit, SummaryCollector summary, MessageSink sink) {
     this(
+        parser,
         CaptureLimits.of(parser.limits()),
         bodyAudit,
         summary,
@@ -38,6 +39,7 @@ public final class CaptureReader {
   }
 
   CaptureReader(
+      MessageParser parser,
       CaptureLimits limits,
       UnreadBodyAudit bodyAudit,
       SummaryCollector summary,
@@ -53,6 +55,7 @@ public final class CaptureReader {
                 queue,
                 new SkippedPackets(summary),
                 new CaptureAudit(bodyAudit, queue, sink, limits)),
+            new ExportReplay(parser, sink, summary, queue),
             sink,
             summary);
   }
@@ -75,6 +78,7 @@ public final class CaptureReader {
         readFile(input);
       }
       input.requireProperEnd();
+      frames.requireNoOpenMessage(input);
     } catch (CorruptCaptureException e) {
       summary.endedEarly(
           source, e.getMessage() + " (at byte " + e.offset() + ", " + frames.lastWhole() + ")");

@@ -13,18 +13,22 @@ import org.mcpttusage.trace.internal.pipeline.HoleCause;
 import org.mcpttusage.trace.internal.pipeline.MessageSink;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 import org.mcpttusage.trace.internal.pipeline.TraceClock;
+import org.mcpttusage.trace.internal.transcript.ExportNote;
 
 /** Numbers the frames of either file format, and passes them on to be audited and dissected. */
 final class FrameLoop implements FrameSink {
   private final DissectorTable layers;
+  private final ExportReplay export;
   private final MessageSink sink;
   private final SummaryCollector summary;
   private Frame current = Frame.NONE;
   private final TraceClock clock = new TraceClock();
   private long whole;
 
-  FrameLoop(DissectorTable layers, MessageSink sink, SummaryCollector summary) {
+  FrameLoop(
+      DissectorTable layers, ExportReplay export, MessageSink sink, SummaryCollector summary) {
     this.layers = layers;
+    this.export = export;
     this.sink = sink;
     this.summary = summary;
   }
@@ -32,6 +36,7 @@ final class FrameLoop implements FrameSink {
   void beginFile(String source) {
     current = current.beforeFile(source);
     whole = 0;
+    export.abandon();
   }
 
   @Override
@@ -52,6 +57,19 @@ final class FrameLoop implements FrameSink {
             ? "the capture kept " + kept + " of " + length + " bytes of the packet"
             : null;
     current = current.next(time, time == null ? current.clock() : clock.tick(time.toEpochMilli()));
+    if (export.awaitsFrame()) {
+      input.require((int) captured, "a frame");
+      export.frame(input, kept, current);
+    } else {
+      export.otherFrame();
+      dissect(input, linkType, kept, length, cut);
+    }
+    input.skip(captured, "a frame");
+    whole++;
+  }
+
+  private void dissect(
+      CaptureInput input, int linkType, int kept, int length, @Nullable String cut) {
     layers.queue().advanceTo(clock.waitsEndUpTo());
     EvidenceMarks marks =
         layers.audit().enter(input.bytes(), input.start(), input.start() + kept, current);
@@ -63,8 +81,18 @@ final class FrameLoop implements FrameSink {
     }
     layers.audit().close(marks);
     release();
-    input.skip(captured, "a frame");
-    whole++;
+  }
+
+  @Override
+  public void exportNote(CaptureInput input, ExportNote note) throws CorruptCaptureException {
+    requireNoOpenMessage(input);
+    export.note(note, current);
+  }
+
+  void requireNoOpenMessage(CaptureInput input) throws CorruptCaptureException {
+    if (export.abandon()) {
+      throw input.corrupt("a message of an export lacks its last frame");
+    }
   }
 
   void release() {
@@ -72,7 +100,7 @@ final class FrameLoop implements FrameSink {
     layers.audit().closeOverdue(clock.waitsEndUpTo());
     layers.queue().release();
     Instant settled = layers.queue().settledUntil(current).time();
-    if (settled != null) {
+    if (settled != null && !export.gaveTimes()) {
       sink.timePasses(settled.toEpochMilli() + layers.agentOffsetMillis());
     }
   }

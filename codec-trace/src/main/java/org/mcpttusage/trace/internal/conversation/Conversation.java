@@ -1,7 +1,5 @@
 package org.mcpttusage.trace.internal.conversation;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,14 +13,14 @@ import org.mcpttusage.trace.internal.pipeline.FoundMessage;
 import org.mcpttusage.trace.internal.pipeline.HoleCause;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
-import org.mcpttusage.trace.internal.pipeline.Timestamp;
 import org.mcpttusage.trace.internal.pipeline.TraceClock;
+import org.mcpttusage.trace.internal.pipeline.TraceStage;
 
 /**
  * Applies the rules that span the messages of one trace. The trace may start late, end early or
  * lose messages, so each rule asks the {@link TraceHoles} before it calls anything absent.
  */
-public final class Conversation {
+public final class Conversation implements TraceStage {
   public static final int LONGEST_WAIT_MILLIS = Deadlines.TIMER_F_MILLIS;
 
   /** An exchange with its places in the maps and the deadlines. */
@@ -80,27 +78,17 @@ public final class Conversation {
     return new MessageRef(++count, place, time);
   }
 
-  /**
-   * Joined files that overlap in time, such as those of two taps, are not in the conversation's
-   * order.
-   */
   private void noteOverlap(InputLocation place) {
-    Timestamp time = place.timestamp();
-    Timestamp before = last == null ? null : last.timestamp();
-    if (time != null
-        && before != null
-        && time.dated()
-        && before.dated()
-        && time.millis() < before.millis() - TraceClock.SKEW_MILLIS
-        && !place.source().equals(requireNonNull(last).source())) {
+    if (place.overlaps(last)) {
       summary.note(
           place.source(),
           "it begins before the file ahead of it ends; merge overlapping captures with mergecap");
       holes.open(null, HoleCause.TIME_JUMP, ++count);
     }
-    last = time == null ? last : place;
+    last = place.timestamp() == null ? last : place;
   }
 
+  @Override
   public void accept(FoundMessage input) {
     MessageRef seen = next(input.place());
     ParsedMessage message = input.message();
@@ -123,6 +111,7 @@ public final class Conversation {
     deadlines.runDue();
   }
 
+  @Override
   public void accept(InputLocation place, DecodedMessage packet) {
     if (packets.accept(place, packet, next(place)) && usageMessages++ == 0) {
       holes.beganLate();
@@ -130,11 +119,13 @@ public final class Conversation {
     deadlines.runDue();
   }
 
+  @Override
   public void timePasses(long millis) {
     queue.releaseBefore(clock.tick(millis));
     deadlines.runDue();
   }
 
+  @Override
   public void missed(HoleCause cause, TraceEntry.@Nullable Route route) {
     if (cause == HoleCause.LATE_START) {
       holes.beganLate();
@@ -143,6 +134,12 @@ public final class Conversation {
     }
   }
 
+  @Override
+  public void heard(TraceEntry.@Nullable Route route, String addressee) {
+    exchanges.noteAnswer(route, addressee, ++count);
+  }
+
+  @Override
   public void finish() {
     clock.finish();
     queue.releaseBefore(Long.MAX_VALUE);

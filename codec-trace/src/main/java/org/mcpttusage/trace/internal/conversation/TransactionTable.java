@@ -7,7 +7,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.util.Uris;
-import org.mcpttusage.core.internal.util.XsdLexical;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.text.HeaderValue;
 import org.mcpttusage.trace.TraceEntry;
@@ -33,9 +32,8 @@ final class TransactionTable {
     answering = new LruMap<>(capacity, true);
   }
 
-  /** A proxy keeps Call-ID and CSeq. */
   static long transaction(ParsedMessage message) {
-    return Fingerprint.of(message.header("Call-ID"), XsdLexical.collapse(message.header("CSeq")));
+    return Fingerprint.ofTransaction(message);
   }
 
   /** Each hop has a branch of its own. */
@@ -65,15 +63,25 @@ final class TransactionTable {
   /** Who is asked, or who answers: in a capture by address, and in a log by identity. */
   static long peer(InputLocation place, ParsedMessage message) {
     TraceEntry.Route route = place.route();
+    String addressee = route == null ? HeaderValue.addressee(message.header("To")) : "";
+    return peer(route, addressee, message.status().isPresent());
+  }
+
+  private static long peer(TraceEntry.@Nullable Route route, String addressee, boolean answers) {
     if (route == null) {
-      return Fingerprint.of(Uris.key(HeaderValue.addressee(message.header("To"))));
+      return Fingerprint.of(Uris.key(addressee));
     }
-    return message.status().isPresent()
+    return answers
         ? Fingerprint.with(
             Fingerprint.of(route.sourceAddress(), route.destinationAddress()), route.sourcePort())
         : Fingerprint.with(
             Fingerprint.of(route.destinationAddress(), route.sourceAddress()),
             route.destinationPort());
+  }
+
+  /** Notes a response of which no more is known than who sent it. */
+  void noteAnswer(TraceEntry.@Nullable Route route, String addressee, long number) {
+    answering.put(peer(route, addressee, true), number);
   }
 
   /** Notes the message, and says whether it was sent before on this hop. */

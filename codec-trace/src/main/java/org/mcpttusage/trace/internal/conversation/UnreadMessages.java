@@ -1,12 +1,7 @@
 package org.mcpttusage.trace.internal.conversation;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
-import java.util.Locale;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.mcpttusage.core.Service;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.text.Bytes;
 import org.mcpttusage.sip.internal.text.HeaderValue;
@@ -19,18 +14,10 @@ import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
  * message.
  */
 record UnreadMessages(TraceHoles holes, SummaryCollector summary) {
-  /**
-   * A type that is none of text, XML, SDP, a key or one of 3GPP's, or a coding that is not read.
-   */
-  private static final Pattern OPAQUE_TYPE =
-      Pattern.compile(
-          "(?im)^(?:(?:content-type|c)[ \\t]*+:\\s*+(?!multipart/(?!encrypted)|text/|\\S*xml|application/(?:sdp|mikey|vnd\\.3gpp|pkcs7-signature))"
-              + "|(?:content-encoding|e)[ \\t]*+:(?!\\s*+(?:identity|gzip|deflate)))");
-
   void note(FoundMessage input, long number) {
     ParsedMessage message = input.message();
     boolean unread = input.raw().size() < input.bodies().size();
-    if (message != null && input.bodies().isEmpty() && isOpaque(message)) {
+    if (input.isOpaque()) {
       summary.count(
           "MESSAGE requests of a mission-critical service with an encrypted or opaque body", 1);
       unread = true;
@@ -71,18 +58,5 @@ record UnreadMessages(TraceHoles holes, SummaryCollector summary) {
         Bytes.startsWith(
             text, Bytes.trimEnd(text, 0, text.length) - value.length(), text.length, value);
     return last && value.indexOf('>') < 0 ? "" : HeaderValue.addressee(value);
-  }
-
-  private static boolean isOpaque(ParsedMessage message) {
-    return message.method().orElse("").equals("MESSAGE")
-        && Stream.of("Accept-Contact", "P-Asserted-Service", "P-Preferred-Service")
-            .flatMap(field -> message.headers(field).stream())
-            .anyMatch(
-                value ->
-                    Stream.of(Service.values())
-                        .anyMatch(
-                            service ->
-                                value.toLowerCase(Locale.ROOT).contains("icsi." + service.id())))
-        && OPAQUE_TYPE.matcher(new String(message.text(), ISO_8859_1)).find();
   }
 }

@@ -50,32 +50,33 @@ public final class PcapngOutput {
     return time.getEpochSecond() >= 0 && time.getEpochSecond() <= LAST_SECOND;
   }
 
-  /** Writes a frame, and returns its number. */
-  public long frame(int interfaceIndex, Instant time, byte[] frame, List<String> comments)
+  /** Writes the frames of one message, with the comments on the last, and returns its number. */
+  public long frames(int interfaceIndex, Instant time, List<byte[]> message, List<String> comments)
       throws IOException {
-    return packetBlock(
-        ByteBuffer.allocate(20 + padded(frame.length))
-            .putInt(interfaceIndex)
-            .putLong(time.getEpochSecond() * 1_000_000 + time.getNano() / 1000)
-            .putInt(frame.length)
-            .putInt(frame.length)
-            .put(frame)
-            .array(),
-        comments);
-  }
-
-  /** The same for a packet block's body up to its options. */
-  long packetBlock(byte[] packet, List<String> comments) throws IOException {
-    ByteArrayOutputStream body = new ByteArrayOutputStream(packet.length);
-    body.writeBytes(packet);
-    comments.forEach(comment -> option(body, COMMENT, comment));
-    body.writeBytes(new byte[comments.isEmpty() ? 0 : 4]);
-    block(ENHANCED_PACKET, body.toByteArray());
-    return ++frames;
-  }
-
-  long frames() {
+    for (int i = 0; i < message.size(); i++) {
+      byte[] frame = message.get(i);
+      packetBlock(
+          ByteBuffer.allocate(20 + padded(frame.length))
+              .putInt(interfaceIndex)
+              .putLong(time.getEpochSecond() * 1_000_000 + time.getNano() / 1000)
+              .putInt(frame.length)
+              .putInt(frame.length)
+              .put(frame)
+              .array(),
+          i == message.size() - 1 ? comments : List.of());
+    }
     return frames;
+  }
+
+  /** Writes a packet block from its body, with further comments after any options that it has. */
+  void packetBlock(byte[] packet, List<String> comments) throws IOException {
+    boolean hasOptions = packet.length > 20 + padded(ByteBuffer.wrap(packet).getInt(12));
+    ByteArrayOutputStream body = new ByteArrayOutputStream(packet.length);
+    body.write(packet, 0, packet.length - (hasOptions ? 4 : 0));
+    comments.forEach(comment -> option(body, COMMENT, comment));
+    body.writeBytes(new byte[hasOptions || !comments.isEmpty() ? 4 : 0]);
+    block(ENHANCED_PACKET, body.toByteArray());
+    frames++;
   }
 
   void block(int type, byte[] body) throws IOException {

@@ -1,6 +1,6 @@
 /**
- * Writes captures. Start at {@code PacketFramer} for the frames, and at {@code PcapngOutput} for
- * the file. It may use pipeline.
+ * Writes captures. Start at {@code ExportRecorder} for a whole trace, at {@code PacketFramer} for
+ * the frames, and at {@code PcapngOutput} for the file. It may use pipeline and transcript.
  */
 @NullMarked
 package org.mcpttusage.trace.internal.export;

@@ -8,10 +8,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
-import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.core.internal.finding.DefaultFinding;
-import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.mime.MessageEnd;
@@ -77,7 +74,7 @@ final class LogDamage {
       return unread.withReadings(List.of(unread.readings().get(0).plus(standing)));
     }
     return message.content().excess() != 0 || lacksBlankLines(message)
-        ? message.withReadings(Lists.map(message.readings(), LogDamage::withoutFraming))
+        ? message.withoutFraming()
         : message;
   }
 
@@ -196,11 +193,6 @@ final class LogDamage {
     return message.content().excess() != 0
         || message.header("Content-Length").isEmpty()
         || !Bytes.startsWith(text, end - "info>".length(), end, "info>");
-  }
-
-  private static DecodedBody<UsageBody> withoutFraming(DecodedBody<UsageBody> reading) {
-    return reading.withFindings(
-        reading.findings().stream().filter(finding -> finding.code() != Code.FRAMING).toList());
   }
 
   private static ParsedMessage unread(ParsedMessage message, Code code, String why) {

@@ -2,6 +2,8 @@ package org.mcpttusage.trace.internal.pipeline;
 
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
+import org.mcpttusage.core.internal.util.XsdLexical;
+import org.mcpttusage.sip.internal.message.ParsedMessage;
 
 /** 64-bit hashes, by which messages are recognised without being kept. */
 public final class Fingerprint {
@@ -27,6 +29,11 @@ public final class Fingerprint {
     first.update(bytes, from, length);
     second.update(bytes, from, length);
     return first.getValue() << 32 | second.getValue();
+  }
+
+  /** A proxy keeps Call-ID and CSeq. */
+  public static long ofTransaction(ParsedMessage message) {
+    return of(message.header("Call-ID"), XsdLexical.collapse(message.header("CSeq")));
   }
 
   public static long with(long hash, long value) {

@@ -20,6 +20,20 @@ public record InputLocation(
     return new InputLocation(source, 0, 0, null, null);
   }
 
+  /**
+   * Whether this begins another file, earlier than the last one ended. Joined files that overlap in
+   * time, such as those of two taps, are not in the conversation's order.
+   */
+  public boolean overlaps(@Nullable InputLocation last) {
+    return last != null
+        && timestamp != null
+        && last.timestamp != null
+        && timestamp.dated()
+        && last.timestamp.dated()
+        && timestamp.millis() < last.timestamp.millis() - TraceClock.SKEW_MILLIS
+        && !source.equals(last.source);
+  }
+
   /** This location as a finding at the other location cites it. */
   public String seenFrom(InputLocation other) {
     return (frame > 0 ? "frame " + frame : "line " + line)

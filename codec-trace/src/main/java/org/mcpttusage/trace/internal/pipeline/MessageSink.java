@@ -30,6 +30,16 @@ public interface MessageSink {
    */
   void missed(HoleCause cause, TraceEntry.@Nullable Route route);
 
+  /**
+   * A peer has sent a response that the input leaves out.
+   *
+   * @param addressee the URI in its To header field, which names the peer if the route is unknown
+   */
+  void heard(TraceEntry.@Nullable Route route, String addressee);
+
+  /** What follows is another trace in the same file. */
+  void beginTrace();
+
   default void interrupted() {
     missed(HoleCause.INTERRUPTED, null);
   }

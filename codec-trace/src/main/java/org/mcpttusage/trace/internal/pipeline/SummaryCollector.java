@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.trace.RuleOff;
@@ -18,10 +19,18 @@ public final class SummaryCollector implements TraceSummary {
   private static final int MOST_KINDS = 200;
   private static final int MOST_LINES = 10_000;
 
+  /** A line about a file; the source is empty where the text names the file itself. */
+  private record Remark(String source, String text) {
+    @Override
+    public String toString() {
+      return source.isEmpty() ? text : source + ": " + text;
+    }
+  }
+
   private final Map<String, Long> notChecked;
-  private final List<String> endedEarly;
-  private final List<String> failures;
-  private final List<String> notes;
+  private final List<Remark> endedEarly;
+  private final List<Remark> failures;
+  private final List<Remark> notes;
   private final Executor executor;
 
   // Only the caller's thread uses rulesOff and emptyInputs.
@@ -97,16 +106,16 @@ public final class SummaryCollector implements TraceSummary {
 
   public void endedEarly(String source, String why) {
     gaps++;
-    add(endedEarly, source + ": " + why);
+    add(endedEarly, new Remark(source, why));
   }
 
   public void failed(String message) {
     gaps++;
-    add(failures, message);
+    add(failures, new Remark("", message));
   }
 
   public void note(String source, String message) {
-    add(notes, source + ": " + message);
+    add(notes, new Remark(source, message));
   }
 
   /** A number that grows when an input is left unread, wholly or in part. */
@@ -114,11 +123,11 @@ public final class SummaryCollector implements TraceSummary {
     return gaps;
   }
 
-  private void add(List<String> lines, String line) {
+  private void add(List<Remark> lines, Remark line) {
     executor.execute(
         () -> {
           if (lines.size() <= MOST_LINES) {
-            lines.add(lines.size() < MOST_LINES ? line : "and more of the kind");
+            lines.add(lines.size() < MOST_LINES ? line : new Remark("", "and more of the kind"));
           }
         });
   }
@@ -130,17 +139,35 @@ public final class SummaryCollector implements TraceSummary {
 
   @Override
   public List<String> endedEarly() {
-    return List.copyOf(endedEarly);
+    return endedEarly.stream().map(Remark::toString).toList();
   }
 
   @Override
   public List<String> failures() {
-    return List.copyOf(failures);
+    return failures.stream().map(Remark::toString).toList();
   }
 
   @Override
   public List<String> notes() {
-    return List.copyOf(notes);
+    return notes.stream().map(Remark::toString).toList();
+  }
+
+  /**
+   * A copy that calls each file by another name. The cause of a failure or an early end is left
+   * out, since it may quote the file.
+   */
+  public SummaryCollector renamed(UnaryOperator<String> names) {
+    SummaryCollector copy = new SummaryCollector();
+    UnaryOperator<String> name = source -> source.isEmpty() ? "" : names.apply(source);
+    copy.notChecked.putAll(notChecked);
+    copy.rulesOff.putAll(rulesOff);
+    emptyInputs.forEach(source -> copy.expectResult(name.apply(source)));
+    notes.forEach(note -> copy.note(name.apply(note.source), note.text));
+    endedEarly.forEach(
+        end -> copy.endedEarly(name.apply(end.source), "the file is cut off or corrupt"));
+    failures.forEach(
+        failure -> copy.failed("an input cannot be read; without redaction, the cause is given"));
+    return copy;
   }
 
   private List<?> values() {

@@ -12,6 +12,8 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.mbs.internal.AllFormats;
+import org.mcpttusage.sip.internal.message.MessageParser;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.internal.audit.UnreadBodyAudit;
@@ -71,10 +73,21 @@ record Outcome(List<CapturedMessage> messages, Report report, List<FoundMessage>
 
           @Override
           public void missed(HoleCause cause, TraceEntry.Route route) {}
+
+          @Override
+          public void heard(TraceEntry.Route route, String addressee) {}
+
+          @Override
+          public void beginTrace() {}
         };
     CaptureReader reader =
         new CaptureReader(
-            limits, new UnreadBodyAudit(Limits.standard(), summary), summary, sink, messages::add);
+            new MessageParser(AllFormats.EVERY_SERVICE),
+            limits,
+            new UnreadBodyAudit(Limits.standard(), summary),
+            summary,
+            sink,
+            messages::add);
     reader.read("f", file);
     reader.finish();
     assertThat(messages).extracting(message -> message.frame().number()).isSorted();

@@ -3,6 +3,7 @@ package org.mcpttusage.trace.internal.capture.file;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.trace.internal.pipeline.HoleCause;
+import org.mcpttusage.trace.internal.transcript.ExportNote;
 
 /** Takes the frames that a capture file holds. */
 public interface FrameSink {
@@ -18,6 +19,9 @@ public interface FrameSink {
 
   /** Frames are missing before the next. */
   void missed(HoleCause cause);
+
+  /** Takes what an export says before its next frame. */
+  default void exportNote(CaptureInput input, ExportNote note) throws CorruptCaptureException {}
 
   /** Adds a remark about the file to the summary. */
   void note(String message);

@@ -12,6 +12,8 @@ import java.util.regex.Pattern;
 import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.trace.internal.capture.packet.CaptureLimits;
 import org.mcpttusage.trace.internal.pipeline.HoleCause;
+import org.mcpttusage.trace.internal.transcript.ExportNote;
+import org.mcpttusage.trace.internal.transcript.NoteText;
 
 /** The block-structured file format (draft-ietf-opsawg-pcapng). */
 public final class PcapngFile {
@@ -96,6 +98,7 @@ public final class PcapngFile {
         case SIMPLE_PACKET -> readSimplePacket();
         case STATISTICS -> readStatistics();
         case JOURNAL_ENTRY, CUSTOM, CUSTOM_NO_COPY -> frames.countOther();
+        case ExportNote.BLOCK -> readExportNote();
         default -> {}
       }
       frames.passOver(input, left, OTHER_BLOCKS);
@@ -136,6 +139,17 @@ public final class PcapngFile {
             snapLength,
             options.getOrDefault(IF_TSRESOL, 6L).intValue() & 0xFF,
             options.getOrDefault(IF_TSOFFSET, 0L)));
+  }
+
+  private void readExportNote() throws CorruptCaptureException {
+    int length = (int) Math.min(left, limits.packetBytes());
+    require(length);
+    frames.exportNote(
+        input,
+        NoteText.read(new String(input.bytes(), input.start(), length, ISO_8859_1))
+            .orElseThrow(
+                () -> input.corrupt("a note of an export is damaged, or is a later release's")));
+    consume(length);
   }
 
   private void readStatistics() throws CorruptCaptureException {

@@ -1,0 +1,162 @@
+package org.mcpttusage.cli.report;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.mcpttusage.cli.output.Coverage;
+import org.mcpttusage.cli.output.JsonLine;
+import org.mcpttusage.cli.output.Terminal;
+import org.mcpttusage.cli.output.Wording;
+import org.mcpttusage.cli.timeline.Attribution;
+import org.mcpttusage.cli.timeline.RecentMap;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Severity;
+import org.mcpttusage.trace.TraceEntry;
+
+/** Adds to a report the counts for each user, User-Agent or code. A repeated fault counts once. */
+public final class Breakdown implements Report {
+  private static final int MOST_NAMES = 100_000;
+  private static final String UNKNOWN = "(unknown)";
+  private static final String ROW = "%8s  %8s  %s";
+
+  /** What the findings are counted by. */
+  public enum By {
+    USER,
+    AGENT,
+    CODE
+  }
+
+  private static final class Count {
+    long errors;
+    long warnings;
+  }
+
+  private final Report report;
+  private final By by;
+  private final boolean json;
+  private final Terminal terminal;
+  private final Attribution attribution = new Attribution();
+  private final Map<String, Count> counts = new TreeMap<>();
+  // What each side of each user's conversation last called itself.
+  private final Map<List<?>, String> agents = new RecentMap<>(MOST_NAMES);
+
+  public Breakdown(Report report, By by, boolean json, Terminal terminal) {
+    this.report = report;
+    this.by = by;
+    this.json = json;
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void beginTrace() {
+    report.beginTrace();
+    attribution.beginTrace();
+    agents.clear();
+  }
+
+  @Override
+  public void begin(TraceEntry entry) {
+    report.begin(entry);
+    attribution.see(entry);
+    if (by == By.USER) {
+      entry.user().ifPresent(this::countOf);
+    } else if (by == By.AGENT
+        && entry.direction().isPresent()
+        && attribution.earlierHop().isEmpty()) {
+      ownAgent(entry)
+          .ifPresent(
+              agent -> {
+                agents.put(
+                    List.of(entry.user(), Attribution.senderOf(entry.direction().get())), agent);
+                countOf(agent);
+              });
+    }
+  }
+
+  /** A response names its sender in Server (RFC 3261 20.35), or by custom in User-Agent. */
+  private static Optional<String> ownAgent(TraceEntry entry) {
+    return entry.message().stream()
+        .flatMap(
+            message ->
+                Stream.of("Server", "User-Agent").flatMap(name -> message.headers(name).stream()))
+        .filter(agent -> !agent.isBlank())
+        .findFirst();
+  }
+
+  private Count countOf(String name) {
+    String shown = SafeText.shorten(name, 200);
+    return counts.computeIfAbsent(
+        counts.size() < MOST_NAMES || counts.containsKey(shown) ? shown : "(others)",
+        unused -> new Count());
+  }
+
+  @Override
+  public void add(Verdict verdict) {
+    report.add(verdict);
+    for (Finding finding : verdict.findings()) {
+      if (!attribution.isRepeat(finding)) {
+        Count count = countOf(nameOf(verdict.found(), finding));
+        count.errors += finding.severity() == Severity.ERROR ? 1 : 0;
+        count.warnings += finding.severity() == Severity.ERROR ? 0 : 1;
+      }
+    }
+  }
+
+  private String nameOf(TraceEntry entry, Finding finding) {
+    if (by != By.AGENT) {
+      return by == By.CODE ? finding.code().id() : entry.user().orElse(UNKNOWN);
+    }
+    Attribution.Party party = attribution.partyOf(finding);
+    return switch (party) {
+      case PROXY ->
+          "(a proxy" + entry.route().map(route -> " at " + route.sourceAddress()).orElse("") + ")";
+      case NOBODY -> "(the recording)";
+      case EITHER -> "(either side)";
+      case SENDER -> ownAgent(entry).orElse(UNKNOWN);
+      case SERVER, CLIENT ->
+          ownAgent(entry)
+              .orElse(
+                  agents.getOrDefault(
+                      List.of(entry.user(), party), "(a " + Wording.word(party) + ")"));
+    };
+  }
+
+  @Override
+  public boolean finish(Coverage coverage) throws IOException {
+    boolean said = report.finish(coverage);
+    List<Map.Entry<String, Count>> rows = new ArrayList<>(counts.entrySet());
+    rows.sort(
+        Comparator.comparingLong((Map.Entry<String, Count> row) -> -row.getValue().errors)
+            .thenComparingLong(row -> -row.getValue().warnings));
+    if (json) {
+      terminal.println(JsonLine.of(line -> write(line, rows)));
+    } else if (!rows.isEmpty()) {
+      terminal.println("\n" + ROW.formatted("errors", "warnings", Wording.word(by)));
+      rows.forEach(
+          row ->
+              terminal.println(
+                  ROW.formatted(row.getValue().errors, row.getValue().warnings, row.getKey())));
+    }
+    return said;
+  }
+
+  private void write(JsonGenerator line, List<Map.Entry<String, Count>> rows) throws IOException {
+    line.writeStringField("by", Wording.word(by));
+    line.writeArrayFieldStart("counts");
+    for (Map.Entry<String, Count> row : rows) {
+      line.writeStartObject();
+      line.writeStringField("name", row.getKey());
+      line.writeNumberField("errors", row.getValue().errors);
+      line.writeNumberField("warnings", row.getValue().warnings);
+      line.writeEndObject();
+    }
+    line.writeEndArray();
+  }
+}

@@ -1,0 +1,42 @@
+package org.mcpttusage.trace;
+
+import java.util.List;
+import java.util.Map;
+import org.mcpttusage.core.internal.util.ToStrings;
+import org.mcpttusage.trace.internal.redaction.Pseudonyms;
+
+/**
+ * The pseudonyms of a trace that is made safe to send. Give it to {@link
+ * TraceReader#withRedaction}. They are numbered in the order of first sight, so only this table
+ * leads back to the originals. Traces that are read with the same instance share their pseudonyms.
+ * Not thread-safe.
+ */
+public final class Redaction {
+  final Pseudonyms pseudonyms = new Pseudonyms();
+
+  private Redaction() {}
+
+  /** Begins with an empty table. */
+  public static Redaction create() {
+    return new Redaction();
+  }
+
+  /** What the redacted trace calls this URI, as for {@link TraceEntry#isOf}. */
+  public String pseudonymOf(String uri) {
+    return pseudonyms.uri(uri, "user");
+  }
+
+  /**
+   * The original of each pseudonym so far, in the order of first sight. It is for the sender alone.
+   * Keys and other content that is left out are not in it.
+   */
+  public Map<String, String> table() {
+    return pseudonyms.table();
+  }
+
+  /** Shows no original, so that it is safe to log. */
+  @Override
+  public String toString() {
+    return ToStrings.of("Redaction", "pseudonyms", List.of(table().size()));
+  }
+}
