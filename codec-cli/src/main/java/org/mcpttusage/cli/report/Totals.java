@@ -30,8 +30,21 @@ public final class Totals {
     return warnings;
   }
 
-  @Override
-  public String toString() {
+  public long errors() {
+    return errors;
+  }
+
+  /** How many bodies and packets there are. */
+  public long checked() {
+    return bodies + packets;
+  }
+
+  public long valid() {
+    return valid;
+  }
+
+  /** As in "4 bodies and 3 packets". */
+  public String subjects() {
     StringJoiner subjects = new StringJoiner(" and ");
     if (bodies > 0 || packets == 0) {
       subjects.add(bodies + (bodies == 1 ? " body" : " bodies"));
@@ -39,7 +52,12 @@ public final class Totals {
     if (packets > 0) {
       subjects.add(Wording.count(packets, "packet"));
     }
-    return subjects
+    return subjects.toString();
+  }
+
+  @Override
+  public String toString() {
+    return subjects()
         + ": "
         + valid
         + " valid, "
