@@ -1,6 +1,7 @@
 package org.mcpttusage.subchannel;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -62,7 +63,7 @@ final class MessageReader {
   }
 
   static DecodedMessage read(byte[] bytes, int start, int nameOffset, int end) {
-    PacketName name = PacketName.valueOf(Rtcp.name(bytes, start + nameOffset, end));
+    PacketName name = requireNonNull(PacketName.of(Rtcp.name(bytes, start + nameOffset, end)));
     byte[] own = Arrays.copyOfRange(bytes, start, end);
     MessageLayout shape = MessageLayout.of(name, Rtcp.subtype(bytes, start)).orElse(null);
     if (shape == null) {

@@ -110,7 +110,11 @@ class ReportRulesTest {
   @Test
   void aTmgiThatFitsTwoNetworksIsBlamedForNeither() {
     String roaming = ANNOUNCE.replace("00F110", "130014");
+    String quiet = ANNOUNCE.replace(">true</report-s", ">false</report-s");
 
+    assertThat(
+            new Script().say(quiet, roaming, withoutPlmn(LISTEN), withoutPlmn(NOTICE)).findings())
+        .isEmpty();
     assertThat(
             new Script()
                 .say(

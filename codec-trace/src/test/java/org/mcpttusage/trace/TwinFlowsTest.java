@@ -82,6 +82,19 @@ class TwinFlowsTest {
   }
 
   @Test
+  void aTwinsKeyExcusesOnlyItsOwnPackets() {
+    String keyed = video(ANNOUNCE).replace("/16\r\n", "/16\r\na=key-mgmt:mikey AQAF\r\n");
+
+    assertThat(
+            new Script()
+                .say(keyed)
+                .broadcast("81cc0002 00000007 4d435633")
+                .broadcast("81cc0002 00000007 4d434d43")
+                .findings())
+        .containsExactly("packet-malformed@4");
+  }
+
+  @Test
   void whatMayBeMcvideosBearerAnnouncementIsCounted() {
     Trace trace =
         new Script()

@@ -86,18 +86,22 @@ final class PacketHandler {
   private @Nullable String whyNotJudged(DecodedMessage packet, String address) {
     if (packet.passedOver().isPresent() || packet.isValid()) {
       return packet.passedOver().orElse(null);
-    } else if (packet.value().isEmpty()
-        && channels.owning(address).stream().anyMatch(Channel::isKeyed)
-        && packet
-            .service()
-            .map(service -> channels.owning(service, address))
-            .map(Channel::isKeyed)
-            .orElse(true)) {
+    } else if (packet.value().isEmpty() && isKeyed(packet, address)) {
       return DecodedPacket.PROTECTED;
     }
     return mayHaveUnknownCoding(packet, address)
         ? "MCVideo or MCData packets of no known coding"
         : null;
+  }
+
+  /** A packet that shows its name is protected only by its own service's key. */
+  private boolean isKeyed(DecodedMessage packet, String address) {
+    return packet
+        .service()
+        .map(Stream::of)
+        .orElseGet(() -> Stream.of(Service.values()))
+        .map(service -> channels.owning(service, address))
+        .anyMatch(channel -> channel != null && channel.isKeyed());
   }
 
   /**
