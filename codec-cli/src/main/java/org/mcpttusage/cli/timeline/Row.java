@@ -41,19 +41,6 @@ public final class Row {
     }
   }
 
-  /** Adds a finding, unless a copy only repeats it. */
-  public boolean add(Finding finding, TraceEntry from) {
-    boolean repeated =
-        from.role() == TraceEntry.Role.COPY
-            && !from.equals(entry)
-            && findings.stream()
-                .anyMatch(
-                    known ->
-                        known.code() == finding.code()
-                            && known.message().equals(finding.message()));
-    return !repeated && findings.add(finding);
-  }
-
   /** Marks it as what a proxy has made of the message at this place. */
   public void follows(String place) {
     earlierHop = place;

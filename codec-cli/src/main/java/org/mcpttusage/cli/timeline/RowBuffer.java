@@ -37,10 +37,8 @@ public final class RowBuffer {
   /** Folds the entry into its request's row, and says whether that was still waiting. */
   public boolean fold(TraceEntry entry, boolean withFindings) {
     Row row = waiting.fold(entry);
-    if (row != null) {
-      entry.findings().stream()
-          .filter(finding -> withFindings)
-          .forEach(finding -> row.add(finding, entry));
+    if (row != null && withFindings) {
+      row.findings.addAll(entry.findings());
     }
     return row != null;
   }

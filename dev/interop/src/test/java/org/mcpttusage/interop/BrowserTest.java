@@ -3,15 +3,22 @@ package org.mcpttusage.interop;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mcpttusage.trace.CaptureWriter;
 import org.mcpttusage.vectors.TestVector;
 import org.openqa.selenium.By;
 import org.openqa.selenium.OutputType;
@@ -75,8 +82,53 @@ class BrowserTest {
         .count();
   }
 
+  private static WebElement element(String selector) {
+    return browser.findElement(By.cssSelector(selector));
+  }
+
+  private static String textOf(String selector) {
+    return element(selector).getText();
+  }
+
+  /** The page follows its address in an event of its own, so the test lets that run. */
+  private static void settle() {
+    browser.executeAsyncScript("requestAnimationFrame(() => setTimeout(arguments[0]))");
+  }
+
+  /** A proxy drops a header field in frame 2, and the client miscounts in frame 5. */
+  private static void openHops() throws Exception {
+    String[] messages = text("flows/one-bearer.sip").split("(?=MESSAGE sip:)", -1);
+    String passedOn =
+        messages[0]
+            .replaceFirst("Via: ", "Via: SIP/2.0/UDP 192.0.2.50;branch=z9hG4bKp\r\nVia: ")
+            .replaceFirst("P-Asserted-Service.*\r\n", "");
+    String ok =
+        "SIP/2.0 200 OK\r\n"
+            + messages[0].split("\r\n", 2)[1].split("Accept-Contact", 2)[0]
+            + "Content-Length: 0\r\n\r\n";
+    List<String> texts = List.of(messages[0], passedOn, ok, messages[1], messages[2], messages[3]);
+    int[][] hosts = {{1, 50}, {50, 7}, {50, 1}, {7, 50}, {7, 50}, {1, 50}};
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    CaptureWriter capture = CaptureWriter.to(file);
+    for (int i = 0; i < hosts.length; i++) {
+      capture.udp(
+          Instant.ofEpochMilli(1_700_000_000_000L + 411 * i),
+          new InetSocketAddress("192.0.2." + hosts[i][0], 5060),
+          new InetSocketAddress("192.0.2." + hosts[i][1], 5060),
+          texts.get(i).getBytes(ISO_8859_1));
+    }
+    open("hops.pcapng", file.toString(ISO_8859_1), 1);
+  }
+
+  @AfterEach
+  void stopEmulating() {
+    browser.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+    background("screen", "light");
+  }
+
   private static void choose(String filter, String value) {
     browser.findElement(By.cssSelector("#" + filter + " option[value='" + value + "']")).click();
+    settle();
   }
 
   private static String background(String media, String scheme) {
@@ -118,7 +170,7 @@ class BrowserTest {
                 .replace(" 10:0", " 11:0"),
         0);
     screenshot("two-users");
-    assertThat(shown("details")).isEqualTo(7);
+    assertThat(shown("details")).isEqualTo(8);
     choose("user", "sip:unit8@mcptt.example.org");
     assertThat(shown("details")).isEqualTo(4);
     choose("user", "");
@@ -126,6 +178,78 @@ class BrowserTest {
     assertThat(shown("details")).isEqualTo(1);
     choose("severity", "error");
     assertThat(shown("details")).isZero();
+    assertThat(textOf("#filtered")).contains("Filtered by Errors", "No arrow matches");
+  }
+
+  @Test
+  void theHopAtFaultShowsItsOwnTextAndTheFirstHopItsResponse() throws Exception {
+    openHops();
+    screenshot("hops");
+
+    element(".hop summary").click();
+    element("details summary").click();
+
+    assertThat(textOf(".hop")).contains("frame 2", "The proxy at 192.0.2.50 must act");
+    assertThat(textOf(".hop pre:last-of-type"))
+        .contains("Accept-Contact")
+        .doesNotContain("P-Asserted-Service");
+    assertThat(textOf("details"))
+        .contains("P-Asserted-Service", "SIP/2.0 200 OK")
+        .doesNotContain("sip-header");
+    assertThat(element("summary").getAccessibleName()).contains("server to client");
+    assertThat(element(".hop summary").getAccessibleName()).contains("proxy to client");
+  }
+
+  @Test
+  void theLinksOpenTheFaultsAndBackRestoresTheFilters() throws Exception {
+    openHops();
+
+    element("#first a").click();
+    settle();
+    assertThat(textOf("details[open]")).contains("sip-header");
+
+    element("a[data-code=count-mismatch]").click();
+    settle();
+    assertThat(shown("details")).isOne();
+    assertThat(textOf(".up .finding")).contains("count-mismatch");
+    assertThat(textOf("#filtered")).contains("count-mismatch", "1 of 5");
+
+    browser.get("about:blank");
+    browser.navigate().back();
+    settle();
+    assertThat(element("#code").getDomProperty("value")).isEqualTo("count-mismatch");
+    assertThat(shown("details")).isOne();
+
+    background("print", "light");
+    screenshot("print-filtered");
+    assertThat(shown("#filtered")).isOne();
+    background("screen", "light");
+
+    browser.navigate().back();
+    settle();
+    assertThat(element("#code").getDomProperty("value")).isEmpty();
+    assertThat(shown("details")).isEqualTo(5);
+    assertThat(shown("#filtered")).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"390, screen, 340", "700, print, 300"})
+  void aNarrowPageKeepsItsArrowsWideAndItsTimesOnOneLine(int width, String media, int arrow)
+      throws Exception {
+    browser.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", 1400, "deviceScaleFactor", 1, "mobile", false));
+    openHops();
+    background(media, "light");
+    element(".up.error summary").click();
+    screenshot(media + "-" + width);
+
+    assertThat(browser.findElements(By.className("arrow")))
+        .allMatch(each -> each.getSize().width > arrow);
+    assertThat(browser.findElements(By.tagName("time")))
+        .allMatch(each -> each.getSize().height < 25);
+    assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
+        .isLessThanOrEqualTo(width);
   }
 
   @Test
@@ -138,7 +262,7 @@ class BrowserTest {
     screenshot("clean");
     browser.findElement(By.tagName("summary")).click();
     assertThat(browser.findElement(By.tagName("pre")).getText()).contains(markup);
-    assertThat(browser.findElements(By.cssSelector("[src], [href]"))).isEmpty();
+    assertThat(browser.findElements(By.cssSelector("[src], [href]:not([href^='#'])"))).isEmpty();
     assertThat(browser.executeScript("return performance.getEntriesByType('resource').length"))
         .isEqualTo(0L);
   }

@@ -3,162 +3,226 @@ package org.mcpttusage.cli.report.html;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.cli.output.Wording;
+import org.mcpttusage.cli.timeline.EntryText;
 import org.mcpttusage.cli.timeline.Row;
 import org.mcpttusage.core.Code;
-import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.TraceEntry.Direction;
 
 /**
- * One message of a ladder as HTML: a line of meaning that opens to the text, with each finding
- * under its line.
+ * One line of a ladder: a message, the hop or response that brings a fault, or a message that did
+ * not come. It opens to the text, with each finding under its line.
  */
 final class Arrow {
-  private static final int MOST_LINES = 400;
-  private static final int LINES_AROUND = 5;
-  private static final int LONGEST_LINE = 2000;
   private static final int MOST_FINDINGS = 50;
 
-  private Arrow() {}
-
-  /** Says the severity in a sign and in words, so that it needs no colour. */
-  static String badge(Severity severity, Code code) {
-    return "<span class=\"badge "
-        + Wording.word(severity)
-        + "\">"
-        + (severity == Severity.ERROR ? "&#10006; " : "&#9650; ")
-        + Wording.word(severity)
-        + " "
-        + code.id()
-        + "</span>";
+  /** What the arrow stands for. The word is its class in the style sheet. */
+  private enum Kind {
+    MESSAGE,
+    PACKET,
+    HOP,
+    RESPONSE,
+    MISSING
   }
 
-  static String of(Row row, boolean withText) {
-    TraceEntry entry = row.entry;
-    String worst =
-        row.findings.stream()
-            .map(Finding::severity)
-            .min(Comparator.naturalOrder())
-            .map(severity -> " " + Wording.word(severity))
-            .orElse("");
-    String way =
-        entry
-            .direction()
-            .map(direction -> direction == TraceEntry.Direction.SERVER_TO_CLIENT ? "down" : "up")
-            .orElse("none");
-    boolean late = entry.role() == TraceEntry.Role.LATE_FINDING;
-    StringBuilder html =
-        new StringBuilder(
-            "<details class=\""
-                + way
-                + (entry.packet().isPresent() ? " packet" : "")
-                + worst
-                + "\"><summary><time>"
-                + row.words.clock()
-                + "</time><span class=\"at\">"
-                + (entry.frame().isPresent() ? "frame " : "line ")
-                + row.words.position()
-                + "</span><span class=\"arrow\">"
-                + (late
-                    ? "an earlier message"
-                    : Wording.markup(SafeText.shorten(row.words.meaning(), 300)))
-                + "</span><span class=\"marks\">"
-                + Wording.markup(row.outcome()));
-    row.findings.stream()
-        .map(finding -> badge(finding.severity(), finding.code()))
+  /** A response, as far as the page shows it. */
+  private record Response(String clock, String place, String status, String from, String text) {}
+
+  /** The id of its element. */
+  final String anchor;
+
+  final List<Fault> faults = new ArrayList<>(0);
+
+  private final Row row;
+  private final Kind kind;
+  private @Nullable Response response;
+
+  private Arrow(Row row, String anchor, Kind kind) {
+    this.row = row;
+    this.anchor = anchor;
+    this.kind = kind;
+  }
+
+  /** For a message or packet, or for a late finding whose message is no longer at hand. */
+  static Arrow of(Row row, String anchor) {
+    Kind kind =
+        row.entry.packet().isPresent()
+            ? Kind.PACKET
+            : row.earlierHop().isPresent() ? Kind.HOP : Kind.MESSAGE;
+    return new Arrow(row, anchor, kind);
+  }
+
+  /** Whether a finding about a request is drawn on what answers it, or fails to. */
+  static boolean isOfTheAnswer(Code code) {
+    return isOfAResponse(code) || code == Code.UNANSWERED || code == Code.REPORT_MISSING;
+  }
+
+  private static boolean isOfAResponse(Code code) {
+    return code == Code.REJECTED || code == Code.WRONGLY_ACCEPTED;
+  }
+
+  /** For the late finding in this row, which points at the request. */
+  static Arrow answering(@Nullable Arrow request, Row late, String anchor) {
+    boolean came = isOfAResponse(late.entry.findings().get(0).code());
+    Arrow arrow = new Arrow(late, anchor, came ? Kind.RESPONSE : Kind.MISSING);
+    arrow.response = came && request != null ? request.response : null;
+    return arrow;
+  }
+
+  /** Takes in a response that the row has already seen. */
+  void answer(TraceEntry entry) {
+    if (entry.message().orElseThrow().status().orElseThrow() == row.status()
+        && (response == null || !response.status.startsWith(Integer.toString(row.status())))) {
+      EntryText words = new EntryText(entry);
+      response =
+          new Response(
+              words.clock(),
+              words.place(),
+              words.meaning(),
+              from(entry),
+              MessageText.brief(entry.lines()));
+    }
+  }
+
+  Optional<Severity> worst() {
+    return faults.stream().map(fault -> fault.finding().severity()).min(Comparator.naturalOrder());
+  }
+
+  /** As in "frame 12"; empty for a file that holds nothing else. */
+  String place() {
+    return switch (kind) {
+      case RESPONSE -> response == null ? "" : response.place;
+      case MISSING -> "";
+      default -> row.entry.frame().isEmpty() && row.entry.line() == 0 ? "" : row.words.place();
+    };
+  }
+
+  private Optional<Direction> direction() {
+    return kind != Kind.RESPONSE && kind != Kind.MISSING
+        ? row.entry.direction()
+        : faults.get(0).finding().code() == Code.REPORT_MISSING
+            ? Optional.of(Direction.CLIENT_TO_SERVER)
+            : row.entry
+                .direction()
+                .map(
+                    way ->
+                        way == Direction.SERVER_TO_CLIENT
+                            ? Direction.CLIENT_TO_SERVER
+                            : Direction.SERVER_TO_CLIENT);
+  }
+
+  private String meaning() {
+    String request = row.words.place();
+    return switch (kind) {
+      case HOP -> "passes on " + row.earlierHop().orElseThrow() + ": " + row.words.meaning();
+      case RESPONSE -> (response == null ? "the response" : response.status) + " to " + request;
+      case MISSING ->
+          (faults.get(0).finding().code() == Code.UNANSWERED
+                  ? "no response to "
+                  : "no report after ")
+              + request;
+      case MESSAGE, PACKET -> isLate() ? "an earlier message" : row.words.meaning();
+    };
+  }
+
+  private boolean isLate() {
+    return row.entry.role() == TraceEntry.Role.LATE_FINDING;
+  }
+
+  String html(boolean withText) {
+    Optional<Direction> direction = direction();
+    boolean down = direction.equals(Optional.of(Direction.SERVER_TO_CLIENT));
+    String sender = kind == Kind.HOP ? "proxy" : down ? "server" : "client";
+    String clock =
+        kind == Kind.RESPONSE && response != null
+            ? response.clock
+            : kind == Kind.RESPONSE || kind == Kind.MISSING || row.entry.timeOfDay().isEmpty()
+                ? ""
+                : row.words.clock();
+    StringBuilder html = new StringBuilder("<details id=\"" + anchor + "\" class=\"");
+    html.append(direction.isEmpty() ? "none " : down ? "down " : "up ").append(Wording.word(kind));
+    worst().ifPresent(severity -> html.append(' ').append(Wording.word(severity)));
+    if (!faults.isEmpty()) {
+      html.append("\" data-codes=\"").append(distinct(fault -> fault.finding().code().id(), " "));
+    }
+    html.append("\"><summary><time>").append(clock.equals("-") ? "" : clock);
+    html.append("</time> <span class=\"at\">")
+        .append(place())
+        .append("</span> <span class=\"arrow\">");
+    if (direction.isPresent()) {
+      html.append("<span class=\"way\">")
+          .append(sender)
+          .append(down ? " to client: " : " to server: ")
+          .append("</span>");
+    }
+    html.append(Wording.markup(SafeText.shorten(meaning(), 300)));
+    html.append("</span> <span class=\"marks\">").append(Wording.markup(row.outcome()));
+    if (!faults.isEmpty()) {
+      String actors = distinct(Fault::actor, " and ");
+      html.append(' ').append(distinct(Fault::badge, " "));
+      html.append(
+          actors.isEmpty()
+              ? ""
+              : " <b class=\"actor\">" + Wording.markup(actors) + " must act</b>");
+    }
+    return html.append("</span></summary>")
+        .append(content(withText))
+        .append("</details>")
+        .toString();
+  }
+
+  private String distinct(Function<Fault, String> part, String separator) {
+    return faults.stream()
+        .map(part)
+        .filter(text -> !text.isEmpty())
         .distinct()
-        .forEach(badge -> html.append(' ').append(badge));
-    html.append("</span></summary><p class=\"from\">")
-        .append(Wording.markup(SafeText.shorten(entry.source(), 200)));
-    entry
-        .route()
-        .ifPresent(
-            route ->
-                html.append(", ")
-                    .append(route.transport())
-                    .append(" from ")
-                    .append(route.sourceAddress())
-                    .append(" port ")
-                    .append(route.sourcePort())
-                    .append(" to ")
-                    .append(route.destinationAddress())
-                    .append(" port ")
-                    .append(route.destinationPort()));
-    html.append(withText || late ? "</p>" : ". Its text is left out.</p>");
-    text(
-        html,
-        withText ? entry.lines() : List.of(),
-        row.findings.subList(0, Math.min(MOST_FINDINGS, row.findings.size())));
-    if (row.findings.size() > MOST_FINDINGS) {
-      html.append("<p class=\"from\">and ")
-          .append(row.findings.size() - MOST_FINDINGS)
-          .append(" more findings</p>");
-    }
-    return html.append("</details>").toString();
+        .collect(Collectors.joining(separator));
   }
 
-  private static void text(
-      StringBuilder html, List<TraceEntry.Line> lines, List<Finding> findings) {
-    TreeMap<Integer, List<Finding>> byLine = new TreeMap<>();
-    findings.forEach(
-        finding ->
-            byLine
-                .computeIfAbsent(indexOf(finding, lines), index -> new ArrayList<>())
-                .add(finding));
-    byLine.getOrDefault(-1, List.of()).forEach(finding -> finding(html, finding));
-    html.append("<pre>");
-    boolean skipping = false;
-    for (int i = 0; i < lines.size(); i++) {
-      if (i >= MOST_LINES && byLine.subMap(i - LINES_AROUND, i + LINES_AROUND).isEmpty()) {
-        html.append(skipping ? "" : "      ...\n");
-        skipping = true;
-        continue;
-      }
-      skipping = false;
-      String line =
-          String.format(Locale.ROOT, "%5d ", lines.get(i).line())
-              + Wording.markupText(
-                  SafeText.shorten(lines.get(i).text().replace("\t", "    "), LONGEST_LINE));
-      if (byLine.containsKey(i)) {
-        html.append("<mark>").append(line).append("</mark></pre>");
-        byLine.get(i).forEach(finding -> finding(html, finding));
-        html.append("<pre>");
-      } else {
-        html.append(line).append('\n');
-      }
+  private String content(boolean withText) {
+    List<Fault> shown = faults.subList(0, Math.min(MOST_FINDINGS, faults.size()));
+    String more =
+        faults.size() > shown.size()
+            ? note("and " + (faults.size() - shown.size()) + " more findings")
+            : "";
+    if (isLate()) {
+      return MessageText.of(List.of(), shown)
+          + more
+          + (response == null ? "" : note(response.from) + response.text);
+    } else if (!withText) {
+      return note(from(row.entry) + ". Its text is left out.")
+          + MessageText.of(List.of(), shown)
+          + more;
     }
-    html.append("</pre>");
+    return note(from(row.entry))
+        + row.entry
+            .packet()
+            .map(packet -> PacketText.of(packet, shown))
+            .orElseGet(() -> MessageText.of(row.entry.lines(), shown))
+        + more
+        + (response == null
+            ? ""
+            : note("Its response, in " + response.place + " of " + response.from) + response.text);
   }
 
-  /**
-   * The line that the finding is on, or -1. A finding on the conversation is about no single line.
-   */
-  private static int indexOf(Finding finding, List<TraceEntry.Line> lines) {
-    int index = -1;
-    for (int i = 0; i < lines.size(); i++) {
-      index =
-          lines.get(i).line() == finding.line() && lines.get(i).column() <= finding.column()
-              ? i
-              : index;
-    }
-    return index;
+  private static String note(String text) {
+    return "<p class=\"from\">" + Wording.markup(text) + "</p>";
   }
 
-  private static void finding(StringBuilder html, Finding finding) {
-    html.append("<p class=\"finding ")
-        .append(Wording.word(finding.severity()))
-        .append("\">")
-        .append(badge(finding.severity(), finding.code()))
-        .append(' ')
-        .append(Wording.markup(finding.message()))
-        .append("<br><b>")
-        .append(Wording.markup(finding.clause()))
-        .append(":</b> ")
-        .append(Wording.markup(finding.code().fix()))
-        .append("</p>");
+  private static String from(TraceEntry entry) {
+    return Ladder.shortPath(entry.source())
+        + entry
+            .route()
+            .map(
+                route ->
+                    ", " + route.transport() + " " + new EntryText(entry).addresses().orElseThrow())
+            .orElse("");
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.cli.output.OneLineSummary;
 import org.mcpttusage.cli.timeline.EntryText;
 import org.mcpttusage.core.DeliveryId;
@@ -20,19 +21,15 @@ final class Bars {
   private static final int MOST_SPANS = 40;
   private static final long DAY = 86_400_000;
 
-  /**
-   * A stretch of the axis, which is the time or, where the trace has none, the order of the
-   * messages.
-   */
-  private static final class Span {
-    final long from;
-    final String began;
-    long to = -1;
-    String ended = "the end";
+  /** A point of the axis, which is the time or, where a message has none, the messages' order. */
+  private record Point(long millis, long index, String label) {}
 
-    Span(long from, String began) {
+  private static final class Span {
+    final Point from;
+    @Nullable Point to;
+
+    Span(Point from) {
       this.from = from;
-      this.began = began;
     }
   }
 
@@ -45,12 +42,11 @@ final class Bars {
   private record Lanes(Lane announced, Lane heard) {}
 
   private final Map<DeliveryId, Lanes> byId = new LinkedHashMap<>(2);
-  private long now;
+  private Point now = new Point(0, -1, "");
   private long lastMillis = -1;
   private boolean timed = true;
   private boolean shortened;
   private String first = "";
-  private String last = "";
   private String html = "";
 
   void add(TraceEntry entry) {
@@ -78,26 +74,23 @@ final class Bars {
             .orElse(-1L);
     timed &= millis >= 0;
     long step = millis - lastMillis;
-    now += !timed ? 1 : lastMillis < 0 ? 0 : Math.max(0, step < -DAY / 2 ? step + DAY : step);
+    long passed = lastMillis < 0 ? 0 : Math.max(0, step < -DAY / 2 ? step + DAY : step);
     lastMillis = millis;
     EntryText words = new EntryText(entry);
-    last =
-        millis >= 0
-            ? words.clock()
-            : (entry.frame().isPresent() ? "frame " : "line ") + words.position();
-    first = first.isEmpty() ? last : first;
+    now =
+        new Point(now.millis + passed, now.index + 1, millis >= 0 ? words.clock() : words.place());
+    first = first.isEmpty() ? now.label : first;
   }
 
   private void change(Lane lane, boolean holds) {
     lane.holders = Math.max(0, lane.holders + (holds ? 1 : -1));
     Span latest = lane.spans.isEmpty() ? null : lane.spans.get(lane.spans.size() - 1);
     if (holds && lane.holders == 1 && lane.spans.size() < MOST_SPANS) {
-      lane.spans.add(new Span(now, last));
+      lane.spans.add(new Span(now));
     } else if (holds && lane.holders == 1) {
       shortened = true;
-    } else if (lane.holders == 0 && latest != null && latest.to < 0) {
+    } else if (lane.holders == 0 && latest != null && latest.to == null) {
       latest.to = now;
-      latest.ended = last;
     }
   }
 
@@ -120,7 +113,7 @@ final class Bars {
         .append("</span><span class=\"axis\"><span>")
         .append(first)
         .append("</span><span>")
-        .append(last)
+        .append(now.label)
         .append("</span></span></div>");
     html =
         byId.isEmpty()
@@ -131,19 +124,23 @@ final class Bars {
 
   private void spans(StringBuilder bars, Lane lane, String kind) {
     // What holds at the end runs on past it, so that it shows even if it has only just begun.
-    double whole = Math.max(1, now) * 1.04;
+    double whole = Math.max(1, place(now)) * 1.04;
     for (Span span : lane.spans) {
       bars.append(
           String.format(
               Locale.ROOT,
               "<i class=\"%s\" style=\"left:%.2f%%;width:%.2f%%\" title=\"%s from %s to %s\"></i>",
               kind,
-              100 * span.from / whole,
-              100 * ((span.to < 0 ? whole : span.to) - span.from) / whole,
+              100 * place(span.from) / whole,
+              100 * ((span.to == null ? whole : place(span.to)) - place(span.from)) / whole,
               kind,
-              span.began,
-              span.ended));
+              span.from.label,
+              span.to == null ? "the end" : span.to.label));
     }
+  }
+
+  private long place(Point point) {
+    return timed && now.millis > 0 ? point.millis : point.index;
   }
 
   void write(Consumer<String> out) {

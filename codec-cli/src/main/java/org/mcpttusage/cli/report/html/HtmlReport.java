@@ -5,173 +5,193 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Base64;
-import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mcpttusage.cli.output.Coverage;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.cli.report.Report;
 import org.mcpttusage.cli.report.Terms;
-import org.mcpttusage.cli.report.Totals;
 import org.mcpttusage.cli.report.Verdict;
+import org.mcpttusage.cli.timeline.Attribution;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.core.Severity;
 import org.mcpttusage.trace.TraceEntry;
 
 /** One self-contained page with the verdict, and for each user the call flow with its findings. */
 public final class HtmlReport implements Report {
+  private static final String SPECIFICATIONS =
+      "3GPP TS 24.379 V16.13.0 and TS 24.380 V16.9.0, their twins for MCVideo and MCData, and for MBS a change request";
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
+  private static final int MOST_ITEMS = 100;
+
   private final Terminal terminal;
-  private final List<String> inputs;
-  private final boolean strict;
-  private final Totals totals = new Totals();
-  private final Map<Code, Long> counts = new EnumMap<>(Code.class);
-  private final Map<Code, Severity> severities = new EnumMap<>(Code.class);
-  private final PageBudget budget = new PageBudget();
-  private boolean failed;
+  private final Terms terms;
+  private final VerdictBanner banner;
+  private final Attribution attribution = new Attribution();
+  private final FaultCounts counts = new FaultCounts();
+  private final PageBudget budget = new PageBudget(counts::shown);
+  private final CallFlow flow = new CallFlow(budget);
+  private Instant earliest = Instant.MAX;
+  private Instant latest = Instant.MIN;
 
   public HtmlReport(Terminal terminal, Terms terms) {
     this.terminal = terminal;
-    this.inputs = terms.redacted() ? List.of("A redacted trace") : terms.inputs();
-    this.strict = terms.strict();
+    this.terms = terms;
+    this.banner = new VerdictBanner(terms);
   }
 
   @Override
   public void beginTrace() {
-    budget.endTrace();
+    flow.endTrace();
+    attribution.beginTrace();
   }
 
   @Override
   public void begin(TraceEntry entry) {
-    budget.add(entry);
+    attribution.see(entry);
+    flow.add(entry, attribution.earlierHop());
+    Instant time = entry.time().orElse(null);
+    if (time != null) {
+      earliest = time.isBefore(earliest) ? time : earliest;
+      latest = time.isAfter(latest) ? time : latest;
+    }
   }
 
   @Override
   public void add(Verdict verdict) {
-    totals.add(verdict);
-    failed |= verdict.fails();
-    for (Finding finding : verdict.findings()) {
-      counts.merge(finding.code(), 1L, Long::sum);
-      severities.put(finding.code(), finding.severity());
-      budget.add(finding, verdict.found());
+    List<Finding> fresh =
+        verdict.findings().stream().filter(one -> !attribution.isRepeat(one)).toList();
+    banner.add(verdict, fresh);
+    for (Finding finding : fresh) {
+      Fault fault = Fault.of(finding, verdict.found(), attribution);
+      counts.add(fault);
+      flow.add(fault, verdict.found(), attribution.earlierHop());
     }
   }
 
+  /** The header's sections follow one another here. */
   @Override
   public boolean finish(Coverage coverage) throws IOException {
-    List<Ladder> shown = budget.finish();
-    String style = resource("report.css");
+    flow.endTrace();
+    List<Ladder> ladders = budget.finish();
     String script = resource("report.js");
-    String title = Wording.markup(SafeText.shorten(String.join(", ", inputs), 200));
-    terminal.println(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-            // Whatever an input holds, the browser may load nothing and run only this script.
-            + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-"
-            + hash(script)
-            + "'\">\n"
-            + "<title>"
-            + title
-            + " - mcptt-usage</title>\n<style>"
-            + style
-            + "</style>\n<header>\n<h1>"
-            + title
-            + "</h1>");
-    verdict(coverage);
-    countsByCode();
-    notChecked(coverage);
-    filters(shown);
+    head(script);
+    List<String> unread = unread();
+    banner.write(coverage, !unread.isEmpty(), terminal::println);
+    counts.write(terminal::println);
+    notChecked(coverage, unread);
+    section("Left out of this page", budget.leftOut());
+    filters(ladders);
     terminal.println("</header>\n<main>");
-    shown.forEach(ladder -> ladder.write(terminal::println));
+    ladders.forEach(ladder -> ladder.write(terminal::println));
     terminal.println("</main>\n<script>" + script + "</script>\n</html>");
     return false;
   }
 
-  private void verdict(Coverage coverage) {
-    boolean incomplete =
-        !coverage.failures().isEmpty()
-            || coverage.anyEndedEarly()
-            || counts.containsKey(Code.NOT_CHECKED)
-            || counts.containsKey(Code.INCOMPLETE_MESSAGE);
-    boolean fails = failed || (strict && coverage.anyEndedEarly());
-    String words =
-        fails
-            ? "Failed"
-            : incomplete
-                ? "Not all was checked"
-                : totals.warnings() > 0 ? "Passed, with warnings" : "Passed";
+  private void head(String script) throws IOException {
+    List<String> inputs = terms.inputs();
+    String title =
+        terms.redacted()
+            ? "A redacted trace"
+            : inputs.stream().limit(3).map(Ladder::shortPath).collect(Collectors.joining(", "))
+                + (inputs.size() > 3 ? " and " + (inputs.size() - 3) + " more" : "");
+    // Whatever an input holds, the browser may load nothing and run only this script.
     terminal.println(
-        "<p class=\"verdict "
-            + (fails ? "error" : incomplete || totals.warnings() > 0 ? "warning" : "clean")
-            + "\"><b>"
-            + words
-            + "</b> "
-            + totals
-            + (strict ? " (strict)" : "")
-            + "</p>");
+        """
+        <!DOCTYPE html>
+        <html lang="en">
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-%1$s'">
+        <title>%2$s - mcptt-usage</title>
+        <style>%3$s</style>
+        <header>
+        <h1>%2$s</h1>
+        <p class="about">%4$s</p>"""
+            .formatted(hash(script), Wording.markup(title), resource("report.css"), about()));
   }
 
-  private void countsByCode() {
-    if (counts.isEmpty()) {
-      return;
-    }
-    terminal.println("<table><tr><th>Count<th>Finding<th>When");
-    counts.keySet().stream()
-        .sorted(Comparator.comparing(code -> requireNonNull(severities.get(code))))
-        .forEach(
-            code ->
-                terminal.println(
-                    "<tr><td>"
-                        + counts.get(code)
-                        + "<td>"
-                        + Arrow.badge(requireNonNull(severities.get(code)), code)
-                        + "<td>"
-                        + Wording.markup(code.description())));
-    terminal.println("</table>");
+  private String about() {
+    return (earliest.isAfter(latest)
+            ? ""
+            : "Recorded from " + TIME.format(earliest) + " to " + TIME.format(latest) + " UTC. ")
+        + "Judged on %s by %s, against %s."
+            .formatted(LocalDate.now(ZoneOffset.UTC), Wording.tool(), SPECIFICATIONS)
+        + (terms.redacted()
+            ? " Identities, hosts and addresses are pseudonyms; keys and unknown content are left out."
+            : "");
   }
 
-  private void notChecked(Coverage coverage) {
+  private List<String> unread() {
+    return Stream.of(Code.NOT_CHECKED, Code.INCOMPLETE_MESSAGE)
+        .filter(code -> counts.of(code) > 0)
+        .map(code -> Wording.count(counts.of(code), "place") + " marked " + code.id() + " below")
+        .toList();
+  }
+
+  private void notChecked(Coverage coverage, List<String> unread) {
     List<String> lines = new ArrayList<>(coverage.failures());
-    lines.addAll(coverage.unjudged());
-    for (Code code : List.of(Code.NOT_CHECKED, Code.INCOMPLETE_MESSAGE)) {
-      if (counts.containsKey(code)) {
-        lines.add(Wording.count(counts.get(code), "place") + " marked " + code.id() + " below");
-      }
-    }
-    list(
+    coverage.unjudged().forEach(line -> lines.add(line.replaceFirst("^not checked: ", "")));
+    lines.addAll(unread);
+    section(
         "Not checked",
         lines.isEmpty() ? List.of("Nothing that may hold a usage body was passed over.") : lines);
-    list("Left out of this page", budget.leftOut());
   }
 
-  private void list(String heading, List<String> lines) {
+  /** A heading and a list of plain texts, unless there are none. */
+  private void section(String heading, List<String> lines) {
     if (!lines.isEmpty()) {
       terminal.println("<h2>" + heading + "</h2>\n<ul>");
       lines.stream()
-          .limit(100)
+          .limit(MOST_ITEMS)
           .forEach(line -> terminal.println("<li>" + Wording.markup(SafeText.shorten(line, 2000))));
       terminal.println(
-          (lines.size() > 100 ? "<li>and " + (lines.size() - 100) + " more" : "") + "</ul>");
+          (lines.size() > MOST_ITEMS ? "<li>and " + (lines.size() - MOST_ITEMS) + " more" : "")
+              + "</ul>");
     }
   }
 
-  private void filters(List<Ladder> shown) {
+  /** The script shows the form, and takes its values from the page's address. */
+  private void filters(List<Ladder> ladders) {
+    terminal.println("<form id=\"filters\" autocomplete=\"off\" hidden>");
+    select("User", "user", options(ladders.stream().map(Ladder::name).distinct()));
+    select(
+        "Show",
+        "severity",
+        "<option value=\"warning\">Warnings and errors<option value=\"error\">Errors");
+    select("Code", "code", options(counts.codes().stream().map(Code::id)));
     terminal.println(
-        "<form id=\"filters\" hidden><label>User <select id=\"user\"><option value=\"\">All");
-    shown.stream()
-        .map(Ladder::user)
-        .distinct()
-        .forEach(
-            user ->
-                terminal.println(
-                    "<option value=\"" + Wording.markup(user) + "\">" + Wording.markup(user)));
+        "</form>\n<p id=\"filtered\" role=\"status\" hidden><span></span> <a href=\"#all\">Show all</a></p>");
     terminal.println(
-        "</select></label> <label>Show <select id=\"severity\"><option value=\"\">All messages<option value=\"warning\">Warnings and errors"
-            + "<option value=\"error\">Errors</select></label></form>");
+        ladders.isEmpty()
+            ? ""
+            : "<p class=\"hint\">Click an arrow to open its message and the response.</p>");
+  }
+
+  private void select(String label, String id, String options) {
+    terminal.println(
+        "<label>%s <select id=\"%s\"><option value=\"\">All%s</select></label>"
+            .formatted(label, id, options));
+  }
+
+  private static String options(Stream<String> values) {
+    return values
+        .map(Wording::markup)
+        .map(value -> "\n<option value=\"" + value + "\">" + value)
+        .collect(Collectors.joining());
   }
 
   private static String resource(String name) throws IOException {
@@ -183,9 +203,8 @@ public final class HtmlReport implements Report {
   private static String hash(String script) {
     try {
       return Base64.getEncoder()
-          .encodeToString(
-              java.security.MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8)));
-    } catch (java.security.NoSuchAlgorithmException e) {
+          .encodeToString(MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every Java has SHA-256", e);
     }
   }

@@ -12,6 +12,8 @@ import org.mcpttusage.core.SafeText;
 /** One user's call flow in one trace: the arrows that the page keeps, and a bar for each bearer. */
 final class Ladder {
 
+  private static final int LONGEST_PATH = 60;
+
   final Bars bars = new Bars();
   final NavigableMap<Long, String> arrows = new TreeMap<>();
 
@@ -21,34 +23,45 @@ final class Ladder {
   /** Which of them last had a finding. */
   long lastFault = Long.MIN_VALUE / 2;
 
+  boolean hasError;
+
   /** The last few that have none, which become context if the next has one. */
   final Deque<PageBudget.Slot> recent = new ArrayDeque<>(0);
 
-  private final String user;
+  private final String name;
   private final String source;
 
-  Ladder(String user, String source) {
-    this.user = user;
+  Ladder(String name, String source) {
+    this.name = name;
     this.source = source;
   }
 
-  String user() {
-    return user;
+  String name() {
+    return name;
+  }
+
+  /** A long path loses its beginning, and keeps the file's name. */
+  static String shortPath(String path) {
+    int excess = path.codePointCount(0, path.length()) - LONGEST_PATH;
+    if (excess <= 0) {
+      return SafeText.escape(path);
+    }
+    int cut = path.offsetByCodePoints(0, excess);
+    return "..." + SafeText.escape(path.substring(Math.max(cut, path.indexOf('/', cut))));
   }
 
   void write(Consumer<String> out) {
     out.accept(
         "<section data-user=\""
-            + Wording.markup(user)
+            + Wording.markup(name)
             + "\"><h2>"
-            + Wording.markup(user)
+            + Wording.markup(name)
             + " <small>"
-            + Wording.count(messages, "message")
-            + " in "
-            + Wording.markup(SafeText.shorten(source, 100))
+            + (name.equals(shortPath(source)) ? "" : "in " + Wording.markup(shortPath(source)))
             + "</small></h2>");
     bars.write(out);
-    out.accept("<div class=\"ends\"><span>server</span><span>client</span></div>");
+    out.accept(
+        "<div class=\"ends\" aria-hidden=\"true\"><span>server</span><span>client</span></div>");
     long next = 0;
     for (Map.Entry<Long, String> arrow : arrows.entrySet()) {
       gap(arrow.getKey() - next, out);

@@ -1,27 +1,20 @@
 package org.mcpttusage.cli.report.html;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.mcpttusage.cli.output.Wording;
-import org.mcpttusage.cli.timeline.EntryText;
-import org.mcpttusage.cli.timeline.OpenRows;
-import org.mcpttusage.cli.timeline.Row;
 import org.mcpttusage.core.Code;
-import org.mcpttusage.core.Finding;
-import org.mcpttusage.core.SafeText;
-import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.core.Severity;
 
 /**
- * Sorts the entries into ladders, and chooses what a page of bounded size keeps: first the faults,
- * then the messages around them, then others in order.
+ * Chooses what a page of bounded size keeps: first the faults, then the messages around them, then
+ * others in order.
  */
 final class PageBudget {
   /** Of the markup. With the rest of the page, it stays under 10 MB. */
@@ -37,9 +30,7 @@ final class PageBudget {
 
   private static final int AROUND_A_FAULT = 3;
 
-  private static final int MOST_LADDERS = 50_000;
   private static final int SECTION_BYTES = 700;
-  private static final String NOBODY = "No user known";
 
   /** A message and its place in a ladder. */
   static final class Slot {
@@ -56,9 +47,7 @@ final class PageBudget {
   }
 
   private final List<Ladder> shown = new ArrayList<>();
-  private final Map<String, Ladder> byUser = new HashMap<>();
-  private final OpenRows pending = new OpenRows();
-  private final IdentityHashMap<Row, Slot> slots = new IdentityHashMap<>();
+  private final Consumer<Arrow> whenShown;
   private final Map<Code, Integer> faultsShown = new EnumMap<>(Code.class);
 
   private long spent;
@@ -70,69 +59,42 @@ final class PageBudget {
   private long withoutText;
   private long usersLeftOut;
 
-  void add(TraceEntry entry) {
-    if (pending.fold(entry) == null
-        && (entry.role() == TraceEntry.Role.REQUEST
-            || entry.role() == TraceEntry.Role.PACKET
-            || (entry.role() == TraceEntry.Role.OTHER && !entry.bodies().isEmpty()))) {
-      open(entry);
-    }
-    if (entry.user().isPresent()) {
-      ladderOf(entry).bars.add(entry);
-    }
+  /** Takes who is to be told of each arrow with faults that is kept. */
+  PageBudget(Consumer<Arrow> whenShown) {
+    this.whenShown = whenShown;
   }
 
-  void add(Finding finding, TraceEntry entry) {
-    Row request = pending.get(entry.concerns().orElse(entry.number()));
-    Row own = pending.get(entry.number());
-    (request != null ? request : own != null ? own : open(entry)).add(finding, entry);
-  }
-
-  private Ladder ladderOf(TraceEntry entry) {
-    String user =
-        SafeText.shorten(
-            new EntryText(entry).flow().orElse(entry.packet().isPresent() ? "Broadcast" : NOBODY),
-            200);
-    return byUser.computeIfAbsent(
-        byUser.size() < MOST_LADDERS || byUser.containsKey(user) ? user : "Further users",
-        name -> new Ladder(name, entry.source()));
-  }
-
-  private Row open(TraceEntry entry) {
-    while (pending.isOverfull()) {
-      settle(pending.closeOldest());
-    }
-    Row row = pending.open(entry, entry.number());
-    slots.put(row, new Slot(ladderOf(entry)));
-    return row;
-  }
-
-  /** Nothing more will be learnt of this message, so it is kept or left out now. */
-  private void settle(Row row) {
-    Slot slot = requireNonNull(slots.remove(row));
+  /**
+   * Keeps the arrow or leaves it out.
+   *
+   * @param mayRemember whether there is memory to hold its line, in case a fault follows it
+   */
+  void settle(Slot slot, Arrow arrow, boolean mayRemember) {
     Ladder ladder = slot.ladder;
-    if (!row.findings.isEmpty()) {
-      keepFault(slot, row);
+    if (!arrow.faults.isEmpty()) {
+      keepFault(slot, arrow);
     } else if (slot.index - ladder.lastFault <= AROUND_A_FAULT && spentOnContext < CONTEXT) {
-      spentOnContext += keepClean(slot, row);
+      spentOnContext += keepClean(slot, arrow);
     } else if (spentOnOthers < OTHERS) {
-      spentOnOthers += keepClean(slot, row);
+      spentOnOthers += keepClean(slot, arrow);
     } else {
       cleanLeftOut++;
-      remember(slot, row);
+      if (mayRemember) {
+        remember(slot, arrow);
+      }
     }
   }
 
-  private long keepClean(Slot slot, Row row) {
-    long cost = keep(slot, Arrow.of(row, true));
+  private long keepClean(Slot slot, Arrow arrow) {
+    long cost = keep(slot, arrow.html(true));
     cleanLeftOut += cost == 0 ? 1 : 0;
     return cost;
   }
 
   /** Keeps the line of a message that is left out, in case a fault follows it. */
-  private void remember(Slot slot, Row row) {
-    if (spentOnContext < CONTEXT && byUser.size() < MOST_LADDERS / 2) {
-      slot.line = Arrow.of(row, false);
+  private void remember(Slot slot, Arrow arrow) {
+    if (spentOnContext < CONTEXT) {
+      slot.line = arrow.html(false);
       slot.ladder.recent.addLast(slot);
       if (slot.ladder.recent.size() > AROUND_A_FAULT) {
         slot.ladder.recent.removeFirst();
@@ -140,18 +102,21 @@ final class PageBudget {
     }
   }
 
-  private void keepFault(Slot slot, Row row) {
+  private void keepFault(Slot slot, Arrow arrow) {
     boolean rare = false;
-    for (Code code : row.findings.stream().map(Finding::code).distinct().toList()) {
+    for (Code code :
+        arrow.faults.stream().map(fault -> fault.finding().code()).distinct().toList()) {
       rare |= faultsShown.merge(code, 1, Integer::sum) <= FIRST_OF_A_CODE;
     }
     boolean withText = rare || spentOnFaults < FAULTS / 2;
-    long cost = rare || spentOnFaults < FAULTS ? keep(slot, Arrow.of(row, withText)) : 0;
+    long cost = rare || spentOnFaults < FAULTS ? keep(slot, arrow.html(withText)) : 0;
     spentOnFaults += cost;
     faultyLeftOut += cost == 0 ? 1 : 0;
     if (cost > 0) {
       withoutText += withText ? 0 : 1;
       slot.ladder.lastFault = slot.index;
+      slot.ladder.hasError |= arrow.worst().orElseThrow() == Severity.ERROR;
+      whenShown.accept(arrow);
       for (Slot before : slot.ladder.recent) {
         long more = spentOnContext < CONTEXT ? keep(before, before.line) : 0;
         spentOnContext += more;
@@ -168,7 +133,7 @@ final class PageBudget {
     long cost =
         html.getBytes(UTF_8).length
             + 40
-            + (ladder.arrows.isEmpty() ? SECTION_BYTES + 6L * ladder.user().length() : 0);
+            + (ladder.arrows.isEmpty() ? SECTION_BYTES + 6L * ladder.name().length() : 0);
     if (spent + cost > BUDGET) {
       return 0;
     } else if (ladder.arrows.isEmpty()) {
@@ -179,18 +144,15 @@ final class PageBudget {
     return cost;
   }
 
-  void endTrace() {
-    while (!pending.isEmpty()) {
-      settle(pending.closeOldest());
-    }
-    usersLeftOut += byUser.values().stream().filter(ladder -> ladder.arrows.isEmpty()).count();
-    byUser.clear();
+  void usersLeftOut(long count) {
+    usersLeftOut += count;
   }
 
-  /** The ladders that have anything to show, those with faults first. */
+  /**
+   * The ladders that have anything to show, those with errors first and then those with warnings.
+   */
   List<Ladder> finish() {
-    endTrace();
-    shown.sort(Comparator.comparing(ladder -> ladder.lastFault < 0));
+    shown.sort(Comparator.comparing(ladder -> ladder.hasError ? 0 : ladder.lastFault >= 0 ? 1 : 2));
     long room = BUDGET - spent + BARS;
     for (Ladder ladder : shown) {
       room -= ladder.bars.fit(room);

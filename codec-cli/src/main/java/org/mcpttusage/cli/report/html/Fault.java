@@ -1,0 +1,62 @@
+package org.mcpttusage.cli.report.html;
+
+import org.mcpttusage.cli.output.Wording;
+import org.mcpttusage.cli.timeline.Attribution;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Severity;
+import org.mcpttusage.trace.TraceEntry;
+
+/**
+ * A finding, and who must act on it.
+ *
+ * @param actor as in "the client"; empty if no side is blamed
+ * @param reason a sentence on why it is that side, or empty
+ */
+record Fault(Finding finding, String actor, String reason) {
+  /** For a finding of the entry that the attribution has seen last. */
+  static Fault of(Finding finding, TraceEntry entry, Attribution attribution) {
+    Attribution.Party party = attribution.partyOf(finding);
+    return switch (party) {
+      case NOBODY -> new Fault(finding, "", "No side is blamed, since this was not read.");
+      case EITHER ->
+          new Fault(finding, "", "Either side may be at fault: the request, or its refusal.");
+      case PROXY ->
+          new Fault(
+              finding,
+              "the proxy" + entry.route().map(route -> " at " + route.sourceAddress()).orElse(""),
+              "The message did not have this fault in "
+                  + attribution.earlierHop().orElseThrow()
+                  + ".");
+      case SERVER, CLIENT, SENDER ->
+          attribution.mayBeOfAProxy(finding)
+              ? new Fault(
+                  finding,
+                  "the " + Wording.word(party) + " or a proxy",
+                  "The trace shows the message only after a proxy has passed it on.")
+              : new Fault(finding, "the " + Wording.word(party), "");
+    };
+  }
+
+  /** Says the severity in a sign and in words, so that it needs no colour. */
+  String badge() {
+    return "<span class=\"badge %1$s\">%2$s %1$s %3$s</span>"
+        .formatted(
+            Wording.word(finding.severity()),
+            finding.severity() == Severity.ERROR ? "&#10006;" : "&#9650;",
+            finding.code().id());
+  }
+
+  String html() {
+    String who =
+        actor.isEmpty() ? "" : "<b>T" + Wording.markup(actor.substring(1)) + " must act.</b> ";
+    return "<p class=\"finding %s\">%s %s<br>%s%s<br><b>%s:</b> %s</p>"
+        .formatted(
+            Wording.word(finding.severity()),
+            badge(),
+            Wording.markup(finding.message()),
+            who,
+            Wording.markup(reason),
+            Wording.markup(finding.clause()),
+            Wording.markup(finding.code().fix()));
+  }
+}

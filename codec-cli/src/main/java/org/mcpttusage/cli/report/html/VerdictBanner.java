@@ -1,0 +1,123 @@
+package org.mcpttusage.cli.report.html;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mcpttusage.cli.output.Coverage;
+import org.mcpttusage.cli.output.Wording;
+import org.mcpttusage.cli.report.Terms;
+import org.mcpttusage.cli.report.Totals;
+import org.mcpttusage.cli.report.Verdict;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.trace.TraceEntry;
+
+/** The verdict, with the counts behind it and all that qualifies it. */
+final class VerdictBanner {
+  private final Terms terms;
+  private final Totals all = new Totals();
+  private final Totals distinct = new Totals();
+  private boolean failed;
+
+  VerdictBanner(Terms terms) {
+    this.terms = terms;
+  }
+
+  /** Takes the findings that no earlier transmission or hop had. */
+  void add(Verdict verdict, List<Finding> fresh) {
+    all.add(verdict);
+    failed |= verdict.fails();
+    if (verdict.found().role() != TraceEntry.Role.COPY || !fresh.isEmpty()) {
+      distinct.add(new Verdict(verdict.found(), verdict.subject(), fresh, verdict.fails()));
+    }
+  }
+
+  /** Only a run that has nothing to add is green. */
+  void write(Coverage coverage, boolean anyUnread, Consumer<String> out) {
+    boolean fails = failed || (terms.strict() && coverage.anyEndedEarly());
+    boolean incomplete = anyUnread || !coverage.failures().isEmpty() || coverage.anyEndedEarly();
+    List<String> reservations = new ArrayList<>();
+    if (distinct.warnings() > 0) {
+      reservations.add("with warnings");
+    }
+    if (terms.waived().values().stream().anyMatch(times -> times > 0)) {
+      reservations.add("with findings waived");
+    }
+    if (!coverage.passedOver().isEmpty() || !coverage.emptyInputs().isEmpty()) {
+      reservations.add("as far as it was checked");
+    }
+    String words =
+        fails
+            ? "Failed"
+            : incomplete
+                ? "Not all was checked"
+                : reservations.stream()
+                    .map(one -> ", " + one)
+                    .collect(Collectors.joining("", "Passed", ""));
+    out.accept(
+        "<div class=\"verdict %s\"><p><b>%s</b> %s and %s</p>"
+            .formatted(
+                fails ? "error" : incomplete || !reservations.isEmpty() ? "warning" : "clean",
+                words,
+                Wording.count(distinct.errors(), "error"),
+                Wording.count(distinct.warnings(), "warning")));
+    remarks(coverage)
+        .forEach(
+            remark -> out.accept("<p>" + Wording.markup(SafeText.shorten(remark, 2000)) + "</p>"));
+    out.accept("</div>");
+  }
+
+  private List<String> remarks(Coverage coverage) {
+    List<String> remarks = new ArrayList<>(List.of(checked()));
+    if (!coverage.passedOver().isEmpty()) {
+      remarks.add(
+          "Not checked: "
+              + listed(
+                  coverage.passedOver().entrySet().stream()
+                      .map(kind -> kind.getKey() + " (" + kind.getValue() + ")")));
+    }
+    if (!terms.waived().isEmpty()) {
+      remarks.add(
+          "Waived with --allow, and not shown: "
+              + listed(
+                  terms.waived().entrySet().stream()
+                      .map(
+                          code ->
+                              code.getKey().id()
+                                  + " ("
+                                  + Wording.count(code.getValue(), "finding")
+                                  + ")")));
+    }
+    if (!terms.denied().isEmpty()) {
+      remarks.add(
+          "Made errors with --deny: " + listed(terms.denied().stream().sorted().map(Code::id)));
+    }
+    if (terms.strict()) {
+      remarks.add("Warnings fail this run, which is strict.");
+    }
+    terms.user().ifPresent(user -> remarks.add("Only the messages of " + user + " are judged."));
+    return remarks;
+  }
+
+  private String checked() {
+    long copies = all.checked() - distinct.checked();
+    return "Checked: %s.%s Of %s, %d %s no error."
+        .formatted(
+            all.subjects(),
+            copies == 0
+                ? ""
+                : " Retransmissions and further hops with no new fault ("
+                    + copies
+                    + ") are not counted.",
+            copies == 0 ? "these" : "the other " + distinct.checked(),
+            distinct.valid(),
+            distinct.valid() == 1 ? "has" : "have");
+  }
+
+  private static String listed(Stream<String> items) {
+    return items.collect(Collectors.joining(", ", "", "."));
+  }
+}
