@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -163,6 +164,19 @@ class ExportTest {
         .singleElement()
         .asString()
         .contains("of an export");
+  }
+
+  @Test
+  void anExportOfTheFirstReleaseStillOpens() throws IOException {
+    Trace trace = TraceReader.standard().read(Path.of("src/test/resources/export-1.pcapng"));
+
+    assertThat(Script.findings(trace))
+        .containsExactly(
+            "report-missing@3",
+            "incomplete-message@4",
+            "packet-malformed@5",
+            "count-mismatch@6",
+            "count-mismatch@20");
   }
 
   /** A limit that only the copy meets stands for any fault in the copying. */

@@ -14,6 +14,9 @@ import org.mcpttusage.sip.internal.text.HeaderValue;
 
 /** Writes start lines and header values anew. A field that no rule looks at loses its value. */
 record HeaderRedactor(Pseudonyms names) {
+  private static final Pattern WORD = Pattern.compile("\\S++");
+  private static final Pattern STATUS =
+      Pattern.compile("(?is)(SIP/2\\.0\\s++\\d{3})(?:(\\s++)(.*))?");
   private static final Pattern TOKEN = Pattern.compile("[^\\s,;=\"!*]++");
   private static final Pattern VIA =
       Pattern.compile("(?is)SIP\\s*+/\\s*+2\\.0\\s*+/\\s*+(\\w++)\\s++(.*)");
@@ -32,7 +35,7 @@ record HeaderRedactor(Pseudonyms names) {
 
   /** Keeps the spaces of a request line, since a rule looks at them. */
   String startLine(String line) {
-    Matcher status = Pattern.compile("(?is)(SIP/2\\.0\\s++\\d{3})(?:(\\s++)(.*))?").matcher(line);
+    Matcher status = STATUS.matcher(line);
     if (status.matches()) {
       String phrase = requireNonNullElse(status.group(3), "").strip();
       return status.group(1)
@@ -40,7 +43,7 @@ record HeaderRedactor(Pseudonyms names) {
           + (PHRASES.contains(phrase.toLowerCase(Locale.ROOT)) ? phrase : names.lost(phrase));
     }
     return replaceEach(
-        Pattern.compile("\\S++"),
+        WORD,
         line,
         word ->
             line.stripLeading().startsWith(word + " ") && !word.contains(":")
@@ -166,7 +169,7 @@ record HeaderRedactor(Pseudonyms names) {
 
   private String cseq(String value) {
     return replaceEach(
-        Pattern.compile("\\S++"),
+        WORD,
         value,
         word ->
             KnownWords.isSmallNumber(word)

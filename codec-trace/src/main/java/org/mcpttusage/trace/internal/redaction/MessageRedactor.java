@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.internal.finding.StopReadingException;
@@ -36,6 +37,9 @@ final class MessageRedactor {
   /** A MIKEY header with no payload (RFC 3830 6.1). */
   static final byte[] EMPTY_KEY = {1, 0, 0, 0, 0, 0, 0, 0, 0, 0};
 
+  private static final Pattern FOLDING_PLACE = Pattern.compile(" |(?=;)");
+
+  /** A length that is further off could be any number, such as a telephone's. */
   private static final int MOST_EXCESS = 999;
 
   private final Pseudonyms names;
@@ -210,7 +214,7 @@ final class MessageRedactor {
 
   /** Folds a field as often as it was, as far as it has spaces and parameters to fold at. */
   private static String folded(String line, List<String> ends) {
-    String[] pieces = line.stripTrailing().split(ends.size() == 1 ? "$^" : " |(?=;)", ends.size());
+    String[] pieces = FOLDING_PLACE.split(line.stripTrailing(), ends.size());
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < pieces.length; i++) {
       text.append(i == 0 ? "" : " ").append(pieces[i]);

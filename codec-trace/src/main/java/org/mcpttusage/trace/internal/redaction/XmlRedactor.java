@@ -33,6 +33,8 @@ final class XmlRedactor {
   private static final Pattern PSEUDO_ATTRIBUTE =
       Pattern.compile("(version|encoding|standalone)\\s*+=\\s*+[\"']([^\"']*+)");
 
+  private static final Pattern BEYOND_ASCII = Pattern.compile("[^\\x00-\\x7F]");
+
   /** Marks where bytes go that are wrong in the encoding. No text of a document has it. */
   private static final String WRONG_BYTES = "\0";
 
@@ -68,8 +70,7 @@ final class XmlRedactor {
     }
     // A few digits and letters that stay are beyond ASCII, and the charset may not have them.
     String ascii =
-        HeaderRedactor.replaceEach(
-            Pattern.compile("[^\\x00-\\x7F]"), redacted, c -> "&#" + c.codePointAt(0) + ";");
+        HeaderRedactor.replaceEach(BEYOND_ASCII, redacted, c -> "&#" + c.codePointAt(0) + ";");
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     bytes.write(content, 0, mark);
     String[] halves = ascii.split(WRONG_BYTES, 2);
