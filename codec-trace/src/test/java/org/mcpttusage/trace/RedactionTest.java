@@ -279,6 +279,18 @@ class RedactionTest {
         .isEqualTo(Uris.same(first, second));
   }
 
+  /** The rules take an ID with a space for one that a log has broken. */
+  @ParameterizedTest
+  @CsvSource({
+    "'sip :a@h', text-1/: redacted",
+    "sip:a b@h, sip:user1@host1.example redacted",
+    "a, text-1",
+    "sip:, sip:"
+  })
+  void whatIsNoUriStaysWrongInTheSameWay(String text, String pseudonym) {
+    assertThat(Redaction.create().pseudonymOf(text)).startsWith(pseudonym);
+  }
+
   @Test
   void pseudonymsAreNumberedAndTheTableHasNoKey() throws IOException {
     Redaction redaction = Redaction.create();

@@ -159,7 +159,10 @@ public final class Pseudonyms {
     int scheme = XsdLexical.schemeLength(uri);
     String pseudonym;
     if (scheme <= 0) {
-      pseudonym = named("text", uri) + (uri.contains(":") ? "/:" : "");
+      pseudonym =
+          named("text", uri)
+              + (uri.contains(":") ? "/:" : "")
+              + (uri.contains(" ") ? " redacted" : "");
     } else if (scheme == uri.length() - 1) {
       pseudonym = word(uri.substring(0, scheme)) + ":";
     } else {
