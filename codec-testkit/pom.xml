@@ -10,7 +10,7 @@
 
   <artifactId>codec-testkit</artifactId>
   <name>mcptt-usage test kit</name>
-  <description>Generates usage bodies and tests another codec with them; jqwik arbitraries and AssertJ assertions.</description>
+  <description>Tests another codec with generated bodies, and a device with plans; jqwik arbitraries and AssertJ assertions.</description>
 
   <properties>
     <without-jaxb.phase>test</without-jaxb.phase>
@@ -29,6 +29,13 @@
       <artifactId>codec-json</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- Only Play needs the SIP stack. -->
+      <groupId>org.mcpttusage</groupId>
+      <artifactId>codec-jain-sip</artifactId>
+      <version>${project.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -1,8 +1,10 @@
-/** Tests another codec, and gives Java tests generators and assertions. */
+/** Tests another codec or a device, and gives Java tests generators and assertions. */
 @org.jspecify.annotations.NullMarked
 module org.mcpttusage.testkit {
   requires transitive org.mcpttusage.trace;
   requires org.mcpttusage.schemas;
+  // Only Play needs the SIP stack.
+  requires static org.mcpttusage.jainsip;
   // Not transitive, or a user of one would need all three to compile.
   requires static net.jqwik.api;
   requires static org.assertj.core;

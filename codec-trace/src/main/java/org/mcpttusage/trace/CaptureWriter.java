@@ -73,6 +73,14 @@ public final class CaptureWriter implements Closeable {
         checked(time), List.of(comments), framer.tcp(endpoint(from), endpoint(to), message));
   }
 
+  /**
+   * The IP packet that would carry this datagram, which is what a server sends to a BM-SC over
+   * MB2-U (TS 29.468 7.2).
+   */
+  public static byte[] ipPacket(InetSocketAddress from, InetSocketAddress to, byte[] payload) {
+    return new PacketFramer().udp(endpoint(from), endpoint(to), payload);
+  }
+
   /** Closes the stream. */
   @Override
   public synchronized void close() throws IOException {

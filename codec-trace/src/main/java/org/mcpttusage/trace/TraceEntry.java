@@ -1,5 +1,6 @@
 package org.mcpttusage.trace;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.util.List;
@@ -69,6 +70,23 @@ public interface TraceEntry {
 
     /** The column there, which is past 1 where a log has put something before it. */
     int column();
+  }
+
+  /**
+   * What the trace shows after an entry, for a check of one's own that something is absent. Ask it
+   * once the trace has been read to its end.
+   */
+  interface Remainder {
+    /**
+     * How long the trace goes on; empty if it has no times. A step of its clock counts for little.
+     */
+    Optional<Duration> duration();
+
+    /**
+     * Why it may lack a later message of the entry's user that went this way, as words that can
+     * follow "since". It is empty if nothing suggests a loss, and for a packet.
+     */
+    Optional<String> hole(Direction way);
   }
 
   /** The innermost transport and addresses of a captured message. */
@@ -164,6 +182,11 @@ public interface TraceEntry {
   /** The conversation rules that could not be applied to it. */
   default List<RuleOff> rulesOff() {
     return List.of();
+  }
+
+  /** For a usage message, its response or a packet, what the trace shows after it. */
+  default Optional<Remainder> remainder() {
+    return Optional.empty();
   }
 
   /** The service of the body or packet that it is, or concerns. Each has a flow of its own. */

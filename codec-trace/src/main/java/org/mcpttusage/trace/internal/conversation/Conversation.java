@@ -52,7 +52,8 @@ public final class Conversation implements TraceStage {
     this.summary = summary;
     queue = new EntryQueue(budget / 6, receiver);
     deadlines = new Deadlines(capacity, clock);
-    entries = new EntryEmitter(queue, deadlines, rulesOff, limits.get(Limit.FINDINGS));
+    entries =
+        new EntryEmitter(queue, deadlines, rulesOff, clock, holes, limits.get(Limit.FINDINGS));
     users = new Users(budget - budget / 3, limits, summary, holes, channels::forget);
     exchanges = new TransactionTable(capacity);
     unread = new UnreadMessages(holes, summary);
@@ -95,7 +96,7 @@ public final class Conversation implements TraceStage {
     unread.note(input, seen.number);
     boolean again = message != null && exchanges.isRetransmission(input.place(), message);
     if (message == null) {
-      entries.add(input, TraceEntry.Role.OTHER, null, false, seen.number);
+      entries.add(input, TraceEntry.Role.OTHER, null, false, seen);
     } else if (message.status().isPresent()) {
       response(new UnmatchedResponses.Waiting(input, message, again, seen));
     } else {
@@ -162,7 +163,7 @@ public final class Conversation implements TraceStage {
       unmatched.await(response, usageMessages == 0 ? holes::beganLate : noteStart);
     } else {
       noteStart.run();
-      entries.add(input, TraceEntry.Role.OTHER, null, response.again(), response.seen().number);
+      entries.add(input, TraceEntry.Role.OTHER, null, response.again(), response.seen());
     }
   }
 
@@ -180,7 +181,7 @@ public final class Conversation implements TraceStage {
     } else if (method.equals("MESSAGE")) {
       unmatched.noteOtherRequest(message);
     }
-    entries.add(input, TraceEntry.Role.OTHER, null, again, seen.number);
+    entries.add(input, TraceEntry.Role.OTHER, null, again, seen);
   }
 
   private void request(FoundMessage input, ParsedMessage message, boolean again, MessageRef seen) {
@@ -188,7 +189,7 @@ public final class Conversation implements TraceStage {
     Exchange exchange = exchanges.copyOf(content, message);
     if (exchange != null) {
       requests.noteCopy(exchange, input, message, again, seen);
-      entries.add(input, TraceEntry.Role.COPY, exchange, again, seen.number);
+      entries.add(input, TraceEntry.Role.COPY, exchange, again, seen);
       return;
     }
     exchange = requests.open(input, message, content, seen);

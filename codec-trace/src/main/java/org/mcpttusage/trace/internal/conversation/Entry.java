@@ -38,7 +38,8 @@ record Entry(
     boolean isRetransmission,
     List<DecodedBody<UsageBody>> readings,
     List<Change> changes,
-    List<RuleOff> rulesOff)
+    List<RuleOff> rulesOff,
+    Optional<Remainder> remainder)
     implements PlacedEntry {
 
   @Override

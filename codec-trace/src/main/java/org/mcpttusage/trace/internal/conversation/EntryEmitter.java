@@ -25,9 +25,19 @@ final class EntryEmitter {
   private final EntryQueue queue;
   private final Deadlines deadlines;
   private final RulesOff rulesOff;
+  private final TraceClock clock;
+  private final TraceHoles holes;
   private final int mostFindings;
 
-  EntryEmitter(EntryQueue queue, Deadlines deadlines, RulesOff rulesOff, int mostFindings) {
+  EntryEmitter(
+      EntryQueue queue,
+      Deadlines deadlines,
+      RulesOff rulesOff,
+      TraceClock clock,
+      TraceHoles holes,
+      int mostFindings) {
+    this.clock = clock;
+    this.holes = holes;
     this.queue = queue;
     this.deadlines = deadlines;
     this.rulesOff = rulesOff;
@@ -46,14 +56,21 @@ final class EntryEmitter {
       TraceEntry.Role role,
       @Nullable Exchange exchange,
       boolean again,
-      long number) {
+      MessageRef seen) {
     List<TraceEntry.Change> changes =
-        role == TraceEntry.Role.COPY ? List.of() : changes(exchange, number);
+        role == TraceEntry.Role.COPY ? List.of() : changes(exchange, seen.number);
+    Optional<TraceEntry.Remainder> rest =
+        exchange == null ? Optional.empty() : after(seen, exchange.user);
     queue.add(
         TraceClock.NO_TIME,
         lengthOf(input),
         (place, waited) ->
-            new Entry(place, input, role, exchange, again, input.bodies(), changes, List.of()));
+            new Entry(
+                place, input, role, exchange, again, input.bodies(), changes, List.of(), rest));
+  }
+
+  private Optional<TraceEntry.Remainder> after(MessageRef seen, @Nullable User user) {
+    return Optional.of(new TraceRemainder(clock, holes, user, seen.number, seen.firstSent));
   }
 
   /**
@@ -73,7 +90,8 @@ final class EntryEmitter {
                     again,
                     input.bodies(),
                     List.of(),
-                    List.of())
+                    List.of(),
+                    Optional.empty())
                 : null);
   }
 
@@ -107,7 +125,15 @@ final class EntryEmitter {
                     .plus(settle(judgement, request, exchange, waited)));
           }
           return new Entry(
-              place, input, TraceEntry.Role.REQUEST, exchange, again, bodies, changes, off);
+              place,
+              input,
+              TraceEntry.Role.REQUEST,
+              exchange,
+              again,
+              bodies,
+              changes,
+              off,
+              after(request, exchange.user));
         });
   }
 
@@ -132,7 +158,13 @@ final class EntryEmitter {
                   ? OptionalLong.empty()
                   : OptionalLong.of(first.entryNumber);
           return new PacketEntry(
-              place, where, DecodedPacket.of(decoded, findings), repeats, receivers, off);
+              place,
+              where,
+              DecodedPacket.of(decoded, findings),
+              repeats,
+              receivers,
+              off,
+              after(packet, null));
         });
   }
 
@@ -176,6 +208,6 @@ final class EntryEmitter {
         TraceEntry.Role.LATE_FINDING,
         exchange,
         false,
-        subject.number);
+        subject);
   }
 }

@@ -28,7 +28,8 @@ record PacketEntry(
     DecodedMessage decoded,
     OptionalLong concerns,
     Receivers receivers,
-    List<RuleOff> rulesOff)
+    List<RuleOff> rulesOff,
+    Optional<Remainder> remainder)
     implements PlacedEntry {
   /**
    * The clients to whom a general purpose subchannel is announced.

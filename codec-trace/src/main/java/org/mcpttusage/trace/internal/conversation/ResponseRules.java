@@ -84,7 +84,7 @@ final class ResponseRules {
       request.rejected = status >= 300;
       rejectedWithin.remove(exchange);
     }
-    entries.add(input, TraceEntry.Role.RESPONSE, exchange, again, seen.number);
+    entries.add(input, TraceEntry.Role.RESPONSE, exchange, again, seen);
     if (decides && status >= 300 && !challenge) {
       entries.addLate(
           exchange, Code.REJECTED, Code.REJECTED.clause(), rejection(input, response, exchange));

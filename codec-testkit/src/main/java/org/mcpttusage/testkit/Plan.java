@@ -1,0 +1,147 @@
+package org.mcpttusage.testkit;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.testkit.internal.match.Criteria;
+import org.mcpttusage.testkit.internal.plan.PlanFiles;
+import org.mcpttusage.testkit.internal.plan.PlanParser;
+import org.mcpttusage.testkit.internal.plan.Script;
+import org.mcpttusage.testkit.internal.plan.Setting;
+import org.mcpttusage.testkit.internal.plan.Side;
+import org.mcpttusage.testkit.internal.plan.StepMessages;
+import org.mcpttusage.trace.Trace;
+import org.mcpttusage.trace.TraceEntry;
+
+/**
+ * The steps that a conversation between a server and a client must show. A plan judges a trace, and
+ * {@link Play} runs it against a device. Immutable.
+ *
+ * <pre>{@code
+ * PlanVerdict verdict = Plan.builtIn("bearer-life").judge(TraceReader.standard().read(capture));
+ * }</pre>
+ */
+public final class Plan {
+  private final String text;
+  final Criteria criteria;
+
+  private Plan(String text, Criteria criteria) {
+    this.text = text;
+    this.criteria = criteria;
+  }
+
+  /**
+   * Reads a plan of this or an earlier format version.
+   *
+   * @throws IllegalArgumentException at its first mistake, with the line
+   */
+  public static Plan parse(String text) {
+    Script script = PlanParser.parse(text);
+    StepMessages.check(script);
+    return new Plan(text, new Criteria(script, Optional.empty(), Set.of(), Set.of()));
+  }
+
+  /** The same from a file in UTF-8 or UTF-16. */
+  public static Plan read(Path file) throws IOException {
+    return parse(PlanFiles.read(file));
+  }
+
+  /** The names of the built-in plans. */
+  public static List<String> builtInNames() {
+    return PlanFiles.BUILT_IN;
+  }
+
+  /**
+   * The built-in plan with this name.
+   *
+   * @throws IllegalArgumentException if there is none
+   */
+  public static Plan builtIn(String name) {
+    return parse(PlanFiles.builtIn(name));
+  }
+
+  /** The text that it was read from. */
+  public String text() {
+    return text;
+  }
+
+  /** Its title; "" if it has none. */
+  public String title() {
+    return criteria.script().get(Setting.TITLE);
+  }
+
+  /**
+   * A copy in which these settings, such as {@code service} or {@code bearer}, have other values.
+   *
+   * @throws IllegalArgumentException if a name or value is wrong, or a step cannot be built with it
+   */
+  public Plan withSettings(Map<String, String> settings) {
+    Script script = criteria.script();
+    for (Map.Entry<String, String> setting : settings.entrySet()) {
+      script = script.with(setting.getKey(), setting.getValue());
+    }
+    StepMessages.check(script);
+    return new Plan(
+        text, new Criteria(script, criteria.user(), criteria.allowed(), criteria.denied()));
+  }
+
+  /** A copy that judges this user's conversation, and not that of the first announcement. */
+  public Plan withUser(String uri) {
+    return new Plan(
+        text,
+        new Criteria(criteria.script(), Optional.of(uri), criteria.allowed(), criteria.denied()));
+  }
+
+  /** A copy in which the allowed findings fail no step, and the denied ones do, as errors would. */
+  public Plan withFindings(Set<Code> allowed, Set<Code> denied) {
+    return new Plan(
+        text,
+        new Criteria(criteria.script(), criteria.user(), Set.copyOf(allowed), Set.copyOf(denied)));
+  }
+
+  /** Whether the plan brings this finding about on purpose, by a faulty message or a refusal. */
+  public boolean provokes(TraceEntry entry, Finding finding) {
+    return Stream.of(Side.values())
+        .filter(side -> entry.direction().map(side.direction()::equals).orElse(true))
+        .anyMatch(side -> criteria.script().provokes(side, finding.code()));
+  }
+
+  /** Judges a trace that is in memory. */
+  public PlanVerdict judge(Trace trace) {
+    PlanMatcher matcher = matcher();
+    trace.entries().forEach(matcher::entry);
+    return matcher.verdict();
+  }
+
+  /** A listener that judges one trace of any length. */
+  public PlanMatcher matcher() {
+    return new PlanMatcher(criteria);
+  }
+
+  private List<Object> values() {
+    return List.of(
+        text, criteria.script().settings(), criteria.user(), criteria.allowed(), criteria.denied());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Plan that && values().equals(that.values());
+  }
+
+  @Override
+  public int hashCode() {
+    return values().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "Plan[" + title() + "]";
+  }
+}

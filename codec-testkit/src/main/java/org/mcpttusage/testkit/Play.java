@@ -1,0 +1,122 @@
+package org.mcpttusage.testkit;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import org.mcpttusage.jainsip.SipEndpoint;
+import org.mcpttusage.testkit.internal.plan.Side;
+import org.mcpttusage.testkit.internal.play.PlayOptions;
+import org.mcpttusage.testkit.internal.play.Player;
+
+/**
+ * Plays one side of a {@link Plan} against a device, or the proxy before it. It needs
+ * codec-jain-sip, and sends only to the addresses that it is given. Not thread-safe.
+ *
+ * <pre>{@code
+ * PlanVerdict verdict = Play.asServer(plan, own, handset).packetsTo(gateway).run().verdict();
+ * }</pre>
+ */
+public final class Play {
+  /** What a run came to. */
+  public interface Result {
+    /** The verdict on each step. */
+    PlanVerdict verdict();
+
+    /** The run as a pcapng file, with the packets under their announced addresses. */
+    byte[] capture();
+  }
+
+  private final Plan plan;
+  private final PlayOptions options;
+
+  private Play(Plan plan, PlayOptions options) {
+    this.plan = requireNonNull(plan);
+    this.options = options;
+  }
+
+  /** Plays the server, to test a client. */
+  public static Play asServer(Plan plan, InetSocketAddress listen, InetSocketAddress peer) {
+    return new Play(plan, new PlayOptions(Side.SERVER, listen, peer));
+  }
+
+  /** Plays the client, to test a server. */
+  public static Play asClient(Plan plan, InetSocketAddress listen, InetSocketAddress peer) {
+    return new Play(plan, new PlayOptions(Side.CLIENT, listen, peer));
+  }
+
+  /** Sends every request over UDP. By default, one of over 1,300 bytes tries TCP first. */
+  public Play overUdp() {
+    options.transport = SipEndpoint.Transport.UDP;
+    return this;
+  }
+
+  /** Sends every request over TCP. */
+  public Play overTcp() {
+    options.transport = SipEndpoint.Transport.TCP;
+    return this;
+  }
+
+  /**
+   * Sets how long a step waits unless the plan says. The default is 10 s.
+   *
+   * @throws IllegalArgumentException if it is not from 1 s to 5 min
+   */
+  public Play waiting(Duration wait) {
+    if (wait.toMillis() < 1000 || wait.toMillis() > 300_000) {
+      throw new IllegalArgumentException(
+          "expected a wait from 1 to 300 s, found " + wait.toMillis() / 1000.0 + " s");
+    }
+    options.wait = wait;
+    return this;
+  }
+
+  /** Says where Map and Unmap go as bare datagrams. A server sends there, and a client listens. */
+  public Play packetsTo(InetSocketAddress address) {
+    options.packetAddress = requireNonNull(address);
+    options.mb2u = false;
+    return this;
+  }
+
+  /** The same for a BM-SC, which takes each in its multicast IP packet (TS 29.468 7.2). */
+  public Play packetsOverMb2u(InetSocketAddress address) {
+    options.packetAddress = requireNonNull(address);
+    options.mb2u = true;
+    return this;
+  }
+
+  /** Has a server send Map and Unmap to the multicast addresses that the plan announces. */
+  public Play packetsToGroup() {
+    options.toGroup = true;
+    return this;
+  }
+
+  /** Has a client assert its own identity, for a server that has no IMS core before it. */
+  public Play assertingIdentity() {
+    options.assertsIdentity = true;
+    return this;
+  }
+
+  /** Writes the capture to this stream as the run goes on, and leaves the stream open. */
+  public Play recordingTo(OutputStream out) {
+    options.record = requireNonNull(out);
+    return this;
+  }
+
+  /** Runs the plan up to its end, or to the first step that is not met. */
+  public Result run() throws IOException {
+    return run(new PlayListener() {});
+  }
+
+  /**
+   * The same with a listener. An interrupt of the thread ends the run, with the verdict so far.
+   *
+   * @throws IOException if a port is taken, or the record cannot be written
+   * @throws IllegalArgumentException before anything is sent, if the addresses do not suit the plan
+   */
+  public Result run(PlayListener listener) throws IOException {
+    return Player.run(plan.criteria, options, requireNonNull(listener));
+  }
+}

@@ -1,0 +1,117 @@
+package org.mcpttusage.testkit.internal.match;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.mbs.MbsUsage;
+import org.mcpttusage.sip.SessionDescription;
+import org.mcpttusage.sip.UsageMessage;
+import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.testkit.internal.plan.DeliveryKind;
+import org.mcpttusage.testkit.internal.plan.Side;
+import org.mcpttusage.trace.TraceEntry;
+
+/** A request or packet of the conversation, with no more of its entry than a step needs. */
+final class Event {
+  /** Where an entry is, and what the trace shows after it. */
+  record Place(long entry, String name, Optional<TraceEntry.Remainder> remainder) {
+    static Place of(TraceEntry entry) {
+      String name =
+          entry.frame().isPresent()
+              ? "frame " + entry.frame().getAsLong()
+              : entry.line() > 1 ? "line " + entry.line() : SafeText.shorten(entry.source());
+      return new Place(entry.number(), name, entry.remainder());
+    }
+
+    /** How long the trace goes on after it. */
+    Optional<Duration> timeLeft() {
+      return remainder.flatMap(TraceEntry.Remainder::duration);
+    }
+  }
+
+  /** The final response to a request, as in "403 Forbidden". */
+  record Response(int status, String text, Place place) {}
+
+  /** A hostile body can name more than fits into memory. */
+  private static final int MOST_ACTS = 1024;
+
+  final Place place;
+  final Side side;
+  final boolean isPacket;
+  final boolean isRepeat;
+  final List<Act> acts;
+  final List<Finding> findings;
+  final String callId;
+  final Optional<TraceEntry.Route> route;
+  final List<TraceEntry.Change> changes;
+
+  /** For each announced id, the address and port of its general purpose subchannel. */
+  final Map<DeliveryId, SessionDescription.MediaLine> generalPurpose = new HashMap<>();
+
+  /** For each announced bearer, its other TMGIs. */
+  final Map<DeliveryId, List<Tmgi>> alternatives = new HashMap<>();
+
+  @Nullable Response response;
+  boolean wasRetransmitted;
+
+  Event(TraceEntry entry, Side side) {
+    this.place = Place.of(entry);
+    this.side = side;
+    this.isPacket = entry.packet().isPresent();
+    this.isRepeat = entry.role() == TraceEntry.Role.COPY;
+    this.findings = entry.findings();
+    this.callId = entry.callId().orElse("");
+    this.route = entry.route();
+    this.changes = entry.changes();
+    List<UsageBody> bodies =
+        entry.bodies().stream().flatMap(body -> body.value().stream()).toList();
+    this.acts =
+        Stream.concat(
+                entry.packet().flatMap(DecodedMessage::value).flatMap(Act::in).stream(),
+                bodies.stream().flatMap(Act::in))
+            .limit(MOST_ACTS)
+            .toList();
+    Optional<SessionDescription> sdp = entry.message().flatMap(UsageMessage::sessionDescription);
+    for (UsageBody body : bodies) {
+      body.deliveries()
+          .forEach(
+              delivery ->
+                  sdp.flatMap(media -> media.generalPurpose(delivery))
+                      .ifPresent(line -> generalPurpose.put(delivery.id(), line)));
+      if (body instanceof MbsUsage mbs) {
+        mbs.announcements()
+            .forEach(
+                each ->
+                    each.bearer()
+                        .ifPresent(
+                            bearer -> alternatives.put(bearer.id(), each.alternativeTmgis())));
+      }
+    }
+  }
+
+  /** Whether it was challenged, after which its sender repeats it as a new request. */
+  boolean wasChallenged() {
+    return response != null && (response.status == 401 || response.status == 407);
+  }
+
+  String describe() {
+    String what =
+        acts.isEmpty()
+            ? "sends something else"
+            : acts.stream()
+                .limit(2)
+                .map(act -> act.describe(DeliveryKind.BROADCAST))
+                .collect(Collectors.joining(" and "));
+    return "in " + place.name + " the " + side + " " + what;
+  }
+}

@@ -1,0 +1,186 @@
+package org.mcpttusage.testkit.internal.match;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
+import org.mcpttusage.sip.Parties;
+import org.mcpttusage.sip.UsageMessage;
+import org.mcpttusage.testkit.internal.plan.DeliveryKind;
+import org.mcpttusage.testkit.internal.plan.Script;
+import org.mcpttusage.testkit.internal.plan.Setting;
+import org.mcpttusage.testkit.internal.plan.Side;
+import org.mcpttusage.trace.TraceEntry;
+
+/** Keeps the requests and packets of one client's conversation, as a trace's entries go by. */
+public final class EventLog {
+  private static final int MOST_EVENTS = 50_000;
+  private static final Pattern URI = Pattern.compile("<([^>]*)>|^\\s*([^;\\s<\"]+)\\s*(?:;|$)");
+
+  final Criteria criteria;
+  final List<Event> events = new ArrayList<>();
+  private final Map<Long, Event> requests = new HashMap<>();
+
+  /** For each packet, how many requests had been kept when it last was. */
+  private final Map<Long, Integer> packetsKeptAt = new HashMap<>();
+
+  /** The user's other public identities that the server sends to. */
+  private final Set<String> otherDevices = new HashSet<>();
+
+  /** The announcement by which the client is known. */
+  @Nullable TraceEntry opening;
+
+  boolean sawPacket;
+  boolean isFull;
+  private String publicIdentity = "";
+
+  public EventLog(Criteria criteria) {
+    this.criteria = criteria;
+  }
+
+  public void add(TraceEntry entry) {
+    Event concerned = requests.get(entry.concerns().orElse(0));
+    sawPacket |= entry.packet().isPresent();
+    if (entry.packet().isPresent()) {
+      addPacket(entry);
+    } else if (entry.role() == TraceEntry.Role.REQUEST) {
+      addRequest(entry);
+    } else if (concerned != null && entry.role() == TraceEntry.Role.COPY) {
+      concerned.wasRetransmitted |= entry.isRetransmission();
+    } else if (concerned != null && entry.role() == TraceEntry.Role.RESPONSE) {
+      addResponse(concerned, entry);
+    }
+  }
+
+  Service service() {
+    return Optional.ofNullable(opening)
+        .flatMap(TraceEntry::service)
+        .orElse(criteria.script().service());
+  }
+
+  /** Whom the conversation is between, as far as its first announcement tells. */
+  Parties partiesOr(Parties otherwise) {
+    UsageMessage message = opening == null ? null : opening.message().orElse(null);
+    try {
+      return message == null
+          ? otherwise
+          : Parties.of(
+              message.assertedIdentities().stream()
+                  .min(Comparator.comparing(uri -> uri.startsWith("tel:")))
+                  .orElse(otherwise.server()),
+              publicIdentity,
+              message.mcpttId().orElse(otherwise.mcpttId()));
+    } catch (IllegalArgumentException noUri) {
+      return otherwise;
+    }
+  }
+
+  /** Of a packet's repeats, only the first after each request can meet a step that it could not. */
+  private void addPacket(TraceEntry entry) {
+    if (opening != null
+        && entry.service().orElse(service()) == service()
+        && !Objects.equals(
+            packetsKeptAt.get(entry.concerns().orElse(entry.number())), requests.size())
+        && keep(new Event(entry, Side.SERVER))) {
+      packetsKeptAt.put(entry.concerns().orElse(entry.number()), requests.size());
+    }
+  }
+
+  private void addRequest(TraceEntry entry) {
+    if (opening == null && opens(entry)) {
+      opening = entry;
+      publicIdentity =
+          uriIn(entry, "To").or(() -> entry.message().flatMap(UsageMessage::requestUri)).orElse("");
+    }
+    if (opening != null && isOwn(entry, opening)) {
+      boolean fromClient =
+          entry
+              .direction()
+              .map(Side.CLIENT.direction()::equals)
+              .orElseGet(
+                  () -> uriIn(entry, "From").filter(publicIdentity::equalsIgnoreCase).isPresent());
+      Event event = new Event(entry, fromClient ? Side.CLIENT : Side.SERVER);
+      if (keep(event)) {
+        requests.put(entry.number(), event);
+      }
+    }
+  }
+
+  private boolean keep(Event event) {
+    isFull |= events.size() == MOST_EVENTS;
+    return !isFull && events.add(event);
+  }
+
+  /** Whether it announces what the plan begins with, or may have been meant to. */
+  private boolean opens(TraceEntry entry) {
+    Script script = criteria.script();
+    if (!criteria.user().map(entry::isOf).orElse(true)
+        || entry.direction().equals(Optional.of(Side.CLIENT.direction()))
+        || (script.given(Setting.SERVICE).isPresent()
+            && entry.service().orElse(null) != script.service())) {
+      return false;
+    }
+    DeliveryKind first = script.steps().get(0).kind();
+    return entry.bodies().stream()
+        .anyMatch(
+            body ->
+                body.value()
+                    .map(
+                        model ->
+                            model.deliveries().stream()
+                                .anyMatch(
+                                    one -> !one.isCancellation() && DeliveryKind.of(one) == first))
+                    .orElse(
+                        !body.isValid() && entry.message().flatMap(UsageMessage::sdp).isPresent()));
+  }
+
+  private boolean isOwn(TraceEntry entry, TraceEntry first) {
+    if (entry.service().orElse(service()) != service()
+        && entry.bodies().stream().anyMatch(body -> body.service().isPresent())) {
+      return false;
+    } else if (entry.number() == first.number() || entry.isOf(publicIdentity)) {
+      return true;
+    } else if (entry.user().isEmpty() || !entry.user().equals(first.user())) {
+      return false;
+    } else if (entry.direction().equals(Optional.of(Side.SERVER.direction()))) {
+      uriIn(entry, "To")
+          .filter(unused -> otherDevices.size() < MOST_EVENTS)
+          .ifPresent(otherDevices::add);
+      return false;
+    }
+    return otherDevices.stream().noneMatch(entry::isOf);
+  }
+
+  private static Optional<String> uriIn(TraceEntry entry, String header) {
+    return entry.message().stream()
+        .flatMap(message -> message.headers(header).stream())
+        .flatMap(value -> URI.matcher(value).results())
+        .map(found -> requireNonNullElse(found.group(1), found.group(2)))
+        .findFirst();
+  }
+
+  /** The first final response counts, unless a proxy's other branch then succeeds. */
+  private static void addResponse(Event request, TraceEntry entry) {
+    UsageMessage message = entry.message().orElseThrow();
+    int status = message.status().orElseThrow();
+    if (status >= 200
+        && (request.response == null || (request.response.status() >= 300 && status < 300))) {
+      request.response =
+          new Event.Response(
+              status,
+              SafeText.shorten((status + " " + message.reasonPhrase().orElse("")).strip()),
+              Event.Place.of(entry));
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package org.mcpttusage.testkit.plans;
+
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.FsaId;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.MbsServiceArea;
+import org.mcpttusage.core.MbsSessionId;
+import org.mcpttusage.core.Plmn;
+import org.mcpttusage.core.Service;
+import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.jainsip.JainSipServer;
+import org.mcpttusage.mbms.Bearer;
+import org.mcpttusage.mbms.MbmsUsage;
+import org.mcpttusage.mbs.MbsAnnouncement;
+import org.mcpttusage.mbs.MbsSession;
+import org.mcpttusage.mbs.MbsUsage;
+import org.mcpttusage.mbs.SessionMode;
+import org.mcpttusage.sip.MediaPlan;
+import org.mcpttusage.sip.UsageRequest;
+import org.mcpttusage.sip.procedure.CallPackets;
+import org.mcpttusage.sip.procedure.Directory;
+import org.mcpttusage.sip.procedure.ServedUser;
+import org.mcpttusage.sip.procedure.UsageServer;
+import org.mcpttusage.subchannel.SubchannelCodec;
+import org.mcpttusage.subchannel.SubchannelMessage;
+import org.mcpttusage.testkit.Plan;
+import org.mcpttusage.testkit.Play;
+
+/**
+ * A server with other ids than the plans' own. The faulty one refuses every report, and accepts a
+ * client's announcement.
+ */
+final class LibraryServer extends LibraryDevice {
+  private static final Tmgi TMGI = Tmgi.of(0x77, Plmn.of("262", "01"));
+  private static final MbsSessionId SESSION = MbsSessionId.parse("00007862F210");
+  private static final MediaPlan MEDIA =
+      MediaPlan.of("192.0.2.5", "232.7.7.7", 40000).carriedBy(TMGI, SESSION);
+
+  private InetSocketAddress packetsTo;
+  private Consumer<Function<ServedUser, UsageRequest>> sender;
+  private ServedUser user;
+  private CallPackets call;
+
+  LibraryServer(Service service, boolean faulty) throws IOException {
+    super(service, faulty);
+  }
+
+  @Override
+  Play against(Plan plan) throws IOException {
+    try (DatagramSocket free = new DatagramSocket(ANY_PORT)) {
+      packetsTo = (InetSocketAddress) free.getLocalSocketAddress();
+    }
+    return Play.asClient(plan, ANY_PORT, endpoint.address()).packetsTo(packetsTo);
+  }
+
+  @Override
+  public void ready(InetSocketAddress client) {
+    String identity = "sip:unit9@ims.example.net";
+    String id = "sip:unit9@mc.example.net";
+    UsageServer procedures =
+        UsageServer.of(
+            service, "sip:pf@example.net", Directory.of(Map.of(identity, id)), Limits.standard());
+    user = procedures.serve(identity, id);
+    if (faulty) {
+      endpoint.onMessage(
+          (message, respond) -> respond.accept(message.sdp().isPresent() ? 200 : 500));
+      sender = request -> endpoint.send(request.apply(user), client);
+    } else {
+      JainSipServer server = JainSipServer.start(procedures, endpoint, client, outcome -> {});
+      sender = request -> server.send(user, request);
+    }
+  }
+
+  private static Bearer bearer(int... areas) {
+    return Bearer.builder(TMGI).qci(66).serviceAreas(areas).build();
+  }
+
+  private static MbsAnnouncement session(boolean broadcast) {
+    return MbsAnnouncement.of(
+        MbsSession.builder(SESSION, broadcast ? SessionMode.BROADCAST : SessionMode.MULTICAST)
+            .groupId("1")
+            .serviceAreas(List.of(MbsServiceArea.parse("05")))
+            .fsaIds(broadcast ? List.of(FsaId.of(1)) : List.of())
+            .build());
+  }
+
+  private void announce(UsageBody body) {
+    sender.accept(u -> u.announce(body.withService(service), MEDIA));
+  }
+
+  @Override
+  void obey(String request) throws IOException {
+    DeliveryId id = request.contains("the bearer") ? TMGI : SESSION;
+    if (request.contains("de-announce")) {
+      sender.accept(u -> u.deannounce(SESSION));
+    } else if (request.contains("announce a bearer")) {
+      announce(MbmsUsage.announcing(bearer(5)));
+    } else if (request.contains("announce")) {
+      MbsAnnouncement session = session(request.contains("broadcast"));
+      announce(
+          MbsUsage.announcing(
+              request.contains("together") ? session.withBearer(bearer(5)) : session));
+    } else if (request.contains("Add a service area")) {
+      announce(MbmsUsage.announcing(bearer(5, 6)));
+    } else if (request.contains("cancel")) {
+      sender.accept(u -> u.cancel(id));
+    } else if (request.contains("default MuSiK")) {
+      sender.accept(u -> u.defaultMusik(BodyType.MBMS, List.of(), new byte[] {1}));
+    } else if (request.contains("MuSiK")) {
+      sender.accept(u -> u.explicitMusik(BodyType.MBMS, List.of(GROUP), new byte[] {1}));
+    } else if (request.contains("Start a conversation")) {
+      call =
+          CallPackets.builder(user.announcements().get(0), "sip:other@example.net", 1)
+              .on(id, "232.7.7.8", 40002);
+      broadcast(call.map());
+    } else {
+      broadcast(call.unmap());
+    }
+  }
+
+  private void broadcast(SubchannelMessage message) throws IOException {
+    byte[] datagram = SubchannelCodec.standard().encode(message);
+    packets.send(new DatagramPacket(datagram, datagram.length, packetsTo));
+  }
+}
