@@ -234,7 +234,7 @@
 
   <profiles>
     <profile>
-      <!-- Needs sipp, tshark with the right to capture on loopback, and xmllint. -->
+      <!-- Needs sipp, Kamailio, tshark with the right to capture on loopback, and xmllint. -->
       <id>interop</id>
       <modules>
         <module>dev/interop</module>

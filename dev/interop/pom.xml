@@ -11,7 +11,7 @@
 
   <artifactId>interop</artifactId>
   <name>mcptt-usage interop</name>
-  <description>Tests against SIPp, JAIN-SIP, tshark, xmllint, Chromium, JAXB and XMLBeans.</description>
+  <description>Tests against SIPp, Kamailio, tshark, xmllint, Chromium, JAXB and XMLBeans.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>

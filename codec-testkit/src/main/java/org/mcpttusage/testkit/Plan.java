@@ -77,6 +77,11 @@ public final class Plan {
     return criteria.script().get(Setting.TITLE);
   }
 
+  /** The value of a setting, such as {@code group}; empty if it is left at its default. */
+  public Optional<String> setting(String name) {
+    return Setting.named(name).flatMap(criteria.script()::given);
+  }
+
   /**
    * A copy in which these settings, such as {@code service} or {@code bearer}, have other values.
    *

@@ -54,8 +54,8 @@ class PlanMatcherTest {
     assertThat(talk.judgedBy(LIFE)).isEqualTo("pass");
     assertThat(talk.judgedBy(LIFE.withUser("sip:b@mcptt.example.org")))
         .startsWith("FAIL client listens to the call");
-    assertThat(talk.judgedBy(LIFE.withSettings(Map.of("group", "sip:other@example.org"))))
-        .isNotEqualTo("pass");
+    assertThat(talk.judgedBy(LIFE.withSettings(Map.of("group", "sip:third@example.org"))))
+        .contains("server maps the call");
   }
 
   @Test
@@ -246,7 +246,7 @@ class PlanMatcherTest {
         Plan.parse(
             "plan 1\nserver announces the bearer\nheader: P-Asserted-Service:\nfault: sip-header\nclient answers 4xx");
     assertThat(talk.announce().after(3).judgedBy(plan))
-        .contains("FAIL server announces", "with the fault sip-header");
+        .contains("NOT_CHECKED server announces", "with the fault sip-header");
     assertThat(
             talk.unanswered(ANNOUNCEMENT, text -> text.replace("P-Asserted-Service", "X"))
                 .answer("403 No")

@@ -56,7 +56,7 @@ public enum Setting {
     this.check = check;
   }
 
-  static Optional<Setting> named(String name) {
+  public static Optional<Setting> named(String name) {
     return Stream.of(values())
         .filter(setting -> setting.toString().equalsIgnoreCase(name))
         .findFirst();
