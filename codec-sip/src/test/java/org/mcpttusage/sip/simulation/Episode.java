@@ -50,6 +50,7 @@ final class Episode {
         side.step(dice < 32);
       } else if (dice < 70) {
         side.handset.live(id, pick(Broadcast.CALLS));
+        checkClientsClaims(side);
       } else if (dice < 82) {
         changeAnnouncement(side, id);
       } else if (dice < 95) {
@@ -152,6 +153,17 @@ final class Episode {
         .filter(each -> each != null && server.listeners(each.call()).contains(side.user))
         .filter(each -> side.isInForce(each.id()))
         .collect(Collectors.toSet());
+  }
+
+  /** A client that knows the announcements must at no moment claim a call that it cannot hear. */
+  private static void checkClientsClaims(ServerSide side) {
+    Handset handset = side.handset;
+    if (side.queue.pending().isEmpty()) {
+      assertThat(handset.client.reported().stream().map(Episode::mappingOf))
+          .as("calls that the client claims")
+          .filteredOn(each -> each != null && side.isInForce(each.id()))
+          .allMatch(each -> handset.hearing.contains(each) || handset.missedUnmaps.contains(each));
+    }
   }
 
   /** No Map comes before this check, since one would put right a client that listens without. */

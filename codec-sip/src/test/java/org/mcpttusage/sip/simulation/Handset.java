@@ -135,7 +135,13 @@ final class Handset {
   /** One random event of the radio or the user. */
   void live(DeliveryId id, String call) {
     switch (random.nextInt(12)) {
-      case 0, 1, 2 -> changeCell();
+      case 0, 1 -> changeCell();
+      case 2 -> {
+        for (int cells = 0; cells < 5; cells++) {
+          changeCell();
+          noteLosses();
+        }
+      }
       case 3 -> {
         fading.add(id);
         client.announcements().forEach(this::measure);
@@ -175,7 +181,7 @@ final class Handset {
     Set<Integer> before = cell;
     cell =
         random.ints(random.nextInt(4), 1, Broadcast.AREAS + 1).boxed().collect(Collectors.toSet());
-    if (access != RadioAccess.LTE || cell.isEmpty() || random.nextBoolean()) {
+    if (access != RadioAccess.LTE || cell.isEmpty() || random.nextInt(4) == 0) {
       queue.addAll(client.inAreas(areas(cell)));
       return;
     }
