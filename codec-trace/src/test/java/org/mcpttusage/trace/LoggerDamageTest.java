@@ -210,6 +210,25 @@ class LoggerDamageTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "12 lines dropped",
+        "Dropped 12 lines",
+        "12 MESSAGES LOST",
+        "SUPPRESSED 12 MESSAGES",
+        "12 LINES SKIPPED"
+      })
+  void aDropNoticeIsKnownInAnyLetterCase(String words) {
+    String notice = "12-21 10:00:01.000  12  14 W Logger  : " + words + "\n";
+    assertThat(
+            results(
+                logcat(14, Stories.MESSAGES.get(0))
+                    + notice
+                    + logcat(14, Script.other(Stories.MESSAGES.get(1)))))
+        .containsExactly("ok", "ok");
+  }
+
   @Test
   void hexAndBase64AreCountedAndNotJudgedAsXml() {
     byte[] message = FAULTY.getBytes(UTF_8);

@@ -40,6 +40,7 @@ final class LogGaps {
               + DROPPED
               + "[:=] ?[1-9]");
 
+  /** Parts of those words in each usual letter case, which are far quicker to look for. */
   private static final List<String> DROP_WORDS =
       List.of(
           "chatty",
@@ -50,7 +51,14 @@ final class LogGaps {
           "Lost",
           "kipped",
           "issed",
-          "iscarded");
+          "iscarded",
+          "SSED",
+          "PPED",
+          "PPING",
+          "LOST",
+          "ARDED",
+          "RATE-LIMITING");
+
   private static final Pattern PROCESS =
       Pattern.compile("^\\s+(\\d+)\\s+\\d+ [VDIWEF] |^ [VDIWEF]/[^(]*\\(\\s*(\\d+)\\)");
   private static final Pattern OF_A_MESSAGE_REQUEST = Pattern.compile("CSeq: *\\d+ +MESSAGE\\s*$");
