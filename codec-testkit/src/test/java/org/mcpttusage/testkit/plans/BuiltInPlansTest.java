@@ -88,6 +88,7 @@ class BuiltInPlansTest {
     for (String plan : Plan.builtInNames()) {
       for (boolean testsClient : List.of(true, false)) {
         Stream.of(Service.values())
+            .filter(service -> service == Service.MCPTT || !plan.equals("mbs-call"))
             .forEach(service -> cases.add(new Case(plan, service, testsClient, false)));
         cases.add(new Case(plan, Service.MCPTT, testsClient, true));
       }

@@ -24,6 +24,7 @@ public final class PlanFiles {
           "suspension",
           "musik-download",
           "mbs-broadcast",
+          "mbs-call",
           "multicast-join",
           "de-announcement",
           "coexistence",

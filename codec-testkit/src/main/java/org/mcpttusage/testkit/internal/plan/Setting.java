@@ -35,6 +35,7 @@ public enum Setting {
   AREA("0001", ServiceArea::parse),
   QCI("65", text -> number(text, 255)),
   FREQUENCY("", text -> number(text, 0xFFFFFFFFL)),
+  MBS_GROUP_ID("1", text -> {}),
   FSA_ID("000001", FsaId::parse),
   ORIGIN("192.0.2.1", text -> MediaPlan.of(text, "232.1.1.1", 50010)),
   GENERAL_PURPOSE("232.1.1.1:50010", Setting::subchannel),

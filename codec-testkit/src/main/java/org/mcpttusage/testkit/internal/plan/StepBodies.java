@@ -114,7 +114,7 @@ record StepBodies(Script script, Identities who) {
           .buildCancellation();
     }
     return session
-        .groupId(script.get(Setting.GROUP))
+        .groupId(script.get(Setting.MBS_GROUP_ID))
         .frequency(frequency())
         .serviceAreas(areas(step).stream().map(MbsServiceArea::of).toList())
         .fsaIds(broadcast ? List.of(FsaId.parse(script.get(Setting.FSA_ID))) : List.of())
