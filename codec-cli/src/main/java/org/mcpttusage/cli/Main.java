@@ -15,6 +15,8 @@ import org.mcpttusage.cli.command.ExtractCommand;
 import org.mcpttusage.cli.command.GenerateCommand;
 import org.mcpttusage.cli.command.ListCommand;
 import org.mcpttusage.cli.command.MapCommand;
+import org.mcpttusage.cli.command.PlansCommand;
+import org.mcpttusage.cli.command.PlayCommand;
 import org.mcpttusage.cli.command.QualifyCommand;
 import org.mcpttusage.cli.command.ValidateCommand;
 import org.mcpttusage.cli.output.Exit;
@@ -61,6 +63,8 @@ public final class Main {
           "export",
           "generate",
           "qualify",
+          "plans",
+          "play",
           "completion");
 
   private Main() {}
@@ -137,6 +141,8 @@ public final class Main {
       case "export" -> new ExportCommand(terminal);
       case "generate" -> new GenerateCommand(terminal);
       case "qualify" -> new QualifyCommand(terminal);
+      case "plans" -> new PlansCommand(terminal);
+      case "play" -> new PlayCommand(terminal);
       default -> new AutoComplete.GenerateCompletion();
     };
   }

@@ -56,7 +56,8 @@ class ArchitectureTest {
     mayUseOnly("sip", "subchannel", "mbs", "mbms", "core");
     mayUseOnly("jainsip", "sip", "core");
     mayUseOnly("trace", "sip", "subchannel", "mbs", "mbms", "core");
-    mayUseOnly("testkit", "trace", "sip", "subchannel", "mbs", "mbms", "core", "schemas");
+    mayUseOnly(
+        "testkit", "jainsip", "trace", "sip", "subchannel", "mbs", "mbms", "core", "schemas");
   }
 
   /** The generator also reads the schemas' tables, so that it covers a new element unasked. */

@@ -148,6 +148,7 @@ public final class SipEndpoint implements Closeable {
           if (transport == Transport.TCP) {
             throw e;
           }
+          wire.problem("sending over UDP instead, although the request has over 1,300 bytes");
         }
       }
       transactions.send(overUdp, peer, t1Millis, status);

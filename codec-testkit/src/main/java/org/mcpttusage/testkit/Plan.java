@@ -88,6 +88,9 @@ public final class Plan {
    * @throws IllegalArgumentException if a name or value is wrong, or a step cannot be built with it
    */
   public Plan withSettings(Map<String, String> settings) {
+    if (settings.isEmpty()) {
+      return this;
+    }
     Script script = criteria.script();
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       script = script.with(setting.getKey(), setting.getValue());

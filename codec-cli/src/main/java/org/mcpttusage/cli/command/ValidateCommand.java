@@ -2,33 +2,19 @@ package org.mcpttusage.cli.command;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.cli.output.Coverage;
-import org.mcpttusage.cli.output.Exit;
-import org.mcpttusage.cli.output.Failure;
-import org.mcpttusage.cli.output.Locations;
-import org.mcpttusage.cli.output.Style;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.report.Breakdown;
-import org.mcpttusage.cli.report.DeniedFinding;
-import org.mcpttusage.cli.report.JsonReport;
-import org.mcpttusage.cli.report.JunitReport;
 import org.mcpttusage.cli.report.Report;
 import org.mcpttusage.cli.report.Subject;
 import org.mcpttusage.cli.report.Terms;
-import org.mcpttusage.cli.report.TextReport;
-import org.mcpttusage.cli.report.Verdict;
-import org.mcpttusage.cli.report.html.HtmlReport;
 import org.mcpttusage.cli.timeline.Attribution;
-import org.mcpttusage.core.Code;
-import org.mcpttusage.core.Finding;
-import org.mcpttusage.core.Severity;
+import org.mcpttusage.testkit.Plan;
 import org.mcpttusage.trace.TraceEntry;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,55 +31,17 @@ import picocli.CommandLine.Parameters;
       "  mcptt-usage validate --deny schema-conflict --format junit bodies/ > report.xml",
       "  mcptt-usage validate --redact --format html call.pcapng > call.html",
       "  mcptt-usage validate --by agent --format short plugtest.pcapng",
+      "  mcptt-usage validate --plan bearer-life handset.pcapng",
       "  tcpdump -U -w - | mcptt-usage validate --format short -"
     })
 public final class ValidateCommand extends ReadingCommand {
-  enum Layout {
-    TEXT,
-    SHORT,
-    JSON,
-    JUNIT,
-    HTML
-  }
-
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
       description = "A file, a folder, or - for standard input. May be compressed.")
   public List<String> inputs = new ArrayList<>();
 
-  @Option(
-      names = "--format",
-      paramLabel = "FORMAT",
-      description =
-          "text (the default), short, json, junit, or html for one page with the call flow.")
-  Layout format = Layout.TEXT;
-
-  @Option(names = "--strict", description = "Fails on warnings too, and on a file that ends early.")
-  boolean strict;
-
-  @Option(
-      names = "--allow",
-      paramLabel = "CODE",
-      split = ",",
-      converter = CodeOption.class,
-      completionCandidates = CodeOption.class,
-      description = "Leaves these findings out.")
-  Set<Code> allowed = new HashSet<>();
-
-  @Option(
-      names = "--deny",
-      paramLabel = "CODE",
-      split = ",",
-      converter = CodeOption.class,
-      completionCandidates = CodeOption.class,
-      description = "Makes these findings errors.")
-  Set<Code> denied = new HashSet<>();
-
-  @Option(
-      names = "--summary",
-      description = "Ends --format json with one object that says what was not checked.")
-  boolean summary;
+  @Mixin VerdictOptions options = new VerdictOptions();
 
   @Option(
       names = "--user",
@@ -107,14 +55,11 @@ public final class ValidateCommand extends ReadingCommand {
       description = "Ends with the counts for each user, agent (User-Agent) or code.")
   Breakdown.@Nullable By by;
 
+  @Mixin PlanOptions planOptions = new PlanOptions();
   @Mixin RedactOptions redact = new RedactOptions();
 
-  private final Map<Code, Long> waived = new EnumMap<>(Code.class);
   private boolean anyOfTheUser;
   private long ofOthers;
-  private boolean failed;
-  private long checked;
-  private long excused;
 
   public ValidateCommand(Terminal terminal) {
     super(terminal);
@@ -122,46 +67,54 @@ public final class ValidateCommand extends ReadingCommand {
 
   @Override
   public Integer call() throws IOException {
-    for (Code code : allowed) {
-      if (denied.contains(code)) {
-        throw Failure.usage(code.id() + " is both allowed and denied");
-      }
-    }
-    if (summary && format != Layout.JSON) {
-      noteUnused("--summary", "it is for --format json");
-    }
+    options.check(this);
     // Under --strict, what was seen and not checked fails the run as any warning does.
-    Inputs reader = redact.applyTo(inputs()).counting(entry -> strict && !entry.bodies().isEmpty());
+    Inputs reader =
+        redact.applyTo(inputs()).counting(entry -> options.strict && !entry.bodies().isEmpty());
     Optional<String> kept = redact.asInEntries(user);
-    allowed.forEach(code -> waived.put(code, 0L));
-    Report report = brokenDown(report(new Terms(inputs, strict, redact.on, kept, waived, denied)));
+    Optional<Plan> plan = planOptions.plan(options).map(given -> inTheEntriesTerms(given, kept));
+    Terms terms = options.terms(inputs, redact.on, kept);
+    Report report = brokenDown(options.report(terminal, style(), terms));
+    Validation validation = new Validation(options, terms, plan, report);
+    PlanRuns runs =
+        plan.map(given -> new PlanRuns(planOptions.name(redact.on), given, validation::add))
+            .orElse(null);
     Coverage coverage =
         reader.read(
             inputs,
             found -> {
+              if (runs != null) {
+                runs.add(found);
+              }
               if (found.number() == 1) {
                 report.beginTrace();
               }
               if (kept.isEmpty() || mayBeOf(kept.get(), found)) {
-                report.begin(found);
-                Subject.in(found).forEach(subject -> judge(found, subject, report));
+                validation.add(found);
               }
             });
+    if (runs != null) {
+      runs.finish(join ? List.of() : coverage.emptyInputs());
+    }
     redact.saveTable();
     if (kept.isPresent() && !anyOfTheUser) {
       coverage.failed("no message is of the user " + kept.get());
     }
     coverage.count("bodies and packets that are not this user's", ofOthers);
-    coverage.count("inputs that stop at an allowed finding", excused);
-    if (excused > 0 && checked == 0) {
-      coverage.failed("no usage body in any input was checked");
+    return validation.finish(coverage, terminal);
+  }
+
+  /**
+   * The plan for the kept user. Under --redact, it names its group and call by their pseudonyms.
+   */
+  private Plan inTheEntriesTerms(Plan plan, Optional<String> kept) {
+    Map<String, String> names = new HashMap<>();
+    for (String setting : List.of("group", "call")) {
+      redact
+          .asInEntries(plan.setting(setting).orElse(null))
+          .ifPresent(uri -> names.put(setting, uri));
     }
-    if (!report.finish(coverage)) {
-      coverage.unjudged().forEach(terminal::complain);
-    }
-    return Math.max(
-        coverage.status(terminal),
-        failed || (strict && coverage.anyEndedEarly()) ? Exit.FOUND : Exit.CLEAN);
+    return kept.map(plan::withUser).orElse(plan).withSettings(names);
   }
 
   /** What was not read, and names nobody, may have been the user's. */
@@ -187,51 +140,14 @@ public final class ValidateCommand extends ReadingCommand {
   }
 
   private Report brokenDown(Report report) {
-    if (by != null && (format == Layout.JUNIT || format == Layout.HTML)) {
+    if (by != null
+        && (options.format == VerdictOptions.Layout.JUNIT
+            || options.format == VerdictOptions.Layout.HTML)) {
       noteUnused("--by", "it is for --format text, short and json");
       return report;
     }
-    return by == null ? report : new Breakdown(report, by, format == Layout.JSON, terminal);
-  }
-
-  private Report report(Terms terms) throws IOException {
-    Style style = style();
-    return switch (format) {
-      case TEXT -> new TextReport(terminal, style);
-      case SHORT ->
-          verdict ->
-              verdict
-                  .findings()
-                  .forEach(
-                      finding ->
-                          terminal.println(
-                              style.oneLine(Locations.file(verdict.found()), finding)));
-      case JSON -> new JsonReport(terminal, summary);
-      case JUNIT -> new JunitReport(terminal, strict);
-      case HTML -> new HtmlReport(terminal, terms);
-    };
-  }
-
-  private void judge(TraceEntry found, Subject subject, Report report) {
-    List<Finding> findings = new ArrayList<>();
-    boolean fails = false;
-    boolean stopAllowed = false;
-    for (Finding finding : subject.findings()) {
-      if (allowed.contains(finding.code())) {
-        waived.merge(finding.code(), 1L, Long::sum);
-        stopAllowed = !subject.wasChecked();
-      } else {
-        findings.add(denied.contains(finding.code()) ? new DeniedFinding(finding) : finding);
-        fails |= strict || denied.contains(finding.code()) || finding.severity() == Severity.ERROR;
-      }
-    }
-    // What was not checked must not read as valid, so it is counted in place of being reported.
-    if (stopAllowed && !fails) {
-      excused += found.role() == TraceEntry.Role.LATE_FINDING ? 0 : 1;
-    } else {
-      checked++;
-      failed |= fails;
-      report.add(new Verdict(found, subject, findings, fails));
-    }
+    return by == null
+        ? report
+        : new Breakdown(report, by, options.format == VerdictOptions.Layout.JSON, terminal);
   }
 }

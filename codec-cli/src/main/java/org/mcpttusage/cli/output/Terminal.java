@@ -65,6 +65,10 @@ public final class Terminal {
     return err;
   }
 
+  public boolean inIsTerminal() {
+    return isTerminal.test(0);
+  }
+
   public boolean outIsTerminal() {
     return isTerminal.test(1);
   }

@@ -129,6 +129,11 @@ public final class Breakdown implements Report {
   }
 
   @Override
+  public void add(PlanRun run) {
+    report.add(run);
+  }
+
+  @Override
   public boolean finish(Coverage coverage) throws IOException {
     boolean said = report.finish(coverage);
     List<Map.Entry<String, Count>> rows = new ArrayList<>(counts.entrySet());

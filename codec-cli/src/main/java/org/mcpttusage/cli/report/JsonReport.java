@@ -10,10 +10,11 @@ import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Service;
+import org.mcpttusage.testkit.PlanVerdict;
 import org.mcpttusage.trace.RuleOff;
 import org.mcpttusage.trace.TraceEntry;
 
-/** One object a line, one for each body or packet. */
+/** One object a line, one for each body or packet, and for each step of a plan. */
 public final class JsonReport implements Report {
   private final Terminal terminal;
   private final boolean summary;
@@ -50,6 +51,34 @@ public final class JsonReport implements Report {
                 rulesOff(json, found.rulesOff());
               }
             }));
+  }
+
+  @Override
+  public void add(PlanRun run) {
+    run.verdict()
+        .steps()
+        .forEach(step -> terminal.println(JsonLine.of(json -> step(json, run, step))));
+  }
+
+  private static void step(JsonGenerator json, PlanRun run, PlanVerdict.Step step)
+      throws IOException {
+    json.writeStringField("source", run.source());
+    json.writeStringField("type", "step");
+    json.writeStringField("plan", run.name());
+    json.writeStringField("user", run.verdict().user().orElse(null));
+    json.writeNumberField("line", step.line());
+    json.writeStringField("step", step.text());
+    json.writeStringField("clause", step.clause());
+    json.writeStringField(
+        "verdict",
+        switch (step.outcome()) {
+          case PASS -> "valid";
+          case FAIL -> "invalid";
+          case NOT_CHECKED -> "not-checked";
+        });
+    json.writeBooleanField("valid", step.outcome() == PlanVerdict.Outcome.PASS);
+    json.writeStringField("detail", step.detail());
+    findings(json, List.of());
   }
 
   @Override

@@ -15,6 +15,8 @@ import org.mcpttusage.cli.output.Style;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.SafeText;
+import org.mcpttusage.testkit.PlanVerdict;
 
 /**
  * A JUnit XML report with a test case for each body. The totals come first, so the cases wait in a
@@ -65,6 +67,38 @@ public final class JunitReport implements Report {
     }
     String late = verdict.isLate() ? " " + verdict.findings().get(0).code().id() : "";
     testCase(verdict.found().source(), Locations.name(verdict.found()) + late, content);
+  }
+
+  /** The first step that is not met fails, even if it is only not checked, since the run does. */
+  @Override
+  public void add(PlanRun run) {
+    for (PlanVerdict.Step step : run.verdict().steps()) {
+      String content = "";
+      if (run.firstUnmet().filter(step::equals).isPresent()) {
+        content =
+            "<failure type=\""
+                + PlanRun.word(step.outcome())
+                + "\" message=\""
+                + Wording.markup(step.detail())
+                + "\">"
+                + Wording.markup(PlanRun.origin(step))
+                + "</failure>";
+        failures++;
+      } else if (step.outcome() != PlanVerdict.Outcome.PASS) {
+        content = "<skipped/>";
+        skipped++;
+      }
+      testCase(
+          run.source(),
+          SafeText.escape(run.source())
+              + ", plan "
+              + run.name()
+              + ", line "
+              + step.line()
+              + ": "
+              + step.text(),
+          content);
+    }
   }
 
   private void testCase(String source, String title, String content) {

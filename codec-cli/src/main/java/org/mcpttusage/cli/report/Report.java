@@ -14,6 +14,9 @@ public interface Report {
 
   void add(Verdict verdict);
 
+  /** Takes a plan's verdict on the trace that has just ended. */
+  void add(PlanRun run);
+
   /** Ends the report. Returns whether it has itself said what was not checked. */
   default boolean finish(Coverage coverage) throws IOException {
     return false;

@@ -92,7 +92,16 @@ class PlanMatcherTest {
             .listens(false);
     assertThat(late.judgedBy(LIFE))
         .startsWith("FAIL client stops listening to the call")
-        .contains("found nothing before", "cancels");
+        .contains("did not happen in time", "cancels");
+  }
+
+  @Test
+  void aClientThatGoesOnWithoutItsStepHasFailedIt() throws IOException {
+    assertThat(talk.announce().listens(true).map().unmap().after(1).judgedBy(LIFE))
+        .startsWith("NOT_CHECKED client listens to the call");
+    assertThat(talk.cancel().judgedBy(LIFE))
+        .startsWith("FAIL client listens to the call")
+        .contains("the server unmaps");
   }
 
   @Test
@@ -121,6 +130,14 @@ class PlanMatcherTest {
         .send(report(false, TMGI, "sip:x@cf.example.org"))
         .after(3);
     assertThat(talk.judgedBy(LIFE)).startsWith("FAIL client stops listening to the call");
+  }
+
+  @Test
+  void aCallThatThePlanNamesMustBeTheOneReported() throws IOException {
+    talk.announce().listens(true).callAndEnd();
+    assertThat(talk.judgedBy(LIFE.withSettings(Map.of("call", CALL)))).isEqualTo("pass");
+    assertThat(talk.judgedBy(LIFE.withSettings(Map.of("call", "sip:x@cf.example.org"))))
+        .startsWith("FAIL client listens to the call");
   }
 
   @Test

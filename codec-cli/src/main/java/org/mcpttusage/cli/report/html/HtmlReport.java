@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.mcpttusage.cli.output.Coverage;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.output.Wording;
+import org.mcpttusage.cli.report.PlanRun;
 import org.mcpttusage.cli.report.Report;
 import org.mcpttusage.cli.report.Terms;
 import org.mcpttusage.cli.report.Verdict;
@@ -83,6 +84,9 @@ public final class HtmlReport implements Report {
   }
 
   /** The header's sections follow one another here. */
+  @Override
+  public void add(PlanRun run) {} // TMP
+
   @Override
   public boolean finish(Coverage coverage) throws IOException {
     flow.endTrace();

@@ -1,6 +1,7 @@
 package org.mcpttusage.testkit.internal.match;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ public final class Attempt {
   private Attempt(EventLog log, String group, Duration patience) {
     this.log = log;
     this.events = log.events;
-    this.bindings = new Bindings(events, group);
+    this.bindings = new Bindings(events, group, log.criteria.script().given(Setting.CALL));
     this.verdicts = new StepVerdicts(log, bindings, patience);
     for (Step step : log.criteria.script().steps()) {
       results.add(passes() == results.size() ? judge(step) : verdicts.notReached(step));
@@ -119,6 +120,7 @@ public final class Attempt {
             ? lastOfServer
             : Math.max(Math.max(lastOfServer, afterPrompt), lastOnStatus.getOrDefault(status, 0));
     List<Event> others = new ArrayList<>();
+    Event undoing = null;
     for (int index = from; index < events.size(); index++) {
       Event event = events.get(index);
       List<Act> acts = bindings.actsFor(step, event);
@@ -134,8 +136,11 @@ public final class Attempt {
         bindings.bind(step, event, acts);
         lastOnStatus.put(status, index);
         return found(step, index);
-      } else if (step.side == Side.CLIENT && index > from && overtakes(event, step)) {
-        return verdicts.absent(step, others, event);
+      } else if (step.side == Side.CLIENT && index > from && undoes(event, step)) {
+        undoing = requireNonNullElse(undoing, event);
+        if (verdicts.isTooLateToCross(event)) {
+          return verdicts.absent(step, others, event);
+        }
       } else if (event.side == step.side
           && fresh
           && !event.isRepeat
@@ -143,7 +148,8 @@ public final class Attempt {
         others.add(event);
       }
     }
-    return verdicts.absent(step, others, null);
+    return verdicts.absent(
+        step, others, undoing != null && clientHasGoneOnFrom(undoing) ? undoing : null);
   }
 
   /** A beginning and its end are steps on the same status. */
@@ -169,28 +175,26 @@ public final class Attempt {
             .anyMatch(later -> later.side == event.side && later.acts.equals(event.acts));
   }
 
-  /**
-   * Whether the server has undone what the step answers, too long after it for the two to cross.
-   */
-  private boolean overtakes(Event event, Step step) {
+  private boolean clientHasGoneOnFrom(Event event) {
+    return events.stream()
+        .skip(events.indexOf(event))
+        .anyMatch(later -> later.side == Side.CLIENT || later.response != null);
+  }
+
+  /** Whether the server takes back what the client's step answers. */
+  private boolean undoes(Event event, Step step) {
     Verb cause = requireNonNull(trigger).verb;
-    boolean undoes =
-        event.side == Side.SERVER
-            && switch (cause) {
-              case CANCEL, DEANNOUNCE -> bindings.shows(event, Verb.UPDATE, step.kind());
-              case MAP ->
-                  bindings.shows(event, Verb.UNMAP, step.kind())
-                      || bindings.shows(event, Verb.CANCEL, step.kind());
-              case UNMAP ->
-                  bindings.shows(event, Verb.MAP, step.kind())
-                      || bindings.shows(event, Verb.CANCEL, step.kind());
-              default -> bindings.shows(event, Verb.CANCEL, step.kind());
-            };
-    return undoes
-        && verdicts
-            .timeUntil(event.place)
-            .filter(time -> time.compareTo(StepVerdicts.LATENESS) > 0)
-            .isPresent();
+    return event.side == Side.SERVER
+        && switch (cause) {
+          case CANCEL, DEANNOUNCE -> bindings.shows(event, Verb.UPDATE, step.kind());
+          case MAP ->
+              bindings.shows(event, Verb.UNMAP, step.kind())
+                  || bindings.shows(event, Verb.CANCEL, step.kind());
+          case UNMAP ->
+              bindings.shows(event, Verb.MAP, step.kind())
+                  || bindings.shows(event, Verb.CANCEL, step.kind());
+          default -> bindings.shows(event, Verb.CANCEL, step.kind());
+        };
   }
 
   private StepResult found(Step step, int index) {

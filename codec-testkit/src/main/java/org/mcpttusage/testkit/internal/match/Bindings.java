@@ -33,11 +33,15 @@ final class Bindings {
   private final List<Act> everAnnounced;
 
   private final String group;
+  private final Optional<String> call;
   private @Nullable DeliveryId callOn;
   private String session = "";
 
-  /** Takes the group whose Map is the call's; "" if the trace has none. */
-  Bindings(List<Event> events, String group) {
+  /**
+   * Takes the group whose Map is the call's; "" if the trace has none. The plan may name the call.
+   */
+  Bindings(List<Event> events, String group, Optional<String> call) {
+    this.call = call;
     this.group = group;
     this.everAnnounced =
         events.stream()
@@ -90,7 +94,9 @@ final class Bindings {
     } else if (verb.isAboutTheCall()) {
       return callOn != null
           && (act.names(callOn) || (callOn.equals(known.id) && names(act, known)))
-          && (verb == Verb.LISTEN_CALL || endsTheSession(act, event));
+          && (verb == Verb.LISTEN_CALL
+              ? call.map(act.name()::equalsIgnoreCase).orElse(true)
+              : endsTheSession(act, event));
     }
     return names(act, known);
   }
@@ -160,15 +166,18 @@ final class Bindings {
                       step.verb.isAboutTheCall() && step.verb != Verb.MAP
                           ? callOn
                           : known == null ? null : known.id;
-                  return Act.of(
-                          step.verb,
-                          id,
-                          step.verb == Verb.STOP_CALL
-                              ? session
-                              : step.verb == Verb.UNMAP ? group : "")
-                      .describe(kind);
+                  return Act.of(step.verb, id, nameIn(step.verb)).describe(kind);
                 })
             .collect(Collectors.joining(" and "));
+  }
+
+  private String nameIn(Verb verb) {
+    return switch (verb) {
+      case LISTEN_CALL -> call.orElse("");
+      case STOP_CALL -> session;
+      case UNMAP -> group;
+      default -> "";
+    };
   }
 
   /** Why the announcement does not call for this step of the client, if it does not. */

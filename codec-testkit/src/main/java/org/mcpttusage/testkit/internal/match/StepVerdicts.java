@@ -29,6 +29,9 @@ final class StepVerdicts {
    */
   static final Duration LATENESS = Duration.ofSeconds(2);
 
+  /** SIP's timer T1, within which a report may still be on its way whatever came since. */
+  private static final Duration ROUND_TRIP = Duration.ofMillis(500);
+
   private final EventLog log;
   private final Bindings bindings;
   private final Duration patience;
@@ -51,8 +54,13 @@ final class StepVerdicts {
   }
 
   /** The time from the last step that was met to this place. */
-  Optional<Duration> timeUntil(Event.Place place) {
+  private Optional<Duration> timeUntil(Event.Place place) {
     return timeLeft.flatMap(left -> place.timeLeft().map(left::minus));
+  }
+
+  /** Whether a report on the last step can no longer have crossed this event on its way. */
+  boolean isTooLateToCross(Event event) {
+    return timeUntil(event.place).filter(time -> time.compareTo(LATENESS) > 0).isPresent();
   }
 
   StepResult notReached(Step step) {
@@ -163,7 +171,13 @@ final class StepVerdicts {
     return unseen(step, asked.side.other(), expected, "", asked);
   }
 
-  StepResult absent(Step step, List<Event> others, @Nullable Event overtaking) {
+  /**
+   * The verdict on a step that was not found.
+   *
+   * @param others what its side sent instead
+   * @param undoing the server's message after which the step is no longer due
+   */
+  StepResult absent(Step step, List<Event> others, @Nullable Event undoing) {
     String expected =
         "expected that "
             + bindings.describe(step)
@@ -203,17 +217,16 @@ final class StepVerdicts {
     }
     String instead =
         others.stream().limit(2).map(Event::describe).collect(Collectors.joining("; "));
-    if (overtaking != null && hole(step.side).isEmpty()) {
+    if (undoing != null && hole(step.side).isEmpty() && hasLasted(timeLeft, ROUND_TRIP)) {
       return result(
           step,
           Outcome.FAIL,
           expected
-              + ", found "
-              + (instead.isEmpty() ? "nothing" : "instead that " + instead)
-              + " before "
-              + overtaking.describe(),
-          overtaking,
-          false);
+              + ", which did not happen in time: "
+              + undoing.describe()
+              + (instead.isEmpty() ? "" : "; instead, " + instead),
+          undoing,
+          !isTooLateToCross(undoing));
     }
     return unseen(step, step.side, expected, instead, others.isEmpty() ? null : others.get(0));
   }

@@ -8,6 +8,7 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
@@ -52,7 +53,7 @@ public final class Player {
   private record Outcome(PlanVerdict verdict, ByteBuffer bytes) implements Play.Result {
     @Override
     public byte[] capture() {
-      return bytes.array().clone();
+      return Arrays.copyOfRange(bytes.array(), bytes.arrayOffset(), bytes.limit());
     }
   }
 

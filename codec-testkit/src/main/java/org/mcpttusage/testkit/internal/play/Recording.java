@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -23,19 +22,20 @@ final class Recording implements WireListener {
   private static final String END =
       "The run ended here. This frame only marks the time, and was never sent.";
 
+  @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
   private record Frame(
       Instant time,
       boolean overTcp,
       InetSocketAddress from,
       InetSocketAddress to,
-      ByteBuffer bytes,
+      byte[] bytes,
       List<String> comments) {
     void writeTo(CaptureWriter capture) throws IOException {
       String[] notes = comments.toArray(new String[0]);
       if (overTcp) {
-        capture.tcp(time, from, to, bytes.array(), notes);
+        capture.tcp(time, from, to, bytes, notes);
       } else {
-        capture.udp(time, from, to, bytes.array(), notes);
+        capture.udp(time, from, to, bytes, notes);
       }
     }
   }
@@ -92,7 +92,7 @@ final class Recording implements WireListener {
       fail("more than 8 MiB were exchanged");
     } else if (!ended) {
       size += bytes.length + FRAME_BYTES;
-      keep(new Frame(now(), overTcp, from, to, ByteBuffer.wrap(bytes), List.of()));
+      keep(new Frame(now(), overTcp, from, to, bytes, List.of()));
     }
   }
 
@@ -139,7 +139,7 @@ final class Recording implements WireListener {
   /** An empty datagram, by which a capture shows how long it has lasted. */
   private Frame timeMark() {
     InetSocketAddress nowhere = new InetSocketAddress(InetAddress.getLoopbackAddress(), 9);
-    return new Frame(now(), false, nowhere, nowhere, ByteBuffer.allocate(0), List.of(END));
+    return new Frame(now(), false, nowhere, nowhere, new byte[0], List.of(END));
   }
 
   /** Stops recording, and marks the time if a verdict rests on it. */
