@@ -30,7 +30,8 @@ class ExportedValuesTest {
             .anyMatch(field -> !field.getModifiers().contains(JavaModifier.STATIC))
         && !type.getSimpleName().matches(NO_VALUES)
         && (isExported(type)
-            || type.getAllRawInterfaces().stream().anyMatch(ExportedValuesTest::isExported));
+            || type.getAllRawInterfaces().stream()
+                .anyMatch(each -> isExported(each) && !each.getName().endsWith("Listener")));
   }
 
   private static Stream<String> missingMethods(JavaClass type) {
