@@ -19,6 +19,7 @@ import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.jainsip.SipEndpoint;
 import org.mcpttusage.sip.UsageMessage;
@@ -278,7 +279,10 @@ public final class Player {
         && bodies.stream().anyMatch(body -> !body.deliveries().isEmpty())) {
       return 403;
     }
-    return bodies.size() < message.bodies().size() ? 400 : 200;
+    // A body with encrypted groups is unreadable here, and yet not at fault.
+    boolean faulty =
+        message.findings().stream().anyMatch(finding -> finding.severity() == Severity.ERROR);
+    return faulty && bodies.size() < message.bodies().size() ? 400 : 200;
   }
 
   private Attempt judge() throws IOException {
