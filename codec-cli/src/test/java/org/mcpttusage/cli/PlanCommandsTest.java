@@ -48,6 +48,21 @@ class PlanCommandsTest {
   }
 
   @Test
+  void thePageFailsWithThePlanAndKeepsItsWordsAsText() throws IOException {
+    Path plan =
+        Files.writeString(
+            folder.resolve("own.plan"),
+            "plan 1\nserver announces the bearer\nclient listens to the bearer\nclause: <b>7</b>");
+    assertThat(Run.of("validate", "--plan", plan, "--format", "html", MUTE).out())
+        .contains(
+            "<b>Failed</b>",
+            "The plan was not met.",
+            ">failed</span><td>client listens to the bearer<p>expected",
+            "&lt;b&gt;7")
+        .doesNotContain("<b>7");
+  }
+
+  @Test
   void eachInputHasItsOwnVerdictEvenAnEmptyOne() throws IOException {
     Run run =
         Run.of(

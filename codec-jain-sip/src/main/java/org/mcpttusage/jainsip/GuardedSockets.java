@@ -14,6 +14,8 @@ import java.net.SocketException;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import javax.net.ssl.SSLServerSocket;
 import javax.net.ssl.SSLSocket;
 
@@ -30,6 +32,10 @@ final class GuardedSockets implements NetworkLayer, Closeable {
   private final DatagramSocket udp;
   private final ServerSocket tcp;
   private final InetSocketAddress address;
+
+  /** Held by each thread that waits on a socket, since the port is free only once they return. */
+  private final ReadWriteLock waiting = new ReentrantReadWriteLock();
+
   private final CompletableFuture<Boolean> reading = new CompletableFuture<>();
 
   private GuardedSockets(InetSocketAddress wanted, Peers peers, WireListener wire)
@@ -88,6 +94,8 @@ final class GuardedSockets implements NetworkLayer, Closeable {
   public void close() throws IOException {
     udp.close();
     tcp.close();
+    waiting.writeLock().lock();
+    waiting.writeLock().unlock();
   }
 
   private void ignored(String what, InetSocketAddress source) {
@@ -116,7 +124,12 @@ final class GuardedSockets implements NetworkLayer, Closeable {
       int room = packet.getLength();
       while (true) {
         packet.setLength(room);
-        super.receive(packet);
+        waiting.readLock().lock();
+        try {
+          super.receive(packet);
+        } finally {
+          waiting.readLock().unlock();
+        }
         InetSocketAddress source = (InetSocketAddress) packet.getSocketAddress();
         if (peers.admits(source)) {
           wire.datagram(source, addressToward(source), payload(packet));
@@ -139,7 +152,12 @@ final class GuardedSockets implements NetworkLayer, Closeable {
     public Socket accept() throws IOException {
       while (true) {
         Socket socket = new TappedSocket(wire);
-        implAccept(socket);
+        waiting.readLock().lock();
+        try {
+          implAccept(socket);
+        } finally {
+          waiting.readLock().unlock();
+        }
         if (peers.isNamedHost(socket.getInetAddress())) {
           return socket;
         }

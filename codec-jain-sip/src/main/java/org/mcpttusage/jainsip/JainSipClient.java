@@ -45,8 +45,8 @@ public final class JainSipClient {
       InetSocketAddress nextHop,
       ProcedureListener<ClientOutcome> listener) {
     JainSipClient started = new JainSipClient(client, endpoint, nextHop, requireNonNull(listener));
-    endpoint.onMessage((message, respond) -> listener.received(started.receive(message, respond)));
     endpoint.admit(nextHop);
+    endpoint.onMessage((message, respond) -> listener.received(started.receive(message, respond)));
     return started;
   }
 

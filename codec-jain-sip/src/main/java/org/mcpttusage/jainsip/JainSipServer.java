@@ -50,13 +50,13 @@ public final class JainSipServer {
       ProcedureListener<ServerOutcome> listener) {
     requireNonNull(server);
     JainSipServer started = new JainSipServer(endpoint, nextHop, listener);
+    endpoint.admit(nextHop);
     endpoint.onMessage(
         (message, respond) -> {
           ServerOutcome outcome = server.receive(message);
           respond.accept(outcome.verdict().responseCode());
           listener.received(outcome);
         });
-    endpoint.admit(nextHop);
     return started;
   }
 

@@ -116,7 +116,7 @@ public final class SipEndpoint implements Closeable {
   /**
    * Sends a request in a new transaction, and admits the peer.
    *
-   * @return the final response's status code: 408 if none came, 503 if the transport failed or the
+   * @return the final response's status code: 408 if none came, 503 if it could not be sent or the
    *     endpoint is closed, and 400 if the stack cannot write the request
    */
   public CompletableFuture<Integer> send(UsageRequest request, InetSocketAddress peer) {

@@ -1,5 +1,6 @@
 package org.mcpttusage.jainsip;
 
+import gov.nist.javax.sip.EventWrapper;
 import gov.nist.javax.sip.SipStackImpl;
 import gov.nist.javax.sip.header.Via;
 import gov.nist.javax.sip.message.SIPRequest;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.text.ParseException;
+import java.util.EventObject;
 import java.util.Properties;
 import java.util.TooManyListenersException;
 import java.util.UUID;
@@ -51,6 +53,9 @@ final class Transactions implements SipListener {
     Stack(Properties properties, GuardedSockets sockets) throws PeerUnavailableException {
       super(properties);
       networkLayer = sockets;
+      // A reentrant listener leaves the event thread idle, and the stack's stop does not wake it.
+      getEventScanner().forceStop();
+      getEventScanner().addEvent(new EventWrapper(new EventObject(this), null));
     }
 
     @Override

@@ -22,6 +22,7 @@ import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -178,6 +179,23 @@ class SipEndpointTest implements WireListener {
     first.close();
     assertThat(status(unanswered)).isEqualTo(503);
     assertThat(endpoint(SipEndpoint.at(first.address())).address()).isEqualTo(first.address());
+  }
+
+  @Test
+  void closingLeavesNoThreadThatKeepsTheJvmAliveAndNoPortTaken() throws Exception {
+    Set<Thread> before = Thread.getAllStackTraces().keySet();
+    InetSocketAddress address = ANY_PORT;
+    for (int time = 0; time < 30; time++) {
+      try (SipEndpoint endpoint = SipEndpoint.at(address).open()) {
+        address = endpoint.address();
+      }
+    }
+    for (Thread thread : Thread.getAllStackTraces().keySet()) {
+      if (!thread.isDaemon() && !before.contains(thread)) {
+        thread.join(PATIENCE_SECONDS * 1000L);
+        assertThat(thread.isAlive()).as(thread.getName()).isFalse();
+      }
+    }
   }
 
   @Test

@@ -17,7 +17,7 @@ public final class Totals {
     } else if (!verdict.isLate() && (verdict.wasChecked() || verdict.errors() > 0)) {
       bodies++;
     }
-    valid += verdict.wasChecked() && verdict.errors() == 0 ? 1 : 0;
+    valid += verdict.wasChecked() && verdict.subject().readable() && verdict.errors() == 0 ? 1 : 0;
     errors += verdict.errors();
     warnings += verdict.findings().size() - verdict.errors();
   }

@@ -46,6 +46,9 @@ final class ClientReporter {
   private final Map<DeliveryId, String> servers = new HashMap<>();
   private final Map<Status, ClientReport> ended = new LinkedHashMap<>();
 
+  /** The ids whose notice was dropped because an update switched notices off. */
+  private final Set<DeliveryId> switchedOff = new LinkedHashSet<>();
+
   private boolean overflowed;
 
   ClientReporter(
@@ -80,6 +83,7 @@ final class ClientReporter {
       StoredAnnouncement stored = state.announcements.get(status.id());
       if (status.kind() == Status.Kind.SUSPENDING && stored != null && !stored.wantsNotices()) {
         reported.remove(status); // The notice can no longer be revoked, so both sides drop it.
+        switchedOff.add(status.id());
       } else if (!holding.contains(status) && mayTakeBack(status, holding)) {
         requests.add(send(status, false));
       }
@@ -91,8 +95,25 @@ final class ClientReporter {
         requests.add(send(status, true));
       }
     }
+    requests.addAll(revokeSwitchedOff());
     servers.keySet().retainAll(new HashSet<>(Lists.map(reported.toList(), Status::id)));
     return List.copyOf(requests);
+  }
+
+  /**
+   * A delayed notice can reach the server after it has switched notices off and on again. So one
+   * that no longer holds is then revoked, after being repeated, since a revocation must follow it.
+   */
+  private List<UsageRequest> revokeSwitchedOff() {
+    List<UsageRequest> requests = new ArrayList<>();
+    switchedOff.removeIf(id -> !reported.isListeningOn(id));
+    for (DeliveryId id : List.copyOf(switchedOff)) {
+      Status notice = new Status(Status.Kind.SUSPENDING, id, null);
+      if (isWanted(notice) && switchedOff.remove(id) && !reported.contains(notice)) {
+        requests.addAll(List.of(send(notice, true), send(notice, false)));
+      }
+    }
+    return requests;
   }
 
   /** Acknowledges a de-announcement (TS 23.289 7.3.2.12). No status begins: the session is gone. */
@@ -248,6 +269,9 @@ final class ClientReporter {
             reported.toList(),
             status -> SnapshotWriter.status(status, "server", servers.get(status.id()))));
     to.put("olderEnded", overflowed);
+    if (!switchedOff.isEmpty()) {
+      to.put("switchedOff", Lists.map(List.copyOf(switchedOff), SnapshotWriter::name));
+    }
     to.put(
         "ended",
         Lists.map(
@@ -261,6 +285,7 @@ final class ClientReporter {
       servers.put(saved.status().id(), saved.uri("server"));
     }
     overflowed = from.flag("olderEnded");
+    switchedOff.addAll(from.has("switchedOff") ? from.ids("switchedOff") : List.of());
     from.objects("ended")
         .forEach(
             saved ->

@@ -6,6 +6,7 @@ import static org.mcpttusage.sip.procedure.Network.BEARER;
 import static org.mcpttusage.sip.procedure.Network.CALL;
 import static org.mcpttusage.sip.procedure.Network.bearer;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -130,6 +131,22 @@ class PhantomListenerTest {
       assertThat(client.expireMaps()).isEmpty();
       client.groupMapped(BEARER, CALL);
     }
+  }
+
+  @Test
+  void aNoticeThatCrossesUpdatesWhichSwitchNoticesOffAndOnIsStillRevoked() {
+    List<UsageRequest> delayed = new ArrayList<>(client.suspensionNoticed(BEARER, List.of()));
+    delayed.addAll(
+        net.announce(MbmsUsage.announcing(bearer(BEARER).reportSuspension(false).build()))
+            .reports());
+    delayed.addAll(client.suspensionRevoked(BEARER));
+    UsageRequest on =
+        net.user.announce(MbmsUsage.announcing(bearer(BEARER).build()), Network.MEDIA);
+    delayed.addAll(UsageClient.restore(client.snapshot()).receive(on.asDelivered()).reports());
+    deliver(delayed);
+    assertThat(net.user.statuses())
+        .hasSize(2)
+        .noneMatch(status -> status.kind() == Status.Kind.SUSPENDING);
   }
 
   @Test

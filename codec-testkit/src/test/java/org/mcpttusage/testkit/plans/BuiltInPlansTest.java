@@ -59,7 +59,8 @@ class BuiltInPlansTest {
         }
         run.verdict()
             .steps()
-            .forEach(step -> failsWithout(step.entry().orElseThrow(), parsed, record));
+            .forEach(
+                step -> step.entry().ifPresent(number -> failsWithout(number, parsed, record)));
       }
     }
   }

@@ -85,13 +85,23 @@ final class Conversation {
         lastFromServer ? SERVER : CLIENT, lastFromServer ? CLIENT : SERVER, last.getBytes(UTF_8));
   }
 
+  Conversation rewind(int millis) {
+    time = time.minusMillis(millis);
+    return this;
+  }
+
   Conversation answer(String status) throws IOException {
+    return answer(status, text -> text);
+  }
+
+  Conversation answer(String status, UnaryOperator<String> edit) throws IOException {
     String fields =
         last.lines()
             .filter(line -> line.matches("(Via|From|To|Call-ID|CSeq): .*"))
             .collect(Collectors.joining("\r\n"));
     byte[] response =
-        ("SIP/2.0 " + status + "\r\n" + fields + "\r\nContent-Length: 0\r\n\r\n").getBytes(UTF_8);
+        ("SIP/2.0 " + status + "\r\n" + edit.apply(fields) + "\r\nContent-Length: 0\r\n\r\n")
+            .getBytes(UTF_8);
     return frame(lastFromServer ? CLIENT : SERVER, lastFromServer ? SERVER : CLIENT, response);
   }
 

@@ -24,7 +24,7 @@ import org.mcpttusage.sip.procedure.UsageClient;
 import org.mcpttusage.testkit.Plan;
 import org.mcpttusage.testkit.Play;
 
-/** A handset. The faulty one loses reception as soon as it has reported. */
+/** A handset. The faulty one refuses all that follows its first announcement. */
 final class LibraryClient extends LibraryDevice {
   private JainSipClient client;
   private InetSocketAddress server;
@@ -57,7 +57,10 @@ final class LibraryClient extends LibraryDevice {
       client.tell(c -> c.radioGood(stored.delivery().id()));
       if (faulty) {
         client.tell(
-            c -> c.inAreas(List.of(ServiceArea.of(9), MbsServiceArea.of(ServiceArea.of(9)))));
+            c -> {
+              c.acceptOnlyFrom(List.of("sip:nobody@example.org"));
+              return List.of();
+            });
       }
     }
   }

@@ -105,6 +105,122 @@ class PlanMatcherTest {
   }
 
   @Test
+  void aLaterCycleDoesNotMakeUpForAnEarlierOne() throws IOException {
+    talk.announce().map().unmap().cancel().announce().listens(true).callAndEnd();
+    assertThat(talk.judgedBy(LIFE)).startsWith("FAIL client listens to the bearer");
+    Conversation deaf =
+        new Conversation()
+            .announce()
+            .listens(true)
+            .map()
+            .unmap()
+            .after(3)
+            .hearsCall(true)
+            .hearsCall(false)
+            .cancel()
+            .listens(false);
+    assertThat(deaf.judgedBy(LIFE))
+        .startsWith("FAIL client listens to the call")
+        .contains("This takes " + GROUP + " for the user's group");
+  }
+
+  @Test
+  void anEndThatIsTakenBackFailsUnlessTheServerOffersAnew() throws IOException {
+    talk.announce().listens(true).map().hearsCall(true).unmap().hearsCall(false).callAndEnd();
+    assertThat(talk.judgedBy(LIFE)).isEqualTo("pass");
+    assertThat(talk.listens(true).judgedBy(LIFE))
+        .startsWith("FAIL client stops listening to the bearer")
+        .endsWith("again");
+    Conversation call =
+        new Conversation()
+            .announce()
+            .listens(true)
+            .map()
+            .hearsCall(true)
+            .unmap()
+            .hearsCall(false)
+            .hearsCall(true)
+            .cancel()
+            .listens(false);
+    assertThat(call.judgedBy(LIFE)).startsWith("FAIL client stops listening to the call");
+  }
+
+  @Test
+  void anEndBeforeItsCauseLeavesNothingToCheck() throws IOException {
+    talk.announce().listens(true).listens(false).callAndEnd();
+    assertThat(talk.judgedBy(LIFE))
+        .startsWith("NOT_CHECKED client stops listening to the bearer: it is not due");
+  }
+
+  @Test
+  void aClientMustListenThroughAnUpdate() throws IOException {
+    Plan update = Plan.builtIn("bearer-update");
+    assertThat(talk.announce().listens(true).announce().cancel().listens(false).judgedBy(update))
+        .isEqualTo("pass");
+    assertThat(
+            new Conversation()
+                .announce()
+                .listens(true)
+                .announce()
+                .after(1)
+                .listens(false)
+                .listens(true)
+                .after(2)
+                .cancel()
+                .listens(false)
+                .judgedBy(update))
+        .startsWith("FAIL client keeps listening");
+  }
+
+  @Test
+  void aReportJustBeforeItsCauseMayBeATapsDoing() throws IOException {
+    talk.unanswered(report(true, TMGI, null), text -> text).rewind(250).announce().after(3);
+    assertThat(talk.judgedBy(LIFE))
+        .contains("NOT_CHECKED client listens to the bearer", "may be out of order");
+  }
+
+  @Test
+  void whatNoStackWouldTakeMeetsNoStep() throws IOException {
+    talk.announce()
+        .unanswered(report(true, TMGI, null), text -> text.replace("Via:", "X:"))
+        .callAndEnd();
+    assertThat(talk.judgedBy(LIFE))
+        .contains("FAIL client listens to the bearer", "lacks the header field Via");
+    assertThat(
+            new Conversation()
+                .unanswered(ANNOUNCEMENT, text -> text)
+                .answer("200 OK", text -> text.replace("branch=", "branch=x"))
+                .judgedBy(LIFE))
+        .contains("FAIL client answers 2xx", "lacks the request's Via branch");
+    assertThat(
+            new Conversation()
+                .unanswered(ANNOUNCEMENT, text -> text)
+                .answer("500 No")
+                .answer("200 OK")
+                .judgedBy(LIFE))
+        .contains("FAIL", "found 500 No");
+    assertThat(
+            new Conversation()
+                .unanswered(ANNOUNCEMENT, text -> text)
+                .answer("100 Trying")
+                .after(3)
+                .judgedBy(LIFE))
+        .startsWith("FAIL client answers 2xx");
+  }
+
+  @Test
+  void aReportFromAnotherPublicIdentityCountsOnlyIfThatIsAllowed() throws IOException {
+    talk.announce()
+        .unanswered(report(true, TMGI, null), text -> text.replace("unit7@ims", "other@ims"))
+        .answer("200 OK")
+        .callAndEnd();
+    assertThat(talk.judgedBy(LIFE))
+        .contains("NOT_CHECKED client listens to the bearer", "sip:other@ims.example.org");
+    assertThat(talk.judgedBy(LIFE.withFindings(Set.of(Code.REPORT_IDENTITY), Set.of())))
+        .isEqualTo("pass");
+  }
+
+  @Test
   void aReportBeforeItsMapIsNoAnswerToIt() throws IOException {
     assertThat(talk.announce().listens(true).hearsCall(true).map().after(3).judgedBy(LIFE))
         .startsWith("FAIL client listens to the call");

@@ -37,6 +37,7 @@ class PlanTextTest {
       plan 1|user: unit7                                   ~ line 2: user: expected a URI
       plan 1|qci: 1|qci: 2                                 ~ line 3: qci is set twice
       plan 1|client listens to the bearer                  ~ line 2: no earlier step has the server announce the bearer
+      plan 1|server announces the bearer within 1 s        ~ line 2: "within" counts from the step before
       *qci: 1                                              ~ line 3: the setting qci must stand before the first step
       *client listen to the bearer                         ~ line 3: cannot understand
       *handset listens to the bearer                       ~ line 3: expected a step that begins with
@@ -103,6 +104,6 @@ class PlanTextTest {
   void everyKindOfLineOfFormat1IsRead() throws IOException {
     Plan plan = Plan.read(Path.of("src/test/resources/plan-1/every-line.plan"));
     assertThat(plan.judge(TraceReader.standard().read(InputStream.nullInputStream())).steps())
-        .hasSize(27);
+        .hasSize(28);
   }
 }

@@ -43,6 +43,7 @@ public final class HtmlReport implements Report {
   private final VerdictBanner banner;
   private final Attribution attribution = new Attribution();
   private final FaultCounts counts = new FaultCounts();
+  private final PlanTables plans = new PlanTables();
   private final PageBudget budget = new PageBudget(counts::shown);
   private final CallFlow flow = new CallFlow(budget);
   private Instant earliest = Instant.MAX;
@@ -83,10 +84,13 @@ public final class HtmlReport implements Report {
     }
   }
 
-  /** The header's sections follow one another here. */
   @Override
-  public void add(PlanRun run) {} // TMP
+  public void add(PlanRun run) {
+    banner.add(run);
+    plans.add(run);
+  }
 
+  /** The header's sections follow one another here. */
   @Override
   public boolean finish(Coverage coverage) throws IOException {
     flow.endTrace();
@@ -95,6 +99,7 @@ public final class HtmlReport implements Report {
     head(script);
     List<String> unread = unread();
     banner.write(coverage, !unread.isEmpty(), terminal::println);
+    plans.write(terminal::println);
     counts.write(terminal::println);
     notChecked(coverage, unread);
     section("Left out of this page", budget.leftOut());

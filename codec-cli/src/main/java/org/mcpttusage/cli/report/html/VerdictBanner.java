@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mcpttusage.cli.output.Coverage;
 import org.mcpttusage.cli.output.Wording;
+import org.mcpttusage.cli.report.PlanRun;
 import org.mcpttusage.cli.report.Terms;
 import org.mcpttusage.cli.report.Totals;
 import org.mcpttusage.cli.report.Verdict;
@@ -21,6 +22,7 @@ final class VerdictBanner {
   private final Totals all = new Totals();
   private final Totals distinct = new Totals();
   private boolean failed;
+  private long unmetPlans;
 
   VerdictBanner(Terms terms) {
     this.terms = terms;
@@ -33,6 +35,11 @@ final class VerdictBanner {
     if (verdict.found().role() != TraceEntry.Role.COPY || !fresh.isEmpty()) {
       distinct.add(new Verdict(verdict.found(), verdict.subject(), fresh, verdict.fails()));
     }
+  }
+
+  void add(PlanRun run) {
+    failed |= !run.verdict().passed();
+    unmetPlans += run.verdict().passed() ? 0 : 1;
   }
 
   /** Only a run that has nothing to add is green. */
@@ -72,6 +79,10 @@ final class VerdictBanner {
 
   private List<String> remarks(Coverage coverage) {
     List<String> remarks = new ArrayList<>(List.of(checked()));
+    if (unmetPlans > 0) {
+      remarks.add(
+          0, "The plan was not met" + (unmetPlans > 1 ? " in " + unmetPlans + " traces." : "."));
+    }
     if (!coverage.passedOver().isEmpty()) {
       remarks.add(
           "Not checked: "

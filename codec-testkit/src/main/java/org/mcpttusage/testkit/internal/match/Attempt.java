@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.testkit.PlanVerdict.Outcome;
 import org.mcpttusage.testkit.internal.plan.Identities;
 import org.mcpttusage.testkit.internal.plan.Setting;
 import org.mcpttusage.testkit.internal.plan.Side;
@@ -30,10 +31,13 @@ import org.mcpttusage.trace.TraceEntry;
  */
 public final class Attempt {
   private static final int MOST_GROUPS = 256;
+  private static final Duration SKEW = Duration.ofMillis(100);
 
   private final EventLog log;
   private final List<Event> events;
-  private final StepVerdicts verdicts;
+  private final PlanProgress progress;
+  private final AbsentSteps absent;
+  private final FoundSteps present;
   private final Bindings bindings;
   private final List<StepResult> results = new ArrayList<>();
 
@@ -53,20 +57,26 @@ public final class Attempt {
     this.log = log;
     this.events = log.events;
     this.bindings = new Bindings(events, group, log.criteria.script().given(Setting.CALL));
-    this.verdicts = new StepVerdicts(log, bindings, patience);
+    this.progress = new PlanProgress(log, patience);
+    this.absent = new AbsentSteps(log, bindings, progress);
+    this.present = new FoundSteps(log, bindings, progress, absent);
     for (Step step : log.criteria.script().steps()) {
-      results.add(passes() == results.size() ? judge(step) : verdicts.notReached(step));
+      results.add(
+          passes() == results.size()
+              ? judge(step)
+              : progress.result(
+                  step, Outcome.NOT_CHECKED, "an earlier step was not met", null, false));
     }
   }
 
   /** The attempt that gets furthest, since other groups' calls may share the bearer. */
   public static Attempt best(EventLog log) {
-    return best(log, StepVerdicts.LATENESS);
+    return best(log, PlanProgress.LATENESS);
   }
 
   /** The same for a live run, whose wait may be shorter than a trace's. */
   public static Attempt best(EventLog log, Duration wait) {
-    Duration patience = wait.compareTo(StepVerdicts.LATENESS) < 0 ? wait : StepVerdicts.LATENESS;
+    Duration patience = wait.compareTo(PlanProgress.LATENESS) < 0 ? wait : PlanProgress.LATENESS;
     List<String> groups =
         log.criteria
             .script()
@@ -107,9 +117,9 @@ public final class Attempt {
       afterPrompt = latest;
     }
     return switch (step.verb) {
-      case ANSWER -> verdicts.answer(step, step, requireNonNull(request));
-      case SILENCE -> verdicts.silence(step, events.subList(latest + 1, events.size()));
-      default -> message(step);
+      case ANSWER -> present.answer(step, requireNonNull(request));
+      case SILENCE, KEEP -> absent.waiting(step, events.subList(latest + 1, events.size()));
+      default -> endedEarly(step).orElseGet(() -> message(step));
     };
   }
 
@@ -123,6 +133,9 @@ public final class Attempt {
     Event undoing = null;
     for (int index = from; index < events.size(); index++) {
       Event event = events.get(index);
+      if (undoing != null && isPastCrossing(event, undoing, step)) {
+        break;
+      }
       List<Act> acts = bindings.actsFor(step, event);
       boolean fresh = !used.containsKey(event);
       boolean hasItsFaults =
@@ -138,8 +151,8 @@ public final class Attempt {
         return found(step, index);
       } else if (step.side == Side.CLIENT && index > from && undoes(event, step)) {
         undoing = requireNonNullElse(undoing, event);
-        if (verdicts.isTooLateToCross(event)) {
-          return verdicts.absent(step, others, event);
+        if (progress.isTooLateToCross(event)) {
+          break;
         }
       } else if (event.side == step.side
           && fresh
@@ -148,8 +161,10 @@ public final class Attempt {
         others.add(event);
       }
     }
-    return verdicts.absent(
-        step, others, undoing != null && clientHasGoneOnFrom(undoing) ? undoing : null);
+    boolean undone =
+        undoing != null && (progress.isTooLateToCross(undoing) || clientHasGoneOnFrom(undoing));
+    Event cause = undone ? undoing : null;
+    return justBeforeItsCause(step).orElseGet(() -> absent.message(step, others, cause));
   }
 
   /** A beginning and its end are steps on the same status. */
@@ -164,7 +179,7 @@ public final class Attempt {
   }
 
   private boolean isRepeatedLater(Event event, Step step) {
-    return event.wasChallenged()
+    return event.wasDeferred()
         && log.criteria
             .script()
             .answerTo(step)
@@ -204,8 +219,104 @@ public final class Attempt {
     if (step.side == Side.SERVER) {
       lastOfServer = index;
       trigger = step;
-      verdicts.askForHolesAfter(event);
+      progress.askForHolesAfter(event);
     }
-    return verdicts.found(step, event);
+    StepResult result = present.judge(step, event);
+    return result.passed() ? begunAgain(step, index).orElse(result) : result;
+  }
+
+  /** Whether the event is too long after the undoing for a report to cross it, or begins anew. */
+  private boolean isPastCrossing(Event event, Event undoing, Step step) {
+    return event
+            .since(undoing)
+            .filter(time -> time.compareTo(PlanProgress.LATENESS) > 0)
+            .isPresent()
+        || (event.side == Side.SERVER
+            && bindings.shows(event, requireNonNull(trigger).verb, step.kind()));
+  }
+
+  /** Whether the step ends a status because the server's last step has taken its ground away. */
+  private boolean isForcedEnd(Step step) {
+    return trigger != null
+        && trigger.kind() == step.kind()
+        && Set.of(Verb.STOP, Verb.STOP_CALL, Verb.LEAVE).contains(step.verb)
+        && (trigger.verb == Verb.CANCEL
+            || trigger.verb == Verb.DEANNOUNCE
+            || (trigger.verb == Verb.UNMAP && step.verb == Verb.STOP_CALL));
+  }
+
+  /**
+   * An end that was reported before its cause is not due again (14.3.3.1), and so shows nothing.
+   */
+  private Optional<StepResult> endedEarly(Step step) {
+    // A leave may have been for one call only.
+    return events
+        .subList(0, isForcedEnd(step) && step.verb != Verb.LEAVE ? lastOfServer : 0)
+        .stream()
+        .filter(
+            event ->
+                bindings.shows(event, step.verb, step.kind())
+                    || bindings.shows(event, statusOf(step.verb), step.kind()))
+        .reduce((first, second) -> second)
+        .filter(last -> !bindings.shows(last, statusOf(step.verb), step.kind()))
+        .map(
+            last ->
+                progress.result(
+                    step,
+                    Outcome.NOT_CHECKED,
+                    "it is not due, since "
+                        + last.describe()
+                        + " before the server's step; that is right only if its reception failed",
+                    last,
+                    false));
+  }
+
+  /** A client that takes its end back, with no new announcement or Map, has not done the step. */
+  private Optional<StepResult> begunAgain(Step step, int index) {
+    Verb offer = step.verb == Verb.STOP_CALL ? Verb.MAP : Verb.UPDATE;
+    return events
+        .subList(isForcedEnd(step) ? lastOfServer + 1 : events.size(), events.size())
+        .stream()
+        .takeWhile(event -> event.side == Side.CLIENT || !bindings.shows(event, offer, step.kind()))
+        .skip(Math.max(0, index - lastOfServer - 1))
+        .filter(event -> bindings.shows(event, statusOf(step.verb), step.kind()))
+        .findFirst()
+        .map(
+            event ->
+                progress.result(
+                    step,
+                    Outcome.FAIL,
+                    "expected that "
+                        + bindings.describe(step)
+                        + " for good, but "
+                        + event.describe()
+                        + " again",
+                    event,
+                    false));
+  }
+
+  /** Two taps may have put a report just before the message that it answers. */
+  private Optional<StepResult> justBeforeItsCause(Step step) {
+    return events.subList(0, step.side == Side.CLIENT ? lastOfServer : 0).stream()
+        .filter(
+            event ->
+                events
+                    .get(lastOfServer)
+                    .since(event)
+                    .filter(time -> time.compareTo(SKEW) <= 0)
+                    .isPresent())
+        .filter(event -> !used.containsKey(event) && !bindings.actsFor(step, event).isEmpty())
+        .findFirst()
+        .map(
+            event ->
+                progress.result(
+                    step,
+                    Outcome.NOT_CHECKED,
+                    event.describe()
+                        + ", just before "
+                        + events.get(lastOfServer).place.name()
+                        + ", which it should answer; the trace may be out of order",
+                    event,
+                    true));
   }
 }

@@ -95,7 +95,11 @@ final class Bindings {
       return callOn != null
           && (act.names(callOn) || (callOn.equals(known.id) && names(act, known)))
           && (verb == Verb.LISTEN_CALL
-              ? call.map(act.name()::equalsIgnoreCase).orElse(true)
+              ? Optional.of(session)
+                  .filter(uri -> !uri.isEmpty())
+                  .or(() -> call)
+                  .map(act.name()::equalsIgnoreCase)
+                  .orElse(true)
               : endsTheSession(act, event));
     }
     return names(act, known);
@@ -169,6 +173,10 @@ final class Bindings {
                   return Act.of(step.verb, id, nameIn(step.verb)).describe(kind);
                 })
             .collect(Collectors.joining(" and "));
+  }
+
+  String group() {
+    return group;
   }
 
   private String nameIn(Verb verb) {

@@ -2,9 +2,11 @@ package org.mcpttusage.testkit.internal.match;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +42,7 @@ final class Event {
   }
 
   /** The final response to a request, as in "403 Forbidden". */
-  record Response(int status, String text, Place place) {}
+  record Response(int status, String text, Place place, String hop) {}
 
   /** A hostile body can name more than fits into memory. */
   private static final int MOST_ACTS = 1024;
@@ -54,6 +56,11 @@ final class Event {
   final String callId;
   final Optional<TraceEntry.Route> route;
   final List<TraceEntry.Change> changes;
+  final List<String> senders;
+  final Optional<String> missingField;
+
+  /** The Via branches of all its hops. */
+  final Set<String> branches;
 
   /** For each announced id, the address and port of its general purpose subchannel. */
   final Map<DeliveryId, SessionDescription.MediaLine> generalPurpose = new HashMap<>();
@@ -62,7 +69,12 @@ final class Event {
   final Map<DeliveryId, List<Tmgi>> alternatives = new HashMap<>();
 
   @Nullable Response response;
-  boolean wasRetransmitted;
+
+  /** Whether its sender is seen to wait: it is sent again, or has had a provisional response. */
+  boolean isAwaitingResponse;
+
+  /** A response that has its Call-ID and CSeq, but none of its Via branches. */
+  @Nullable Place strayResponse;
 
   Event(TraceEntry entry, Side side) {
     this.place = Place.of(entry);
@@ -73,6 +85,9 @@ final class Event {
     this.callId = entry.callId().orElse("");
     this.route = entry.route();
     this.changes = entry.changes();
+    this.senders = Fields.senders(entry);
+    this.missingField = Fields.missing(entry);
+    this.branches = new HashSet<>(Fields.branches(entry));
     List<UsageBody> bodies =
         entry.bodies().stream().flatMap(body -> body.value().stream()).toList();
     this.acts =
@@ -99,9 +114,29 @@ final class Event {
     }
   }
 
-  /** Whether it was challenged, after which its sender repeats it as a new request. */
-  boolean wasChallenged() {
-    return response != null && (response.status == 401 || response.status == 407);
+  /** Whether it was challenged or met an overload, after which its sender repeats it anew. */
+  boolean wasDeferred() {
+    return response != null && Set.of(401, 407, 503).contains(response.status);
+  }
+
+  /** How long after the other event this one came. */
+  Optional<Duration> since(Event other) {
+    return other.place.timeLeft().flatMap(left -> place.timeLeft().map(left::minus));
+  }
+
+  boolean isOverUdp() {
+    return route.filter(way -> way.transport().equals("UDP")).isPresent();
+  }
+
+  String describe(Finding fault) {
+    return place.name
+        + " has the fault "
+        + fault.code().id()
+        + ": "
+        + fault.message()
+        + " ("
+        + fault.clause()
+        + ")";
   }
 
   String describe() {

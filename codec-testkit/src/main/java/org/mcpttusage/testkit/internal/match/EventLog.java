@@ -1,9 +1,10 @@
 package org.mcpttusage.testkit.internal.match;
 
-import static java.util.Objects.requireNonNullElse;
-
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
@@ -26,7 +26,7 @@ import org.mcpttusage.trace.TraceEntry;
 /** Keeps the requests and packets of one client's conversation, as a trace's entries go by. */
 public final class EventLog {
   private static final int MOST_EVENTS = 50_000;
-  private static final Pattern URI = Pattern.compile("<([^>]*)>|^\\s*([^;\\s<\"]+)\\s*(?:;|$)");
+  private static final int MOST_EARLY = 16;
 
   final Criteria criteria;
   final List<Event> events = new ArrayList<>();
@@ -37,6 +37,9 @@ public final class EventLog {
 
   /** The user's other public identities that the server sends to. */
   private final Set<String> otherDevices = new HashSet<>();
+
+  /** The latest reports before the first announcement, one of which a tap may have moved there. */
+  private final Deque<TraceEntry> early = new ArrayDeque<>();
 
   /** The announcement by which the client is known. */
   @Nullable TraceEntry opening;
@@ -57,10 +60,23 @@ public final class EventLog {
     } else if (entry.role() == TraceEntry.Role.REQUEST) {
       addRequest(entry);
     } else if (concerned != null && entry.role() == TraceEntry.Role.COPY) {
-      concerned.wasRetransmitted |= entry.isRetransmission();
+      concerned.isAwaitingResponse |= entry.isRetransmission();
+      concerned.branches.addAll(Fields.branches(entry));
     } else if (concerned != null && entry.role() == TraceEntry.Role.RESPONSE) {
       addResponse(concerned, entry);
     }
+  }
+
+  /**
+   * The identity that a client's request comes from, if it is not the one that was announced to.
+   */
+  Optional<String> strangerIn(Event event) {
+    String own = publicIdentity.split(";", 2)[0];
+    return event.side == Side.SERVER
+            || event.senders.stream()
+                .anyMatch(sender -> sender.split(";", 2)[0].equalsIgnoreCase(own))
+        ? Optional.empty()
+        : event.senders.stream().findFirst();
   }
 
   Service service() {
@@ -101,7 +117,16 @@ public final class EventLog {
     if (opening == null && opens(entry)) {
       opening = entry;
       publicIdentity =
-          uriIn(entry, "To").or(() -> entry.message().flatMap(UsageMessage::requestUri)).orElse("");
+          Fields.uri(entry, "To")
+              .or(() -> entry.message().flatMap(UsageMessage::requestUri))
+              .orElse("");
+      List.copyOf(early).forEach(this::addRequest);
+      early.clear();
+    } else if (opening == null
+        && entry.direction().equals(Optional.of(Side.CLIENT.direction()))
+        && early.add(entry)
+        && early.size() > MOST_EARLY) {
+      early.remove();
     }
     if (opening != null && isOwn(entry, opening)) {
       boolean fromClient =
@@ -109,7 +134,10 @@ public final class EventLog {
               .direction()
               .map(Side.CLIENT.direction()::equals)
               .orElseGet(
-                  () -> uriIn(entry, "From").filter(publicIdentity::equalsIgnoreCase).isPresent());
+                  () ->
+                      Fields.uri(entry, "From")
+                          .filter(publicIdentity::equalsIgnoreCase)
+                          .isPresent());
       Event event = new Event(entry, fromClient ? Side.CLIENT : Side.SERVER);
       if (keep(event)) {
         requests.put(entry.number(), event);
@@ -154,7 +182,7 @@ public final class EventLog {
     } else if (entry.user().isEmpty() || !entry.user().equals(first.user())) {
       return false;
     } else if (entry.direction().equals(Optional.of(Side.SERVER.direction()))) {
-      uriIn(entry, "To")
+      Fields.uri(entry, "To")
           .filter(unused -> otherDevices.size() < MOST_EVENTS)
           .ifPresent(otherDevices::add);
       return false;
@@ -162,25 +190,27 @@ public final class EventLog {
     return otherDevices.stream().noneMatch(entry::isOf);
   }
 
-  private static Optional<String> uriIn(TraceEntry entry, String header) {
-    return entry.message().stream()
-        .flatMap(message -> message.headers(header).stream())
-        .flatMap(value -> URI.matcher(value).results())
-        .map(found -> requireNonNullElse(found.group(1), found.group(2)))
-        .findFirst();
-  }
-
-  /** The first final response counts, unless a proxy's other branch then succeeds. */
+  /** The first final response counts, unless another branch of a proxy then succeeds. */
   private static void addResponse(Event request, TraceEntry entry) {
     UsageMessage message = entry.message().orElseThrow();
     int status = message.status().orElseThrow();
-    if (status >= 200
-        && (request.response == null || (request.response.status() >= 300 && status < 300))) {
+    List<String> branches = Fields.branches(entry);
+    String hop = branches.isEmpty() ? "" : branches.get(0);
+    Event.Response known = request.response;
+    if (entry.route().isPresent()
+        && !request.branches.isEmpty()
+        && Collections.disjoint(branches, request.branches)) {
+      request.strayResponse = Event.Place.of(entry);
+    } else if (status < 200) {
+      request.isAwaitingResponse = true;
+    } else if (known == null
+        || (known.status() >= 300 && status < 300 && !hop.equals(known.hop()))) {
       request.response =
           new Event.Response(
               status,
               SafeText.shorten((status + " " + message.reasonPhrase().orElse("")).strip()),
-              Event.Place.of(entry));
+              Event.Place.of(entry),
+              hop);
     }
   }
 }

@@ -169,6 +169,8 @@ public final class PlanParser {
     Step before = steps.isEmpty() ? null : steps.get(steps.size() - 1);
     if (steps.size() == MOST_STEPS) {
       throw step.wrong("a plan has at most " + MOST_STEPS + " steps");
+    } else if (before == null && step.verb == Verb.ANNOUNCE && step.time != null) {
+      throw step.wrong("\"within\" counts from the step before, and the first step has none");
     } else if (step.verb == Verb.ANSWER) {
       if (before == null || !before.verb.isRequest() || before.side == step.side) {
         throw step.wrong("an answer must directly follow a request of the " + step.side.other());

@@ -16,7 +16,7 @@ public final class Step {
   public record Prompt(Side side, String text) {}
 
   /** A header field to set, or with no value to remove. */
-  record Header(String name, String value) {}
+  public record Header(String name, String value) {}
 
   record Replacement(String before, String after) {}
 
@@ -40,7 +40,7 @@ public final class Step {
   /** The findings that its message is meant to have. */
   public final Set<Code> faults = EnumSet.noneOf(Code.class);
 
-  final List<Header> headers = new ArrayList<>();
+  public final List<Header> headers = new ArrayList<>();
   final List<Replacement> replacements = new ArrayList<>();
   final List<String> xml = new ArrayList<>();
   String clause = "";

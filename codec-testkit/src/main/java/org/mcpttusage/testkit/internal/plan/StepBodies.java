@@ -47,7 +47,7 @@ record StepBodies(Script script, Identities who) {
                   List.of((MbsSessionId) id)));
       case SUSPEND, ACKNOWLEDGE -> suspension(id, SuspensionStatus.SUSPENDING);
       case REVOKE -> suspension(id, SuspensionStatus.NOT_SUSPENDING);
-      case ANSWER, SILENCE -> throw new IllegalStateException(step.text + " has no body");
+      case ANSWER, SILENCE, KEEP -> throw new IllegalStateException(step.text + " has no body");
     };
   }
 

@@ -42,7 +42,7 @@ final class StepParser {
         if (!mayDo(side, verb)) {
           throw step.wrong("only the " + side.other() + " " + verb.words);
         }
-        takeArguments(step, deed.groupCount() > 0 ? deed.group(1) : "", sentence.group(3));
+        takeArguments(step, deed, sentence.group(3));
         return step;
       }
     }
@@ -69,20 +69,18 @@ final class StepParser {
         verb == Verb.ANNOUNCE ? "(" + KIND + "|" + KIND + " and " + KIND + ")" : "(" + KIND + ")";
     return Pattern.compile(
         plain(verb.words)
-            .replaceFirst(" x$", " " + kinds)
+            .replaceFirst(" x\\b", " " + kinds)
             .replace(" status", " (.*)")
             .replace(" time", " (.*)"));
   }
 
-  private static void takeArguments(Step step, String argument, @Nullable String limit) {
-    if (step.verb == Verb.SILENCE) {
-      if (limit != null) {
-        throw step.wrong("a silence has its own time, and takes no \"within\"");
-      }
-      step.time = time(step, argument);
-      return;
+  private static void takeArguments(Step step, Matcher deed, @Nullable String limit) {
+    String argument = deed.groupCount() == 0 || step.verb == Verb.SILENCE ? "" : deed.group(1);
+    if (step.verb.isWait() && limit != null) {
+      throw step.wrong("this step has its own time, and takes no \"within\"");
     }
-    step.time = limit == null ? null : time(step, limit);
+    String time = step.verb.isWait() ? deed.group(deed.groupCount()) : limit;
+    step.time = time == null ? null : time(step, time);
     if (step.verb == Verb.ANSWER) {
       step.status = argument.replace("200 ok", "200");
       if (!step.status.matches("[2-6](?:[0-9]{2}|xx)")) {

@@ -16,6 +16,7 @@ public enum Verb {
   UNMAP(Side.SERVER, "unmaps the call", "TS 24.380 10.2.3.6", "TS 23.289 7.3.2.7"),
   LISTEN(Side.CLIENT, "listens to X", "14.3.3.1", "14B.3.3.1"),
   STOP(Side.CLIENT, "stops listening to X", "14.3.3.1", "14B.3.3.1"),
+  KEEP(Side.CLIENT, "keeps listening to X for TIME", "14.3.2", "14B.3.2"),
   LISTEN_CALL(Side.CLIENT, "listens to the call", "14.3.3.1", "14B.3.3.1"),
   STOP_CALL(Side.CLIENT, "stops listening to the call", "14.3.3.2", "14B.3.3.2"),
   JOIN(Side.CLIENT, "joins X", "", "14B.3.5.1"),
@@ -48,7 +49,12 @@ public enum Verb {
 
   /** Whether it is done by a SIP request. */
   public boolean isRequest() {
-    return side != null && !isPacket();
+    return side != null && !isPacket() && !isWait();
+  }
+
+  /** Whether it is met by time passing. */
+  public boolean isWait() {
+    return this == SILENCE || this == KEEP;
   }
 
   public boolean isAboutTheCall() {

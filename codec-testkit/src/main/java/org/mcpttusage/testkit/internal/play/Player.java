@@ -119,7 +119,7 @@ public final class Player {
       listener.ready(endpoint.address());
       for (Step step : script.steps()) {
         StepResult result = take(step);
-        restsOnTime = !result.passed() || step.verb == Verb.SILENCE;
+        restsOnTime = !result.passed() || step.verb.isWait();
         if (!result.passed()) {
           break;
         }
