@@ -13,9 +13,8 @@ import java.net.Socket;
 import java.net.SocketException;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
 import javax.net.ssl.SSLServerSocket;
 import javax.net.ssl.SSLSocket;
 
@@ -24,6 +23,7 @@ import javax.net.ssl.SSLSocket;
  * only their hosts.
  */
 final class GuardedSockets implements NetworkLayer, Closeable {
+  private static final int SOCKETS = 2;
   private static final int CONNECT_MILLIS = 5_000;
   private static final int TRIES_FOR_A_FREE_PORT = 20;
 
@@ -34,7 +34,7 @@ final class GuardedSockets implements NetworkLayer, Closeable {
   private final InetSocketAddress address;
 
   /** Held by each thread that waits on a socket, since the port is free only once they return. */
-  private final ReadWriteLock waiting = new ReentrantReadWriteLock();
+  private final Semaphore waiting = new Semaphore(SOCKETS);
 
   private final CompletableFuture<Boolean> reading = new CompletableFuture<>();
 
@@ -94,8 +94,8 @@ final class GuardedSockets implements NetworkLayer, Closeable {
   public void close() throws IOException {
     udp.close();
     tcp.close();
-    waiting.writeLock().lock();
-    waiting.writeLock().unlock();
+    waiting.acquireUninterruptibly(SOCKETS);
+    waiting.release(SOCKETS);
   }
 
   private void ignored(String what, InetSocketAddress source) {
@@ -124,11 +124,11 @@ final class GuardedSockets implements NetworkLayer, Closeable {
       int room = packet.getLength();
       while (true) {
         packet.setLength(room);
-        waiting.readLock().lock();
+        waiting.acquireUninterruptibly();
         try {
           super.receive(packet);
         } finally {
-          waiting.readLock().unlock();
+          waiting.release();
         }
         InetSocketAddress source = (InetSocketAddress) packet.getSocketAddress();
         if (peers.admits(source)) {
@@ -152,11 +152,11 @@ final class GuardedSockets implements NetworkLayer, Closeable {
     public Socket accept() throws IOException {
       while (true) {
         Socket socket = new TappedSocket(wire);
-        waiting.readLock().lock();
+        waiting.acquireUninterruptibly();
         try {
           implAccept(socket);
         } finally {
-          waiting.readLock().unlock();
+          waiting.release();
         }
         if (peers.isNamedHost(socket.getInetAddress())) {
           return socket;

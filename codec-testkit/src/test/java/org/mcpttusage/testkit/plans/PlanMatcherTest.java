@@ -221,6 +221,15 @@ class PlanMatcherTest {
   }
 
   @Test
+  void aTelAliasIsNoOtherIdentity() throws IOException {
+    talk.announce()
+        .unanswered(
+            report(true, TMGI, null),
+            text -> text.replaceFirst("Identity: <.*>", "Identity: <tel:+15550100>"));
+    assertThat(talk.answer("200 OK").callAndEnd().judgedBy(LIFE)).isEqualTo("pass");
+  }
+
+  @Test
   void aReportBeforeItsMapIsNoAnswerToIt() throws IOException {
     assertThat(talk.announce().listens(true).hearsCall(true).map().after(3).judgedBy(LIFE))
         .startsWith("FAIL client listens to the call");

@@ -27,7 +27,10 @@ final class Fields {
         .findFirst();
   }
 
-  /** The identities that a server would go by: those asserted, or else preferred, or else From. */
+  /**
+   * The identities that a server would go by: those asserted, or else preferred, or else From. A
+   * tel URI alone is passed over, since it is commonly the alias of a SIP identity.
+   */
   static List<String> senders(TraceEntry entry) {
     return entry.message().stream()
         .flatMap(
@@ -36,7 +39,8 @@ final class Fields {
                     message.assertedIdentities(),
                     message.preferredIdentities(),
                     uri(entry, "From").stream().toList()))
-        .filter(identities -> !identities.isEmpty())
+        .filter(
+            identities -> !identities.stream().allMatch(identity -> identity.startsWith("tel:")))
         .findFirst()
         .orElse(List.of());
   }
