@@ -230,6 +230,14 @@ class PlanMatcherTest {
   }
 
   @Test
+  void aServerIsNotBlamedForAPacketThatTheClientAnswers() throws IOException {
+    talk.announce().listens(true).map().hearsCall(true).after(3);
+    assertThat(talk.judgedBy(LIFE)).startsWith("FAIL server unmaps the call");
+    assertThat(talk.hearsCall(false).judgedBy(LIFE))
+        .startsWith("NOT_CHECKED server unmaps the call");
+  }
+
+  @Test
   void aReportBeforeItsMapIsNoAnswerToIt() throws IOException {
     assertThat(talk.announce().listens(true).hearsCall(true).map().after(3).judgedBy(LIFE))
         .startsWith("FAIL client listens to the call");

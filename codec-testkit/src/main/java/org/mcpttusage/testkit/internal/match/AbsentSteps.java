@@ -65,6 +65,12 @@ record AbsentSteps(EventLog log, Bindings bindings, PlanProgress progress) {
           expected
               + ", but the trace shows no readable packet; it may have been taken where they do not pass",
           null);
+    } else if (step.verb.isPacket() && clientAnswers(step.verb)) {
+      return open(
+          step,
+          expected
+              + ", which the trace may have lost, since the client reports as if it had heard it",
+          null);
     }
     String remarks =
         others.stream()
@@ -81,6 +87,14 @@ record AbsentSteps(EventLog log, Bindings bindings, PlanProgress progress) {
           !progress.isTooLateToCross(undoing));
     }
     return unseen(step, step.side, expected, remarks, others.isEmpty() ? null : others.get(0));
+  }
+
+  /** A packet has no response, so only the client's report can show that the trace has lost it. */
+  private boolean clientAnswers(Verb packet) {
+    Verb answer = packet == Verb.MAP ? Verb.LISTEN_CALL : Verb.STOP_CALL;
+    return log.events.stream()
+        .flatMap(event -> event.acts.stream())
+        .anyMatch(act -> act.verb() == answer);
   }
 
   /** A trace cannot tell which groups a user is in. */
