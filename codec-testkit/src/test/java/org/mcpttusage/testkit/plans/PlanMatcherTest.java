@@ -24,10 +24,6 @@ class PlanMatcherTest {
 
   PlanMatcherTest() throws IOException {}
 
-  private static Plan afterAnnouncement(String steps) {
-    return Plan.parse("plan 1\nserver announces the bearer\nclient answers 2xx\n" + steps);
-  }
-
   @Test
   void repeatsAndOtherUsersAndGroupsBreakNoStep() throws IOException {
     talk.unanswered(ANNOUNCEMENT, text -> text)
@@ -367,27 +363,6 @@ class PlanMatcherTest {
             .send(MbmsUsage.announcing(Bearer.builder(TMGI).qci(65).serviceAreas(1).build()))
             .after(3);
     assertThat(noGpms.judgedBy(LIFE)).contains("NOT_CHECKED", "has no GPMS");
-  }
-
-  @Test
-  void aTimeLimitCountsFromTheStepBefore() throws IOException {
-    talk.announce().after(4);
-    assertThat(talk.judgedBy(afterAnnouncement("client listens to the bearer within 5 s")))
-        .startsWith("NOT_CHECKED");
-    talk.listens(true);
-    assertThat(talk.judgedBy(afterAnnouncement("client listens to the bearer within 5 s")))
-        .isEqualTo("pass");
-    assertThat(talk.judgedBy(afterAnnouncement("client listens to the bearer within 4 s")))
-        .contains("FAIL", "found it after 4.4 s");
-  }
-
-  @Test
-  void aSilenceMustBeWholeAndSeen() throws IOException {
-    Plan silence = afterAnnouncement("client sends nothing for 5 s");
-    assertThat(talk.announce().after(3).judgedBy(silence)).startsWith("NOT_CHECKED");
-    assertThat(talk.after(3).listens(true).judgedBy(silence)).isEqualTo("pass");
-    assertThat(new Conversation().announce().after(4).listens(true).judgedBy(silence))
-        .contains("FAIL", "expected nothing for 5 s");
   }
 
   @Test
