@@ -75,6 +75,7 @@ class PlanCommandsTest {
             Files.writeString(folder.resolve("empty.log"), "nothing\n"));
     assertThat(run.status()).isOne();
     assertThat(String.join(" ", steps(run))).matches("(valid ){10}(not-checked ?){10}");
+    assertThat(run.out()).contains("\"planLine\":");
     assertThat(Run.of("validate", "--plan", "bearer-life", GOOD).status()).isZero();
   }
 

@@ -22,7 +22,7 @@ public enum Code {
       "Save the body as UTF-8, or declare the encoding that it has."),
   ENCODING_LABEL(
       warning(Stage.XML, "yes", "RFC 7303 3.2"),
-      "A byte-order mark or a MIME charset overrides the XML declaration, in that order.",
+      "The XML declaration's encoding is overridden by a byte-order mark or, failing that, by the MIME charset.",
       "Make the declaration name the real encoding."),
   LEADING_WHITESPACE(
       warning(Stage.XML, "yes", "XML 1.0 2.8"),
@@ -62,7 +62,7 @@ public enum Code {
       "Use the schema's name."),
   ELEMENT_ORDER(
       error(Stage.SCHEMA, "yes", "TS 24.379 F.2.2", "TS 24.379 F.2A.2"),
-      "Children are out of order. The fewest that must move are blamed.",
+      "Children are out of order. The findings name the fewest children that must move.",
       "Move the element to where the message says."),
   REPEATED_ELEMENT(
       error(Stage.SCHEMA, "no", "TS 24.379 F.2.2", "TS 24.379 F.2A.2"),
@@ -138,7 +138,7 @@ public enum Code {
       "Give the status, the count and at least one suspended or deleted id."),
   COUNT_MISMATCH(
       error(Stage.PROCEDURE, "yes", "TS 24.379 F.2.3", "TS 24.379 F.2A.3"),
-      "The count is not the number of ids reported. A revocation may count with or without its other ids.",
+      "The count is not the number of ids reported. A not-suspending or not-deleting report may count its other ids or leave them out.",
       "Set the count to the number of suspended or deleted ids plus the number of other ids."),
   DUPLICATE_ANNOUNCEMENT(
       error(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.2 note 4"),
@@ -194,7 +194,7 @@ public enum Code {
       "Remove the element, or correct the mode."),
   CANCELLATION_WITH_GPMS(
       warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.4 step 3", "TS 24.379 14B.2.2.4"),
-      "No service areas means cancel, yet GPMS suggests that a live bearer or session was meant.",
+      "The announcement has no service areas, so it is a cancellation, but its GPMS suggests that a live bearer or session was meant.",
       "Add the service areas, or remove GPMS."),
   STRAY_GPMS(
       warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.2 step 6 f"),
@@ -226,7 +226,7 @@ public enum Code {
       "Add an announcement, a report or a MuSiK download."),
   SIP_HEADER(
       error(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2, 14.2.2.5, 14.3.3.2"),
-      "The request is not a MESSAGE, or its request line is malformed; it lacks the Accept-Contact, service or identity header field that its kind needs; the feature tag is negated; an identity holds no URI; or an announcement is addressed to its own sender.",
+      "The request is not a MESSAGE, or its request line is malformed. Or it lacks the Accept-Contact, service or identity header field that its kind needs, negates the feature tag, or has an identity with no URI. Or an announcement is addressed to its own sender.",
       "Add or correct the header field that the message names."),
   EARLY_HEADER(
       warning(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2 step 3, 14.2.2.5 step 3"),
@@ -258,7 +258,7 @@ public enum Code {
       "Count all media lines, or put the general purpose line first."),
   SDP_MEDIA(
       warning(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2 step 5"),
-      "The SDP part is not marked render, or is not the only one; it lacks o=, s=, t=, its service's media line or the general purpose line; any other line is not on port 9 with the address 0.0.0.0 or, for IPv6, a name under .invalid; a media line has only one of a=rtcp-mux and a=rtcp:9, or neither and no control line; a=key-mgmt is empty, is only at session level or does not name mikey; MCData's protocol is not RTP/AVP or RTP/SAVP; or MCVideo's FEC lacks an attribute.",
+      "The SDP part is not marked render, or is not the only one. Or it lacks o=, s=, t=, its service's media line or the general purpose line. Or another media line is not on port 9 with the address 0.0.0.0 (for IPv6, a name under .invalid). Or a media line has only one of a=rtcp-mux and a=rtcp:9, or neither and no control line. Or a=key-mgmt is empty, is only at session level or does not name mikey. Or MCData's protocol is not RTP/AVP or RTP/SAVP, or MCVideo's FEC lacks an attribute.",
       "Correct the SDP as the message says. Map Group To Bearer carries the real addresses."),
   MIKEY_MISSING(
       warning(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.5 step 6"),
@@ -266,7 +266,7 @@ public enum Code {
       "Add the part with the key, unless floor control is unprotected."),
   FRAMING(
       warning(Stage.MESSAGE, "yes", "RFC 3261 20.14, RFC 2046 5.1.1"),
-      "A boundary, the start line, or the blank line after the header fields of a message or part, is missing; Content-Length is wrong or is given twice with different values; or, in a capture, a header line or boundary ends in a bare LF. A file whose CRLF became LF is not at fault.",
+      "A boundary, the start line, or the blank line after the header fields of a message or part, is missing. Or Content-Length is wrong, or is given twice with different values. Or, in a capture, a header line or boundary ends in a bare LF. A file whose CRLF became LF is not at fault.",
       "End lines with CRLF and the header fields with a blank line, close the multipart body and count its bytes once."),
   INCOMPLETE_MESSAGE(
       warning(Stage.MESSAGE, "no", "RFC 3261 18.3"),
@@ -274,11 +274,11 @@ public enum Code {
       "Capture whole packets and their fragments, or log each message as it was sent."),
   NOT_CHECKED(
       warning(Stage.MESSAGE, "no", "implementation limit"),
-      "The input shows a usage body's root tag or namespace here, or a packet's name, and no result came of it. The sender may be blameless.",
+      "The input shows a usage body's root tag or namespace here, or a packet's name, but the body or packet could not be read. The sender may be blameless.",
       "Get the body into a form that is read, as the message suggests."),
   UNANNOUNCED_ID(
       warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1"),
-      "A report names an id of which the trace shows no announcement to this user, or a packet maps a group to an id of which it shows none to anybody.",
+      "A report names an id that the trace never announces to this user, or a Map names an id that the trace never announces to anyone.",
       "Name only announced ids in reports and packets. If the trace began late, capture from the registration on."),
   UPDATE_CHANGED(
       warning(Stage.FLOW, "yes", "TS 24.379 14.2.2.3", "TS 24.379 14B.2.2.3"),
@@ -286,7 +286,7 @@ public enum Code {
       "Cancel the announcement and announce it anew."),
   GPMS_MISSING(
       warning(Stage.FLOW, "yes", "TS 24.379 14.2.2.1"),
-      "After this announcement the user has live bearers or sessions, and none has GPMS. A trace that starts late may lack the one that has.",
+      "After this announcement the user has live bearers or sessions, and none has GPMS. A trace that starts late may lack the announcement that has GPMS.",
       "Announce a bearer or session that carries the general purpose subchannel."),
   REPORT_TARGET(
       warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.2 step 1 a"),
@@ -294,7 +294,7 @@ public enum Code {
       "Send reports to the identity that announced."),
   REPORT_UNWANTED(
       warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1, 14B.3.5.1"),
-      "A suspension or de-announcement is reported although the announcement said false, or a join is reported for a broadcast session.",
+      "A client reports a suspension or de-announcement although the announcement turned that report off, or reports a join for a broadcast session.",
       "Send such reports only where the announcement asks for them, and join only multicast sessions."),
   REJECTED(
       warning(Stage.FLOW, "yes", "TS 24.379 14.2.4, RFC 3428 4"),
@@ -302,15 +302,15 @@ public enum Code {
       "See the response, and its Warning header field if it has one."),
   UNANSWERED(
       warning(Stage.FLOW, "yes", "RFC 3428 7, RFC 3261 17.1.2.2"),
-      "A usage message gets no final response although the trace goes on for 32 s, and it was retransmitted or, unless it went over UDP, other responses from that peer are seen.",
+      "A usage message gets no final response within 32 s. This is reported only if the request was retransmitted or, on a transport other than UDP, the trace has other responses from that peer.",
       "Answer every MESSAGE, and check that the request can reach the peer."),
   WRONGLY_ACCEPTED(
       error(Stage.FLOW, "yes", "TS 24.379 14.2.4", "TS 24.379 14B.2.4"),
-      "An announcement sent to a known server's identity gets a 2xx response.",
+      "An announcement is sent to an identity that the trace shows to be a server, and gets a 2xx response instead of 403.",
       "Answer it with 403."),
   REPORT_IDENTITY(
       warning(Stage.FLOW, "yes", "TS 24.379 14.2.3 step 1", "TS 24.379 14B.2.3"),
-      "A report comes from a public identity that was announced to only under another MCPTT ID.",
+      "A report comes from a public identity whose announcements all named another MCPTT ID.",
       "Put the user's own MCPTT ID into the mcptt-info part."),
   REPORT_AFTER_CANCEL(
       warning(Stage.FLOW, "yes", "TS 24.379 14.3.2 step 2", "TS 24.379 14B.3.2"),
@@ -318,15 +318,15 @@ public enum Code {
       "Discard a cancelled announcement, and stop listening."),
   REPORT_MISSING(
       warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1, 14B.3.5.1"),
-      "A client that reported listening or a join has not taken it back within 32 s of the cancellation, or of the end of a conversation that it may wait for.",
+      "A client that reported listening or a join does not take it back within 32 s of the cancellation. If the client may wait for a conversation to end, the 32 s count from that end.",
       "Report not-listening, and leave the session, when it is cancelled."),
   REPORT_OUT_OF_TURN(
       warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1"),
-      "A client gives or revokes notice of a suspension without listening, revokes a notice that it did not give, listens to a multicast session without the join that was asked for, or listens to the general purpose subchannel of a bearer that has no GPMS and that no Bearer Announcement packet has named.",
+      "A client gives or revokes notice of a suspension without listening, or revokes a notice that it did not give. Or it listens to a multicast session without the join that was asked for. Or it listens to the general purpose subchannel of a bearer that has no GPMS and that no Bearer Announcement packet has named.",
       "Report a join before listening, listening before a notice of suspension, and a notice before its revocation."),
   SUBCHANNEL_LINE(
       warning(Stage.FLOW, "yes", "TS 24.380 8.4.3.3"),
-      "A packet's number of a media, control or FEC line is not that kind of line in the latest SDP for its address.",
+      "A packet gives the number of a media, control or FEC line, but that line is of another kind in the latest SDP for the packet's address.",
       "Count all m= lines of that SDP from 1, and give 0 as the floor line where floor control shares the audio line."),
   PACKET_MALFORMED(
       error(Stage.PACKET, "if only an optional field is at fault", "TS 24.380 8.1, 8.4"),

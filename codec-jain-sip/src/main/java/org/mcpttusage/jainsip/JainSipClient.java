@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
 import org.mcpttusage.core.DeliveryId;
-import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.procedure.ClientOutcome;
 import org.mcpttusage.sip.procedure.PacketOutcome;
@@ -46,14 +44,14 @@ public final class JainSipClient {
       ProcedureListener<ClientOutcome> listener) {
     JainSipClient started = new JainSipClient(client, endpoint, nextHop, requireNonNull(listener));
     endpoint.admit(nextHop);
-    endpoint.onMessage((message, respond) -> listener.received(started.receive(message, respond)));
+    endpoint.onMessage(incoming -> listener.received(started.receive(incoming)));
     return started;
   }
 
-  private ClientOutcome receive(UsageMessage message, IntConsumer respond) {
+  private ClientOutcome receive(SipEndpoint.Incoming incoming) {
     synchronized (lock) {
-      ClientOutcome outcome = client.receive(message);
-      respond.accept(outcome.responseCode());
+      ClientOutcome outcome = client.receive(incoming.message());
+      incoming.respond(outcome.responseCode());
       reports.addAll(outcome.reports());
       return outcome;
     }

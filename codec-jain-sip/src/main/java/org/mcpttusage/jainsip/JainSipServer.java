@@ -52,9 +52,9 @@ public final class JainSipServer {
     JainSipServer started = new JainSipServer(endpoint, nextHop, listener);
     endpoint.admit(nextHop);
     endpoint.onMessage(
-        (message, respond) -> {
-          ServerOutcome outcome = server.receive(message);
-          respond.accept(outcome.verdict().responseCode());
+        incoming -> {
+          ServerOutcome outcome = server.receive(incoming.message());
+          incoming.respond(outcome.verdict().responseCode());
           listener.received(outcome);
         });
     return started;

@@ -18,7 +18,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import javax.sip.SipException;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +44,22 @@ public final class SipEndpoint implements Closeable {
     TCP
   }
 
+  /** A MESSAGE request that awaits its response. The library alone implements this. */
+  public interface Incoming {
+    /** The request as it was read and checked. */
+    UsageMessage message();
+
+    /** Sends the final response, at once or later and from any thread. */
+    void respond(int statusCode);
+  }
+
+  private record Request(UsageMessage message, IntConsumer responder) implements Incoming {
+    @Override
+    public void respond(int statusCode) {
+      responder.accept(statusCode);
+    }
+  }
+
   /** RFC 3261 18.1.1. */
   private static final int MOST_BYTES_OVER_UDP = 1300;
 
@@ -64,7 +80,7 @@ public final class SipEndpoint implements Closeable {
   private final WireListener wire;
   private final GuardedSockets sockets;
   private final Transactions transactions;
-  private volatile @Nullable BiConsumer<UsageMessage, IntConsumer> handler;
+  private volatile @Nullable Consumer<Incoming> handler;
 
   private SipEndpoint(Builder builder) throws IOException {
     transport = builder.transport;
@@ -106,7 +122,7 @@ public final class SipEndpoint implements Closeable {
    *
    * @throws IllegalStateException if there is a handler already
    */
-  public synchronized void onMessage(BiConsumer<UsageMessage, IntConsumer> newHandler) {
+  public synchronized void onMessage(Consumer<Incoming> newHandler) {
     if (handler != null) {
       throw new IllegalStateException("the endpoint already serves a client or a server");
     }
@@ -170,11 +186,15 @@ public final class SipEndpoint implements Closeable {
   }
 
   private void receive(SIPRequest request, IntConsumer respond) {
-    BiConsumer<UsageMessage, IntConsumer> current = handler;
+    Consumer<Incoming> current = handler;
     if (current == null) {
       respond.accept(503);
     } else {
-      later(0, () -> current.accept(JainMessages.fromStack(request, reader, withoutCore), respond));
+      later(
+          0,
+          () ->
+              current.accept(
+                  new Request(JainMessages.fromStack(request, reader, withoutCore), respond)));
     }
   }
 

@@ -83,9 +83,9 @@ class ProceduresOnTheStackTest {
       BlockingQueue<Integer> statuses = new LinkedBlockingQueue<>(List.of(480, 200, 400));
       List<Boolean> cancels = new CopyOnWriteArrayList<>();
       atClient.onMessage(
-          (message, respond) -> {
-            cancels.add(message.sdp().isEmpty());
-            respond.accept(statuses.remove());
+          incoming -> {
+            cancels.add(incoming.message().sdp().isEmpty());
+            incoming.respond(statuses.remove());
           });
       sender.send(user, u -> u.announce(BODY, MEDIA));
       sender.send(user, u -> u.cancel(TMGI));

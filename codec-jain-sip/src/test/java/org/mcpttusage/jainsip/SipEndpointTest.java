@@ -50,9 +50,9 @@ class SipEndpointTest implements WireListener {
     SipEndpoint endpoint = builder.wireListener(this).open();
     open.add(endpoint);
     endpoint.onMessage(
-        (message, respond) -> {
-          received.add(message);
-          respond.accept(200);
+        incoming -> {
+          received.add(incoming.message());
+          incoming.respond(200);
         });
     return endpoint;
   }

@@ -110,7 +110,10 @@ public final class MediaPlan {
         key);
   }
 
-  /** Whether these octets were given to {@link #carriedBy}. */
+  /**
+   * Whether {@link #carriedBy} named this id. A TMGI and an MBS session id with the same octets
+   * count as one.
+   */
   public boolean isCarriedBy(DeliveryId id) {
     return carriers.contains(id.toString());
   }

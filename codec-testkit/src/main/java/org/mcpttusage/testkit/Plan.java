@@ -77,9 +77,13 @@ public final class Plan {
     return criteria.script().get(Setting.TITLE);
   }
 
-  /** The value of a setting, such as {@code group}; empty if it is left at its default. */
+  /**
+   * The value of a setting, such as {@code group}; empty if it is left at its default.
+   *
+   * @throws IllegalArgumentException if no setting has this name
+   */
   public Optional<String> setting(String name) {
-    return Setting.named(name).flatMap(criteria.script()::given);
+    return criteria.script().given(Script.setting(name));
   }
 
   /**
@@ -107,14 +111,24 @@ public final class Plan {
         new Criteria(criteria.script(), Optional.of(uri), criteria.allowed(), criteria.denied()));
   }
 
-  /** A copy in which the allowed findings fail no step, and the denied ones do, as errors would. */
-  public Plan withFindings(Set<Code> allowed, Set<Code> denied) {
+  /** A copy in which these findings fail no step. */
+  public Plan withAllowed(Set<Code> codes) {
     return new Plan(
         text,
-        new Criteria(criteria.script(), criteria.user(), Set.copyOf(allowed), Set.copyOf(denied)));
+        new Criteria(criteria.script(), criteria.user(), Set.copyOf(codes), criteria.denied()));
   }
 
-  /** Whether the plan brings this finding about on purpose, by a faulty message or a refusal. */
+  /** A copy in which these warnings fail a step, as errors do. */
+  public Plan withDenied(Set<Code> codes) {
+    return new Plan(
+        text,
+        new Criteria(criteria.script(), criteria.user(), criteria.allowed(), Set.copyOf(codes)));
+  }
+
+  /**
+   * Whether a step of the entry's side is meant to have this finding's code, since it sends a
+   * faulty message or demands a refusal.
+   */
   public boolean provokes(TraceEntry entry, Finding finding) {
     return Stream.of(Side.values())
         .filter(side -> entry.direction().map(side.direction()::equals).orElse(true))

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.function.Consumer;
 import org.mcpttusage.jainsip.SipEndpoint;
 import org.mcpttusage.testkit.internal.plan.Side;
 import org.mcpttusage.testkit.internal.play.PlayOptions;
@@ -13,7 +14,8 @@ import org.mcpttusage.testkit.internal.play.Player;
 
 /**
  * Plays one side of a {@link Plan} against a device, or the proxy before it. It needs
- * codec-jain-sip, and sends only to the addresses that it is given. Not thread-safe.
+ * codec-jain-sip, and sends only to the addresses that it is given. Immutable: each option gives a
+ * changed copy.
  *
  * <pre>{@code
  * PlanVerdict verdict = Play.asServer(plan, own, handset).packetsTo(gateway).run().verdict();
@@ -37,26 +39,29 @@ public final class Play {
     this.options = options;
   }
 
-  /** Plays the server, to test a client. */
+  /**
+   * Plays the server, to test a client.
+   *
+   * @param listen this machine's address for SIP
+   * @param peer the SIP address of the client, or of the proxy before it
+   */
   public static Play asServer(Plan plan, InetSocketAddress listen, InetSocketAddress peer) {
     return new Play(plan, new PlayOptions(Side.SERVER, listen, peer));
   }
 
-  /** Plays the client, to test a server. */
+  /** Plays the client, to test a server. The addresses are as for {@link #asServer}. */
   public static Play asClient(Plan plan, InetSocketAddress listen, InetSocketAddress peer) {
     return new Play(plan, new PlayOptions(Side.CLIENT, listen, peer));
   }
 
   /** Sends every request over UDP. By default, one of over 1,300 bytes tries TCP first. */
   public Play overUdp() {
-    options.transport = SipEndpoint.Transport.UDP;
-    return this;
+    return with(copy -> copy.transport = SipEndpoint.Transport.UDP);
   }
 
   /** Sends every request over TCP. */
   public Play overTcp() {
-    options.transport = SipEndpoint.Transport.TCP;
-    return this;
+    return with(copy -> copy.transport = SipEndpoint.Transport.TCP);
   }
 
   /**
@@ -69,40 +74,46 @@ public final class Play {
       throw new IllegalArgumentException(
           "expected a wait from 1 to 300 s, found " + wait.toMillis() / 1000.0 + " s");
     }
-    options.wait = wait;
-    return this;
+    return with(copy -> copy.wait = wait);
   }
 
   /** Says where Map and Unmap go as bare datagrams. A server sends there, and a client listens. */
   public Play packetsTo(InetSocketAddress address) {
-    options.packetAddress = requireNonNull(address);
-    options.mb2u = false;
-    return this;
+    return with(
+        copy -> {
+          copy.packetAddress = requireNonNull(address);
+          copy.mb2u = false;
+        });
   }
 
   /** The same for a BM-SC, which takes each in its multicast IP packet (TS 29.468 7.2). */
   public Play packetsOverMb2u(InetSocketAddress address) {
-    options.packetAddress = requireNonNull(address);
-    options.mb2u = true;
-    return this;
+    return with(
+        copy -> {
+          copy.packetAddress = requireNonNull(address);
+          copy.mb2u = true;
+        });
   }
 
   /** Has a server send Map and Unmap to the multicast addresses that the plan announces. */
-  public Play packetsToGroup() {
-    options.toGroup = true;
-    return this;
+  public Play packetsToMulticast() {
+    return with(copy -> copy.toMulticast = true);
   }
 
   /** Has a client assert its own identity, for a server that has no IMS core before it. */
   public Play assertingIdentity() {
-    options.assertsIdentity = true;
-    return this;
+    return with(copy -> copy.assertsIdentity = true);
   }
 
   /** Writes the capture to this stream as the run goes on, and leaves the stream open. */
   public Play recordingTo(OutputStream out) {
-    options.record = requireNonNull(out);
-    return this;
+    return with(copy -> copy.record = requireNonNull(out));
+  }
+
+  private Play with(Consumer<PlayOptions> change) {
+    PlayOptions copy = options.copy();
+    change.accept(copy);
+    return new Play(plan, copy);
   }
 
   /** Runs the plan up to its end, or to the first step that is not met. */

@@ -30,7 +30,7 @@ public interface Sheet {
     /** What went otherwise than expected, the gravest first. */
     List<Deviation> deviations();
 
-    /** That of its gravest deviation. */
+    /** The outcome of its gravest deviation; PASS if it has none. */
     default Outcome outcome() {
       return deviations().isEmpty() ? Outcome.PASS : deviations().get(0).outcome();
     }

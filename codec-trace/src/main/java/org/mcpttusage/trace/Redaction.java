@@ -21,7 +21,10 @@ public final class Redaction {
     return new Redaction();
   }
 
-  /** What the redacted trace calls this URI, as for {@link TraceEntry#isOf}. */
+  /**
+   * What the redacted trace calls this URI, as for {@link TraceEntry#isOf}. A URI that has no
+   * pseudonym yet is given the next one, and enters the {@link #table}.
+   */
   public String pseudonymOf(String uri) {
     return pseudonyms.uri(uri, "user");
   }

@@ -78,7 +78,8 @@ public interface TraceEntry {
    */
   interface Remainder {
     /**
-     * How long the trace goes on; empty if it has no times. A step of its clock counts for little.
+     * How long the trace goes on; empty if it has no times. A jump in the timestamps is not counted
+     * in full.
      */
     Optional<Duration> duration();
 

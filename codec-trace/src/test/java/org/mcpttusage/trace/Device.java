@@ -1,6 +1,5 @@
 package org.mcpttusage.trace;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -21,6 +20,7 @@ import org.mcpttusage.mbs.SessionMode;
 import org.mcpttusage.sip.MediaPlan;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.procedure.RadioAccess;
+import org.mcpttusage.sip.procedure.SendQueue;
 import org.mcpttusage.sip.procedure.ServedUser;
 import org.mcpttusage.sip.procedure.Status;
 import org.mcpttusage.sip.procedure.UsageClient;
@@ -42,14 +42,14 @@ final class Device {
   private static final MbsServiceArea NR_AREA = MbsServiceArea.parse("01");
 
   final String identity;
-  final List<UsageRequest> toServer = new ArrayList<>();
-  final List<UsageRequest> toClient = new ArrayList<>();
 
   /** What the server's outcomes have told the media plane. */
   final Set<Status> mediaPlane = new HashSet<>();
 
   UsageClient client;
   ServedUser served;
+  SendQueue toServer;
+  SendQueue toClient;
   private final List<DeliveryId> ids;
 
   Device(String identity, List<DeliveryId> ids) {
@@ -59,13 +59,27 @@ final class Device {
   }
 
   void boot() {
-    toServer.clear();
     client =
         UsageClient.of(
             identity, MCPTT_ID, ids.get(0) instanceof Tmgi ? RadioAccess.LTE : RadioAccess.NR);
+    toServer = SendQueue.of(client);
     client.enteredArea(ServiceArea.of(1));
     client.enteredArea(NR_AREA);
     client.sessionStarted(CALLS.get(0));
+  }
+
+  /** Moves the client's state and its undelivered requests to a server. */
+  void serveAs(ServedUser user) {
+    List<UsageRequest> pending = toClient == null ? List.of() : toClient.pending();
+    served = user;
+    toClient = SendQueue.of(user);
+    toClient.addAll(pending);
+  }
+
+  void restart(UsageClient restored, List<UsageRequest> reports) {
+    client = restored;
+    toServer = SendQueue.of(restored);
+    toServer.addAll(reports);
   }
 
   boolean isInForce(DeliveryId id) {

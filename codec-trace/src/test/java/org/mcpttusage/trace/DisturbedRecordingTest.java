@@ -15,7 +15,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
-import org.mcpttusage.trace.internal.capture.CaptureWriter;
+import org.mcpttusage.trace.internal.capture.CaptureFiles;
 
 /** Two disturbances of a correct conversation blame nobody, and do not hide a planted fault. */
 class DisturbedRecordingTest {
@@ -39,9 +39,7 @@ class DisturbedRecordingTest {
                     .map(
                         line ->
                             LOGCAT_TIME.format(
-                                    CaptureWriter.START
-                                        .plusSeconds(86_400)
-                                        .plusMillis(one.millis()))
+                                    CaptureFiles.START.plusSeconds(86_400).plusMillis(one.millis()))
                                 + "  900  "
                                 + one.from()
                                 + " D Sip: "

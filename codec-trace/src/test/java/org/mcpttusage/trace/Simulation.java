@@ -13,6 +13,7 @@ import org.mcpttusage.sip.Envelope;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.procedure.ClientOutcome;
 import org.mcpttusage.sip.procedure.Directory;
+import org.mcpttusage.sip.procedure.SendQueue;
 import org.mcpttusage.sip.procedure.ServedUser;
 import org.mcpttusage.sip.procedure.ServerOutcome;
 import org.mcpttusage.sip.procedure.Snapshot;
@@ -29,6 +30,7 @@ final class Simulation {
   UsageServer server;
   int lossPercent;
   private final Random random;
+  private long millis;
 
   Simulation(Random random, int deviceCount, List<DeliveryId> ids) {
     this.random = random;
@@ -36,7 +38,7 @@ final class Simulation {
       devices.add(new Device("sip:unit7-" + i + "@ims.example.org", ids));
     }
     startServer();
-    devices.forEach(device -> device.served = server.serveClient(device.identity, Device.MCPTT_ID));
+    devices.forEach(device -> device.serveAs(server.serveClient(device.identity, Device.MCPTT_ID)));
   }
 
   private void startServer() {
@@ -62,18 +64,19 @@ final class Simulation {
 
   void settle() {
     for (Device device : devices) {
-      while (!device.toClient.isEmpty() || !device.toServer.isEmpty()) {
-        sendOne(device, !device.toServer.isEmpty());
+      while (!device.toClient.pending().isEmpty() || !device.toServer.pending().isEmpty()) {
+        sendOne(device, !device.toServer.pending().isEmpty());
       }
     }
   }
 
   void sendOne(Device device, boolean up) {
-    List<UsageRequest> queue = up ? device.toServer : device.toClient;
-    if (queue.isEmpty()) {
+    SendQueue queue = up ? device.toServer : device.toClient;
+    millis += 60_000; // Any pause is over.
+    UsageRequest request = queue.poll(millis).orElse(null);
+    if (request == null) {
       return;
     }
-    UsageRequest request = queue.get(0);
     script.send(new String(request.toBytes(Envelope.of("UDP", "192.0.2.1")), UTF_8));
     boolean arrives = !happens();
     for (int copies = !arrives ? 0 : happens() ? 2 : 1; copies > 0; copies--) {
@@ -81,15 +84,11 @@ final class Simulation {
     }
     if (arrives && !happens()) {
       script.answer("200 OK");
-      queue.remove(0);
+      queue.answered(200, millis);
       return;
     }
     script.retransmit().goOn(33);
-    if (up) {
-      List<UsageRequest> due = device.client.reportsFailed(queue);
-      queue.clear();
-      queue.addAll(due);
-    }
+    queue.answered(408, millis);
   }
 
   private boolean happens() {
@@ -120,13 +119,10 @@ final class Simulation {
       }
       case 1 -> {
         Snapshot snapshot = device.client.snapshot();
-        device.client = UsageClient.restore(throughJson(snapshot));
+        device.restart(UsageClient.restore(throughJson(snapshot)), device.toServer.pending());
         assertThat(device.client.snapshot()).isEqualTo(snapshot);
       }
-      case 2 -> {
-        device.toServer.clear();
-        device.toServer.addAll(device.client.reportAfresh());
-      }
+      case 2 -> device.restart(device.client, device.client.reportAfresh());
       default -> moveServer(random.nextBoolean());
     }
   }
@@ -136,7 +132,7 @@ final class Simulation {
     startServer();
     for (Device device : devices) {
       Snapshot snapshot = device.served.snapshot();
-      device.served = server.restore(throughJson(snapshot));
+      device.serveAs(server.restore(throughJson(snapshot)));
       assertThat(device.served.snapshot()).isEqualTo(snapshot);
       if (!keepsReports) {
         resynchronise(device);

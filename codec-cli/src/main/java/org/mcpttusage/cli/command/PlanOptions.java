@@ -49,8 +49,8 @@ final class PlanOptions {
       return Optional.of(
           (Plan.builtInNames().contains(name) ? Plan.builtIn(name) : Plan.read(Path.of(name)))
               .withSettings(settings)
-              .withFindings(
-                  options.allowed, options.strict ? EnumSet.allOf(Code.class) : options.denied));
+              .withAllowed(options.allowed)
+              .withDenied(options.strict ? EnumSet.allOf(Code.class) : options.denied));
     } catch (NoSuchFileException e) {
       throw Failure.usage(
           name

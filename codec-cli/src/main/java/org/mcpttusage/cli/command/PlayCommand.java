@@ -101,9 +101,9 @@ public final class PlayCommand extends BaseCommand {
   boolean mb2u;
 
   @Option(
-      names = "--packets-to-group",
+      names = "--packets-to-multicast",
       description = "Sends packets to the announced multicast addresses.")
-  boolean toGroup;
+  boolean toMulticast;
 
   @Option(
       names = "--assert-identity",
@@ -172,7 +172,7 @@ public final class PlayCommand extends BaseCommand {
       play = transport == Transport.UDP ? play.overUdp() : play.overTcp();
     }
     if (wait != null) {
-      play.waiting(Duration.ofMillis(Math.round(wait * 1000)));
+      play = play.waiting(Duration.ofMillis(Math.round(wait * 1000)));
     }
     if (packetsTo != null) {
       play = mb2u ? play.packetsOverMb2u(packetsTo) : play.packetsTo(packetsTo);
@@ -183,7 +183,7 @@ public final class PlayCommand extends BaseCommand {
       noteUnused("--assert-identity", "it is for --as client");
     }
     play = assertIdentity ? play.assertingIdentity() : play;
-    return toGroup ? play.packetsToGroup() : play;
+    return toMulticast ? play.packetsToMulticast() : play;
   }
 
   private Play.Result run(Play play, PlayConsole console) throws IOException {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.List;
 import java.util.Locale;
 import org.mcpttusage.core.SafeText;
 
@@ -28,6 +29,12 @@ public final class JsonLine {
       throw new IllegalStateException("writing to a string failed", e);
     }
     return safe(text.toString());
+  }
+
+  public static void strings(JsonGenerator json, String field, List<String> strings)
+      throws IOException {
+    json.writeFieldName(field);
+    json.writeArray(strings.toArray(String[]::new), 0, strings.size());
   }
 
   /** What a terminal would act on can stand only in a string, where its escape means the same. */

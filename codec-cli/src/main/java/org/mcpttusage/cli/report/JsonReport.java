@@ -66,7 +66,7 @@ public final class JsonReport implements Report {
     json.writeStringField("type", "step");
     json.writeStringField("plan", run.name());
     json.writeStringField("user", run.verdict().user().orElse(null));
-    json.writeNumberField("line", step.line());
+    json.writeNumberField("planLine", step.line());
     json.writeStringField("step", step.text());
     json.writeStringField("clause", step.clause());
     json.writeStringField(
@@ -107,21 +107,18 @@ public final class JsonReport implements Report {
   private static void summary(JsonGenerator json, Coverage coverage) throws IOException {
     json.writeObjectFieldStart("summary");
     rulesOff(json, coverage.rulesOff());
-    texts(json, "emptyInputs", coverage.emptyInputs());
-    texts(json, "endedEarly", coverage.endedEarly());
-    texts(json, "failures", coverage.failures());
-    json.writeObjectFieldStart("notChecked");
+    JsonLine.strings(json, "emptyInputs", coverage.emptyInputs());
+    JsonLine.strings(json, "endedEarly", coverage.endedEarly());
+    JsonLine.strings(json, "failures", coverage.failures());
+    json.writeArrayFieldStart("notChecked");
     for (Map.Entry<String, Long> kind : coverage.passedOver().entrySet()) {
-      json.writeNumberField(kind.getKey(), kind.getValue());
+      json.writeStartObject();
+      json.writeStringField("what", kind.getKey());
+      json.writeNumberField("count", kind.getValue());
+      json.writeEndObject();
     }
+    json.writeEndArray();
     json.writeEndObject();
-    json.writeEndObject();
-  }
-
-  private static void texts(JsonGenerator json, String field, List<String> texts)
-      throws IOException {
-    json.writeFieldName(field);
-    json.writeArray(texts.toArray(new String[0]), 0, texts.size());
   }
 
   private static void rulesOff(JsonGenerator json, List<RuleOff> rules) throws IOException {

@@ -2,7 +2,6 @@ package org.mcpttusage.cli.sheet;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.cli.output.JsonLine;
 import org.mcpttusage.cli.output.Terminal;
@@ -41,9 +40,9 @@ public final class JsonSheet implements SheetPrinter {
     json.writeStartObject();
     json.writeStringField("outcome", Wording.word(deviation.outcome()));
     json.writeStringField("message", deviation.message());
-    writeStrings("bodies", deviation.bodyNames(), json);
+    JsonLine.strings(json, "bodies", deviation.bodyNames());
     if (deviation.outcome() == Sheet.Outcome.FAIL) {
-      writeStrings("excerpt", deviation.excerpt(), json);
+      JsonLine.strings(json, "excerpt", deviation.excerpt());
     }
     if (saved != null) {
       json.writeStringField("leastBodyFile", saved);
@@ -62,13 +61,7 @@ public final class JsonSheet implements SheetPrinter {
                 json.writeNumberField(Wording.word(outcome), SheetPrinter.count(sheet, outcome));
               }
               json.writeEndObject();
-              writeStrings("remarks", sheet.remarks(), json);
+              JsonLine.strings(json, "remarks", sheet.remarks());
             }));
-  }
-
-  private static void writeStrings(String field, List<String> strings, JsonGenerator json)
-      throws IOException {
-    json.writeFieldName(field);
-    json.writeArray(strings.toArray(String[]::new), 0, strings.size());
   }
 }

@@ -73,7 +73,7 @@ final class LibraryServer extends LibraryDevice {
     user = procedures.serve(identity, id);
     if (faulty) {
       endpoint.onMessage(
-          (message, respond) -> respond.accept(message.sdp().isPresent() ? 200 : 500));
+          incoming -> incoming.respond(incoming.message().sdp().isPresent() ? 200 : 500));
       sender = request -> endpoint.send(request.apply(user), client);
     } else {
       JainSipServer server = JainSipServer.start(procedures, endpoint, client, outcome -> {});

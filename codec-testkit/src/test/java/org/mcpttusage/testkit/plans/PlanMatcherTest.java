@@ -212,8 +212,7 @@ class PlanMatcherTest {
         .callAndEnd();
     assertThat(talk.judgedBy(LIFE))
         .contains("NOT_CHECKED client listens to the bearer", "sip:other@ims.example.org");
-    assertThat(talk.judgedBy(LIFE.withFindings(Set.of(Code.REPORT_IDENTITY), Set.of())))
-        .isEqualTo("pass");
+    assertThat(talk.judgedBy(LIFE.withAllowed(Set.of(Code.REPORT_IDENTITY)))).isEqualTo("pass");
   }
 
   @Test
@@ -289,8 +288,7 @@ class PlanMatcherTest {
     assertThat(talk.judgedBy(LIFE))
         .startsWith("FAIL client listens to the bearer")
         .contains("frame 3 has the fault sip-header");
-    assertThat(talk.judgedBy(LIFE.withFindings(Set.of(Code.SIP_HEADER), Set.of())))
-        .isEqualTo("pass");
+    assertThat(talk.judgedBy(LIFE.withAllowed(Set.of(Code.SIP_HEADER)))).isEqualTo("pass");
   }
 
   @Test

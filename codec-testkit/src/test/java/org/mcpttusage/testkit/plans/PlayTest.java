@@ -61,6 +61,15 @@ class PlayTest {
   }
 
   @Test
+  void anOptionChangesOnlyTheCopy() {
+    InetSocketAddress nowhere = new InetSocketAddress("127.0.0.1", 0);
+    Play play = Play.asServer(LIFE, nowhere, new InetSocketAddress("127.0.0.1", 9));
+    assertThatThrownBy(play.packetsTo(nowhere)::run).hasMessageContaining("needs a port");
+    assertThatThrownBy(play::run).hasMessageContaining("no address is given for packets");
+    assertThatThrownBy(() -> LIFE.setting("grup")).hasMessageContaining("no setting");
+  }
+
+  @Test
   void thePlanSaysHowTheDeviceIsAnswered() throws IOException {
     Plan plan =
         Plan.parse(

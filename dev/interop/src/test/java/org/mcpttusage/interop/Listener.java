@@ -20,10 +20,12 @@ final class Listener implements AutoCloseable {
     // Admitting one address of a host admits SIPp on any of its ports.
     endpoint.admit(endpoint.address());
     endpoint.onMessage(
-        (message, respond) -> {
-          received.add(message);
-          respond.accept(
-              message.bodies().stream().allMatch(body -> body.value().isPresent()) ? 200 : 400);
+        incoming -> {
+          received.add(incoming.message());
+          incoming.respond(
+              incoming.message().bodies().stream().allMatch(body -> body.value().isPresent())
+                  ? 200
+                  : 400);
         });
   }
 

@@ -24,7 +24,7 @@ public record Identities(
     return new Identities(
         script.service(),
         Parties.of(
-            script.get(Setting.SERVER), script.get(Setting.USER), script.get(Setting.USER_ID)),
+            script.get(Setting.SERVER), script.get(Setting.USER), script.get(Setting.MCPTT_ID)),
         Map.of(
             DeliveryKind.BEARER, Tmgi.parse(script.get(Setting.BEARER)),
             DeliveryKind.BROADCAST, MbsSessionId.parse(script.get(Setting.BROADCAST)),

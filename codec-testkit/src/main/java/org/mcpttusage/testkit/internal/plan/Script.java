@@ -39,12 +39,15 @@ public record Script(Map<Setting, String> settings, List<Step> steps) {
 
   /** A copy with one setting changed. */
   public Script with(String name, String value) {
-    Setting setting =
-        Setting.named(name).orElseThrow(() -> new IllegalArgumentException(noSuchSetting(name)));
+    Setting setting = setting(name);
     setting.check(value);
     Map<Setting, String> changed = new HashMap<>(settings);
     changed.put(setting, value);
     return new Script(Map.copyOf(changed), steps);
+  }
+
+  public static Setting setting(String name) {
+    return Setting.named(name).orElseThrow(() -> new IllegalArgumentException(noSuchSetting(name)));
   }
 
   static String noSuchSetting(String name) {

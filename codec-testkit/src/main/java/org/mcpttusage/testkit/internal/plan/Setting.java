@@ -26,7 +26,7 @@ public enum Setting {
   DIALECT("current", text -> constant(Dialect.class, text)),
   SERVER("sip:mbms@pf.example.org", Setting::uri),
   USER("sip:unit7@ims.example.org", Setting::uri),
-  USER_ID("sip:unit7@mcptt.example.org", Setting::uri),
+  MCPTT_ID("sip:unit7@mcptt.example.org", Setting::uri),
   GROUP("sip:fire-north@example.org", Setting::uri),
   CALL("sip:call-42@cf.example.org", Setting::uri),
   BEARER("00000100F110", Tmgi::parse),

@@ -20,7 +20,7 @@ public final class PlayOptions {
   public Duration wait = Duration.ofSeconds(10);
   public @Nullable InetSocketAddress packetAddress;
   public boolean mb2u;
-  public boolean toGroup;
+  public boolean toMulticast;
   public boolean assertsIdentity;
   public OutputStream record = OutputStream.nullOutputStream();
 
@@ -30,21 +30,33 @@ public final class PlayOptions {
     this.peer = requireNonNull(peer);
   }
 
+  public PlayOptions copy() {
+    PlayOptions copy = new PlayOptions(side, listen, peer);
+    copy.transport = transport;
+    copy.wait = wait;
+    copy.packetAddress = packetAddress;
+    copy.mb2u = mb2u;
+    copy.toMulticast = toMulticast;
+    copy.assertsIdentity = assertsIdentity;
+    copy.record = record;
+    return copy;
+  }
+
   /** Refuses a run that could not do all its steps. */
   void check(Script script) {
     Step packet =
         script.steps().stream().filter(step -> step.verb.isPacket()).findFirst().orElse(null);
     if (listen.equals(peer)) {
       throw new IllegalArgumentException("the peer's address is the one that is listened on");
-    } else if (toGroup && (side == Side.CLIENT || packetAddress != null)) {
+    } else if (toMulticast && (side == Side.CLIENT || packetAddress != null)) {
       throw new IllegalArgumentException(
-          "only a server can send to the announced group, and then to no other address for packets");
+          "only a server can send to the announced multicast addresses, and then to no other address for packets");
     } else if (packetAddress != null
         && (packetAddress.getPort() == 0
             || (side == Side.CLIENT && packetAddress.getAddress().isMulticastAddress()))) {
       throw new IllegalArgumentException(
           "the address for packets needs a port and, for a client, must be one of this machine");
-    } else if (packet != null && packetAddress == null && !toGroup) {
+    } else if (packet != null && packetAddress == null && !toMulticast) {
       throw new IllegalArgumentException(
           "line " + packet.line + " of the plan has a packet, and no address is given for packets");
     }

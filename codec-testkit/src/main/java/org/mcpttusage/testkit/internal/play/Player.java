@@ -15,7 +15,6 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.SafeText;
@@ -49,8 +48,6 @@ public final class Player {
   /** The pause before each own message and at the end, in which stray messages show as such. */
   private static final Duration SETTLING = Duration.ofMillis(150);
 
-  private record Incoming(UsageMessage message, IntConsumer respond) {}
-
   private record Outcome(PlanVerdict verdict, ByteBuffer bytes) implements Play.Result {
     @Override
     public byte[] capture() {
@@ -65,7 +62,7 @@ public final class Player {
   private final Recording recording;
   private final SipEndpoint endpoint;
   private final PacketSender packets;
-  private final BlockingQueue<Incoming> incoming = new LinkedBlockingQueue<>();
+  private final BlockingQueue<SipEndpoint.Incoming> incoming = new LinkedBlockingQueue<>();
   private String lastProblem = "";
   private @Nullable Attempt judged;
   private int judgedFrames;
@@ -101,11 +98,11 @@ public final class Player {
             packetsOn == null ? null : new PacketReceiver(packetsOn, recording)) {
       Player player = new Player(criteria, options, listener, recording, endpoint, sender);
       endpoint.onMessage(
-          (message, respond) -> {
+          request -> {
             if (receiver != null) {
-              receiver.follow(message);
+              receiver.follow(request.message());
             }
-            player.incoming.add(new Incoming(message, respond));
+            player.incoming.add(request);
           });
       endpoint.admit(options.peer);
       return player.play();
@@ -247,11 +244,11 @@ public final class Player {
   }
 
   private Attempt answerAndJudge() throws IOException {
-    List<Incoming> waiting = new ArrayList<>();
+    List<SipEndpoint.Incoming> waiting = new ArrayList<>();
     incoming.drainTo(waiting);
     Attempt attempt = judged != null && judgedFrames == recording.frameCount() ? judged : judge();
     waiting.forEach(
-        request -> request.respond.accept(statusFor(request.message, attempt.verdict().results())));
+        request -> request.respond(statusFor(request.message(), attempt.verdict().results())));
     for (Optional<String> problem = recording.takeProblem();
         problem.isPresent();
         problem = recording.takeProblem()) {

@@ -93,19 +93,19 @@ final class DissectorTable implements Layers {
 
   private static final Map<Integer, Dissector> IP_PROTOCOLS =
       Map.ofEntries(
-          Map.entry(IpProtocol.HOP_BY_HOP, new IpExtension(8, 8)),
+          Map.entry(IpProtocol.HOP_BY_HOP, new IpExtension(8)),
           Map.entry(IpProtocol.ICMP, new Icmp()),
           Map.entry(IpProtocol.IPV4, Ip::readTunnelled),
           Map.entry(IpProtocol.TCP, (packet, layers) -> layers.tcp(packet)),
           Map.entry(IpProtocol.UDP, new Udp()),
           Map.entry(IpProtocol.IPV6, Ip::readTunnelled),
-          Map.entry(IpProtocol.ROUTING, new IpExtension(8, 8)),
+          Map.entry(IpProtocol.ROUTING, new IpExtension(8)),
           Map.entry(IpProtocol.FRAGMENT, Ip::readV6Fragment),
           Map.entry(IpProtocol.GRE, new Gre()),
           Map.entry(IpProtocol.ESP, NullEsp::read),
-          Map.entry(IpProtocol.AH, new IpExtension(8, 4)),
+          Map.entry(IpProtocol.AH, new IpExtension(4)),
           Map.entry(IpProtocol.ICMPV6, new Icmp()),
-          Map.entry(IpProtocol.DESTINATION_OPTIONS, new IpExtension(8, 8)),
+          Map.entry(IpProtocol.DESTINATION_OPTIONS, new IpExtension(8)),
           Map.entry(
               IpProtocol.ETHER_IP,
               (packet, layers) -> layers.ethernet(packet.after(2).inTunnel(packet.flow().ends()))),

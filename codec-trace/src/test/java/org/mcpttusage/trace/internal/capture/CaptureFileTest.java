@@ -29,9 +29,9 @@ import org.mcpttusage.trace.internal.capture.packet.Address;
 class CaptureFileTest {
   private static final String A = sip(1, 40);
 
-  private static byte[] twoFrames(CaptureWriter.Format format) {
+  private static byte[] twoFrames(CaptureFiles.Format format) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    new CaptureWriter(out, format, ByteOrder.BIG_ENDIAN, Link.ETHERNET)
+    new CaptureFiles(out, format, ByteOrder.BIG_ENDIAN, Link.ETHERNET)
         .packet(datagram(A))
         .packet(Wire.ipv4(17, 1, 0, 0, Wire.udp(5070, 5060, bytes(A))));
     return out.toByteArray();
@@ -39,21 +39,19 @@ class CaptureFileTest {
 
   @ParameterizedTest
   @EnumSource
-  void givesFrameTimeAndEndpoints(CaptureWriter.Format format) {
+  void givesFrameTimeAndEndpoints(CaptureFiles.Format format) {
     assertThat(FileFormat.of(twoFrames(format), 12)).isIn(FileFormat.PCAP, FileFormat.PCAPNG);
     CapturedMessage second = Outcome.of(twoFrames(format)).messages().get(1);
     assertThat(second.frame().number()).isEqualTo(2);
     assertThat(second.frame().time())
         .isEqualTo(
-            format == CaptureWriter.Format.PCAPNG_SIMPLE
-                ? null
-                : CaptureWriter.START.plusMillis(1));
+            format == CaptureFiles.Format.PCAPNG_SIMPLE ? null : CaptureFiles.START.plusMillis(1));
     assertThat(second.route()).hasToString("UDP 10.0.0.1 port 5070 > 10.0.0.2 port 5060");
   }
 
   @ParameterizedTest
   @EnumSource
-  void truncationAtAnyByteKeepsTheResultsSoFar(CaptureWriter.Format format) {
+  void truncationAtAnyByteKeepsTheResultsSoFar(CaptureFiles.Format format) {
     byte[] file = twoFrames(format);
     String text = new String(file, ISO_8859_1);
     int properEnds = 0;
@@ -78,7 +76,7 @@ class CaptureFileTest {
 
   @Test
   void aFailingStreamIsATruncationAndNothingIsReadAhead() {
-    byte[] file = twoFrames(CaptureWriter.Format.PCAP);
+    byte[] file = twoFrames(CaptureFiles.Format.PCAP);
     List<CapturedMessage> messages = new ArrayList<>();
     InputStream failing =
         new InputStream() {
@@ -98,7 +96,7 @@ class CaptureFileTest {
 
   @Test
   void corruptBlocksEndTheReading() {
-    byte[] file = twoFrames(CaptureWriter.Format.PCAPNG);
+    byte[] file = twoFrames(CaptureFiles.Format.PCAPNG);
     file[file.length - 1]++;
     assertThat(Outcome.of(file).report().endedEarly())
         .startsWith("the two lengths of a block differ");

@@ -11,9 +11,9 @@ import java.util.function.IntFunction;
 public final class Captures {
   private Captures() {}
 
-  public static byte[] of(Consumer<CaptureWriter> content) {
+  public static byte[] of(Consumer<CaptureFiles> content) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    content.accept(new CaptureWriter(out));
+    content.accept(new CaptureFiles(out));
     return out.toByteArray();
   }
 
@@ -25,7 +25,7 @@ public final class Captures {
 
   /** Streams a capture of any size, asking for one message at a time. */
   public static void writeUdp(OutputStream out, int count, IntFunction<byte[]> message) {
-    CaptureWriter writer = new CaptureWriter(out);
+    CaptureFiles writer = new CaptureFiles(out);
     for (int i = 0; i < count; i++) {
       writer.packets(Wire.fragments(false, 17, i, 1480, Wire.udp(5070, 5060, message.apply(i))));
     }
@@ -39,7 +39,7 @@ public final class Captures {
   }
 
   public static void writeTcp(OutputStream out, int count, IntFunction<byte[]> message) {
-    CaptureWriter writer = new CaptureWriter(out).packet(segment(-1, Wire.SYN, new byte[0]));
+    CaptureFiles writer = new CaptureFiles(out).packet(segment(-1, Wire.SYN, new byte[0]));
     int sequence = 0;
     for (int i = 0; i < count; i++) {
       byte[] bytes = message.apply(i);

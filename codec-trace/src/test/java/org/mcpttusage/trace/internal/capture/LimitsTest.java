@@ -132,7 +132,7 @@ class LimitsTest {
   @Test
   void interfaces() {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    new CaptureWriter(out, CaptureWriter.Format.PCAPNG, ByteOrder.BIG_ENDIAN, Link.RAW)
+    new CaptureFiles(out, CaptureFiles.Format.PCAPNG, ByteOrder.BIG_ENDIAN, Link.RAW)
         .packet(datagram(B))
         .describeInterface(1, 6);
     Outcome reading =

@@ -33,7 +33,7 @@ record Outcome(List<CapturedMessage> messages, Report report, List<FoundMessage>
   static final CaptureLimits LIMITS =
       new CaptureLimits(4 << 20, 16 << 20, 32 << 20, 16384, 65536, 16, 60, 4096);
 
-  static Outcome of(Consumer<CaptureWriter> content) {
+  static Outcome of(Consumer<CaptureFiles> content) {
     return of(LIMITS, Captures.of(content));
   }
 

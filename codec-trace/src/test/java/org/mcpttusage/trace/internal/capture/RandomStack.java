@@ -67,8 +67,8 @@ final class RandomStack {
 
   static byte[] file(Random random, List<byte[]> packets) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    CaptureWriter.Format format = CaptureWriter.Format.values()[random.nextInt(5)];
-    CaptureWriter writer = null;
+    CaptureFiles.Format format = CaptureFiles.Format.values()[random.nextInt(5)];
+    CaptureFiles writer = null;
     // A VLAN is a network of its own, so all frames are in it or none is.
     List<Link> links =
         random.nextInt(9) == 0
@@ -77,7 +77,7 @@ final class RandomStack {
     for (byte[] packet : packets) {
       if (writer == null || (format.name().startsWith("PCAPNG") && random.nextInt(10) == 0)) {
         writer =
-            new CaptureWriter(
+            new CaptureFiles(
                 out,
                 format,
                 random.nextBoolean() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,

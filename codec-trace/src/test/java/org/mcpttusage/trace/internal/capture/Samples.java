@@ -46,8 +46,8 @@ public final class Samples {
   /** The capture for that form, whose first byte is the link type. */
   public static byte[] unpacked(byte[] packed) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    CaptureWriter writer =
-        new CaptureWriter(out, CaptureWriter.Format.PCAP, ByteOrder.BIG_ENDIAN, Link.RAW);
+    CaptureFiles writer =
+        new CaptureFiles(out, CaptureFiles.Format.PCAP, ByteOrder.BIG_ENDIAN, Link.RAW);
     for (int at = 1; at + 2 < packed.length; ) {
       int length = ByteBuffer.wrap(packed).getChar(at);
       int end = Math.min(packed.length, at + 3 + Math.max(0, (length & 0xFFF) - 1));

@@ -34,8 +34,7 @@ class WrapperTest {
 
   static byte[] file(int linkType, List<byte[]> frames) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    new CaptureWriter(out, CaptureWriter.Format.PCAP, ByteOrder.BIG_ENDIAN, Link.RAW)
-        .packets(frames);
+    new CaptureFiles(out, CaptureFiles.Format.PCAP, ByteOrder.BIG_ENDIAN, Link.RAW).packets(frames);
     return ByteBuffer.wrap(out.toByteArray()).putInt(20, linkType).array();
   }
 
@@ -190,7 +189,7 @@ class WrapperTest {
   @Test
   void dropCountersAreInTheSummaryAndTheRestOfACorruptFileIsAudited() {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    new CaptureWriter(out, CaptureWriter.Format.PCAPNG, ByteOrder.BIG_ENDIAN, Link.RAW)
+    new CaptureFiles(out, CaptureFiles.Format.PCAPNG, ByteOrder.BIG_ENDIAN, Link.RAW)
         .packets(Wrapper.UDP.packets(STORY));
     byte[] statistics =
         Wire.hex("00000005 00000024 00000001 0000000000000000 00050008 0000000000000007 00000024");

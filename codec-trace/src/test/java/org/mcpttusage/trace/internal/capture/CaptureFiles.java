@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Writes IP packets as a capture file, a millisecond apart from {@link #START}. */
-public final class CaptureWriter {
+public final class CaptureFiles {
   public static final Instant START = Instant.parse("2026-01-01T00:00:00Z");
 
   /** The file formats, with the kind of packet block for pcapng. */
@@ -29,11 +29,11 @@ public final class CaptureWriter {
   private final Link link;
   private long millis;
 
-  public CaptureWriter(OutputStream out) {
+  public CaptureFiles(OutputStream out) {
     this(out, Format.PCAP, ByteOrder.LITTLE_ENDIAN, Link.ETHERNET);
   }
 
-  public CaptureWriter(OutputStream out, Format format, ByteOrder order, Link link) {
+  public CaptureFiles(OutputStream out, Format format, ByteOrder order, Link link) {
     this.out = out;
     this.format = format;
     this.order = order;
@@ -65,21 +65,21 @@ public final class CaptureWriter {
     block(1, body.putShort((short) 14).putShort((short) 8).putLong(START.getEpochSecond()).array());
   }
 
-  public CaptureWriter pause(Duration duration) {
+  public CaptureFiles pause(Duration duration) {
     millis += duration.toMillis();
     return this;
   }
 
-  public CaptureWriter packets(List<byte[]> packets) {
+  public CaptureFiles packets(List<byte[]> packets) {
     packets.forEach(this::packet);
     return this;
   }
 
-  public CaptureWriter packet(byte[] ip) {
+  public CaptureFiles packet(byte[] ip) {
     return packet(ip, Integer.MAX_VALUE);
   }
 
-  public CaptureWriter packet(byte[] ip, int snapLength) {
+  public CaptureFiles packet(byte[] ip, int snapLength) {
     byte[] frame = link.wrap(ip);
     byte[] kept = Arrays.copyOf(frame, Math.min(snapLength, frame.length));
     byte[] lengths = buffer(8).putInt(kept.length).putInt(frame.length).array();
