@@ -37,6 +37,16 @@ public final class BodyPart {
         content.clone());
   }
 
+  /** A part of one of the library's own media types, whose content nobody will change. */
+  static BodyPart owning(String contentType, byte[] content) {
+    return new BodyPart(contentType, Optional.empty(), content);
+  }
+
+  /** The content itself, not to be changed. */
+  byte[] bytes() {
+    return content;
+  }
+
   /** A copy with a Content-ID (RFC 2392), given without angle brackets. */
   public BodyPart withContentId(String id) {
     return new BodyPart(contentType, Optional.of(checkedId(id)), content);

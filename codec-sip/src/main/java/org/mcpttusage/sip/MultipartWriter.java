@@ -41,7 +41,7 @@ final class MultipartWriter {
 
   private boolean occurs(String text) {
     return parts.stream()
-        .map(BodyPart::content)
+        .map(BodyPart::bytes)
         .anyMatch(content -> Bytes.indexOf(content, 0, content.length, text) >= 0);
   }
 
@@ -54,7 +54,7 @@ final class MultipartWriter {
               + (part.contentType().equals(Sdp.MEDIA_TYPE) ? "\r\nContent-Disposition: render" : "")
               + part.contentId().map(id -> "\r\nContent-ID: <" + id + ">").orElse("");
       body.add(("--" + boundary + "\r\n" + head + "\r\n\r\n").getBytes(US_ASCII));
-      body.add(part.content());
+      body.add(part.bytes());
       body.add("\r\n".getBytes(US_ASCII));
     }
     body.add(("--" + boundary + "--\r\n").getBytes(US_ASCII));

@@ -5,9 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Extension;
 import org.mcpttusage.core.Service;
-import org.mcpttusage.core.internal.tree.BodyVariant;
 import org.mcpttusage.sip.internal.body.InfoPart;
-import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.sip.internal.mime.Part;
 
 /** The parts that go with a request's usage body, and the order in which all are written. */
@@ -26,16 +24,12 @@ final class RequestParts {
     return copy;
   }
 
-  List<BodyPart> around(BodyVariant variant, byte @Nullable [] sdp, byte[] xml, String userId) {
-    Service service = variant.service();
-    List<BodyPart> all = new ArrayList<>();
-    if (sdp != null) {
-      all.add(BodyPart.of(Sdp.MEDIA_TYPE, sdp));
-    }
-    all.add(BodyPart.of(variant.mediaType(), xml));
-    all.add(BodyPart.of(InfoPart.mediaType(service), InfoPart.write(service, userId, encryptedId)));
+  List<BodyPart> after(List<BodyPart> first, Service service, String userId) {
+    List<BodyPart> all = new ArrayList<>(first);
+    all.add(
+        BodyPart.owning(InfoPart.mediaType(service), InfoPart.write(service, userId, encryptedId)));
     if (mikey != null) {
-      all.add(BodyPart.of(Part.MIKEY, mikey));
+      all.add(BodyPart.owning(Part.MIKEY, mikey));
     }
     all.addAll(others);
     for (int i = 0; i < all.size() && contentIds != null; i++) {

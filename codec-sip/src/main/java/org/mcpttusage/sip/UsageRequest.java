@@ -24,14 +24,9 @@ import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.codec.BodyCodec;
-import org.mcpttusage.core.internal.codec.DecodedBody;
-import org.mcpttusage.core.internal.finding.DefaultFinding;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.ToStrings;
-import org.mcpttusage.mbs.internal.AllFormats;
 import org.mcpttusage.sip.internal.body.InfoPart;
-import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.sip.internal.message.MessageParser;
 import org.mcpttusage.sip.internal.text.Bytes;
 import org.mcpttusage.sip.internal.text.SipSyntax;
@@ -55,15 +50,15 @@ public final class UsageRequest {
   private final byte[] body;
   private final Optional<String> sdp;
 
-  private UsageRequest(Builder builder, RequestKind kind, Optional<UsageBody> usage, byte[] xml) {
+  private UsageRequest(Builder builder, RequestContent content) {
     Parties parties = builder.parties;
-    byte[] session = builder.sdpFor(kind);
-    this.usage = usage;
+    RequestKind kind = content.kind;
+    usage = content.usage;
     source = new Builder(builder);
-    sdp = Optional.ofNullable(session).map(Sdp::text);
+    sdp = content.sdp;
     from = kind.fromServer() ? parties.server() : parties.user();
     to = kind.fromServer() ? parties.user() : parties.server();
-    parts = builder.companions.around(kind.variant(), session, xml, parties.mcpttId());
+    parts = builder.companions.after(content.parts, kind.variant().service(), parties.mcpttId());
     MultipartWriter writer = new MultipartWriter(parts);
     String boundary = writer.boundary(builder.boundary);
     body = writer.toBytes(boundary);
@@ -161,13 +156,14 @@ public final class UsageRequest {
    */
   public UsageMessage asDelivered() {
     return handedOver(
-        AllFormats.EVERY_SERVICE, name -> name.replace("P-Preferred-", "P-Asserted-"));
+        RequestContent.parser(Limits.standard()),
+        name -> name.replace("P-Preferred-", "P-Asserted-"));
   }
 
-  private UsageMessage handedOver(BodyCodec<UsageBody> codec, UnaryOperator<String> renaming) {
+  private UsageMessage handedOver(MessageParser parser, UnaryOperator<String> renaming) {
     Map<String, List<String>> fields = new LinkedHashMap<>();
     headers().forEach((name, value) -> fields.put(renaming.apply(name), List.of(value)));
-    return new MessageParser(codec).handedOver(to, fields, body);
+    return parser.handedOver(to, fields, body);
   }
 
   private List<Object> values() {
@@ -332,23 +328,13 @@ public final class UsageRequest {
      *     a part
      */
     public UsageRequest build() {
-      BodyCodec<UsageBody> codec = AllFormats.EVERY_SERVICE.withLimits(limits);
-      UsageBody model =
-          usage == null || media == null ? usage : media.inDialect(dialect).withGpms(usage);
-      byte[] xml =
-          model == null
-              ? givenXml
-              : codec.withCompact(true).withDialect(dialect).withAllowed(allowed).encode(model);
-      DecodedBody<UsageBody> content = codec.decode(xml);
-      UsageRequest request =
-          new UsageRequest(
-              this,
-              RequestKind.of(content, xml),
-              model == null ? content.value() : Optional.of(model),
-              xml);
+      RequestContent content =
+          RequestContent.of(
+              new RequestContent.Order(usage, givenXml, media, sdp, dialect, allowed, limits));
+      UsageRequest request = new UsageRequest(this, content);
       // The body has been judged by the codec, or is given.
       List<Finding> errors =
-          request.handedOver(codec, name -> name).findings().stream()
+          request.handedOver(content.parser, name -> name).findings().stream()
               .filter(f -> f.code().stage() == Code.Stage.MESSAGE || f.code() == Code.LIMIT)
               .filter(f -> f.severity() == Severity.ERROR && !allowed.contains(f.code()))
               .collect(Lists.toList());
@@ -356,25 +342,6 @@ public final class UsageRequest {
         throw new RefusedException("cannot build this request:", errors);
       }
       return request;
-    }
-
-    private byte @Nullable [] sdpFor(RequestKind kind) {
-      boolean evenToCancel =
-          dialect == Dialect.MCOP
-              || (media == null && allowed.contains(Code.CANCELLATION_WITH_SDP));
-      if (!kind.live() && !(kind.announces() && evenToCancel)) {
-        return null;
-      } else if (media != null) {
-        return media
-            .inDialect(dialect)
-            .toSdp(kind.gpms(), kind.variant().service(), dialect)
-            .getBytes(UTF_8);
-      } else if (sdp == null && dialect == Dialect.MCOP && !allowed.contains(Code.SDP_MISSING)) {
-        throw new RefusedException(
-            "MCOP needs an SDP in every announcement and cancellation:",
-            List.of(DefaultFinding.unplaced(Code.SDP_MISSING, "no media plan or SDP was given")));
-      }
-      return sdp;
     }
   }
 }

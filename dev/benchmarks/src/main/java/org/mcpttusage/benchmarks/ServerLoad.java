@@ -11,7 +11,6 @@ import org.mcpttusage.core.ListeningReport;
 import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.mbms.MbmsUsage;
-import org.mcpttusage.sip.MediaPlan;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.UsageRequest;
@@ -23,15 +22,13 @@ import org.mcpttusage.sip.procedure.UsageServer;
  * USERS}.
  */
 public final class ServerLoad {
-  private static final String SERVER = "sip:mbms@pf.example.org";
-  private static final MediaPlan MEDIA = MediaPlan.of("192.0.2.1", "232.1.1.1", 50010);
   private static final int SAMPLE = 10_000;
 
   private ServerLoad() {}
 
   public static void main(String[] args) {
     int users = Integer.parseInt(args[0]);
-    UsageServer server = UsageServer.of(SERVER, new Everyone());
+    UsageServer server = UsageServer.of(Workloads.SERVER, new Everyone());
     serve(server, 0);
     long before = usedHeap();
     for (int user = 1; user < users; user++) {
@@ -74,10 +71,10 @@ public final class ServerLoad {
 
   /** One bearer, heard on its general purpose subchannel and in one call. */
   private static void serve(UsageServer server, int user) {
-    Parties parties = parties(user);
+    Parties parties = Workloads.parties(user);
     server
         .serveClient(parties.user(), parties.mcpttId())
-        .announce(MbmsUsage.announcing(Workloads.bearer(user % 7).build()), MEDIA);
+        .announce(MbmsUsage.announcing(Workloads.bearer(user % 7).build()), Workloads.MEDIA);
     server.receive(report(user, ListeningStatus.LISTENING).asDelivered());
   }
 
@@ -88,11 +85,6 @@ public final class ServerLoad {
         + "@cf.example.org";
   }
 
-  private static Parties parties(int user) {
-    return Parties.of(
-        SERVER, "sip:unit" + user + "@ims.example.org", "sip:unit" + user + "@mcptt.example.org");
-  }
-
   private static UsageRequest report(int user, ListeningStatus status) {
     Tmgi id = Workloads.bearer(user % 7).build().id();
     return UsageRequest.builder(
@@ -101,7 +93,7 @@ public final class ServerLoad {
                     .session(callOf(user))
                     .generalPurpose(status == ListeningStatus.LISTENING ? true : null)
                     .build()),
-            parties(user))
+            Workloads.parties(user))
         .build();
   }
 
@@ -125,7 +117,7 @@ public final class ServerLoad {
     return memory.getHeapMemoryUsage().getUsed();
   }
 
-  private static final class Everyone implements Directory {
+  static final class Everyone implements Directory {
     @Override
     public boolean serves(String publicIdentity) {
       return true;

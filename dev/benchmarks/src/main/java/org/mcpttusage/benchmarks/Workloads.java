@@ -27,10 +27,17 @@ import org.mcpttusage.subchannel.SubchannelMessage;
 
 /**
  * Writes the inputs for timing the command line: {@code KIND PATH COUNT}, where the kind is folder,
- * capture, disturbed, log, rtp, maps or streams. A disturbed capture is the plain one with one
- * message in 5,000 lost and another changed.
+ * broadcast, distinct, disturbed, log, rtp, maps or streams.
+ *
+ * <p>A broadcast announces ten bearers in turn to 5,000 users each. A disturbed capture is a
+ * broadcast with one message in 5,000 lost and another changed. In a distinct capture, each
+ * announcement has a user, a bearer and an SDP of its own.
  */
 public final class Workloads {
+  static final String SERVER = "sip:mbms@pf.example.org";
+  static final MediaPlan MEDIA = MediaPlan.of("192.0.2.1", "232.1.1.1", 50010);
+
+  private static final int USERS = 5000;
   private static final int MTU_PAYLOAD = 1256;
 
   /** With 2,000 messages, that makes 500 MB. */
@@ -80,9 +87,9 @@ public final class Workloads {
         int turn = args[0].equals("disturbed") ? i % 5000 : 0;
         if (turn == CHANGED) {
           writeDatagram(
-              out, i, 5060, message(MbmsUsage.announcing(bearer(i % 7).qci(66).build()), i));
+              out, i, 5060, message(MbmsUsage.announcing(bearerOf(i).qci(66).build()), i));
         } else if (turn != LOST) {
-          writeDatagram(out, i, 5060, announcement(i));
+          writeDatagram(out, i, 5060, args[0].equals("distinct") ? distinct(i) : announcement(i));
         }
         for (int packet = 0; args[0].equals("rtp") && packet < RTP_FOR_EACH_MESSAGE; packet++) {
           random.nextBytes(rtp);
@@ -93,7 +100,16 @@ public final class Workloads {
   }
 
   static byte[] announcement(int number) {
-    return message(MbmsUsage.announcing(bearer(number % 7).build()), number);
+    return message(MbmsUsage.announcing(bearerOf(number).build()), number);
+  }
+
+  private static Bearer.Builder bearerOf(int number) {
+    return bearer(number / USERS % 10);
+  }
+
+  static byte[] distinct(int number) {
+    return messageTo(
+        MbmsUsage.announcing(bearer(number).build()), MEDIA.withVersion(number), number);
   }
 
   /** As logcat has it, with a prefix on every line. */
@@ -173,20 +189,23 @@ public final class Workloads {
 
   /** An announcement to one of 5,000 users. */
   static byte[] message(MbmsUsage body, int number) {
-    return messageTo(body, number % 5000);
+    return messageTo(body, number % USERS);
   }
 
-  private static byte[] messageTo(MbmsUsage body, int number) {
-    String user = "sip:unit" + number;
-    UsageRequest.Builder request =
-        UsageRequest.builder(
-            body,
-            Parties.of(
-                "sip:mbms@pf.example.org", user + "@ims.example.org", user + "@mcptt.example.org"));
-    if (!body.deliveries().get(0).isCancellation()) {
-      request.media(MediaPlan.of("192.0.2.1", "232.1.1.1", 50010));
-    }
-    return request.build().toBytes(Envelope.of("UDP", "192.0.2.1:5060"));
+  private static byte[] messageTo(MbmsUsage body, int user) {
+    return messageTo(body, MEDIA, user);
+  }
+
+  private static byte[] messageTo(MbmsUsage body, MediaPlan media, int user) {
+    return UsageRequest.builder(body, parties(user))
+        .media(media)
+        .build()
+        .toBytes(Envelope.of("UDP", "192.0.2.1:5060"));
+  }
+
+  static Parties parties(int user) {
+    return Parties.of(
+        SERVER, "sip:unit" + user + "@ims.example.org", "sip:unit" + user + "@mcptt.example.org");
   }
 
   /** UDP over IPv4 in fragments, a millisecond after the last. */

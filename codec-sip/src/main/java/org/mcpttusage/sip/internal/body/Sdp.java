@@ -16,17 +16,23 @@ import org.mcpttusage.core.internal.util.IpLiteral;
 import org.mcpttusage.core.internal.util.XsdLexical;
 import org.mcpttusage.sip.internal.text.Bytes;
 import org.mcpttusage.sip.internal.text.Headers;
+import org.mcpttusage.sip.internal.text.RepeatCache;
 
 /** The little of a session description (RFC 8866) that clause 14.2.2.2 step 5 speaks of. */
 public final class Sdp {
   public static final String MEDIA_TYPE = "application/sdp";
 
+  private static final RepeatCache<String, Optional<Sdp>> PARSED =
+      RepeatCache.ofText(text -> Optional.ofNullable(parse(text.getBytes(UTF_8))));
+
   /**
    * A media line, with its own connection address or else the session's; -1 for a port that is no
    * number.
    *
+   * @param offset where it begins in the SDP
    * @param protocol the transport protocol, in upper case
    * @param attributes the words of each of its a= lines, in lower case
+   * @param channel its address and port in one spelling if it is a general purpose line, or else ""
    */
   public record Media(
       int offset,
@@ -35,7 +41,33 @@ public final class Sdp {
       String protocol,
       String family,
       String address,
-      List<List<String>> attributes) {
+      List<List<String>> attributes,
+      String channel) {
+    Media(
+        int offset,
+        String kind,
+        int port,
+        String protocol,
+        String family,
+        String address,
+        List<List<String>> attributes) {
+      this(
+          offset,
+          kind,
+          port,
+          protocol,
+          family,
+          address,
+          attributes,
+          kind.equals("application")
+                  && IpLiteral.isMulticast(address)
+                  && family.equals(address.indexOf(':') < 0 ? "IP4" : "IP6")
+                  && port > 0
+                  && port != 9
+              ? Sdp.channel(address, port)
+              : "");
+    }
+
     public boolean isApplication() {
       return kind.equals("application");
     }
@@ -49,21 +81,13 @@ public final class Sdp {
       return isApplication() && (protocol.contains("MBMS-REPAIR") || has("fec"));
     }
 
-    public String channel() {
-      return Sdp.channel(address, port);
-    }
-
     /** A change request misprints the attribute, and senders built from it follow. */
     public boolean isMultiplexed() {
       return has("rtcp-mux") || has("rtp-mux");
     }
 
     public boolean isGeneralPurpose() {
-      return isApplication()
-          && IpLiteral.isMulticast(address)
-          && family.equals(address.indexOf(':') < 0 ? "IP4" : "IP6")
-          && port > 0
-          && port != 9;
+      return !channel.isEmpty();
     }
 
     /** The real address and port come later, in Map Group To Bearer. */
@@ -108,10 +132,14 @@ public final class Sdp {
   /** The types of line that every SDP needs (RFC 8866 5) and this one lacks, as in "o=". */
   public final List<String> lacking;
 
+  // Each user's state refers to a layout, so the users of one SDP share it. A race does no harm.
+  private final @Nullable SdpLayout[] layouts;
+
   private Sdp(Media session, List<Media> media, List<String> lacking) {
     this.session = session;
     this.media = media;
     this.lacking = lacking;
+    this.layouts = new SdpLayout[media.size()];
   }
 
   /** One spelling of an address and port. */
@@ -130,13 +158,31 @@ public final class Sdp {
   /** Null if the GPMS names no general purpose line, counted in either way. */
   public @Nullable SdpLayout layout(OptionalInt gpms) {
     Media general = generalPurpose(gpms);
-    return general == null ? null : SdpLayout.of(this, general);
+    return general == null ? null : layoutAt(indexOf(general));
   }
 
   /** Null if no general purpose line has this address and port. */
   public @Nullable SdpLayout layout(String channel) {
     int number = numberOf(channel);
-    return number == 0 ? null : SdpLayout.of(this, media.get(number - 1));
+    return number == 0 ? null : layoutAt(number - 1);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A record's own equals is slow to start.
+  private int indexOf(Media line) {
+    int index = 0;
+    while (media.get(index) != line) {
+      index++;
+    }
+    return index;
+  }
+
+  private SdpLayout layoutAt(int index) {
+    SdpLayout layout = layouts[index];
+    if (layout == null) {
+      layout = SdpLayout.of(this, media.get(index));
+      layouts[index] = layout;
+    }
+    return layout;
   }
 
   /** The number of the general purpose line with this address and port, or 0. */
@@ -177,11 +223,11 @@ public final class Sdp {
 
   /** Null if there is none, or the text is not SDP. */
   public static @Nullable Sdp of(Optional<String> text) {
-    return text.isEmpty() ? null : parse(text.get().getBytes(UTF_8), 0);
+    return text.isEmpty() ? null : PARSED.get(text.get()).orElse(null);
   }
 
-  /** Null if the text is not SDP. Offsets count from {@code base}. */
-  public static @Nullable Sdp parse(byte[] sdp, int base) {
+  /** Null if the text is not SDP. */
+  public static @Nullable Sdp parse(byte[] sdp) {
     int start = Bytes.skipSpace(sdp, 0, sdp.length);
     if (!Bytes.startsWith(sdp, start, sdp.length, "v=")) {
       return null;
@@ -198,7 +244,7 @@ public final class Sdp {
         long port = words.length < 2 ? -1 : Headers.number(beforeSlash(words[1]));
         media.add(
             new Media(
-                base + line,
+                line,
                 words[0].toLowerCase(Locale.ROOT),
                 port > 65535 ? -1 : (int) port,
                 words.length < 3 ? "" : words[2].toUpperCase(Locale.ROOT),

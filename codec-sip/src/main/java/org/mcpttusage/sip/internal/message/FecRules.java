@@ -4,9 +4,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.sip.internal.body.Sdp;
+import org.mcpttusage.sip.internal.mime.Part;
 
 /** Checks how MCVideo's SDP declares forward error correction (TS 24.281 16.3.2.2 step 5). */
-record FecRules(Sdp sdp, int offset, MessageFindings findings) {
+record FecRules(Sdp sdp, Part part, MessageFindings findings) {
   private static final Pattern RAPTOR = Pattern.compile("\\bencoding-id ?= ?1\\b");
 
   void check() {
@@ -19,7 +20,7 @@ record FecRules(Sdp sdp, int offset, MessageFindings findings) {
       anyRepair |= line.isRepair();
       if ((isProtected || line.isRepair()) && !line.has("fec", "0")) {
         add(
-            line.offset(),
+            part.start() + line.offset(),
             isProtected ? (line.isAudio() ? "d iv" : "c iv") : "f iii",
             "expected a=FEC:0 on a "
                 + (isProtected ? "line that FEC protects" : "repair line")
@@ -32,7 +33,7 @@ record FecRules(Sdp sdp, int offset, MessageFindings findings) {
     }
     if (anyRepair && !anyProtected && sdp.session.has("fec-declaration")) {
       add(
-          offset,
+          part.offset(),
           "c iv",
           "expected a=FEC:0 on the media that the repair line protects, found none");
     }
@@ -41,14 +42,14 @@ record FecRules(Sdp sdp, int offset, MessageFindings findings) {
   private void declaration() {
     if (sdp.session.attributes().stream().noneMatch(FecRules::isDeclaration)) {
       add(
-          offset,
+          part.offset(),
           "b i",
           "expected a=FEC-declaration:0 encoding-id=1 before the first media line, since FEC is used; found "
               + (sdp.session.has("fec-declaration") ? "other values" : "none"));
     }
     if (!sdp.session.has("fec-oti-extension")) {
       add(
-          offset,
+          part.offset(),
           "b ii",
           "expected a=FEC-OTI-extension before the first media line, since FEC is used; found none");
     }

@@ -22,9 +22,15 @@ import org.mcpttusage.sip.internal.text.UsageMarkers;
 /** Parses one message that stands alone, and has its usage bodies checked. Thread-safe. */
 public final class MessageParser {
   private final BodyCodec<UsageBody> codec;
+  private final PartReader parts;
 
   public MessageParser(BodyCodec<UsageBody> codec) {
     this.codec = codec;
+    this.parts = new PartReader(codec);
+  }
+
+  public PartReader parts() {
+    return parts;
   }
 
   public BodyCodec<UsageBody> codec() {
@@ -90,9 +96,9 @@ public final class MessageParser {
   private ParsedMessage parseBody(RawMessage message, Headers headers, Framing.Origin origin) {
     Framing framing = Framing.of(message, headers, origin, limits());
     StopReadingException.check(Limit.MESSAGE_BYTES, limits(), framing.length().end(), 0);
-    UsageParts usage = new UsageParts(framing, codec);
+    UsageParts usage = new UsageParts(framing, parts);
     if (!usage.readings().isEmpty()) {
-      return new MessageRules(headers, framing, codec.reader()).check(usage);
+      return new MessageRules(headers, framing, parts).check(usage);
     }
     if (origin != Framing.Origin.STACK) {
       requireWhole(message, headers, framing);

@@ -19,7 +19,6 @@ import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.core.internal.tree.BodyVariant;
-import org.mcpttusage.core.internal.xml.XmlReader;
 import org.mcpttusage.sip.internal.body.BodyOutline;
 import org.mcpttusage.sip.internal.body.InfoPart;
 import org.mcpttusage.sip.internal.body.Sdp;
@@ -38,20 +37,21 @@ final class MessageRules {
   private final Headers headers;
   private final Framing framing;
   private final MessageFindings findings;
-  private final XmlReader reader;
+  private final PartReader reader;
   private final Map<Service, InfoPart> infos = new LinkedHashMap<>(2);
 
   private final Limits limits;
+  private Optional<PartReader.SdpContent> sdpContent = Optional.empty();
   private @Nullable Sdp media;
 
   /** Whether it has an MBS report of MCData, whose names may be spelt as they are misprinted. */
   private boolean misprints;
 
-  MessageRules(Headers headers, Framing framing, XmlReader reader) {
+  MessageRules(Headers headers, Framing framing, PartReader reader) {
     this.message = framing.message();
     this.headers = headers;
     this.framing = framing;
-    this.limits = reader.limits();
+    this.limits = reader.codec().reader().limits();
     this.findings = new MessageFindings(message, limits);
     this.reader = reader;
   }
@@ -63,12 +63,11 @@ final class MessageRules {
       info =
           parts.isEmpty()
               ? missingInfo(service)
-              : InfoPart.read(
+              : reader.info(
                   service,
                   hasMisprints(service),
                   parts.get(0).content(message.bytes(), limits),
-                  parts.get(0).charset(),
-                  reader);
+                  parts.get(0).charset());
       infos.put(service, info);
     }
     return info;
@@ -149,10 +148,10 @@ final class MessageRules {
             List.copyOf(usage.readings().keySet()),
             Optional.ofNullable(info.id()),
             info.id() == null && info.problem() == null,
-            content(SDP).map(Sdp::text),
+            sdpContent().map(PartReader.SdpContent::text),
             media,
             content(MIKEY),
-            framing.location(reader),
+            framing.location(reader.codec().reader()),
             framing.multipart().isClosed(),
             framing.length().excess()));
   }
@@ -249,7 +248,7 @@ final class MessageRules {
 
   private void sdp(List<Part> parts, DecodedBody<UsageBody> reading, BodyOutline outline) {
     Part part = parts.isEmpty() ? null : parts.get(0);
-    media = part == null ? null : Sdp.parse(part.content(message.bytes(), limits), part.start());
+    media = sdpContent().map(PartReader.SdpContent::parsed).orElse(null);
     if (part != null && framing.cutShort() && part.end() >= framing.length().end()) {
       return;
     } else if (media != null) {
@@ -261,6 +260,11 @@ final class MessageRules {
           "expected an application/sdp part beside a live announcement, found "
               + (part == null ? "none" : "one that does not start with v="));
     }
+  }
+
+  private Optional<PartReader.SdpContent> sdpContent() {
+    sdpContent = sdpContent.isPresent() ? sdpContent : content(SDP).map(reader::sdp);
+    return sdpContent;
   }
 
   private List<Part> parts(String mediaType) {

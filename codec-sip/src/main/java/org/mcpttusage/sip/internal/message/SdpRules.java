@@ -27,6 +27,7 @@ final class SdpRules {
   private static final List<String> MIKEY = List.of("key-mgmt", "mikey");
 
   private final Sdp sdp;
+  private final int start;
   private final Service service;
   private final SdpProfile terms;
   private final List<Sdp.Media> media;
@@ -34,10 +35,11 @@ final class SdpRules {
   // What GPMS points at is judged as that, and not again as an audio or floor line.
   private final Set<Sdp.Media> named = Collections.newSetFromMap(new IdentityHashMap<>(2));
 
-  private SdpRules(Sdp sdp, Service service, MessageFindings findings) {
+  private SdpRules(Sdp sdp, int start, Service service, MessageFindings findings) {
     this.service = service;
     this.terms = SdpProfile.of(service);
     this.sdp = sdp;
+    this.start = start;
     this.media = sdp.media;
     this.findings = findings;
   }
@@ -74,7 +76,7 @@ final class SdpRules {
               + String.join(" and no ", sdp.lacking),
           STEP + ", RFC 8866 5");
     }
-    SdpRules rules = new SdpRules(sdp, body.service().orElseThrow(), findings);
+    SdpRules rules = new SdpRules(sdp, part.start(), body.service().orElseThrow(), findings);
     SdpProfile terms = rules.terms;
     outline.gpms().forEach((number, gpms) -> rules.gpms(body, gpms, number));
     if (!sdp.has(terms.main())) {
@@ -94,7 +96,7 @@ final class SdpRules {
     }
     rules.lines(body.type().orElseThrow());
     if (rules.service == Service.MCVIDEO) {
-      new FecRules(sdp, part.offset(), findings).check();
+      new FecRules(sdp, part, findings).check();
     }
   }
 
@@ -247,6 +249,6 @@ final class SdpRules {
   }
 
   private void add(Sdp.Media line, String step, String message) {
-    findings.add(Code.SDP_MEDIA, line.offset(), message, STEP + " " + step);
+    findings.add(Code.SDP_MEDIA, start + line.offset(), message, STEP + " " + step);
   }
 }

@@ -23,11 +23,13 @@ final class UsageParts {
   private final List<byte[]> raw = new ArrayList<>();
   private final RawMessage message;
   private final BodyCodec<UsageBody> codec;
+  private final PartReader reader;
   private int hiddenAt = -1;
 
-  UsageParts(Framing framing, BodyCodec<UsageBody> codec) {
+  UsageParts(Framing framing, PartReader reader) {
     this.message = framing.message();
-    this.codec = codec;
+    this.reader = reader;
+    this.codec = reader.codec();
     List<UsageMarkers.Mark> marks =
         UsageMarkers.in(message.bytes(), 0, message.bytes().length, codec);
     for (Part part : framing.multipart().parts()) {
@@ -83,7 +85,7 @@ final class UsageParts {
       return;
     }
     int line = message.lineAt(part.start());
-    DecodedBody<UsageBody> reading = codec.decode(content, part.charset(), line);
+    DecodedBody<UsageBody> reading = reader.usage(content, part.charset(), line);
     if (part.isLabelledUsage(codec) || reading.type().isPresent()) {
       // Decoded text has no lines of its own in the input.
       readings.put(
