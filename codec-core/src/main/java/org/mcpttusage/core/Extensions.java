@@ -80,7 +80,7 @@ public final class Extensions {
 
   @Override
   public int hashCode() {
-    return fields().hashCode();
+    return isEmpty() ? 0 : fields().hashCode();
   }
 
   @Override

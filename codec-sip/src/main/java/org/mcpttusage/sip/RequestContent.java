@@ -91,7 +91,7 @@ final class RequestContent {
                 .withDialect(order.dialect)
                 .withAllowed(order.allowed)
                 .encode(model);
-    DecodedBody<UsageBody> decoded = parser.parts().usage(xml, null, 1);
+    DecodedBody<UsageBody> decoded = parser.parts().usage(xml, null);
     kind = RequestKind.of(decoded, xml);
     usage = model == null ? decoded.value() : Optional.of(model);
     byte[] session = sdpFor(order, kind);

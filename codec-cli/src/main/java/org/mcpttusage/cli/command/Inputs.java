@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.cli.output.Coverage;
 import org.mcpttusage.cli.output.ProgressBar;
 import org.mcpttusage.cli.output.Terminal;
+import org.mcpttusage.core.Decoded;
+import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.trace.Redaction;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.TraceInput;
@@ -56,7 +58,12 @@ final class Inputs {
   }
 
   private static boolean hasBody(TraceEntry entry) {
-    return entry.bodies().stream().anyMatch(body -> body.type().isPresent() || !body.isValid());
+    for (Decoded<UsageBody> body : entry.bodies()) {
+      if (body.type().isPresent() || !body.isValid()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   Coverage read(List<String> names, Consumer<TraceEntry> receiver) {

@@ -82,7 +82,9 @@ public record DecodedBody<T extends UsageBody>(
   public DecodedBody<T> moved(UnaryOperator<Position> move) {
     return new DecodedBody<>(
         value,
-        List.copyOf(Lists.map(findings, finding -> Position.move(finding, move))),
+        findings.isEmpty()
+            ? findings
+            : List.copyOf(Lists.map(findings, finding -> Position.move(finding, move))),
         isSchemaValid,
         variant,
         dialect,

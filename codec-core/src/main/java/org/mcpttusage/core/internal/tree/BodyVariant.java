@@ -3,8 +3,10 @@ package org.mcpttusage.core.internal.tree;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Service;
@@ -16,6 +18,14 @@ import org.mcpttusage.schemas.generated.Vocabularies;
 /** One service's body of one type, in one spelling. There is one instance of each. */
 public final class BodyVariant {
   public static final List<BodyVariant> ALL = all();
+
+  private static final Map<String, BodyVariant> BY_MEDIA_TYPE = new HashMap<>();
+
+  static {
+    for (BodyVariant variant : ALL) {
+      BY_MEDIA_TYPE.putIfAbsent(variant.mediaType, variant);
+    }
+  }
 
   private final Service service;
   private final BodyType type;
@@ -57,12 +67,7 @@ public final class BodyVariant {
   }
 
   public static @Nullable BodyVariant withMediaType(String mediaType) {
-    for (BodyVariant variant : ALL) {
-      if (variant.mediaType.equals(mediaType)) {
-        return variant;
-      }
-    }
-    return null;
+    return BY_MEDIA_TYPE.get(mediaType);
   }
 
   /** Whether the other variant has the same service and body type, in any spelling. */

@@ -105,7 +105,8 @@ public final class Sdp {
         List<String> attribute = attributes.get(i);
         if (attribute.size() >= words.length
             && attribute.get(0).equals(words[0])
-            && attribute.subList(0, words.length).equals(Arrays.asList(words))) {
+            && (words.length == 1
+                || attribute.subList(0, words.length).equals(Arrays.asList(words)))) {
           return true;
         }
       }
@@ -132,10 +133,14 @@ public final class Sdp {
   /** The types of line that every SDP needs (RFC 8866 5) and this one lacks, as in "o=". */
   public final List<String> lacking;
 
+  /** The number of its bytes. */
+  public final int length;
+
   // Each user's state refers to a layout, so the users of one SDP share it. A race does no harm.
   private final @Nullable SdpLayout[] layouts;
 
-  private Sdp(Media session, List<Media> media, List<String> lacking) {
+  private Sdp(Media session, List<Media> media, List<String> lacking, int length) {
+    this.length = length;
     this.session = session;
     this.media = media;
     this.lacking = lacking;
@@ -271,7 +276,7 @@ public final class Sdp {
       }
       line = next;
     }
-    return new Sdp(media.remove(0), media, lacking);
+    return new Sdp(media.remove(0), media, lacking, sdp.length);
   }
 
   private static String value(byte[] sdp, int line, int next) {

@@ -2,12 +2,10 @@ package org.mcpttusage.sip.internal.message;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import org.mcpttusage.core.Code;
 import org.mcpttusage.sip.internal.body.Sdp;
-import org.mcpttusage.sip.internal.mime.Part;
 
 /** Checks how MCVideo's SDP declares forward error correction (TS 24.281 16.3.2.2 step 5). */
-record FecRules(Sdp sdp, Part part, MessageFindings findings) {
+record FecRules(Sdp sdp, List<SdpBreach> breaches) {
   private static final Pattern RAPTOR = Pattern.compile("\\bencoding-id ?= ?1\\b");
 
   void check() {
@@ -20,7 +18,7 @@ record FecRules(Sdp sdp, Part part, MessageFindings findings) {
       anyRepair |= line.isRepair();
       if ((isProtected || line.isRepair()) && !line.has("fec", "0")) {
         add(
-            part.start() + line.offset(),
+            line.offset(),
             isProtected ? (line.isAudio() ? "d iv" : "c iv") : "f iii",
             "expected a=FEC:0 on a "
                 + (isProtected ? "line that FEC protects" : "repair line")
@@ -33,7 +31,7 @@ record FecRules(Sdp sdp, Part part, MessageFindings findings) {
     }
     if (anyRepair && !anyProtected && sdp.session.has("fec-declaration")) {
       add(
-          part.offset(),
+          SdpBreach.WHOLE,
           "c iv",
           "expected a=FEC:0 on the media that the repair line protects, found none");
     }
@@ -42,14 +40,14 @@ record FecRules(Sdp sdp, Part part, MessageFindings findings) {
   private void declaration() {
     if (sdp.session.attributes().stream().noneMatch(FecRules::isDeclaration)) {
       add(
-          part.offset(),
+          SdpBreach.WHOLE,
           "b i",
           "expected a=FEC-declaration:0 encoding-id=1 before the first media line, since FEC is used; found "
               + (sdp.session.has("fec-declaration") ? "other values" : "none"));
     }
     if (!sdp.session.has("fec-oti-extension")) {
       add(
-          part.offset(),
+          SdpBreach.WHOLE,
           "b ii",
           "expected a=FEC-OTI-extension before the first media line, since FEC is used; found none");
     }
@@ -63,6 +61,6 @@ record FecRules(Sdp sdp, Part part, MessageFindings findings) {
   }
 
   private void add(int at, String step, String message) {
-    findings.add(Code.SDP_MEDIA, at, message, "TS 24.281 16.3.2.2 step 5 " + step);
+    breaches.add(SdpBreach.at(at, message, "TS 24.281 16.3.2.2 step 5 " + step));
   }
 }

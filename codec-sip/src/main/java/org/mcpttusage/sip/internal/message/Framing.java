@@ -7,6 +7,7 @@ import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.finding.StopReadingException;
+import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.xml.XmlReader;
 import org.mcpttusage.sip.LocationReport;
 import org.mcpttusage.sip.internal.body.LocationPart;
@@ -16,6 +17,7 @@ import org.mcpttusage.sip.internal.mime.FramingProblem;
 import org.mcpttusage.sip.internal.mime.MessageEnd;
 import org.mcpttusage.sip.internal.mime.Multipart;
 import org.mcpttusage.sip.internal.mime.Part;
+import org.mcpttusage.sip.internal.text.Bytes;
 import org.mcpttusage.sip.internal.text.Headers;
 
 /**
@@ -98,9 +100,10 @@ record Framing(
   private static int bareLineFeed(byte[] bytes, Part whole, Multipart multipart) {
     int from = 0;
     for (Part part : multipart.parts()) {
-      for (int at = from; at < part.start(); at++) {
-        if (bytes[at] == '\n' && (at == 0 || bytes[at - 1] != '\r')) {
-          return at;
+      for (int next = from; next < part.start(); ) {
+        next = Bytes.nextLine(bytes, next, part.start());
+        if (bytes[next - 1] == '\n' && (next == 1 || bytes[next - 2] != '\r')) {
+          return next - 1;
         }
       }
       from = part.end();
@@ -114,10 +117,10 @@ record Framing(
   }
 
   List<Part> parts(String mediaType) {
-    List<Part> parts = new ArrayList<>(1);
+    List<Part> parts = List.of();
     for (Part part : multipart.parts()) {
       if (part.is(mediaType)) {
-        parts.add(part);
+        parts = parts.isEmpty() ? List.of(part) : Lists.plus(parts, part);
       }
     }
     return parts;

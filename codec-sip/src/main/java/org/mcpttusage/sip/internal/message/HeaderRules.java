@@ -1,6 +1,9 @@
 package org.mcpttusage.sip.internal.message;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,6 +15,7 @@ import org.mcpttusage.core.internal.util.XsdLexical;
 import org.mcpttusage.sip.internal.body.InfoPart;
 import org.mcpttusage.sip.internal.text.HeaderValue;
 import org.mcpttusage.sip.internal.text.Headers;
+import org.mcpttusage.sip.internal.text.RepeatCache;
 
 /** The header fields that each kind of usage message needs. */
 public final class HeaderRules {
@@ -29,6 +33,20 @@ public final class HeaderRules {
     EARLY_TAG,
     NEGATED,
     NONE
+  }
+
+  /** What the values of the Accept-Contact header fields ask for, in each service. */
+  private static final Map<Service, RepeatCache<List<String>, Preference>> PREFERENCES =
+      new EnumMap<>(Service.class);
+
+  static {
+    for (Service service : Service.values()) {
+      PREFERENCES.put(
+          service,
+          new RepeatCache<>(
+              values -> preference(values, service, List.of(service.icsi())),
+              (values, preference) -> values.stream().mapToInt(String::length).sum()));
+    }
   }
 
   private final Headers headers;
@@ -104,8 +122,8 @@ public final class HeaderRules {
       }
     }
     // The IMS core turns the preferred service into an asserted one.
-    if (!rules.namesIcsi(headers.values(PREFERRED_SERVICE))
-        && !rules.namesIcsi(headers.values(ASSERTED_SERVICE))) {
+    if (!namesAny(headers.values(PREFERRED_SERVICE), icsis)
+        && !namesAny(headers.values(ASSERTED_SERVICE), icsis)) {
       rules.expected(
           "1 d",
           "P-Preferred-Service or P-Asserted-Service: " + service.icsi(),
@@ -134,7 +152,7 @@ public final class HeaderRules {
     return lists(values, service.icsi());
   }
 
-  private boolean namesIcsi(List<String> values) {
+  private static boolean namesAny(List<String> values, List<String> icsis) {
     for (String icsi : icsis) {
       if (lists(values, icsi)) {
         return true;
@@ -163,10 +181,17 @@ public final class HeaderRules {
   }
 
   private Preference preference() {
+    List<String> values = headers.values(ACCEPT_CONTACT);
+    return icsis.size() == 1
+        ? requireNonNull(PREFERENCES.get(service)).get(values)
+        : preference(values, service, icsis);
+  }
+
+  private static Preference preference(List<String> values, Service service, List<String> icsis) {
     boolean icsiNamed = false;
     boolean icsiDemanded = false;
     boolean tagDemanded = false;
-    for (String item : headers.items(ACCEPT_CONTACT)) {
+    for (String item : HeaderValue.items(values)) {
       Map<String, String> tags = HeaderValue.parse(item).parameters();
       List<String> feature =
           service == Service.MCPTT ? tag(tags, "+g.3gpp.mcptt", "g.3gpp.mcptt") : List.of();
@@ -175,7 +200,7 @@ public final class HeaderRules {
         return Preference.NEGATED;
       }
       boolean demands = tags.containsKey("require") && tags.containsKey("explicit");
-      boolean names = namesIcsi(icsi);
+      boolean names = namesAny(icsi, icsis);
       icsiNamed |= names;
       icsiDemanded |= names && demands;
       tagDemanded |= !feature.isEmpty() && demands;

@@ -22,6 +22,7 @@ import org.mcpttusage.core.internal.tree.BodyVariant;
 import org.mcpttusage.sip.internal.body.BodyOutline;
 import org.mcpttusage.sip.internal.body.InfoPart;
 import org.mcpttusage.sip.internal.body.Sdp;
+import org.mcpttusage.sip.internal.mime.FramingProblem;
 import org.mcpttusage.sip.internal.mime.Part;
 import org.mcpttusage.sip.internal.text.Headers;
 
@@ -106,9 +107,9 @@ final class MessageRules {
               && reading.type().orElseThrow() == BodyType.MBS
               && BodyOutline.of(reading).reports();
     }
-    framing
-        .problems()
-        .forEach(problem -> findings.add(Code.FRAMING, problem.offset(), problem.message()));
+    for (FramingProblem problem : framing.problems()) {
+      findings.add(Code.FRAMING, problem.offset(), problem.message());
+    }
     String faultyStart = message.faultyStart();
     if (faultyStart != null) {
       findings.add(
@@ -126,16 +127,14 @@ final class MessageRules {
               + SafeText.quote(String.join(" ", message.startLine())));
     }
     List<DecodedBody<UsageBody>> readings = new ArrayList<>();
-    usage
-        .readings()
-        .forEach(
-            (part, reading) -> {
-              if (reading.type().isPresent() && framing.multipart().arePartsKnown()) {
-                label(part, requireNonNull(reading.variant()));
-                body(reading, usage.readings().values());
-              }
-              readings.add(reading.plus(findings.take()));
-            });
+    for (Map.Entry<Part, DecodedBody<UsageBody>> part : usage.readings().entrySet()) {
+      DecodedBody<UsageBody> reading = part.getValue();
+      if (reading.type().isPresent() && framing.multipart().arePartsKnown()) {
+        label(part.getKey(), requireNonNull(reading.variant()));
+        body(reading, usage.readings().values());
+      }
+      readings.add(reading.plus(findings.take()));
+    }
     readings.addAll(usage.unchecked());
     InfoPart info = info(ParsedMessage.serviceOf(readings));
     return ParsedMessage.of(
@@ -161,7 +160,8 @@ final class MessageRules {
   }
 
   private void label(Part part, BodyVariant variant) {
-    if (!variant.isSpeltAlso(BodyVariant.withMediaType(part.type().value()))) {
+    if (!part.is(variant.mediaType())
+        && !variant.isSpeltAlso(BodyVariant.withMediaType(part.type().value()))) {
       findings.add(
           Code.MEDIA_TYPE,
           part.offset(),

@@ -1,6 +1,10 @@
 package org.mcpttusage.sip.internal.message;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +13,6 @@ import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.BodyCodec;
 import org.mcpttusage.core.internal.codec.DecodedBody;
-import org.mcpttusage.core.internal.finding.Position;
 import org.mcpttusage.sip.internal.body.InfoPart;
 import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.sip.internal.text.RepeatCache;
@@ -50,15 +53,12 @@ public final class PartReader {
     }
   }
 
-  private record InfoInput(Service service, boolean misprints, Content content) {}
-
   /** An SDP part as text and, unless it is no SDP, as parsed. */
   public record SdpContent(String text, @Nullable Sdp parsed) {}
 
   private final BodyCodec<UsageBody> codec;
   private final RepeatCache<Content, DecodedBody<UsageBody>> bodies;
-  private final RepeatCache<InfoInput, InfoPart> infos =
-      new RepeatCache<>(this::readInfo, (input, info) -> input.content.length());
+  private final Map<Service, RepeatCache<Content, InfoPart>> infos = new EnumMap<>(Service.class);
   private final RepeatCache<Content, SdpContent> sdps =
       new RepeatCache<>(
           content -> new SdpContent(Sdp.text(content.bytes), Sdp.parse(content.bytes)),
@@ -70,16 +70,23 @@ public final class PartReader {
         new RepeatCache<>(
             content -> codec.decode(content.bytes, content.charset),
             (content, body) -> content.length());
+    for (Service service : Service.values()) {
+      infos.put(
+          service,
+          new RepeatCache<>(
+              content ->
+                  InfoPart.read(service, false, content.bytes, content.charset, codec.reader()),
+              (content, info) -> content.length()));
+    }
   }
 
   BodyCodec<UsageBody> codec() {
     return codec;
   }
 
-  /** Decodes a usage body that begins on this line. Nobody may change the bytes afterwards. */
-  public DecodedBody<UsageBody> usage(byte[] content, @Nullable String charset, int line) {
-    DecodedBody<UsageBody> body = bodies.get(new Content(content, charset));
-    return line == 1 ? body : body.moved(at -> new Position(at.line() + line - 1, at.column()));
+  /** Decodes a usage body as if it began on line 1. Nobody may change the bytes afterwards. */
+  public DecodedBody<UsageBody> usage(byte[] content, @Nullable String charset) {
+    return bodies.get(new Content(content, charset));
   }
 
   public SdpContent sdp(byte[] content) {
@@ -90,18 +97,14 @@ public final class PartReader {
   InfoPart info(Service service, boolean misprints, byte[] content, @Nullable String charset) {
     IdPlace place = IdPlace.in(content);
     if (place != null
-        && content.length <= codec.reader().limits().get(Limit.BODY_BYTES)
-        && IdPlace.isStandIn(
-            infos
-                .get(new InfoInput(service, misprints, new Content(place.withStandIn(), charset)))
-                .id())) {
-      return new InfoPart(place.id(), null);
+        && !misprints
+        && content.length <= codec.reader().limits().get(Limit.BODY_BYTES)) {
+      InfoPart found =
+          requireNonNull(infos.get(service)).get(new Content(place.withStandIn(), charset));
+      if (IdPlace.isStandIn(found.id())) {
+        return new InfoPart(place.id(), null);
+      }
     }
-    return infos.get(new InfoInput(service, misprints, new Content(content, charset)));
-  }
-
-  private InfoPart readInfo(InfoInput input) {
-    return InfoPart.read(
-        input.service, input.misprints, input.content.bytes, input.content.charset, codec.reader());
+    return InfoPart.read(service, misprints, content, charset, codec.reader());
   }
 }

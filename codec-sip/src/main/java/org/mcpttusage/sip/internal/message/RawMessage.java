@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.core.internal.finding.DefaultFinding;
+import org.mcpttusage.core.internal.finding.Position;
 import org.mcpttusage.core.internal.finding.SourceText;
 import org.mcpttusage.core.internal.finding.StopReadingException;
 import org.mcpttusage.sip.internal.text.Bytes;
@@ -70,6 +72,24 @@ final class RawMessage {
 
   int lineAt(int offset) {
     return line + Bytes.countLineFeeds(bytes, 0, Math.min(offset, unpackedFrom));
+  }
+
+  /** Turns a position in the content that begins here into a position in the input. */
+  UnaryOperator<Position> placement(int start, boolean encoded) {
+    return new UnaryOperator<>() {
+      // Lines are counted only for a finding, and only once. A race does no harm.
+      private int firstLine;
+
+      @Override
+      public Position apply(Position at) {
+        int first = firstLine == 0 ? lineAt(start) : firstLine;
+        firstLine = first;
+        // Decoded text has no lines of its own in the input.
+        return encoded || isUnpacked()
+            ? new Position(first, 1)
+            : new Position(first + at.line() - 1, at.column());
+      }
+    };
   }
 
   DefaultFinding fault(Code code, int offset, String message, String clause) {

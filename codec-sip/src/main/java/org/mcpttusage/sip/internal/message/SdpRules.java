@@ -1,9 +1,13 @@
 package org.mcpttusage.sip.internal.message;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.mcpttusage.core.BodyType;
@@ -20,28 +24,42 @@ import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.sip.internal.body.SdpProfile;
 import org.mcpttusage.sip.internal.mime.Part;
 import org.mcpttusage.sip.internal.text.HeaderValue;
+import org.mcpttusage.sip.internal.text.RepeatCache;
 
 /** Checks the SDP of a live announcement (14.2.2.2 step 5), and the body's GPMS against it. */
 final class SdpRules {
   private static final String STEP = "TS 24.379 14.2.2.2 step 5";
   private static final List<String> MIKEY = List.of("key-mgmt", "mikey");
 
+  /**
+   * An SDP with all that the rules ask of the body beside it.
+   *
+   * @param gpms the numbers that the body's GPMS elements give, in ascending order
+   * @param anyGpms whether a live announcement has a GPMS, even a faulty one
+   */
+  private record Use(
+      Sdp sdp, Service service, BodyType type, List<Integer> gpms, boolean anyGpms) {}
+
+  private static final RepeatCache<Use, List<SdpBreach>> BREACHES =
+      new RepeatCache<>(
+          use -> new SdpRules(use).check(),
+          (use, breaches) -> use.sdp.length + 16 * use.gpms.size() + 256 * breaches.size());
+
+  private final Use use;
   private final Sdp sdp;
-  private final int start;
   private final Service service;
   private final SdpProfile terms;
   private final List<Sdp.Media> media;
-  private final MessageFindings findings;
+  private final List<SdpBreach> breaches = new ArrayList<>(0);
   // What GPMS points at is judged as that, and not again as an audio or floor line.
   private final Set<Sdp.Media> named = Collections.newSetFromMap(new IdentityHashMap<>(2));
 
-  private SdpRules(Sdp sdp, int start, Service service, MessageFindings findings) {
-    this.service = service;
+  private SdpRules(Use use) {
+    this.use = use;
+    this.service = use.service;
     this.terms = SdpProfile.of(service);
-    this.sdp = sdp;
-    this.start = start;
+    this.sdp = use.sdp;
     this.media = sdp.media;
-    this.findings = findings;
   }
 
   static void check(
@@ -50,7 +68,6 @@ final class SdpRules {
       DecodedBody<?> body,
       BodyOutline outline,
       MessageFindings findings) {
-    List<Sdp.Media> media = sdp.media;
     Part part = parts.get(0);
     if (parts.size() > 1) {
       findings.add(
@@ -68,39 +85,65 @@ final class SdpRules {
               + (disposition.isEmpty() ? "none" : SafeText.quote(disposition)),
           STEP + " a");
     }
-    if (!sdp.lacking.isEmpty()) {
-      findings.add(
-          Code.SDP_MEDIA,
-          part.offset(),
-          "expected o=, s= and t= lines in the SDP, found no "
-              + String.join(" and no ", sdp.lacking),
-          STEP + ", RFC 8866 5");
+    Map<Integer, Node> gpms = outline.gpms();
+    boolean anyGpms = false;
+    for (Node delivery : outline.live()) {
+      anyGpms |= delivery.has("GPMS");
     }
-    SdpRules rules = new SdpRules(sdp, part.start(), body.service().orElseThrow(), findings);
-    SdpProfile terms = rules.terms;
-    outline.gpms().forEach((number, gpms) -> rules.gpms(body, gpms, number));
-    if (!sdp.has(terms.main())) {
-      findings.add(
-          Code.SDP_MEDIA,
-          part.offset(),
-          "expected an m=" + terms.main() + " line, found none",
-          STEP + " " + terms.mainStep());
-    }
-    if (outline.live().stream().noneMatch(delivery -> delivery.has("GPMS"))
-        && media.stream().noneMatch(Sdp.Media::isGeneralPurpose)) {
-      findings.add(
-          Code.SDP_MEDIA,
-          part.offset(),
-          "expected an m=application line with a multicast address and a real port for the general purpose subchannel, found none",
-          STEP + " " + terms.generalStep());
-    }
-    rules.lines(body.type().orElseThrow());
-    if (rules.service == Service.MCVIDEO) {
-      new FecRules(sdp, part, findings).check();
+    Use use =
+        new Use(
+            sdp,
+            body.service().orElseThrow(),
+            body.type().orElseThrow(),
+            new ArrayList<>(gpms.keySet()),
+            anyGpms);
+    for (SdpBreach breach : BREACHES.get(use)) {
+      if (breach.gpms() == 0) {
+        int at =
+            breach.offset() == SdpBreach.WHOLE ? part.offset() : part.start() + breach.offset();
+        findings.add(breach.code(), at, breach.message(), breach.clause());
+      } else {
+        Node element = requireNonNull(gpms.get(breach.gpms()));
+        findings.add(
+            DefaultFinding.cited(
+                body.fault(breach.code(), element, breach.message()), breach.clause()));
+      }
     }
   }
 
-  private void gpms(DecodedBody<?> body, Node gpms, int number) {
+  private List<SdpBreach> check() {
+    if (!sdp.lacking.isEmpty()) {
+      breaches.add(
+          SdpBreach.at(
+              SdpBreach.WHOLE,
+              "expected o=, s= and t= lines in the SDP, found no "
+                  + String.join(" and no ", sdp.lacking),
+              STEP + ", RFC 8866 5"));
+    }
+    for (int number : use.gpms) {
+      gpms(number);
+    }
+    if (!sdp.has(terms.main())) {
+      add(SdpBreach.WHOLE, terms.mainStep(), "expected an m=" + terms.main() + " line, found none");
+    }
+    boolean anyGeneral = false;
+    for (Sdp.Media line : media) {
+      anyGeneral |= line.isGeneralPurpose();
+    }
+    if (!use.anyGpms && !anyGeneral) {
+      add(
+          SdpBreach.WHOLE,
+          terms.generalStep(),
+          "expected an m=application line with a multicast address and a real port for the general purpose subchannel, found none");
+    }
+    lines(anyGeneral);
+    if (service == Service.MCVIDEO) {
+      new FecRules(sdp, breaches).check();
+    }
+    return breaches;
+  }
+
+  private void gpms(int number) {
     Sdp.Media line = number <= media.size() ? media.get(number - 1) : null;
     if (line != null) {
       named.add(line);
@@ -116,38 +159,41 @@ final class SdpRules {
     if (among != null) {
       named.remove(line);
       named.add(among);
-      findings.add(
-          body.fault(
+      breaches.add(
+          new SdpBreach(
               Code.GPMS_COUNTING,
-              gpms,
+              SdpBreach.WHOLE,
+              number,
               "GPMS "
                   + number
                   + " fits only if m=application lines alone are counted; counting all, "
                   + is
                   + " and the general purpose subchannel is line "
-                  + (media.indexOf(among) + 1)));
+                  + (media.indexOf(among) + 1),
+              Code.GPMS_COUNTING.clause(use.type)));
     } else {
-      findings.add(
-          DefaultFinding.cited(
-              body.fault(
-                  Code.GPMS_TARGET,
-                  gpms,
-                  "expected GPMS "
-                      + number
-                      + " to name an m=application line with a multicast address of its c= line's family and a real port, but "
-                      + is),
+      breaches.add(
+          new SdpBreach(
+              Code.GPMS_TARGET,
+              SdpBreach.WHOLE,
+              number,
+              "expected GPMS "
+                  + number
+                  + " to name an m=application line with a multicast address of its c= line's family and a real port, but "
+                  + is,
               STEP + " " + terms.generalStep()));
     }
   }
 
-  private void lines(BodyType type) {
-    boolean anyGeneral = media.stream().anyMatch(Sdp.Media::isGeneralPurpose);
+  private void lines(boolean anyGeneral) {
     Set<String> channels = new HashSet<>();
-    named.stream()
-        .filter(Sdp.Media::isGeneralPurpose)
-        .forEach(line -> channels.add(line.channel()));
+    for (Sdp.Media line : media) {
+      if (line.isGeneralPurpose() && named.contains(line)) {
+        channels.add(line.channel());
+      }
+    }
     // MBS may have a second general purpose line, for a bearer that this body does not update.
-    boolean onlyNamed = type == BodyType.MBMS && !channels.isEmpty();
+    boolean onlyNamed = use.type == BodyType.MBMS && !channels.isEmpty();
     Predicate<Sdp.Media> besideGeneral =
         line ->
             terms.hasControl()
@@ -156,10 +202,12 @@ final class SdpRules {
                 && (line.isGeneralPurpose()
                     ? onlyNamed && !channels.contains(line.channel())
                     : anyGeneral || !IpLiteral.isMulticast(line.address()));
-    boolean hasControl =
-        media.stream()
-            .filter(line -> !isRepair(line))
-            .anyMatch(besideGeneral.or(line -> line.isApplication() && line.isPlaceholder()));
+    boolean hasControl = false;
+    for (Sdp.Media line : media) {
+      hasControl |=
+          !isRepair(line)
+              && (besideGeneral.test(line) || (line.isApplication() && line.isPlaceholder()));
+    }
     for (Sdp.Media line : media) {
       if (line.kind().equals(terms.main()) && !terms.hasControl()) {
         messages(line);
@@ -186,7 +234,7 @@ final class SdpRules {
     placeholder(line, "a " + terms.main(), terms.mainStep());
     if (!line.protocol().equals("RTP/AVP") && !line.protocol().equals("RTP/SAVP")) {
       add(
-          line,
+          line.offset(),
           terms.mainStep() + " iii",
           "expected the protocol RTP/AVP or RTP/SAVP on a message line, found "
               + SafeText.quote(line.protocol()));
@@ -194,14 +242,13 @@ final class SdpRules {
   }
 
   private void key(Sdp.Media line) {
-    boolean hasKey =
-        line.attributes().stream()
-            .anyMatch(words -> words.size() == 3 && words.subList(0, 2).equals(MIKEY));
-    if (hasKey || !(line.has("key-mgmt") || sdp.session.has("key-mgmt"))) {
+    if (!(line.has("key-mgmt") || sdp.session.has("key-mgmt"))
+        || line.attributes().stream()
+            .anyMatch(words -> words.size() == 3 && words.subList(0, 2).equals(MIKEY))) {
       return;
     }
     add(
-        line,
+        line.offset(),
         terms.generalStep() + " v",
         "expected a=key-mgmt:mikey and the MIKEY message on the general purpose line, found "
             + (!line.has("key-mgmt")
@@ -218,7 +265,7 @@ final class SdpRules {
     placeholder(line, kind, step);
     if (isBare(line) && !hasControl) {
       add(
-          line,
+          line.offset(),
           terms.controlStep(),
           "expected an m=application line for "
               + terms.control()
@@ -227,7 +274,7 @@ final class SdpRules {
               + " line has neither a=rtcp-mux nor a=rtcp:9; found none");
     } else if (!isBare(line) && !(line.isMultiplexed() && line.has("rtcp", "9"))) {
       add(
-          line,
+          line.offset(),
           step,
           "expected both a=rtcp-mux and a=rtcp:9 on "
               + kind
@@ -239,7 +286,7 @@ final class SdpRules {
   private void placeholder(Sdp.Media line, String kind, String step) {
     if (!line.isPlaceholder()) {
       add(
-          line,
+          line.offset(),
           step,
           "expected port 9 and the address 0.0.0.0, or for IPv6 a name under .invalid, on "
               + kind
@@ -248,7 +295,7 @@ final class SdpRules {
     }
   }
 
-  private void add(Sdp.Media line, String step, String message) {
-    findings.add(Code.SDP_MEDIA, start + line.offset(), message, STEP + " " + step);
+  private void add(int offset, String step, String message) {
+    breaches.add(SdpBreach.at(offset, message, STEP + " " + step));
   }
 }

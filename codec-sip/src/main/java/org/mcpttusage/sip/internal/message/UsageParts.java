@@ -10,7 +10,6 @@ import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.BodyCodec;
 import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.core.internal.finding.DefaultFinding;
-import org.mcpttusage.core.internal.finding.Position;
 import org.mcpttusage.core.internal.finding.StopReadingException;
 import org.mcpttusage.sip.internal.mime.ContentCoding;
 import org.mcpttusage.sip.internal.mime.Part;
@@ -18,8 +17,9 @@ import org.mcpttusage.sip.internal.text.UsageMarkers;
 
 /** The usage bodies among a message's parts, and the first sign of one that is not among them. */
 final class UsageParts {
-  private final Map<Part, DecodedBody<UsageBody>> readings =
-      new TreeMap<>(Comparator.comparingInt(Part::start));
+  private static final Comparator<Part> IN_ORDER = Comparator.comparingInt(Part::start);
+
+  private final Map<Part, DecodedBody<UsageBody>> readings = new TreeMap<>(IN_ORDER);
   private final List<byte[]> raw = new ArrayList<>();
   private final RawMessage message;
   private final BodyCodec<UsageBody> codec;
@@ -34,8 +34,9 @@ final class UsageParts {
         UsageMarkers.in(message.bytes(), 0, message.bytes().length, codec);
     for (Part part : framing.multipart().parts()) {
       boolean encoded = !ContentCoding.of(part.headers()).isEmpty();
-      if (part.isLabelledUsage(codec) || encoded || holdsAny(part, marks)) {
-        decode(part, encoded);
+      boolean labelled = part.isLabelledUsage(codec);
+      if (labelled || encoded || holdsAny(part, marks)) {
+        decode(part, labelled, encoded);
       }
     }
     for (UsageMarkers.Mark mark : marks) {
@@ -70,29 +71,22 @@ final class UsageParts {
   }
 
   /** A usage part is one that is labelled so, or whose root says so. */
-  private void decode(Part part, boolean encoded) {
+  private void decode(Part part, boolean labelled, boolean encoded) {
     byte[] content;
     try {
       content = part.content(message.bytes(), codec.reader().limits());
     } catch (StopReadingException undecodable) {
-      if (part.isLabelledUsage(codec)) {
+      if (labelled) {
         throw undecodable;
       }
       return;
     }
-    if (!part.isLabelledUsage(codec)
-        && UsageMarkers.in(content, 0, content.length, codec).isEmpty()) {
+    if (!labelled && UsageMarkers.in(content, 0, content.length, codec).isEmpty()) {
       return;
     }
-    int line = message.lineAt(part.start());
-    DecodedBody<UsageBody> reading = reader.usage(content, part.charset(), line);
-    if (part.isLabelledUsage(codec) || reading.type().isPresent()) {
-      // Decoded text has no lines of its own in the input.
-      readings.put(
-          part,
-          encoded || message.isUnpacked()
-              ? reading.moved(position -> new Position(line, 1))
-              : reading);
+    DecodedBody<UsageBody> reading = reader.usage(content, part.charset());
+    if (labelled || reading.type().isPresent()) {
+      readings.put(part, reading.moved(message.placement(part.start(), encoded)));
       raw.add(content);
     } else if (encoded && hiddenAt < 0) {
       hiddenAt = part.start();

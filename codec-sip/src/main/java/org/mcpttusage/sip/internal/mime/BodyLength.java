@@ -27,8 +27,9 @@ public record BodyLength(int end, long excess, List<FramingProblem> problems) {
     if (field == null) {
       return unchecked(end);
     }
+    long length = Headers.number(field.value());
     for (String other : headers.values("Content-Length")) {
-      if (Headers.number(other) != headers.contentLength()) {
+      if (!other.equals(field.value()) && Headers.number(other) != length) {
         return new BodyLength(
             end,
             0,
@@ -41,7 +42,6 @@ public record BodyLength(int end, long excess, List<FramingProblem> problems) {
                         + SafeText.quote(other))));
       }
     }
-    long length = headers.contentLength();
     long most = exact ? to - start : most(bytes, start, to);
     if (length >= trimmed - start && length <= most) {
       return unchecked(start + length <= to ? (int) (start + length) : end);

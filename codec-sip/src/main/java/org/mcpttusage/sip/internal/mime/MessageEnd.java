@@ -106,7 +106,7 @@ public final class MessageEnd {
         && Bytes.skipSpace(bytes, declaredEnd, next) == next) {
       return next;
     }
-    String delimiter = Multipart.delimiterInUse(bytes, whole);
+    String delimiter = Multipart.delimiterInUse(bytes, whole, whole.delimiter());
     int end = delimiter == null ? -1 : closingEnd(whole.start(), next, delimiter);
     // After a message that has no body, or one that is not XML, any XML belongs to the text around
     // it.

@@ -33,7 +33,8 @@ public final class Multipart {
   public Multipart(byte[] bytes, Part whole, Limits limits) {
     this.bytes = bytes;
     this.limits = limits;
-    String delimiter = delimiterInUse(bytes, whole);
+    String declared = whole.delimiter();
+    String delimiter = delimiterInUse(bytes, whole, declared);
     if (delimiter == null) {
       parts.add(whole);
       partsKnown = !whole.isMultipart();
@@ -41,13 +42,13 @@ public final class Multipart {
     } else {
       closed = split(whole, delimiter, 1);
     }
-    if (whole.isMultipart() && (delimiter == null || !delimiter.equals(whole.delimiter()))) {
+    if (whole.isMultipart() && (delimiter == null || !delimiter.equals(declared))) {
       problems.add(
           new FramingProblem(
               whole.offset(),
-              (whole.delimiter() == null
+              (declared == null
                       ? "expected a boundary parameter"
-                      : "expected the boundary " + SafeText.quote(whole.delimiter()))
+                      : "expected the boundary " + SafeText.quote(declared))
                   + ", found none"
                   + (delimiter == null
                       ? ""
@@ -63,8 +64,7 @@ public final class Multipart {
    * The declared delimiter if it occurs; else the one that the first line of a multipart or
    * unlabelled body shows.
    */
-  static @Nullable String delimiterInUse(byte[] bytes, Part whole) {
-    String declared = whole.delimiter();
+  static @Nullable String delimiterInUse(byte[] bytes, Part whole, @Nullable String declared) {
     for (int line = whole.start();
         declared != null && line < whole.end();
         line = Bytes.nextLine(bytes, line, whole.end())) {
@@ -85,7 +85,7 @@ public final class Multipart {
   }
 
   static Line classify(byte[] bytes, int line, int end, String delimiter) {
-    if (!Bytes.startsWith(bytes, line, end, delimiter)) {
+    if (line == end || bytes[line] != '-' || !Bytes.startsWith(bytes, line, end, delimiter)) {
       return Line.CONTENT;
     }
     int next = Bytes.nextLine(bytes, line, end);

@@ -50,7 +50,7 @@ public record Part(Headers headers, HeaderValue type, int start, int end) {
   /** What begins each boundary line, a character for each byte; null if it declares no boundary. */
   @Nullable String delimiter() {
     String boundary = isMultipart() ? type.parameters().get("boundary") : null;
-    return boundary == null ? null : new String(("--" + boundary).getBytes(UTF_8), ISO_8859_1);
+    return boundary == null ? null : "--".concat(new String(boundary.getBytes(UTF_8), ISO_8859_1));
   }
 
   public @Nullable String charset() {

@@ -10,10 +10,11 @@ public final class Bytes {
 
   /** Whether the ASCII text stands at this position, before the end. */
   public static boolean startsWith(byte[] bytes, int at, int end, String text) {
-    if (at < 0 || end - at < text.length()) {
+    int length = text.length();
+    if (at < 0 || end - at < length) {
       return false;
     }
-    for (int i = 0; i < text.length(); i++) {
+    for (int i = 0; i < length; i++) {
       if (bytes[at + i] != (byte) text.charAt(i)) {
         return false;
       }
@@ -45,7 +46,8 @@ public final class Bytes {
   /** The first position of the ASCII text in the range, or -1. */
   public static int indexOf(byte[] bytes, int from, int end, String text) {
     byte first = (byte) text.charAt(0);
-    for (int at = from; at <= end - text.length(); at++) {
+    int last = end - text.length();
+    for (int at = from; at <= last; at++) {
       if (bytes[at] == first && startsWith(bytes, at, end, text)) {
         return at;
       }
@@ -55,7 +57,16 @@ public final class Bytes {
 
   /** The position after the next line feed, or the end. */
   public static int nextLine(byte[] bytes, int from, int end) {
-    for (int at = from; at < end; at++) {
+    int at = from;
+    // This loop runs over every byte of a message, and the quick compiler does not unroll loops.
+    while (at + 3 < end
+        && bytes[at] != '\n'
+        && bytes[at + 1] != '\n'
+        && bytes[at + 2] != '\n'
+        && bytes[at + 3] != '\n') {
+      at += 4;
+    }
+    for (; at < end; at++) {
       if (bytes[at] == '\n') {
         return at + 1;
       }

@@ -11,6 +11,9 @@ import org.mcpttusage.core.internal.util.Lists;
  * A header value with parameters, such as a media type. The value and the names are in lower case.
  */
 public record HeaderValue(String value, Map<String, String> parameters) {
+  private static final RepeatCache<String, HeaderValue> MEDIA_TYPES =
+      RepeatCache.ofText(HeaderValue::parseMediaType);
+
   public static HeaderValue parse(String text) {
     if (text.indexOf(';') < 0) {
       return new HeaderValue(text.strip().toLowerCase(Locale.ROOT), Map.of());
@@ -18,16 +21,40 @@ public record HeaderValue(String value, Map<String, String> parameters) {
     List<String> pieces = split(text, ';');
     Map<String, String> parameters = new HashMap<>();
     for (String piece : pieces.subList(1, pieces.size())) {
-      int equals = piece.indexOf('=');
-      parameters.putIfAbsent(
-          (equals < 0 ? piece : piece.substring(0, equals)).strip().toLowerCase(Locale.ROOT),
-          equals < 0 ? "" : unquote(piece.substring(equals + 1).strip()));
+      parameters.putIfAbsent(nameOf(piece).toLowerCase(Locale.ROOT), valueOf(piece));
     }
     return new HeaderValue(pieces.get(0).toLowerCase(Locale.ROOT), parameters);
   }
 
+  /** The value of one parameter, or "", without the work of reading the others. */
+  public static String parameter(String text, String name) {
+    for (int at = unquoted(text, 0, ';'); at >= 0; ) {
+      int next = unquoted(text, at + 1, ';');
+      String piece = text.substring(at + 1, next < 0 ? text.length() : next);
+      if (nameOf(piece).equalsIgnoreCase(name)) {
+        return valueOf(piece);
+      }
+      at = next;
+    }
+    return "";
+  }
+
+  private static String nameOf(String parameter) {
+    int equals = parameter.indexOf('=');
+    return (equals < 0 ? parameter : parameter.substring(0, equals)).strip();
+  }
+
+  private static String valueOf(String parameter) {
+    int equals = parameter.indexOf('=');
+    return equals < 0 ? "" : unquote(parameter.substring(equals + 1).strip());
+  }
+
   /** A media type may have white space around its slash, and comments (RFC 2045 5.1). */
   public static HeaderValue mediaType(String text) {
+    return MEDIA_TYPES.get(text);
+  }
+
+  private static HeaderValue parseMediaType(String text) {
     HeaderValue type = parse(text.indexOf('(') < 0 ? text : withoutComments(text));
     return new HeaderValue(type.value.replace(" ", "").replace("\t", ""), type.parameters);
   }
@@ -66,6 +93,13 @@ public record HeaderValue(String value, Map<String, String> parameters) {
     }
     pieces.add(text.substring(start).strip());
     return pieces;
+  }
+
+  /** The comma-separated items of these field values. */
+  public static List<String> items(List<String> values) {
+    List<String> items = new ArrayList<>();
+    values.forEach(value -> items.addAll(split(value, ',')));
+    return items;
   }
 
   /** The first of a field's comma-separated values. */

@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
@@ -24,22 +22,21 @@ public final class Headers {
   private final int bodyStart;
   private final boolean lacksBlankLine;
 
-  // A bit for the length of each name. Most lookups are for a field that is absent.
-  private final long lengths;
+  // A lookup compares the names' lengths first. Most lookups are for a field that is absent.
+  private final int[] lengths;
 
   public Headers(List<Field> fields, int bodyStart) {
     this(fields, bodyStart, false);
   }
 
   private Headers(List<Field> fields, int bodyStart, boolean lacksBlankLine) {
-    this.fields = fields.toArray(new Field[0]);
+    this.fields = fields.toArray(new Field[fields.size()]);
     this.bodyStart = bodyStart;
     this.lacksBlankLine = lacksBlankLine;
-    long bits = 0;
-    for (Field field : this.fields) {
-      bits |= 1L << field.name.length();
+    lengths = new int[this.fields.length];
+    for (int i = 0; i < lengths.length; i++) {
+      lengths[i] = this.fields[i].name.length();
     }
-    lengths = bits;
   }
 
   public List<Field> all() {
@@ -61,42 +58,25 @@ public final class Headers {
   /** One header field, and where it begins in the message. */
   public record Field(String name, String value, int offset) {}
 
-  private static final Map<String, String> COMPACT =
-      Map.of(
-          "a",
-          "Accept-Contact",
-          "c",
-          "Content-Type",
-          "e",
-          "Content-Encoding",
-          "f",
-          "From",
-          "i",
-          "Call-ID",
-          "l",
-          "Content-Length",
-          "m",
-          "Contact",
-          "t",
-          "To",
-          "v",
-          "Via");
-
   public static Headers parse(byte[] bytes, int from, int end, Limits limits) {
-    List<Field> fields = new ArrayList<>();
+    List<Field> fields = new ArrayList<>(12);
     int at = from;
     while (at < end) {
       int next = Bytes.nextLine(bytes, at, end);
-      if (Bytes.skipSpace(bytes, at, next) == next) {
+      String usual = HeaderNames.usualAt(bytes, at, next);
+      int colon;
+      if (usual != null) {
+        colon = at + usual.length();
+      } else if (Bytes.skipSpace(bytes, at, next) == next) {
         return new Headers(fields, next);
-      }
-      // Content that follows without its blank line is still content.
-      if (bytes[at] == '<'
+      } else if (bytes[at] == '<'
           || Bytes.startsWith(bytes, at, end, "--")
           || Bytes.startsWith(bytes, at, end, "v=0")) {
+        // Content that follows without its blank line is still content.
         return new Headers(fields, at, true);
+      } else {
+        colon = StartLine.isHeader(bytes, at, next) ? Bytes.indexOf(bytes, at, next, ":") : -1;
       }
-      int colon = StartLine.isHeader(bytes, at, next) ? Bytes.indexOf(bytes, at, next, ":") : -1;
       boolean folded = false;
       while (next < end
           && (bytes[next] == ' ' || bytes[next] == '\t')
@@ -108,11 +88,11 @@ public final class Headers {
         StopReadingException.check(Limit.HEADERS, limits, fields.size() + 1L, 0);
         int start = Bytes.skipSpace(bytes, colon + 1, next);
         String value = new String(bytes, start, Bytes.trimEnd(bytes, start, next) - start, UTF_8);
-        fields.add(
-            field(
-                new String(bytes, at, colon - at, ISO_8859_1),
-                folded ? XsdLexical.collapse(value) : value,
-                at));
+        String name =
+            usual != null
+                ? usual
+                : HeaderNames.longForm(new String(bytes, at, colon - at, ISO_8859_1));
+        fields.add(new Field(name, (folded ? XsdLexical.collapse(value) : value).strip(), at));
       }
       at = next;
     }
@@ -120,11 +100,7 @@ public final class Headers {
   }
 
   public static Field field(String name, String value, int offset) {
-    String bare = name.strip();
-    return new Field(
-        bare.length() == 1 ? COMPACT.getOrDefault(bare.toLowerCase(Locale.ROOT), bare) : bare,
-        value.strip(),
-        offset);
+    return new Field(HeaderNames.longForm(name), value.strip(), offset);
   }
 
   public @Nullable Field first(String name) {
@@ -134,9 +110,8 @@ public final class Headers {
 
   private int indexOf(String name, int from) {
     int length = name.length();
-    for (int i = (lengths & 1L << length) == 0 ? fields.length : from; i < fields.length; i++) {
-      String own = fields[i].name;
-      if (own.length() == length && (own.equals(name) || own.equalsIgnoreCase(name))) {
+    for (int i = from; i < lengths.length; i++) {
+      if (lengths[i] == length && fields[i].name.equalsIgnoreCase(name)) {
         return i;
       }
     }
@@ -163,9 +138,7 @@ public final class Headers {
 
   /** The comma-separated items of all such fields. */
   public List<String> items(String name) {
-    List<String> items = new ArrayList<>();
-    values(name).forEach(value -> items.addAll(HeaderValue.split(value, ',')));
-    return items;
+    return HeaderValue.items(values(name));
   }
 
   /** The URIs of all the addresses in such fields. */

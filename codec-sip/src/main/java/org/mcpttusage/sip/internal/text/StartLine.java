@@ -278,7 +278,10 @@ public final class StartLine {
   }
 
   private static boolean isToken(byte b) {
-    return isDigit(b) || ((b | 0x20) >= 'a' && (b | 0x20) <= 'z') || "-.!%*_+`'~".indexOf(b) >= 0;
+    return isDigit(b)
+        || ((b | 0x20) >= 'a' && (b | 0x20) <= 'z')
+        || b == '-'
+        || ".!%*_+`'~".indexOf(b) >= 0;
   }
 
   private static boolean isDigit(byte b) {

@@ -1,11 +1,13 @@
 package org.mcpttusage.sip.internal.text;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.codec.BodyCodec;
-import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.subchannel.internal.PacketName;
 
 /**
@@ -33,15 +35,15 @@ public final class UsageMarkers {
   // As PLACE_IN_ANCHOR, with the letters of the packets' names marked as IN_NAME.
   private static final byte[] PLACE_IN_ANCHOR_OR_NAME;
   private static final byte IN_NAME = -1;
-  private static final List<String> PACKET_NAMES =
-      Lists.map(List.of(PacketName.values()), PacketName::name);
+  private static final byte[][] PACKET_NAMES =
+      words(Stream.of(PacketName.values()).map(PacketName::name).toArray(String[]::new));
   private static final byte RTCP_APP = (byte) 204;
-  private static final List<String> STEMS = List.of("mcptt", "mcvideo", "mcdata", "mvdata");
-  private static final List<String> IN_NAMESPACE = List.of("MbmsU", "MbsU");
-  private static final List<String> IN_ROOT = List.of("-mbms-u", "-mbs-u");
-  private static final List<String> OPENERS =
-      List.of("<", "&lt;", "&#60;", "\\u003c", "\\u003C", "\\x3c", "\\x3C", "%3C", "%3c");
-  private static final List<String> SLASHES = List.of("\\/", "/", "%2F", "%2f");
+  private static final byte[][] STEMS = words("mcptt", "mcvideo", "mcdata", "mvdata");
+  private static final byte[][] IN_NAMESPACE = words("MbmsU", "MbsU");
+  private static final byte[][] IN_ROOT = words("-mbms-u", "-mbs-u");
+  private static final byte[][] OPENERS =
+      words("<", "&lt;", "&#60;", "\\u003c", "\\u003C", "\\x3c", "\\x3C", "%3C", "%3c");
+  private static final byte[][] SLASHES = words("\\/", "/", "%2F", "%2f");
   private static final int LONGEST_PREFIX = 64;
 
   static {
@@ -49,12 +51,22 @@ public final class UsageMarkers {
       PLACE_IN_ANCHOR[ANCHOR.charAt(i)] = (byte) (i + 1);
     }
     PLACE_IN_ANCHOR_OR_NAME = PLACE_IN_ANCHOR.clone();
-    String.join("", PACKET_NAMES)
-        .chars()
-        .forEach(letter -> PLACE_IN_ANCHOR_OR_NAME[letter] = IN_NAME);
+    for (byte[] name : PACKET_NAMES) {
+      for (byte letter : name) {
+        PLACE_IN_ANCHOR_OR_NAME[letter] = IN_NAME;
+      }
+    }
   }
 
   private UsageMarkers() {}
+
+  private static byte[][] words(String... words) {
+    byte[][] bytes = new byte[words.length][];
+    for (int i = 0; i < words.length; i++) {
+      bytes[i] = words[i].getBytes(US_ASCII);
+    }
+    return bytes;
+  }
 
   /** The marks of the services that the codec reads; other services count as other traffic. */
   public static List<Mark> in(byte[] bytes, int from, int end, BodyCodec<?> codec) {
@@ -84,13 +96,21 @@ public final class UsageMarkers {
       Mark mark =
           place == IN_NAME
               ? packet(bytes, from, probe, end)
-              : Bytes.startsWith(bytes, at, end, ANCHOR) ? mark(bytes, from, at, end) : null;
+              : isAnchor(bytes, at, end) ? mark(bytes, from, at, end) : null;
       if (mark != null) {
         marks = marks.isEmpty() ? new ArrayList<>(3) : marks;
         marks.add(mark);
       }
     }
     return marks;
+  }
+
+  private static boolean isAnchor(byte[] bytes, int at, int end) {
+    return at + 4 <= end
+        && bytes[at] == 's'
+        && bytes[at + 1] == 'a'
+        && bytes[at + 2] == 'g'
+        && bytes[at + 3] == 'e';
   }
 
   /** The name follows the SSRC or, in a Bearer Announcement, the length. */
@@ -156,13 +176,15 @@ public final class UsageMarkers {
   }
 
   /** The start of whichever word ends at this position, or -1. */
-  private static int before(byte[] bytes, int from, int at, List<String> words) {
-    for (int i = 0; i < words.size(); i++) {
-      String word = words.get(i);
-      if (at - word.length() >= from
-          && bytes[at - 1] == word.charAt(word.length() - 1)
-          && Bytes.startsWith(bytes, at - word.length(), at, word)) {
-        return at - word.length();
+  private static int before(byte[] bytes, int from, int at, byte[][] words) {
+    for (byte[] word : words) {
+      int start = at - word.length;
+      int left = word.length;
+      while (start >= from && left > 0 && bytes[start + left - 1] == word[left - 1]) {
+        left--;
+      }
+      if (left == 0) {
+        return start;
       }
     }
     return -1;

@@ -113,7 +113,8 @@ class PartReaderTest {
     for (int i = 0; i < 4; i++) {
       String charset = any(CHARSETS, random);
       int line = 1 + random.nextInt(30);
-      assertThat(seen(reader.usage(body.clone(), charset, line)))
+      RawMessage message = new RawMessage(body, line, List.of(), null);
+      assertThat(seen(reader.usage(body.clone(), charset).moved(message.placement(0, false))))
           .isEqualTo(seen(CODEC.decode(body, charset, line)));
     }
   }
@@ -142,7 +143,7 @@ class PartReaderTest {
   void equalBytesAreDecodedOnce() {
     PartReader reader = new PartReader(CODEC);
     byte[] body = TestVector.named("bodies/mbms-announce.xml").bytes();
-    assertThat(reader.usage(body.clone(), null, 9).value().orElseThrow())
-        .isSameAs(reader.usage(body, null, 1).value().orElseThrow());
+    assertThat(reader.usage(body.clone(), null).value().orElseThrow())
+        .isSameAs(reader.usage(body, null).value().orElseThrow());
   }
 }

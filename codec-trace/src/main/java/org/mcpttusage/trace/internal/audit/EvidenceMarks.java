@@ -25,14 +25,18 @@ public final class EvidenceMarks {
 
   static EvidenceMarks of(OpenEvidence entry, List<UsageMarkers.Mark> evidence) {
     List<Mark> marks = new ArrayList<>(evidence.size());
-    evidence.forEach(mark -> marks.add(new Mark(mark.at(), entry, marks.size())));
+    for (UsageMarkers.Mark mark : evidence) {
+      marks.add(new Mark(mark.at(), entry, marks.size()));
+    }
     return new EvidenceMarks(marks);
   }
 
   /** Joins the marks of consecutive ranges. */
   public static EvidenceMarks join(List<EvidenceMarks> parts) {
     List<Mark> all = new ArrayList<>();
-    parts.forEach(part -> all.addAll(part.marks));
+    for (EvidenceMarks part : parts) {
+      all.addAll(part.marks);
+    }
     return all.isEmpty() ? NONE : new EvidenceMarks(all);
   }
 

@@ -57,6 +57,8 @@ record AnnouncementRules(TraceHoles holes, ReportMissingRule missing, Channels c
       history.announcement.set(after, event);
       if (after.live()) {
         history.lastAnnounced = event.number;
+      }
+      if (after.live() && !history.statuses.isEmpty()) {
         history.admitOvertaking(event);
         history.doubt(item -> !ReportEffects.admits(delivery, item.kind()), true, event);
       }
@@ -77,7 +79,9 @@ record AnnouncementRules(TraceHoles holes, ReportMissingRule missing, Channels c
     }
     Sdp sdp = message.content().media();
     if (sdp != null) {
-      client.histories().forEach(history -> history.offerSdp(sdp, event));
+      for (ClientChannel known : client.channels) {
+        known.offer(sdp, event);
+      }
     }
     noteAlternatives(model, client);
     client.followGpms(event);

@@ -2,7 +2,6 @@ package org.mcpttusage.trace.internal.conversation;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -12,8 +11,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.internal.util.Uris;
-import org.mcpttusage.sip.internal.body.Sdp;
-import org.mcpttusage.sip.internal.body.SdpLayout;
 import org.mcpttusage.sip.internal.report.ReportEffects.Item;
 import org.mcpttusage.trace.internal.pipeline.TraceClock;
 
@@ -59,12 +56,6 @@ final class BearerHistory {
   /** Whether the client reported on it while the trace may have lacked its announcement. */
   boolean mayPredateTrace;
 
-  /** What {@link Channels} counts it as, if it is live and has the general purpose subchannel. */
-  Channel.@Nullable Listing listed;
-
-  /** Its general purpose subchannel in the SDPs that came with other ids; null before any. */
-  private @Nullable TentativeValue<SdpLayout> laterSdp;
-
   BearerHistory(DeliveryId id) {
     this.id = id;
   }
@@ -102,35 +93,6 @@ final class BearerHistory {
             status.set(new Standing(true, AtClient.HOLDS), version.by());
           }
         });
-  }
-
-  /** A later SDP with its general purpose subchannel replaces its own (note in 14.2.2.1). */
-  void offerSdp(Sdp sdp, MessageRef by) {
-    Channel.Listing before = listing();
-    SdpLayout layout =
-        before == null || before.by().equals(by) ? null : sdp.layout(before.layout().channel());
-    if (layout != null) {
-      laterSdp = requireNonNullElseGet(laterSdp, TentativeValue::new);
-      laterSdp.set(layout, by);
-    }
-  }
-
-  /** Its general purpose subchannel as the client now knows it; null if it has none in force. */
-  Channel.@Nullable Listing listing() {
-    TentativeValue.Version<AnnouncementState> own = announcement.accepted();
-    SdpLayout layout = own == null || !own.value().live() ? null : own.value().fixed().layout();
-    if (own == null || layout == null) {
-      return null;
-    }
-    TentativeValue.Version<SdpLayout> later = laterSdp == null ? null : laterSdp.accepted();
-    return later != null && later.by().number > own.by().number
-        ? new Channel.Listing(later.value(), later.by())
-        : new Channel.Listing(layout, own.by());
-  }
-
-  /** The announcements and SDPs that it holds, for the count of memory. */
-  int versions() {
-    return announcement.versions() + (laterSdp == null ? 0 : laterSdp.versions());
   }
 
   boolean isLive() {
@@ -190,9 +152,6 @@ final class BearerHistory {
 
   /** Drops the statuses whose end nothing can undo any more. */
   void tidy(long undoneBefore) {
-    if (statuses.isEmpty()) {
-      return;
-    }
     statuses
         .values()
         .removeIf(

@@ -1,7 +1,5 @@
 package org.mcpttusage.trace.internal.conversation;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -29,17 +27,25 @@ final class Channel {
   /** The number of the last unread packet that may have been an announcement, or 0. */
   long lastUnread;
 
-  private final Map<BearerHistory, Listing> oldestFirst = new LinkedHashMap<>(2);
+  private final Map<ClientChannel, Listing> oldestFirst = new LinkedHashMap<>(2);
   private final Map<SdpLayout, Integer> counts = new HashMap<>(2);
   private int keyed;
 
-  void add(BearerHistory history, Listing listing) {
-    oldestFirst.put(history, listing);
-    count(listing.layout, 1);
-  }
-
-  void remove(BearerHistory history) {
-    count(requireNonNull(oldestFirst.remove(history)).layout, -1);
+  /** Counts the client under this listing from now on, or with null no longer. */
+  void list(ClientChannel client, @Nullable Listing listing) {
+    Listing before = oldestFirst.remove(client);
+    if (listing != null) {
+      oldestFirst.put(client, listing);
+    }
+    if (before != null && listing != null && before.layout.equals(listing.layout)) {
+      return;
+    }
+    if (before != null) {
+      count(before.layout, -1);
+    }
+    if (listing != null) {
+      count(listing.layout, 1);
+    }
   }
 
   private void count(SdpLayout layout, int change) {

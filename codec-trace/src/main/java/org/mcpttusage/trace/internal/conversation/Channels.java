@@ -1,13 +1,10 @@
 package org.mcpttusage.trace.internal.conversation;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
@@ -45,7 +42,7 @@ final class Channels {
           byAddress.computeIfAbsent(key(client, layout.channel()), unused -> new Channel());
       channel.onMbs |= id.system() == BodyType.MBS;
       if (channel.clients.add(client)) {
-        client.channels = Lists.plus(client.channels, layout.channel());
+        client.channels = Lists.plus(client.channels, new ClientChannel(layout.channel(), channel));
       }
     }
   }
@@ -63,12 +60,12 @@ final class Channels {
   }
 
   void forget(Client client) {
-    client.histories().forEach(history -> unlist(client, history));
-    for (String address : client.channels) {
-      byAddress.computeIfPresent(
-          key(client, address),
-          (key, channel) ->
-              channel.clients.remove(client) && channel.clients.isEmpty() ? null : channel);
+    for (ClientChannel known : client.channels) {
+      known.update(List.of());
+      known.channel.clients.remove(client);
+      if (known.channel.clients.isEmpty()) {
+        byAddress.remove(key(client, known.address));
+      }
     }
   }
 
@@ -78,9 +75,7 @@ final class Channels {
 
   /** Whether a packet that was not read has come to the client after the entry with this number. */
   boolean hasUnreadPacket(Client client, long after) {
-    return client.channels.stream()
-        .map(address -> byAddress.get(key(client, address)))
-        .anyMatch(channel -> channel != null && channel.lastUnread > after);
+    return client.channels.stream().anyMatch(known -> known.channel.lastUnread > after);
   }
 
   /** Notes where a Map to this address sends its call's Unmap and paging. */
@@ -130,24 +125,8 @@ final class Channels {
     if (client == null) {
       return;
     }
-    for (BearerHistory history : client.histories()) {
-      Channel.Listing listing = history.listing();
-      if (!Objects.equals(listing, history.listed)) {
-        unlist(client, history);
-        Channel channel =
-            listing == null ? null : at(client.user.service, listing.layout().channel());
-        if (listing != null && channel != null && channel.clients.contains(client)) {
-          history.listed = listing;
-          channel.add(history, listing);
-        }
-      }
-    }
-  }
-
-  private void unlist(Client client, BearerHistory history) {
-    if (history.listed != null) {
-      requireNonNull(at(client.user.service, history.listed.layout().channel())).remove(history);
-      history.listed = null;
+    for (ClientChannel known : client.channels) {
+      known.update(client.histories());
     }
   }
 }

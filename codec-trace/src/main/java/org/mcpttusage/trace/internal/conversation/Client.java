@@ -58,7 +58,7 @@ final class Client {
   private final Map<DeliveryId, BearerHistory> alternatives = new HashMap<>(0);
 
   /** The general purpose subchannels that have been announced to it. */
-  List<String> channels = List.of();
+  List<ClientChannel> channels = List.of();
 
   /** A hash of its last report, which a back-to-back agent sends on as a new message. */
   int lastReport;
@@ -139,6 +139,7 @@ final class Client {
   void clear() {
     histories.clear();
     alternatives.clear();
+    channels = List.of();
   }
 
   Collection<BearerHistory> histories() {
@@ -299,23 +300,29 @@ final class Client {
             new Changed(
                 identity, history.id, Optional.empty(), Optional.empty(), history.isLive()));
       }
-      history.statuses.forEach(
-          (key, status) -> {
-            boolean holds = requireNonNullElse(status.value(), Standing.ENDED).atServer();
-            if (status.shown != holds) {
-              status.shown = holds;
-              changes.add(
-                  new Changed(
-                      identity,
-                      history.id,
-                      Optional.of(Status.Kind.valueOf(key.kind().name())),
-                      Optional.of(key.session()).filter(uri -> !uri.isEmpty()),
-                      holds));
-            }
-          });
-      history.tidy(now - ENTRIES_TO_ANSWER);
+      if (!history.statuses.isEmpty()) {
+        addStatusChanges(history, changes);
+        history.tidy(now - ENTRIES_TO_ANSWER);
+      }
     }
     return changes;
+  }
+
+  private void addStatusChanges(BearerHistory history, List<TraceEntry.Change> changes) {
+    history.statuses.forEach(
+        (key, status) -> {
+          boolean holds = requireNonNullElse(status.value(), Standing.ENDED).atServer();
+          if (status.shown != holds) {
+            status.shown = holds;
+            changes.add(
+                new Changed(
+                    identity,
+                    history.id,
+                    Optional.of(Status.Kind.valueOf(key.kind().name())),
+                    Optional.of(key.session()).filter(uri -> !uri.isEmpty()),
+                    holds));
+          }
+        });
   }
 
   /** The ids and statuses that are held. */
@@ -332,10 +339,13 @@ final class Client {
         TRACK_BYTES
             + 2L * (identity.length() + addresses.length())
             + (long) STATUS_BYTES * (alternatives.size() + channels.size());
+    for (ClientChannel channel : channels) {
+      bytes += (long) VERSION_BYTES * channel.versions();
+    }
     for (BearerHistory history : histories.values()) {
       bytes +=
           TRACK_BYTES
-              + (long) VERSION_BYTES * history.versions()
+              + (long) VERSION_BYTES * history.announcement.versions()
               + (history.id instanceof Tmgi ? 0 : history.id.toBytes().length);
       for (Map.Entry<Item, TentativeValue<Standing>> status : history.statuses.entrySet()) {
         bytes +=

@@ -185,7 +185,8 @@ public final class Conversation implements TraceStage {
   }
 
   private void request(FoundMessage input, ParsedMessage message, boolean again, MessageRef seen) {
-    long content = TransactionTable.content(input, message);
+    long transaction = TransactionTable.transaction(message);
+    long content = TransactionTable.content(input, message, transaction);
     Exchange exchange = exchanges.copyOf(content, message);
     if (exchange != null) {
       requests.noteCopy(exchange, input, message, again, seen);
@@ -193,7 +194,7 @@ public final class Conversation implements TraceStage {
       return;
     }
     exchange = requests.open(input, message, content, seen);
-    exchanges.add(exchange, message);
+    exchanges.add(exchange, message, transaction);
     responses.await(exchange, input.place().route());
     int status = unmatched.earlyStatusOf(message);
     seen.answered = status >= 200;

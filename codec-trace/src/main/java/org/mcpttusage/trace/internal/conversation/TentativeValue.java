@@ -11,13 +11,14 @@ final class TentativeValue<T> {
   /** A value and the message that set it. */
   record Version<T>(T value, MessageRef by) {}
 
-  private List<Version<T>> newestFirst = List.of();
+  private List<Version<T>> newestFirst = new ArrayList<>(0);
 
   /** What the entries have last said of it. */
   boolean shown;
 
   void set(T value, MessageRef by) {
-    List<Version<T>> kept = new ArrayList<>(List.of(new Version<>(value, by)));
+    List<Version<T>> kept = new ArrayList<>(1 + Math.min(MOST_UNANSWERED, newestFirst.size()));
+    kept.add(new Version<>(value, by));
     for (Version<T> older : newestFirst) {
       if (!older.by.rejected && kept.size() <= MOST_UNANSWERED) {
         kept.add(older);
@@ -26,7 +27,7 @@ final class TentativeValue<T> {
         }
       }
     }
-    newestFirst = List.copyOf(kept);
+    newestFirst = kept;
   }
 
   /** What holds. */

@@ -1,5 +1,7 @@
 package org.mcpttusage.trace.internal.conversation;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
@@ -39,17 +41,14 @@ final class TransactionTable {
   /** Each hop has a branch of its own. */
   static long hop(ParsedMessage message) {
     return Fingerprint.of(
-        HeaderValue.parse(HeaderValue.first(message.header("Via")))
-            .parameters()
-            .getOrDefault("branch", ""));
+        HeaderValue.parameter(HeaderValue.first(message.header("Via")), "branch"));
   }
 
   /** A proxy may write the body anew, so its meaning is compared where it has one. */
-  static long content(FoundMessage input, ParsedMessage message) {
-    long hash =
-        Fingerprint.with(
-            transaction(message),
-            Fingerprint.of(message.mcpttId().orElse(""), message.sdp().orElse("").strip()));
+  static long content(FoundMessage input, ParsedMessage message, long transaction) {
+    byte[] sdp = message.sdp().orElse("").strip().getBytes(UTF_8);
+    long hash = Fingerprint.with(transaction, Fingerprint.of(message.mcpttId().orElse("")));
+    hash = Fingerprint.with(hash, Fingerprint.of(sdp, 0, sdp.length));
     for (int i = 0; i < input.raw().size(); i++) {
       Optional<UsageBody> value = input.bodies().get(i).value();
       hash =
@@ -97,9 +96,9 @@ final class TransactionTable {
     return request.header("Call-ID").isEmpty() ? null : byContent.get(content);
   }
 
-  void add(Exchange exchange, ParsedMessage request) {
+  void add(Exchange exchange, ParsedMessage request, long transaction) {
     if (!request.header("Call-ID").isEmpty()) {
-      byTransaction.put(transaction(request), exchange);
+      byTransaction.put(transaction, exchange);
       byContent.put(exchange.content, exchange);
     }
   }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Delivery;
+import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
@@ -143,22 +145,23 @@ final class UsageRequests {
     if (holes.causeOf(Direction.SERVER_TO_CLIENT, user, TraceHoles.BEGINNING) != null) {
       return;
     }
-    // With no general purpose subchannel either, one missing announcement explains both.
-    boolean lacksGpms = user.clients.values().stream().noneMatch(client -> client.everHadGpms);
-    boolean reportsOnUnknown =
-        ReportEffects.of(model).stream()
-            .flatMap(report -> report.ids().stream())
-            .anyMatch(
-                id ->
-                    !user.wasAnnounced(id)
-                        && (lacksGpms
-                            || user.clients.values().stream()
-                                .anyMatch(client -> client.mayPredateTrace(id))));
-    if (reportsOnUnknown
-        || model.deliveries().stream()
-            .anyMatch(one -> one.isCancellation() && !user.wasAnnounced(one.id()))) {
+    boolean unknown = false;
+    for (ReportEffects report : ReportEffects.of(model)) {
+      unknown |= report.ids().stream().anyMatch(id -> showsLateStart(id, user));
+    }
+    for (Delivery one : model.deliveries()) {
+      unknown |= one.isCancellation() && !user.wasAnnounced(one.id());
+    }
+    if (unknown) {
       holes.beganLate(user);
     }
+  }
+
+  /** With no general purpose subchannel either, one missing announcement explains both. */
+  private static boolean showsLateStart(DeliveryId reported, User user) {
+    return !user.wasAnnounced(reported)
+        && (user.clients.values().stream().noneMatch(client -> client.everHadGpms)
+            || user.clients.values().stream().anyMatch(client -> client.mayPredateTrace(reported)));
   }
 
   private void judge(

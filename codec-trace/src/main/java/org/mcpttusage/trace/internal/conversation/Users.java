@@ -160,8 +160,10 @@ final class Users {
 
   /** Restores the bounds after the user has changed. */
   void account(User user) {
-    long bytes =
-        USER_BYTES + 4L * user.key.length() + user.servers.stream().mapToLong(String::length).sum();
+    long bytes = USER_BYTES + 4L * user.key.length();
+    for (String server : user.servers) {
+      bytes += server.length();
+    }
     int entries = user.clients.size();
     for (Client client : user.clients.values()) {
       bytes += client.memory();

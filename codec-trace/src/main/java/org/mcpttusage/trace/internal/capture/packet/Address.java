@@ -1,7 +1,6 @@
 package org.mcpttusage.trace.internal.capture.packet;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +32,10 @@ public record Address(boolean v6, long high, long low) implements Comparable<Add
   }
 
   public String text() {
-    byte[] octets = ByteBuffer.allocate(16).putLong(high).putLong(low).array();
-    return IpLiteral.text(v6 ? octets : Arrays.copyOfRange(octets, 12, 16));
+    return IpLiteral.text(
+        v6
+            ? ByteBuffer.allocate(16).putLong(high).putLong(low).array()
+            : new byte[] {(byte) (low >> 24), (byte) (low >> 16), (byte) (low >> 8), (byte) low});
   }
 
   public boolean isMulticast() {

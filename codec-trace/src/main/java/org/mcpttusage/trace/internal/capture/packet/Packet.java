@@ -40,7 +40,11 @@ public record Packet(
 
   /** The kept bytes of the parts one after another, in an array of their own. */
   public static Packet join(Collection<Packet> parts, Frame frame, PacketContext context) {
-    byte[] bytes = new byte[parts.stream().mapToInt(Packet::kept).sum()];
+    int size = 0;
+    for (Packet part : parts) {
+      size += part.kept;
+    }
+    byte[] bytes = new byte[size];
     List<EvidenceMarks> marks = new ArrayList<>();
     int at = 0;
     for (Packet part : parts) {

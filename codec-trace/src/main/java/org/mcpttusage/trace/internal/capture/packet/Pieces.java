@@ -22,11 +22,12 @@ public final class Pieces {
     }
   }
 
+  private static final Comparator<Piece> BY_AGE =
+      Comparator.comparingLong((Piece p) -> p.data.frame().number())
+          .thenComparingLong(Piece::offset);
+
   private final TreeMap<Long, Piece> byOffset = new TreeMap<>();
-  private final TreeSet<Piece> byAge =
-      new TreeSet<>(
-          Comparator.comparingLong((Piece p) -> p.data.frame().number())
-              .thenComparingLong(Piece::offset));
+  private final TreeSet<Piece> byAge = new TreeSet<>(BY_AGE);
   private long covered;
   private long memory;
 
@@ -59,6 +60,9 @@ public final class Pieces {
 
   /** Whether the data equals what is held wherever the two overlap. */
   public boolean agreesWith(long offset, Packet data) {
+    if (offset >= end()) {
+      return true;
+    }
     long from = requireNonNullElse(byOffset.floorKey(offset), offset);
     for (Piece piece : byOffset.subMap(from, offset + data.kept()).values()) {
       long start = Math.max(offset, piece.offset);
