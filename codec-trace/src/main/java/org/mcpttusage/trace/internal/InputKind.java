@@ -57,6 +57,9 @@ enum InputKind {
    * extension makes no log.
    */
   private static boolean goesOnAsALog(String text) {
+    if (!showsSip(text) && !text.contains("--")) {
+      return false; // Spares nearly every body the search for its end.
+    }
     Matcher end = ROOT_END.matcher(text);
     String rest = end.find() ? text.substring(end.end()).strip() : "";
     return (showsSip(rest) || CLOSING_BOUNDARY.matcher(rest).find()) && !rest.startsWith("<!--");
@@ -93,7 +96,7 @@ enum InputKind {
   }
 
   private static boolean showsSip(String text) {
-    return text.contains("SIP/2.0") || text.contains("SIP\\/2.0");
+    return text.contains("/2.0") && (text.contains("SIP/2.0") || text.contains("SIP\\/2.0"));
   }
 
   /**

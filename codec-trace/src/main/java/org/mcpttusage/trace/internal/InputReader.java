@@ -3,7 +3,6 @@ package org.mcpttusage.trace.internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -12,8 +11,6 @@ import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
-import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.codec.BodyCodec;
 import org.mcpttusage.core.internal.finding.DefaultFinding;
 import org.mcpttusage.core.internal.finding.StopReadingException;
 import org.mcpttusage.mbs.internal.AllFormats;
@@ -45,7 +42,6 @@ final class InputReader {
   private final SummaryCollector summary;
   private final Supplier<RelayedSink> newTrace;
   private final Consumer<String> expectResult;
-  private final BodyCodec<UsageBody> codec;
   private final MessageParser parser;
   private final @Nullable TracePipeline joined;
 
@@ -59,8 +55,7 @@ final class InputReader {
     this.limits = limits;
     this.summary = summary;
     this.newTrace = newTrace;
-    this.codec = AllFormats.EVERY_SERVICE.withLimits(limits);
-    this.parser = new MessageParser(codec);
+    this.parser = new MessageParser(AllFormats.EVERY_SERVICE.withLimits(limits));
     this.joined = join ? new TracePipeline(parser, summary, newTrace.get(), true) : null;
   }
 
@@ -92,7 +87,9 @@ final class InputReader {
   private void open(String source, InputStream in, Origin origin, Unpacker unpacker)
       throws IOException {
     PeekedInput head = new PeekedInput(in);
-    head.fill(FileFormat.HEAD, () -> FileFormat.of(head.bytes(), head.length()) != null);
+    head.fill(
+        FileFormat.HEAD,
+        () -> head.length() > 0 && FileFormat.of(head.bytes(), head.length()) != null);
     FileFormat format = FileFormat.of(head.bytes(), head.length());
     if (format == null) {
       inTrace(pipeline -> text(source, head, origin, pipeline));
@@ -171,12 +168,12 @@ final class InputReader {
     head.fill(
         Math.max(1 << 16, longestBody + 1), () -> head.length() < 1 << 16 && isSurelyALog(head));
     InputKind kind = InputKind.of(head.bytes(), head.length());
-    boolean xmlName = source.toLowerCase(Locale.ROOT).endsWith(".xml");
+    boolean xmlName = source.regionMatches(true, source.length() - 4, ".xml", 0, 4);
     boolean showsSip = kind != InputKind.BODY && InputKind.showsSip(head.bytes(), head.length());
     // macOS saves a file's attributes beside it, under its name after "._".
     boolean mayBeBody =
         (origin != Origin.IN_DOCUMENT
-                && !(origin == Origin.FOUND && source.matches("(?s).*/\\._[^/]*")))
+                && !(origin == Origin.FOUND && source.startsWith("/._", source.lastIndexOf('/'))))
             || InputKind.text(head.bytes(), head.length()).contains("urn:3gpp");
     boolean whole = head.length() <= longestBody;
     List<PacketFile.Found> packets =
@@ -233,7 +230,7 @@ final class InputReader {
                     new FoundMessage(
                         InputLocation.ofFile(source),
                         null,
-                        List.of(codec.decode(bytes)),
+                        List.of(parser.parts().usage(bytes, null)),
                         bytes.length > limits.get(Limit.BODY_BYTES) ? List.of() : List.of(bytes))));
   }
 }

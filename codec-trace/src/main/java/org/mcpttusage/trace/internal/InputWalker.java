@@ -168,14 +168,15 @@ public final class InputWalker {
     if (!first && !named) {
       return; // A link back to a folder that is being read, or the one to skip.
     }
+    // Sorting the bare names spares comparing the folder's path again and again.
     List<Path> entries = new ArrayList<>();
     try (DirectoryStream<Path> listing = Files.newDirectoryStream(path)) {
-      listing.forEach(entries::add);
+      listing.forEach(entry -> entries.add(entry.getFileName()));
     }
     entries.sort(null);
     String prefix = name.endsWith("/") ? name : name + "/";
     List<RotationOrder.File> files =
-        Lists.map(entries, entry -> new RotationOrder.File(prefix + entry.getFileName(), entry));
+        Lists.map(entries, entry -> new RotationOrder.File(prefix + entry, path.resolve(entry)));
     (joined ? RotationOrder.of(files) : files)
         .forEach(file -> visit(file.name(), file.path(), false));
     if (first) {

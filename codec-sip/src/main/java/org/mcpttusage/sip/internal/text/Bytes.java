@@ -1,6 +1,6 @@
 package org.mcpttusage.sip.internal.text;
 
-import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
 import java.util.List;
 import org.mcpttusage.core.internal.util.XsdLexical;
 
@@ -100,8 +100,14 @@ public final class Bytes {
   }
 
   public static byte[] join(List<byte[]> pieces) {
-    ByteArrayOutputStream whole = new ByteArrayOutputStream();
-    pieces.forEach(piece -> whole.write(piece, 0, piece.length));
-    return whole.toByteArray();
+    int length = 0;
+    for (byte[] piece : pieces) {
+      length += piece.length;
+    }
+    ByteBuffer whole = ByteBuffer.allocate(length);
+    for (byte[] piece : pieces) {
+      whole.put(piece);
+    }
+    return whole.array();
   }
 }

@@ -44,19 +44,19 @@ public enum FileFormat {
   private final String description;
   private final int offset;
 
-  @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable list.
-  private final List<byte[]> magics;
+  @SuppressWarnings("ImmutableEnumChecker") // Never changed.
+  private final byte[][] magics;
 
   FileFormat(String description, int offset, String... magics) {
     this.description = description;
     this.offset = offset;
-    this.magics = List.copyOf(Lists.map(List.of(magics), Hex::parse));
+    this.magics = Lists.map(List.of(magics), Hex::parse).toArray(new byte[0][]);
   }
 
   public static @Nullable FileFormat of(byte[] head, int length) {
     for (FileFormat format : ALL) {
-      for (int i = 0; i < format.magics.size(); i++) {
-        if (format.hasMagic(head, length, format.magics.get(i))) {
+      for (byte[] magic : format.magics) {
+        if (format.hasMagic(head, length, magic)) {
           return format;
         }
       }

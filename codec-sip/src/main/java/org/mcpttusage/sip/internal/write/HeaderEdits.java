@@ -67,6 +67,9 @@ public record HeaderEdits(List<Map.Entry<String, String>> given, Set<String> dis
 
   /** One value for each name, with repeated fields joined by commas (RFC 3261 7.3.1). */
   public Map<String, String> joined(Map<String, String> generated) {
+    if (displaced.isEmpty()) {
+      return Collections.unmodifiableMap(generated);
+    }
     Map<String, String> spellings = new HashMap<>();
     Map<String, String> fields = new LinkedHashMap<>();
     for (Map.Entry<String, String> field : applyTo(generated)) {

@@ -20,9 +20,10 @@ final class Deadlines {
 
   private record Deadline(long due, long serial, Check check) {}
 
-  private final Queue<Deadline> queue =
-      new PriorityQueue<>(
-          Comparator.comparingLong(Deadline::due).thenComparingLong(Deadline::serial));
+  private static final Comparator<Deadline> SOONEST_FIRST =
+      Comparator.comparingLong(Deadline::due).thenComparingLong(Deadline::serial);
+
+  private final Queue<Deadline> queue = new PriorityQueue<>(SOONEST_FIRST);
   private final int capacity;
   private final TraceClock clock;
   private long serial;

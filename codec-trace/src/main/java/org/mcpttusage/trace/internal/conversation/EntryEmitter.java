@@ -45,9 +45,10 @@ final class EntryEmitter {
   }
 
   private static int lengthOf(FoundMessage input) {
-    return input.message() != null
-        ? input.message().text().length
-        : input.raw().stream().mapToInt(body -> body.length).sum();
+    if (input.message() != null) {
+      return input.message().text().length;
+    }
+    return input.raw().isEmpty() ? 0 : input.raw().get(0).length; // A bare body stands alone.
   }
 
   /** Adds an entry that the conversation rules do not judge. */
