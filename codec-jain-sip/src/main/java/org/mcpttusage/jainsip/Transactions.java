@@ -76,7 +76,7 @@ final class Transactions implements SipListener {
     String host = sockets.address().getAddress().getHostAddress();
     int port = sockets.address().getPort();
     try {
-      stack = new Stack(properties(), sockets);
+      stack = newStack(sockets);
       provider = stack.createSipProvider(stack.createListeningPoint(host, port, "udp"));
       provider.addListeningPoint(stack.createListeningPoint(host, port, "tcp"));
       provider.addSipListener(this);
@@ -84,6 +84,14 @@ final class Transactions implements SipListener {
       throw new IOException("cannot start the SIP stack: " + e.getMessage(), e);
     }
     sockets.awaitReader();
+  }
+
+  /**
+   * A new stack replaces the JVM's one logger, which fails for other threads until it is set up.
+   */
+  private static synchronized Stack newStack(GuardedSockets sockets)
+      throws PeerUnavailableException {
+    return new Stack(properties(), sockets);
   }
 
   private static Properties properties() {

@@ -20,11 +20,17 @@ import java.io.PrintStream;
 import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
@@ -76,6 +82,19 @@ class SipEndpointTest implements WireListener {
 
   private static int status(CompletableFuture<Integer> status) throws Exception {
     return status.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+  }
+
+  @Test
+  void endpointsCanBeOpenedFromManyThreadsAtOnce() throws Exception {
+    ExecutorService threads = Executors.newFixedThreadPool(8);
+    Callable<SipEndpoint> opening = () -> SipEndpoint.at(ANY_PORT).open();
+    Set<InetSocketAddress> addresses = new HashSet<>();
+    for (Future<SipEndpoint> opened : threads.invokeAll(Collections.nCopies(32, opening))) {
+      open.add(opened.get());
+      addresses.add(opened.get().address());
+    }
+    threads.shutdown();
+    assertThat(addresses).hasSize(32);
   }
 
   @Test
