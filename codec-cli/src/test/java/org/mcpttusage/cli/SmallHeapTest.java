@@ -43,7 +43,8 @@ class SmallHeapTest {
   @Test
   void inputsPastALimitAreRefusedByName() throws IOException {
     gzipped("body", ROOT, " ", 4000);
-    gzipped("bomb", "log\n", "\n", 4000);
+    gzipped("bomb", "log\n", "x", 4000);
+    gzipped("blank", "log\n", "\n", 6);
     gzipped("headers", HEAD, "a:b\n", 20);
     gzipped("message", HEAD + "\r\n--b\r\n\r\n", "x", 20);
     gzipped("parts", HEAD + "\r\n", "--b\n", 20);

@@ -1,6 +1,5 @@
 package org.mcpttusage.core;
 
-import org.mcpttusage.core.internal.finding.Clauses;
 import org.mcpttusage.schemas.BodyNames;
 import org.mcpttusage.schemas.generated.Vocabularies;
 
@@ -54,14 +53,6 @@ public enum Service {
   /** That body's value for a Content-Type header. */
   public String mediaType(BodyType type) {
     return names(type).mediaType();
-  }
-
-  /**
-   * One of MCPTT's clauses as this service's findings cite it: for MCVideo, "TS 24.379 14.2.2.2"
-   * becomes "TS 24.281 16.3.2.2". A clause of another specification stays as it is.
-   */
-  public String clause(String mcpttClause) {
-    return Clauses.of(mcpttClause, this);
   }
 
   private BodyNames names(BodyType type) {
