@@ -39,6 +39,7 @@
     <module>codec-trace</module>
     <module>codec-testkit</module>
     <module>codec-cli</module>
+    <module>bom</module>
     <module>examples</module>
     <module>dev/benchmarks</module>
   </modules>
@@ -51,6 +52,11 @@
     <documentation.phase>verify</documentation.phase>
     <!-- A module that sets this to "test" runs its tests again, on the generated plain code. -->
     <without-jaxb.phase>none</without-jaxb.phase>
+    <!-- The tests end before the optimising compiler has paid back its time. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <!-- A module's Javadoc includes the modules whose types its API uses, so that every link works offline. -->
+    <javadoc.modules>org.mcpttusage.core</javadoc.modules>
+    <javadoc.sip>org.mcpttusage.core,org.mcpttusage.mbms,org.mcpttusage.mbs,org.mcpttusage.subchannel,org.mcpttusage.sip</javadoc.sip>
   </properties>
 
   <dependencyManagement>
@@ -116,6 +122,16 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>${maven.multiModuleProjectDirectory}</directory>
+        <includes><include>LICENSE</include></includes>
+        <targetPath>META-INF</targetPath>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -213,6 +229,42 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>javadoc-licence</id>
+            <phase>${documentation.phase}</phase>
+            <goals><goal>copy-resources</goal></goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/reports/apidocs/META-INF</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>${maven.multiModuleProjectDirectory}</directory>
+                  <includes><include>LICENSE</include></includes>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- The Javadoc plugin's own module path lacks what the included modules require statically. -->
+            <id>javadoc-module-path</id>
+            <phase>${documentation.phase}</phase>
+            <goals><goal>build-classpath</goal></goals>
+            <configuration>
+              <includeScope>compile</includeScope>
+              <fileSeparator>/</fileSeparator>
+              <outputProperty>javadoc.modulePath</outputProperty>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.12.0</version>
         <configuration>
@@ -221,6 +273,21 @@
           <notimestamp>true</notimestamp>
           <detectOfflineLinks>false</detectOfflineLinks>
           <excludePackageNames>*.internal,*.internal.*</excludePackageNames>
+          <bottom>Licensed under Apache-2.0.</bottom>
+          <additionalJOptions>
+            <option>-J-XX:TieredStopAtLevel=1</option>
+          </additionalJOptions>
+          <!-- The tool runs in target/reports/apidocs. -->
+          <additionalOptions>
+            <option>--module-source-path org.mcpttusage.core=../../../../codec-core/src/main/java</option>
+            <option>--module-source-path org.mcpttusage.mbms=../../../../codec-mbms/src/main/java</option>
+            <option>--module-source-path org.mcpttusage.mbs=../../../../codec-mbs/src/main/java</option>
+            <option>--module-source-path org.mcpttusage.subchannel=../../../../codec-subchannel/src/main/java</option>
+            <option>--module-source-path org.mcpttusage.sip=../../../../codec-sip/src/main/java</option>
+            <option>--module-source-path org.mcpttusage.trace=../../../../codec-trace/src/main/java</option>
+            <option>--module-path "../../classes${path.separator}${javadoc.modulePath}"</option>
+            <option>--module ${javadoc.modules}</option>
+          </additionalOptions>
         </configuration>
         <executions>
           <execution>

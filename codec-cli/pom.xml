@@ -13,8 +13,7 @@
   <description>The mcptt-usage command. Not an API.</description>
 
   <properties>
-    <!-- There is no API to document. -->
-    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
@@ -93,6 +92,21 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>java-check</id>
+            <goals><goal>compile</goal></goals>
+            <configuration>
+              <release>8</release>
+              <compileSourceRoots><root>${project.basedir}/src/main/java8</root></compileSourceRoots>
+              <useIncrementalCompilation>false</useIncrementalCompilation>
+              <compilerArgs><arg>-Xlint:all,-options,-classfile,-processing</arg><arg>-Werror</arg></compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
@@ -137,14 +151,14 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
-                  <resource>META-INF/mcptt-usage/LICENSE</resource>
+                  <resource>META-INF/LICENSE</resource>
                   <file>${project.parent.basedir}/LICENSE</file>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>org.mcpttusage.cli.Main</mainClass>
+                  <mainClass>org.mcpttusage.cli.JavaCheck</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
-                  <!-- For zstd. -->
+                    <!-- For zstd. -->
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
@@ -152,6 +166,30 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals><goal>single</goal></goals>
+            <configuration>
+              <descriptors><descriptor>src/main/archive/assembly.xml</descriptor></descriptors>
+              <finalName>mcptt-usage-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- There is no API, so the Javadoc has only the module's page. -->
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <excludePackageNames>org.mcpttusage.*</excludePackageNames>
+          <additionalOptions combine.self="override"><option>--module org.mcpttusage.cli</option></additionalOptions>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -12,6 +12,10 @@
   <name>mcptt-usage on JAIN-SIP</name>
   <description>Runs the client's and the server's procedures on JAIN-SIP, over UDP and TCP.</description>
 
+  <properties>
+    <javadoc.modules>${javadoc.sip}</javadoc.modules>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mcpttusage</groupId>

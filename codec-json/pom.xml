@@ -14,6 +14,7 @@
 
   <properties>
     <without-jaxb.phase>test</without-jaxb.phase>
+    <javadoc.modules>${javadoc.sip}</javadoc.modules>
   </properties>
 
   <dependencies>

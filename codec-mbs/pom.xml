@@ -14,6 +14,7 @@
 
   <properties>
     <without-jaxb.phase>test</without-jaxb.phase>
+    <javadoc.modules>org.mcpttusage.core,org.mcpttusage.mbms</javadoc.modules>
   </properties>
 
   <dependencies>

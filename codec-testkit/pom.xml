@@ -14,8 +14,8 @@
 
   <properties>
     <without-jaxb.phase>test</without-jaxb.phase>
-    <!-- The tests end before the optimising compiler has paid back its time. -->
-    <argLine>-XX:TieredStopAtLevel=1</argLine>
+    <javadoc.modules>${javadoc.sip},org.mcpttusage.trace</javadoc.modules>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
@@ -79,6 +79,7 @@
               <includes>
                 <include>**/properties/*Test.java</include>
               </includes>
+              <excludes><exclude>**/Packet*Test.java</exclude></excludes>
             </configuration>
           </execution>
         </executions>

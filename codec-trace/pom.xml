@@ -14,6 +14,8 @@
 
   <properties>
     <without-jaxb.phase>test</without-jaxb.phase>
+    <javadoc.modules>${javadoc.sip}</javadoc.modules>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
@@ -59,12 +61,8 @@
           <execution>
             <id>without-jaxb</id>
             <configuration>
-              <!-- These read each input six times, and use the bindings as the other tests do. -->
-              <excludes>
-                <exclude>**/ExportTest.java</exclude>
-                <exclude>**/RedactionTest.java</exclude>
-                <exclude>**/*$*</exclude>
-              </excludes>
+              <!-- Only what becomes of a body depends on how the bindings are filled. -->
+              <includes><include>**/*VectorsTest.java</include></includes>
             </configuration>
           </execution>
         </executions>

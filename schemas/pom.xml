@@ -12,11 +12,6 @@
   <name>mcptt-usage schemas</name>
   <description>The XSDs of the usage bodies, and the bindings and tables generated from them. Not an API.</description>
 
-  <properties>
-    <!-- There is no API to document. -->
-    <maven.javadoc.skip>true</maven.javadoc.skip>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -58,6 +53,14 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <!-- There is no API, so the Javadoc has only the module's page. -->
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <excludePackageNames>org.mcpttusage.*</excludePackageNames>
+          <additionalOptions combine.self="override"><option>--module org.mcpttusage.schemas</option></additionalOptions>
+        </configuration>
       </plugin>
     </plugins>
   </build>

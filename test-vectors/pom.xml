@@ -12,6 +12,10 @@
   <name>mcptt-usage test vectors</name>
   <description>Usage bodies and messages with their expected findings, JSON and canonical bytes, for testing any codec.</description>
 
+  <properties>
+    <javadoc.modules>org.mcpttusage.vectors</javadoc.modules>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jspecify</groupId>

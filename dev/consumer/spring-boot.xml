@@ -16,6 +16,14 @@
   <dependencyManagement>
     <dependencies>
       <dependency>
+        <!-- The BOM comes first, so it would win if it set the version of JAXB or Jackson. -->
+        <groupId>org.mcpttusage</groupId>
+        <artifactId>mcptt-usage-bom</artifactId>
+        <version>0.1.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-dependencies</artifactId>
         <version>2.7.18</version>
@@ -29,12 +37,10 @@
     <dependency>
       <groupId>org.mcpttusage</groupId>
       <artifactId>codec-json</artifactId>
-      <version>0.1.0</version>
     </dependency>
     <dependency>
       <groupId>org.mcpttusage</groupId>
       <artifactId>codec-trace</artifactId>
-      <version>0.1.0</version>
     </dependency>
   </dependencies>
 

@@ -18,8 +18,8 @@ import org.mcpttusage.sip.procedure.UsageClient;
 import tools.jackson.databind.JsonNode;
 
 class PlanCommandsTest {
-  private static final String GOOD = "src/test/resources/plans/good.pcap";
-  private static final String MUTE = "src/test/resources/plans/mute.pcap";
+  private static final String GOOD = "../samples/bearer-life.pcap";
+  private static final String MUTE = "../samples/mute-handset.pcap";
 
   @TempDir Path folder;
 
@@ -92,7 +92,7 @@ class PlanCommandsTest {
             "--user",
             "sip:unit7@mcptt.example.org",
             GOOD);
-    assertThat(run.out()).contains("10 passed").doesNotContain("unit7", "good.pcap");
+    assertThat(run.out()).contains("10 passed").doesNotContain("unit7", "bearer-life.pcap");
     assertThat(Run.of("validate", "--plan", "bearer-life", "--redact", MUTE).out())
         .contains("1 failed")
         .doesNotContain("unit7");
