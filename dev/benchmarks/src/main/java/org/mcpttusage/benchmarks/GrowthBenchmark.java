@@ -35,23 +35,31 @@ public class GrowthBenchmark {
   @Param({"10", "100", "1000"})
   public int announcements;
 
-  private byte[] message;
+  private byte[][] messages;
+  private int next;
 
+  /** The messages differ, so that the reader reuses no body's result. */
   @Setup
   public void setUp() {
+    messages =
+        IntStream.range(0, 3000 / announcements).mapToObj(this::message).toArray(byte[][]::new);
+  }
+
+  private byte[] message(int number) {
     Extensions extension =
         Extensions.builder()
             .element(Extension.parse("<v:power xmlns:v='urn:example:vendor'>43</v:power>"))
             .build();
     List<Bearer> bearers =
-        IntStream.range(0, announcements)
+        IntStream.range(number, number + announcements)
             .mapToObj(i -> Workloads.bearer(i).extensions(extension).build())
             .toList();
-    message = Workloads.message(MbmsUsage.builder().announcements(bearers).build(), 0);
+    return Workloads.message(MbmsUsage.builder().announcements(bearers).build(), 0);
   }
 
   @Benchmark
   public Object readMessage() {
-    return SipReader.standard().read(message);
+    next = (next + 1) % messages.length;
+    return SipReader.standard().read(messages[next]);
   }
 }

@@ -1,6 +1,8 @@
 package org.mcpttusage.benchmarks;
 
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.mcpttusage.sip.SipReader;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -22,10 +24,27 @@ import org.openjdk.jmh.annotations.Warmup;
     jvmArgsAppend = {"-Xms1g", "-Xmx1g", "-XX:+UseParallelGC"})
 @State(Scope.Thread)
 public class MessageBenchmark {
-  private final byte[] message = Workloads.announcement(1);
+  private final byte[][] broadcast = messages(Workloads::announcement);
+  private final byte[][] distinct = messages(Workloads::distinct);
+  private int next;
+
+  /** There are more messages than the reader keeps results for. */
+  private static byte[][] messages(IntFunction<byte[]> message) {
+    return IntStream.range(0, 1024).mapToObj(message).toArray(byte[][]::new);
+  }
+
+  private Object readNext(byte[][] messages) {
+    next = (next + 1) % messages.length;
+    return SipReader.standard().read(messages[next]);
+  }
 
   @Benchmark
-  public Object read() {
-    return SipReader.standard().read(message);
+  public Object readBroadcast() {
+    return readNext(broadcast);
+  }
+
+  @Benchmark
+  public Object readDistinct() {
+    return readNext(distinct);
   }
 }
