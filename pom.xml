@@ -276,6 +276,7 @@
           <bottom>Licensed under Apache-2.0.</bottom>
           <additionalJOptions>
             <option>-J-XX:TieredStopAtLevel=1</option>
+            <option>-J-XX:+UseSerialGC</option>
           </additionalJOptions>
           <!-- The tool runs in target/reports/apidocs. -->
           <additionalOptions>

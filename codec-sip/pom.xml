@@ -15,6 +15,7 @@
   <properties>
     <without-jaxb.phase>test</without-jaxb.phase>
     <javadoc.modules>${javadoc.sip}</javadoc.modules>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

@@ -73,13 +73,13 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <executions>
           <execution>
-            <!-- Only the codecs' own properties depend on how the bindings are filled. -->
+            <!-- The other tests do not depend on how the bindings are filled. -->
             <id>without-jaxb</id>
             <configuration>
               <includes>
-                <include>**/properties/*Test.java</include>
+                <include>**/properties/BothBindingsTest.java</include>
+                <include>**/properties/RoundTripTest.java</include>
               </includes>
-              <excludes><exclude>**/Packet*Test.java</exclude></excludes>
             </configuration>
           </execution>
         </executions>

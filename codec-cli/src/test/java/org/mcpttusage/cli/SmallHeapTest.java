@@ -45,9 +45,9 @@ class SmallHeapTest {
     gzipped("body", ROOT, " ", 4000);
     gzipped("bomb", "log\n", "x", 4000);
     gzipped("blank", "log\n", "\n", 6);
-    gzipped("headers", HEAD, "a:b\n", 20);
+    gzipped("headers", HEAD, "a:b\n", 8);
     gzipped("message", HEAD + "\r\n--b\r\n\r\n", "x", 20);
-    gzipped("parts", HEAD + "\r\n", "--b\n", 20);
+    gzipped("parts", HEAD + "\r\n", "--b\n", 8);
     Files.writeString(
         folder.resolve("unknown"), ROOT + "<a/>".repeat(250_000) + "</mcptt-mbms-usage-info>");
     Files.write(

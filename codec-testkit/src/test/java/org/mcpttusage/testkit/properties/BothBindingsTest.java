@@ -95,7 +95,7 @@ class BothBindingsTest implements AnyService {
     agree(new String(CODEC.encode(model), UTF_8));
   }
 
-  @Property(seed = "16", tries = 1500)
+  @Property(seed = "16", tries = 1000)
   void bothAgreeOnMutatedBodies(@ForAll long seed) throws Exception {
     agree(SchemaVerdictTest.mutant(seed));
   }

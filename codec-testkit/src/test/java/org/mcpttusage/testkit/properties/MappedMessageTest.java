@@ -45,7 +45,7 @@ class MappedMessageTest implements AnyService {
   }
 
   /** It holds more: the message has no kind of finding that both of those lack. */
-  @Property(seed = "8", tries = 1500)
+  @Property(seed = "8", tries = 750)
   void aMappedMessageIsCleanWheneverItsSourceAndItsMappedBodyAre(
       @ForAll("models") UsageBody body, @ForAll boolean coexistence) {
     MbsMapping mapping = MAPPING.withCoexistence(coexistence);

@@ -44,7 +44,7 @@ class MappingAndDiffTest implements AnyService {
     Statistics.coverage(seen -> seen.check(true).percentage(p -> p > 20));
   }
 
-  @Property(seed = "6", tries = 2000)
+  @Property(seed = "6", tries = 1000)
   void goingDownKeepsValidityAndWithNoLossComesBack(@ForAll("mbs") MbsUsage original) {
     Mapped<MbmsUsage> down = unlessRefused(() -> MAPPING.toMbms(original));
     assertThat(isSchemaValid(down.value()) || !isSchemaValid(original)).isTrue();

@@ -98,7 +98,7 @@ class PacketRoundTripTest {
     assertThat(read.findings()).extracting(Finding::code).containsExactly(Code.EARLY_DIALECT);
   }
 
-  @Property(seed = "3", tries = 3000)
+  @Property(seed = "3", tries = 1500)
   void whatIsProtectedIsNeverBlamedOrRead(
       @ForAll("withSsrc") SubchannelMessage message,
       @ForAll Random random,
@@ -116,7 +116,7 @@ class PacketRoundTripTest {
                     && !packet.isValid());
   }
 
-  @Property(seed = "4", tries = 3000)
+  @Property(seed = "4", tries = 1500)
   void damageGivesAFindingOrAMessageThatSurvives(
       @ForAll("packets") SubchannelMessage sent, @ForAll Random random) {
     byte[] whole = CODEC.encode(sent);

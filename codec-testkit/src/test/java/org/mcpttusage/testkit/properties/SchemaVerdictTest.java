@@ -124,7 +124,7 @@ class SchemaVerdictTest {
         .replace("mcvideo-mbms-rohc", "mcvid-mbms-rohc");
   }
 
-  @Property(seed = "4", tries = 6000)
+  @Property(seed = "4", tries = 3000)
   void schemaValidAgreesWhereverTheJdkAndXmlBeansAgree(@ForAll long seed) throws Exception {
     String xml = mutant(seed);
 

@@ -305,6 +305,9 @@ public final class Node {
     for (Node sibling : parent.children) {
       namesakes += sibling.name.equals(name) ? 1 : 0;
       position = sibling.equals(this) ? namesakes : position;
+      if (position > 0 && namesakes > 1) {
+        break;
+      }
     }
     return parent.path()
         + "/"

@@ -63,7 +63,7 @@ final class LogGaps {
       Pattern.compile("^\\s+(\\d+)\\s+\\d+ [VDIWEF] |^ [VDIWEF]/[^(]*\\(\\s*(\\d+)\\)");
   private static final Pattern OF_A_MESSAGE_REQUEST = Pattern.compile("CSeq: *\\d+ +MESSAGE\\s*$");
   private static final Pattern OF_ANY_MESSAGE =
-      Pattern.compile("(?i)(?:content-length: *\\d+|</[\\w:.-]+>|--\\S+--)\\s*$");
+      Pattern.compile("(?i)(?:content-length: *\\d+|</[\\w:.-]+>|--\\S+--)$");
 
   /**
    * The letters "usage-" in hex, however a dump sets its octets apart, and "usage-info" in the
@@ -143,11 +143,7 @@ final class LogGaps {
       sink.missed(HoleCause.DROPPED, null);
     } else if (lastMessage == null && isDropNotice(text) && earlierDrops.size() < MOST_PROCESSES) {
       earlierDrops.add(processOf(line.raw.bytes()));
-    } else if (lastMessage == null
-        && OF_ANY_MESSAGE
-            .matcher(text)
-            .region(Math.max(0, text.length() - 100), text.length())
-            .find()) {
+    } else if (lastMessage == null && endsAMessage(text)) {
       sink.missed(HoleCause.LATE_START, null);
     } else if (text.contains("CSeq:") && OF_A_MESSAGE_REQUEST.matcher(text).find()) {
       sink.missed(HoleCause.UNREAD_MESSAGE, null);
@@ -158,6 +154,17 @@ final class LogGaps {
       encodedIn = line.raw.source();
       sink.missed(HoleCause.UNREAD_MESSAGE, null);
     }
+  }
+
+  /** The last character rules most lines out, which is far quicker than the search. */
+  private static boolean endsAMessage(String text) {
+    String line = text.trim();
+    return !line.isEmpty()
+        && "0123456789>-".indexOf(line.charAt(line.length() - 1)) >= 0
+        && OF_ANY_MESSAGE
+            .matcher(line)
+            .region(Math.max(0, line.length() - 100), line.length())
+            .find();
   }
 
   private static boolean isEncoded(String text) {
