@@ -270,6 +270,7 @@
         <configuration>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
+          <use>false</use>
           <notimestamp>true</notimestamp>
           <detectOfflineLinks>false</detectOfflineLinks>
           <excludePackageNames>*.internal,*.internal.*</excludePackageNames>

@@ -1,5 +1,6 @@
 package org.mcpttusage.cli.command;
 
+import picocli.CommandLine.Model.CommandSpec;
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
@@ -75,7 +76,7 @@ abstract class BaseCommand implements Callable<Integer> {
         color == When.ALWAYS
             || (color == When.AUTO
                 && (noColor == null || noColor.isEmpty())
-                && terminal.outIsTerminal()));
+                && terminal.outTakesColor()));
   }
 
   final void noteUnused(String option, String why) {

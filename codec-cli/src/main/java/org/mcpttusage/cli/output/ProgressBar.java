@@ -12,7 +12,7 @@ public final class ProgressBar {
 
   public ProgressBar(Terminal terminal) {
     this.terminal = terminal;
-    this.shown = terminal.errIsTerminal();
+    this.shown = terminal.errTakesProgress();
   }
 
   /** Results are flushed before waiting on a pipe, which may be a live capture. */

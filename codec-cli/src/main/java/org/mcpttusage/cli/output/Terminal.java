@@ -3,6 +3,7 @@ package org.mcpttusage.cli.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import org.mcpttusage.core.SafeText;
 
@@ -73,8 +75,17 @@ public final class Terminal {
     return isTerminal.test(1);
   }
 
-  boolean errIsTerminal() {
-    return isTerminal.test(2);
+  public boolean outTakesColor() {
+    return outIsTerminal() && obeysEscapes(File.separatorChar, System.getenv());
+  }
+
+  boolean errTakesProgress() {
+    return isTerminal.test(2) && obeysEscapes(File.separatorChar, System.getenv());
+  }
+
+  /** The classic Windows console prints escape sequences as text. Windows Terminal obeys them. */
+  static boolean obeysEscapes(char fileSeparator, Map<String, String> environment) {
+    return fileSeparator != '\\' || environment.containsKey("WT_SESSION");
   }
 
   public void println(String line) {
