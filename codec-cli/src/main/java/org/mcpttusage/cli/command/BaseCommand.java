@@ -1,6 +1,5 @@
 package org.mcpttusage.cli.command;
 
-import picocli.CommandLine.Model.CommandSpec;
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
