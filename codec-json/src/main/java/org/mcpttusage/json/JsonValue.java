@@ -44,7 +44,8 @@ record JsonValue(
         String said =
             e.getOriginalMessage()
                 .replaceAll(
-                    "(?s) \\(start marker at .*|, from `[^`]*`|:? *\\(?[^:(]*`[^`]*`.*", "");
+                    "(?s) \\((?:start marker at|not recognized as) .*|, from `[^`]*`|:? *\\(?[^:(]*`[^`]*`.*",
+                    "");
         problems.add(
             new Problem(
                 (int) requireNonNullElse(e.getLocation(), parser.currentLocation()).getCharOffset(),

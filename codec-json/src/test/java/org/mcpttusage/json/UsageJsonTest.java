@@ -75,4 +75,11 @@ class UsageJsonTest {
                 .message())
         .contains("limit json-bytes");
   }
+
+  @Test
+  void aCommentIsNamedWithoutTheParsersOwnOptions() {
+    assertThat(JSON.read("// a note\n" + ANNOUNCE).problems().get(0).message())
+        .contains("comment")
+        .doesNotContain("ALLOW_COMMENTS");
+  }
 }
