@@ -48,8 +48,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
-    <!-- Source and Javadoc jars are installed, yet do not slow "mvn package" and the launcher. -->
-    <documentation.phase>verify</documentation.phase>
+    <!-- Source and Javadoc jars are installed, yet do not slow the tests and the launcher. -->
+    <documentation.phase>install</documentation.phase>
     <!-- A module that sets this to "test" runs its tests again, on the generated plain code. -->
     <without-jaxb.phase>none</without-jaxb.phase>
     <!-- The tests end before the optimising compiler has paid back its time. -->
@@ -295,6 +295,20 @@
           <execution>
             <phase>${documentation.phase}</phase>
             <goals><goal>jar</goal></goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- Maven's own execution would run first in its phase, before the source and Javadoc jars are made. -->
+        <artifactId>maven-install-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-install</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <id>install-with-documentation</id>
+            <goals><goal>install</goal></goals>
           </execution>
         </executions>
       </plugin>

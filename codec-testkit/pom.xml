@@ -15,7 +15,7 @@
   <properties>
     <without-jaxb.phase>test</without-jaxb.phase>
     <javadoc.modules>${javadoc.sip},org.mcpttusage.trace</javadoc.modules>
-    <forkCount>3</forkCount>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
