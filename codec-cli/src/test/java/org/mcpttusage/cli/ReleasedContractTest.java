@@ -2,7 +2,9 @@ package org.mcpttusage.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -20,7 +22,8 @@ import org.mcpttusage.vectors.TestVector;
 import tools.jackson.databind.JsonNode;
 
 /**
- * What scripts rely on. The lists were taken from the releases: add to them, and never take away.
+ * What scripts rely on. The lists were taken from the releases: add to them, and never take away. A
+ * break is accepted only if the changelog names it.
  */
 class ReleasedContractTest {
   private static final String ANNOUNCE = "bodies/mbms-announce.xml";
@@ -38,8 +41,17 @@ class ReleasedContractTest {
               .map(line -> line.substring(kind.length() + 1))
               .toList();
       assertThat(rows).isNotEmpty();
-      return rows;
+      return rows.stream().filter(row -> !isRemoved(row.split(" ")[0])).toList();
     }
+  }
+
+  /** Whether the changelog has a line such as "- Removed `map --terms`" for it. */
+  private static boolean isRemoved(String what) {
+    return changelog().contains("\n- Removed `" + what + "`");
+  }
+
+  private static String changelog() {
+    return contentOf(new File("../CHANGELOG.md"), UTF_8);
   }
 
   @Test
@@ -54,7 +66,11 @@ class ReleasedContractTest {
                   .filter(line -> line.matches(" {2,6}-.*"))
                   .flatMap(line -> Pattern.compile("--[a-z-]+").matcher(line).results().limit(1))
                   .map(MatchResult::group))
-          .containsAll(words.subList(1, words.size()));
+          .containsAll(
+              words.stream()
+                  .skip(1)
+                  .filter(flag -> !isRemoved(words.get(0) + " " + flag))
+                  .toList());
     }
   }
 
@@ -100,7 +116,12 @@ class ReleasedContractTest {
     "1, rules/packet-malformed.fail.hex, validate",
     "0, packets/map.hex, decode",
     "0, packets/map.hex, map --to mbs",
-    "1, twins/mcvideo-wrong-count.xml, validate"
+    "1, twins/mcvideo-wrong-count.xml, validate",
+    "0, flows/a-whole-call.pcap, validate --format json --summary --by agent --redact",
+    "1, bodies/mbms-announce.xml, validate --plan bearer-life --set service=mcptt",
+    "0, flows/a-whole-call.pcap, export --redact --out -",
+    "0, messages/mbs-join.sip, list --redact",
+    "0, bodies/rule-count.xml, encode --sip --verbatim"
   })
   void exitStatusesStay(int status, String vector, String command) {
     assertThat(
@@ -140,6 +161,22 @@ class ReleasedContractTest {
         {"code": "count-mismatch", "severity": "error", "line": 21, "column": 1,
          "path": "/mcptt-mbms-usage-info/mbms-suspension-status/number-of-reported-bearers"}""");
     assertThat(row.get("findings").get(0).propertyNames()).contains("message", "clause");
+  }
+
+  @Test
+  void theSummaryAndTheCountsKeepTheirFields() {
+    List<JsonNode> rows =
+        Run.withInput(
+                Fixtures.CAPTURE, "validate", "--format", "json", "--summary", "--by", "code", "-")
+            .rows();
+
+    assertHolds(rows.get(2), "{\"verdict\": \"invalid\"}");
+    assertThat(rows.get(rows.size() - 2).get("summary").propertyNames())
+        .contains("rulesOff", "emptyInputs", "notChecked", "endedEarly", "failures");
+    assertHolds(
+        rows.get(rows.size() - 1),
+        """
+        {"by": "code", "counts": [{"name": "count-mismatch", "errors": 1, "warnings": 0}]}""");
   }
 
   @Test
