@@ -4,6 +4,7 @@ module org.mcpttusage.trace {
   requires transitive org.mcpttusage.sip;
   requires com.github.luben.zstd_jni;
   requires org.apache.commons.compress;
+  requires org.apache.commons.io;
   requires org.tukaani.xz;
 
   exports org.mcpttusage.trace;

@@ -158,7 +158,7 @@ class HtmlReportTest {
                     "-")
                 .out())
         .contains(
-            "verdict warning", "<b>Passed, with findings waived</b>", "count-mismatch (1 finding)");
+            "verdict warning", "<b>Passed, with findings waived", "1 waived: count-mismatch (1)");
   }
 
   @Test

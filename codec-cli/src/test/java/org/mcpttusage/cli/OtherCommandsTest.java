@@ -69,7 +69,7 @@ class OtherCommandsTest {
                     bytes("bodies/rule-qci-reserved.xml"), "diff", "--ignore", "QCI", body, "-")
                 .status())
         .isZero();
-    assertThat(Run.withInput("<a", "diff", body, "-").status()).isEqualTo(2);
+    assertThat(Run.withInput("<a", "diff", body, "-").status()).isEqualTo(1);
     assertThat(Run.withInput(CAPTURE, "diff", "--limit", "diff-bodies=3", body, "-").err())
         .contains("limit diff-bodies");
   }

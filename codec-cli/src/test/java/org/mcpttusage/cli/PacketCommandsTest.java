@@ -102,7 +102,7 @@ class PacketCommandsTest {
     Run sip = Run.withInput(json, "encode", "--sip", "-");
 
     assertThat(sip.out().split("MESSAGE sip:")).hasSize(5);
-    assertThat(sip.err()).contains("3 packets");
+    assertThat(sip.err()).contains("packets, which --split DIR writes (3)");
     assertThat(Run.withInput(json, "encode", "--split", folder, "-").out().lines())
         .hasSize(7)
         .last()
@@ -117,7 +117,7 @@ class PacketCommandsTest {
             folder.resolve("mbs.hex"), Run.withInput(MAP, "map", "--to", "mbs", "-").bytes());
     Path other = Files.write(folder.resolve("other.hex"), Fixtures.bytes("packets/mbs-map.hex"));
 
-    assertThat(Run.withInput(MAP, "diff", "-", mbs).status()).isZero();
+    assertThat(Run.withInput(MAP, "diff", "--ignore", "type", "-", mbs).status()).isZero();
     assertThat(Run.of("diff", mbs, other).out())
         .isEqualTo("changed /subchannel/control-ssrc: 7 -> 12345\n");
     assertThat(Run.of("map", "--to", "mbms", "--strict", other).status()).isEqualTo(Exit.FOUND);
@@ -160,7 +160,7 @@ class PacketCommandsTest {
         Run.withInput(Fixtures.bytes("flows/a-whole-call.pcap"), "extract", "--out", folder, "-");
 
     assertThat(run.out().lines()).hasSize(4);
-    assertThat(run.err()).contains("not extracted: 3 packets");
+    assertThat(run.err()).contains("not extracted: packets, which 'decode' prints (3)");
     assertThat(run.status()).isZero();
   }
 

@@ -64,7 +64,7 @@ class ReleasedContractTest {
               help.out()
                   .lines()
                   .filter(line -> line.matches(" {2,6}-.*"))
-                  .flatMap(line -> Pattern.compile("--[a-z-]+").matcher(line).results().limit(1))
+                  .flatMap(line -> Pattern.compile("--[a-z0-9-]+").matcher(line).results().limit(1))
                   .map(MatchResult::group))
           .containsAll(
               words.stream()

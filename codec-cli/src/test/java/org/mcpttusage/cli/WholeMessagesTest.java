@@ -81,6 +81,8 @@ class WholeMessagesTest {
                 "diff",
                 "--messages",
                 "--ignore=announcement",
+                "--ignore=type",
+                "--allow=count-mismatch",
                 folder.resolve("in/sub"),
                 out.resolve("sub")))
         .extracting(Run::status, Run::out)

@@ -198,7 +198,7 @@ public enum Code {
       "Add the service areas, or remove GPMS."),
   STRAY_GPMS(
       warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.2 step 6 f"),
-      "An early body has GPMS and no announcement. The GPMS is dropped.",
+      "An early body has GPMS under the root, and no announcement that lacks its own. The GPMS is dropped.",
       "Remove GPMS."),
   URI_FORMAT(
       warning(Stage.PROCEDURE, "yes", "TS 24.379 F.2.3", "TS 24.379 F.2A.3"),

@@ -2,6 +2,7 @@ package org.mcpttusage.core;
 
 import java.util.List;
 import java.util.Optional;
+import org.mcpttusage.core.internal.finding.DefaultFinding;
 
 /**
  * The outcome of decoding one body. A recipient ignores what it does not know (clause F.2.3), so a
@@ -16,7 +17,12 @@ public interface Decoded<T extends UsageBody> {
   /** Everything that is wrong, in the order of the input. */
   List<Finding> findings();
 
-  /** Whether no finding is an error, and no encrypted element kept the body from being read. */
+  /** What the body has and the model lacks. A converter must not pass the model off as whole. */
+  default List<Ignored> ignored() {
+    return DefaultFinding.ignoredIn(findings());
+  }
+
+  /** Whether the body was read, and no finding is an error. */
   boolean isValid();
 
   /** Whether the printed XSD of the body's type and dialect accepts it. */

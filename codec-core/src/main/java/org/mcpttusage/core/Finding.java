@@ -7,7 +7,7 @@ public interface Finding {
   /** The rule that is broken. */
   Code code();
 
-  /** The severity of its code. */
+  /** The severity of its code, unless a policy has denied the code. */
   Severity severity();
 
   /** The line, from 1, in the input that the caller gave; 0 in a finding about a model. */
@@ -20,6 +20,15 @@ public interface Finding {
    * The element, as in {@code /mcptt-mbms-usage-info/announcement[2]/QCI}; empty if there is none.
    */
   String path();
+
+  /**
+   * What it is about, with no id, value or position, so that the same fault in another message has
+   * the same subject. That is an element's path, a header field, an SDP line or {@code packet}; or
+   * it is empty.
+   */
+  default String subject() {
+    return path().replaceAll("\\[[0-9]+\\]", "");
+  }
 
   /**
    * Plain words, safe to log: text from the input is shortened and its control characters escaped.

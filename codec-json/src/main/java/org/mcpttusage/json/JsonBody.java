@@ -17,7 +17,8 @@ public interface JsonBody {
   List<Finding> findings();
 
   /**
-   * The XML exactly as the document has it, for negative tests.
+   * The XML exactly as the document has it, for negative tests. If the codec allows {@code
+   * element-order}, the elements stand in the order of their keys.
    *
    * @param codec one of the library's; it gives the dialect, the layout and the errors allowed
    * @throws org.mcpttusage.core.RefusedException if there is an error that the codec does not

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.RefusedException;
@@ -49,7 +50,9 @@ record JsonDocument(JsonValue document, SourceText source, Limits limits) implem
   }
 
   private BodyCodec.Written write(BodyCodec<UsageBody> codec) {
-    Node tree = new JsonToTree(new JsonChecks(new ArrayList<>())).read(document);
+    Node tree =
+        new JsonToTree(new JsonChecks(new ArrayList<>()), codec.allows(Code.ELEMENT_ORDER))
+            .read(document);
     return codec.write(tree, source);
   }
 }

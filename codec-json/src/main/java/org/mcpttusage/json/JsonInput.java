@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
@@ -17,7 +18,11 @@ import org.mcpttusage.core.internal.xml.BodyCharset;
 import org.mcpttusage.subchannel.SubchannelMessage;
 
 /** Checks the syntax, keys and types of a JSON input. */
-record JsonInput(List<Problem> problems, List<JsonBody> bodies, List<SubchannelMessage> packets)
+record JsonInput(
+    List<Problem> problems,
+    List<JsonBody> bodies,
+    List<SubchannelMessage> packets,
+    List<Code> waived)
     implements JsonReading {
   private record Placed(int line, int column, String message) implements Problem {
     @Override
@@ -26,11 +31,12 @@ record JsonInput(List<Problem> problems, List<JsonBody> bodies, List<SubchannelM
     }
   }
 
-  static JsonInput read(byte[] bytes, Limits limits) {
+  static JsonInput read(byte[] bytes, Limits limits, Set<Code> allowed) {
     if (bytes.length > limits.get(Limit.JSON_BYTES)) {
       return new JsonInput(
           List.of(
               new Placed(0, 0, StopReadingException.past(Limit.JSON_BYTES, limits, 0).reason())),
+          List.of(),
           List.of(),
           List.of());
     }
@@ -42,17 +48,20 @@ record JsonInput(List<Problem> problems, List<JsonBody> bodies, List<SubchannelM
     JsonChecks checks = new JsonChecks(problems);
     List<JsonBody> bodies = new ArrayList<>();
     List<SubchannelMessage> packets = new ArrayList<>();
+    List<Code> waived = new ArrayList<>();
     for (JsonValue document : documents) {
+      waived.addAll(IgnoredJson.read(document, allowed, checks));
       String type = checks.typeOf(document);
       if (PacketJson.TYPE.equals(type)) {
         Optional.ofNullable(new PacketJson(checks).read(document)).ifPresent(packets::add);
       } else if (type != null) {
-        new JsonToTree(checks).read(document);
+        new JsonToTree(checks, false).read(document);
         bodies.add(new JsonDocument(document, source, limits));
       }
     }
     if (problems.isEmpty()) {
-      return new JsonInput(List.of(), List.copyOf(bodies), List.copyOf(packets));
+      return new JsonInput(
+          List.of(), List.copyOf(bodies), List.copyOf(packets), List.copyOf(waived));
     }
     return new JsonInput(
         problems.stream()
@@ -63,6 +72,7 @@ record JsonInput(List<Problem> problems, List<JsonBody> bodies, List<SubchannelM
                     source.fault(Code.INVALID_VALUE, problem.offset(), "", problem.message(), ""))
             .<Problem>map(fault -> new Placed(fault.line(), fault.column(), fault.message()))
             .toList(),
+        List.of(),
         List.of(),
         List.of());
   }

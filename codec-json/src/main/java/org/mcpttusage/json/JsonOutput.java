@@ -61,7 +61,7 @@ final class JsonOutput {
     }
   }
 
-  private static void any(JsonGenerator json, Object value) throws IOException {
+  static void any(JsonGenerator json, Object value) throws IOException {
     if (value instanceof Map<?, ?> object) {
       json.writeStartObject();
       fields(json, object);

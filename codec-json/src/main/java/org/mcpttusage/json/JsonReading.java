@@ -1,11 +1,12 @@
 package org.mcpttusage.json;
 
 import java.util.List;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.subchannel.SubchannelMessage;
 
 /** What a JSON input holds. */
 public interface JsonReading {
-  /** A fault of the JSON itself: its syntax, a key or a type. */
+  /** A fault of the JSON itself: its syntax, a key or a type, or ignored content that it lists. */
   interface Problem {
     /** The line, from 1; 0 if the problem is of the whole input. */
     int line();
@@ -25,4 +26,9 @@ public interface JsonReading {
 
   /** A message for each document of the type {@code subchannel}. */
   List<SubchannelMessage> packets();
+
+  /** The code of each entry under {@code ignored}, all of which are allowed. */
+  default List<Code> waived() {
+    return List.of();
+  }
 }

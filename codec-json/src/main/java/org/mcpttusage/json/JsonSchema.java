@@ -44,6 +44,8 @@ final class JsonSchema {
     Map<String, Object> text = object("type", "string");
     Map<String, Object> texts = object("type", "object", "additionalProperties", text);
     Map<String, Object> elements = object("type", "array", "items", text);
+    Map<String, Object> ignored = object();
+    IgnoredJson.FIELDS.forEach(field -> ignored.put(field, text));
     Map<String, Object> schema =
         object(
             "$schema",
@@ -57,6 +59,8 @@ final class JsonSchema {
                 .toList(),
             "$defs",
             object(
+                IgnoredJson.KEY,
+                object("type", "array", "items", closed(ignored, List.of("code"))),
                 JsonFormat.EXTENSIONS,
                 closed(
                     object(
@@ -211,7 +215,9 @@ final class JsonSchema {
         JsonFormat.TYPE_KEY,
         object("const", type),
         JsonFormat.SCHEMA_KEY,
-        object());
+        object(),
+        IgnoredJson.KEY,
+        object("$ref", "#/$defs/" + IgnoredJson.KEY));
   }
 
   private static Map<String, Object> upTo(long most) {

@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
@@ -34,7 +37,11 @@ import org.mcpttusage.schemas.ValueType;
 final class JsonToTree {
   private final JsonChecks checks;
 
-  JsonToTree(JsonChecks checks) {
+  private final boolean inKeyOrder;
+
+  /** With {@code inKeyOrder}, the elements stand as their keys do, and not as the schema says. */
+  JsonToTree(JsonChecks checks, boolean inKeyOrder) {
+    this.inKeyOrder = inKeyOrder;
     this.checks = checks;
   }
 
@@ -53,7 +60,8 @@ final class JsonToTree {
             JsonFormat.VERSION_KEY,
             JsonFormat.TYPE_KEY,
             JsonFormat.SERVICE_KEY,
-            JsonFormat.SCHEMA_KEY));
+            JsonFormat.SCHEMA_KEY,
+            IgnoredJson.KEY));
     return root;
   }
 
@@ -70,6 +78,9 @@ final class JsonToTree {
         value.items().forEach(item -> element(node, item, child));
       }
     }
+    if (inKeyOrder) {
+      sortByKeys(node, object);
+    }
     Optional<String> areas = JsonFormat.areasOf(type);
     areas.ifPresent(name -> keys.add(JsonFormat.CANCEL));
     JsonValue extensions = object.fields().get(JsonFormat.EXTENSIONS);
@@ -82,6 +93,19 @@ final class JsonToTree {
     if (checks.knowsAll(object, keys) && areas.isPresent()) {
       cancellation(object, areas.get());
     }
+  }
+
+  /** An element that was filled in has no key, and keeps its place. */
+  private static void sortByKeys(Node node, JsonValue object) {
+    Predicate<Node> keyed = child -> object.fields().containsKey(child.name());
+    Iterator<Node> sorted =
+        node.children().stream()
+            .filter(keyed)
+            .sorted(Comparator.comparingInt(Node::offset))
+            .toList()
+            .iterator();
+    node.remove(child -> true)
+        .forEach(child -> node.add(keyed.test(child) ? sorted.next() : child));
   }
 
   private static void addDefault(Node node, JsonValue object, ElementDeclaration child) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.mcpttusage.core.Extension;
 import org.mcpttusage.core.Extensions;
+import org.mcpttusage.core.Ignored;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.tree.BodyVariant;
@@ -24,13 +25,17 @@ import org.mcpttusage.schemas.ValueType;
 final class ModelToJson {
   private ModelToJson() {}
 
-  static String write(UsageBody body) {
+  static String write(UsageBody body, List<Ignored> ignored) {
     return JsonOutput.indented(
         json -> {
           json.writeNumberField(JsonFormat.VERSION_KEY, JsonFormat.VERSION);
           json.writeStringField(JsonFormat.TYPE_KEY, Words.word(body.type()));
           if (body.service() != Service.MCPTT) {
             json.writeStringField(JsonFormat.SERVICE_KEY, body.service().id());
+          }
+          if (!ignored.isEmpty()) {
+            json.writeFieldName(IgnoredJson.KEY);
+            JsonOutput.any(json, IgnoredJson.write(ignored));
           }
           fields(
               json,

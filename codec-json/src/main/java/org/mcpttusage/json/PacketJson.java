@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Ignored;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Tmgi;
@@ -44,12 +45,13 @@ final class PacketJson {
     this.checks = checks;
   }
 
-  static String write(SubchannelMessage message) {
+  static String write(SubchannelMessage message, List<Ignored> ignored) {
     Map<String, Object> document =
         JsonOutput.object(JsonFormat.VERSION_KEY, JsonFormat.VERSION, JsonFormat.TYPE_KEY, TYPE);
     if (message.service() != Service.MCPTT) {
       document.put(JsonFormat.SERVICE_KEY, message.service().id());
     }
+    document.put(IgnoredJson.KEY, IgnoredJson.write(ignored));
     document.put(SYSTEM, Words.word(message.system()));
     document.put(MESSAGE, Words.word(message.kind()));
     message.ssrc().ifPresent(ssrc -> document.put(SSRC, ssrc));
@@ -96,6 +98,7 @@ final class PacketJson {
             JsonFormat.VERSION_KEY,
             JsonFormat.TYPE_KEY,
             JsonFormat.SCHEMA_KEY,
+            IgnoredJson.KEY,
             JsonFormat.SERVICE_KEY,
             SYSTEM,
             MESSAGE,

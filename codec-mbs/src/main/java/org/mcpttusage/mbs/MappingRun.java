@@ -12,6 +12,7 @@ import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Extension;
 import org.mcpttusage.core.Extensions;
+import org.mcpttusage.core.Ignored;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
@@ -59,6 +60,19 @@ final class MappingRun {
     this.options = options;
     this.from = from;
     this.to = to;
+  }
+
+  static <T extends UsageBody> Mapped<T> alsoLosing(List<Ignored> ignored, Mapped<T> mapped) {
+    List<Mapped.Loss> all = new ArrayList<>();
+    for (Ignored each : ignored) {
+      all.add(
+          new Lost(
+              each.finding().path(),
+              each.content(),
+              "the ignored " + SafeText.quote(each.content()) + " is left out"));
+    }
+    all.addAll(mapped.losses());
+    return new Result<>(mapped.value(), List.copyOf(all), mapped.assumptions());
   }
 
   /** Records a loss at a path below the root. */

@@ -9,11 +9,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Decoded;
+import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.FsaId;
+import org.mcpttusage.core.Ignored;
 import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.Require;
 import org.mcpttusage.mbms.MbmsUsage;
 
@@ -69,6 +73,29 @@ public final class MbsMapping {
   /** The same as {@link #toMbs} for an MBMS body, and as {@link #toMbms} for an MBS body. */
   public Mapped<? extends UsageBody> toOtherType(UsageBody body) {
     return body instanceof MbmsUsage mbms ? toMbs(mbms) : toMbms((MbsUsage) body);
+  }
+
+  /**
+   * The same for a body as it was sent. What the decoder ignored is a loss, and the errors that
+   * leave the meaning certain are mended.
+   *
+   * @throws RefusedException also if it is unreadable, or what was ignored {@linkplain
+   *     Ignored#changesMeaning changes its meaning}
+   */
+  public Mapped<? extends UsageBody> toOtherType(Decoded<?> body) {
+    UsageBody model =
+        body.value()
+            .orElseThrow(() -> new RefusedException("the body is unreadable:", body.findings()));
+    List<Finding> misread =
+        body.ignored().stream()
+            .filter(Ignored::changesMeaning)
+            .map(Ignored::finding)
+            .collect(Lists.toList());
+    if (!misread.isEmpty()) {
+      throw new RefusedException(
+          "without what is ignored, the body would say something else:", misread);
+    }
+    return MappingRun.alsoLosing(body.ignored(), toOtherType(model));
   }
 
   /** The mode of the sessions made from bearers; broadcast if not set. */

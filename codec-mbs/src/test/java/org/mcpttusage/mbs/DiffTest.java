@@ -120,9 +120,12 @@ class DiffTest {
 
   @Test
   void acrossTypesWhatOnlyOneSideSaysIsADifference() {
-    assertThat(between(model("mbms-suspending"), model("mbs-deleting"))).isEmpty();
+    assertThat(between(model("mbms-suspending"), model("mbs-deleting")))
+        .containsExactly("changed /type: mbms -> mbs");
     assertThat(between(model("mbs-join"), MbmsUsage.builder().build()))
-        .containsExactly("removed /ue-session-join-notification: join [00000100F110]");
+        .containsExactly(
+            "changed /type: mbs -> mbms",
+            "removed /ue-session-join-notification: join [00000100F110]");
   }
 
   @ParameterizedTest

@@ -58,8 +58,8 @@ public final class MessageMapping {
 
   /**
    * The message with each body in the given type. If all that is left to announce is a
-   * cancellation, the SDP goes too (14.2.2.4 step 4). That is a loss, as is a signature that no
-   * longer holds.
+   * cancellation, the SDP goes too (14.2.2.4 step 4). That is a loss, as are a signature that no
+   * longer holds and what the decoder ignored.
    *
    * @param message one that {@link SipReader} or a trace has read
    * @throws RefusedException if the message is not whole, has no body of the other type, or has one
@@ -74,7 +74,7 @@ public final class MessageMapping {
     List<UsageBody> after = new ArrayList<>(before);
     for (int i = 0; i < before.size(); i++) {
       if (before.get(i).type() != type) {
-        Mapped<? extends UsageBody> mapped = mapping.toOtherType(before.get(i));
+        Mapped<? extends UsageBody> mapped = mapping.toOtherType(source.readings().get(i));
         // A fault that the original has is its sender's, and does not stop the conversion.
         Set<Code> own =
             new HashSet<>(Lists.map(source.readings().get(i).findings(), Finding::code));

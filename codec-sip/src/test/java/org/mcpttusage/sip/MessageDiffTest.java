@@ -1,7 +1,6 @@
 package org.mcpttusage.sip;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mcpttusage.sip.Messages.edited;
 import static org.mcpttusage.sip.Messages.read;
 
@@ -139,7 +138,9 @@ class MessageDiffTest {
         .singleElement()
         .asString()
         .endsWith("-> encrypted");
-    assertThatThrownBy(() -> DIFF.between(encrypted, announcement("</QCI>", "")))
-        .hasMessageContaining("second message is unreadable");
+    assertThat(DIFF.between(encrypted, announcement("</QCI>", "")))
+        .singleElement()
+        .asString()
+        .startsWith("added /unreadable: not-well-formed");
   }
 }

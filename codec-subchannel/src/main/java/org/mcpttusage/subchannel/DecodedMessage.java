@@ -5,7 +5,9 @@ import java.util.Optional;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Ignored;
 import org.mcpttusage.core.Service;
+import org.mcpttusage.core.internal.finding.DefaultFinding;
 
 /** The outcome of decoding one packet of a datagram. */
 public interface DecodedMessage {
@@ -17,6 +19,11 @@ public interface DecodedMessage {
 
   /** Everything that is wrong. Each message gives its octet's offset in the datagram, from 0. */
   List<Finding> findings();
+
+  /** The fields that the packet has and the model lacks. */
+  default List<Ignored> ignored() {
+    return DefaultFinding.ignoredIn(findings());
+  }
 
   /** Whether the packet was read, and no finding is an error. */
   boolean isValid();

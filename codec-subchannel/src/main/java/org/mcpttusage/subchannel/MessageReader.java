@@ -20,6 +20,7 @@ import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.core.internal.finding.DefaultFinding;
 import org.mcpttusage.core.internal.util.Hex;
 import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.subchannel.internal.DecodedPacket;
@@ -56,6 +57,9 @@ final class MessageReader {
 
   /** Whether an id and then another kind of field have come, so that no alternative may follow. */
   private boolean pastIds;
+
+  /** The octets that are ignored if the field being read is faulty. */
+  private byte[] reading = new byte[0];
 
   private MessageReader(MessageLayout shape) {
     this.shape = shape;
@@ -111,6 +115,7 @@ final class MessageReader {
               : (value - at == 3 ? (bytes[at + 1] & 0xFF) << 8 : 0) | (bytes[value - 1] & 0xFF);
       if (value + length > end) {
         take(fields);
+        reading = Arrays.copyOfRange(bytes, at, end);
         overrun(fieldId, at, length, Math.max(0, end - value));
         return;
       }
@@ -118,7 +123,7 @@ final class MessageReader {
       at += (value - at + length + 3) & ~3;
     }
     take(fields);
-    requireAll(end);
+    requireAll(fields, end);
   }
 
   /**
@@ -149,9 +154,10 @@ final class MessageReader {
         shape.name() == PacketName.MCMC
             && shape.has(Field.GROUP)
             && fields.stream().noneMatch(raw -> raw.id == Field.GROUP.id);
-    boolean misplaced = false;
+
     for (Raw raw : fields) {
       Field field = shape.field(raw.id);
+      reading = raw.octets();
       // A field 3 of one octet is a monitoring state, not an early group.
       if (earlyGroup && raw.id == Field.EARLY_GROUP && raw.value.remaining() != 1) {
         early("the group in field 3 at octet " + raw.at);
@@ -162,8 +168,7 @@ final class MessageReader {
         field(field, raw);
       } else if (!pastIds) {
         Optional.ofNullable(tmgi(raw, true)).ifPresent(alternatives::add);
-      } else if (!misplaced) {
-        misplaced = true;
+      } else {
         malformed(
             true,
             Field.ID.key,
@@ -183,7 +188,7 @@ final class MessageReader {
         && seen.containsKey(field);
   }
 
-  private void requireAll(int end) {
+  private void requireAll(List<Raw> fields, int end) {
     for (Field field : shape.mandatory()) {
       if (!seen.containsKey(field)) {
         malformed(
@@ -201,6 +206,7 @@ final class MessageReader {
     if (shape.pairsIdAndSubchannel()
         && seen.containsKey(Field.ID) != seen.containsKey(Field.SUBCHANNEL)) {
       Field lone = seen.containsKey(Field.ID) ? Field.ID : Field.SUBCHANNEL;
+      reading = fields.stream().filter(raw -> raw.id == lone.id).findFirst().orElseThrow().octets();
       malformed(
           true,
           lone.key,
@@ -317,12 +323,19 @@ final class MessageReader {
 
   private void report(Code code, boolean ignorable, String key, String text, String clause) {
     readable &= ignorable || code.severity() != Severity.ERROR;
-    findings.add(
+    Finding finding =
         DecodedPacket.fault(
             code,
             key.isEmpty() ? "" : "/" + key,
             ignorable ? text + "; the field is ignored" : text,
             shape.service(),
-            clause));
+            clause);
+    findings.add(
+        ignorable
+            ? DefaultFinding.with(
+                finding,
+                DefaultFinding.Detail.about(key.isEmpty() ? "/field" : "")
+                    .ignoring(Hex.of(reading), false))
+            : finding);
   }
 }

@@ -4,9 +4,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Difference;
-import org.mcpttusage.core.internal.diff.IgnoredPaths;
+import org.mcpttusage.core.internal.diff.DiffRules;
+import org.mcpttusage.core.internal.diff.Faults;
 import org.mcpttusage.core.internal.diff.TreeDiff;
 import org.mcpttusage.core.internal.util.Hex;
 import org.mcpttusage.core.internal.util.Lists;
@@ -15,17 +18,17 @@ import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.subchannel.internal.CallStream;
 
 /**
- * Compares messages by meaning. Dialect, padding and the order of fields do not count, nor do the
- * system (TS 24.379 L.3.4) and an announcement's SSRC, which only one of its layouts has. Immutable
- * and thread-safe.
+ * Compares messages by meaning. Dialect, padding and the order of fields do not count, nor does an
+ * announcement's SSRC, which only one of its layouts has. The system counts, at {@code /type}.
+ * Immutable and thread-safe.
  */
 public final class SubchannelDiff {
-  private static final SubchannelDiff STANDARD = new SubchannelDiff(IgnoredPaths.NONE);
+  private static final SubchannelDiff STANDARD = new SubchannelDiff(DiffRules.NONE);
 
-  private final IgnoredPaths ignored;
+  private final DiffRules rules;
 
-  private SubchannelDiff(IgnoredPaths ignored) {
-    this.ignored = ignored;
+  private SubchannelDiff(DiffRules rules) {
+    this.rules = rules;
   }
 
   /** The comparison that ignores nothing. */
@@ -35,7 +38,26 @@ public final class SubchannelDiff {
 
   /** A copy that also skips a path, such as {@code ssrc} or {@code subchannel/media-port}. */
   public SubchannelDiff ignoring(String path) {
-    return new SubchannelDiff(ignored.plus(path));
+    return new SubchannelDiff(rules.ignoring(path));
+  }
+
+  /**
+   * A copy in which these faults of one side are no difference, unless they leave it unreadable.
+   */
+  public SubchannelDiff withAllowed(Set<Code> codes) {
+    return new SubchannelDiff(rules.allowing(codes));
+  }
+
+  /**
+   * The same as for their models, but an ignored field differs too, and an unreadable packet always
+   * does.
+   */
+  public List<Difference> between(DecodedMessage first, DecodedMessage second) {
+    return Faults.of(first.value(), first.findings())
+        .differences(
+            Faults.of(second.value(), second.findings()),
+            rules,
+            () -> between(first.value().orElseThrow(), second.value().orElseThrow()));
   }
 
   /** What must change in the first message to give the second. */
@@ -48,7 +70,7 @@ public final class SubchannelDiff {
         && Uris.same(first.group().get(), second.group().get())) {
       after.put("/group", first.group().get());
     }
-    return ignored.filter(
+    return rules.filter(
         Stream.concat(before.keySet().stream(), after.keySet().stream())
             .distinct()
             .filter(path -> !Objects.equals(before.get(path), after.get(path)))
@@ -58,6 +80,7 @@ public final class SubchannelDiff {
 
   private static Map<String, String> values(SubchannelMessage message, boolean mixed) {
     Map<String, String> values = new LinkedHashMap<>();
+    values.put("/type", Words.word(message.system()));
     values.put("/message", Words.word(message.kind()));
     values.put("/service", message.service().id());
     if (message.layout().needsSsrc()) {

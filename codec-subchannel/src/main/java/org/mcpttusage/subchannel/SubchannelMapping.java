@@ -100,6 +100,28 @@ public final class SubchannelMapping {
         List.copyOf(assumptions));
   }
 
+  /**
+   * The same for a packet as it was sent. A field that the decoder ignored is a loss.
+   *
+   * @throws RefusedException also if it is unreadable
+   */
+  public MappedMessage to(BodyType system, DecodedMessage packet) {
+    MappedMessage mapped =
+        to(
+            system,
+            packet
+                .value()
+                .orElseThrow(
+                    () -> new RefusedException("the packet is unreadable:", packet.findings())));
+    List<String> losses =
+        new ArrayList<>(
+            Lists.map(
+                packet.ignored(),
+                field -> "the ignored field " + SafeText.quote(field.content()) + " is left out"));
+    losses.addAll(mapped.losses());
+    return new Result(mapped.value(), List.copyOf(losses), mapped.assumptions());
+  }
+
   private Tmgi tmgiOf(SubchannelMessage message) {
     MbsSessionId id = (MbsSessionId) message.id().orElse(null);
     return (id == null ? Optional.ofNullable(tmgi) : id.asTmgi())

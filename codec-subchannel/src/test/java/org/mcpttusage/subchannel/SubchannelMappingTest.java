@@ -33,7 +33,7 @@ class SubchannelMappingTest {
   void aDifferenceNamesItsField() {
     assertThat(SubchannelDiff.standard().between(vector("map"), vector("mbs-map")))
         .map(Object::toString)
-        .containsExactly("added /subchannel/control-ssrc: 12345");
+        .containsExactly("changed /type: mbms -> mbs", "added /subchannel/control-ssrc: 12345");
     assertThat(
             SubchannelDiff.standard()
                 .between(

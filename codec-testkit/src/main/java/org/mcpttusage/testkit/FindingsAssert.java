@@ -1,14 +1,18 @@
 package org.mcpttusage.testkit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.assertj.core.api.AbstractAssert;
 import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.core.Severity;
+import org.mcpttusage.trace.FindingPolicy;
+import org.mcpttusage.trace.Party;
 
 /**
  * What can be asserted of anything that has findings. None of it holds where nothing was read.
@@ -22,20 +26,37 @@ public abstract class FindingsAssert<S extends FindingsAssert<S, A>, A>
   private static final int MOST_SHOWN = 20;
 
   private final String noun;
+  FindingPolicy policy = FindingPolicy.standard();
 
   FindingsAssert(A actual, Class<S> type, String noun) {
     super(actual, type);
     this.noun = noun;
   }
 
+  /** The findings that the policy does not waive. */
   abstract List<Finding> findings();
+
+  /** The bodies, with those that were not read. */
+  abstract List<? extends Decoded<?>> bodies();
+
+  final List<Finding> unwaived(Decoded<?> body) {
+    return body.findings().stream()
+        .flatMap(finding -> policy.apply(finding, Party.of(body, finding)).stream())
+        .toList();
+  }
+
+  /** Has the assertions that follow judge by a policy, such as one with a baseline. */
+  public S under(FindingPolicy policy) {
+    this.policy = requireNonNull(policy, "policy");
+    return myself;
+  }
 
   /** Why the subject, or a part of it, was not judged. */
   abstract List<String> gaps();
 
   /** Asserts that all of it was read, and that no finding is an error. */
   public S isValid() {
-    return isFreeOf("valid", finding -> finding.severity() == Severity.ERROR);
+    return isFreeOf("valid", policy::fails);
   }
 
   /** Asserts that all of it was read, and that there is no finding, not even a warning. */
@@ -63,6 +84,12 @@ public abstract class FindingsAssert<S extends FindingsAssert<S, A>, A>
     List<String> reasons =
         new ArrayList<>(shown(findings().stream().filter(faulty.or(unread)).toList()));
     reasons.addAll(gaps());
+    if (reasons.isEmpty()
+        && !bodies().isEmpty()
+        && bodies().stream().allMatch(body -> body.value().isEmpty())) {
+      reasons.add("no usage body was read");
+      bodies().stream().limit(1).forEach(body -> reasons.addAll(shown(body.findings())));
+    }
     if (!reasons.isEmpty()) {
       throw failed("be " + adjective, reasons);
     }

@@ -1,7 +1,9 @@
 package org.mcpttusage.testkit;
 
 import java.util.List;
+import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.sip.UsageMessage;
 
 /** Assertions for a SIP message. One with no usage body is neither valid nor clean. */
@@ -12,7 +14,12 @@ public final class MessageAssert extends FindingsAssert<MessageAssert, UsageMess
 
   @Override
   List<Finding> findings() {
-    return actual.findings();
+    return actual.bodies().stream().flatMap(body -> unwaived(body).stream()).toList();
+  }
+
+  @Override
+  List<Decoded<UsageBody>> bodies() {
+    return actual.bodies();
   }
 
   @Override
@@ -26,6 +33,6 @@ public final class MessageAssert extends FindingsAssert<MessageAssert, UsageMess
     if (actual.bodies().size() != 1) {
       throw failed("have one usage body", List.of("it has " + actual.bodies().size()));
     }
-    return new BodyAssert(actual.bodies().get(0));
+    return new BodyAssert(actual.bodies().get(0)).under(policy);
   }
 }

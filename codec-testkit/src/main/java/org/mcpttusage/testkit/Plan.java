@@ -1,5 +1,7 @@
 package org.mcpttusage.testkit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,6 +19,7 @@ import org.mcpttusage.testkit.internal.plan.Script;
 import org.mcpttusage.testkit.internal.plan.Setting;
 import org.mcpttusage.testkit.internal.plan.Side;
 import org.mcpttusage.testkit.internal.plan.StepMessages;
+import org.mcpttusage.trace.FindingPolicy;
 import org.mcpttusage.trace.Trace;
 import org.mcpttusage.trace.TraceEntry;
 
@@ -45,7 +48,7 @@ public final class Plan {
   public static Plan parse(String text) {
     Script script = PlanParser.parse(text);
     StepMessages.check(script);
-    return new Plan(text, new Criteria(script, Optional.empty(), Set.of(), Set.of()));
+    return new Plan(text, new Criteria(script, Optional.empty(), FindingPolicy.standard()));
   }
 
   /** The same from a file in UTF-8 or UTF-16. */
@@ -100,29 +103,28 @@ public final class Plan {
       script = script.with(setting.getKey(), setting.getValue());
     }
     StepMessages.check(script);
-    return new Plan(
-        text, new Criteria(script, criteria.user(), criteria.allowed(), criteria.denied()));
+    return new Plan(text, new Criteria(script, criteria.user(), criteria.policy()));
   }
 
   /** A copy that judges this user's conversation, and not that of the first announcement. */
   public Plan withUser(String uri) {
+    return new Plan(text, new Criteria(criteria.script(), Optional.of(uri), criteria.policy()));
+  }
+
+  /** A copy in which this policy says which findings fail a step. */
+  public Plan withPolicy(FindingPolicy policy) {
     return new Plan(
-        text,
-        new Criteria(criteria.script(), Optional.of(uri), criteria.allowed(), criteria.denied()));
+        text, new Criteria(criteria.script(), criteria.user(), requireNonNull(policy, "policy")));
   }
 
   /** A copy in which these findings fail no step. */
   public Plan withAllowed(Set<Code> codes) {
-    return new Plan(
-        text,
-        new Criteria(criteria.script(), criteria.user(), Set.copyOf(codes), criteria.denied()));
+    return withPolicy(criteria.policy().withAllowed(codes));
   }
 
   /** A copy in which these warnings fail a step, as errors do. */
   public Plan withDenied(Set<Code> codes) {
-    return new Plan(
-        text,
-        new Criteria(criteria.script(), criteria.user(), criteria.allowed(), Set.copyOf(codes)));
+    return withPolicy(criteria.policy().withDenied(codes));
   }
 
   /**
@@ -148,8 +150,7 @@ public final class Plan {
   }
 
   private List<Object> values() {
-    return List.of(
-        text, criteria.script().settings(), criteria.user(), criteria.allowed(), criteria.denied());
+    return List.of(text, criteria.script().settings(), criteria.user(), criteria.policy());
   }
 
   @Override

@@ -2,9 +2,12 @@ package org.mcpttusage.testkit;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.trace.Trace;
+import org.mcpttusage.trace.TraceEntry;
 
 /**
  * Assertions for a capture, log or folder. One that shows no usage body or packet, or that ends
@@ -17,7 +20,15 @@ public final class TraceAssert extends FindingsAssert<TraceAssert, Trace> {
 
   @Override
   List<Finding> findings() {
-    return actual.findings();
+    return actual.findings(policy);
+  }
+
+  @Override
+  List<Decoded<UsageBody>> bodies() {
+    return actual.entries().stream()
+        .filter(entry -> entry.role() != TraceEntry.Role.LATE_FINDING)
+        .flatMap(entry -> entry.bodies().stream())
+        .toList();
   }
 
   @Override

@@ -77,7 +77,7 @@ class UsageAssertionsTest {
         () ->
             assertThatBody(vector("bodies/mbs-deleting.xml"))
                 .meansTheSameAs(vector("bodies/mbms-suspending.xml")),
-        "an MBS body");
+        "/type: mbms -> mbs");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> assertThatBody(ANNOUNCE).meansTheSameAs("<a"));
   }

@@ -16,14 +16,21 @@ public interface Trace {
 
   /** The findings of all the entries. Each one's {@code toString} names its file and frame. */
   default List<Finding> findings() {
-    return entries().stream().flatMap(Trace::findingsWithSource).toList();
+    return findings(FindingPolicy.standard());
   }
 
-  private static Stream<Finding> findingsWithSource(TraceEntry entry) {
+  /** The same as a policy leaves them. */
+  default List<Finding> findings(FindingPolicy policy) {
+    return entries().stream().flatMap(entry -> findingsWithSource(entry, policy)).toList();
+  }
+
+  private static Stream<Finding> findingsWithSource(TraceEntry entry, FindingPolicy policy) {
     String source =
         SafeText.escape(entry.source())
             + (entry.frame().isPresent() ? " frame " + entry.frame().getAsLong() : "");
-    return entry.findings().stream().map(finding -> DefaultFinding.within(source, finding));
+    return entry.findings().stream()
+        .flatMap(finding -> policy.apply(finding, entry.partyOf(finding)).stream())
+        .map(finding -> DefaultFinding.within(source, finding));
   }
 
   /** Whether a usage body or packet was read, nothing was found, and no file ends early. */

@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.mbs.UsageDiff;
@@ -18,7 +20,9 @@ import org.mcpttusage.trace.internal.diff.SideContent;
  * and shifts no later pair. The files of two folders or archives pair by name, if any name is in
  * both. Immutable and thread-safe.
  *
- * <p>A retransmitted body counts. A packet's repeats do not, since they follow from timers.
+ * <p>Partners are compared as by {@link UsageDiff#between(Decoded, Decoded)}, so an unreadable body
+ * is one difference. A retransmitted body counts. A packet's repeats do not, since they follow from
+ * timers.
  */
 public final class TraceDiff {
   private static final TraceDiff STANDARD = new TraceDiff(DiffOptions.STANDARD);
@@ -48,10 +52,17 @@ public final class TraceDiff {
   }
 
   /**
+   * A copy in which these faults of one side are no difference, unless they leave it unreadable.
+   */
+  public TraceDiff withAllowed(Set<Code> codes) {
+    return new TraceDiff(options.allowing(codes));
+  }
+
+  /**
    * Compares two files or folders, read by the standard reader.
    *
    * @throws IOException if anything in them cannot be opened or unpacked, or ends early
-   * @throws RefusedException if either has no body or packet, or one that is unreadable
+   * @throws RefusedException if either shows no body or packet, or neither has a readable one
    */
   public TraceComparison between(Path first, Path second) throws IOException {
     return between(read(first), read(second));
@@ -60,7 +71,7 @@ public final class TraceDiff {
   /**
    * Compares what two sides have been given.
    *
-   * @throws RefusedException if either has no body or packet, or one that is unreadable
+   * @throws RefusedException if either shows no body or packet, or neither has a readable one
    */
   public TraceComparison between(Side first, Side second) {
     return SideComparison.of(first.content, second.content, options);

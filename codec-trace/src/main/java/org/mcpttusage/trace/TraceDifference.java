@@ -8,7 +8,7 @@ import org.mcpttusage.subchannel.SubchannelMessage;
 
 /**
  * A difference between two traces, with its place in each. A body or packet that only one trace has
- * is one difference, at the path of its root or at {@code /packet}.
+ * is one difference, at the path of its root, or at {@code /packet} or {@code /unreadable}.
  */
 public interface TraceDifference {
   /** A body or packet of one of the traces. */
@@ -28,10 +28,15 @@ public interface TraceDifference {
     /** As in {@link TraceEntry#user}. */
     Optional<String> user();
 
-    /** The body, unless it is a packet. */
+    /** Whether it is a packet, and no body. */
+    default boolean isPacket() {
+      return packet().isPresent();
+    }
+
+    /** The body, unless it is a packet or unreadable. */
     Optional<UsageBody> body();
 
-    /** The packet, unless it is a body. */
+    /** The packet, unless it is a body or unreadable. */
     Optional<SubchannelMessage> packet();
   }
 

@@ -180,6 +180,11 @@ public interface TraceEntry {
     return bodies().stream().flatMap(body -> body.findings().stream()).toList();
   }
 
+  /** Who must act on one of its findings. */
+  default Party partyOf(Finding finding) {
+    return Party.of(finding.code(), direction());
+  }
+
   /** The conversation rules that could not be applied to it. */
   default List<RuleOff> rulesOff() {
     return List.of();

@@ -10,6 +10,11 @@ public interface TraceSummary {
    */
   Map<String, Long> notChecked();
 
+  /** How many of those surely are usage messages or packets, such as encrypted ones. */
+  default long unreadUsage() {
+    return 0;
+  }
+
   /** For each file that is cut off or corrupt, where and why. The entries before that stand. */
   List<String> endedEarly();
 
@@ -28,8 +33,8 @@ public interface TraceSummary {
   }
 
   /**
-   * The names of the given inputs, and of the captures and logs in them, that showed no usage body
-   * or packet.
+   * The names of the given inputs, and of the captures and logs in them, that were read and showed
+   * no usage body or packet.
    */
   default List<String> emptyInputs() {
     return List.of();

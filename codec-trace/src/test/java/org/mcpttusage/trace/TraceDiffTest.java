@@ -157,7 +157,11 @@ class TraceDiffTest {
             folder.resolve("body.xml"), TestVector.named("bodies/mbms-announce.xml").bytes());
 
     assertThatThrownBy(() -> TraceDiff.standard().between(broken, broken))
-        .hasMessageContaining("broken.xml is unreadable");
+        .hasMessageContaining("no body or packet of either side is readable");
+    assertThat(TraceDiff.standard().between(body, broken).differences())
+        .singleElement()
+        .asString()
+        .contains("added /unreadable: not-well-formed");
     assertThatThrownBy(() -> TraceDiff.standard().between(empty, empty))
         .hasMessageContaining("no usage body");
     assertThatThrownBy(() -> TraceDiff.standard().between(body, folder.resolve("absent")))

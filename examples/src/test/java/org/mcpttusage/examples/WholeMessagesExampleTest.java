@@ -71,7 +71,8 @@ class WholeMessagesExampleTest {
     Path before = Files.write(folder.resolve("4g.sip"), received);
     Path after = Files.write(folder.resolve("5g.sip"), toSend);
 
-    TraceComparison result = TraceDiff.standard().withMessages(true).between(before, after);
+    TraceComparison result =
+        TraceDiff.standard().withMessages(true).ignoring("type").between(before, after);
 
     assertThat(result.differences()).singleElement().asString().endsWith("/QCI: 65");
   }

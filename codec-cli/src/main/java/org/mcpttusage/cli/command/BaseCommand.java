@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.cli.output.Account;
 import org.mcpttusage.cli.output.Failure;
 import org.mcpttusage.cli.output.Locations;
 import org.mcpttusage.cli.output.Style;
@@ -31,6 +33,7 @@ abstract class BaseCommand implements Callable<Integer> {
   }
 
   final Terminal terminal;
+  final Account account = new Account();
 
   @Option(
       names = "--color",
@@ -63,6 +66,12 @@ abstract class BaseCommand implements Callable<Integer> {
 
   BaseCommand(Terminal terminal) {
     this.terminal = terminal;
+  }
+
+  /** Says on stderr what was left out, and returns the exit status. */
+  final int close() {
+    return account.close(
+        terminal, Stream.concat(account.waivers().stream(), account.unread().stream()).toList());
   }
 
   final LimitOptions limitOptions() {

@@ -61,12 +61,22 @@ final class BodyEncoder {
         notAllowed(
             findings.stream().filter(f -> !split || f.code() != Code.SCHEMA_CONFLICT).toList()));
     UsageBody model = document.value().orElse(null);
+    byte[] inKeyOrder = allowed.contains(Code.ELEMENT_ORDER) ? document.toXml(writer) : null;
+    boolean reordered =
+        inKeyOrder != null
+            && writer.decode(inKeyOrder).findings().stream()
+                .anyMatch(f -> f.code() == Code.ELEMENT_ORDER);
+    if (reordered) {
+      met(Code.ELEMENT_ORDER);
+    }
     boolean negative =
-        findings.stream()
-            .anyMatch(
-                f ->
-                    allowed.contains(f.code())
-                        && (f.severity() == Severity.ERROR || f.code() == Code.SCHEMA_CONFLICT));
+        reordered
+            || findings.stream()
+                .anyMatch(
+                    f ->
+                        allowed.contains(f.code())
+                            && (f.severity() == Severity.ERROR
+                                || f.code() == Code.SCHEMA_CONFLICT));
     if (model == null || negative) {
       if (split) {
         throw new RefusedException(
@@ -122,6 +132,27 @@ final class BodyEncoder {
   List<Finding> notAllowed(List<Finding> findings) {
     findings.forEach(finding -> met.add(finding.code()));
     return findings.stream().filter(finding -> !allowed.contains(finding.code())).toList();
+  }
+
+  void met(Code code) {
+    met.add(code);
+  }
+
+  /** Refuses a negative test of the XML's form that would come out as a valid body. */
+  void requireFaultsOfForm() {
+    for (Code code : unmet()) {
+      if (code == Code.ELEMENT_ORDER) {
+        throw new RefusedException(
+            "--allow element-order writes the elements in the order of their keys, which gives no such fault here; move a key, or send XML with --sip --verbatim",
+            List.of());
+      } else if (code.stage() == Code.Stage.XML
+          || code == Code.PROSE_NAME
+          || code == Code.REPEATED_ELEMENT) {
+        throw new RefusedException(
+            "this JSON does not give the fault " + code.id() + "; send XML with --sip --verbatim",
+            List.of());
+      }
+    }
   }
 
   /** The allowed codes that nothing has had so far. */

@@ -1,10 +1,13 @@
 package org.mcpttusage.cli.command;
 
 import java.util.List;
+import java.util.Optional;
 import org.mcpttusage.cli.output.Exit;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.core.Decoded;
+import org.mcpttusage.core.Ignored;
 import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.UsageCodec;
 import org.mcpttusage.json.UsageJson;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -21,38 +24,41 @@ public final class DecodeCommand extends ReadingCommand {
       description = "A body, a packet, SIP messages or a capture; - for standard input.")
   String input = "-";
 
-  private boolean unreadable;
-
   public DecodeCommand(Terminal terminal) {
     super(terminal);
   }
 
   @Override
   public Integer call() {
-    int status =
-        readBodies(
-            inputs(),
-            List.of(input),
-            found -> {
-              for (Decoded<UsageBody> body : found.bodies()) {
-                noteFindings(found, body.findings());
-                body.value()
-                    .ifPresent(model -> terminal.println(UsageJson.standard().write(model)));
-                unreadable |= body.value().isEmpty();
-              }
-              found
-                  .packet()
-                  .ifPresent(
-                      packet -> {
-                        noteFindings(found, packet.findings());
-                        packet
-                            .value()
-                            .ifPresent(
-                                message ->
-                                    terminal.println(UsageJson.standard().writePacket(message)));
-                        unreadable |= packet.value().isEmpty();
-                      });
-            });
-    return Math.max(status, unreadable ? Exit.FOUND : Exit.CLEAN);
+    UsageJson json = UsageJson.standard();
+    UsageCodec<UsageBody> codec = limitOptions().codec();
+    readBodies(
+        inputs(),
+        List.of(input),
+        found -> {
+          noteFindings(found, found.findings());
+          found
+              .bodies()
+              .forEach(body -> print(body.value().map(model -> json.write(body)), body.ignored()));
+          for (Decoded<UsageBody> body : found.bodies()) {
+            body.value()
+                .filter(model -> !body.isValid())
+                .ifPresent(model -> noteMended(body, codec.validate(model)));
+          }
+          found
+              .packet()
+              .ifPresent(
+                  packet ->
+                      print(
+                          packet.value().map(model -> json.writePacket(packet)), packet.ignored()));
+        });
+    return close();
+  }
+
+  private void print(Optional<String> document, List<Ignored> ignored) {
+    document.ifPresentOrElse(terminal::println, () -> account.fail(Exit.FOUND));
+    account.leftOut(
+        "ignored, and listed in the JSON: elements, attributes, texts and fields",
+        document.isPresent() ? ignored.size() : 0);
   }
 }

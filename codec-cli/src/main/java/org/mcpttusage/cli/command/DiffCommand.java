@@ -1,13 +1,16 @@
 package org.mcpttusage.cli.command;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.mcpttusage.cli.output.Exit;
 import org.mcpttusage.cli.output.Failure;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.cli.report.Subject;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.trace.TraceComparison;
@@ -41,8 +44,17 @@ public final class DiffCommand extends ReadingCommand {
       names = "--ignore",
       paramLabel = "PATH",
       description =
-          "Skips a path as printed, or any run of its steps; * stands for any text in a step.")
+          "Skips a path as printed, or any run of its steps; * stands for any text in a step. The path type skips the difference between MBMS and MBS.")
   List<String> ignored = new ArrayList<>();
+
+  @Option(
+      names = "--allow",
+      paramLabel = "CODE",
+      split = ",",
+      converter = CodeOption.class,
+      completionCandidates = CodeOption.class,
+      description = "Takes these faults for no difference, unless they leave a body unreadable.")
+  Set<Code> allowed = new HashSet<>();
 
   @Option(
       names = "--messages",
@@ -62,15 +74,17 @@ public final class DiffCommand extends ReadingCommand {
     TraceDiff diff = Failure.checkingOptions(this::diff);
     TraceDiff.Side before = side(first);
     TraceDiff.Side after = side(second);
-    if (Math.max(read(first, before), read(second, after)) != Exit.CLEAN) {
-      return Exit.TROUBLE;
+    read(first, before);
+    read(second, after);
+    if (!account.failures().isEmpty()) {
+      return close();
     }
     TraceComparison result;
     try {
       result = diff.between(before, after);
     } catch (RefusedException refusal) {
-      // Its findings have been printed.
-      throw Failure.usage(String.valueOf(refusal.getMessage()).lines().findFirst().orElse(""));
+      account.trouble(String.valueOf(refusal.getMessage()));
+      return close();
     }
     for (TraceDifference difference : result.differences()) {
       boolean withPlace = before.size() + after.size() > 2 || !isInNamedFiles(difference);
@@ -79,20 +93,22 @@ public final class DiffCommand extends ReadingCommand {
               ? DiffOutput.text(difference, withPlace)
               : DiffOutput.json(difference));
     }
-    result
-        .notCompared()
-        .forEach((what, count) -> terminal.complain("not compared: " + what + " (" + count + ")"));
+    result.notCompared().forEach((what, count) -> account.leftOut("not compared: " + what, count));
     if (result.unlistedMessages() > 0) {
       terminal.complain(
           "in "
               + Wording.count(result.unlistedMessages(), "pair")
               + " of messages the bodies are the same, but the parties, header fields, SDP or other parts differ; --messages shows how");
     }
-    return result.differences().isEmpty() ? Exit.CLEAN : Exit.FOUND;
+    // What a cut-off file has lost may be the difference.
+    if (!result.differences().isEmpty() || !account.endedEarly().isEmpty()) {
+      account.fail(Exit.FOUND);
+    }
+    return close();
   }
 
   private TraceDiff diff() {
-    TraceDiff diff = TraceDiff.standard().withMessages(messages);
+    TraceDiff diff = TraceDiff.standard().withMessages(messages).withAllowed(allowed);
     for (String path : ignored) {
       diff = diff.ignoring(path);
     }
@@ -110,21 +126,24 @@ public final class DiffCommand extends ReadingCommand {
             item ->
                 List.of(first, second).contains(item.source())
                     && item.frame().isEmpty()
-                    && (item.line() == 0 || item.packet().isPresent()));
+                    && (item.line() == 0 || item.isPacket()));
   }
 
-  private int read(String input, TraceDiff.Side side) {
+  private void read(String input, TraceDiff.Side side) {
     int most = limitOptions().diffBodies();
-    return readBodies(
+    readBodies(
         inputs(),
         List.of(input),
         found -> {
           for (Subject subject : Subject.in(found)) {
-            // An error may mean that something was ignored, and so is not compared.
+            // A difference names a fault, and the finding gives its line.
             noteFindings(
                 found,
                 subject.findings().stream()
-                    .filter(f -> !subject.readable() || f.severity() == Severity.ERROR)
+                    .filter(
+                        f ->
+                            !subject.readable()
+                                || (f.severity() == Severity.ERROR && !allowed.contains(f.code())))
                     .toList());
           }
           side.entry(found);

@@ -24,7 +24,7 @@ final class DiffOutput {
           + " "
           + found.difference().path()
           + ": "
-          + summary(item)
+          + summary(found)
           + item.user().map(user -> " (user " + SafeText.shorten(user) + ")").orElse("");
     }
     return String.valueOf(withPlace ? found : found.difference());
@@ -32,10 +32,10 @@ final class DiffOutput {
 
   static String json(TraceDifference found) {
     TraceDifference.Item item = item(found);
-    UnaryOperator<String> value = text -> isWhole(found) ? summary(item) : text;
+    UnaryOperator<String> value = text -> isWhole(found) ? summary(found) : text;
     return JsonLine.of(
         json -> {
-          json.writeNumberField(item.body().isPresent() ? "body" : "packet", item.number());
+          json.writeNumberField(item.isPacket() ? "packet" : "body", item.number());
           json.writeStringField("kind", Wording.word(found.difference().kind()));
           json.writeStringField("path", found.difference().path());
           json.writeStringField("before", found.difference().before().map(value).orElse(null));
@@ -69,9 +69,13 @@ final class DiffOutput {
     return found.first().isEmpty() || found.second().isEmpty();
   }
 
-  private static String summary(TraceDifference.Item item) {
-    return item.body()
+  private static String summary(TraceDifference found) {
+    return item(found)
+        .body()
         .map(OneLineSummary::of)
-        .orElseGet(() -> OneLineSummary.of(item.packet().orElseThrow()));
+        .or(() -> item(found).packet().map(OneLineSummary::of))
+        .or(found.difference()::before)
+        .or(found.difference()::after)
+        .orElseThrow();
   }
 }

@@ -79,7 +79,8 @@ public final class EncodeCommand extends BaseCommand {
       split = ",",
       converter = CodeOption.class,
       completionCandidates = CodeOption.class,
-      description = "Writes these errors as given, for a negative test.")
+      description =
+          "Writes these errors as given, for a negative test; or goes without what the JSON lists as ignored with these codes.")
   Set<Code> allowed = new HashSet<>();
 
   @Option(
@@ -125,7 +126,7 @@ public final class EncodeCommand extends BaseCommand {
       encoder
           .unmet()
           .forEach(code -> noteUnused("--allow " + code.id(), "nothing written has that finding"));
-      return Exit.CLEAN;
+      return close();
     } catch (RefusedException refusal) {
       noteFindings(file, refusal.findings());
       throw new Failure(
@@ -148,8 +149,14 @@ public final class EncodeCommand extends BaseCommand {
         json.bodies().stream()
             .flatMap(document -> encoder.encode(document, split != null).stream())
             .toList();
+    encoder.requireFaultsOfForm();
     List<byte[]> packets =
-        sip.isWanted() ? List.of() : json.packets().stream().map(encoder::encode).toList();
+        writesPackets() ? json.packets().stream().map(encoder::encode).toList() : List.of();
+    for (Code code : json.waived()) {
+      encoder.met(code);
+      account.leftOut(
+          "left out, since it is allowed: what the JSON lists as ignored for " + code.id(), 1);
+    }
     write(bodies, encoder);
     writePackets(packets, bodies.size());
     if (!packets.isEmpty()) {
@@ -158,6 +165,10 @@ public final class EncodeCommand extends BaseCommand {
           .distinct()
           .forEach(terminal::complain);
     }
+  }
+
+  private boolean writesPackets() {
+    return !sip.isWanted() || split != null;
   }
 
   private byte[] bytes(String name) {
@@ -182,11 +193,11 @@ public final class EncodeCommand extends BaseCommand {
               + "; use --split DIR or --sip");
     } else if (sip.isWanted() && bodies == 0) {
       throw Failure.usage("a packet goes in no SIP request; leave out --sip and --sipp");
-    } else if (sip.isWanted() && packets > 0) {
-      terminal.complain(
-          "left out, since a SIP request carries none: " + Wording.count(packets, "packet"));
+    } else if (!writesPackets()) {
+      account.leftOut(
+          "left out, since a SIP request carries none: packets, which --split DIR writes", packets);
     }
-    if (raw && (packets == 0 || sip.isWanted())) {
+    if (raw && (packets == 0 || !writesPackets())) {
       noteUnused("--raw", "no packet is written");
     }
     if (compact && bodies == 0) {
@@ -210,7 +221,8 @@ public final class EncodeCommand extends BaseCommand {
   private JsonReading read(String name) {
     JsonReading json;
     try (InputStream in = open(name)) {
-      json = UsageJson.standard().withLimits(limitOptions().library()).read(in);
+      json =
+          UsageJson.standard().withLimits(limitOptions().library()).withAllowed(allowed).read(in);
     } catch (IOException | InvalidPathException e) {
       throw Failure.usage("cannot read " + name + ": " + Failure.reason(e));
     }

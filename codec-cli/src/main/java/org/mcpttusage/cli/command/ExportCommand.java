@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.mcpttusage.cli.output.Coverage;
 import org.mcpttusage.cli.output.Failure;
 import org.mcpttusage.cli.output.PartialFile;
 import org.mcpttusage.cli.output.Terminal;
@@ -50,14 +49,13 @@ public final class ExportCommand extends ReadingCommand {
 
   @Override
   public Integer call() throws IOException {
-    Inputs reader = redact.applyTo(inputs()).counting(entry -> !entry.findings().isEmpty());
-    Coverage coverage;
+    Inputs reader = redact.applyTo(inputs());
     if (!out.toString().equals("-")) {
-      coverage = save(reader);
+      save(reader);
     } else if (terminal.outIsTerminal()) {
       throw Failure.usage("a capture is not written to a terminal; name a file, or use a pipe");
     } else {
-      coverage = reader.export(inputs, terminal.out(), this::count);
+      reader.export(inputs, terminal.out(), this::count);
     }
     if (messages + packets > 0) {
       redact.saveTable();
@@ -69,29 +67,30 @@ public final class ExportCommand extends ReadingCommand {
                   Wording.count(findings, "finding"),
                   redact.on ? "" : "; identities and keys are in it, unless you add --redact"));
     }
-    return status(coverage);
+    return close();
   }
 
-  private Coverage save(Inputs reader) {
+  private void save(Inputs reader) {
     PartialFile.requireFree(out);
     if (redact.table != null
         && redact.table.toAbsolutePath().normalize().equals(out.toAbsolutePath().normalize())) {
       throw Failure.usage("--out and --pseudonyms name the same file");
     }
     try (PartialFile file = new PartialFile(out, false)) {
-      Coverage coverage = reader.export(inputs, file.stream(), this::count);
-      if (coverage.foundAny()) {
+      reader.export(inputs, file.stream(), this::count);
+      if (account.foundAny()) {
         file.finish();
       } else {
         messages = 0;
       }
-      return coverage;
+
     } catch (IOException e) {
       throw Failure.usage("cannot write " + out + ": " + Failure.reason(e));
     }
   }
 
   private void count(TraceEntry entry) {
+    account.bodiesOf(entry);
     findings += entry.findings().size();
     if (entry.packet().isPresent()) {
       packets++;

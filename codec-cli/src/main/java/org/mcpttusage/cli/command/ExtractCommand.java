@@ -11,11 +11,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mcpttusage.cli.output.Exit;
+import org.mcpttusage.cli.output.Locations;
 import org.mcpttusage.cli.output.OutputFolder;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.output.Wording;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.trace.TraceEntry;
@@ -47,8 +50,6 @@ public final class ExtractCommand extends ReadingCommand {
   private final Map<String, String> firstOfName = new HashMap<>();
   private boolean severalFiles;
   private long written;
-  private long packets;
-  private boolean unreachable;
 
   public ExtractCommand(Terminal terminal) {
     super(terminal);
@@ -58,37 +59,49 @@ public final class ExtractCommand extends ReadingCommand {
   public Integer call() throws IOException {
     OutputFolder folder = new OutputFolder(out);
     severalFiles = inputs.size() > 1 || holdsSeveralFiles(inputs.get(0));
-    int status =
-        readBodies(
-            inputs().avoiding(out).countingOnlyBodies(),
-            inputs,
-            found -> {
-              packets += found.packet().isPresent() ? 1 : 0;
-              for (int i = 0; i < found.bodies().size(); i++) {
-                Decoded<UsageBody> body = found.bodies().get(i);
-                Optional<byte[]> bytes = found.bodyBytes(i);
-                if (bytes.isPresent()) {
-                  String frame =
-                      found.frame().isEmpty() ? "" : "frame" + found.frame().getAsLong() + "-";
-                  terminal.println(
-                      folder.write(
-                          ++written,
-                          sourceOf(found)
-                              + frame
-                              + body.type().map(Wording::word).orElse("unknown")
-                              + ".xml",
-                          bytes.get()));
-                } else {
-                  noteFindings(found, body.findings());
-                  unreachable |= !body.isValid();
-                }
-              }
-            });
-    if (packets > 0) {
-      terminal.complain(
-          "not extracted: " + Wording.count(packets, "packet") + ", which 'decode' prints");
-    }
-    return Math.max(status, unreachable ? Exit.FOUND : Exit.CLEAN);
+    readBodies(
+        inputs().avoiding(out).countingOnlyBodies(),
+        inputs,
+        found -> {
+          account.leftOut(
+              "not extracted: packets, which 'decode' prints", found.packet().isPresent() ? 1 : 0);
+          for (int i = 0; i < found.bodies().size(); i++) {
+            Decoded<UsageBody> body = found.bodies().get(i);
+            Optional<byte[]> bytes = found.bodyBytes(i);
+            if (bytes.isPresent()) {
+              String frame =
+                  found.frame().isEmpty() ? "" : "frame" + found.frame().getAsLong() + "-";
+              terminal.println(
+                  folder.write(
+                      ++written,
+                      sourceOf(found)
+                          + frame
+                          + body.type().map(Wording::word).orElse("unknown")
+                          + ".xml",
+                      bytes.get()));
+            }
+            if (bytes.isPresent() && needsCharset(found, body, bytes.get())) {
+              terminal.note(
+                  Locations.name(found)
+                      + ": loss: the file reads differently without the charset of its MIME part");
+            }
+            // The bytes of a damaged message may not be all that was sent.
+            if (bytes.isEmpty()
+                || body.findings().stream()
+                    .anyMatch(one -> one.code() == Code.INCOMPLETE_MESSAGE)) {
+              noteFindings(found, body.findings());
+              account.fail(Exit.FOUND);
+            }
+          }
+        });
+    return close();
+  }
+
+  private boolean needsCharset(TraceEntry found, Decoded<UsageBody> body, byte[] bytes) {
+    return found.message().isPresent()
+        && body.value().isPresent()
+        && IntStream.range(0, bytes.length).anyMatch(i -> bytes[i] <= 0)
+        && !limitOptions().codec().decode(bytes).value().equals(body.value());
   }
 
   /** What cannot be searched is reported when it is read. */

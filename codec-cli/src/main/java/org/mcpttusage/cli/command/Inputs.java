@@ -9,11 +9,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.cli.output.Coverage;
+import org.mcpttusage.cli.output.Account;
 import org.mcpttusage.cli.output.ProgressBar;
 import org.mcpttusage.cli.output.Terminal;
-import org.mcpttusage.core.Decoded;
-import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.trace.Redaction;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.TraceInput;
@@ -23,12 +21,14 @@ import org.mcpttusage.trace.TraceReader;
 /** Reads the inputs that the command line names, showing progress. */
 final class Inputs {
   private final Terminal terminal;
+  private final Account account;
   private TraceReader reader;
   private boolean redacted;
   private @Nullable Path avoided;
   private Predicate<TraceEntry> counts = entry -> hasBody(entry) || entry.packet().isPresent();
 
-  Inputs(Terminal terminal, TraceReader reader) {
+  Inputs(Terminal terminal, Account account, TraceReader reader) {
+    this.account = account;
     this.terminal = terminal;
     this.reader = reader;
   }
@@ -58,31 +58,22 @@ final class Inputs {
   }
 
   private static boolean hasBody(TraceEntry entry) {
-    for (Decoded<UsageBody> body : entry.bodies()) {
-      if (body.type().isPresent() || !body.isValid()) {
-        return true;
-      }
-    }
-    return false;
+    return entry.role() != TraceEntry.Role.LATE_FINDING && !entry.bodies().isEmpty();
   }
 
-  Coverage read(List<String> names, Consumer<TraceEntry> receiver) {
-    Coverage coverage = new Coverage();
-    coverage.add(reader.stream(opened(names, coverage), listener(coverage, receiver)));
+  void read(List<String> names, Consumer<TraceEntry> receiver) {
+    account.add(reader.stream(opened(names), listener(receiver)));
     terminal.clearProgress();
-    return coverage;
   }
 
   /** Writes the inputs as a capture. The receiver takes the entries of that. */
-  Coverage export(List<String> names, OutputStream out, Consumer<TraceEntry> receiver)
+  void export(List<String> names, OutputStream out, Consumer<TraceEntry> receiver)
       throws IOException {
-    Coverage coverage = new Coverage();
-    coverage.add(reader.export(opened(names, coverage), out, listener(coverage, receiver)));
+    account.add(reader.export(opened(names), out, listener(receiver)));
     terminal.clearProgress();
-    return coverage;
   }
 
-  private List<TraceInput> opened(List<String> names, Coverage coverage) {
+  private List<TraceInput> opened(List<String> names) {
     List<TraceInput> inputs = new ArrayList<>();
     for (String name : names) {
       try {
@@ -90,18 +81,20 @@ final class Inputs {
             name.equals("-") ? TraceInput.of(name, terminal.in()) : TraceInput.of(name, path(name));
         inputs.add(avoided == null ? input : input.skipping(avoided));
       } catch (InvalidPathException e) {
-        coverage.failed("cannot read " + (redacted ? "an input" : name) + ": " + e.getReason());
+        account.trouble("cannot read " + (redacted ? "an input" : name) + ": " + e.getReason());
       }
     }
     return inputs;
   }
 
-  private TraceListener listener(Coverage coverage, Consumer<TraceEntry> receiver) {
+  private TraceListener listener(Consumer<TraceEntry> receiver) {
     ProgressBar progress = new ProgressBar(terminal);
     return new TraceListener() {
       @Override
       public void entry(TraceEntry entry) {
-        coverage.found(counts.test(entry));
+        if (counts.test(entry)) {
+          account.found();
+        }
         receiver.accept(entry);
       }
 

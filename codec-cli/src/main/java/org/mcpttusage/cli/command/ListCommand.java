@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.cli.output.Coverage;
 import org.mcpttusage.cli.output.Exit;
 import org.mcpttusage.cli.output.JsonLine;
 import org.mcpttusage.cli.output.Style;
@@ -63,7 +62,7 @@ public final class ListCommand extends ReadingCommand {
   private FinalState state = new FinalState();
   private Style style = Style.PLAIN;
   private @Nullable String heading;
-  private boolean errors;
+
   private boolean listed;
 
   public ListCommand(Terminal terminal) {
@@ -75,14 +74,13 @@ public final class ListCommand extends ReadingCommand {
     style = style();
     Inputs reader = redact.applyTo(inputs()).counting(entry -> all || isLocation(entry));
     user = redact.asInEntries(user).orElse(null);
-    Coverage coverage = reader.read(inputs, this::accept);
+    reader.read(inputs, this::accept);
     endTrace();
     redact.saveTable();
     if (user != null && !listed) {
-      coverage.failed("no message is of the user " + user);
+      account.trouble("no message is of the user " + user);
     }
-    coverage.unjudged().forEach(terminal::complain);
-    return Math.max(coverage.status(terminal), errors ? Exit.FOUND : Exit.CLEAN);
+    return account.close(terminal, account.summary());
   }
 
   private void accept(TraceEntry entry) {
@@ -98,7 +96,12 @@ public final class ListCommand extends ReadingCommand {
       return;
     }
     listed = true;
-    errors |= entry.findings().stream().anyMatch(finding -> finding.severity() == Severity.ERROR);
+    if (!all) {
+      account.bodiesOf(entry);
+    }
+    if (entry.findings().stream().anyMatch(finding -> finding.severity() == Severity.ERROR)) {
+      account.fail(Exit.FOUND);
+    }
     state.apply(entry);
     attribution.see(entry);
     // A hop that brings a new fault has its own line, so that the first sender is not blamed.

@@ -3,18 +3,19 @@ package org.mcpttusage.cli.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.mcpttusage.cli.output.Account;
 import org.mcpttusage.cli.output.Exit;
 import org.mcpttusage.cli.output.Locations;
 import org.mcpttusage.cli.output.OutputFolder;
 import org.mcpttusage.cli.output.Style;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.output.Wording;
+import org.mcpttusage.cli.timeline.RecentMap;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Decoded;
@@ -29,6 +30,7 @@ import org.mcpttusage.sip.MessageMapping;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.MappedMessage;
+import org.mcpttusage.subchannel.Subchannel;
 import org.mcpttusage.subchannel.SubchannelCodec;
 import org.mcpttusage.subchannel.SubchannelMapping;
 import org.mcpttusage.subchannel.SubchannelMessage;
@@ -36,8 +38,6 @@ import org.mcpttusage.trace.TraceEntry;
 
 /** One run of {@code map}: it converts each entry, and accounts on stderr for what is left out. */
 final class MapRun {
-  private static final Set<Code> DROPPED_ON_READING =
-      Set.of(Code.UNKNOWN_ELEMENT, Code.UNKNOWN_ATTRIBUTE, Code.UNEXPECTED_CONTENT);
 
   private final MapCommand command;
   private final Terminal terminal;
@@ -46,14 +46,16 @@ final class MapRun {
   private final MbsMapping mapping;
   private final MessageMapping messages;
   private final MapOutput output;
-  private final Map<String, Long> remarks = new LinkedHashMap<>();
+  private final Account account;
+  // An MBS Unmap repeats the subchannel that only the Map of its call has in MBMS.
+  private final Map<List<?>, Subchannel> calls = new RecentMap<>(100_000);
   private boolean anyMapped;
-  private int status = Exit.CLEAN;
 
   MapRun(MapCommand command, BodyType to) {
     LimitOptions limits = command.limitOptions();
     this.command = command;
     this.terminal = command.terminal;
+    this.account = command.account;
     this.to = to;
     this.codec = limits.codec();
     this.mapping = command.options.mapping(limits.library());
@@ -68,13 +70,16 @@ final class MapRun {
       // The search can keep out of the folder only once that exists.
       inputs.avoiding(new OutputFolder(out).path());
     }
-    int reading = command.readBodies(inputs, command.names, this::map);
+    account.strict(command.strict);
+    command.readBodies(inputs, command.names, this::map);
     output.finish();
-    remarks.forEach((remark, count) -> terminal.complain(remark + " (" + count + ")"));
+    if (account.hasUnreadUsage()) {
+      account.lost();
+    }
     if (anyMapped) {
       command.options.unused(to).forEach(command::noteUnused);
     }
-    return Math.max(reading, status);
+    return command.close();
   }
 
   private void map(TraceEntry found) {
@@ -97,15 +102,17 @@ final class MapRun {
   }
 
   private void remark(String what) {
-    remarks.merge(what, 1L, Long::sum);
+    account.leftOut(what, 1);
   }
 
   private void mapPacket(TraceEntry found, DecodedMessage packet) {
-    if (found.frame().isPresent() || (command.sip && command.out == null)) {
+    boolean captured = found.frame().isPresent();
+    if (command.out == null && (captured || command.sip)) {
       remark(
-          "not mapped, since hex would stand among the "
+          "lost, since hex would stand among the "
               + (command.sip ? "messages" : "XML")
-              + ": packets");
+              + ": packets, which --out writes");
+      account.lost();
       return;
     }
     command.noteFindings(found, packet.findings());
@@ -114,8 +121,15 @@ final class MapRun {
       refuse(found, message == null, "packet");
       return;
     }
+    List<?> call = List.of(found.source(), message.service(), message.group());
+    message.subchannel().ifPresent(subchannel -> calls.put(call, subchannel));
+    SubchannelMapping packets = SubchannelMapping.standard();
     try {
-      MappedMessage mapped = SubchannelMapping.standard().to(to, message);
+      MappedMessage mapped =
+          Optional.ofNullable(calls.get(call))
+              .map(packets::withSubchannel)
+              .orElse(packets)
+              .to(to, packet);
       write(
           found,
           MapOutput.Form.HEX,
@@ -134,12 +148,14 @@ final class MapRun {
       return;
     }
     try {
-      Mapped<? extends UsageBody> mapped = mapping.toOtherType(model);
+      Mapped<? extends UsageBody> mapped = mapping.toOtherType(body);
       UsageCodec<UsageBody> writer = codec.withAllowed(codes(body.findings()));
       write(found, MapOutput.Form.XML, writer.encode(mapped.value()));
       command.options.observe(mapping, model);
       account(found, mapped.losses(), withOptions(mapped.assumptions()));
-      command.noteFindings(found, newFindings(body.findings(), writer.validate(mapped.value())));
+      List<Finding> remaining = writer.validate(mapped.value());
+      command.noteFindings(found, newFindings(body.findings(), remaining));
+      noteErrors(found, List.of(body), remaining);
       if (found.message().isPresent()) {
         remark("left out: the header fields and other parts of messages, which --sip keeps");
       } else if (command.sip) {
@@ -164,6 +180,7 @@ final class MapRun {
       write(found, MapOutput.Form.SIP, mapped.toBytes());
       others.forEach(model -> command.options.observe(mapping, model));
       account(found, mapped.losses(), withOptions(mapped.assumptions()));
+      noteErrors(found, message.bodies(), mapped.message().findings());
       newFindings(message.findings(), mapped.message().findings())
           .forEach(
               finding ->
@@ -172,6 +189,18 @@ final class MapRun {
     } catch (RefusedException refusal) {
       refuse(found, refusal);
     }
+  }
+
+  /** A body's error that cannot be mended is written as it was sent, and fails the run. */
+  private void noteErrors(
+      TraceEntry found, List<Decoded<UsageBody>> originals, List<Finding> remaining) {
+    originals.forEach(body -> command.noteMended(body, remaining));
+    remaining.stream()
+        .filter(ReadingCommand::isErrorOfBody)
+        .map(Finding::code)
+        .distinct()
+        .forEach(
+            code -> fail(found, " still has the error " + code.id() + " as mapped", Exit.FOUND));
   }
 
   private void write(TraceEntry found, MapOutput.Form form, byte[] content) {
@@ -202,12 +231,9 @@ final class MapRun {
     losses.forEach(loss -> terminal.note(Locations.name(found) + ": loss: " + loss));
     assumptions.forEach(
         assumed -> terminal.note(Locations.name(found) + ": assumption: " + assumed));
-    boolean lost =
-        !losses.isEmpty()
-            // A packet that is read but not valid has had a field ignored.
-            || found.packet().filter(packet -> !packet.isValid()).isPresent()
-            || !Collections.disjoint(codes(found.findings()), DROPPED_ON_READING);
-    status = Math.max(status, command.strict && lost ? Exit.FOUND : Exit.CLEAN);
+    if (!losses.isEmpty()) {
+      account.lost();
+    }
   }
 
   private void refuse(TraceEntry found, boolean unreadable, String noun) {
@@ -223,6 +249,6 @@ final class MapRun {
 
   private void fail(TraceEntry found, String why, int exit) {
     terminal.complain(Locations.name(found) + why);
-    status = Math.max(status, exit);
+    account.fail(exit);
   }
 }

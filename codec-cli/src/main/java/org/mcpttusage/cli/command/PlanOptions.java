@@ -5,15 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.cli.output.Failure;
-import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.testkit.Plan;
+import org.mcpttusage.trace.FindingPolicy;
 import picocli.CommandLine.Option;
 
 /** The options that choose a plan and change its settings. */
@@ -38,7 +37,7 @@ final class PlanOptions {
         : SafeText.escape(given);
   }
 
-  Optional<Plan> plan(VerdictOptions options) {
+  Optional<Plan> plan(FindingPolicy policy) {
     if (name == null) {
       if (!settings.isEmpty()) {
         throw Failure.usage("--set needs --plan");
@@ -49,8 +48,7 @@ final class PlanOptions {
       return Optional.of(
           (Plan.builtInNames().contains(name) ? Plan.builtIn(name) : Plan.read(Path.of(name)))
               .withSettings(settings)
-              .withAllowed(options.allowed)
-              .withDenied(options.strict ? EnumSet.allOf(Code.class) : options.denied));
+              .withPolicy(policy));
     } catch (NoSuchFileException e) {
       throw Failure.usage(
           name

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.cli.output.Coverage;
 import org.mcpttusage.cli.output.Failure;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.report.PlanRun;
@@ -23,6 +22,7 @@ import org.mcpttusage.cli.report.Terms;
 import org.mcpttusage.cli.report.TextReport;
 import org.mcpttusage.testkit.Plan;
 import org.mcpttusage.testkit.Play;
+import org.mcpttusage.trace.FindingPolicy;
 import org.mcpttusage.trace.TraceInput;
 import org.mcpttusage.trace.TraceReader;
 import picocli.CommandLine.Command;
@@ -124,13 +124,13 @@ public final class PlayCommand extends BaseCommand {
 
   @Override
   public Integer call() throws IOException {
-    options.check(this);
+    FindingPolicy policy = options.policy(this);
     if (!limits.isEmpty()) {
       noteUnused("--limit", "a live run keeps the standard limits");
     }
     Plan plan =
         planOptions
-            .plan(options)
+            .plan(policy)
             .orElseThrow(() -> Failure.usage("play needs --plan; 'plans' lists the built-in ones"));
     Play play = Failure.checkingOptions(() -> play(plan));
     PlayConsole console =
@@ -139,7 +139,7 @@ public final class PlayCommand extends BaseCommand {
     Thread stopper = stopper(Thread.currentThread(), reported);
     Runtime.getRuntime().addShutdownHook(stopper);
     try {
-      int status = report(plan, run(play, console), console);
+      int status = report(plan, policy, run(play, console), console);
       terminal.flush();
       return status;
     } finally {
@@ -212,23 +212,23 @@ public final class PlayCommand extends BaseCommand {
   }
 
   /** Validates all that was exchanged, and adds the verdict on the steps. */
-  private int report(Plan plan, Play.Result result, PlayConsole console) throws IOException {
+  private int report(Plan plan, FindingPolicy policy, Play.Result result, PlayConsole console)
+      throws IOException {
     String source = record == null ? "the run" : record.toString();
     Terms terms = options.terms(List.of(source), false, Optional.empty());
     Report report =
         options.format == VerdictOptions.Layout.TEXT
             ? new TextReport(terminal, style()).without(console.shown)
             : options.report(terminal, style(), terms);
-    Validation validation = new Validation(options, terms, Optional.of(plan), report);
-    Coverage coverage = new Coverage();
+    Validation validation = new Validation(options, policy, Optional.of(plan), account, report);
     // A run in which nothing came is the peer's failure, and no mistake of the user's.
-    coverage.found(true);
+    account.found();
     report.beginTrace();
-    coverage.add(
+    account.add(
         TraceReader.standard().stream(
             List.of(TraceInput.of(source, new ByteArrayInputStream(result.capture()))),
             validation::add));
     validation.add(new PlanRun(planOptions.name(false), source, result.verdict()));
-    return validation.finish(coverage, terminal);
+    return validation.finish(terminal);
   }
 }

@@ -107,7 +107,7 @@ public final class QualifyCommand extends BaseCommand {
   }
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     checkOptions();
     Qualification qualification =
         Failure.checkingOptions(this::qualification).withFeatures(features);
@@ -135,7 +135,8 @@ public final class QualifyCommand extends BaseCommand {
       throw printing ? e : BodySetOptions.failure(requireNonNull(e.getCause()));
     }
     printer.finish(sheet);
-    return sheet.passed() ? Exit.CLEAN : Exit.FOUND;
+    account.fail(sheet.passed() ? Exit.CLEAN : Exit.FOUND);
+    return close();
   }
 
   private void checkOptions() {

@@ -2,8 +2,12 @@ package org.mcpttusage.cli.command;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.mcpttusage.cli.output.Coverage;
 import org.mcpttusage.cli.output.Terminal;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Decoded;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Ignored;
+import org.mcpttusage.core.Severity;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.TraceReader;
 import picocli.CommandLine.Option;
@@ -23,6 +27,7 @@ abstract class ReadingCommand extends BaseCommand {
   final Inputs inputs() {
     return new Inputs(
         terminal,
+        account,
         TraceReader.standard()
             .withLimits(limitOptions().library())
             .withJoined(join)
@@ -30,22 +35,33 @@ abstract class ReadingCommand extends BaseCommand {
   }
 
   /**
-   * Reads all but what is later found of the conversation, and says on stderr what could not be
-   * read. Returns TROUBLE or CLEAN.
+   * Counts a converted body's errors that are neither ignored content nor among those that remain.
    */
-  final int readBodies(Inputs inputs, List<String> names, Consumer<TraceEntry> receiver) {
-    return status(
-        inputs.read(
-            names,
-            entry -> {
-              if (entry.role() != TraceEntry.Role.LATE_FINDING) {
-                receiver.accept(entry);
-              }
-            }));
+  final void noteMended(Decoded<?> body, List<Finding> remaining) {
+    account.leftOut(
+        "mended: errors that leave the meaning certain",
+        body.findings().stream()
+            .filter(ReadingCommand::isErrorOfBody)
+            .filter(one -> body.ignored().stream().map(Ignored::finding).noneMatch(one::equals))
+            .filter(one -> remaining.stream().noneMatch(kept -> kept.code() == one.code()))
+            .count());
   }
 
-  final int status(Coverage coverage) {
-    coverage.unread().forEach(terminal::complain);
-    return coverage.status(terminal);
+  static boolean isErrorOfBody(Finding finding) {
+    return finding.severity() == Severity.ERROR
+        && finding.code().stage() != Code.Stage.MESSAGE
+        && finding.code().stage() != Code.Stage.FLOW;
+  }
+
+  /** Reads all but what is later found of the conversation. */
+  final void readBodies(Inputs inputs, List<String> names, Consumer<TraceEntry> receiver) {
+    inputs.read(
+        names,
+        entry -> {
+          if (entry.role() != TraceEntry.Role.LATE_FINDING) {
+            account.bodiesOf(entry);
+            receiver.accept(entry);
+          }
+        });
   }
 }

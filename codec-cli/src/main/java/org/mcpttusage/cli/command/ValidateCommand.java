@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.cli.output.Coverage;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.report.Breakdown;
 import org.mcpttusage.cli.report.Report;
 import org.mcpttusage.cli.report.Subject;
 import org.mcpttusage.cli.report.Terms;
-import org.mcpttusage.cli.timeline.Attribution;
 import org.mcpttusage.testkit.Plan;
+import org.mcpttusage.trace.FindingPolicy;
+import org.mcpttusage.trace.Party;
 import org.mcpttusage.trace.TraceEntry;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,6 +31,7 @@ import picocli.CommandLine.Parameters;
       "  mcptt-usage validate --deny schema-conflict --format junit bodies/ > report.xml",
       "  mcptt-usage validate --redact --format html call.pcapng > call.html",
       "  mcptt-usage validate --by agent --format short plugtest.pcapng",
+      "  mcptt-usage validate --strict --baseline known.txt nightly.pcapng",
       "  mcptt-usage validate --plan bearer-life handset.pcapng",
       "  tcpdump -U -w - | mcptt-usage validate --format short -"
     })
@@ -67,41 +68,38 @@ public final class ValidateCommand extends ReadingCommand {
 
   @Override
   public Integer call() throws IOException {
-    options.check(this);
-    // Under --strict, what was seen and not checked fails the run as any warning does.
-    Inputs reader =
-        redact.applyTo(inputs()).counting(entry -> options.strict && !entry.bodies().isEmpty());
+    FindingPolicy policy = options.policy(this);
+    Inputs reader = redact.applyTo(inputs());
     Optional<String> kept = redact.asInEntries(user);
-    Optional<Plan> plan = planOptions.plan(options).map(given -> inTheEntriesTerms(given, kept));
+    Optional<Plan> plan = planOptions.plan(policy).map(given -> inTheEntriesTerms(given, kept));
     Terms terms = options.terms(inputs, redact.on, kept);
     Report report = brokenDown(options.report(terminal, style(), terms));
-    Validation validation = new Validation(options, terms, plan, report);
+    Validation validation = new Validation(options, policy, plan, account, report);
     PlanRuns runs =
         plan.map(given -> new PlanRuns(planOptions.name(redact.on), given, validation::add))
             .orElse(null);
-    Coverage coverage =
-        reader.read(
-            inputs,
-            found -> {
-              if (runs != null) {
-                runs.add(found);
-              }
-              if (found.number() == 1) {
-                report.beginTrace();
-              }
-              if (kept.isEmpty() || mayBeOf(kept.get(), found)) {
-                validation.add(found);
-              }
-            });
+    reader.read(
+        inputs,
+        found -> {
+          if (runs != null) {
+            runs.add(found);
+          }
+          if (found.number() == 1) {
+            report.beginTrace();
+          }
+          if (kept.isEmpty() || mayBeOf(kept.get(), found)) {
+            validation.add(found);
+          }
+        });
     if (runs != null) {
-      runs.finish(join ? List.of() : coverage.emptyInputs());
+      runs.finish(join ? List.of() : account.emptyInputs());
     }
     redact.saveTable();
     if (kept.isPresent() && !anyOfTheUser) {
-      coverage.failed("no message is of the user " + kept.get());
+      account.trouble("no message is of the user " + kept.get());
     }
-    coverage.count("bodies and packets that are not this user's", ofOthers);
-    return validation.finish(coverage, terminal);
+    account.notChecked("bodies and packets that are not this user's", ofOthers);
+    return validation.finish(terminal);
   }
 
   /**
@@ -132,7 +130,7 @@ public final class ValidateCommand extends ReadingCommand {
                         !message.headers("To").isEmpty() && !message.headers("From").isEmpty())
                 .isPresent();
     boolean unread =
-        found.findings().stream().anyMatch(finding -> Attribution.isOfTheRecording(finding.code()));
+        found.findings().stream().anyMatch(finding -> found.partyOf(finding) == Party.NOBODY);
     if (named || !unread) {
       ofOthers += found.role() == TraceEntry.Role.LATE_FINDING ? 0 : Subject.in(found).size();
     }

@@ -1,43 +1,53 @@
 package org.mcpttusage.cli.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.cli.output.Coverage;
+import org.mcpttusage.cli.output.Account;
 import org.mcpttusage.cli.output.Exit;
+import org.mcpttusage.cli.output.Failure;
+import org.mcpttusage.cli.output.PartialFile;
 import org.mcpttusage.cli.output.Terminal;
-import org.mcpttusage.cli.report.DeniedFinding;
+import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.cli.report.PlanRun;
 import org.mcpttusage.cli.report.Report;
 import org.mcpttusage.cli.report.Subject;
-import org.mcpttusage.cli.report.Terms;
 import org.mcpttusage.cli.report.Verdict;
-import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
-import org.mcpttusage.core.Severity;
 import org.mcpttusage.testkit.Plan;
+import org.mcpttusage.trace.Baseline;
+import org.mcpttusage.trace.FindingPolicy;
+import org.mcpttusage.trace.Party;
 import org.mcpttusage.trace.TraceEntry;
 
 /**
- * Judges bodies and packets as the options say, hands them to a report, and gives the exit status.
+ * Judges bodies and packets by the policy, enters them in the account, and hands them to a report.
  */
 final class Validation {
   private final VerdictOptions options;
-  private final Map<Code, Long> waived;
+  private final FindingPolicy policy;
   private final @Nullable Plan plan;
+  private final Account account;
   private final Report report;
-  private boolean failed;
-  private long checked;
-  private long excused;
-  private long provoked;
+  private final Set<Baseline.Entry> deviations = new HashSet<>();
 
-  Validation(VerdictOptions options, Terms terms, Optional<Plan> plan, Report report) {
+  Validation(
+      VerdictOptions options,
+      FindingPolicy policy,
+      Optional<Plan> plan,
+      Account account,
+      Report report) {
     this.options = options;
-    this.waived = terms.waived();
+    this.policy = policy;
     this.plan = plan.orElse(null);
+    this.account = account;
     this.report = report;
   }
 
@@ -47,51 +57,84 @@ final class Validation {
   }
 
   void add(PlanRun run) {
-    failed |= !run.verdict().passed();
+    account.fail(run.verdict().passed() ? Exit.CLEAN : Exit.FOUND);
     report.add(run);
   }
 
   private void judge(TraceEntry found, Subject subject) {
     List<Finding> findings = new ArrayList<>();
+    int waived = 0;
     boolean fails = false;
-    boolean stopAllowed = false;
     boolean onPurpose = false;
     for (Finding finding : subject.findings()) {
-      if (options.allowed.contains(finding.code())) {
-        waived.merge(finding.code(), 1L, Long::sum);
-        stopAllowed = !subject.wasChecked();
-      } else if (plan != null && plan.provokes(found, finding)) {
+      Party party = found.partyOf(finding);
+      Finding applied = policy.apply(finding, party).orElse(null);
+      if (applied != null && plan != null && plan.provokes(found, finding)) {
         onPurpose = true;
+        continue;
+      }
+      noteDeviation(finding, party);
+      if (applied == null) {
+        account.waived(finding.code());
+        waived++;
       } else {
-        boolean denied = options.denied.contains(finding.code());
-        findings.add(denied ? new DeniedFinding(finding) : finding);
-        fails |= options.strict || denied || finding.severity() == Severity.ERROR;
+        findings.add(applied);
+        fails |= policy.fails(applied);
       }
     }
-    // What is faulty or was not checked must not read as valid, so it is counted and not reported.
-    int bodies = found.role() == TraceEntry.Role.LATE_FINDING ? 0 : 1;
+    Verdict verdict = new Verdict(found, subject, findings, waived, fails);
+    account.fail(fails ? Exit.FOUND : Exit.CLEAN);
+    if (found.packet().isEmpty()) {
+      account.body(found, subject.findings(), subject.readable() || fails || onPurpose);
+    }
+    int bodies = verdict.isLate() ? 0 : 1;
     if (onPurpose && !fails) {
-      provoked += bodies;
-    } else if (stopAllowed && !fails) {
-      excused += bodies;
-    } else {
-      checked++;
-      failed |= fails;
-      report.add(new Verdict(found, subject, findings, fails));
+      // What is faulty must not read as valid, so it is counted and not reported.
+      account.notChecked("bodies that the plan makes faulty on purpose", bodies);
+    } else if (!verdict.isLate() || !findings.isEmpty()) {
+      account.notChecked(
+          "bodies and packets that stop at a waived finding",
+          waived > 0 && !fails && !subject.readable() ? bodies : 0);
+      report.add(verdict);
     }
   }
 
-  int finish(Coverage coverage, Terminal terminal) throws IOException {
-    coverage.count("inputs that stop at an allowed finding", excused);
-    coverage.count("bodies that the plan makes faulty on purpose", provoked);
-    if (excused > 0 && checked == 0) {
-      coverage.failed("no usage body in any input was checked");
+  private void noteDeviation(Finding finding, Party party) {
+    if (options.baselineFile != null || options.newBaseline != null) {
+      Baseline.Entry entry = Baseline.Entry.of(finding, party);
+      account.stale().remove(entry);
+      if (options.newBaseline != null && !policy.allows(finding.code())) {
+        deviations.add(entry);
+      }
     }
-    if (!report.finish(coverage)) {
-      coverage.unjudged().forEach(terminal::complain);
+  }
+
+  int finish(Terminal terminal) throws IOException {
+    if (options.newBaseline != null) {
+      saveBaseline(options.newBaseline, terminal);
     }
-    return Math.max(
-        coverage.status(terminal),
-        failed || (options.strict && coverage.anyEndedEarly()) ? Exit.FOUND : Exit.CLEAN);
+    return account.close(terminal, report.finish(account) ? List.of() : account.summary());
+  }
+
+  private void saveBaseline(Path file, Terminal terminal) {
+    if (!account.failures().isEmpty()) {
+      terminal.complain(file + " was not written, since not every input was read");
+      return;
+    }
+    Baseline baseline = Baseline.of(deviations);
+    try (PartialFile partial = new PartialFile(file, false)) {
+      partial.stream().write(baseline.text().getBytes(UTF_8));
+      partial.finish();
+      terminal.complain(
+          "saved "
+              + Wording.count(baseline.entries().size(), "known deviation")
+              + " in "
+              + file
+              + (baseline.entries().size() < deviations.size()
+                  ? "; what was not read is no deviation, and is not saved"
+                  : ""));
+    } catch (IOException e) {
+      account.trouble("cannot write " + file + ": " + Failure.reason(e));
+    }
   }
 }

@@ -1,13 +1,14 @@
 package org.mcpttusage.cli.command;
 
 import java.io.IOException;
-import java.util.EnumMap;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.cli.output.Failure;
+import org.mcpttusage.cli.output.PartialFile;
 import org.mcpttusage.cli.output.Style;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.report.JsonReport;
@@ -18,6 +19,8 @@ import org.mcpttusage.cli.report.Terms;
 import org.mcpttusage.cli.report.TextReport;
 import org.mcpttusage.cli.report.html.HtmlReport;
 import org.mcpttusage.core.Code;
+import org.mcpttusage.trace.Baseline;
+import org.mcpttusage.trace.FindingPolicy;
 import picocli.CommandLine.Option;
 
 /** The options that say what fails a run, and how the verdicts are written. */
@@ -46,7 +49,7 @@ final class VerdictOptions {
       split = ",",
       converter = CodeOption.class,
       completionCandidates = CodeOption.class,
-      description = "Leaves these findings out.")
+      description = "Waives these findings, and counts them.")
   Set<Code> allowed = new HashSet<>();
 
   @Option(
@@ -59,11 +62,24 @@ final class VerdictOptions {
   Set<Code> denied = new HashSet<>();
 
   @Option(
+      names = "--baseline",
+      paramLabel = "FILE",
+      description = "Waives the known deviations in this file, so that only new faults fail.")
+  @Nullable Path baselineFile;
+
+  @Option(
+      names = "--write-baseline",
+      paramLabel = "FILE",
+      description = "Saves this run's findings as known deviations. The file must be new.")
+  @Nullable Path newBaseline;
+
+  @Option(
       names = "--summary",
-      description = "Ends --format json with one object that says what was not checked.")
+      description = "Ends --format json with one object that says what was waived or not checked.")
   boolean summary;
 
-  void check(BaseCommand command) {
+  /** Checks the options, reads the baseline, and opens the command's account on these terms. */
+  FindingPolicy policy(BaseCommand command) {
     for (Code code : allowed) {
       if (denied.contains(code)) {
         throw Failure.usage(code.id() + " is both allowed and denied");
@@ -72,12 +88,31 @@ final class VerdictOptions {
     if (summary && format != Layout.JSON) {
       command.noteUnused("--summary", "it is for --format json");
     }
+    if (newBaseline != null) {
+      PartialFile.requireFree(newBaseline);
+    }
+    Baseline baseline = baselineFile == null ? Baseline.empty() : read(baselineFile);
+    command.account.strict(strict);
+    command.account.stale().addAll(baseline.entries());
+    return FindingPolicy.standard()
+        .withAllowed(allowed)
+        .withDenied(denied)
+        .withStrict(strict)
+        .withBaseline(baseline);
+  }
+
+  private static Baseline read(Path file) {
+    try {
+      return Baseline.read(file);
+    } catch (IOException e) {
+      throw Failure.usage("cannot read " + file + ": " + Failure.reason(e));
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage("the baseline " + file + ", " + e.getMessage());
+    }
   }
 
   Terms terms(List<String> inputs, boolean redacted, Optional<String> user) {
-    Map<Code, Long> waived = new EnumMap<>(Code.class);
-    allowed.forEach(code -> waived.put(code, 0L));
-    return new Terms(inputs, strict, redacted, user, waived, denied);
+    return new Terms(inputs, redacted, user, denied);
   }
 
   Report report(Terminal terminal, Style style, Terms terms) throws IOException {
@@ -85,7 +120,7 @@ final class VerdictOptions {
       case TEXT -> new TextReport(terminal, style);
       case SHORT -> new ShortReport(terminal, style);
       case JSON -> new JsonReport(terminal, summary);
-      case JUNIT -> new JunitReport(terminal, strict);
+      case JUNIT -> new JunitReport(terminal);
       case HTML -> new HtmlReport(terminal, terms);
     };
   }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.mcpttusage.cli.output.Coverage;
+import org.mcpttusage.cli.output.Account;
 import org.mcpttusage.cli.output.JsonLine;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.output.Wording;
@@ -18,6 +18,7 @@ import org.mcpttusage.cli.timeline.RecentMap;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Severity;
+import org.mcpttusage.trace.Party;
 import org.mcpttusage.trace.TraceEntry;
 
 /** Adds to a report the counts for each user, User-Agent or code. A repeated fault counts once. */
@@ -113,7 +114,7 @@ public final class Breakdown implements Report {
     if (by != By.AGENT) {
       return by == By.CODE ? finding.code().id() : entry.user().orElse(UNKNOWN);
     }
-    Attribution.Party party = attribution.partyOf(finding);
+    Party party = attribution.partyOf(entry, finding);
     return switch (party) {
       case PROXY ->
           "(a proxy" + entry.route().map(route -> " at " + route.sourceAddress()).orElse("") + ")";
@@ -134,8 +135,8 @@ public final class Breakdown implements Report {
   }
 
   @Override
-  public boolean finish(Coverage coverage) throws IOException {
-    boolean said = report.finish(coverage);
+  public boolean finish(Account account) throws IOException {
+    boolean said = report.finish(account);
     List<Map.Entry<String, Count>> rows = new ArrayList<>(counts.entrySet());
     rows.sort(
         Comparator.comparingLong((Map.Entry<String, Count> row) -> -row.getValue().errors)

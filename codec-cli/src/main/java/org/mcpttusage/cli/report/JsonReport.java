@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.mcpttusage.cli.output.Coverage;
+import org.mcpttusage.cli.output.Account;
 import org.mcpttusage.cli.output.JsonLine;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.output.Wording;
@@ -43,10 +43,13 @@ public final class JsonReport implements Report {
               json.writeStringField(
                   "dialect", verdict.subject().dialect().map(Wording::word).orElse(null));
               json.writeStringField("verdict", verdict.word());
-              json.writeBooleanField("valid", verdict.errors() == 0);
+              json.writeBooleanField("valid", verdict.isValid());
               json.writeBooleanField("readable", verdict.subject().readable());
               json.writeObjectField("schemaValid", verdict.subject().schemaValid());
               findings(json, verdict.findings());
+              if (verdict.waived() > 0) {
+                json.writeNumberField("waived", verdict.waived());
+              }
               if (!found.rulesOff().isEmpty()) {
                 rulesOff(json, found.rulesOff());
               }
@@ -82,12 +85,12 @@ public final class JsonReport implements Report {
   }
 
   @Override
-  public boolean finish(Coverage coverage) {
-    coverage
+  public boolean finish(Account account) {
+    account
         .emptyInputs()
         .forEach(name -> terminal.println(JsonLine.of(json -> emptyInput(json, name))));
     if (summary) {
-      terminal.println(JsonLine.of(json -> summary(json, coverage)));
+      terminal.println(JsonLine.of(json -> summary(json, account)));
     }
     return false;
   }
@@ -98,20 +101,23 @@ public final class JsonReport implements Report {
       json.writeNullField(unknown);
     }
     json.writeStringField("verdict", "not-checked");
-    json.writeBooleanField("valid", true);
+    json.writeBooleanField("valid", false);
     json.writeBooleanField("readable", false);
     json.writeBooleanField("schemaValid", false);
     findings(json, List.of());
   }
 
-  private static void summary(JsonGenerator json, Coverage coverage) throws IOException {
+  private static void summary(JsonGenerator json, Account account) throws IOException {
     json.writeObjectFieldStart("summary");
-    rulesOff(json, coverage.rulesOff());
-    JsonLine.strings(json, "emptyInputs", coverage.emptyInputs());
-    JsonLine.strings(json, "endedEarly", coverage.endedEarly());
-    JsonLine.strings(json, "failures", coverage.failures());
+    rulesOff(json, account.rulesOff());
+    json.writeNumberField("waived", account.waivedCount());
+    JsonLine.strings(
+        json, "staleBaseline", account.stale().stream().map(Object::toString).toList());
+    JsonLine.strings(json, "emptyInputs", account.emptyInputs());
+    JsonLine.strings(json, "endedEarly", account.endedEarly());
+    JsonLine.strings(json, "failures", account.failures());
     json.writeArrayFieldStart("notChecked");
-    for (Map.Entry<String, Long> kind : coverage.passedOver().entrySet()) {
+    for (Map.Entry<String, Long> kind : account.passedOver().entrySet()) {
       json.writeStartObject();
       json.writeStringField("what", kind.getKey());
       json.writeNumberField("count", kind.getValue());

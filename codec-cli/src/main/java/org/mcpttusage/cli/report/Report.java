@@ -1,7 +1,7 @@
 package org.mcpttusage.cli.report;
 
 import java.io.IOException;
-import org.mcpttusage.cli.output.Coverage;
+import org.mcpttusage.cli.output.Account;
 import org.mcpttusage.trace.TraceEntry;
 
 /** One of the formats of {@code validate}. Results are written as they come. */
@@ -18,7 +18,7 @@ public interface Report {
   void add(PlanRun run);
 
   /** Ends the report. Returns whether it has itself said what was not checked. */
-  default boolean finish(Coverage coverage) throws IOException {
+  default boolean finish(Account account) throws IOException {
     return false;
   }
 }

@@ -1,7 +1,7 @@
 package org.mcpttusage.cli.report;
 
 import java.util.List;
-import org.mcpttusage.cli.output.Coverage;
+import org.mcpttusage.cli.output.Account;
 import org.mcpttusage.cli.output.Locations;
 import org.mcpttusage.cli.output.Style;
 import org.mcpttusage.cli.output.Terminal;
@@ -53,11 +53,11 @@ public final class TextReport implements Report {
   }
 
   @Override
-  public boolean finish(Coverage coverage) {
+  public boolean finish(Account account) {
     if (!totals.isEmpty()) {
       terminal.println(totals.toString());
     }
-    coverage.unjudged().forEach(line -> terminal.println(SafeText.escape(line)));
+    account.summary().forEach(line -> terminal.println(SafeText.escape(line)));
     return true;
   }
 }

@@ -5,8 +5,11 @@ import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.trace.TraceEntry;
 
-/** A subject's findings after {@code --allow} and {@code --deny}, and whether it fails the run. */
-public record Verdict(TraceEntry found, Subject subject, List<Finding> findings, boolean fails) {
+/**
+ * A subject's findings as the policy leaves them, how many it waived, and whether it fails the run.
+ */
+public record Verdict(
+    TraceEntry found, Subject subject, List<Finding> findings, int waived, boolean fails) {
   long errors() {
     return findings.isEmpty()
         ? 0
@@ -17,13 +20,17 @@ public record Verdict(TraceEntry found, Subject subject, List<Finding> findings,
     return subject.wasChecked();
   }
 
-  /** In one word: a body or packet is valid only if it was read and has no error. */
+  /** Whether it was read and has no error. */
+  boolean isValid() {
+    return errors() == 0 && (subject.readable() || isLate());
+  }
+
   String word() {
-    return errors() > 0 ? "invalid" : subject.readable() || isLate() ? "valid" : "not-checked";
+    return isValid() ? "valid" : errors() > 0 ? "invalid" : "not-checked";
   }
 
   /** Whether it is only a finding about an earlier message, and no body of its own. */
-  boolean isLate() {
+  public boolean isLate() {
     return found.role() == TraceEntry.Role.LATE_FINDING;
   }
 }

@@ -1,11 +1,11 @@
 package org.mcpttusage.cli.sheet;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
+import org.mcpttusage.cli.output.JunitWriter;
+import org.mcpttusage.cli.output.JunitWriter.Outcome;
 import org.mcpttusage.cli.output.Terminal;
-import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.testkit.Sheet;
 
 /** A JUnit XML report with a test case for each feature, and a skipped one for each remark. */
@@ -23,61 +23,33 @@ public final class JunitSheet implements SheetPrinter {
   }
 
   @Override
-  public void finish(Sheet sheet) {
-    long failed = SheetPrinter.count(sheet, Sheet.Outcome.FAIL);
-    long unchecked = SheetPrinter.count(sheet, Sheet.Outcome.NOT_CHECKED);
+  public void finish(Sheet sheet) throws IOException {
     // A run that fails has a failing case, even where the cause is outside the chosen features.
-    long errors = failed == 0 ? unchecked : 0;
-    String totals =
-        String.format(
-            Locale.ROOT,
-            " name=\"mcptt-usage qualify\" tests=\"%d\" failures=\"%d\" errors=\"%d\" skipped=\"%d\">",
-            lines.size() + sheet.remarks().size(),
-            failed,
-            errors,
-            unchecked - errors + sheet.remarks().size());
-    terminal.println(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites"
-            + totals
-            + "\n  <testsuite"
-            + totals);
+    Outcome unchecked =
+        SheetPrinter.count(sheet, Sheet.Outcome.FAIL) == 0 ? Outcome.ERROR : Outcome.SKIPPED;
+    JunitWriter cases = new JunitWriter();
     for (Line line : lines) {
-      testCase(
-          line.row().feature() + " (" + line.row().clause() + ")",
-          content(line, errors > 0 ? "error" : "skipped"));
+      Sheet.Row row = line.row();
+      Outcome outcome =
+          switch (row.outcome()) {
+            case PASS, NOTE -> Outcome.PASSED;
+            case NOT_CHECKED -> unchecked;
+            case FAIL -> Outcome.FAILURE;
+          };
+      String message = outcome == Outcome.PASSED ? "" : row.deviations().get(0).message();
+      cases.add(
+          "qualify",
+          row.feature() + " (" + row.clause() + ")",
+          outcome,
+          "",
+          message,
+          line.details());
     }
-    sheet.remarks().forEach(remark -> testCase("remark: " + remark, "<skipped/>"));
-    terminal.println("  </testsuite>\n</testsuites>");
-  }
-
-  private static String content(Line line, String unchecked) {
-    String details = line.details().stream().map(Wording::markup).collect(Collectors.joining("\n"));
-    return switch (line.row().outcome()) {
-      case PASS -> "";
-      case NOTE -> "<system-out>" + details + "</system-out>";
-      case NOT_CHECKED -> element(unchecked, line, details);
-      case FAIL -> element("failure", line, details);
-    };
-  }
-
-  private static String element(String name, Line line, String details) {
-    return "<"
-        + name
-        + " message=\""
-        + Wording.markup(line.row().deviations().get(0).message())
-        + "\">"
-        + details
-        + "</"
-        + name
-        + ">";
-  }
-
-  private void testCase(String name, String content) {
-    terminal.println(
-        "    <testcase classname=\"qualify\" name=\""
-            + Wording.markup(name)
-            + "\">"
-            + content
-            + "</testcase>");
+    sheet
+        .remarks()
+        .forEach(
+            remark ->
+                cases.add("qualify", "remark: " + remark, Outcome.SKIPPED, "", "", List.of()));
+    cases.finish("mcptt-usage qualify", terminal);
   }
 }

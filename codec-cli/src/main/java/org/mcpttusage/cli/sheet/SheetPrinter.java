@@ -1,5 +1,6 @@
 package org.mcpttusage.cli.sheet;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,7 @@ public interface SheetPrinter {
 
   void add(Line line);
 
-  void finish(Sheet sheet);
+  void finish(Sheet sheet) throws IOException;
 
   /** How many features have this outcome. */
   static long count(Sheet sheet, Sheet.Outcome outcome) {

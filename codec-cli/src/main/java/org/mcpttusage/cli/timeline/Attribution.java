@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.sip.UsageMessage;
+import org.mcpttusage.trace.Party;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.TraceEntry.Direction;
 
@@ -19,24 +20,11 @@ import org.mcpttusage.trace.TraceEntry.Direction;
 public final class Attribution {
   private static final int MOST_MESSAGES = 20_000;
 
-  /** Who must act. */
-  public enum Party {
-    SERVER,
-    CLIENT,
-    PROXY,
-    /** The input does not show which side sent it. */
-    SENDER,
-    /** A refusal may be right or wrong. */
-    EITHER,
-    /** The recording lacks something. */
-    NOBODY
-  }
-
   /** A message or packet as it was first seen, with the faults of all its hops so far. */
   private record Origin(String place, int vias, Set<List<?>> faults) {}
 
   private final Map<Object, Origin> origins = new RecentMap<>(2 * MOST_MESSAGES);
-  private Optional<Direction> direction = Optional.empty();
+
   private Set<List<?>> known = Set.of();
   private @Nullable String earlierHop;
   private boolean retransmitted;
@@ -49,7 +37,7 @@ public final class Attribution {
   public void see(TraceEntry entry) {
     boolean isCopy = entry.role() == TraceEntry.Role.COPY;
     boolean isRequest = entry.role() == TraceEntry.Role.REQUEST;
-    direction = entry.direction();
+
     retransmitted = entry.isRetransmission() && !isRequest;
     known = Set.of();
     earlierHop = null;
@@ -103,29 +91,12 @@ public final class Attribution {
     return earlierHop == null && vias > 1 && finding.code().stage() == Code.Stage.MESSAGE;
   }
 
-  public Party partyOf(Finding finding) {
-    if (isOfTheRecording(finding.code())) {
-      return Party.NOBODY;
-    }
-    return switch (finding.code()) {
-      case REJECTED -> Party.EITHER;
-      case REPORT_MISSING -> Party.CLIENT;
-      case WRONGLY_ACCEPTED -> Party.SERVER;
-      case UNANSWERED ->
-          direction
-              .map(way -> way == Direction.SERVER_TO_CLIENT ? Party.CLIENT : Party.SERVER)
-              .orElse(Party.EITHER);
-      default ->
-          // The rules on the conversation are about the two ends, whichever hop shows the fault.
-          earlierHop != null && finding.code().stage() != Code.Stage.FLOW
-              ? Party.PROXY
-              : direction.map(Attribution::senderOf).orElse(Party.SENDER);
-    };
-  }
-
-  /** Whether the code says only that something was not read. */
-  public static boolean isOfTheRecording(Code code) {
-    return code == Code.NOT_CHECKED || code == Code.INCOMPLETE_MESSAGE || code == Code.LIMIT;
+  public Party partyOf(TraceEntry entry, Finding finding) {
+    Party party = entry.partyOf(finding);
+    // The rules on the conversation are about the two ends, whichever hop shows the fault.
+    return earlierHop != null && party != Party.NOBODY && finding.code().stage() != Code.Stage.FLOW
+        ? Party.PROXY
+        : party;
   }
 
   public static Party senderOf(Direction way) {

@@ -11,6 +11,7 @@ import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
+import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.sip.LocationReport;
 import org.mcpttusage.sip.UsageMessage;
@@ -154,6 +155,9 @@ public record EntryText(TraceEntry entry) {
   private static String meaning(Decoded<UsageBody> body) {
     return body.value()
         .map(OneLineSummary::of)
-        .orElse(body.isValid() ? "a body that was not checked" : "an unreadable body");
+        .orElse(
+            body.findings().stream().noneMatch(one -> one.severity() == Severity.ERROR)
+                ? "a body that was not checked"
+                : "an unreadable body");
   }
 }

@@ -6,6 +6,7 @@ import static org.mcpttusage.mbms.internal.BearerRules.AREA_ID;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
@@ -185,15 +186,25 @@ final class EarlyReading {
           Code.STRAY_GPMS,
           gpms,
           "found <GPMS> with no announcement that it could belong to; it is dropped");
+      findings.ignored("", gpms.text().strip(), false);
     } else {
       ValueRules.atMost(gpms, "65535", findings);
     }
     gpms.known(null);
     boolean anyLive = bearers.stream().anyMatch(bearer -> bearer.has(AREAS));
+    boolean taken = bearers.isEmpty();
     for (Node bearer : bearers) {
       if (bearer.has(AREAS) == anyLive && !bearer.has("GPMS")) {
         bearer.add("GPMS", gpms.offset()).value(gpms.value());
       }
+      taken |= Objects.equals(bearer.valueOf("GPMS"), gpms.value());
+    }
+    if (!taken) {
+      findings.add(
+          Code.STRAY_GPMS,
+          gpms,
+          "found <GPMS> under the root, but each announcement has another; it is dropped");
+      findings.ignored("", gpms.text().strip(), true);
     }
   }
 }

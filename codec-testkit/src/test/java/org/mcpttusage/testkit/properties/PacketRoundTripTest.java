@@ -149,6 +149,7 @@ class PacketRoundTripTest {
     assertThat(MAPPING.to(BodyType.MBMS, mbs.value()).value()).isEqualTo(message);
     assertThat(
             SubchannelDiff.standard()
+                .ignoring("type")
                 .ignoring(message.kind() == Kind.UNMAP ? "subchannel" : "none")
                 .between(message, mbs.value()))
         .isEmpty();

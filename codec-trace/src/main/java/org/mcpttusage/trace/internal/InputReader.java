@@ -103,6 +103,7 @@ final class InputReader {
       summary.count(OTHER_FILES, 1);
     } else {
       summary.failed(
+          source,
           source
               + " is "
               + format.description()
@@ -193,6 +194,7 @@ final class InputReader {
       body(source, head, pipeline);
     } else if (kind == InputKind.BINARY && (showsSip || origin == Origin.NAMED)) {
       summary.failed(
+          source,
           source
               + (showsSip ? " holds SIP in" : " has")
               + " a binary format other than pcap and pcapng; 'editcap -F pcapng' may convert it");

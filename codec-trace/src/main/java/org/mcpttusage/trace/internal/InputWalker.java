@@ -189,7 +189,7 @@ public final class InputWalker {
     try {
       step.run();
     } catch (IOException e) {
-      summary.failed("cannot read " + name + ": " + reason(e));
+      summary.failed(name, "cannot read " + name + ": " + reason(e));
     } catch (ListenerFailure | ReadAheadQueue.Abandoned e) {
       throw e;
     } catch (RuntimeException e) {

@@ -57,6 +57,7 @@ public record SharedTrace(Limits limits, boolean joined, boolean ahead) {
         long after = copy.counts.getOrDefault(kind, 0L);
         if (before != after) {
           summary.failed(
+              "",
               "%s is not judged as the original is: %s %d in place of %d"
                   .formatted(what, kind, after, before));
         }
@@ -116,7 +117,7 @@ public record SharedTrace(Limits limits, boolean joined, boolean ahead) {
           new InputWalker(limits, false, ahead, commenter)
               .run(walk -> walk.stream("export", draft));
       Stream.concat(reread.failures().stream(), reread.endedEarly().stream())
-          .forEach(summary::failed);
+          .forEach(failure -> summary.failed("", failure));
       original.compare(copy, "the export", summary);
       file.copyTo(out, heading, comments);
       return summary;

@@ -4,6 +4,7 @@ import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.cli.timeline.Attribution;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Severity;
+import org.mcpttusage.trace.Party;
 import org.mcpttusage.trace.TraceEntry;
 
 /**
@@ -15,7 +16,7 @@ import org.mcpttusage.trace.TraceEntry;
 record Fault(Finding finding, String actor, String reason) {
   /** For a finding of the entry that the attribution has seen last. */
   static Fault of(Finding finding, TraceEntry entry, Attribution attribution) {
-    Attribution.Party party = attribution.partyOf(finding);
+    Party party = attribution.partyOf(entry, finding);
     return switch (party) {
       case NOBODY -> new Fault(finding, "", "No side is blamed, since this was not read.");
       case EITHER ->

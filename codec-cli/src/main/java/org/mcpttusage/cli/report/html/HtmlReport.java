@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.mcpttusage.cli.output.Coverage;
+import org.mcpttusage.cli.output.Account;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.cli.report.PlanRun;
@@ -92,16 +92,16 @@ public final class HtmlReport implements Report {
 
   /** The header's sections follow one another here. */
   @Override
-  public boolean finish(Coverage coverage) throws IOException {
+  public boolean finish(Account account) throws IOException {
     flow.endTrace();
     List<Ladder> ladders = budget.finish();
     String script = resource("report.js");
     head(script);
     List<String> unread = unread();
-    banner.write(coverage, !unread.isEmpty(), terminal::println);
+    banner.write(account, !unread.isEmpty(), terminal::println);
     plans.write(terminal::println);
     counts.write(terminal::println);
-    notChecked(coverage, unread);
+    notChecked(account, unread);
     section("Left out of this page", budget.leftOut());
     filters(ladders);
     terminal.println("</header>\n<main>");
@@ -151,9 +151,9 @@ public final class HtmlReport implements Report {
         .toList();
   }
 
-  private void notChecked(Coverage coverage, List<String> unread) {
-    List<String> lines = new ArrayList<>(coverage.failures());
-    coverage.unjudged().forEach(line -> lines.add(line.replaceFirst("^not checked: ", "")));
+  private void notChecked(Account account, List<String> unread) {
+    List<String> lines = new ArrayList<>(account.failures());
+    account.unjudged().forEach(line -> lines.add(line.replaceFirst("^not checked: ", "")));
     lines.addAll(unread);
     section(
         "Not checked",

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.mcpttusage.cli.output.Coverage;
+import org.mcpttusage.cli.output.Account;
 import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.cli.report.PlanRun;
 import org.mcpttusage.cli.report.Terms;
@@ -21,7 +21,7 @@ final class VerdictBanner {
   private final Terms terms;
   private final Totals all = new Totals();
   private final Totals distinct = new Totals();
-  private boolean failed;
+
   private long unmetPlans;
 
   VerdictBanner(Terms terms) {
@@ -31,29 +31,32 @@ final class VerdictBanner {
   /** Takes the findings that no earlier transmission or hop had. */
   void add(Verdict verdict, List<Finding> fresh) {
     all.add(verdict);
-    failed |= verdict.fails();
+
     if (verdict.found().role() != TraceEntry.Role.COPY || !fresh.isEmpty()) {
-      distinct.add(new Verdict(verdict.found(), verdict.subject(), fresh, verdict.fails()));
+      distinct.add(
+          new Verdict(
+              verdict.found(), verdict.subject(), fresh, verdict.waived(), verdict.fails()));
     }
   }
 
   void add(PlanRun run) {
-    failed |= !run.verdict().passed();
+
     unmetPlans += run.verdict().passed() ? 0 : 1;
   }
 
   /** Only a run that has nothing to add is green. */
-  void write(Coverage coverage, boolean anyUnread, Consumer<String> out) {
-    boolean fails = failed || (terms.strict() && coverage.anyEndedEarly());
-    boolean incomplete = anyUnread || !coverage.failures().isEmpty() || coverage.anyEndedEarly();
+  void write(Account account, boolean anyUnread, Consumer<String> out) {
+    boolean fails = account.fails();
+    boolean incomplete =
+        anyUnread || !account.failures().isEmpty() || !account.endedEarly().isEmpty();
     List<String> reservations = new ArrayList<>();
     if (distinct.warnings() > 0) {
       reservations.add("with warnings");
     }
-    if (terms.waived().values().stream().anyMatch(times -> times > 0)) {
+    if (account.waivedCount() > 0) {
       reservations.add("with findings waived");
     }
-    if (!coverage.passedOver().isEmpty() || !coverage.emptyInputs().isEmpty()) {
+    if (!account.unjudged().isEmpty()) {
       reservations.add("as far as it was checked");
     }
     String words =
@@ -71,42 +74,34 @@ final class VerdictBanner {
                 words,
                 Wording.count(distinct.errors(), "error"),
                 Wording.count(distinct.warnings(), "warning")));
-    remarks(coverage)
+    remarks(account)
         .forEach(
             remark -> out.accept("<p>" + Wording.markup(SafeText.shorten(remark, 2000)) + "</p>"));
     out.accept("</div>");
   }
 
-  private List<String> remarks(Coverage coverage) {
+  private List<String> remarks(Account account) {
     List<String> remarks = new ArrayList<>(List.of(checked()));
     if (unmetPlans > 0) {
       remarks.add(
           0, "The plan was not met" + (unmetPlans > 1 ? " in " + unmetPlans + " traces." : "."));
     }
-    if (!coverage.passedOver().isEmpty()) {
+    if (!account.passedOver().isEmpty()) {
       remarks.add(
           "Not checked: "
               + listed(
-                  coverage.passedOver().entrySet().stream()
+                  account.passedOver().entrySet().stream()
                       .map(kind -> kind.getKey() + " (" + kind.getValue() + ")")));
     }
-    if (!terms.waived().isEmpty()) {
-      remarks.add(
-          "Waived with --allow, and not shown: "
-              + listed(
-                  terms.waived().entrySet().stream()
-                      .map(
-                          code ->
-                              code.getKey().id()
-                                  + " ("
-                                  + Wording.count(code.getValue(), "finding")
-                                  + ")")));
-    }
+    account
+        .waivers()
+        .forEach(
+            line -> remarks.add(Character.toUpperCase(line.charAt(0)) + line.substring(1) + "."));
     if (!terms.denied().isEmpty()) {
       remarks.add(
           "Made errors with --deny: " + listed(terms.denied().stream().sorted().map(Code::id)));
     }
-    if (terms.strict()) {
+    if (account.isStrict()) {
       remarks.add("Warnings fail this run, which is strict.");
     }
     terms.user().ifPresent(user -> remarks.add("Only the messages of " + user + " are judged."));

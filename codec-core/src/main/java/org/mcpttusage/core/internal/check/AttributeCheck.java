@@ -9,6 +9,7 @@ import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.finding.FindingCollector;
 import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.tree.SchemaWords;
 import org.mcpttusage.core.internal.util.Spelling;
 import org.mcpttusage.core.internal.util.XsdLexical;
 import org.mcpttusage.core.internal.xml.ExtensionElement;
@@ -32,6 +33,7 @@ final class AttributeCheck {
           node,
           "found xsi:nil on " + node.tag() + ", which is not nillable",
           findings);
+      ignored(node, XSI_NIL, false, findings);
     }
     String name = node.attribute(ExtensionElement.XSI_TYPE);
     Type named = name == null ? declared : named(node, name, table);
@@ -46,6 +48,7 @@ final class AttributeCheck {
               + ", found "
               + SafeText.quote(String.valueOf(name)),
           findings);
+      ignored(node, ExtensionElement.XSI_TYPE, false, findings);
     }
     return declared;
   }
@@ -84,6 +87,11 @@ final class AttributeCheck {
                 + SafeText.quote(name.getLocalPart())
                 + (meant == null ? "; it is ignored" : "; did you mean " + meant + "?"),
             findings);
+        ignored(
+            node,
+            name,
+            meant != null || SchemaWords.ALL.resemblesElement(name.getLocalPart()),
+            findings);
       }
     }
     for (String name : absent) {
@@ -97,6 +105,13 @@ final class AttributeCheck {
 
   static boolean isTyping(QName name) {
     return name.equals(XSI_NIL) || name.equals(ExtensionElement.XSI_TYPE);
+  }
+
+  private static void ignored(Node node, QName name, boolean nearMiss, FindingCollector findings) {
+    findings.ignored(
+        "@" + SafeText.shorten(name.getLocalPart()),
+        String.valueOf(node.attribute(name)),
+        nearMiss);
   }
 
   private static void report(Code code, Node node, String message, FindingCollector findings) {

@@ -22,7 +22,6 @@ final class ExtensionCheck {
   private final SchemaCheck schema;
   private final SchemaTable table;
   private final FindingCollector findings;
-  private boolean insideExtension;
 
   ExtensionCheck(SchemaCheck schema, SchemaTable table, FindingCollector findings) {
     this.schema = schema;
@@ -31,10 +30,10 @@ final class ExtensionCheck {
   }
 
   void foreign(Node node) {
-    boolean outer = insideExtension;
-    insideExtension = true;
+    boolean outer = findings.inExtension();
+    findings.inExtension(true);
     lax(node);
-    insideExtension = outer;
+    findings.inExtension(outer);
     node.known(null);
   }
 
@@ -68,8 +67,8 @@ final class ExtensionCheck {
     for (Node child : node.children()) {
       ElementDeclaration global = globalFor(child);
       int position = global == null ? -1 : type.position(global.name(), 0);
-      if (position < 0 || insideExtension) {
-        String home = global == null || insideExtension ? null : homeOf(global.name());
+      if (position < 0 || findings.inExtension()) {
+        String home = global == null || findings.inExtension() ? null : homeOf(global.name());
         if (home != null) {
           findings.add(
               Code.MISPLACED_EXTENSION,
@@ -95,7 +94,7 @@ final class ExtensionCheck {
 
   /** Attaches a container's extension content to its node, for the model to pick up. */
   void keep(Node node, ContainerType type, boolean hasExtensionPoints) {
-    if (insideExtension || (!hasExtensionPoints && node.attributes().isEmpty())) {
+    if (findings.inExtension() || (!hasExtensionPoints && node.attributes().isEmpty())) {
       return;
     }
     if (node.attributes().isEmpty() && !hasUnknownContent(node)) {

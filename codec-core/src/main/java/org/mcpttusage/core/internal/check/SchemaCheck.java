@@ -73,6 +73,8 @@ public final class SchemaCheck {
               + ", found the text "
               + SafeText.quote(node.ownText().strip())
               + ", which is ignored");
+      findings.ignored(
+          "text()", node.ownText().strip(), UnknownElements.lacksServiceAreas(node, type));
     }
     if (type.kind() == ContainerType.Kind.OPEN) {
       extensions.anyExt(node, type);
@@ -203,6 +205,7 @@ public final class SchemaCheck {
         } else {
           findings.addUnreadable(Code.MISSING_ELEMENT, node, message);
         }
+        findings.about(declared.name());
       }
     }
   }

@@ -114,6 +114,7 @@ public final class SharedRules {
               + String.join("> and no <", absent)
               + ">";
       findings.add(Code.REPORT_INCOMPLETE, report, message);
+      findings.about(String.join(",", absent));
     }
     if (report.child(terms.suspension()) == null || report.child(terms.suspendedId()) == null) {
       findings.unreadable(); // Even if the elements are only misspelt.

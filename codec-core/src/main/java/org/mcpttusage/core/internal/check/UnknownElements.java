@@ -5,8 +5,10 @@ import org.mcpttusage.core.Code;
 import org.mcpttusage.core.internal.finding.FindingCollector;
 import org.mcpttusage.core.internal.tree.BodyTerms;
 import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.tree.SchemaWords;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.Spelling;
+import org.mcpttusage.core.internal.xml.ExtensionElement;
 import org.mcpttusage.schemas.ContainerType;
 import org.mcpttusage.schemas.ElementDeclaration;
 import org.mcpttusage.schemas.SchemaTable;
@@ -30,6 +32,7 @@ final class UnknownElements {
             .filter(name -> !name.equals(ElementDeclaration.FOREIGN.name()))
             .collect(Lists.toList());
     boolean chosen = type.kind() == ContainerType.Kind.CHOICE && seen != 0;
+    boolean cancels = lacksServiceAreas(parent, type);
     int guessed = 0;
     for (Node child : unknown) {
       child.value(null);
@@ -42,6 +45,7 @@ final class UnknownElements {
             Code.UNKNOWN_ELEMENT,
             child,
             message + " and is ignored; " + advice(child, names, chosen, table));
+        findings.ignored("", xmlOf(child, table), cancels || showsKnownName(child));
         continue;
       }
       ElementDeclaration declared = type.child(meant);
@@ -64,12 +68,36 @@ final class UnknownElements {
                     : "")
                 + hint);
       }
+      findings.ignored("", xmlOf(child, table), true);
       if (absent || declared.mayRepeat()) {
         child.guess(declared.name());
         guessed |= bit;
       }
     }
     return guessed;
+  }
+
+  /** Whether it is a bearer or session that cancels, in which anything ignored may be its areas. */
+  static boolean lacksServiceAreas(Node node, ContainerType type) {
+    return type.children().stream()
+        .map(ElementDeclaration::name)
+        .filter(name -> name.endsWith("-service-areas"))
+        .anyMatch(
+            areas ->
+                node.children().stream()
+                    .noneMatch(
+                        child ->
+                            child.name().equals(areas)
+                                && child.namespace().equals(node.namespace())));
+  }
+
+  private static boolean showsKnownName(Node element) {
+    return SchemaWords.ALL.resemblesElement(element.name())
+        || element.children().stream().anyMatch(UnknownElements::showsKnownName);
+  }
+
+  private static String xmlOf(Node element, SchemaTable table) {
+    return new ExtensionElement(element, table.namespace()).toXml();
   }
 
   /** Whether the element was reported here or as a repeat, and is not to be kept. */

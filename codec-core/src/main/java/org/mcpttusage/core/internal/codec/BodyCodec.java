@@ -74,6 +74,10 @@ public final class BodyCodec<T extends UsageBody> implements UsageCodec<T> {
     return services.contains(service);
   }
 
+  public boolean allows(Code code) {
+    return allowed.contains(code);
+  }
+
   public XmlReader reader() {
     return reader;
   }

@@ -59,13 +59,15 @@ public record DecodedBody<T extends UsageBody>(
 
   @Override
   public boolean isValid() {
+    // A late finding of the conversation has no body of its own that could be unread.
+    boolean late = tree == null;
     for (Finding finding : findings) {
       if (finding.severity() == Severity.ERROR) {
         return false;
       }
+      late &= finding.code().stage() == Code.Stage.FLOW;
     }
-    // A body with encrypted groups has no error, and yet no model.
-    return value.isPresent() || tree == null;
+    return value.isPresent() || late;
   }
 
   /** A further finding at one of this body's elements. */

@@ -67,10 +67,15 @@ public final class TreeDiff {
 
   private final List<Difference> found = new ArrayList<>();
 
-  private TreeDiff() {}
+  private final boolean inOrder;
 
-  public static List<Difference> between(Node a, Node b, ElementDeclaration root) {
-    TreeDiff diff = new TreeDiff();
+  private TreeDiff(boolean inOrder) {
+    this.inOrder = inOrder;
+  }
+
+  /** Announcements pair by their ids or, with {@code inOrder}, by their order. */
+  public static List<Difference> between(Node a, Node b, ElementDeclaration root, boolean inOrder) {
+    TreeDiff diff = new TreeDiff(inOrder);
     diff.container("/" + root.name(), a, b, root.container());
     return diff.found;
   }
@@ -104,9 +109,11 @@ public final class TreeDiff {
       boolean byId = declared.name().equals("announcement");
       BiConsumer<Node, Node> compare =
           (a, b) -> container(alone && !byId ? path : keyed(path, a), a, b, type);
-      pair(before, after, TreeDiff::meaning, compare);
-      pair(before, after, TreeDiff::key, compare);
-      if (!byId) {
+      if (!byId || !inOrder) {
+        pair(before, after, TreeDiff::meaning, compare);
+        pair(before, after, TreeDiff::key, compare);
+      }
+      if (!byId || inOrder) {
         pair(before, after, node -> "", compare);
       }
       before.forEach(
@@ -167,23 +174,23 @@ public final class TreeDiff {
   }
 
   /** A hash of a tree from a model, which leaves out what a comparison would. */
-  public static long fingerprint(Node root, IgnoredPaths ignored) {
-    return fingerprint("/" + root.name(), root, ignored);
+  public static long fingerprint(Node root, DiffRules rules) {
+    return fingerprint("/" + root.name(), root, rules);
   }
 
-  private static long fingerprint(String path, Node node, IgnoredPaths ignored) {
-    if (DERIVED.contains(node.name()) || ignored.covers(path)) {
+  private static long fingerprint(String path, Node node, DiffRules rules) {
+    if (DERIVED.contains(node.name()) || rules.covers(path)) {
       return 0;
     }
     long sum = node.children().isEmpty() ? Fingerprints.of(meaning(node)) : 0;
     for (Node child : node.children()) {
       String step = path + "/" + child.name();
       boolean byId = child.name().equals("announcement");
-      sum += fingerprint(byId ? keyed(step, child) : step, child, ignored);
+      sum += fingerprint(byId ? keyed(step, child) : step, child, rules);
     }
     Extensions extensions = ExtensionInserter.extensionsOn(node);
     for (Extension element : extensions.elements()) {
-      boolean skipped = ignored.covers(path + "/" + element.name().getLocalPart());
+      boolean skipped = rules.covers(path + "/" + element.name().getLocalPart());
       sum += skipped ? 0 : withoutSchemaLocations(element).hashCode();
     }
     // An anyExt element says nothing of its own.
@@ -193,7 +200,7 @@ public final class TreeDiff {
   }
 
   /** Hands over, and takes out of both lists, the items that have a partner with the same key. */
-  private static <T> void pair(
+  static <T> void pair(
       List<T> before, List<T> after, Function<T, Object> key, BiConsumer<T, T> partners) {
     Map<Object, Deque<T>> waiting = new HashMap<>();
     after.forEach(

@@ -1,10 +1,12 @@
 package org.mcpttusage.core.internal.finding;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Ignored;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.internal.util.Words;
 
@@ -21,6 +23,7 @@ public record DefaultFinding(
     String message,
     String clause,
     Optional<Excerpt> excerpt,
+    Detail detail,
     String source)
     implements Finding {
   public DefaultFinding(
@@ -31,11 +34,33 @@ public record DefaultFinding(
       String message,
       String clause,
       Optional<Excerpt> excerpt) {
-    this(code, line, column, path, message, clause, excerpt, "");
+    this(code, line, column, path, message, clause, excerpt, Detail.NONE, "");
   }
 
   /** The text of a line before a finding, and from the finding on. */
   public record Around(String before, String from) implements Excerpt {}
+
+  /**
+   * What only some findings have.
+   *
+   * @param part what the subject names beyond the path, such as a missing child or a header field
+   * @param ignored the content that the model lacks, or null
+   */
+  public record Detail(
+      String part, @Nullable String ignored, boolean changesMeaning, boolean denied) {
+    public static final Detail NONE = about("");
+
+    public static Detail about(String part) {
+      return new Detail(part, null, false, false);
+    }
+
+    public Detail ignoring(String content, boolean changes) {
+      return new Detail(part, content, changes, denied);
+    }
+  }
+
+  private record IgnoredContent(Finding finding, String content, boolean changesMeaning)
+      implements Ignored {}
 
   /** A finding with no place in any text. */
   public static DefaultFinding unplaced(Code code, String message) {
@@ -50,43 +75,73 @@ public record DefaultFinding(
 
   /** The same finding at another place. */
   public static DefaultFinding moved(Finding finding, int line, int column) {
-    return new DefaultFinding(
-        finding.code(),
-        line,
-        column,
-        finding.path(),
-        finding.message(),
-        finding.clause(),
-        finding.excerpt());
+    return copy(finding, line, column, finding.clause(), detailOf(finding), "");
   }
 
   /** A copy of the finding that cites another clause. */
   public static DefaultFinding cited(Finding finding, String clause) {
-    return new DefaultFinding(
-        finding.code(),
-        finding.line(),
-        finding.column(),
-        finding.path(),
-        finding.message(),
-        clause,
-        finding.excerpt());
+    return copy(finding, finding.line(), finding.column(), clause, detailOf(finding), "");
   }
 
   /** The same finding, which prints the name of its input. */
   public static DefaultFinding within(String source, Finding finding) {
+    return copy(
+        finding, finding.line(), finding.column(), finding.clause(), detailOf(finding), source);
+  }
+
+  /** The same finding as an error. */
+  public static DefaultFinding denied(Finding finding) {
+    Detail had = detailOf(finding);
+    return with(finding, new Detail(had.part, had.ignored, had.changesMeaning, true));
+  }
+
+  public static DefaultFinding with(Finding finding, Detail detail) {
+    return copy(finding, finding.line(), finding.column(), finding.clause(), detail, "");
+  }
+
+  private static DefaultFinding copy(
+      Finding from, int line, int column, String clause, Detail detail, String source) {
     return new DefaultFinding(
-        finding.code(),
-        finding.line(),
-        finding.column(),
-        finding.path(),
-        finding.message(),
-        finding.clause(),
-        finding.excerpt(),
+        from.code(),
+        line,
+        column,
+        from.path(),
+        from.message(),
+        clause,
+        from.excerpt(),
+        detail,
         source);
   }
 
+  private static Detail detailOf(Finding finding) {
+    return finding instanceof DefaultFinding own ? own.detail : Detail.NONE;
+  }
+
+  /** What these findings say was ignored. */
+  public static List<Ignored> ignoredIn(List<Finding> findings) {
+    List<Ignored> all = List.of();
+    for (Finding finding : findings) {
+      Detail detail = detailOf(finding);
+      if (detail.ignored != null) {
+        all = all.isEmpty() ? new ArrayList<>() : all;
+        all.add(new IgnoredContent(finding, detail.ignored, detail.changesMeaning));
+      }
+    }
+    return List.copyOf(all);
+  }
+
+  @Override
+  public String subject() {
+    return place().replaceAll("\\[[0-9]+\\]", "");
+  }
+
+  /** The path, down to the child, attribute or text that is meant. */
+  public String place() {
+    return path + (path.isEmpty() || detail.part.isEmpty() ? "" : "/") + detail.part;
+  }
+
   private List<?> fields() {
-    return List.of(code, line, column, path, message, clause, excerpt);
+    return List.of(code, line, column, path, message, clause, excerpt, detail);
   }
 
   @Override
@@ -101,7 +156,7 @@ public record DefaultFinding(
 
   @Override
   public Severity severity() {
-    return code.severity();
+    return detail.denied ? Severity.ERROR : code.severity();
   }
 
   @Override

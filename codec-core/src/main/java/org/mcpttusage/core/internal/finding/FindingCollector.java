@@ -23,6 +23,7 @@ public final class FindingCollector {
   private @Nullable BodyVariant variant;
   private boolean readable = true;
   private boolean schemaValid = true;
+  private boolean inExtension;
 
   public FindingCollector(Limits limits) {
     this.limits = limits;
@@ -73,6 +74,30 @@ public final class FindingCollector {
             variant == null
                 ? code.clause()
                 : Clauses.of(code.clause(variant.type()), variant.service())));
+  }
+
+  /** Says which child or attribute of its element the latest finding is about. */
+  public void about(String part) {
+    detail(DefaultFinding.Detail.about(part));
+  }
+
+  /** Says that the model lacks what the latest finding is about. An extension is kept whole. */
+  public void ignored(String part, String content, boolean changesMeaning) {
+    DefaultFinding.Detail about = DefaultFinding.Detail.about(part);
+    detail(inExtension ? about : about.ignoring(content, changesMeaning));
+  }
+
+  private void detail(DefaultFinding.Detail detail) {
+    found.add(DefaultFinding.with(found.remove(found.size() - 1), detail));
+  }
+
+  /** Whether the checks are inside an extension's content. */
+  public boolean inExtension() {
+    return inExtension;
+  }
+
+  public void inExtension(boolean inside) {
+    inExtension = inside;
   }
 
   /** Reports a fault after which there is no model. Later rules pass over the node's value. */

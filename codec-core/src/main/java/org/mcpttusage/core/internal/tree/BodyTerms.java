@@ -66,7 +66,8 @@ public record BodyTerms(
         : inMbs >= 0 ? MBMS.elements().get(inMbs) : name;
   }
 
-  private List<String> elements() {
+  /** The elements whose names differ. */
+  public List<String> elements() {
     return List.of(
         id, listening, suspension, count, suspendedId, otherId, defaultMusik, explicitMusik);
   }

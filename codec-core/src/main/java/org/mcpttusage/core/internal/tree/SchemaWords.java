@@ -1,5 +1,6 @@
 package org.mcpttusage.core.internal.tree;
 
+import java.net.URI;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.internal.util.Spelling;
 import org.mcpttusage.schemas.ElementDeclaration;
 import org.mcpttusage.schemas.SchemaTable;
 import org.mcpttusage.schemas.ValueType;
@@ -78,6 +80,12 @@ public final class SchemaWords {
   /** Whether it is the name of an element, attribute or type, or a value of an enumeration. */
   public boolean has(String word) {
     return elements.contains(spelt(word)) || others.contains(word);
+  }
+
+  /** Whether it is or resembles an element's name. A short name resembles too many others. */
+  public boolean resemblesElement(String name) {
+    String nearest = Spelling.nearest(spelt(name), elements);
+    return nearest != null && (nearest.length() > 4 || nearest.equalsIgnoreCase(spelt(name)));
   }
 
   /** The schema's name for a misprint, or else the name itself. */

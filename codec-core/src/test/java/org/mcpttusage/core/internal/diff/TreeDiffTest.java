@@ -21,7 +21,8 @@ class TreeDiffTest {
       BodyVariant.of(Service.MCPTT, BodyType.MBMS).root();
 
   private static List<Difference> between(String before, String after) {
-    return TreeDiff.between(CheckedBody.mbms(before).root(), CheckedBody.mbms(after).root(), ROOT);
+    return TreeDiff.between(
+        CheckedBody.mbms(before).root(), CheckedBody.mbms(after).root(), ROOT, false);
   }
 
   private static List<String> lines(List<Difference> differences) {
@@ -137,7 +138,7 @@ class TreeDiffTest {
     List<Difference> all =
         between(bearer(1, "") + bearer(2, ""), bearer(1, "<QCI>65</>") + bearer(2, "<GPMS>2</>"));
     assertThat(
-            IgnoredPaths.NONE.plus(ignored).filter(all).stream()
+            DiffRules.NONE.ignoring(ignored).filter(all).stream()
                 .map(d -> d.path().replaceFirst(".*/", ""))
                 .collect(Collectors.joining(" ")))
         .isEqualTo(left);
@@ -145,7 +146,7 @@ class TreeDiffTest {
 
   @Test
   void anIgnoredPathNamesAnElement() {
-    assertThatIllegalArgumentException().isThrownBy(() -> IgnoredPaths.NONE.plus("/"));
+    assertThatIllegalArgumentException().isThrownBy(() -> DiffRules.NONE.ignoring("/"));
   }
 
   @Test
@@ -157,7 +158,8 @@ class TreeDiffTest {
             TreeDiff.between(
                 CheckedBody.mbs(session.formatted("a")).root(),
                 CheckedBody.mbs(session.formatted("b")).root(),
-                BodyVariant.of(Service.MCPTT, BodyType.MBS).root()))
+                BodyVariant.of(Service.MCPTT, BodyType.MBS).root(),
+                false))
         .singleElement()
         .asString()
         .endsWith("/PlmnId: 310410 (TriggerId=a) -> 310410 (TriggerId=b)");

@@ -15,8 +15,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.mcpttusage.core.Difference;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.diff.DiffRules;
+import org.mcpttusage.core.internal.diff.Faults;
 import org.mcpttusage.core.internal.diff.Fingerprints;
-import org.mcpttusage.core.internal.diff.IgnoredPaths;
 import org.mcpttusage.core.internal.diff.TreeDiff;
 import org.mcpttusage.core.internal.tree.BodyVariant;
 import org.mcpttusage.core.internal.util.Lists;
@@ -36,7 +37,8 @@ import org.mcpttusage.sip.internal.text.HeaderValue;
  * @param parties who it is between
  * @param rest the header fields and parts, which many messages of a trace have in common
  */
-public record MessageMeaning(Map<String, ComparedValue> parties, Map<String, ComparedValue> rest) {
+public record MessageMeaning(
+    Map<String, ComparedValue> parties, Map<String, ComparedValue> rest, Faults faults) {
   private static final String ROOT = "/message/";
 
   public static MessageMeaning of(UsageMessage message) {
@@ -82,7 +84,7 @@ public record MessageMeaning(Map<String, ComparedValue> parties, Map<String, Com
       }
       addParts(parsed, rest);
     }
-    return new MessageMeaning(parties, rest);
+    return new MessageMeaning(parties, rest, Faults.ofMessage(message.findings()));
   }
 
   private static void addParts(ParsedMessage message, Map<String, ComparedValue> values) {
@@ -166,12 +168,15 @@ public record MessageMeaning(Map<String, ComparedValue> parties, Map<String, Com
 
   /**
    * What must change to give the other. An SDP or media line that only one has is one difference.
+   * An error of one side is listed only if no other difference can account for it.
    */
-  public List<Difference> differences(MessageMeaning other) {
+  public List<Difference> differences(MessageMeaning other, DiffRules rules) {
     List<Difference> found = new ArrayList<>();
     compare(parties, other.parties, found);
     compare(rest, other.rest, found);
-    return found;
+    return found.isEmpty()
+        ? faults.differences(other.faults, rules, List::of)
+        : rules.filter(found);
   }
 
   private static void compare(
@@ -194,17 +199,17 @@ public record MessageMeaning(Map<String, ComparedValue> parties, Map<String, Com
   }
 
   /** What is there and is not looked into, in plain words. */
-  public List<String> opaque(IgnoredPaths ignored) {
+  public List<String> opaque(DiffRules rules) {
     return Stream.concat(parties.entrySet().stream(), rest.entrySet().stream())
-        .filter(value -> !value.getValue().opaque().isEmpty() && !ignored.covers(value.getKey()))
+        .filter(value -> !value.getValue().opaque().isEmpty() && !rules.covers(value.getKey()))
         .map(value -> value.getValue().opaque())
         .collect(Lists.toList());
   }
 
   /** A hash that is the same for values with no difference between them. */
-  public static long fingerprint(Map<String, ComparedValue> values, IgnoredPaths ignored) {
+  public static long fingerprint(Map<String, ComparedValue> values, DiffRules rules) {
     return values.entrySet().stream()
-        .filter(value -> !ignored.covers(value.getKey()))
+        .filter(value -> !rules.covers(value.getKey()))
         .mapToLong(value -> Fingerprints.of(value.getKey(), value.getValue().meaning()))
         .sum();
   }

@@ -18,6 +18,7 @@ record FecRules(Sdp sdp, List<SdpBreach> breaches) {
       anyRepair |= line.isRepair();
       if ((isProtected || line.isRepair()) && !line.has("fec", "0")) {
         add(
+            isProtected ? "a=FEC" : "repair/a=FEC",
             line.offset(),
             isProtected ? (line.isAudio() ? "d iv" : "c iv") : "f iii",
             "expected a=FEC:0 on a "
@@ -31,6 +32,7 @@ record FecRules(Sdp sdp, List<SdpBreach> breaches) {
     }
     if (anyRepair && !anyProtected && sdp.session.has("fec-declaration")) {
       add(
+          "a=FEC",
           SdpBreach.WHOLE,
           "c iv",
           "expected a=FEC:0 on the media that the repair line protects, found none");
@@ -40,6 +42,7 @@ record FecRules(Sdp sdp, List<SdpBreach> breaches) {
   private void declaration() {
     if (sdp.session.attributes().stream().noneMatch(FecRules::isDeclaration)) {
       add(
+          "a=FEC-declaration",
           SdpBreach.WHOLE,
           "b i",
           "expected a=FEC-declaration:0 encoding-id=1 before the first media line, since FEC is used; found "
@@ -47,6 +50,7 @@ record FecRules(Sdp sdp, List<SdpBreach> breaches) {
     }
     if (!sdp.session.has("fec-oti-extension")) {
       add(
+          "a=FEC-OTI-extension",
           SdpBreach.WHOLE,
           "b ii",
           "expected a=FEC-OTI-extension before the first media line, since FEC is used; found none");
@@ -60,7 +64,7 @@ record FecRules(Sdp sdp, List<SdpBreach> breaches) {
         && RAPTOR.matcher(words.get(2)).find();
   }
 
-  private void add(int at, String step, String message) {
-    breaches.add(SdpBreach.at(at, message, "TS 24.281 16.3.2.2 step 5 " + step));
+  private void add(String line, int at, String step, String message) {
+    breaches.add(SdpBreach.at(line, at, message, "TS 24.281 16.3.2.2 step 5 " + step));
   }
 }

@@ -73,18 +73,21 @@ record Framing(
     if (bareLineFeed >= 0) {
       problems.add(
           new FramingProblem(
+              "CRLF",
               bareLineFeed,
               "expected CRLF at the end of each header line and boundary, found a bare LF"));
     }
     if (framed && headers.lacksBlankLine() && !headers.isEmpty()) {
       problems.add(
           new FramingProblem(
+              "blank-line",
               headers.bodyStart(),
               "expected a blank line after the header fields of the message, found its content"));
     }
     if (framed && received.startLine().isEmpty() && headers.first("CSeq") != null) {
       problems.add(
           new FramingProblem(
+              "start-line",
               0,
               "expected a start line before SIP's header fields, found none; they were not checked"));
     }

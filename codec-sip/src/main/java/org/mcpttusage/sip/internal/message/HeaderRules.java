@@ -26,7 +26,7 @@ public final class HeaderRules {
   private static final String ASSERTED_IDENTITY = "P-Asserted-Identity";
 
   /** A broken step of the clause that builds the request. */
-  record Breach(Code code, String message, String clause) {}
+  record Breach(Code code, String field, String message, String clause) {}
 
   private enum Preference {
     ICSI,
@@ -90,6 +90,7 @@ public final class HeaderRules {
     } else if (toItself) {
       rules.add(
           Code.SIP_HEADER,
+          "Request-URI",
           "2",
           "expected the user's public identity as the Request-URI, found the sender's own, "
               + SafeText.quote(requestUri));
@@ -139,6 +140,7 @@ public final class HeaderRules {
     } else if (preference == Preference.EARLY_TAG && !earlyBody) {
       add(
           Code.EARLY_HEADER,
+          ACCEPT_CONTACT,
           "3",
           "expected " + icsiTag(service) + " in Accept-Contact, found the early tag g.3gpp.mcptt");
     }
@@ -240,10 +242,10 @@ public final class HeaderRules {
         headers.first(field) == null
             ? "none"
             : '"' + SafeText.shorten(String.join(", ", headers.values(field)), 120) + '"';
-    add(Code.SIP_HEADER, step, "expected " + what + ", found " + found);
+    add(Code.SIP_HEADER, field, step, "expected " + what + ", found " + found);
   }
 
-  private void add(Code code, String step, String message) {
-    breaches.add(new Breach(code, message, "TS 24.379 " + clause + " step " + step));
+  private void add(Code code, String field, String step, String message) {
+    breaches.add(new Breach(code, field, message, "TS 24.379 " + clause + " step " + step));
   }
 }

@@ -8,6 +8,7 @@ import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.internal.finding.DefaultFinding;
 import org.mcpttusage.core.internal.finding.StopReadingException;
 
 /** Gathers a message's findings body by body. A fault of the whole message goes to the first. */
@@ -22,14 +23,17 @@ final class MessageFindings {
     this.limits = limits;
   }
 
-  void add(Code code, int offset, String text) {
-    add(code, offset, text, code.clause());
+  /** The subject is the header field, part or SDP line that the finding is about. */
+  void add(Code code, String subject, int offset, String text) {
+    add(code, subject, offset, text, code.clause());
   }
 
-  void add(Code code, int offset, String text, String clause) {
+  void add(Code code, String subject, int offset, String text, String clause) {
     if (reported.add(offset + text)) {
       StopReadingException.check(Limit.FINDINGS, limits, reported.size(), 0);
-      found.add(message.fault(code, offset, text, clause));
+      found.add(
+          DefaultFinding.with(
+              message.fault(code, offset, text, clause), DefaultFinding.Detail.about(subject)));
     }
   }
 

@@ -108,12 +108,13 @@ final class MessageRules {
               && BodyOutline.of(reading).reports();
     }
     for (FramingProblem problem : framing.problems()) {
-      findings.add(Code.FRAMING, problem.offset(), problem.message());
+      findings.add(Code.FRAMING, problem.subject(), problem.offset(), problem.message());
     }
     String faultyStart = message.faultyStart();
     if (faultyStart != null) {
       findings.add(
           Code.SIP_HEADER,
+          "Request-Line",
           0,
           "expected MESSAGE, a URI and SIP/2.0 with one space between each, found \""
               + SafeText.shorten(faultyStart, 120)
@@ -122,6 +123,7 @@ final class MessageRules {
     } else if (!message.startLine().isEmpty() && !isMessageRequest()) {
       findings.add(
           Code.SIP_HEADER,
+          "Method",
           0,
           "expected a MESSAGE request, found "
               + SafeText.quote(String.join(" ", message.startLine())));
@@ -164,6 +166,7 @@ final class MessageRules {
         && !variant.isSpeltAlso(BodyVariant.withMediaType(part.type().value()))) {
       findings.add(
           Code.MEDIA_TYPE,
+          "Content-Type",
           part.offset(),
           "expected Content-Type: "
               + variant.mediaType()
@@ -195,6 +198,7 @@ final class MessageRules {
         && all.stream().allMatch(MessageRules::surelyHasNothingLive)) {
       findings.add(
           Code.CANCELLATION_WITH_SDP,
+          "sdp",
           sdp.get(0).offset(),
           "expected no SDP part in a message that only cancels, found one");
     }
@@ -221,7 +225,7 @@ final class MessageRules {
     boolean client =
         outline.reports() && (!outline.isFromServer() || asClient.size() <= asServer.size());
     for (HeaderRules.Breach breach : client ? asClient : asServer) {
-      findings.add(breach.code(), 0, breach.message(), breach.clause());
+      findings.add(breach.code(), breach.field(), 0, breach.message(), breach.clause());
     }
   }
 
@@ -231,6 +235,7 @@ final class MessageRules {
       List<Part> infoParts = infoParts(service);
       findings.add(
           Code.MCPTT_INFO,
+          infoParts.isEmpty() ? "info-part" : "info-part/content",
           infoParts.isEmpty() ? 0 : infoParts.get(0).offset(),
           info.problem(),
           "TS 24.379 "
@@ -241,6 +246,7 @@ final class MessageRules {
     if (outline.musik() && parts(MIKEY).isEmpty()) {
       findings.add(
           Code.MIKEY_MISSING,
+          "mikey",
           0,
           "expected an application/mikey part with the key of the MuSiK download, found none; it may be left out where floor control is unprotected");
     }
@@ -256,6 +262,7 @@ final class MessageRules {
     } else if (!framing.cutShort()) {
       findings.add(
           Code.SDP_MISSING,
+          part == null ? "sdp" : "sdp/v",
           part == null ? 0 : part.offset(),
           "expected an application/sdp part beside a live announcement, found "
               + (part == null ? "none" : "one that does not start with v="));

@@ -72,6 +72,7 @@ final class SdpRules {
     if (parts.size() > 1) {
       findings.add(
           Code.SDP_MEDIA,
+          "sdp",
           parts.get(1).offset(),
           "expected one SDP part, found " + parts.size() + "; the first is read",
           STEP);
@@ -80,6 +81,7 @@ final class SdpRules {
     if (!disposition.equals("render")) {
       findings.add(
           Code.SDP_MEDIA,
+          "sdp/Content-Disposition",
           part.offset(),
           "expected Content-Disposition: render on the SDP part, found "
               + (disposition.isEmpty() ? "none" : SafeText.quote(disposition)),
@@ -101,7 +103,7 @@ final class SdpRules {
       if (breach.gpms() == 0) {
         int at =
             breach.offset() == SdpBreach.WHOLE ? part.offset() : part.start() + breach.offset();
-        findings.add(breach.code(), at, breach.message(), breach.clause());
+        findings.add(breach.code(), breach.subject(), at, breach.message(), breach.clause());
       } else {
         Node element = requireNonNull(gpms.get(breach.gpms()));
         findings.add(
@@ -115,6 +117,7 @@ final class SdpRules {
     if (!sdp.lacking.isEmpty()) {
       breaches.add(
           SdpBreach.at(
+              String.join(",", sdp.lacking),
               SdpBreach.WHOLE,
               "expected o=, s= and t= lines in the SDP, found no "
                   + String.join(" and no ", sdp.lacking),
@@ -124,7 +127,11 @@ final class SdpRules {
       gpms(number);
     }
     if (!sdp.has(terms.main())) {
-      add(SdpBreach.WHOLE, terms.mainStep(), "expected an m=" + terms.main() + " line, found none");
+      add(
+          "m=" + terms.main(),
+          SdpBreach.WHOLE,
+          terms.mainStep(),
+          "expected an m=" + terms.main() + " line, found none");
     }
     boolean anyGeneral = false;
     for (Sdp.Media line : media) {
@@ -132,6 +139,7 @@ final class SdpRules {
     }
     if (!use.anyGpms && !anyGeneral) {
       add(
+          "general-purpose",
           SdpBreach.WHOLE,
           terms.generalStep(),
           "expected an m=application line with a multicast address and a real port for the general purpose subchannel, found none");
@@ -162,6 +170,7 @@ final class SdpRules {
       breaches.add(
           new SdpBreach(
               Code.GPMS_COUNTING,
+              "",
               SdpBreach.WHOLE,
               number,
               "GPMS "
@@ -175,6 +184,7 @@ final class SdpRules {
       breaches.add(
           new SdpBreach(
               Code.GPMS_TARGET,
+              "",
               SdpBreach.WHOLE,
               number,
               "expected GPMS "
@@ -234,6 +244,7 @@ final class SdpRules {
     placeholder(line, "a " + terms.main(), terms.mainStep());
     if (!line.protocol().equals("RTP/AVP") && !line.protocol().equals("RTP/SAVP")) {
       add(
+          "m=" + line.kind() + "/protocol",
           line.offset(),
           terms.mainStep() + " iii",
           "expected the protocol RTP/AVP or RTP/SAVP on a message line, found "
@@ -248,6 +259,7 @@ final class SdpRules {
       return;
     }
     add(
+        "general-purpose/a=key-mgmt",
         line.offset(),
         terms.generalStep() + " v",
         "expected a=key-mgmt:mikey and the MIKEY message on the general purpose line, found "
@@ -265,6 +277,7 @@ final class SdpRules {
     placeholder(line, kind, step);
     if (isBare(line) && !hasControl) {
       add(
+          "control",
           line.offset(),
           terms.controlStep(),
           "expected an m=application line for "
@@ -274,6 +287,7 @@ final class SdpRules {
               + " line has neither a=rtcp-mux nor a=rtcp:9; found none");
     } else if (!isBare(line) && !(line.isMultiplexed() && line.has("rtcp", "9"))) {
       add(
+          "m=" + line.kind() + (line.isMultiplexed() ? "/a=rtcp" : "/a=rtcp-mux"),
           line.offset(),
           step,
           "expected both a=rtcp-mux and a=rtcp:9 on "
@@ -286,6 +300,7 @@ final class SdpRules {
   private void placeholder(Sdp.Media line, String kind, String step) {
     if (!line.isPlaceholder()) {
       add(
+          "m=" + line.kind() + (line.port() == 9 ? "/address" : "/port"),
           line.offset(),
           step,
           "expected port 9 and the address 0.0.0.0, or for IPv6 a name under .invalid, on "
@@ -295,7 +310,7 @@ final class SdpRules {
     }
   }
 
-  private void add(int offset, String step, String message) {
-    breaches.add(SdpBreach.at(offset, message, STEP + " " + step));
+  private void add(String line, int offset, String step, String message) {
+    breaches.add(SdpBreach.at(line, offset, message, STEP + " " + step));
   }
 }

@@ -35,6 +35,7 @@ public record BodyLength(int end, long excess, List<FramingProblem> problems) {
             0,
             List.of(
                 new FramingProblem(
+                    "second-Content-Length",
                     field.offset(),
                     "expected one Content-Length, found "
                         + SafeText.quote(field.value())
@@ -51,6 +52,7 @@ public record BodyLength(int end, long excess, List<FramingProblem> problems) {
         length > most ? most - length : trimmed - start - length,
         List.of(
             new FramingProblem(
+                "Content-Length",
                 field.offset(),
                 "Content-Length says "
                     + SafeText.quote(field.value())

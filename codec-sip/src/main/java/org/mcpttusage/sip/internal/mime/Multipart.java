@@ -45,6 +45,7 @@ public final class Multipart {
     if (whole.isMultipart() && (delimiter == null || !delimiter.equals(declared))) {
       problems.add(
           new FramingProblem(
+              "boundary",
               whole.offset(),
               (declared == null
                       ? "expected a boundary parameter"
@@ -56,7 +57,9 @@ public final class Multipart {
     } else if (delimiter != null && !whole.isMultipart() && !whole.headers().isEmpty()) {
       problems.add(
           new FramingProblem(
-              whole.offset(), "expected a multipart Content-Type before these parts, found none"));
+              "Content-Type",
+              whole.offset(),
+              "expected a multipart Content-Type before these parts, found none"));
     }
   }
 
@@ -138,6 +141,7 @@ public final class Multipart {
     }
     problems.add(
         new FramingProblem(
+            "closing-boundary",
             Bytes.trimEnd(bytes, multipart.start(), multipart.end()),
             "expected the closing boundary " + SafeText.quote(delimiter + "--") + ", found none"));
     return false;
@@ -149,6 +153,7 @@ public final class Multipart {
     if (part.headers().lacksBlankLine()) {
       problems.add(
           new FramingProblem(
+              "part/blank-line",
               part.start(),
               "expected a blank line after the header fields of the part, found its content"));
     }

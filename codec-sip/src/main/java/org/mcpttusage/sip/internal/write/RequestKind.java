@@ -35,18 +35,25 @@ public record RequestKind(
     boolean early,
     Set<Integer> gpms) {
   private static final Pattern ANNOUNCEMENT = Pattern.compile("[<:]announcement[ \t\r\n/>]");
+  private static final Pattern MESSAGE_AROUND = Pattern.compile("(?i)SIP/2\\.0|Content-Type *:");
   private static final Pattern GPMS =
       Pattern.compile("GPMS>[ \t\r\n]*([1-9][0-9]{0,8})[ \t\r\n]*<");
 
   /**
    * The kind that the checked tree shows or, where the XML is too faulty for one, its names.
    *
-   * @throws RefusedException if the bytes name no usage body
+   * @throws RefusedException if the bytes name no usage body, or are a whole message
    */
   public static RequestKind of(DecodedBody<?> body, byte[] xml) {
     if (body.tree() == null) {
       // Without its NULs, UTF-16 spells the names as UTF-8 does.
-      return fromNames(new String(xml, ISO_8859_1).replace("\0", ""), body.findings());
+      String text = new String(xml, ISO_8859_1).replace("\0", "");
+      if (body.type().isEmpty() && MESSAGE_AROUND.matcher(text).find()) {
+        throw new RefusedException(
+            "expected a usage body alone, found a SIP message or MIME entity around it; extract the body first",
+            List.of());
+      }
+      return fromNames(text, body.findings());
     }
     BodyOutline outline = BodyOutline.of(body);
     return new RequestKind(

@@ -41,7 +41,7 @@ record AbsentSteps(EventLog log, Bindings bindings, PlanProgress progress) {
       Finding fault =
           log.criteria
               .faultIn(other, step)
-              .filter(finding -> finding.severity() == Severity.ERROR)
+              .filter(finding -> finding.code().severity() == Severity.ERROR)
               .orElse(null);
       if (fault != null && !log.criteria.script().provokes(other.side, fault.code())) {
         return progress.result(

@@ -21,6 +21,7 @@ import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.testkit.internal.plan.DeliveryKind;
 import org.mcpttusage.testkit.internal.plan.Side;
+import org.mcpttusage.trace.FindingPolicy;
 import org.mcpttusage.trace.TraceEntry;
 
 /** A request or packet of the conversation, with no more of its entry than a step needs. */
@@ -53,6 +54,7 @@ final class Event {
   final boolean isRepeat;
   final List<Act> acts;
   final List<Finding> findings;
+  final List<Finding> unwaived;
   final String callId;
   final Optional<TraceEntry.Route> route;
   final List<TraceEntry.Change> changes;
@@ -76,12 +78,16 @@ final class Event {
   /** A response that has its Call-ID and CSeq, but none of its Via branches. */
   @Nullable Place strayResponse;
 
-  Event(TraceEntry entry, Side side) {
+  Event(TraceEntry entry, Side side, FindingPolicy policy) {
     this.place = Place.of(entry);
     this.side = side;
     this.isPacket = entry.packet().isPresent();
     this.isRepeat = entry.role() == TraceEntry.Role.COPY;
     this.findings = entry.findings();
+    this.unwaived =
+        findings.stream()
+            .flatMap(each -> policy.apply(each, entry.partyOf(each)).stream())
+            .toList();
     this.callId = entry.callId().orElse("");
     this.route = entry.route();
     this.changes = entry.changes();

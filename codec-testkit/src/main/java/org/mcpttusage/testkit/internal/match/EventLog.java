@@ -15,6 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
+import org.mcpttusage.core.Severity;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.testkit.internal.plan.DeliveryKind;
@@ -108,7 +109,7 @@ public final class EventLog {
         && entry.service().orElse(service()) == service()
         && !Objects.equals(
             packetsKeptAt.get(entry.concerns().orElse(entry.number())), requests.size())
-        && keep(new Event(entry, Side.SERVER))) {
+        && keep(new Event(entry, Side.SERVER, criteria.policy()))) {
       packetsKeptAt.put(entry.concerns().orElse(entry.number()), requests.size());
     }
   }
@@ -138,7 +139,7 @@ public final class EventLog {
                       Fields.uri(entry, "From")
                           .filter(publicIdentity::equalsIgnoreCase)
                           .isPresent());
-      Event event = new Event(entry, fromClient ? Side.CLIENT : Side.SERVER);
+      Event event = new Event(entry, fromClient ? Side.CLIENT : Side.SERVER, criteria.policy());
       if (keep(event)) {
         requests.put(entry.number(), event);
       }
@@ -170,7 +171,8 @@ public final class EventLog {
                                 .anyMatch(
                                     one -> !one.isCancellation() && DeliveryKind.of(one) == first))
                     .orElse(
-                        !body.isValid() && entry.message().flatMap(UsageMessage::sdp).isPresent()));
+                        body.findings().stream().anyMatch(f -> f.severity() == Severity.ERROR)
+                            && entry.message().flatMap(UsageMessage::sdp).isPresent()));
   }
 
   private boolean isOwn(TraceEntry entry, TraceEntry first) {

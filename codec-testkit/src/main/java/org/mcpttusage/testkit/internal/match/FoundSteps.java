@@ -29,7 +29,7 @@ record FoundSteps(EventLog log, Bindings bindings, PlanProgress progress, Absent
       return progress.result(step, Outcome.FAIL, expected + fault, event, false);
     } else if (stranger != null
         && step.headers.isEmpty()
-        && !log.criteria.allowed().contains(Code.REPORT_IDENTITY)) {
+        && !log.criteria.policy().allows(Code.REPORT_IDENTITY)) {
       return progress.result(
           step,
           Outcome.NOT_CHECKED,

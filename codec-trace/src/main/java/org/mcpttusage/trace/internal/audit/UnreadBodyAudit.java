@@ -89,7 +89,7 @@ public final class UnreadBodyAudit {
           };
     }
     if (news && findingsLeft == 0) {
-      summary.count("further places that show a usage body", 1);
+      summary.countUsage("further places that show a usage body", 1);
       entry.pastLimit.run();
     } else if (news) {
       findingsLeft--;

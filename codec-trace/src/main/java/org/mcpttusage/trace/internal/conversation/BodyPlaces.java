@@ -1,11 +1,11 @@
 package org.mcpttusage.trace.internal.conversation;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.internal.codec.DecodedBody;
+import org.mcpttusage.core.internal.finding.DefaultFinding;
 import org.mcpttusage.core.internal.tree.BodyTerms;
 import org.mcpttusage.core.internal.tree.Node;
 import org.mcpttusage.sip.internal.body.BodyOutline;
@@ -22,7 +22,11 @@ public final class BodyPlaces {
   public static Finding atDelivery(
       DecodedBody<?> body, int index, String child, Code code, String message) {
     Node delivery = BodyOutline.deliveries(requireNonNull(body.tree())).get(index);
-    return body.fault(code, requireNonNullElse(delivery.child(child), delivery), message);
+    Node element = delivery.child(child);
+    return element != null
+        ? body.fault(code, element, message)
+        : DefaultFinding.with(
+            body.fault(code, delivery, message), DefaultFinding.Detail.about(child));
   }
 
   /** At an id of the listening report with this index, or of the suspension report or join. */

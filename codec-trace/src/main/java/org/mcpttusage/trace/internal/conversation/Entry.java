@@ -18,10 +18,10 @@ import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.core.internal.xml.BodyCharset;
 import org.mcpttusage.sip.UsageMessage;
-import org.mcpttusage.sip.internal.body.BodyOutline;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.text.HeaderValue;
 import org.mcpttusage.trace.RuleOff;
+import org.mcpttusage.trace.internal.pipeline.Directions;
 import org.mcpttusage.trace.internal.pipeline.FoundMessage;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
 
@@ -105,7 +105,7 @@ record Entry(
   @Override
   public Optional<Direction> direction() {
     if (exchange == null) {
-      return isLoneLocation() ? Optional.of(Direction.CLIENT_TO_SERVER) : directionOf(readings);
+      return isLoneLocation() ? Optional.of(Direction.CLIENT_TO_SERVER) : Directions.of(readings);
     }
     return role != Role.RESPONSE
         ? exchange.direction
@@ -118,20 +118,6 @@ record Entry(
 
   private boolean isLoneLocation() {
     return readings.isEmpty() && input.message() != null && input.message().location().isPresent();
-  }
-
-  /** The way that the content alone suggests. */
-  static Optional<Direction> directionOf(List<DecodedBody<UsageBody>> bodies) {
-    for (DecodedBody<UsageBody> body : bodies) {
-      if (body.dialect().isPresent()) {
-        BodyOutline outline = BodyOutline.of(body);
-        return Optional.of(
-            outline.reports() && !outline.announces()
-                ? Direction.CLIENT_TO_SERVER
-                : Direction.SERVER_TO_CLIENT);
-      }
-    }
-    return Optional.empty();
   }
 
   @Override

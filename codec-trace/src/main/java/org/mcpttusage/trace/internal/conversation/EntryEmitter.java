@@ -12,6 +12,7 @@ import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.core.internal.finding.Clauses;
 import org.mcpttusage.core.internal.finding.DefaultFinding;
+import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.internal.DecodedPacket;
 import org.mcpttusage.trace.RuleOff;
@@ -189,18 +190,15 @@ final class EntryEmitter {
    * known.
    */
   void addLate(Exchange exchange, Code code, String clause, String message) {
-    int line = exchange.event.place.line();
+    Finding finding =
+        DefaultFinding.cited(
+            DefaultFinding.atLine(code, exchange.event.place.line(), message),
+            Clauses.of(clause, exchange.service));
+    String subject = exchange.direction.map(way -> Words.word(way) + "-request").orElse("");
     addLate(
         exchange.event,
         exchange,
-        new DefaultFinding(
-            code,
-            line,
-            Math.min(1, line),
-            "",
-            message,
-            Clauses.of(clause, exchange.service),
-            Optional.empty()));
+        DefaultFinding.with(finding, DefaultFinding.Detail.about(subject)));
   }
 
   private void addLate(MessageRef subject, @Nullable Exchange exchange, Finding finding) {

@@ -58,7 +58,11 @@ final class PacketHandler {
       channels.owning(address).forEach(channel -> channel.lastUnread = seen.number);
     }
     if (unread != null) {
-      summary.count(unread, 1);
+      if (isOfAnotherProtocol(unread)) {
+        summary.count(unread, 1);
+      } else {
+        summary.countUsage(unread, 1);
+      }
       return false;
     }
     Channel owner = channels.owning(service, address);
@@ -71,14 +75,17 @@ final class PacketHandler {
     return true;
   }
 
+  private static boolean isOfAnotherProtocol(String what) {
+    return what.startsWith(DecodedPacket.NAMED) || what.equals(DecodedPacket.OTHER);
+  }
+
   /** SRTCP leaves the subtype in the clear. MCVideo's announcement may have any subtype. */
   private static boolean mayBeUnreadAnnouncement(DecodedMessage packet) {
     byte[] bytes = packet.bytes();
     String what = packet.passedOver().orElse("");
     return packet.value().isEmpty()
         && bytes.length > 0
-        && !what.startsWith(DecodedPacket.NAMED)
-        && !what.equals(DecodedPacket.OTHER)
+        && !isOfAnotherProtocol(what)
         && (Rtcp.subtype(bytes, 0) == Rtcp.ANNOUNCEMENT || what.startsWith(PacketName.MCV3.name()));
   }
 

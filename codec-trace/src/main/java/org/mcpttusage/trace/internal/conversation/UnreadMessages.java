@@ -18,7 +18,7 @@ record UnreadMessages(TraceHoles holes, SummaryCollector summary) {
     ParsedMessage message = input.message();
     boolean unread = input.raw().size() < input.bodies().size();
     if (input.isOpaque()) {
-      summary.count(
+      summary.countUsage(
           "MESSAGE requests of a mission-critical service with an encrypted or opaque body", 1);
       unread = true;
     }

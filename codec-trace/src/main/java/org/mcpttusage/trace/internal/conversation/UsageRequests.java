@@ -17,6 +17,7 @@ import org.mcpttusage.sip.internal.report.ReportEffects;
 import org.mcpttusage.sip.internal.text.HeaderValue;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.TraceEntry.Direction;
+import org.mcpttusage.trace.internal.pipeline.Directions;
 import org.mcpttusage.trace.internal.pipeline.FoundMessage;
 import org.mcpttusage.trace.internal.pipeline.HoleCause;
 
@@ -59,7 +60,7 @@ final class UsageRequests {
   }
 
   Exchange open(FoundMessage input, ParsedMessage message, long content, MessageRef event) {
-    Optional<Direction> suggested = Entry.directionOf(input.bodies());
+    Optional<Direction> suggested = Directions.of(input.bodies());
     boolean toClient = suggested.equals(Optional.of(Direction.SERVER_TO_CLIENT));
     MessageRef server = toClient ? message.requestUri().map(users::asServer).orElse(null) : null;
     boolean misdirected =

@@ -32,6 +32,8 @@ final class ItemKeys {
 
   private record OfValue(long meaning, long subject, long kind) {}
 
+  private static final OfValue UNREADABLE = new OfValue(-1, -1, -1);
+
   private final DiffOptions options;
   private final IdentityHashMap<Object, OfValue> values = new IdentityHashMap<>();
   private final IdentityHashMap<Map<String, ComparedValue>, Long> messages =
@@ -53,7 +55,8 @@ final class ItemKeys {
               same ->
                   item.body()
                       .map(this::ofBody)
-                      .orElseGet(() -> ofPacket(item.packet().orElseThrow())));
+                      .or(() -> item.packet().map(this::ofPacket))
+                      .orElse(UNREADABLE));
       MessageMeaning message = item.message();
       long parties = message == null ? 0 : fingerprint(message.parties());
       long meaning =
@@ -73,7 +76,7 @@ final class ItemKeys {
 
   private long fingerprint(Map<String, ComparedValue> part) {
     return messages.computeIfAbsent(
-        part, same -> MessageMeaning.fingerprint(part, options.ignored()));
+        part, same -> MessageMeaning.fingerprint(part, options.rules()));
   }
 
   /** The subject and kind are the same for an MBMS body and its MBS twin. */
@@ -99,7 +102,7 @@ final class ItemKeys {
                 body.defaultMusik().isEmpty() && body.explicitMusik().isEmpty())
             .hashCode();
     return new OfValue(
-        TreeDiff.fingerprint(AllFormats.CODEC.toTree(body), options.ignored()),
+        TreeDiff.fingerprint(AllFormats.CODEC.toTree(body), options.rules()),
         Fingerprints.mix(subject, kind),
         kind);
   }

@@ -6,10 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Difference;
+import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.internal.diff.TreeDiff;
 import org.mcpttusage.sip.internal.compare.MessageMeaning;
 import org.mcpttusage.trace.TraceComparison;
@@ -47,12 +50,19 @@ public final class SideComparison {
   public static TraceComparison of(SideContent first, SideContent second, DiffOptions options) {
     first.requireComparable();
     second.requireComparable();
+    if (!first.hasReadable() && !second.hasReadable()) {
+      throw new RefusedException(
+          "nothing to compare: no body or packet of either side is readable", List.of());
+    }
     SideComparison run = new SideComparison(options);
     FilePairing files = new FilePairing(first, second);
     run.count("the names of the files, since none is on both sides", files.isInVain() ? 1 : 0);
-    run.count("a body's unknown content", first.withUnknownContent() + second.withUnknownContent());
+    Set<Code> allowed = options.rules().allowed();
+    if (!allowed.isEmpty()) {
+      run.count("faults that are waived", first.faults(allowed) + second.faults(allowed));
+    }
     files.groups(false).forEach(group -> run.align(group.before(), group.after()));
-    if (!options.ignored().covers(SideItem.PACKET)) {
+    if (!options.rules().covers(SideItem.PACKET)) {
       files.groups(true).forEach(group -> run.align(group.before(), group.after()));
     }
     return new Result(
@@ -72,6 +82,9 @@ public final class SideComparison {
         pairInOrder(before, after)
             ? IntStream.range(0, before.size()).toArray()
             : Alignment.of(keys.of(before), keys.of(after));
+    new Span(0, before.size(), 0, after.size())
+        .gaps(partners)
+        .forEach(gap -> pairUnreadable(gap, before, after, partners));
     int next = 0;
     for (int i = 0; i < partners.length; i++) {
       if (partners[i] == Alignment.NONE) {
@@ -83,6 +96,24 @@ public final class SideComparison {
       }
     }
     after.subList(next, after.size()).forEach(item -> alone(item, false));
+  }
+
+  /** An unreadable item has no keys, so it stands for what the other side has in its place. */
+  private static void pairUnreadable(
+      Span gap, List<SideItem> before, List<SideItem> after, int[] partners) {
+    int a = gap.firstFrom();
+    int b = gap.secondFrom();
+    while (a < gap.firstEnd() && b < gap.secondEnd()) {
+      SideItem first = before.get(a);
+      SideItem second = after.get(b);
+      int surplus = (gap.firstEnd() - a) - (gap.secondEnd() - b);
+      boolean mayPair = surplus == 0 || first.callId() == second.callId();
+      if (mayPair && !(first.faults().readable() && second.faults().readable())) {
+        partners[a] = b;
+      }
+      a += mayPair || surplus > 0 ? 1 : 0;
+      b += mayPair || surplus < 0 ? 1 : 0;
+    }
   }
 
   /** Keys are only hints, so they have no say over one pair, or over sides that are the same. */
@@ -127,14 +158,22 @@ public final class SideComparison {
 
   private void countOpaque(SideItem first, SideItem second) {
     MessageMeaning message = first.message();
-    if (first.body().isPresent() && (message == null || second.message() == null)) {
+    if (first.body().isPresent()
+        && second.body().isPresent()
+        && (message == null || second.message() == null)) {
       count("the message, where a side has a bare body", 1);
     } else if (message != null && first.opensMessage()) {
-      message.opaque(options.ignored()).forEach(what -> count(what, 1));
+      message.opaque(options.rules()).forEach(what -> count(what, 1));
     }
   }
 
   private List<Difference> ofValues(SideItem first, SideItem second) {
+    return first
+        .faults()
+        .differences(second.faults(), options.rules(), () -> ofModels(first, second));
+  }
+
+  private List<Difference> ofModels(SideItem first, SideItem second) {
     if (first.value().equals(second.value())) {
       return List.of();
     }
@@ -151,6 +190,6 @@ public final class SideComparison {
             || !(first.opensMessage() || second.opensMessage())
             || before.equals(after)
         ? List.of()
-        : options.ignored().filter(before.differences(after));
+        : before.differences(after, options.rules());
   }
 }

@@ -14,19 +14,17 @@ import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.diff.Faults;
 import org.mcpttusage.core.internal.diff.Fingerprints;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.internal.compare.ComparedValue;
 import org.mcpttusage.sip.internal.compare.MessageMeaning;
 import org.mcpttusage.subchannel.DecodedMessage;
-import org.mcpttusage.subchannel.SubchannelMessage;
 import org.mcpttusage.trace.TraceEntry;
 
 /** One side's bodies and packets. Equal values are held once, since a trace repeats most. */
 public final class SideContent {
   private static final int CACHED_SDPS = 16;
-  private static final Set<Code> SKIPPED_BY_RECIPIENTS =
-      Set.of(Code.UNKNOWN_ELEMENT, Code.UNKNOWN_ATTRIBUTE, Code.UNEXPECTED_CONTENT);
 
   private final Optional<String> input;
   private final List<SideItem> bodies = new ArrayList<>();
@@ -35,8 +33,6 @@ public final class SideContent {
   private final Map<Map<String, ComparedValue>, Map<String, ComparedValue>> values =
       new HashMap<>();
   private final Map<String, Map<String, ComparedValue>> sdps = new HashMap<>();
-  private @Nullable RefusedException unreadable;
-  private long withUnknownContent;
 
   public SideContent(Optional<String> input) {
     this.input = input;
@@ -52,16 +48,14 @@ public final class SideContent {
     for (Decoded<UsageBody> body : entry.bodies()) {
       Optional<UsageBody> model =
           body.value().map(value -> models.computeIfAbsent(value, same -> same));
-      if (isReadable(entry, model)) {
-        bodies.add(item(entry, bodies, model, Optional.empty(), message, bodies.size() == before));
-      }
-      if (body.findings().stream().anyMatch(f -> SKIPPED_BY_RECIPIENTS.contains(f.code()))) {
-        withUnknownContent++;
-      }
+      Faults faults = Faults.of(model, body.findings());
+      bodies.add(
+          item(entry, model, faults, model.isPresent() ? message : null, bodies.size() == before));
     }
     DecodedMessage packet = entry.packet().orElse(null);
-    if (packet != null && isReadable(entry, packet.value()) && !entry.isRetransmission()) {
-      packets.add(item(entry, packets, Optional.empty(), packet.value(), null, false));
+    if (packet != null && !entry.isRetransmission()) {
+      packets.add(
+          item(entry, Optional.empty(), Faults.of(packet.value(), packet.findings()), null, false));
     }
   }
 
@@ -72,33 +66,27 @@ public final class SideContent {
     MessageMeaning meaning = MessageMeaning.of(message, sdps);
     return new MessageMeaning(
         values.computeIfAbsent(meaning.parties(), same -> same),
-        values.computeIfAbsent(meaning.rest(), same -> same));
+        values.computeIfAbsent(meaning.rest(), same -> same),
+        meaning.faults());
   }
 
-  private boolean isReadable(TraceEntry entry, Optional<?> value) {
-    if (value.isEmpty() && unreadable == null) {
-      String place = SideItem.place(entry.source(), entry.frame(), entry.line());
-      unreadable =
-          new RefusedException("nothing to compare: " + place + " is unreadable", entry.findings());
-    }
-    return value.isPresent();
-  }
-
-  private static SideItem item(
+  private SideItem item(
       TraceEntry entry,
-      List<SideItem> earlier,
       Optional<UsageBody> body,
-      Optional<SubchannelMessage> packet,
+      Faults faults,
       @Nullable MessageMeaning message,
       boolean opensMessage) {
+    boolean isPacket = entry.packet().isPresent();
     return new SideItem(
         entry.source(),
         entry.frame(),
         entry.line(),
-        earlier.size() + 1,
+        items(isPacket).size() + 1,
         entry.user(),
         body,
-        packet,
+        entry.packet().flatMap(DecodedMessage::value),
+        isPacket,
+        faults,
         Fingerprints.of(entry.callId().orElse("")),
         message,
         opensMessage);
@@ -112,15 +100,22 @@ public final class SideContent {
     return ofPackets ? packets : bodies;
   }
 
-  long withUnknownContent() {
-    return withUnknownContent;
+  boolean hasReadable() {
+    return Stream.concat(bodies.stream(), packets.stream())
+        .anyMatch(item -> item.faults().readable());
   }
 
-  /** Whatever was not read might be the difference, so no verdict is given without it. */
+  /** How many faults have one of these codes. */
+  long faults(Set<Code> codes) {
+    return Stream.concat(bodies.stream(), packets.stream())
+        .filter(item -> item.faults().readable())
+        .flatMap(item -> item.faults().findings().stream())
+        .filter(finding -> codes.contains(finding.code()))
+        .count();
+  }
+
   void requireComparable() {
-    if (unreadable != null) {
-      throw unreadable;
-    } else if (bodies.isEmpty() && packets.isEmpty()) {
+    if (bodies.isEmpty() && packets.isEmpty()) {
       throw new RefusedException(
           "nothing to compare: "
               + SafeText.escape(input.orElse("one side"))

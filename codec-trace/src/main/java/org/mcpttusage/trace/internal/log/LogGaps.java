@@ -149,7 +149,7 @@ final class LogGaps {
       sink.missed(HoleCause.UNREAD_MESSAGE, null);
     } else if (isEncoded(
         line.bytes.length > LOOKED_AT ? new String(line.bytes, ISO_8859_1) : text)) {
-      summary.count(
+      summary.countUsage(
           "files with a usage message in hex or base64", showsEncoded(line.raw.source()) ? 0 : 1);
       encodedIn = line.raw.source();
       sink.missed(HoleCause.UNREAD_MESSAGE, null);

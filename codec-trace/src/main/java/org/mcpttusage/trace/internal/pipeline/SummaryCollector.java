@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.internal.util.ToStrings;
@@ -19,7 +20,7 @@ public final class SummaryCollector implements TraceSummary {
   private static final int MOST_KINDS = 200;
   private static final int MOST_LINES = 10_000;
 
-  /** A line about a file; the source is empty where the text names the file itself. */
+  /** A line about a file; the source is empty if it is about none. */
   private record Remark(String source, String text) {
     @Override
     public String toString() {
@@ -37,6 +38,7 @@ public final class SummaryCollector implements TraceSummary {
   private final Map<List<Object>, RuleOff> rulesOff = new LinkedHashMap<>();
   private final Set<String> emptyInputs = new LinkedHashSet<>();
 
+  private final AtomicLong unreadUsage;
   private int gaps;
 
   public SummaryCollector() {
@@ -44,6 +46,7 @@ public final class SummaryCollector implements TraceSummary {
     endedEarly = new ArrayList<>();
     failures = new ArrayList<>();
     notes = new ArrayList<>();
+    unreadUsage = new AtomicLong();
     executor = Runnable::run;
   }
 
@@ -53,6 +56,7 @@ public final class SummaryCollector implements TraceSummary {
     endedEarly = shared.endedEarly;
     failures = shared.failures;
     notes = shared.notes;
+    unreadUsage = shared.unreadUsage;
     this.executor = executor;
   }
 
@@ -67,6 +71,17 @@ public final class SummaryCollector implements TraceSummary {
                   number,
                   Long::sum));
     }
+  }
+
+  /** The same for what surely is a usage message or packet. */
+  public void countUsage(String what, long number) {
+    unreadUsage.addAndGet(number);
+    count(what, number);
+  }
+
+  @Override
+  public long unreadUsage() {
+    return unreadUsage.get();
   }
 
   public void add(RuleOff off) {
@@ -101,7 +116,9 @@ public final class SummaryCollector implements TraceSummary {
 
   @Override
   public List<String> emptyInputs() {
-    return List.copyOf(emptyInputs);
+    Set<String> empty = new LinkedHashSet<>(emptyInputs);
+    failures.forEach(failure -> empty.remove(failure.source));
+    return List.copyOf(empty);
   }
 
   public void endedEarly(String source, String why) {
@@ -109,9 +126,10 @@ public final class SummaryCollector implements TraceSummary {
     add(endedEarly, new Remark(source, why));
   }
 
-  public void failed(String message) {
+  /** The message names the input itself, if there is one. */
+  public void failed(String source, String message) {
     gaps++;
-    add(failures, new Remark("", message));
+    add(failures, new Remark(source, message));
   }
 
   public void note(String source, String message) {
@@ -144,7 +162,7 @@ public final class SummaryCollector implements TraceSummary {
 
   @Override
   public List<String> failures() {
-    return failures.stream().map(Remark::toString).toList();
+    return failures.stream().map(Remark::text).toList();
   }
 
   @Override
@@ -160,13 +178,15 @@ public final class SummaryCollector implements TraceSummary {
     SummaryCollector copy = new SummaryCollector();
     UnaryOperator<String> name = source -> source.isEmpty() ? "" : names.apply(source);
     copy.notChecked.putAll(notChecked);
+    copy.unreadUsage.set(unreadUsage());
     copy.rulesOff.putAll(rulesOff);
-    emptyInputs.forEach(source -> copy.expectResult(name.apply(source)));
+    emptyInputs().forEach(source -> copy.expectResult(name.apply(source)));
     notes.forEach(note -> copy.note(name.apply(note.source), note.text));
     endedEarly.forEach(
         end -> copy.endedEarly(name.apply(end.source), "the file is cut off or corrupt"));
     failures.forEach(
-        failure -> copy.failed("an input cannot be read; without redaction, the cause is given"));
+        failure ->
+            copy.failed("", "an input cannot be read; without redaction, the cause is given"));
     return copy;
   }
 

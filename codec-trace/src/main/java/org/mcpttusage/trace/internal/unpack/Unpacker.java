@@ -92,7 +92,7 @@ public final class Unpacker {
       try {
         content.read(source, in);
       } catch (IOException e) {
-        summary.failed("cannot read " + source + ": " + e.getMessage());
+        summary.failed(source, "cannot read " + source + ": " + e.getMessage());
       } finally {
         depth--;
       }
@@ -151,7 +151,7 @@ public final class Unpacker {
             break;
           }
         } catch (IOException e) {
-          summary.failed("cannot read " + name + ": " + e.getMessage());
+          summary.failed(name, "cannot read " + name + ": " + e.getMessage());
           return base + Math.max(1, entry.getDataOffset());
         }
       }
@@ -172,7 +172,7 @@ public final class Unpacker {
             break;
           }
         } catch (IOException e) {
-          summary.failed("cannot read " + name + ": " + e.getMessage());
+          summary.failed(name, "cannot read " + name + ": " + e.getMessage());
         }
       }
     }

@@ -106,6 +106,8 @@ public final class CaptureAudit {
                 + (packet
                     ? "; save the packet's octets as hex, and validate that file"
                     : "; if Wireshark shows the message, export its PDUs and validate that file"));
-    queue.inOrder(frame, () -> sink.accept(FoundMessage.of(frame.place(null), finding)));
+    Finding about =
+        DefaultFinding.with(finding, DefaultFinding.Detail.about(packet ? "packet" : ""));
+    queue.inOrder(frame, () -> sink.accept(FoundMessage.of(frame.place(null), about)));
   }
 }

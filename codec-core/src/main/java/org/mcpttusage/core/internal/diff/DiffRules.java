@@ -1,17 +1,28 @@
 package org.mcpttusage.core.internal.diff;
 
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Difference;
 import org.mcpttusage.core.internal.util.Lists;
 
-/** The paths at and below which a comparison skips differences. */
-public record IgnoredPaths(List<Pattern> patterns) {
-  public static final IgnoredPaths NONE = new IgnoredPaths(List.of());
+/**
+ * What a comparison skips.
+ *
+ * @param patterns the paths at and below which no difference counts
+ * @param allowed the faults that are no difference
+ */
+public record DiffRules(List<Pattern> patterns, Set<Code> allowed) {
+  public static final DiffRules NONE = new DiffRules(List.of(), Set.of());
 
-  public IgnoredPaths plus(String path) {
+  public DiffRules allowing(Set<Code> codes) {
+    return new DiffRules(patterns, Set.copyOf(codes));
+  }
+
+  public DiffRules ignoring(String path) {
     List<String> steps =
         Stream.of(path.split("/(?![^\\[]*])", -1))
             .filter(step -> !step.isEmpty())
@@ -25,7 +36,7 @@ public record IgnoredPaths(List<Pattern> patterns) {
                 step ->
                     "/" + Pattern.quote(step).replace("*", "\\E[^/]*\\Q") + "(?:\\[[^\\]]*\\])?")
             .collect(Collectors.joining("", "", "(?:/|$)"));
-    return new IgnoredPaths(Lists.plus(patterns, Pattern.compile(pattern)));
+    return new DiffRules(Lists.plus(patterns, Pattern.compile(pattern)), allowed);
   }
 
   public List<Difference> filter(List<Difference> differences) {
