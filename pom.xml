@@ -92,6 +92,11 @@
         <version>2.23.0</version>
       </dependency>
       <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-databind</artifactId>
+        <version>2.23.0</version>
+      </dependency>
+      <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.1</version>
@@ -146,6 +151,7 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
           <configuration>
+            <parameters>true</parameters>
             <compilerArgs>
               <!-- Linking each concatenation at run time is a large part of a cold start. -->
               <arg>-XDstringConcat=inline</arg>

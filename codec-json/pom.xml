@@ -28,6 +28,11 @@
       <artifactId>jackson-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.mcpttusage</groupId>
       <artifactId>test-vectors</artifactId>
       <version>${project.version}</version>

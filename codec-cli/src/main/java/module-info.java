@@ -6,6 +6,7 @@ module org.mcpttusage.cli {
   requires org.mcpttusage.trace;
   requires com.fasterxml.jackson.core;
   requires info.picocli;
+  requires org.apache.commons.csv;
 
   opens org.mcpttusage.cli.command to
       info.picocli;

@@ -4,6 +4,8 @@ module org.mcpttusage.json {
   requires transitive org.mcpttusage.sip;
   requires org.mcpttusage.schemas;
   requires com.fasterxml.jackson.core;
+  // Only UsageModule needs it.
+  requires static com.fasterxml.jackson.databind;
 
   exports org.mcpttusage.json;
 }

@@ -13,11 +13,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The manual's examples print what it says, and its links lead somewhere. */
 class ManualTest {
   private static final Pattern EXAMPLE =
-      Pattern.compile("(?ms)^\\$ \\./mcptt-usage ([^\n]* samples/[^\n]*)\n(.*?)(?=^\\$ |^```)");
+      Pattern.compile(
+          "(?ms)^\\$ \\./mcptt-usage ([^\n]* (?:samples/|5g)[^\n]*)\n(.*?)(?=^\\$ |^```)");
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
 
   private static List<Path> pages() throws IOException {
@@ -29,15 +31,24 @@ class ManualTest {
   }
 
   @Test
-  void anExampleOnASamplePrintsWhatIsShown() throws IOException {
+  void anExampleOnASamplePrintsWhatIsShown(@TempDir Path folder) throws IOException {
     List<MatchResult> examples = new ArrayList<>();
     for (Path page : pages()) {
       examples.addAll(EXAMPLE.matcher(Files.readString(page)).results().toList());
     }
     assertThat(examples).hasSizeGreaterThanOrEqualTo(4);
     for (MatchResult example : examples) {
-      Run run = Run.of((Object[]) example.group(1).replace("samples/", "../samples/").split(" "));
-      assertThat((run.out() + run.err()).replace("../samples/", "samples/"))
+      Run run =
+          Run.of(
+              Stream.of(example.group(1).split(" "))
+                  .map(
+                      word ->
+                          word.startsWith("5g")
+                              ? folder + "/" + word
+                              : word.replace("samples/", "../samples/"))
+                  .toArray());
+      assertThat(
+              (run.out() + run.err()).replace("../samples/", "samples/").replace(folder + "/", ""))
           .matches(
               Stream.of(example.group(2).split("(?m)^\\.\\.\\.\n", -1))
                   .map(Pattern::quote)

@@ -161,7 +161,7 @@ class WholeMessagesTest {
       000001,4.7E+3        | expected an integer or a URI as the group id
       000001,1~000001,2    | ids.csv:2: the TMGI 000001 is on line 1 too
       000001,"1            | expected quotes around a whole cell
-      TMGI,area            | expected one heading with TMGI
+      TMGI,area            | expected a heading with TMGI
       TMGI,group           | found none
       """)
   void aFaultyTableIsNamedWithItsLine(String table, String complaint) throws IOException {

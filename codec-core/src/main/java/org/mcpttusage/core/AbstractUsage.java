@@ -143,13 +143,13 @@ public abstract class AbstractUsage<I extends DeliveryId> implements UsageBody {
 
     /** Makes it the body of another service than MCPTT. */
     public final B service(Service service) {
-      this.service = requireNonNull(service);
+      this.service = requireNonNull(service, "service");
       return self();
     }
 
     /** Sets the listening reports; more than one is a schema conflict. */
     public final B listeningReports(List<ListeningReport<I>> reports) {
-      listeningReports = List.copyOf(reports);
+      listeningReports = List.copyOf(requireNonNull(reports, "reports"));
       return self();
     }
 
@@ -173,13 +173,13 @@ public abstract class AbstractUsage<I extends DeliveryId> implements UsageBody {
 
     /** Sets a version other than 1, which no release of the specification defines. */
     public final B version(BigInteger version) {
-      this.version = requireNonNull(version);
+      this.version = requireNonNull(version, "version");
       return self();
     }
 
     /** Sets the root's extension content. */
     public final B extensions(Extensions extensions) {
-      this.extensions = requireNonNull(extensions);
+      this.extensions = requireNonNull(extensions, "extensions");
       return self();
     }
   }

@@ -1,5 +1,7 @@
 package org.mcpttusage.core;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -176,6 +178,10 @@ public enum Code {
       warning(Stage.PROCEDURE, "yes", "TS 23.203 6.1.7"),
       "The QCI is none of 1-10, 65-67, 69-76, 79, 80, 82-85 and 128-254.",
       "Use an assigned QCI; mission-critical voice has 65."),
+  FREQUENCY_RANGE(
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 F.2.3", "TS 24.379 F.2A.3"),
+      "A bearer's frequency is over 262143, so no EARFCN (TS 29.468 6.4.10), or a session's is over 3279165, so no NR-ARFCN.",
+      "Give the carrier's channel number, and not hertz."),
   QCI_MISSING(
       warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.2 step 6 b"),
       "A live bearer has no QCI. The procedure requires it; the current schema does not.",
@@ -188,6 +194,10 @@ public enum Code {
       warning(Stage.PROCEDURE, "yes", "TS 24.379 14B.2.2.2 step 6 a viii"),
       "A live broadcast session has no mbs-fsa-id.",
       "Add an FSA id."),
+  BROADCAST_ID(
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 14B.2.2.2 note 1"),
+      "The id of a broadcast session is not 3 or 6 octets, so no TMGI. Only a multicast session may be named by its addresses.",
+      "Name the session by its TMGI, or correct the mode."),
   MODE_MISMATCH(
       warning(Stage.PROCEDURE, "yes", "TS 24.379 14B.2.2.2 step 6 a"),
       "A multicast session has an FSA id, or a broadcast session has the join flag or related info.",
@@ -196,6 +206,10 @@ public enum Code {
       warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.4 step 3", "TS 24.379 14B.2.2.4"),
       "The announcement has no service areas, so it is a cancellation, but its GPMS suggests that a live bearer or session was meant.",
       "Add the service areas, or remove GPMS."),
+  CANCELLATION_WITH_JOIN(
+      warning(Stage.PROCEDURE, "yes", "TS 24.379 14B.3.2"),
+      "The session has no service areas, so it is a cancellation, but it asks for a join or gives a DNN, which suggests that a live session was meant.",
+      "Add the service areas, or remove what serves only a join."),
   STRAY_GPMS(
       warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.2 step 6 f"),
       "An early body has GPMS under the root, and no announcement that lacks its own. The GPMS is dropped.",
@@ -368,12 +382,14 @@ public enum Code {
 
   /** The code with this {@link #id()}. */
   public static Optional<Code> fromId(String id) {
+    requireNonNull(id, "id");
     return Stream.of(values()).filter(code -> code.id().equals(id)).findFirst();
   }
 
   /** The code that a misspelt id most likely stands for. */
   public static Optional<Code> nearest(String id) {
-    return Optional.ofNullable(Spelling.nearest(id, Lists.map(List.of(values()), Code::id)))
+    return Optional.ofNullable(
+            Spelling.nearest(requireNonNull(id, "id"), Lists.map(List.of(values()), Code::id)))
         .flatMap(Code::fromId);
   }
 
@@ -406,6 +422,7 @@ public enum Code {
 
   /** Where the rule comes from, for one type of body. */
   public String clause(BodyType type) {
+    requireNonNull(type, "type");
     return type == BodyType.MBS ? basis.mbsClause() : basis.clause();
   }
 

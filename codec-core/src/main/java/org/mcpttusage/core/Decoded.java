@@ -14,6 +14,15 @@ public interface Decoded<T extends UsageBody> {
   /** The model; present whenever the body's meaning is certain. */
   Optional<T> value();
 
+  /**
+   * The model.
+   *
+   * @throws RefusedException with the findings, if the body is unreadable
+   */
+  default T valueOrThrow() {
+    return value().orElseThrow(() -> new RefusedException("the body is unreadable:", findings()));
+  }
+
   /** Everything that is wrong, in the order of the input. */
   List<Finding> findings();
 

@@ -18,7 +18,10 @@ public interface Delivery {
     return serviceAreas().isEmpty();
   }
 
-  /** The carrier, where there are several (TS 29.468). */
+  /**
+   * The carrier, where there are several (TS 29.468): a channel number, and not hertz. That is an
+   * EARFCN for a bearer, and an NR-ARFCN for a session.
+   */
   OptionalLong frequency();
 
   /**

@@ -1,5 +1,7 @@
 package org.mcpttusage.core;
 
+import static java.util.Objects.requireNonNull;
+
 import javax.xml.namespace.QName;
 import org.mcpttusage.core.internal.xml.ExtensionElement;
 
@@ -15,7 +17,7 @@ public interface Extension {
    *     limits
    */
   static Extension parse(String xml) {
-    return ExtensionElement.parse(xml);
+    return ExtensionElement.parse(requireNonNull(xml, "xml"));
   }
 
   /** The element's namespace and name. */

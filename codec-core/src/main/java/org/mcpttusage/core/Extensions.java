@@ -100,26 +100,27 @@ public final class Extensions {
     /** Sets an attribute. The name's prefix is used where it is free. */
     public Builder attribute(QName name, String value) {
       XmlNames.requireAttribute(name);
-      attributes.put(name, requireNonNull(value));
+      attributes.put(name, requireNonNull(value, "value"));
       return this;
     }
 
     /** Binds a prefix that an attribute's value uses. */
     public Builder namespace(String prefix, String namespace) {
-      XmlNames.requireBinding(prefix, namespace);
+      XmlNames.requireBinding(
+          requireNonNull(prefix, "prefix"), requireNonNull(namespace, "namespace"));
       namespaces.put(prefix, namespace);
       return this;
     }
 
     /** Adds a child, which must be in a namespace other than the body's. */
     public Builder element(Extension element) {
-      elements.add(element);
+      elements.add(requireNonNull(element, "element"));
       return this;
     }
 
     /** Adds an element to {@code anyExt}. */
     public Builder anyExt(Extension element) {
-      anyExt.add(element);
+      anyExt.add(requireNonNull(element, "element"));
       return this;
     }
 

@@ -1,13 +1,19 @@
 package org.mcpttusage.core;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.internal.util.Hex;
 
-/** An identifier made of octets, written as hex (clauses F.2.3 and F.2A.3). Immutable. */
-public abstract sealed class Identifier permits DeliveryId, ServiceArea, MbsServiceArea, FsaId {
+/**
+ * An identifier made of octets, written as hex (clauses F.2.3 and F.2A.3). Identifiers of one class
+ * sort as their hex does. Immutable.
+ */
+public abstract sealed class Identifier implements Comparable<Identifier>
+    permits DeliveryId, ServiceArea, MbsServiceArea, FsaId {
   private final byte[] octets;
 
   Identifier(byte[] octets, boolean lengthFits, String expected) {
@@ -38,6 +44,13 @@ public abstract sealed class Identifier permits DeliveryId, ServiceArea, MbsServ
   @Override
   public final int hashCode() {
     return Arrays.hashCode(octets);
+  }
+
+  @Override
+  public final int compareTo(Identifier other) {
+    int byKind =
+        getClass().getName().compareTo(requireNonNull(other, "other").getClass().getName());
+    return byKind != 0 ? byKind : toString().compareTo(other.toString());
   }
 
   final int length() {

@@ -36,7 +36,7 @@ public final class ListeningReport<I extends DeliveryId> {
 
   /** Starts a report on one or more MBMS bearers. */
   public static Builder<Tmgi> mbms(ListeningStatus status, List<Tmgi> bearers) {
-    return new Builder<>(status, bearers, null);
+    return new Builder<>(status, requireNonNull(bearers, "bearers"), null);
   }
 
   /**
@@ -47,7 +47,7 @@ public final class ListeningReport<I extends DeliveryId> {
    */
   public static Builder<MbsSessionId> mbs(
       ListeningStatus status, @Nullable ListeningStatus unicastStatus, List<MbsSessionId> ids) {
-    return new Builder<>(status, ids, unicastStatus);
+    return new Builder<>(status, requireNonNull(ids, "ids"), unicastStatus);
   }
 
   /** Whether the client listens. */
@@ -133,25 +133,25 @@ public final class ListeningReport<I extends DeliveryId> {
     private Extensions extensions = Extensions.none();
 
     private Builder(ListeningStatus status, List<I> ids, @Nullable ListeningStatus unicastStatus) {
-      this.status = requireNonNull(status);
+      this.status = requireNonNull(status, "status");
       this.ids = Require.oneOrMore(ids, "id");
       this.unicastStatus = unicastStatus;
     }
 
     /** Replaces the ids. */
     public Builder<I> ids(List<I> ids) {
-      this.ids = Require.oneOrMore(ids, "id");
+      this.ids = Require.oneOrMore(requireNonNull(ids, "ids"), "id");
       return this;
     }
 
     /** Names the one MCPTT session that the status applies to. */
     public Builder<I> session(String uri) {
-      return sessions(List.of(uri));
+      return sessions(List.of(requireNonNull(uri, "uri")));
     }
 
     /** Names the MCPTT sessions; more than one is a schema conflict. */
     public Builder<I> sessions(List<String> uris) {
-      sessions = Require.tokens(uris);
+      sessions = Require.tokens(requireNonNull(uris, "uris"));
       return this;
     }
 
@@ -173,7 +173,7 @@ public final class ListeningReport<I extends DeliveryId> {
 
     /** Sets the extension content. */
     public Builder<I> extensions(Extensions extensions) {
-      this.extensions = requireNonNull(extensions);
+      this.extensions = requireNonNull(extensions, "extensions");
       return this;
     }
 

@@ -19,12 +19,12 @@ public final class MusikDownload {
 
   private MusikDownload(List<String> groups, Extensions extensions) {
     this.groups = Require.tokens(groups);
-    this.extensions = requireNonNull(extensions);
+    this.extensions = requireNonNull(extensions, "extensions");
   }
 
   /** Takes group URIs. An explicit download needs at least one. */
   public static MusikDownload of(List<String> groups) {
-    return new MusikDownload(groups, Extensions.none());
+    return new MusikDownload(requireNonNull(groups, "groups"), Extensions.none());
   }
 
   /** A copy with this extension content. */

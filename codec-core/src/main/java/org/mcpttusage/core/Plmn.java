@@ -1,5 +1,7 @@
 package org.mcpttusage.core;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -21,7 +23,7 @@ public final class Plmn {
    * Takes an MCC of three digits and an MNC of two or three; "01" and "001" are different networks.
    */
   public static Plmn of(String mcc, String mnc) {
-    return checked(mcc, mnc)
+    return checked(requireNonNull(mcc, "mcc"), requireNonNull(mnc, "mnc"))
         .orElseThrow(
             () ->
                 new IllegalArgumentException(

@@ -6,7 +6,8 @@ import java.util.Locale;
  * Makes text from an input fit for a log or a terminal, as the library does in its own messages.
  */
 public final class SafeText {
-  private static final int SHOWN = 60;
+  // The longest id with a known coding, two IPv6 addresses, is shown whole.
+  private static final int SHOWN = 64;
 
   private SafeText() {}
 

@@ -1,5 +1,7 @@
 package org.mcpttusage.core;
 
+import static java.util.Objects.requireNonNull;
+
 import org.mcpttusage.core.internal.finding.Clauses;
 
 /** Finds MCPTT's clauses in the specifications of MCVideo and MCData. */
@@ -11,6 +13,6 @@ public final class ServiceClause {
    * 24.281 16.3.2.2". One of another specification stays as it is.
    */
   public static String of(String clause, Service service) {
-    return Clauses.of(clause, service);
+    return Clauses.of(requireNonNull(clause, "clause"), requireNonNull(service, "service"));
   }
 }

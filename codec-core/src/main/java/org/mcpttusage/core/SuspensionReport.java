@@ -21,21 +21,21 @@ public final class SuspensionReport<I extends DeliveryId> {
 
   private SuspensionReport(
       SuspensionStatus status, List<I> ids, List<I> otherIds, Extensions extensions) {
-    this.status = requireNonNull(status);
+    this.status = requireNonNull(status, "status");
     this.ids = Require.oneOrMore(ids, "id");
     this.otherIds = List.copyOf(otherIds);
-    this.extensions = requireNonNull(extensions);
+    this.extensions = requireNonNull(extensions, "extensions");
   }
 
   /** A report on one or more ids; more than one is a schema conflict. */
   public static <I extends DeliveryId> SuspensionReport<I> of(
       SuspensionStatus status, List<I> ids) {
-    return new SuspensionReport<>(status, ids, List.of(), Extensions.none());
+    return new SuspensionReport<>(status, requireNonNull(ids, "ids"), List.of(), Extensions.none());
   }
 
   /** A copy that also names bearers or sessions that share the channel. */
   public SuspensionReport<I> withOtherIds(List<I> otherIds) {
-    return new SuspensionReport<>(status, ids, otherIds, extensions);
+    return new SuspensionReport<>(status, ids, requireNonNull(otherIds, "otherIds"), extensions);
   }
 
   /** A copy with this extension content. */

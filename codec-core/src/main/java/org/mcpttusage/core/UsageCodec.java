@@ -1,5 +1,7 @@
 package org.mcpttusage.core;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -63,6 +65,16 @@ public interface UsageCodec<T extends UsageBody> {
    * codec reads MCPTT's alone. A model is written for its own service by any codec.
    */
   default UsageCodec<T> withServices(Set<Service> services) {
+    requireNonNull(services, "services");
+    throw new UnsupportedOperationException("this codec is not the library's");
+  }
+
+  /**
+   * Takes these warnings for errors, so that {@link #encode} refuses them unless they are allowed.
+   * {@link Code#SCHEMA_CONFLICT} makes an encoder that writes only what the printed schema accepts.
+   */
+  default UsageCodec<T> withDenied(Set<Code> codes) {
+    requireNonNull(codes, "codes");
     throw new UnsupportedOperationException("this codec is not the library's");
   }
 

@@ -31,10 +31,11 @@ class SafeTextTest {
   }
 
   @Test
-  void textIsCutAfterSixtyCharacters() {
-    String sixty = "x".repeat(60);
-    assertThat(SafeText.shorten(sixty)).isEqualTo(sixty);
-    assertThat(SafeText.shorten(sixty + "y")).isEqualTo(sixty + "...");
+  void textIsCutAfterTheLongestId() {
+    String id = "x".repeat(64);
+
+    assertThat(SafeText.shorten(id)).isEqualTo(id);
+    assertThat(SafeText.shorten(id + "y")).isEqualTo(id + "...");
   }
 
   @Test

@@ -26,7 +26,7 @@ public final class JainSipClient {
       SipEndpoint endpoint,
       InetSocketAddress nextHop,
       ProcedureListener<ClientOutcome> listener) {
-    this.client = requireNonNull(client);
+    this.client = requireNonNull(client, "client");
     this.reports =
         new QueueRunner(SendQueue.of(client), lock, endpoint, () -> nextHop, listener, () -> {});
   }
@@ -42,7 +42,12 @@ public final class JainSipClient {
       SipEndpoint endpoint,
       InetSocketAddress nextHop,
       ProcedureListener<ClientOutcome> listener) {
-    JainSipClient started = new JainSipClient(client, endpoint, nextHop, requireNonNull(listener));
+    JainSipClient started =
+        new JainSipClient(
+            requireNonNull(client, "client"),
+            requireNonNull(endpoint, "endpoint"),
+            requireNonNull(nextHop, "nextHop"),
+            requireNonNull(listener, "listener"));
     endpoint.admit(nextHop);
     endpoint.onMessage(incoming -> listener.received(started.receive(incoming)));
     return started;
@@ -69,7 +74,9 @@ public final class JainSipClient {
   /** Does as {@link UsageClient#receivePacket}, and sends the outcomes' reports. */
   public List<PacketOutcome> receivePacket(DeliveryId carrier, byte[] datagram) {
     synchronized (lock) {
-      List<PacketOutcome> outcomes = client.receivePacket(carrier, datagram);
+      List<PacketOutcome> outcomes =
+          client.receivePacket(
+              requireNonNull(carrier, "carrier"), requireNonNull(datagram, "datagram"));
       outcomes.forEach(outcome -> reports.addAll(outcome.reports()));
       return outcomes;
     }

@@ -34,7 +34,7 @@ public final class JainSipServer {
       SipEndpoint endpoint, InetSocketAddress nextHop, ProcedureListener<ServerOutcome> listener) {
     this.endpoint = endpoint;
     this.nextHop = nextHop;
-    this.listener = requireNonNull(listener);
+    this.listener = requireNonNull(listener, "listener");
   }
 
   /**
@@ -48,8 +48,12 @@ public final class JainSipServer {
       SipEndpoint endpoint,
       InetSocketAddress nextHop,
       ProcedureListener<ServerOutcome> listener) {
-    requireNonNull(server);
-    JainSipServer started = new JainSipServer(endpoint, nextHop, listener);
+    requireNonNull(server, "server");
+    JainSipServer started =
+        new JainSipServer(
+            requireNonNull(endpoint, "endpoint"),
+            requireNonNull(nextHop, "nextHop"),
+            requireNonNull(listener, "listener"));
     endpoint.admit(nextHop);
     endpoint.onMessage(
         incoming -> {
@@ -62,7 +66,8 @@ public final class JainSipServer {
 
   /** Sends this client's requests to another address than the next hop, and hears its host. */
   public void route(ServedUser client, InetSocketAddress address) {
-    endpoint.admit(address);
+    requireNonNull(client, "client");
+    endpoint.admit(requireNonNull(address, "address"));
     synchronized (lock) {
       routes.put(client, address);
     }
@@ -74,7 +79,7 @@ public final class JainSipServer {
    */
   public UsageRequest send(ServedUser client, Function<ServedUser, UsageRequest> request) {
     synchronized (lock) {
-      UsageRequest built = request.apply(client);
+      UsageRequest built = request.apply(requireNonNull(client, "client"));
       queueOf(client).addAll(List.of(built));
       return built;
     }
@@ -94,7 +99,7 @@ public final class JainSipServer {
   /** The requests that have not yet reached this client. Ask before forgetting it. */
   public List<UsageRequest> pending(ServedUser client) {
     synchronized (lock) {
-      QueueRunner runner = queues.get(client);
+      QueueRunner runner = queues.get(requireNonNull(client, "client"));
       return runner == null ? List.of() : runner.queue.pending();
     }
   }

@@ -99,7 +99,7 @@ public final class SipEndpoint implements Closeable {
 
   /** Starts an endpoint on this address. With port 0, the system picks one. */
   public static Builder at(InetSocketAddress address) {
-    return new Builder(address);
+    return new Builder(requireNonNull(address, "address"));
   }
 
   /** The address and port that it listens on. */
@@ -113,7 +113,7 @@ public final class SipEndpoint implements Closeable {
    * @throws IllegalArgumentException if it is not a unicast address with a port
    */
   public void admit(InetSocketAddress peer) {
-    peers.name(peer);
+    peers.name(requireNonNull(peer, "peer"));
   }
 
   /**
@@ -126,7 +126,7 @@ public final class SipEndpoint implements Closeable {
     if (handler != null) {
       throw new IllegalStateException("the endpoint already serves a client or a server");
     }
-    handler = requireNonNull(newHandler);
+    handler = requireNonNull(newHandler, "newHandler");
   }
 
   /**
@@ -136,7 +136,8 @@ public final class SipEndpoint implements Closeable {
    *     endpoint is closed, and 400 if the stack cannot write the request
    */
   public CompletableFuture<Integer> send(UsageRequest request, InetSocketAddress peer) {
-    admit(peer);
+    requireNonNull(request, "request");
+    admit(requireNonNull(peer, "peer"));
     CompletableFuture<Integer> status = new CompletableFuture<>();
     Object key = new Object();
     unanswered.put(key, status);
@@ -245,18 +246,18 @@ public final class SipEndpoint implements Closeable {
     private WireListener wire = new WireListener() {};
 
     private Builder(InetSocketAddress address) {
-      this.address = requireNonNull(address);
+      this.address = requireNonNull(address, "address");
     }
 
     /** Chooses how requests are sent. The default is {@link Transport#BY_SIZE}. */
     public Builder transport(Transport transport) {
-      this.transport = requireNonNull(transport);
+      this.transport = requireNonNull(transport, "transport");
       return this;
     }
 
     /** Reads requests with this reader, and not with one for all services. */
     public Builder reader(SipReader reader) {
-      this.reader = requireNonNull(reader);
+      this.reader = requireNonNull(reader, "reader");
       return this;
     }
 
@@ -271,7 +272,7 @@ public final class SipEndpoint implements Closeable {
 
     /** Shows the listener every byte, and every problem. */
     public Builder wireListener(WireListener listener) {
-      wire = requireNonNull(listener);
+      wire = requireNonNull(listener, "listener");
       return this;
     }
 

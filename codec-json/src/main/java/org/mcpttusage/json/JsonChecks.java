@@ -11,6 +11,7 @@ import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.tree.BodyTerms;
 import org.mcpttusage.core.internal.util.Spelling;
 import org.mcpttusage.core.internal.util.Words;
+import org.mcpttusage.core.internal.util.XsdLexical;
 
 /** Checks the keys and types of JSON values, and gathers the problems. */
 final class JsonChecks {
@@ -84,6 +85,18 @@ final class JsonChecks {
     return value != null && is(value, key, type)
         ? value
         : new JsonValue(type, 0, "", List.of(), Map.of());
+  }
+
+  /** Null if the value is absent or has a problem. */
+  @Nullable Long number(@Nullable JsonValue value, String what, long most) {
+    if (value == null || !is(value, what, "integer")) {
+      return null;
+    } else if (value.text().startsWith("-")
+        || XsdLexical.compare(value.text(), Long.toString(most)) > 0) {
+      problem(value, "expected " + what + " from 0 to " + most + ", found " + value.describe());
+      return null;
+    }
+    return Long.valueOf(value.text());
   }
 
   void attempt(JsonValue value, Runnable step) {

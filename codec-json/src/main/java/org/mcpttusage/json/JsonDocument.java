@@ -34,7 +34,7 @@ record JsonDocument(JsonValue document, SourceText source, Limits limits) implem
 
   @Override
   public byte[] toXml(UsageCodec<UsageBody> codec) {
-    if (!(codec instanceof BodyCodec<UsageBody> own)) {
+    if (!(requireNonNull(codec, "codec") instanceof BodyCodec<UsageBody> own)) {
       throw new IllegalArgumentException("expected a codec of this library");
     }
     BodyCodec.Written written = write(own);

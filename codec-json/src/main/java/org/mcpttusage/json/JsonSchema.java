@@ -59,6 +59,8 @@ final class JsonSchema {
                 .toList(),
             "$defs",
             object(
+                "TMGI",
+                tmgi(),
                 IgnoredJson.KEY,
                 object("type", "array", "items", closed(ignored, List.of("code"))),
                 JsonFormat.EXTENSIONS,
@@ -141,9 +143,40 @@ final class JsonSchema {
     }
     Optional.ofNullable(type.min()).ifPresent(min -> schema.put("minimum", new BigInteger(min)));
     Optional.ofNullable(type.max()).ifPresent(max -> schema.put("maximum", new BigInteger(max)));
+    if (PlainValues.typeOf(child.name()) != null) {
+      return orPlain(schema, child.name());
+    }
     Map<String, Object> withAttributes = object(JsonFormat.VALUE, schema);
     type.attributes().forEach(name -> withAttributes.put(name, object("type", "string")));
     return type.attributes().isEmpty() ? schema : closed(withAttributes, List.of(JsonFormat.VALUE));
+  }
+
+  private static Map<String, Object> orPlain(Map<String, Object> hex, String element) {
+    return object(
+        "oneOf",
+        List.of(
+            hex,
+            "integer".equals(PlainValues.typeOf(element))
+                ? upTo(0xFFFF)
+                : object("$ref", "#/$defs/TMGI")));
+  }
+
+  private static Map<String, Object> tmgi() {
+    Map<String, Object> tmgi =
+        closed(
+            object(
+                PlainValues.SERVICE_ID,
+                upTo(0xFFFFFF),
+                PlainValues.MCC,
+                object("type", "string", "pattern", "^[0-9]{3}$"),
+                PlainValues.MNC,
+                object("type", "string", "pattern", "^[0-9]{2,3}$")),
+            List.of(PlainValues.SERVICE_ID));
+    tmgi.put(
+        "dependentRequired",
+        object(
+            PlainValues.MCC, List.of(PlainValues.MNC), PlainValues.MNC, List.of(PlainValues.MCC)));
+    return tmgi;
   }
 
   private static Map<String, Object> closed(Map<String, Object> properties, List<String> required) {
@@ -192,9 +225,9 @@ final class JsonSchema {
             PacketJson.GROUP,
             object("type", "string"),
             PacketJson.ID,
-            hex,
+            orPlain(hex, "TMGI"),
             PacketJson.ALTERNATIVES,
-            object("type", "array", "items", hex),
+            object("type", "array", "items", orPlain(hex, "TMGI")),
             PacketJson.SUBCHANNEL,
             subchannel(service),
             PacketJson.MONITORING,

@@ -142,7 +142,9 @@ final class JsonToTree {
   private void element(Node parent, JsonValue value, ElementDeclaration declared) {
     Node node = parent.add(declared.name(), value.offset());
     if (declared.type() instanceof ValueType type && type.attributes().isEmpty()) {
-      if (checks.is(
+      if (value.type().equals(PlainValues.typeOf(declared.name()))) {
+        node.text(PlainValues.hex(value, checks));
+      } else if (checks.is(
           value, declared.name(), JsonFormat.typesOf(declared, type).toArray(new String[0]))) {
         node.text(value.text());
       }

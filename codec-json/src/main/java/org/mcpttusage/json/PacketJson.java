@@ -19,11 +19,11 @@ import org.mcpttusage.core.internal.util.Hex;
 import org.mcpttusage.core.internal.util.IpLiteral;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.Words;
-import org.mcpttusage.core.internal.util.XsdLexical;
 import org.mcpttusage.subchannel.Subchannel;
 import org.mcpttusage.subchannel.SubchannelMessage;
 import org.mcpttusage.subchannel.UnknownField;
 import org.mcpttusage.subchannel.internal.CallStream;
+import org.mcpttusage.subchannel.internal.PacketName;
 
 /** The JSON form of a subchannel control message, both ways. */
 final class PacketJson {
@@ -77,8 +77,8 @@ final class PacketJson {
   static List<String> subchannelKeys(Service service) {
     List<String> keys = new ArrayList<>(Lists.map(CallStream.of(service), CallStream::lineKey));
     CallStream.byPort(service).forEach(stream -> keys.add(stream.portKey()));
-    if (service == Service.MCPTT) {
-      keys.add(keys.size() - 1, CallStream.CONTROL_SSRC);
+    if (PacketName.of(service, BodyType.MBS) != null) {
+      keys.add(keys.indexOf(CallStream.of(service).get(0).portKey()), CallStream.CONTROL_SSRC);
     }
     return Lists.plus(keys, CallStream.ADDRESS);
   }
@@ -129,27 +129,35 @@ final class PacketJson {
   private void fields(
       JsonValue document, Service service, BodyType system, SubchannelMessage.Builder message) {
     message.ssrc(number(document, SSRC, LAST_SSRC));
-    member(document, GROUP, "string", group -> message.group(group.text()));
+    member(document, GROUP, group -> message.group(group.text()), "string");
     member(
         document,
         ID,
-        "string",
         id ->
             message.id(
-                system == BodyType.MBMS ? Tmgi.parse(id.text()) : MbsSessionId.parse(id.text())));
+                system == BodyType.MBMS
+                    ? Tmgi.parse(PlainValues.hex(id, checks))
+                    : MbsSessionId.parse(PlainValues.hex(id, checks))),
+        "string",
+        "object");
     message.alternativeTmgis(
-        items(document, ALTERNATIVES, "string", tmgi -> Tmgi.parse(tmgi.text())));
+        items(
+            document,
+            ALTERNATIVES,
+            tmgi -> Tmgi.parse(PlainValues.hex(tmgi, checks)),
+            "string",
+            "object"));
     member(
         document,
         SUBCHANNEL,
-        "object",
-        subchannel -> message.subchannel(subchannel(service, subchannel)));
+        subchannel -> message.subchannel(subchannel(service, subchannel)),
+        "object");
     member(
         document,
         MONITORING,
-        "boolean",
-        active -> message.monitoring(Boolean.valueOf(active.text())));
-    message.unknownFields(items(document, UNKNOWN, "object", this::unknownField));
+        active -> message.monitoring(Boolean.valueOf(active.text())),
+        "boolean");
+    message.unknownFields(items(document, UNKNOWN, this::unknownField, "object"));
   }
 
   private @Nullable Subchannel subchannel(Service service, JsonValue object) {
@@ -169,7 +177,7 @@ final class PacketJson {
       }
     }
     Long controlSsrc = number(object, CallStream.CONTROL_SSRC, LAST_SSRC);
-    member(object, CallStream.ADDRESS, "string", address -> IpLiteral.octets(address.text()));
+    member(object, CallStream.ADDRESS, address -> IpLiteral.octets(address.text()), "string");
     if (checks.count() == before) {
       unpaired.forEach(
           stream ->
@@ -195,30 +203,21 @@ final class PacketJson {
   }
 
   private @Nullable Long number(JsonValue object, String key, long most) {
-    JsonValue value = object.fields().get(key);
-    if (value == null || !checks.is(value, key, "integer")) {
-      return null;
-    } else if (value.text().startsWith("-")
-        || XsdLexical.compare(value.text(), Long.toString(most)) > 0) {
-      checks.problem(
-          value, "expected " + key + " from 0 to " + most + ", found " + value.describe());
-      return null;
-    }
-    return Long.valueOf(value.text());
+    return checks.number(object.fields().get(key), key, most);
   }
 
-  private void member(JsonValue object, String key, String type, Consumer<JsonValue> take) {
+  private void member(JsonValue object, String key, Consumer<JsonValue> take, String... types) {
     JsonValue value = object.fields().get(key);
-    if (value != null && checks.is(value, key, type)) {
+    if (value != null && checks.is(value, key, types)) {
       checks.attempt(value, () -> take.accept(value));
     }
   }
 
   private <T> List<T> items(
-      JsonValue object, String key, String type, Function<JsonValue, T> convert) {
+      JsonValue object, String key, Function<JsonValue, T> convert, String... types) {
     List<T> items = new ArrayList<>();
     for (JsonValue item : checks.member(object, key, "array").items()) {
-      if (checks.is(item, key, type)) {
+      if (checks.is(item, key, types)) {
         checks.attempt(item, () -> items.add(convert.apply(item)));
       }
     }

@@ -26,7 +26,7 @@ public final class UsageJson {
 
   private UsageJson(Limits limits, Set<Code> allowed) {
     this.allowed = Set.copyOf(allowed);
-    this.limits = requireNonNull(limits);
+    this.limits = requireNonNull(limits, "limits");
   }
 
   /** Reads within the standard limits. */
@@ -41,7 +41,7 @@ public final class UsageJson {
 
   /** A copy that reads a document although it lists ignored content with these codes. */
   public UsageJson withAllowed(Set<Code> codes) {
-    return new UsageJson(limits, codes);
+    return new UsageJson(limits, requireNonNull(codes, "codes"));
   }
 
   /** One indented document. */
@@ -56,10 +56,7 @@ public final class UsageJson {
    * @throws RefusedException if the body is unreadable
    */
   public String write(Decoded<?> body) {
-    return ModelToJson.write(
-        body.value()
-            .orElseThrow(() -> new RefusedException("the body is unreadable:", body.findings())),
-        body.ignored());
+    return ModelToJson.write(body.valueOrThrow(), body.ignored());
   }
 
   /** The same for a subchannel control message. */
@@ -73,12 +70,7 @@ public final class UsageJson {
    * @throws RefusedException if the packet is unreadable
    */
   public String writePacket(DecodedMessage packet) {
-    return PacketJson.write(
-        packet
-            .value()
-            .orElseThrow(
-                () -> new RefusedException("the packet is unreadable:", packet.findings())),
-        packet.ignored());
+    return PacketJson.write(packet.valueOrThrow(), packet.ignored());
   }
 
   /** The JSON Schema of a document. */

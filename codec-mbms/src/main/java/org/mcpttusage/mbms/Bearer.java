@@ -162,7 +162,7 @@ public final class Bearer implements Delivery {
     private Extensions serviceAreaExtensions = Extensions.none();
 
     private Builder(Tmgi id) {
-      this.id = requireNonNull(id);
+      this.id = requireNonNull(id, "id");
     }
 
     /** From 0 to 255; 65 is mission-critical voice. */
@@ -171,12 +171,12 @@ public final class Bearer implements Delivery {
       return this;
     }
 
-    /** From 0 to 2^32-1. */
+    /** The EARFCN of the carrier, from 0 to 262143. */
     public Builder frequency(long frequency) {
       return frequency(Long.valueOf(frequency));
     }
 
-    /** From 0 to 2^32-1, or null for none. */
+    /** The EARFCN, or null for none. */
     public Builder frequency(@Nullable Long frequency) {
       this.frequency = frequency;
       return this;
@@ -184,12 +184,15 @@ public final class Bearer implements Delivery {
 
     /** Sets the service areas by number. */
     public Builder serviceAreas(int... numbers) {
-      return serviceAreas(IntStream.of(numbers).mapToObj(ServiceArea::of).collect(Lists.toList()));
+      return serviceAreas(
+          IntStream.of(requireNonNull(numbers, "numbers"))
+              .mapToObj(ServiceArea::of)
+              .collect(Lists.toList()));
     }
 
     /** Sets up to 256 service areas. */
     public Builder serviceAreas(List<ServiceArea> areas) {
-      serviceAreas = List.copyOf(areas);
+      serviceAreas = List.copyOf(requireNonNull(areas, "areas"));
       return this;
     }
 
@@ -219,13 +222,13 @@ public final class Bearer implements Delivery {
 
     /** Sets the bearer's extension content. */
     public Builder extensions(Extensions extensions) {
-      this.extensions = requireNonNull(extensions);
+      this.extensions = requireNonNull(extensions, "extensions");
       return this;
     }
 
     /** Sets the extension content of the list of service areas. */
     public Builder serviceAreaExtensions(Extensions extensions) {
-      serviceAreaExtensions = requireNonNull(extensions);
+      serviceAreaExtensions = requireNonNull(extensions, "extensions");
       return this;
     }
 

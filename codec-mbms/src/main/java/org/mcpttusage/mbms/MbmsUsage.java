@@ -1,5 +1,7 @@
 package org.mcpttusage.mbms;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,22 +26,22 @@ public final class MbmsUsage extends AbstractUsage<Tmgi> {
 
   /** A body that announces or updates a bearer (clause 14.2.2.2). */
   public static MbmsUsage announcing(Bearer bearer) {
-    return builder().announcements(List.of(bearer)).build();
+    return builder().announcements(List.of(requireNonNull(bearer, "bearer"))).build();
   }
 
   /** A body that cancels a bearer (clause 14.2.2.4). */
   public static MbmsUsage cancelling(Tmgi tmgi) {
-    return announcing(Bearer.builder(tmgi).buildCancellation());
+    return announcing(Bearer.builder(requireNonNull(tmgi, "tmgi")).buildCancellation());
   }
 
   /** A body with one listening report (clause 14.3.3.2). */
   public static MbmsUsage reporting(ListeningReport<Tmgi> report) {
-    return builder().listeningReports(List.of(report)).build();
+    return builder().listeningReports(List.of(requireNonNull(report, "report"))).build();
   }
 
   /** A body with a suspension report (clause 14.3.3.2). */
   public static MbmsUsage reporting(SuspensionReport<Tmgi> report) {
-    return builder().suspensionReport(report).build();
+    return builder().suspensionReport(requireNonNull(report, "report")).build();
   }
 
   /** Starts an empty body of version 1. */
@@ -88,7 +90,7 @@ public final class MbmsUsage extends AbstractUsage<Tmgi> {
 
     /** Sets the bearers to announce or cancel. */
     public Builder announcements(List<Bearer> bearers) {
-      announcements = List.copyOf(bearers);
+      announcements = List.copyOf(requireNonNull(bearers, "bearers"));
       return this;
     }
 

@@ -29,7 +29,9 @@ class MbmsVectorsTest {
           Code.ANNOUNCEMENT_EMPTY,
           Code.GROUP_ID_MISSING,
           Code.FSA_ID_MISSING,
-          Code.MODE_MISMATCH);
+          Code.MODE_MISMATCH,
+          Code.BROADCAST_ID,
+          Code.CANCELLATION_WITH_JOIN);
 
   static Stream<TestVector> bodies() {
     return TestVector.all().stream()

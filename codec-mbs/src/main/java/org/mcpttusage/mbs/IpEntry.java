@@ -25,27 +25,27 @@ public final class IpEntry {
   private IpEntry(Kind kind, String address, Extensions extensions) {
     this.kind = kind;
     this.address = Require.token(address);
-    this.extensions = requireNonNull(extensions);
+    this.extensions = requireNonNull(extensions, "extensions");
   }
 
   /** An IPv4 literal. */
   public static IpEntry ipv4(String address) {
-    return new IpEntry(Kind.IPV4, address, Extensions.none());
+    return new IpEntry(Kind.IPV4, requireNonNull(address, "address"), Extensions.none());
   }
 
   /** An IPv6 literal, without brackets. */
   public static IpEntry ipv6(String address) {
-    return new IpEntry(Kind.IPV6, address, Extensions.none());
+    return new IpEntry(Kind.IPV6, requireNonNull(address, "address"), Extensions.none());
   }
 
   /** A domain name. */
   public static IpEntry fqdn(String name) {
-    return new IpEntry(Kind.FQDN, name, Extensions.none());
+    return new IpEntry(Kind.FQDN, requireNonNull(name, "name"), Extensions.none());
   }
 
   /** An entry with no address. */
   public static IpEntry extension(Extensions content) {
-    return new IpEntry(Kind.EXTENSION, "", content);
+    return new IpEntry(Kind.EXTENSION, "", requireNonNull(content, "content"));
   }
 
   /** A copy with this extension content. Beside an address the schema admits only attributes. */

@@ -21,20 +21,20 @@ public final class JoinReport {
 
   private JoinReport(
       JoinStatus status, List<MbsSessionId> ids, List<String> sessions, Extensions extensions) {
-    this.status = requireNonNull(status);
+    this.status = requireNonNull(status, "status");
     this.ids = Require.oneOrMore(ids, "id");
     this.sessions = Require.tokens(sessions);
-    this.extensions = requireNonNull(extensions);
+    this.extensions = requireNonNull(extensions, "extensions");
   }
 
   /** A notification for one or more ids; more than one is a schema conflict. */
   public static JoinReport of(JoinStatus status, List<MbsSessionId> ids) {
-    return new JoinReport(status, ids, List.of(), Extensions.none());
+    return new JoinReport(status, requireNonNull(ids, "ids"), List.of(), Extensions.none());
   }
 
   /** A copy that names MCPTT sessions by URI; more than one is a schema conflict. */
   public JoinReport withSessions(List<String> uris) {
-    return new JoinReport(status, ids, uris, extensions);
+    return new JoinReport(status, ids, requireNonNull(uris, "uris"), extensions);
   }
 
   /** A copy with this extension content. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.AbstractUsage;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Delivery;
@@ -21,6 +22,7 @@ import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.tree.BodyTerms;
 import org.mcpttusage.core.internal.tree.BodyVariant;
 import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.Optionals;
 import org.mcpttusage.core.internal.xml.ExtensionElement;
 import org.mcpttusage.core.internal.xml.XmlNames;
 import org.mcpttusage.mbms.Bearer;
@@ -93,13 +95,45 @@ final class MappingRun {
     assumptions.add(new Assumed(setting, message));
   }
 
-  void assumeRadioPlan(Delivery delivery) {
-    if (!options.sameRadioPlan && !delivery.isCancellation()) {
-      assume(Mapped.Setting.SAME_RADIO_PLAN, "service area ids mean the same in LTE and 5G");
+  static RefusedException refusal(String why) {
+    return new RefusedException(why, List.of());
+  }
+
+  void assumeSame(String what) {
+    if (!options.sameRadioPlan) {
+      assume(Mapped.Setting.SAME_RADIO_PLAN, what + " the same in LTE and 5G");
     }
-    if (!options.sameRadioPlan && delivery.frequency().isPresent()) {
-      assume(Mapped.Setting.SAME_RADIO_PLAN, "the frequency is the same in LTE and 5G");
+  }
+
+  <I extends DeliveryId> I unlisted(I id) {
+    assumeSame("the id " + id + ", which the table lacks, is");
+    return id;
+  }
+
+  /**
+   * The frequency in the other network. A cancellation gets one only if it had one.
+   *
+   * @param listed what the table gives, or null
+   * @param mayCopy whether a frequency that is not listed may be the same in both
+   */
+  @Nullable Long frequency(Delivery delivery, @Nullable Long listed, boolean mayCopy, String path) {
+    Long own = Optionals.boxed(delivery.frequency());
+    if (own == null || listed != null) {
+      return own == null && delivery.isCancellation() ? null : listed;
+    } else if (mayCopy) {
+      assumeSame("the frequency is");
+      return own;
     }
+    losses.add(
+        new Lost(
+            "/" + service.rootName(from) + path + "/frequency",
+            own.toString(),
+            "the frequency "
+                + own
+                + " is left out, since the table has no "
+                + to
+                + " frequency for it"));
+    return null;
   }
 
   /** Carries over all that both bodies have, apart from announcements and listening reports. */

@@ -35,41 +35,63 @@ public final class MbsAnnouncement {
     this.bearer = bearer;
     this.alternativeTmgis = List.copyOf(alternativeTmgis);
     this.alternativeTmgiExtensions = Require.listFor(alternativeTmgis, alternativeTmgiExtensions);
-    this.extensions = requireNonNull(extensions);
+    this.extensions = requireNonNull(extensions, "extensions");
   }
 
   /** Announces or cancels a session. */
   public static MbsAnnouncement of(MbsSession session) {
     return new MbsAnnouncement(
-        Optional.of(session), Optional.empty(), List.of(), Extensions.none(), Extensions.none());
+        Optional.of(requireNonNull(session, "session")),
+        Optional.empty(),
+        List.of(),
+        Extensions.none(),
+        Extensions.none());
   }
 
   /** Announces or cancels an LTE bearer only. */
   public static MbsAnnouncement of(Bearer bearer) {
     return new MbsAnnouncement(
-        Optional.empty(), Optional.of(bearer), List.of(), Extensions.none(), Extensions.none());
+        Optional.empty(),
+        Optional.of(requireNonNull(bearer, "bearer")),
+        List.of(),
+        Extensions.none(),
+        Extensions.none());
   }
 
   /** A copy with this session. */
   public MbsAnnouncement withSession(MbsSession session) {
     return new MbsAnnouncement(
-        Optional.of(session), bearer, alternativeTmgis, alternativeTmgiExtensions, extensions);
+        Optional.of(requireNonNull(session, "session")),
+        bearer,
+        alternativeTmgis,
+        alternativeTmgiExtensions,
+        extensions);
   }
 
   /** A copy with this LTE bearer. */
   public MbsAnnouncement withBearer(Bearer bearer) {
     return new MbsAnnouncement(
-        session, Optional.of(bearer), alternativeTmgis, alternativeTmgiExtensions, extensions);
+        session,
+        Optional.of(requireNonNull(bearer, "bearer")),
+        alternativeTmgis,
+        alternativeTmgiExtensions,
+        extensions);
   }
 
   /** A copy with other TMGIs of the bearer, for roaming. */
   public MbsAnnouncement withAlternativeTmgis(List<Tmgi> tmgis) {
-    return new MbsAnnouncement(session, bearer, tmgis, alternativeTmgiExtensions, extensions);
+    return new MbsAnnouncement(
+        session, bearer, requireNonNull(tmgis, "tmgis"), alternativeTmgiExtensions, extensions);
   }
 
   /** A copy with extension content in the list of alternative TMGIs, which must not be empty. */
   public MbsAnnouncement withAlternativeTmgiExtensions(Extensions listExtensions) {
-    return new MbsAnnouncement(session, bearer, alternativeTmgis, listExtensions, extensions);
+    return new MbsAnnouncement(
+        session,
+        bearer,
+        alternativeTmgis,
+        requireNonNull(listExtensions, "listExtensions"),
+        extensions);
   }
 
   /** A copy with extension content in the {@code announcement} element itself. */

@@ -183,8 +183,8 @@ public final class MbsSession implements Delivery {
     private Extensions serviceAreaExtensions = Extensions.none();
 
     private Builder(MbsSessionId id, SessionMode mode) {
-      this.id = requireNonNull(id);
-      this.mode = requireNonNull(mode);
+      this.id = requireNonNull(id, "id");
+      this.mode = requireNonNull(mode, "mode");
     }
 
     /** An integer, which is kept in canonical form, or a URI, which is a schema conflict. */
@@ -196,12 +196,12 @@ public final class MbsSession implements Delivery {
       return this;
     }
 
-    /** From 0 to 2^32-1. */
+    /** The NR-ARFCN of the carrier, from 0 to 3279165. */
     public Builder frequency(long frequency) {
       return frequency(Long.valueOf(frequency));
     }
 
-    /** From 0 to 2^32-1, or null for none. */
+    /** The NR-ARFCN, or null for none. */
     public Builder frequency(@Nullable Long frequency) {
       this.frequency = frequency;
       return this;
@@ -215,7 +215,7 @@ public final class MbsSession implements Delivery {
 
     /** Sets the service areas. */
     public Builder serviceAreas(List<MbsServiceArea> areas) {
-      serviceAreas = List.copyOf(areas);
+      serviceAreas = List.copyOf(requireNonNull(areas, "areas"));
       return this;
     }
 
@@ -227,13 +227,13 @@ public final class MbsSession implements Delivery {
 
     /** For a multicast session: what a client needs to join. */
     public Builder multicastInfo(MulticastInfo info) {
-      multicastInfo = requireNonNull(info);
+      multicastInfo = requireNonNull(info, "info");
       return this;
     }
 
     /** For a broadcast session: its frequency selection areas. */
     public Builder fsaIds(List<FsaId> ids) {
-      fsaIds = List.copyOf(ids);
+      fsaIds = List.copyOf(requireNonNull(ids, "ids"));
       return this;
     }
 
@@ -245,13 +245,13 @@ public final class MbsSession implements Delivery {
 
     /** Sets the session's extension content. */
     public Builder extensions(Extensions extensions) {
-      this.extensions = requireNonNull(extensions);
+      this.extensions = requireNonNull(extensions, "extensions");
       return this;
     }
 
     /** Sets the extension content of the list of service areas. */
     public Builder serviceAreaExtensions(Extensions extensions) {
-      serviceAreaExtensions = requireNonNull(extensions);
+      serviceAreaExtensions = requireNonNull(extensions, "extensions");
       return this;
     }
 

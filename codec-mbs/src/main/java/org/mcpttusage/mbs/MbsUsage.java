@@ -1,5 +1,7 @@
 package org.mcpttusage.mbs;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,12 +28,12 @@ public final class MbsUsage extends AbstractUsage<MbsSessionId> {
 
   /** A body that announces or updates a session (clause 14B.2.2.2). */
   public static MbsUsage announcing(MbsSession session) {
-    return announcing(MbsAnnouncement.of(session));
+    return announcing(MbsAnnouncement.of(requireNonNull(session, "session")));
   }
 
   /** A body with one announcement, which may have a session, an LTE bearer or both. */
   public static MbsUsage announcing(MbsAnnouncement announcement) {
-    return builder().announcements(List.of(announcement)).build();
+    return builder().announcements(List.of(requireNonNull(announcement, "announcement"))).build();
   }
 
   /** A body that cancels a session (clause 14B.2.2.4). The schema wants the mode even here. */
@@ -41,17 +43,17 @@ public final class MbsUsage extends AbstractUsage<MbsSessionId> {
 
   /** A body with one listening report (clause 14B.3.3.2). */
   public static MbsUsage reporting(ListeningReport<MbsSessionId> report) {
-    return builder().listeningReports(List.of(report)).build();
+    return builder().listeningReports(List.of(requireNonNull(report, "report"))).build();
   }
 
   /** A body with a de-announcement status (clause 14B.3.3.2). */
   public static MbsUsage reporting(SuspensionReport<MbsSessionId> report) {
-    return builder().suspensionReport(report).build();
+    return builder().suspensionReport(requireNonNull(report, "report")).build();
   }
 
   /** A body with a join or leave notification (clause 14B.3.5.2). */
   public static MbsUsage reporting(JoinReport report) {
-    return builder().joinReport(report).build();
+    return builder().joinReport(requireNonNull(report, "report")).build();
   }
 
   /** Starts an empty body of version 1. */
@@ -111,7 +113,7 @@ public final class MbsUsage extends AbstractUsage<MbsSessionId> {
 
     /** Sets the announcements and cancellations. */
     public Builder announcements(List<MbsAnnouncement> announcements) {
-      this.announcements = List.copyOf(announcements);
+      this.announcements = List.copyOf(requireNonNull(announcements, "announcements"));
       return this;
     }
 

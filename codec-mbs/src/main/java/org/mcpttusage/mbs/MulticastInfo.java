@@ -62,6 +62,11 @@ public final class MulticastInfo {
     return snssai;
   }
 
+  /** The same as a value; empty if it is absent, or not in the coding of {@link Snssai}. */
+  public Optional<Snssai> slice() {
+    return snssai.flatMap(Snssai::parse);
+  }
+
   /** The related info's extension content. */
   public Extensions extensions() {
     return extensions;
@@ -105,7 +110,7 @@ public final class MulticastInfo {
 
     /** Sets the networks. */
     public Builder plmns(List<PlmnTrigger> plmns) {
-      this.plmns = List.copyOf(plmns);
+      this.plmns = List.copyOf(requireNonNull(plmns, "plmns"));
       return this;
     }
 
@@ -117,11 +122,16 @@ public final class MulticastInfo {
 
     /** Sets the addresses. */
     public Builder ipEntries(List<IpEntry> entries) {
-      ipEntries = List.copyOf(entries);
+      ipEntries = List.copyOf(requireNonNull(entries, "entries"));
       return this;
     }
 
-    /** Sets the network slice. */
+    /** Sets the network slice, in the coding of {@link Snssai}. */
+    public Builder slice(Snssai slice) {
+      return snssai(slice.toString());
+    }
+
+    /** Sets the network slice as text. */
     public Builder snssai(@Nullable String snssai) {
       this.snssai = snssai;
       return this;
@@ -129,13 +139,13 @@ public final class MulticastInfo {
 
     /** Sets the related info's extension content. */
     public Builder extensions(Extensions extensions) {
-      this.extensions = requireNonNull(extensions);
+      this.extensions = requireNonNull(extensions, "extensions");
       return this;
     }
 
     /** Sets the extension content of the list of addresses, which must not be empty. */
     public Builder ipEntryExtensions(Extensions extensions) {
-      ipEntryExtensions = requireNonNull(extensions);
+      ipEntryExtensions = requireNonNull(extensions, "extensions");
       return this;
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Plmn;
 import org.mcpttusage.core.internal.util.ToStrings;
 
 /** A {@code PlmnId} with its {@code TriggerId} (clause F.2A.3). Immutable. */
@@ -14,7 +15,7 @@ public final class PlmnTrigger {
   private final Optional<String> triggerId;
 
   private PlmnTrigger(String digits, @Nullable String triggerId) {
-    this.digits = requireNonNull(digits);
+    this.digits = requireNonNull(digits, "digits");
     this.triggerId = Optional.ofNullable(triggerId);
   }
 
@@ -23,6 +24,20 @@ public final class PlmnTrigger {
    */
   public static PlmnTrigger of(String digits, @Nullable String triggerId) {
     return new PlmnTrigger(digits, triggerId);
+  }
+
+  /**
+   * The same for a network. Clause F.2A.3 does not say how a two-digit MNC is padded, so it gets a
+   * 0 at its left, as in the domain names of TS 23.003 28.2: 001-01 is {@code 001001}.
+   */
+  public static PlmnTrigger of(Plmn plmn, @Nullable String triggerId) {
+    return new PlmnTrigger(
+        plmn.mcc() + (plmn.mnc().length() == 2 ? "0" : "") + plmn.mnc(), triggerId);
+  }
+
+  /** Whether {@link #of(Plmn, String)} gives these digits for the network. */
+  public boolean isOf(Plmn plmn) {
+    return of(plmn, null).digits.equals(digits);
   }
 
   /** Six digits. Nothing says how a two-digit MNC is padded, so they are not taken apart. */

@@ -3,13 +3,12 @@ package org.mcpttusage.mbs;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
-import org.mcpttusage.core.Delivery;
+import org.mcpttusage.core.Identifier;
 import org.mcpttusage.core.ListeningReport;
 import org.mcpttusage.core.MbsServiceArea;
 import org.mcpttusage.core.MbsSessionId;
@@ -61,12 +60,16 @@ final class ToMbms {
   }
 
   private List<Tmgi> tmgis(List<MbsSessionId> ids, String path) {
+    List<Tmgi> tmgis = new ArrayList<>();
     for (MbsSessionId id : ids) {
-      if (id.asTmgi().isEmpty()) {
-        impossible(path, "the session id", id, "it is no TMGI of 3 or 6 octets");
-      }
+      options
+          .tmgiOf(id)
+          .or(() -> id.asTmgi().map(run::unlisted))
+          .ifPresentOrElse(
+              tmgis::add,
+              () -> impossible(path, "the session id", id, "it is no TMGI of 3 or 6 octets"));
     }
-    return ids.stream().flatMap(id -> id.asTmgi().stream()).collect(Lists.toList());
+    return tmgis;
   }
 
   private void impossible(String path, String what, Object value, String why) {
@@ -127,36 +130,28 @@ final class ToMbms {
 
   private Optional<Bearer> fromSession(MbsSession session, String path) {
     List<Tmgi> id = tmgis(List.of(session.id()), path + "/mbs-session-id");
-    Map<Boolean, List<MbsServiceArea>> byFit =
-        session.serviceAreas().stream()
-            .collect(Collectors.partitioningBy(area -> area.toBytes().length == 2));
-    List<ServiceArea> areas =
-        Lists.map(
-            byFit.getOrDefault(true, List.of()), area -> ServiceArea.fromBytes(area.toBytes()));
     if (id.isEmpty()) {
       return Optional.empty();
-    } else if ((areas.isEmpty() && !session.isCancellation()) || areas.size() > 256) {
+    }
+    List<ServiceArea> areas = areas(session, path + "/mbs-service-areas/mbs-service-area-id");
+    if ((areas.isEmpty() && !session.isCancellation()) || areas.size() > 256) {
       impossible(
           path + "/mbs-service-areas",
           "the service areas",
           session.serviceAreas(),
-          "a live bearer needs 1 to 256 area ids of 2 octets");
+          "a live bearer needs 1 to 256 area ids of 2 octets"
+              + (options.areas == null ? "; give a table of areas (withAreas)" : ""));
       return Optional.empty();
     }
-    byFit
-        .getOrDefault(false, List.of())
-        .forEach(
-            area ->
-                run.lose(
-                    path + "/mbs-service-areas/mbs-service-area-id", "the service area id", area));
+
     loseMbsOnly(session, path);
-    run.assumeRadioPlan(session);
+
     Bearer.Builder bearer =
         Bearer.builder(id.get(0))
-            .frequency(Optionals.boxed(session.frequency()))
             .gpms(Optionals.boxed(session.gpms()))
             .reportSuspension(session.reportSuspension().orElse(null))
             .extensions(run.carry(session.extensions(), path));
+    bearer.frequency(frequency(session, id.get(0), path));
     if (session.isCancellation()) {
       return Optional.of(bearer.buildCancellation());
     }
@@ -172,16 +167,64 @@ final class ToMbms {
             .build());
   }
 
-  /** The bearer wins, so all that the session says otherwise is lost. */
+  private List<ServiceArea> areas(MbsSession session, String path) {
+    if (options.areas != null) {
+      return options.areas.mbmsAreas(session.serviceAreas());
+    }
+    List<ServiceArea> areas = new ArrayList<>();
+    for (MbsServiceArea area : session.serviceAreas()) {
+      if (area.toBytes().length != 2) {
+        run.lose(path, "the service area id", area);
+      } else if (area.equals(MbsServiceArea.of(ServiceArea.of(0)))) {
+        impossible(
+            path,
+            "the service area id",
+            area,
+            "there it is the whole network; give a table of areas (withAreas)");
+      } else {
+        areas.add(ServiceArea.fromBytes(area.toBytes()));
+        run.assumeSame("service area ids mean");
+      }
+    }
+    return areas;
+  }
+
+  private @Nullable Long frequency(MbsSession session, Tmgi id, String path) {
+    if (options.lteFrequency == null) {
+      return run.frequency(session, null, true, path);
+    }
+    // What the table gives as a 5G frequency is no LTE frequency, whatever else is the same.
+    Bearer same =
+        Bearer.builder(id).frequency(Optionals.boxed(session.frequency())).buildCancellation();
+    return run.frequency(
+        session,
+        options.lteFrequency.apply(session),
+        options.sameRadioPlan && listedFrequency(same) == null,
+        path);
+  }
+
+  private @Nullable Long listedFrequency(Bearer bearer) {
+    return options.nrFrequency == null ? null : options.nrFrequency.apply(bearer);
+  }
+
+  /**
+   * The bearer wins, so all that the session says otherwise is lost, unless the tables give it
+   * back.
+   */
   private void loseBeside(Bearer bearer, MbsSession session, String path) {
-    loseIfOther(path, "mbs-session-id", session.id(), bearer.id());
+    MbsSessionId listedId = options.ids == null ? null : options.ids.toMbs().apply(bearer.id());
+    Long listedFrequency = listedFrequency(bearer);
+    loseIfOther(path, "mbs-session-id", session.id(), requireNonNullElse(listedId, bearer.id()));
     loseIfOther(
         path,
         "frequency",
         Optionals.boxed(session.frequency()),
-        Optionals.boxed(bearer.frequency()));
+        listedFrequency == null || session.frequency().isEmpty()
+            ? Optionals.boxed(bearer.frequency())
+            : listedFrequency);
     loseIfOther(path, "GPMS", Optionals.boxed(session.gpms()), Optionals.boxed(bearer.gpms()));
-    loseIfOther(path, "mbs-service-areas", sorted(session), sorted(bearer));
+    loseIfOther(
+        path, "mbs-service-areas", sorted(session.serviceAreas()), sorted(listedAreas(bearer)));
     loseIfOther(
         path,
         "mbs-session-de-announcement-acknowledgement",
@@ -192,8 +235,18 @@ final class ToMbms {
     run.loseAll(session.serviceAreaExtensions(), path + "/mbs-service-areas");
   }
 
-  private static List<String> sorted(Delivery delivery) {
-    return delivery.serviceAreas().stream().map(Object::toString).sorted().collect(Lists.toList());
+  private List<? extends Identifier> listedAreas(Bearer bearer) {
+    AreaTable table = options.areas;
+    return table == null
+        ? bearer.serviceAreas()
+        : bearer.serviceAreas().stream()
+            .flatMap(area -> table.toMbs().apply(area).stream())
+            .distinct()
+            .collect(Lists.toList());
+  }
+
+  private static List<String> sorted(List<? extends Identifier> areas) {
+    return areas.stream().map(Object::toString).sorted().collect(Lists.toList());
   }
 
   private void loseIfOther(

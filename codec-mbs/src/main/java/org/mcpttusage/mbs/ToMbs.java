@@ -11,11 +11,13 @@ import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.MbsServiceArea;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.Service;
+import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.internal.tree.BodyTerms;
 import org.mcpttusage.core.internal.tree.BodyVariant;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.Optionals;
+import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
 
@@ -36,8 +38,23 @@ final class ToMbs {
         MbsUsage.builder()
             .listeningReports(Lists.map(body.listeningReports(), this::listening))
             .announcements(Lists.map(body.announcements(), this::announcement));
-    run.shared(body, target, (ids, path) -> Lists.map(ids, MbsSessionId::of));
+    run.shared(body, target, (ids, path) -> Lists.map(ids, this::id));
     return run.finish(target.build(), true);
+  }
+
+  private MbsSessionId id(Tmgi tmgi) {
+    return options.sessionIdOf(tmgi).orElseGet(() -> run.unlisted(MbsSessionId.of(tmgi)));
+  }
+
+  private List<MbsServiceArea> areas(Bearer bearer) {
+    if (options.areas != null) {
+      return options.areas.mbsAreas(bearer.serviceAreas());
+    } else if (bearer.serviceAreas().contains(ServiceArea.of(0))) {
+      throw MappingRun.refusal(
+          "the area 0000 is the whole network only in MBMS; give the MBS areas that stand for it (withAreas)");
+    }
+    run.assumeSame("service area ids mean");
+    return Lists.map(bearer.serviceAreas(), MbsServiceArea::of);
   }
 
   private ListeningReport<MbsSessionId> listening(ListeningReport<Tmgi> report) {
@@ -52,7 +69,7 @@ final class ToMbs {
       unicast = BodyTerms.usualUnicastStatus(report.status(), report.sessions());
       run.assume(Mapped.Setting.UNICAST_STATUS, "the unicast status is " + BodyTerms.word(unicast));
     }
-    return ListeningReport.mbs(report.status(), unicast, Lists.map(report.ids(), MbsSessionId::of))
+    return ListeningReport.mbs(report.status(), unicast, Lists.map(report.ids(), this::id))
         .sessions(report.sessions())
         .generalPurpose(report.generalPurpose().orElse(null))
         .extensions(run.carry(report.extensions(), path))
@@ -76,14 +93,23 @@ final class ToMbs {
   }
 
   private MbsSession session(Bearer bearer, Extensions extensions, Extensions areaExtensions) {
-    SessionMode mode = requireNonNullElse(options.mode, SessionMode.BROADCAST);
+    MbsSessionId id = id(bearer.id());
+    SessionMode mode =
+        requireNonNullElse(
+            options.mode, id.asTmgi().isPresent() ? SessionMode.BROADCAST : SessionMode.MULTICAST);
     if (options.mode == null) {
-      run.assume(Mapped.Setting.MODE, "the session mode is broadcast");
+      run.assume(Mapped.Setting.MODE, "the session mode is " + Words.word(mode));
     }
-    run.assumeRadioPlan(bearer);
+    List<MbsServiceArea> areas = bearer.isCancellation() ? List.of() : areas(bearer);
+    Long listed = options.nrFrequency == null ? null : options.nrFrequency.apply(bearer);
     MbsSession.Builder session =
-        MbsSession.builder(MbsSessionId.of(bearer.id()), mode)
-            .frequency(Optionals.boxed(bearer.frequency()))
+        MbsSession.builder(id, mode)
+            .frequency(
+                run.frequency(
+                    bearer,
+                    listed,
+                    options.nrFrequency == null || options.sameRadioPlan,
+                    "/announcement[" + bearer.id() + "]"))
             .gpms(Optionals.boxed(bearer.gpms()))
             .reportSuspension(bearer.reportSuspension().orElse(null))
             .extensions(extensions);
@@ -104,7 +130,7 @@ final class ToMbs {
     return session
         .groupId(groupId)
         .fsaIds(fsaIds)
-        .serviceAreas(Lists.map(bearer.serviceAreas(), MbsServiceArea::of))
+        .serviceAreas(areas)
         .serviceAreaExtensions(areaExtensions)
         .build();
   }

@@ -1,5 +1,7 @@
 package org.mcpttusage.mbs;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -50,7 +52,7 @@ public final class UsageDiff {
    * A copy in which these faults of one side are no difference, unless they leave it unreadable.
    */
   public UsageDiff withAllowed(Set<Code> codes) {
-    return new UsageDiff(rules.allowing(codes));
+    return new UsageDiff(rules.allowing(requireNonNull(codes, "codes")));
   }
 
   /**

@@ -59,8 +59,8 @@ class MbsRulesTest {
   @Test
   void theRelatedInfoOfABroadcastIsBlamedForItsContent() {
     MbsSession session =
-        MbsSession.builder(MbsSessionId.parse("01"), SessionMode.BROADCAST)
-            .multicastInfo(MulticastInfo.builder().dnn("a").build())
+        MbsSession.builder(MbsSessionId.parse("000001"), SessionMode.BROADCAST)
+            .multicastInfo(MulticastInfo.builder().snssai("1").build())
             .buildCancellation();
     assertThat(MbsCodec.standard().validate(MbsUsage.announcing(session)))
         .singleElement()

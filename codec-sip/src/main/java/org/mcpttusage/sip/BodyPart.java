@@ -1,5 +1,7 @@
 package org.mcpttusage.sip;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -32,7 +34,11 @@ public final class BodyPart {
    */
   public static BodyPart of(String contentType, byte[] content) {
     return new BodyPart(
-        SipSyntax.matching(MEDIA_TYPE, contentType, "the Content-Type", "type/subtype"),
+        SipSyntax.matching(
+            MEDIA_TYPE,
+            requireNonNull(contentType, "contentType"),
+            "the Content-Type",
+            "type/subtype"),
         Optional.empty(),
         content.clone());
   }
@@ -49,7 +55,7 @@ public final class BodyPart {
 
   /** A copy with a Content-ID (RFC 2392), given without angle brackets. */
   public BodyPart withContentId(String id) {
-    return new BodyPart(contentType, Optional.of(checkedId(id)), content);
+    return new BodyPart(contentType, Optional.of(checkedId(requireNonNull(id, "id"))), content);
   }
 
   static String checkedId(String id) {

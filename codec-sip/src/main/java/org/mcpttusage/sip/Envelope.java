@@ -1,5 +1,7 @@
 package org.mcpttusage.sip;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
@@ -40,9 +42,11 @@ public final class Envelope {
   public static Envelope of(String transport, String sentBy) {
     String via =
         "SIP/2.0/"
-            + SipSyntax.token(transport, "the transport").toUpperCase(Locale.ROOT)
+            + SipSyntax.token(requireNonNull(transport, "transport"), "the transport")
+                .toUpperCase(Locale.ROOT)
             + " "
-            + SipSyntax.matching(SENT_BY, sentBy, "the sender", "host:port");
+            + SipSyntax.matching(
+                SENT_BY, requireNonNull(sentBy, "sentBy"), "the sender", "host:port");
     String random = UUID.randomUUID().toString().replace("-", "");
     return new Envelope(
         via, random, random.substring(24), BRANCH_COOKIE + random.substring(0, 24), 1);
@@ -52,7 +56,11 @@ public final class Envelope {
   public Envelope withCallId(String callId) {
     return new Envelope(
         via,
-        SipSyntax.matching(CALL_ID, callId, "the Call-ID", "printable ASCII without spaces"),
+        SipSyntax.matching(
+            CALL_ID,
+            requireNonNull(callId, "callId"),
+            "the Call-ID",
+            "printable ASCII without spaces"),
         fromTag,
         branch,
         sequence);
@@ -60,7 +68,8 @@ public final class Envelope {
 
   /** A copy with a fixed From tag. */
   public Envelope withFromTag(String tag) {
-    return new Envelope(via, callId, SipSyntax.token(tag, "the tag"), branch, sequence);
+    return new Envelope(
+        via, callId, SipSyntax.token(requireNonNull(tag, "tag"), "the tag"), branch, sequence);
   }
 
   /** A copy with a fixed Via branch; the prefix z9hG4bK is added if it is not there. */

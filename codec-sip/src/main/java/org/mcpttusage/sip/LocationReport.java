@@ -1,5 +1,7 @@
 package org.mcpttusage.sip;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -30,7 +32,7 @@ public interface LocationReport {
    * (TS 23.379 10.13.3.1).
    */
   default List<Bearer> covering(Collection<Bearer> bearers) {
-    return bearers.stream()
+    return requireNonNull(bearers, "bearers").stream()
         .filter(
             bearer ->
                 bearer.serviceAreas().stream()

@@ -1,5 +1,7 @@
 package org.mcpttusage.sip;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collections;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Dialect;
+import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
@@ -45,6 +48,8 @@ public final class MediaPlan {
 
   private final String origin;
   private final String group;
+  // Empty for any source.
+  private final String source;
   private final int port;
   private final List<Format> formats;
   private final boolean separateFloor;
@@ -56,6 +61,7 @@ public final class MediaPlan {
   private MediaPlan(
       String origin,
       String group,
+      String source,
       int port,
       List<Format> formats,
       boolean separateFloor,
@@ -64,6 +70,7 @@ public final class MediaPlan {
       String key) {
     this.origin = origin;
     this.group = group;
+    this.source = source;
     this.port = port;
     this.formats = formats;
     this.separateFloor = separateFloor;
@@ -81,6 +88,8 @@ public final class MediaPlan {
    * @param port its UDP port
    */
   public static MediaPlan of(String origin, String multicastAddress, int port) {
+    requireNonNull(multicastAddress, "multicastAddress");
+    requireNonNull(origin, "origin");
     if (!IpLiteral.isV4(origin) && !IpLiteral.isV6(origin)) {
       throw new IllegalArgumentException(
           "expected an IP address as the SDP's origin, found " + SafeText.quote(origin));
@@ -91,7 +100,8 @@ public final class MediaPlan {
               + " and "
               + port);
     }
-    return new MediaPlan(origin, multicastAddress, port, List.of(USUAL), false, Set.of(), 1, "");
+    return new MediaPlan(
+        origin, multicastAddress, "", port, List.of(USUAL), false, Set.of(), 1, "");
   }
 
   /**
@@ -102,10 +112,11 @@ public final class MediaPlan {
     return new MediaPlan(
         origin,
         group,
+        source,
         port,
         formats,
         separateFloor,
-        Set.copyOf(Lists.map(List.of(ids), DeliveryId::toString)),
+        Set.copyOf(Lists.map(List.of(requireNonNull(ids, "ids")), DeliveryId::toString)),
         version,
         key);
   }
@@ -120,11 +131,13 @@ public final class MediaPlan {
 
   /** A copy with another codec for the service's main media, as in an rtpmap: {@code EVS/16000}. */
   public MediaPlan withCodec(String codec) {
-    return withCodec(codec, "");
+    return withCodec(requireNonNull(codec, "codec"), "");
   }
 
   /** The same with the parameters of its {@code a=fmtp} line, as in {@code octet-align=1}. */
   public MediaPlan withCodec(String codec, String parameters) {
+    requireNonNull(codec, "codec");
+    requireNonNull(parameters, "parameters");
     List<Format> changed = new ArrayList<>(formats);
     changed.set(0, format(codec, parameters));
     return withFormats(changed);
@@ -136,6 +149,8 @@ public final class MediaPlan {
    * @param parameters those of its {@code a=fmtp} line; "" for none
    */
   public MediaPlan withFurtherCodec(String codec, String parameters) {
+    requireNonNull(codec, "codec");
+    requireNonNull(parameters, "parameters");
     if (payloadType(formats.size()) > SdpProfile.LAST_PAYLOAD_TYPE) {
       throw new IllegalArgumentException(
           "no dynamic payload type is left after " + formats.size() + " codecs");
@@ -151,7 +166,7 @@ public final class MediaPlan {
 
   private MediaPlan withFormats(List<Format> changed) {
     return new MediaPlan(
-        origin, group, port, List.copyOf(changed), separateFloor, carriers, version, key);
+        origin, group, source, port, List.copyOf(changed), separateFloor, carriers, version, key);
   }
 
   /** The type after the first is left for MCVideo's audio. */
@@ -171,6 +186,7 @@ public final class MediaPlan {
     return new MediaPlan(
         origin,
         group,
+        source,
         port,
         formats,
         separateFloor,
@@ -180,11 +196,23 @@ public final class MediaPlan {
   }
 
   /**
+   * A copy whose general purpose line has {@code a=source-filter} (RFC 4570), so that a client can
+   * join a source-specific group.
+   *
+   * @param source the unicast address that sends to the subchannel, of the same IP version
+   */
+  public MediaPlan withSource(String source) {
+    MbsSessionId.ofSourceSpecific(source, group); // Checks the pair.
+    return new MediaPlan(
+        origin, group, source, port, formats, separateFloor, carriers, version, key);
+  }
+
+  /**
    * A copy whose audio subchannel is for audio only, with another for floor control (steps 5 c and
    * e).
    */
   public MediaPlan withSeparateFloorControl(boolean separate) {
-    return new MediaPlan(origin, group, port, formats, separate, carriers, version, key);
+    return new MediaPlan(origin, group, source, port, formats, separate, carriers, version, key);
   }
 
   /**
@@ -195,7 +223,8 @@ public final class MediaPlan {
     if (version < 0) {
       throw new IllegalArgumentException("expected an SDP version of 0 or more, found " + version);
     }
-    return new MediaPlan(origin, group, port, formats, separateFloor, carriers, version, key);
+    return new MediaPlan(
+        origin, group, source, port, formats, separateFloor, carriers, version, key);
   }
 
   /** The plan as a peer of this dialect needs it: MCOP demands a floor line. */
@@ -291,6 +320,9 @@ public final class MediaPlan {
             List.of(
                 "m=application " + port + " udp " + service.title(),
                 v4 ? "c=IN IP4 " + group + timeToLive : "c=IN IP6 " + group));
+        if (!source.isEmpty()) {
+          sdp.add("a=source-filter: incl IN " + (v4 ? "IP4 " : "IP6 ") + group + " " + source);
+        }
         sdp.addAll(key.isEmpty() ? List.of() : List.of("a=key-mgmt:mikey " + key));
       } else {
         sdp.addAll(
@@ -330,7 +362,7 @@ public final class MediaPlan {
   }
 
   private List<Object> values() {
-    return List.of(origin, group, port, formats, separateFloor, carriers, version, key);
+    return List.of(origin, group, source, port, formats, separateFloor, carriers, version, key);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.mcpttusage.sip;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -47,7 +49,8 @@ public final class MessageDiff {
    * A copy in which these faults of one side are no difference, unless they leave it unreadable.
    */
   public MessageDiff withAllowed(Set<Code> codes) {
-    return new MessageDiff(bodies.withAllowed(codes), rules.allowing(codes));
+    return new MessageDiff(
+        bodies.withAllowed(requireNonNull(codes, "codes")), rules.allowing(codes));
   }
 
   /**
@@ -57,7 +60,8 @@ public final class MessageDiff {
    * @throws RefusedException if either has no usage body
    */
   public List<Difference> between(UsageMessage first, UsageMessage second) {
-    List<Decoded<UsageBody>> before = bodiesOf(first, "first");
+    requireNonNull(second, "second");
+    List<Decoded<UsageBody>> before = bodiesOf(requireNonNull(first, "first"), "first");
     List<Decoded<UsageBody>> after = bodiesOf(second, "second");
     boolean readable =
         Stream.concat(before.stream(), after.stream()).allMatch(body -> body.value().isPresent());

@@ -25,6 +25,7 @@ import org.mcpttusage.sip.internal.message.MessageParser;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.mime.Part;
 import org.mcpttusage.sip.internal.write.MessageEditor;
+import org.mcpttusage.subchannel.SubchannelMapping;
 
 /**
  * Converts a whole SIP message between MBMS and MBS (clause L.3.4). Only the usage body, its media
@@ -42,7 +43,7 @@ public final class MessageMapping {
   private final BodyCodec<UsageBody> codec;
 
   private MessageMapping(MbsMapping mapping, BodyCodec<UsageBody> codec) {
-    this.mapping = requireNonNull(mapping);
+    this.mapping = requireNonNull(mapping, "mapping");
     this.codec = codec;
   }
 
@@ -56,6 +57,11 @@ public final class MessageMapping {
     return new MessageMapping(mapping, codec.withLimits(limits));
   }
 
+  /** The mapping for the call's packets, which gives them the ids that the bodies get. */
+  public SubchannelMapping packets() {
+    return SubchannelMapping.standard().withIds(mapping::sessionIdOf, mapping::tmgiOf);
+  }
+
   /**
    * The message with each body in the given type. If all that is left to announce is a
    * cancellation, the SDP goes too (14.2.2.4 step 4). That is a loss, as are a signature that no
@@ -66,7 +72,8 @@ public final class MessageMapping {
    *     that is unreadable or cannot be mapped
    */
   public MappedRequest to(BodyType type, UsageMessage message) {
-    ParsedMessage source = mappable(type, message);
+    ParsedMessage source =
+        mappable(requireNonNull(type, "type"), requireNonNull(message, "message"));
     MessageEditor editor = new MessageEditor(source);
     List<Mapped.Loss> losses = new ArrayList<>();
     Set<Mapped.Assumption> assumptions = new LinkedHashSet<>();

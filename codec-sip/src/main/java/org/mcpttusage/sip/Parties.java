@@ -1,5 +1,7 @@
 package org.mcpttusage.sip;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,10 @@ public final class Parties {
    * @param mcpttId the user's MCPTT ID
    */
   public static Parties of(String server, String user, String mcpttId) {
-    return new Parties(server, user, mcpttId);
+    return new Parties(
+        requireNonNull(server, "server"),
+        requireNonNull(user, "user"),
+        requireNonNull(mcpttId, "mcpttId"));
   }
 
   /** The participating function's public service identity. */

@@ -29,6 +29,14 @@ public final class SessionDescription {
     /** The connection address without its time to live; "" if the SDP gives none. */
     String address();
 
+    /**
+     * The senders that {@code a=source-filter} includes for this address (RFC 4570); usually one,
+     * and none for any sender.
+     */
+    default List<String> sources() {
+      return List.of();
+    }
+
     /** The port; -1 if the SDP gives no valid one. */
     int port();
 
@@ -52,15 +60,21 @@ public final class SessionDescription {
   }
 
   private record Line(
-      int number, String kind, String address, int port, Optional<String> key, List<Codec> codecs)
+      int number,
+      String kind,
+      String address,
+      List<String> sources,
+      int port,
+      Optional<String> key,
+      List<Codec> codecs)
       implements MediaLine {
     @Override
     public String toString() {
       // A key has no place in a log.
       return ToStrings.of(
           "MediaLine",
-          "number kind address port hasKey codecs",
-          List.of(number, kind, address, port, key.isPresent(), codecs));
+          "number kind address sources port hasKey codecs",
+          List.of(number, kind, address, sources, port, key.isPresent(), codecs));
     }
   }
 
@@ -84,7 +98,12 @@ public final class SessionDescription {
       SdpSection section = sections.get(number);
       // A line's own key management overrides the session's (RFC 4567 3.1).
       Optional<String> key = line.has("key-mgmt") ? section.key() : sessionKey;
-      lines.add(new Line(number, line.kind(), line.address(), line.port(), key, codecs(section)));
+      // So do its own source filters (RFC 4570 3.1).
+      List<String> sources =
+          (line.has("source-filter") ? section : sections.get(0)).sources(line.address());
+      lines.add(
+          new Line(
+              number, line.kind(), line.address(), sources, line.port(), key, codecs(section)));
     }
     this.sdp = sdp;
     this.media = List.copyOf(lines);

@@ -45,17 +45,21 @@ public final class SipReader {
 
   /** A copy that reads the bodies of these services. */
   public SipReader withServices(Set<Service> services) {
-    return new SipReader(new MessageParser(parser.codec().withServices(services)));
+    return new SipReader(
+        new MessageParser(parser.codec().withServices(requireNonNull(services, "services"))));
   }
 
   /** Reads one whole message, or a MIME entity with no start line. */
   public UsageMessage read(byte[] message) {
-    return SingleMessageReader.read(parser, message);
+    return SingleMessageReader.read(parser, requireNonNull(message, "message"));
   }
 
   /** Reads a body as a SIP stack hands it over. No header field is checked. */
   public UsageMessage read(String contentType, byte[] body) {
-    return parser.handedOver(null, Map.of("Content-Type", List.of(contentType)), body);
+    return parser.handedOver(
+        null,
+        Map.of("Content-Type", List.of(requireNonNull(contentType, "contentType"))),
+        requireNonNull(body, "body"));
   }
 
   /**
@@ -63,7 +67,10 @@ public final class SipReader {
    * body.
    */
   public UsageMessage read(String requestUri, Map<String, List<String>> headers, byte[] body) {
-    return parser.handedOver(requireNonNull(requestUri), headers, body);
+    return parser.handedOver(
+        requireNonNull(requestUri, "requestUri"),
+        requireNonNull(headers, "headers"),
+        requireNonNull(body, "body"));
   }
 
   /**
@@ -74,7 +81,8 @@ public final class SipReader {
    */
   public void readAll(InputStream text, Consumer<? super UsageMessage> receiver)
       throws IOException {
-    PushbackInputStream in = new PushbackInputStream(text, FileFormat.HEAD);
+    requireNonNull(receiver, "receiver");
+    PushbackInputStream in = new PushbackInputStream(requireNonNull(text, "text"), FileFormat.HEAD);
     byte[] head = Streams.readUpTo(in, FileFormat.HEAD);
     in.unread(head);
     FileFormat format = FileFormat.of(head, head.length);

@@ -24,6 +24,7 @@ import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.finding.DefaultFinding;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.sip.internal.body.InfoPart;
@@ -71,7 +72,7 @@ public final class UsageRequest {
    * The body's service gives the ICSI, the info part and the SDP's lines.
    */
   public static Builder builder(UsageBody usage, Parties parties) {
-    return new Builder(requireNonNull(usage), new byte[0], parties);
+    return new Builder(requireNonNull(usage, "usage"), new byte[0], parties);
   }
 
   /**
@@ -129,6 +130,18 @@ public final class UsageRequest {
   /** The SDP in the body, which only a live announcement, or a cancellation for MCOP, has. */
   public Optional<String> sdp() {
     return sdp;
+  }
+
+  /**
+   * What a receiver will find in it: its warnings, and the errors that were allowed. Lines count
+   * from the start of {@link #body}.
+   */
+  public List<Finding> findings() {
+    return findings(RequestContent.parser(source.limits));
+  }
+
+  private List<Finding> findings(MessageParser parser) {
+    return DefaultFinding.denied(handedOver(parser, name -> name).findings(), source.denied);
   }
 
   /** The whole request as it goes on the wire. */
@@ -197,6 +210,7 @@ public final class UsageRequest {
     private @Nullable String boundary;
     private Dialect dialect = Dialect.CURRENT;
     private Set<Code> allowed = Set.of();
+    private Set<Code> denied = Set.of();
     private HeaderEdits edits = HeaderEdits.NONE;
     private RequestParts companions = new RequestParts();
 
@@ -208,6 +222,7 @@ public final class UsageRequest {
       boundary = other.boundary;
       dialect = other.dialect;
       allowed = other.allowed;
+      denied = other.denied;
       edits = other.edits;
       companions = other.companions.copy();
     }
@@ -215,7 +230,7 @@ public final class UsageRequest {
     private Builder(@Nullable UsageBody usage, byte[] givenXml, Parties parties) {
       this.usage = usage;
       this.givenXml = givenXml;
-      this.parties = requireNonNull(parties);
+      this.parties = requireNonNull(parties, "parties");
     }
 
     /**
@@ -223,7 +238,7 @@ public final class UsageRequest {
      * cancellation (14.2.2.4 step 4) unless it is for MCOP.
      */
     public Builder media(MediaPlan media) {
-      this.media = requireNonNull(media);
+      this.media = requireNonNull(media, "media");
       return this;
     }
 
@@ -238,7 +253,7 @@ public final class UsageRequest {
     /** The same for an SDP in any character set. Only its line ends are changed. */
     public Builder sdpBytes(byte[] sdp) {
       this.sdp =
-          new BufferedReader(new StringReader(new String(sdp, ISO_8859_1)))
+          new BufferedReader(new StringReader(new String(requireNonNull(sdp, "sdp"), ISO_8859_1)))
               .lines()
               .collect(Collectors.joining("\r\n", "", "\r\n"))
               .getBytes(ISO_8859_1);
@@ -257,19 +272,19 @@ public final class UsageRequest {
      * with the same name adds a second field. The value must be one line.
      */
     public Builder header(String name, String value) {
-      edits = edits.plus(name, value);
+      edits = edits.plus(requireNonNull(name, "name"), requireNonNull(value, "value"));
       return this;
     }
 
     /** Leaves out every header field with this name, for negative tests. */
     public Builder withoutHeader(String name) {
-      edits = edits.minus(name);
+      edits = edits.minus(requireNonNull(name, "name"));
       return this;
     }
 
     /** Adds a part after the others, such as a location report or a signature. */
     public Builder part(BodyPart part) {
-      companions.others = Lists.plus(companions.others, part);
+      companions.others = Lists.plus(companions.others, requireNonNull(part, "part"));
       return this;
     }
 
@@ -278,7 +293,7 @@ public final class UsageRequest {
      * should be unique, as in {@code 7f3a@pf.example.org}.
      */
     public Builder contentIds(String unique) {
-      companions.contentIds = BodyPart.checkedId(unique);
+      companions.contentIds = BodyPart.checkedId(requireNonNull(unique, "unique"));
       return this;
     }
 
@@ -288,7 +303,8 @@ public final class UsageRequest {
      * @param encryptedData the text of one EncryptedData element of XML Encryption
      */
     public Builder encryptedMcpttId(String encryptedData) {
-      companions.encryptedId = InfoPart.encryptedData(encryptedData);
+      companions.encryptedId =
+          InfoPart.encryptedData(requireNonNull(encryptedData, "encryptedData"));
       return this;
     }
 
@@ -296,13 +312,16 @@ public final class UsageRequest {
     public Builder boundary(String boundary) {
       this.boundary =
           SipSyntax.matching(
-              BOUNDARY, boundary, "the boundary", "1 to 70 letters, digits or '+_.-");
+              BOUNDARY,
+              requireNonNull(boundary, "boundary"),
+              "the boundary",
+              "1 to 70 letters, digits or '+_.-");
       return this;
     }
 
     /** Writes and checks the request within other limits. */
     public Builder limits(Limits limits) {
-      this.limits = requireNonNull(limits);
+      this.limits = requireNonNull(limits, "limits");
       return this;
     }
 
@@ -311,13 +330,19 @@ public final class UsageRequest {
      * dialect.
      */
     public Builder dialect(Dialect dialect) {
-      this.dialect = requireNonNull(dialect);
+      this.dialect = requireNonNull(dialect, "dialect");
       return this;
     }
 
     /** Builds the request in spite of these errors, for negative tests. */
     public Builder allowed(Set<Code> codes) {
-      allowed = Set.copyOf(codes);
+      allowed = Set.copyOf(requireNonNull(codes, "codes"));
+      return this;
+    }
+
+    /** Takes these warnings of the body or the message for errors, as a reference encoder does. */
+    public Builder denied(Set<Code> codes) {
+      denied = Set.copyOf(requireNonNull(codes, "codes"));
       return this;
     }
 
@@ -334,8 +359,12 @@ public final class UsageRequest {
       UsageRequest request = new UsageRequest(this, content);
       // The body has been judged by the codec, or is given.
       List<Finding> errors =
-          request.handedOver(content.parser, name -> name).findings().stream()
-              .filter(f -> f.code().stage() == Code.Stage.MESSAGE || f.code() == Code.LIMIT)
+          request.findings(content.parser).stream()
+              .filter(
+                  f ->
+                      f.code().stage() == Code.Stage.MESSAGE
+                          || f.code() == Code.LIMIT
+                          || denied.contains(f.code()))
               .filter(f -> f.severity() == Severity.ERROR && !allowed.contains(f.code()))
               .collect(Lists.toList());
       if (!errors.isEmpty()) {

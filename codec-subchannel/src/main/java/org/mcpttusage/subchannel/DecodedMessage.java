@@ -6,6 +6,7 @@ import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Ignored;
+import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.finding.DefaultFinding;
 
@@ -16,6 +17,22 @@ public interface DecodedMessage {
    * is left out of the model (clause 8.1.4).
    */
   Optional<SubchannelMessage> value();
+
+  /**
+   * The model.
+   *
+   * @throws RefusedException with the findings, if the packet is unreadable or was passed over
+   */
+  default SubchannelMessage valueOrThrow() {
+    return value()
+        .orElseThrow(
+            () ->
+                new RefusedException(
+                    passedOver()
+                        .map(what -> "the packet is one of the " + what + ", which are not read")
+                        .orElse("the packet is unreadable:"),
+                    findings()));
+  }
 
   /** Everything that is wrong. Each message gives its octet's offset in the datagram, from 0. */
   List<Finding> findings();

@@ -55,7 +55,7 @@ public final class Subchannel {
    * @param address an IPv4 or IPv6 literal
    */
   public static Subchannel of(int audioLine, String address, int mediaPort) {
-    return of(Service.MCPTT, audioLine, address, mediaPort);
+    return of(Service.MCPTT, audioLine, requireNonNull(address, "address"), mediaPort);
   }
 
   /**
@@ -66,7 +66,8 @@ public final class Subchannel {
    * @param address an IPv4 or IPv6 literal
    */
   public static Subchannel of(Service service, int mediaLine, String address, int mediaPort) {
-    CallStream stream = CallStream.of(requireNonNull(service)).get(0);
+    requireNonNull(address, "address");
+    CallStream stream = CallStream.of(requireNonNull(service, "service")).get(0);
     Require.within(mediaLine, CallStream.LAST_LINE, "the " + stream.lineName() + " line");
     Require.within(mediaPort, CallStream.LAST_PORT, "the " + stream.portName() + " port");
     return new Subchannel(

@@ -33,7 +33,7 @@ public final class SubchannelCodec {
 
   private SubchannelCodec(Dialect dialect, Set<Service> services) {
     this.services = services;
-    this.dialect = requireNonNull(dialect);
+    this.dialect = requireNonNull(dialect, "dialect");
   }
 
   /** Reads MCPTT's packets: MCMC, MCSC and Release 13's MCCP. It writes those of any service. */
@@ -47,12 +47,14 @@ public final class SubchannelCodec {
   }
 
   /**
-   * Reads the packets of just these services, and passes over the others. MCVideo's are named MCV3,
-   * and MCData's MCDM.
+   * Reads the packets of just these services, and passes over the others. MCVideo's are named MCV3
+   * and MCV5, and MCData's MCDM.
    */
   public SubchannelCodec withServices(Set<Service> services) {
     return new SubchannelCodec(
-        dialect, Set.copyOf(Require.oneOrMore(List.copyOf(services), "service")));
+        dialect,
+        Set.copyOf(
+            Require.oneOrMore(List.copyOf(requireNonNull(services, "services")), "service")));
   }
 
   /** Decodes a UDP payload, which holds one or more packets. The list is never empty. */

@@ -1,5 +1,7 @@
 package org.mcpttusage.subchannel;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +47,7 @@ public final class SubchannelDiff {
    * A copy in which these faults of one side are no difference, unless they leave it unreadable.
    */
   public SubchannelDiff withAllowed(Set<Code> codes) {
-    return new SubchannelDiff(rules.allowing(codes));
+    return new SubchannelDiff(rules.allowing(requireNonNull(codes, "codes")));
   }
 
   /**

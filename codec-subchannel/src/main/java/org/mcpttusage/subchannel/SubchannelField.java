@@ -19,7 +19,7 @@ import org.mcpttusage.subchannel.internal.CallStream;
  * and the address (clause 8.4.3.3, TS 24.581 9.3.3.3, TS 24.582 11.2.3.3).
  */
 final class SubchannelField {
-  private static final int LONGEST = 38;
+  private static final int LONGEST = 42;
 
   private SubchannelField() {}
 

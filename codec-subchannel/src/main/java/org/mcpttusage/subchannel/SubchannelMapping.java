@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.SafeText;
@@ -20,7 +22,9 @@ import org.mcpttusage.subchannel.internal.PacketName;
  * silently. Immutable and thread-safe.
  */
 public final class SubchannelMapping {
-  private static final SubchannelMapping STANDARD = new SubchannelMapping(null, null);
+  private static final SubchannelMapping STANDARD =
+      new SubchannelMapping(
+          null, null, id -> Optional.of(MbsSessionId.of(id)), MbsSessionId::asTmgi);
 
   private record Result(SubchannelMessage value, List<String> losses, List<String> assumptions)
       implements MappedMessage {}
@@ -28,7 +32,16 @@ public final class SubchannelMapping {
   private final @Nullable Subchannel subchannel;
   private final @Nullable Tmgi tmgi;
 
-  private SubchannelMapping(@Nullable Subchannel subchannel, @Nullable Tmgi tmgi) {
+  private final Function<Tmgi, Optional<MbsSessionId>> toMbs;
+  private final Function<MbsSessionId, Optional<Tmgi>> toMbms;
+
+  private SubchannelMapping(
+      @Nullable Subchannel subchannel,
+      @Nullable Tmgi tmgi,
+      Function<Tmgi, Optional<MbsSessionId>> toMbs,
+      Function<MbsSessionId, Optional<Tmgi>> toMbms) {
+    this.toMbs = requireNonNull(toMbs, "toMbs");
+    this.toMbms = requireNonNull(toMbms, "toMbms");
     this.subchannel = subchannel;
     this.tmgi = tmgi;
   }
@@ -40,21 +53,31 @@ public final class SubchannelMapping {
 
   /** The call's subchannel, which an MBS Unmap needs. Its control SSRC also serves a Map. */
   public SubchannelMapping withSubchannel(Subchannel subchannel) {
-    return new SubchannelMapping(requireNonNull(subchannel), tmgi);
+    return new SubchannelMapping(requireNonNull(subchannel, "subchannel"), tmgi, toMbs, toMbms);
   }
 
   /** The bearer for an MBS Map that leaves its session id out. */
   public SubchannelMapping withTmgi(Tmgi tmgi) {
-    return new SubchannelMapping(subchannel, requireNonNull(tmgi));
+    return new SubchannelMapping(subchannel, requireNonNull(tmgi, "tmgi"), toMbs, toMbms);
+  }
+
+  /**
+   * Each network's id for the other's. An id that a function does not know keeps its octets, which
+   * is an assumption.
+   */
+  public SubchannelMapping withIds(
+      Function<Tmgi, Optional<MbsSessionId>> toMbs, Function<MbsSessionId, Optional<Tmgi>> toMbms) {
+    return new SubchannelMapping(subchannel, tmgi, toMbs, toMbms);
   }
 
   /**
    * Maps the message to this system. A message that is already of this system is unchanged.
    *
    * @throws RefusedException if a session id is no TMGI, neither the message nor an option gives a
-   *     mandatory field, or the message is not MCPTT's, which alone has a known MBS coding
+   *     mandatory field, or the message is MCData's, which has no known MBS coding
    */
   public MappedMessage to(BodyType system, SubchannelMessage message) {
+    requireNonNull(system, "system");
     if (system == message.system()) {
       return new Result(message, List.of(), List.of());
     } else if (PacketName.of(message.service(), system) == null) {
@@ -65,7 +88,7 @@ public final class SubchannelMapping {
     List<String> losses = new ArrayList<>();
     List<String> assumptions = new ArrayList<>();
     SubchannelMessage.Builder mapped =
-        SubchannelMessage.builder(system, message.kind())
+        SubchannelMessage.builder(message.service(), system, message.kind())
             .ssrc(Optionals.boxed(message.ssrc()))
             .group(message.group().orElse(null))
             .alternativeTmgis(message.alternativeTmgis())
@@ -73,8 +96,15 @@ public final class SubchannelMapping {
     if (shape.has(Field.ID)) {
       mapped.id(
           system == BodyType.MBS
-              ? message.id().map(id -> MbsSessionId.of((Tmgi) id)).orElse(null)
-              : tmgiOf(message));
+              ? message
+                  .id()
+                  .map(
+                      id ->
+                          toMbs
+                              .apply((Tmgi) id)
+                              .orElseGet(() -> kept(MbsSessionId.of((Tmgi) id), assumptions)))
+                  .orElse(null)
+              : tmgiOf(message, assumptions));
     } else {
       message.id().ifPresent(id -> losses.add("the session id " + SafeText.shorten(id.toString())));
     }
@@ -89,13 +119,13 @@ public final class SubchannelMapping {
       }
       mapped.subchannel(own.withControlSsrc(null));
     }
-    List<UnknownField> kept = new ArrayList<>(message.unknownFields());
-    kept.removeIf(
+    List<UnknownField> fields = new ArrayList<>(message.unknownFields());
+    fields.removeIf(
         field ->
             shape.field(field.id()) != null
                 && losses.add("the unknown field " + SafeText.shorten(field.toString())));
     return new Result(
-        mapped.unknownFields(kept).build(),
+        mapped.unknownFields(fields).build(),
         List.copyOf(Lists.map(losses, what -> what + " has no place in " + shape.title())),
         List.copyOf(assumptions));
   }
@@ -106,13 +136,7 @@ public final class SubchannelMapping {
    * @throws RefusedException also if it is unreadable
    */
   public MappedMessage to(BodyType system, DecodedMessage packet) {
-    MappedMessage mapped =
-        to(
-            system,
-            packet
-                .value()
-                .orElseThrow(
-                    () -> new RefusedException("the packet is unreadable:", packet.findings())));
+    MappedMessage mapped = to(requireNonNull(system, "system"), packet.valueOrThrow());
     List<String> losses =
         new ArrayList<>(
             Lists.map(
@@ -122,9 +146,16 @@ public final class SubchannelMapping {
     return new Result(mapped.value(), List.copyOf(losses), mapped.assumptions());
   }
 
-  private Tmgi tmgiOf(SubchannelMessage message) {
+  private static <I extends DeliveryId> I kept(I id, List<String> assumptions) {
+    assumptions.add("the id " + id + ", which the table lacks, is the same in LTE and 5G");
+    return id;
+  }
+
+  private Tmgi tmgiOf(SubchannelMessage message, List<String> assumptions) {
     MbsSessionId id = (MbsSessionId) message.id().orElse(null);
-    return (id == null ? Optional.ofNullable(tmgi) : id.asTmgi())
+    return (id == null
+            ? Optional.ofNullable(tmgi)
+            : toMbms.apply(id).or(() -> id.asTmgi().map(same -> kept(same, assumptions))))
         .orElseThrow(
             () ->
                 new RefusedException(

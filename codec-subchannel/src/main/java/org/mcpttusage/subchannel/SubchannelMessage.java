@@ -63,12 +63,15 @@ public final class SubchannelMessage {
   /**
    * Starts a message of any service.
    *
-   * @throws IllegalArgumentException if no coding is known: for MBS in MCVideo and MCData, and for
-   *     MCVideo's announcement
+   * @throws IllegalArgumentException if no coding is known: for MBS in MCData, and for MCVideo's
+   *     announcement
    */
   public static Builder builder(Service service, BodyType system, Kind kind) {
     return new Builder(
-        MessageLayout.of(requireNonNull(service), requireNonNull(system), requireNonNull(kind)));
+        MessageLayout.of(
+            requireNonNull(service, "service"),
+            requireNonNull(system, "system"),
+            requireNonNull(kind, "kind")));
   }
 
   /** A builder that starts from this message. */
@@ -222,7 +225,7 @@ public final class SubchannelMessage {
 
     /** Sets the alternative TMGIs of an announcement. */
     public Builder alternativeTmgis(List<Tmgi> tmgis) {
-      alternativeTmgis = List.copyOf(tmgis);
+      alternativeTmgis = List.copyOf(requireNonNull(tmgis, "tmgis"));
       return this;
     }
 
@@ -240,7 +243,7 @@ public final class SubchannelMessage {
 
     /** Sets the fields that are written after the known ones. */
     public Builder unknownFields(List<UnknownField> fields) {
-      unknownFields = List.copyOf(fields);
+      unknownFields = List.copyOf(requireNonNull(fields, "fields"));
       return this;
     }
 

@@ -1,5 +1,7 @@
 package org.mcpttusage.testkit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -47,6 +49,7 @@ public final class BodyAssert extends FindingsAssert<BodyAssert, Decoded<?>> {
 
   /** Has {@code meansTheSameAs} skip these paths; see {@link UsageDiff#ignoring}. */
   public BodyAssert ignoring(String... paths) {
+    requireNonNull(paths, "paths");
     for (String path : paths) {
       diff = diff.ignoring(path);
     }
@@ -60,7 +63,10 @@ public final class BodyAssert extends FindingsAssert<BodyAssert, Decoded<?>> {
    * @throws IllegalArgumentException if the model cannot be written as a readable body
    */
   public BodyAssert meansTheSameAs(UsageBody expected) {
-    return meansTheSameAs(Reference.CODEC.withAllowed(EnumSet.allOf(Code.class)).encode(expected));
+    return meansTheSameAs(
+        Reference.CODEC
+            .withAllowed(EnumSet.allOf(Code.class))
+            .encode(requireNonNull(expected, "expected")));
   }
 
   /**
@@ -69,7 +75,7 @@ public final class BodyAssert extends FindingsAssert<BodyAssert, Decoded<?>> {
    * @throws IllegalArgumentException if that body is not readable
    */
   public BodyAssert meansTheSameAs(byte[] expected) {
-    return isSameAs(Reference.CODEC.decode(expected));
+    return isSameAs(Reference.CODEC.decode(requireNonNull(expected, "expected")));
   }
 
   /**
@@ -78,7 +84,7 @@ public final class BodyAssert extends FindingsAssert<BodyAssert, Decoded<?>> {
    * @throws IllegalArgumentException if that body is not readable
    */
   public BodyAssert meansTheSameAs(String expected) {
-    return isSameAs(Reference.CODEC.decode(expected));
+    return isSameAs(Reference.CODEC.decode(requireNonNull(expected, "expected")));
   }
 
   private BodyAssert isSameAs(Decoded<UsageBody> expected) {

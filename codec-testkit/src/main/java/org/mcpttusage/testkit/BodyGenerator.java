@@ -1,5 +1,7 @@
 package org.mcpttusage.testkit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.EnumSet;
 import java.util.Set;
 import org.mcpttusage.core.BodyType;
@@ -41,12 +43,12 @@ public final class BodyGenerator {
 
   /** A copy that makes these types of body. */
   public BodyGenerator withTypes(Set<BodyType> types) {
-    return new BodyGenerator(services, types, seed, count);
+    return new BodyGenerator(services, requireNonNull(types, "types"), seed, count);
   }
 
   /** A copy that makes these services' bodies. */
   public BodyGenerator withServices(Set<Service> services) {
-    return new BodyGenerator(services, types, seed, count);
+    return new BodyGenerator(requireNonNull(services, "services"), types, seed, count);
   }
 
   /**

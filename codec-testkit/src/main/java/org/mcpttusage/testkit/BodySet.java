@@ -1,5 +1,7 @@
 package org.mcpttusage.testkit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,7 +23,7 @@ public final class BodySet {
    * @throws IOException if the manifest is absent or faulty, or a body is missing or has changed
    */
   public static BodySet read(Path folder) throws IOException {
-    return new BodySet(SetFolder.read(folder));
+    return new BodySet(SetFolder.read(requireNonNull(folder, "folder")));
   }
 
   /**
@@ -30,7 +32,7 @@ public final class BodySet {
    * @throws IOException if one of those files exists with other content; nothing is then written
    */
   public void writeTo(Path folder) throws IOException {
-    SetFolder.write(bodies, folder);
+    SetFolder.write(bodies, requireNonNull(folder, "folder"));
   }
 
   /** The bodies, the plainest of each feature first. */

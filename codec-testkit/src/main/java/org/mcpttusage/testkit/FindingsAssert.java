@@ -66,6 +66,8 @@ public abstract class FindingsAssert<S extends FindingsAssert<S, A>, A>
 
   /** Asserts that the findings have these codes, each as often as it is given, in any order. */
   public S hasFindings(Code first, Code... others) {
+    requireNonNull(first, "first");
+    requireNonNull(others, "others");
     isNotNull();
     List<Code> expected = Stream.concat(Stream.of(first), Stream.of(others)).sorted().toList();
     if (!findings().stream().map(Finding::code).sorted().toList().equals(expected)) {

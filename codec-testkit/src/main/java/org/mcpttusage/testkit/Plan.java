@@ -46,14 +46,14 @@ public final class Plan {
    * @throws IllegalArgumentException at its first mistake, with the line
    */
   public static Plan parse(String text) {
-    Script script = PlanParser.parse(text);
+    Script script = PlanParser.parse(requireNonNull(text, "text"));
     StepMessages.check(script);
     return new Plan(text, new Criteria(script, Optional.empty(), FindingPolicy.standard()));
   }
 
   /** The same from a file in UTF-8 or UTF-16. */
   public static Plan read(Path file) throws IOException {
-    return parse(PlanFiles.read(file));
+    return parse(PlanFiles.read(requireNonNull(file, "file")));
   }
 
   /** The names of the built-in plans. */
@@ -67,7 +67,7 @@ public final class Plan {
    * @throws IllegalArgumentException if there is none
    */
   public static Plan builtIn(String name) {
-    return parse(PlanFiles.builtIn(name));
+    return parse(PlanFiles.builtIn(requireNonNull(name, "name")));
   }
 
   /** The text that it was read from. */
@@ -86,7 +86,7 @@ public final class Plan {
    * @throws IllegalArgumentException if no setting has this name
    */
   public Optional<String> setting(String name) {
-    return criteria.script().given(Script.setting(name));
+    return criteria.script().given(Script.setting(requireNonNull(name, "name")));
   }
 
   /**
@@ -108,7 +108,10 @@ public final class Plan {
 
   /** A copy that judges this user's conversation, and not that of the first announcement. */
   public Plan withUser(String uri) {
-    return new Plan(text, new Criteria(criteria.script(), Optional.of(uri), criteria.policy()));
+    return new Plan(
+        text,
+        new Criteria(
+            criteria.script(), Optional.of(requireNonNull(uri, "uri")), criteria.policy()));
   }
 
   /** A copy in which this policy says which findings fail a step. */
@@ -119,12 +122,12 @@ public final class Plan {
 
   /** A copy in which these findings fail no step. */
   public Plan withAllowed(Set<Code> codes) {
-    return withPolicy(criteria.policy().withAllowed(codes));
+    return withPolicy(criteria.policy().withAllowed(requireNonNull(codes, "codes")));
   }
 
   /** A copy in which these warnings fail a step, as errors do. */
   public Plan withDenied(Set<Code> codes) {
-    return withPolicy(criteria.policy().withDenied(codes));
+    return withPolicy(criteria.policy().withDenied(requireNonNull(codes, "codes")));
   }
 
   /**
@@ -132,6 +135,8 @@ public final class Plan {
    * faulty message or demands a refusal.
    */
   public boolean provokes(TraceEntry entry, Finding finding) {
+    requireNonNull(entry, "entry");
+    requireNonNull(finding, "finding");
     return Stream.of(Side.values())
         .filter(side -> entry.direction().map(side.direction()::equals).orElse(true))
         .anyMatch(side -> criteria.script().provokes(side, finding.code()));
@@ -139,6 +144,7 @@ public final class Plan {
 
   /** Judges a trace that is in memory. */
   public PlanVerdict judge(Trace trace) {
+    requireNonNull(trace, "trace");
     PlanMatcher matcher = matcher();
     trace.entries().forEach(matcher::entry);
     return matcher.verdict();

@@ -1,5 +1,7 @@
 package org.mcpttusage.testkit;
 
+import static java.util.Objects.requireNonNull;
+
 import org.mcpttusage.testkit.internal.match.Attempt;
 import org.mcpttusage.testkit.internal.match.Criteria;
 import org.mcpttusage.testkit.internal.match.EventLog;
@@ -16,7 +18,7 @@ public final class PlanMatcher implements TraceListener {
 
   @Override
   public void entry(TraceEntry entry) {
-    log.add(entry);
+    log.add(requireNonNull(entry, "entry"));
   }
 
   /** The verdict, to be asked for once the trace has been read to its end. */

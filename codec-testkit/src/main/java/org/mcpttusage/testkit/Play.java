@@ -35,7 +35,7 @@ public final class Play {
   private final PlayOptions options;
 
   private Play(Plan plan, PlayOptions options) {
-    this.plan = requireNonNull(plan);
+    this.plan = requireNonNull(plan, "plan");
     this.options = options;
   }
 
@@ -46,12 +46,18 @@ public final class Play {
    * @param peer the SIP address of the client, or of the proxy before it
    */
   public static Play asServer(Plan plan, InetSocketAddress listen, InetSocketAddress peer) {
-    return new Play(plan, new PlayOptions(Side.SERVER, listen, peer));
+    return new Play(
+        requireNonNull(plan, "plan"),
+        new PlayOptions(
+            Side.SERVER, requireNonNull(listen, "listen"), requireNonNull(peer, "peer")));
   }
 
   /** Plays the client, to test a server. The addresses are as for {@link #asServer}. */
   public static Play asClient(Plan plan, InetSocketAddress listen, InetSocketAddress peer) {
-    return new Play(plan, new PlayOptions(Side.CLIENT, listen, peer));
+    return new Play(
+        requireNonNull(plan, "plan"),
+        new PlayOptions(
+            Side.CLIENT, requireNonNull(listen, "listen"), requireNonNull(peer, "peer")));
   }
 
   /** Sends every request over UDP. By default, one of over 1,300 bytes tries TCP first. */
@@ -79,18 +85,20 @@ public final class Play {
 
   /** Says where Map and Unmap go as bare datagrams. A server sends there, and a client listens. */
   public Play packetsTo(InetSocketAddress address) {
+    requireNonNull(address, "address");
     return with(
         copy -> {
-          copy.packetAddress = requireNonNull(address);
+          copy.packetAddress = address;
           copy.mb2u = false;
         });
   }
 
   /** The same for a BM-SC, which takes each in its multicast IP packet (TS 29.468 7.2). */
   public Play packetsOverMb2u(InetSocketAddress address) {
+    requireNonNull(address, "address");
     return with(
         copy -> {
-          copy.packetAddress = requireNonNull(address);
+          copy.packetAddress = address;
           copy.mb2u = true;
         });
   }
@@ -107,7 +115,8 @@ public final class Play {
 
   /** Writes the capture to this stream as the run goes on, and leaves the stream open. */
   public Play recordingTo(OutputStream out) {
-    return with(copy -> copy.record = requireNonNull(out));
+    requireNonNull(out, "out");
+    return with(copy -> copy.record = out);
   }
 
   private Play with(Consumer<PlayOptions> change) {
@@ -128,6 +137,6 @@ public final class Play {
    * @throws IllegalArgumentException before anything is sent, if the addresses do not suit the plan
    */
   public Result run(PlayListener listener) throws IOException {
-    return Player.run(plan.criteria, options, requireNonNull(listener));
+    return Player.run(plan.criteria, options, requireNonNull(listener, "listener"));
   }
 }

@@ -40,7 +40,7 @@ public final class Qualification {
 
   /** Tests a codec in this JVM, on the calling thread, with the standard generator's bodies. */
   public static Qualification of(CodecUnderTest codec) {
-    return new Qualification(new CodecAnswers(requireNonNull(codec)), null, List.of());
+    return new Qualification(new CodecAnswers(requireNonNull(codec, "codec")), null, List.of());
   }
 
   /**
@@ -49,7 +49,10 @@ public final class Qualification {
    * timeout, or writes more than a body may hold, is stopped and fails.
    */
   public static Qualification ofCommand(String command, Duration timeout) {
-    return new Qualification(new CommandAnswers(command, timeout), null, List.of());
+    return new Qualification(
+        new CommandAnswers(requireNonNull(command, "command"), requireNonNull(timeout, "timeout")),
+        null,
+        List.of());
   }
 
   /**
@@ -58,12 +61,14 @@ public final class Qualification {
    */
   public static Qualification ofAnswers(BodySet bodies, Path folder) {
     return new Qualification(
-        new FolderAnswers(requireNonNull(folder)), requireNonNull(bodies), List.of());
+        new FolderAnswers(requireNonNull(folder, "folder")),
+        requireNonNull(bodies, "bodies"),
+        List.of());
   }
 
   /** A copy that uses this set. */
   public Qualification withBodies(BodySet bodies) {
-    return new Qualification(answers, requireNonNull(bodies), features);
+    return new Qualification(answers, requireNonNull(bodies, "bodies"), features);
   }
 
   /**
@@ -71,7 +76,7 @@ public final class Qualification {
    * features that continue it after a dot, so {@code mbms.spelling} is every spelling.
    */
   public Qualification withFeatures(List<String> features) {
-    return new Qualification(answers, bodies, List.copyOf(features));
+    return new Qualification(answers, bodies, List.copyOf(requireNonNull(features, "features")));
   }
 
   /**
@@ -86,6 +91,7 @@ public final class Qualification {
 
   /** The same, handing over each row as soon as it is known. */
   public Sheet run(Consumer<? super Sheet.Row> listener) {
+    requireNonNull(listener, "listener");
     BodySet set = bodies != null ? bodies : BodyGenerator.standard().generate();
     return new QualificationRun(set.generated(), answers).run(features, listener);
   }

@@ -1,5 +1,7 @@
 package org.mcpttusage.testkit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -31,18 +33,18 @@ public final class UsageArbitraries {
   public static Arbitrary<UsageBody> bodies(Service service) {
     return Arbitraries.oneOf(
         List.of(
-            mbmsBodies(service).map(UsageBody.class::cast),
+            mbmsBodies(requireNonNull(service, "service")).map(UsageBody.class::cast),
             mbsBodies(service).map(UsageBody.class::cast)));
   }
 
   /** One service's MBMS bodies. */
   public static Arbitrary<MbmsUsage> mbmsBodies(Service service) {
-    return new BodyArbitraries(service).mbms();
+    return new BodyArbitraries(requireNonNull(service, "service")).mbms();
   }
 
   /** One service's MBS bodies. */
   public static Arbitrary<MbsUsage> mbsBodies(Service service) {
-    return new BodyArbitraries(service).mbs();
+    return new BodyArbitraries(requireNonNull(service, "service")).mbs();
   }
 
   /** Bearers, live and cancelled. */
@@ -77,11 +79,12 @@ public final class UsageArbitraries {
 
   /** One service's subchannel control messages, of every kind and system that has a coding. */
   public static Arbitrary<SubchannelMessage> packets(Service service) {
-    return PacketArbitraries.of(service);
+    return PacketArbitraries.of(requireNonNull(service, "service"));
   }
 
   /** MCPTT's subchannel control messages of one kind. */
   public static Arbitrary<SubchannelMessage> packets(BodyType system, SubchannelMessage.Kind kind) {
-    return PacketArbitraries.of(Service.MCPTT, system, kind);
+    return PacketArbitraries.of(
+        Service.MCPTT, requireNonNull(system, "system"), requireNonNull(kind, "kind"));
   }
 }

@@ -1,5 +1,7 @@
 package org.mcpttusage.testkit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.EnumSet;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Service;
@@ -17,17 +19,20 @@ public final class UsageAssertions {
 
   /** For a body of any type and service. */
   public static BodyAssert assertThatBody(byte[] xml) {
-    return new BodyAssert(Reference.CODEC.decode(xml));
+    return new BodyAssert(Reference.CODEC.decode(requireNonNull(xml, "xml")));
   }
 
   /** The same for text. */
   public static BodyAssert assertThatBody(String xml) {
-    return new BodyAssert(Reference.CODEC.decode(xml));
+    return new BodyAssert(Reference.CODEC.decode(requireNonNull(xml, "xml")));
   }
 
   /** For a whole SIP message of any service. */
   public static MessageAssert assertThatMessage(byte[] sip) {
-    return assertThat(SipReader.standard().withServices(EnumSet.allOf(Service.class)).read(sip));
+    return assertThat(
+        SipReader.standard()
+            .withServices(EnumSet.allOf(Service.class))
+            .read(requireNonNull(sip, "sip")));
   }
 
   /** For a body that has been decoded, as one of a message's or a trace's. */

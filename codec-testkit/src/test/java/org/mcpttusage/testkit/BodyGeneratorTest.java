@@ -118,7 +118,7 @@ class BodyGeneratorTest {
             seen, "/" + names.rootName(), Vocabularies.table(names).global(names.rootName()));
       }
     }
-    assertThat(set.bodies()).hasSizeLessThanOrEqualTo(600);
+    assertThat(set.bodies()).hasSizeLessThanOrEqualTo(620);
     assertThat(set.bodies().stream().map(body -> body.name().toLowerCase(Locale.ROOT)))
         .doesNotHaveDuplicates();
   }
@@ -227,7 +227,7 @@ class BodyGeneratorTest {
           code ->
               code.id()
                   .matches(
-                      "missing-attribute|ip-address|announcement-empty|(group|fsa)-id-missing|mode-mismatch"));
+                      "missing-attribute|ip-address|announcement-empty|(group|fsa)-id-missing|mode-mismatch|broadcast-id|.*-with-join"));
     } else if (!wanted.contains(BodyType.MBMS)) {
       expected.removeIf(code -> code.id().matches(".*-dialect|frequency-ambiguous|stray-gpms"));
     }

@@ -1,5 +1,7 @@
 package org.mcpttusage.trace;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
@@ -35,9 +37,16 @@ public final class Baseline {
 
   /** A kind of fault, with no user, id, value or line number; see {@link Finding#subject}. */
   public record Entry(Code code, Party party, String subject) {
+    /** Refuses null. */
+    public Entry {
+      requireNonNull(code, "code");
+      requireNonNull(party, "party");
+      requireNonNull(subject, "subject");
+    }
+
     /** The kind that a finding is of. */
     public static Entry of(Finding finding, Party party) {
-      return new Entry(finding.code(), party, finding.subject());
+      return new Entry(finding.code(), requireNonNull(party, "party"), finding.subject());
     }
 
     /** Its line in the text. */
@@ -72,7 +81,7 @@ public final class Baseline {
    * @throws IllegalArgumentException at its first mistake, with the line
    */
   public static Baseline read(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = Files.newInputStream(requireNonNull(file, "file"))) {
       StringWriter text = new StringWriter();
       if (IOUtils.copyLarge(
               XmlStreamReader.builder().setInputStream(in).get(), text, 0, MOST_CHARACTERS + 1L)

@@ -1,5 +1,7 @@
 package org.mcpttusage.trace;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -33,7 +35,7 @@ public final class CaptureWriter implements Closeable {
 
   /** Begins a capture on the stream. */
   public static CaptureWriter to(OutputStream out) throws IOException {
-    CaptureWriter writer = new CaptureWriter(out);
+    CaptureWriter writer = new CaptureWriter(requireNonNull(out, "out"));
     writer.file.section(List.of());
     writer.file.addInterface(PcapngOutput.RAW_IP);
     out.flush();
@@ -54,8 +56,12 @@ public final class CaptureWriter implements Closeable {
       throws IOException {
     return write(
         checked(time),
-        List.of(comments),
-        List.of(framer.udp(endpoint(from), endpoint(to), payload)));
+        List.of(requireNonNull(comments, "comments")),
+        List.of(
+            framer.udp(
+                endpoint(requireNonNull(from, "from")),
+                endpoint(requireNonNull(to, "to")),
+                payload)));
   }
 
   /**
@@ -70,7 +76,10 @@ public final class CaptureWriter implements Closeable {
       String... comments)
       throws IOException {
     return write(
-        checked(time), List.of(comments), framer.tcp(endpoint(from), endpoint(to), message));
+        checked(time),
+        List.of(requireNonNull(comments, "comments")),
+        framer.tcp(
+            endpoint(requireNonNull(from, "from")), endpoint(requireNonNull(to, "to")), message));
   }
 
   /**
@@ -78,7 +87,8 @@ public final class CaptureWriter implements Closeable {
    * MB2-U (TS 29.468 7.2).
    */
   public static byte[] ipPacket(InetSocketAddress from, InetSocketAddress to, byte[] payload) {
-    return new PacketFramer().udp(endpoint(from), endpoint(to), payload);
+    return new PacketFramer()
+        .udp(endpoint(requireNonNull(from, "from")), endpoint(requireNonNull(to, "to")), payload);
   }
 
   /** Closes the stream. */

@@ -39,12 +39,12 @@ public final class FindingPolicy {
 
   /** Waives every finding with one of these codes. */
   public FindingPolicy withAllowed(Set<Code> codes) {
-    return new FindingPolicy(codes, denied, strict, baseline);
+    return new FindingPolicy(requireNonNull(codes, "codes"), denied, strict, baseline);
   }
 
   /** Makes errors of these warnings, unless they are waived. */
   public FindingPolicy withDenied(Set<Code> codes) {
-    return new FindingPolicy(allowed, codes, strict, baseline);
+    return new FindingPolicy(allowed, requireNonNull(codes, "codes"), strict, baseline);
   }
 
   /** Whether every warning fails too. */
@@ -59,11 +59,12 @@ public final class FindingPolicy {
 
   /** Whether every finding with this code is waived. */
   public boolean allows(Code code) {
-    return allowed.contains(code);
+    return allowed.contains(requireNonNull(code, "code"));
   }
 
   /** The finding as it counts, which is as an error if it is denied; empty if it is waived. */
   public Optional<Finding> apply(Finding finding, Party party) {
+    requireNonNull(party, "party");
     if (allows(finding.code())
         || (!baseline.entries().isEmpty()
             && baseline.entries().contains(Baseline.Entry.of(finding, party)))) {

@@ -1,5 +1,7 @@
 package org.mcpttusage.trace;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Optional;
 import org.mcpttusage.core.Code;
@@ -24,7 +26,9 @@ public enum Party {
   public static Party of(Decoded<?> body, Finding finding) {
     return of(
         finding.code(),
-        body instanceof DecodedBody<?> own ? Directions.of(List.of(own)) : Optional.empty());
+        requireNonNull(body, "body") instanceof DecodedBody<?> own
+            ? Directions.of(List.of(own))
+            : Optional.empty());
   }
 
   static Party of(Code code, Optional<TraceEntry.Direction> direction) {

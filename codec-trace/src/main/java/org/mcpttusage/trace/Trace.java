@@ -1,5 +1,7 @@
 package org.mcpttusage.trace;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.mcpttusage.core.Finding;
@@ -21,6 +23,7 @@ public interface Trace {
 
   /** The same as a policy leaves them. */
   default List<Finding> findings(FindingPolicy policy) {
+    requireNonNull(policy, "policy");
     return entries().stream().flatMap(entry -> findingsWithSource(entry, policy)).toList();
   }
 

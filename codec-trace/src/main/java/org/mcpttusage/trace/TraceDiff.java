@@ -1,5 +1,7 @@
 package org.mcpttusage.trace;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,7 +57,7 @@ public final class TraceDiff {
    * A copy in which these faults of one side are no difference, unless they leave it unreadable.
    */
   public TraceDiff withAllowed(Set<Code> codes) {
-    return new TraceDiff(options.allowing(codes));
+    return new TraceDiff(options.allowing(requireNonNull(codes, "codes")));
   }
 
   /**
@@ -65,7 +67,7 @@ public final class TraceDiff {
    * @throws RefusedException if either shows no body or packet, or neither has a readable one
    */
   public TraceComparison between(Path first, Path second) throws IOException {
-    return between(read(first), read(second));
+    return between(read(requireNonNull(first, "first")), read(requireNonNull(second, "second")));
   }
 
   /**
@@ -101,7 +103,7 @@ public final class TraceDiff {
 
     /** For the input with this name. The files found in it go by the rest of their names. */
     public static Side of(String input) {
-      return new Side(Optional.of(input));
+      return new Side(Optional.of(requireNonNull(input, "input")));
     }
 
     /** For entries that form one sequence, whichever files they come from. */

@@ -19,7 +19,7 @@ public final class TraceInput {
 
   private TraceInput(
       String name, @Nullable Path path, @Nullable InputStream stream, @Nullable Path skipped) {
-    this.name = requireNonNull(name);
+    this.name = requireNonNull(name, "name");
     this.path = path;
     this.stream = stream;
     this.skipped = skipped;
@@ -32,17 +32,17 @@ public final class TraceInput {
 
   /** The same under another name. */
   public static TraceInput of(String name, Path path) {
-    return new TraceInput(name, requireNonNull(path), null, null);
+    return new TraceInput(name, requireNonNull(path, "path"), null, null);
   }
 
   /** A stream, which may be a live pipe. It stays open. */
   public static TraceInput of(String name, InputStream stream) {
-    return new TraceInput(name, null, requireNonNull(stream), null);
+    return new TraceInput(name, null, requireNonNull(stream, "stream"), null);
   }
 
   /** A copy whose search keeps out of a folder, such as the one that results are written to. */
   public TraceInput skipping(Path folder) {
-    return new TraceInput(name, path, stream, requireNonNull(folder));
+    return new TraceInput(name, path, stream, requireNonNull(folder, "folder"));
   }
 
   void addTo(InputWalker walk) {

@@ -31,7 +31,7 @@ public final class TraceReader {
   private TraceReader(Limits limits, boolean joined, boolean ahead, @Nullable Redaction redaction) {
     this.redaction = redaction;
     this.ahead = ahead;
-    this.limits = requireNonNull(limits);
+    this.limits = requireNonNull(limits, "limits");
     this.joined = joined;
   }
 
@@ -66,7 +66,7 @@ public final class TraceReader {
    * <p>The findings are the same. If they ever are not, that is among the summary's failures.
    */
   public TraceReader withRedaction(Redaction redaction) {
-    return new TraceReader(limits, joined, ahead, requireNonNull(redaction));
+    return new TraceReader(limits, joined, ahead, requireNonNull(redaction, "redaction"));
   }
 
   /**
@@ -81,7 +81,7 @@ public final class TraceReader {
 
   /** The same for a stream, which stays open. */
   public Trace read(InputStream in) throws IOException {
-    return collect(TraceInput.of("-", in));
+    return collect(TraceInput.of("-", requireNonNull(in, "in")));
   }
 
   /**
@@ -91,6 +91,7 @@ public final class TraceReader {
    * @throws IllegalStateException at the end, if a fault of the library's own has stopped an input
    */
   public TraceSummary stream(List<TraceInput> inputs, TraceListener listener) {
+    requireNonNull(listener, "listener");
     return redaction == null
         ? new InputWalker(limits, joined, ahead, listener).run(walkOf(inputs))
         : new SharedTrace(limits, joined, ahead)
@@ -108,6 +109,8 @@ public final class TraceReader {
    */
   public TraceSummary export(List<TraceInput> inputs, OutputStream out, TraceListener listener)
       throws IOException {
+    requireNonNull(listener, "listener");
+    requireNonNull(out, "out");
     return new SharedTrace(limits, joined, ahead)
         .export(walkOf(inputs), redaction == null ? null : redaction.pseudonyms, out, listener);
   }

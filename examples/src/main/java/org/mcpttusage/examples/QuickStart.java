@@ -29,7 +29,7 @@ public final class QuickStart {
 
     Decoded<MbmsUsage> received = MbmsCodec.standard().decode(xml);
     received.findings().forEach(System.out::println); // Everything wrong; nothing here.
-    MbmsUsage same = received.value().orElseThrow(); // Present whenever the meaning is certain.
+    MbmsUsage same = received.valueOrThrow(); // Throws with the findings if it is unreadable.
 
     Mapped<MbsUsage> mapped = MbsMapping.standard().toMbs(same);
     mapped.losses().forEach(System.out::println); // QCI 65 has no place in the MBS body

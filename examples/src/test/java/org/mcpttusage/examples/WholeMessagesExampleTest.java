@@ -7,10 +7,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Delivery;
+import org.mcpttusage.core.MbsServiceArea;
+import org.mcpttusage.core.MbsSessionId;
+import org.mcpttusage.core.Plmn;
+import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbs.MbsMapping;
@@ -21,6 +28,9 @@ import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.SipReader;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.UsageRequest;
+import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.subchannel.MappedMessage;
+import org.mcpttusage.subchannel.SubchannelCodec;
 import org.mcpttusage.trace.TraceComparison;
 import org.mcpttusage.trace.TraceDiff;
 import org.mcpttusage.vectors.TestVector;
@@ -58,6 +68,35 @@ class WholeMessagesExampleTest {
     assertThat(request.asDelivered().findings()).isEmpty();
     assertThat(request.parts()).hasSize(4);
     assertThat(joined).containsExactly("232.1.1.1:50010");
+  }
+
+  @Test
+  void oneMappingServesMessagesAndPackets() {
+    UsageMessage message =
+        SipReader.standard().read(TestVector.named("messages/mbms-announce.sip").bytes());
+    DecodedMessage packet =
+        SubchannelCodec.standard()
+            .decode(
+                HexFormat.of()
+                    .parseHex(
+                        new String(TestVector.named("packets/map.hex").bytes(), UTF_8).strip()))
+            .get(0);
+    Plmn plmn = Plmn.of("001", "01");
+    MbsMapping plan =
+        MbsMapping.standard()
+            .withSessionIds(Map.of(Tmgi.of(1, plmn), MbsSessionId.of(Tmgi.of(0xA1, plmn))))
+            .withAreas(
+                Map.of(
+                    ServiceArea.of(1), List.of(MbsServiceArea.ofTrackingArea(plmn, 0xA01)),
+                    ServiceArea.of(162), List.of(MbsServiceArea.ofNrCell(plmn, 0xB0001))))
+            .withFrequencies(Map.of(9310L, 632628L));
+    MappedRequest request = MessageMapping.of(plan).to(BodyType.MBS, message);
+    MappedMessage map = MessageMapping.of(plan).packets().to(BodyType.MBS, packet);
+
+    Delivery session = request.message().bodies().get(0).valueOrThrow().deliveries().get(0);
+    assertThat(map.value().id()).contains(session.id());
+    assertThat(List.of(session.id(), session.serviceAreas(), session.frequency().getAsLong()))
+        .hasToString("[0000A100F110, [00F110000A01, 00F11000000B0001], 632628]");
   }
 
   @Test

@@ -21,6 +21,7 @@ import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Dialect;
+import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.SafeText;
@@ -84,6 +85,18 @@ public final class EncodeCommand extends BaseCommand {
   Set<Code> allowed = new HashSet<>();
 
   @Option(
+      names = "--deny",
+      paramLabel = "CODE",
+      split = ",",
+      converter = CodeOption.class,
+      completionCandidates = CodeOption.class,
+      description = "Refuses to write these warnings, such as schema-conflict.")
+  Set<Code> denied = new HashSet<>();
+
+  @Option(names = "--strict", description = "Refuses to write any warning that is not allowed.")
+  boolean strict;
+
+  @Option(
       names = "--schema",
       description = "Prints the JSON Schema of the input, and nothing else.")
   boolean schema;
@@ -115,7 +128,7 @@ public final class EncodeCommand extends BaseCommand {
             limitOptions().codec().withCompact(compact || sip.isWanted()),
             dialect,
             allowed,
-            findings -> noteFindings(file, findings));
+            this::report);
     try {
       if (sip.verbatim) {
         requireOneKindOfOutput(1, 0);
@@ -140,6 +153,20 @@ public final class EncodeCommand extends BaseCommand {
               + (refusal.findings().stream().anyMatch(f -> f.code().stage() == Code.Stage.MESSAGE)
                   ? "; --allow CODE writes a negative test"
                   : ""));
+    }
+  }
+
+  /** Prints the findings of what is about to be written, unless one of them is denied. */
+  private void report(List<Finding> findings) {
+    refuseDenied(findings);
+    noteFindings(file, findings);
+  }
+
+  private void refuseDenied(List<Finding> findings) {
+    List<Finding> refused =
+        findings.stream().filter(one -> strict || denied.contains(one.code())).toList();
+    if (!refused.isEmpty()) {
+      throw new RefusedException(Wording.count(refused.size(), "denied finding"), refused);
     }
   }
 
@@ -254,8 +281,8 @@ public final class EncodeCommand extends BaseCommand {
     writer.scenarioAdvice().ifPresent(terminal::complain);
     writer.sizeAdvice(requests).ifPresent(terminal::complain);
     for (byte[] request : requests) {
-      encoder
-          .notAllowed(
+      List<Finding> findings =
+          encoder.notAllowed(
               SipReader.standard()
                   .withLimits(limits)
                   .withServices(EnumSet.allOf(Service.class))
@@ -264,8 +291,9 @@ public final class EncodeCommand extends BaseCommand {
                   .stream()
                   .filter(
                       f -> f.code().stage() == Code.Stage.MESSAGE || f.code() == Code.NOT_CHECKED)
-                  .toList())
-          .forEach(finding -> terminal.note(Style.PLAIN.unplaced(file, finding)));
+                  .toList());
+      refuseDenied(findings);
+      findings.forEach(finding -> terminal.note(Style.PLAIN.unplaced(file, finding)));
     }
     return requests;
   }

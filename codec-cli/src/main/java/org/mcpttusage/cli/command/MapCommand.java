@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  mcptt-usage map --to mbs --group-id 4711 --fsa-id 0000A1 --coexistence bearer.xml",
       "  mcptt-usage map --to mbms --qci 65 --strict session.xml",
-      "  mcptt-usage map --to mbs --sip --table sessions.csv --out 5g 4g",
+      "  mcptt-usage map --to mbs --sip --table sessions.csv --areas areas.csv --out 5g 4g",
       "  mcptt-usage map --terms"
     })
 public final class MapCommand extends ReadingCommand {

@@ -1,5 +1,8 @@
 package org.mcpttusage.cli.command;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,19 +11,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.cli.output.Failure;
+import org.mcpttusage.cli.output.Terminal;
+import org.mcpttusage.cli.table.AreaTable;
+import org.mcpttusage.cli.table.SessionTable;
 import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Delivery;
+import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.FsaId;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.ListeningStatus;
+import org.mcpttusage.core.MbsServiceArea;
+import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.mbs.Mapped;
 import org.mcpttusage.mbs.MbsMapping;
+import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.mbs.SessionMode;
 import picocli.CommandLine.Option;
 
@@ -46,8 +61,15 @@ final class MapOptions {
       names = "--table",
       paramLabel = "FILE",
       description =
-          "To MBS: lines of TMGI, group id and FSA ids, as in 00000100F110,4711,0000A1. The two options above fill its gaps.")
+          "A CSV table with the columns TMGI, session id, group, FSA ids and frequency. The two options above fill its gaps.")
   @Nullable Path table;
+
+  @Option(
+      names = "--areas",
+      paramLabel = "FILE",
+      description =
+          "A CSV table with the columns MBMS area and MBS areas. An area that it lacks is refused.")
+  @Nullable Path areaTable;
 
   @Option(
       names = "--unicast-status",
@@ -68,32 +90,99 @@ final class MapOptions {
 
   @Option(
       names = "--same-radio-plan",
-      description = "Confirms that area ids and frequencies mean the same in LTE and 5G.")
+      description =
+          "Confirms that the ids, areas and frequencies for which no table is given mean the same in LTE and 5G.")
   boolean sameRadioPlan;
 
   // The mapping without each option, until a body shows that the option matters.
   private final Map<String, MbsMapping> unproven = new LinkedHashMap<>();
   private final Set<Tmgi> unusedRows = new LinkedHashSet<>();
   private @Nullable SessionTable rows;
+  private @Nullable Map<ServiceArea, List<MbsServiceArea>> areas;
 
-  /** Checks the options and reads the table. */
-  MbsMapping mapping(Limits limits) {
+  /** Checks the options and reads the tables. */
+  MbsMapping mapping(Limits limits, Terminal terminal) {
     if (table != null) {
-      rows = SessionTable.read(table, limits);
+      rows = read(table, limits, terminal, SessionTable::new);
       unusedRows.addAll(rows.tmgis());
+    }
+    if (areaTable != null) {
+      areas = read(areaTable, limits, terminal, AreaTable::read);
     }
     MbsMapping mapping = Failure.checkingOptions(() -> mappingWithout(""));
     settings().keySet().forEach(option -> unproven.put(option, mappingWithout(option)));
     return mapping;
   }
 
-  /** Learns from a body that has been mapped which options matter. */
-  void observe(MbsMapping mapping, UsageBody model) {
-    if (!unproven.isEmpty()) {
-      Mapped<? extends UsageBody> mapped = mapping.toOtherType(model);
-      unproven.values().removeIf(without -> differs(mapped, without, model));
+  private static <T> T read(
+      Path file, Limits limits, Terminal terminal, BiFunction<String, Consumer<String>, T> reader) {
+    String text = new String(SavedFile.text(file, limits).getBytes(ISO_8859_1), UTF_8);
+    try {
+      return reader.apply(
+          text,
+          column ->
+              terminal.complain(file + ": the column " + SafeText.quote(column) + " is not read"));
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage(file + ":" + e.getMessage());
     }
-    model.deliveries().forEach(delivery -> unusedRows.remove(delivery.id()));
+  }
+
+  /** Learns from a body that has been mapped which options and rows matter. */
+  void observe(MbsMapping mapping, UsageBody model) {
+    observe(
+        mapping,
+        each -> {
+          Mapped<? extends UsageBody> mapped = each.toOtherType(model);
+          return List.of(mapped.value(), mapped.assumptions(), mapped.losses());
+        });
+    if (!unusedRows.isEmpty()) {
+      if (model instanceof MbsUsage mbs) {
+        // The bearer wins over the session beside it.
+        mbs.announcements()
+            .forEach(
+                each ->
+                    used(
+                        mapping,
+                        each.bearer()
+                            .<Delivery>map(bearer -> bearer)
+                            .or(each::session)
+                            .orElseThrow()
+                            .id()));
+      } else {
+        model.deliveries().forEach(delivery -> used(mapping, delivery.id()));
+      }
+      model.listeningReports().forEach(report -> report.ids().forEach(id -> used(mapping, id)));
+      model.suspensionReport().ifPresent(report -> report.ids().forEach(id -> used(mapping, id)));
+    }
+  }
+
+  /** The same for a packet's id. */
+  void observe(MbsMapping mapping, DeliveryId id) {
+    observe(
+        mapping,
+        each -> id instanceof Tmgi tmgi ? each.sessionIdOf(tmgi) : each.tmgiOf((MbsSessionId) id));
+    used(mapping, id);
+  }
+
+  private void observe(MbsMapping mapping, Function<MbsMapping, Object> outcome) {
+    if (!unproven.isEmpty()) {
+      Object result = outcome.apply(mapping);
+      unproven
+          .values()
+          .removeIf(
+              without -> {
+                try {
+                  return !outcome.apply(without).equals(result);
+                } catch (RefusedException onlyWithout) {
+                  return true;
+                }
+              });
+    }
+  }
+
+  private void used(MbsMapping mapping, DeliveryId id) {
+    (id instanceof MbsSessionId session ? mapping.tmgiOf(session) : Optional.of((Tmgi) id))
+        .ifPresent(unusedRows::remove);
   }
 
   /** Why each option that was given did nothing. */
@@ -107,7 +196,7 @@ final class MapOptions {
     if (!unusedRows.isEmpty() && !unused.containsKey("--table")) {
       unused.put(
           "the line of --table for " + unusedRows.iterator().next(),
-          "no input announces that TMGI"
+          "no input names that TMGI"
               + (unusedRows.size() == 1
                   ? ""
                   : ", nor " + (unusedRows.size() - 1) + " more of the table's"));
@@ -139,6 +228,7 @@ final class MapOptions {
       settings.put("--fsa-id", m -> m.withFsaIds(fsaIds.stream().map(FsaId::parse).toList()));
     }
     Optional.ofNullable(rows).ifPresent(given -> settings.put("--table", given::applyTo));
+    Optional.ofNullable(areas).ifPresent(given -> settings.put("--areas", m -> m.withAreas(given)));
     if (coexistence) {
       settings.put("--coexistence", m -> m.withCoexistence(true));
     }
@@ -164,16 +254,5 @@ final class MapOptions {
               "expected \"listening\" or \"not-listening\" as the unicast status, found "
                   + SafeText.quote(word));
     };
-  }
-
-  private static boolean differs(
-      Mapped<? extends UsageBody> result, MbsMapping other, UsageBody model) {
-    try {
-      Mapped<? extends UsageBody> without = other.toOtherType(model);
-      return !without.value().equals(result.value())
-          || !without.assumptions().equals(result.assumptions());
-    } catch (RefusedException onlyWithout) {
-      return true;
-    }
   }
 }

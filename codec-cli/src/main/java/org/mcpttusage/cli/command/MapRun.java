@@ -58,7 +58,7 @@ final class MapRun {
     this.account = command.account;
     this.to = to;
     this.codec = limits.codec();
-    this.mapping = command.options.mapping(limits.library());
+    this.mapping = command.options.mapping(limits.library(), terminal);
     this.messages = MessageMapping.of(mapping).withLimits(limits.library());
     this.output = new MapOutput(terminal, command.names, command.out);
   }
@@ -123,7 +123,7 @@ final class MapRun {
     }
     List<?> call = List.of(found.source(), message.service(), message.group());
     message.subchannel().ifPresent(subchannel -> calls.put(call, subchannel));
-    SubchannelMapping packets = SubchannelMapping.standard();
+    SubchannelMapping packets = messages.packets();
     try {
       MappedMessage mapped =
           Optional.ofNullable(calls.get(call))
@@ -134,7 +134,13 @@ final class MapRun {
           found,
           MapOutput.Form.HEX,
           Wording.hexLine(SubchannelCodec.standard().encode(mapped.value())).getBytes(UTF_8));
-      account(found, mapped.losses(), mapped.assumptions());
+      message
+          .id()
+          .filter(id -> mapped.value().id().isPresent())
+          .ifPresent(id -> command.options.observe(mapping, id));
+      if (!found.isRetransmission()) {
+        account(found, mapped.losses(), mapped.assumptions());
+      }
     } catch (RefusedException refusal) {
       refuse(found, refusal);
     }
@@ -244,7 +250,13 @@ final class MapRun {
   }
 
   private void refuse(TraceEntry found, RefusedException refusal) {
-    fail(found, ": " + String.valueOf(refusal.getMessage()).replace("\n ", ""), Exit.FOUND);
+    String why = String.valueOf(refusal.getMessage()).replace("(withAreas)", "(--areas)");
+    // The input's own findings have been printed.
+    boolean said = found.findings().containsAll(refusal.findings());
+    fail(
+        found,
+        ": " + (said ? why.replaceFirst("(?s):\n.*", "") : why.replace("\n ", "")),
+        Exit.FOUND);
   }
 
   private void fail(TraceEntry found, String why, int exit) {

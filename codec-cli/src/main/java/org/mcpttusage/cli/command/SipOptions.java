@@ -53,6 +53,13 @@ final class SipOptions {
   String multicast = "232.1.1.1:50010";
 
   @Option(
+      names = "--source",
+      order = 15,
+      paramLabel = "ADDRESS",
+      description = "The sender on that subchannel, for a=source-filter.")
+  @Nullable String source;
+
+  @Option(
       names = "--origin",
       order = 16,
       paramLabel = "ADDRESS",

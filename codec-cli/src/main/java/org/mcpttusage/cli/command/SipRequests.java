@@ -75,11 +75,13 @@ final class SipRequests {
           "expected ADDRESS:PORT after --multicast, with brackets around an IPv6 address only, as in [ff3e::1]:50010; found "
               + SafeText.quote(options.multicast));
     }
-    return MediaPlan.of(
-            options.origin,
-            requireNonNullElse(group.group(1), group.group(2)),
-            Integer.parseInt(group.group(3)))
-        .withSeparateFloorControl(options.separateFloor);
+    MediaPlan plan =
+        MediaPlan.of(
+                options.origin,
+                requireNonNullElse(group.group(1), group.group(2)),
+                Integer.parseInt(group.group(3)))
+            .withSeparateFloorControl(options.separateFloor);
+    return options.source == null ? plan : plan.withSource(options.source);
   }
 
   List<byte[]> write(List<EncodedBody> bodies) {
@@ -187,6 +189,7 @@ final class SipRequests {
     if (!sentSdp || sdp != null) {
       String why = sentSdp ? "the SDP is that of --sdp" : noSdp;
       unused.put("--multicast", why);
+      unused.put("--source", why);
       unused.put("--separate-floor", why);
       if (options.sipp) {
         unused.put("--origin", "SIPp writes Via, and " + why);

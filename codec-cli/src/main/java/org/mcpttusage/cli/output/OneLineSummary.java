@@ -9,7 +9,6 @@ import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.ListeningReport;
 import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.MbsSessionId;
-import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.SuspensionStatus;
 import org.mcpttusage.core.Tmgi;
@@ -64,7 +63,7 @@ public final class OneLineSummary {
   }
 
   private static String deed(SubchannelMessage packet) {
-    String group = packet.group().map(SafeText::shorten).orElse("");
+    String group = packet.group().map(Wording::distinct).orElse("");
     String id = packet.id().map(OneLineSummary::id).orElse("this session");
     return switch (packet.kind()) {
       case MAP ->
@@ -106,7 +105,7 @@ public final class OneLineSummary {
 
   private static String listening(ListeningReport<?> report) {
     List<String> scope =
-        new ArrayList<>(report.sessions().stream().map(SafeText::shorten).toList());
+        new ArrayList<>(report.sessions().stream().map(Wording::distinct).toList());
     report
         .generalPurpose()
         .filter(flag -> flag == (report.status() == ListeningStatus.LISTENING))
@@ -122,7 +121,7 @@ public final class OneLineSummary {
 
   /** What a client has reported of itself. */
   public static String status(Status.Kind kind, Optional<String> session) {
-    String call = session.map(SafeText::shorten).orElse("");
+    String call = session.map(Wording::distinct).orElse("");
     return switch (kind) {
       case GENERAL_PURPOSE -> "listening to general purpose";
       case LISTENING -> "listening to " + call;
@@ -136,7 +135,7 @@ public final class OneLineSummary {
         id instanceof MbsSessionId session ? session.asTmgi() : Optional.of((Tmgi) id);
     return tmgi.flatMap(Tmgi::plmn)
         .map(plmn -> id.toString().substring(0, 6) + " (" + plmn + ")")
-        .orElse(SafeText.shorten(id.toString()));
+        .orElse(Wording.distinct(id.toString()));
   }
 
   private static String few(List<String> items, String separator) {

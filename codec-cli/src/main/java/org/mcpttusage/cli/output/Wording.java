@@ -1,9 +1,11 @@
 package org.mcpttusage.cli.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.UUID;
 import org.mcpttusage.core.SafeText;
 
 /** How the output spells numbers and names. */
@@ -24,6 +26,16 @@ public final class Wording {
     return "mcptt-usage "
         + requireNonNullElse(
             Wording.class.getPackage().getImplementationVersion(), "(development)");
+  }
+
+  /**
+   * An id or URI, fit to print. One that is cut short ends in a hash, so that no two look alike.
+   */
+  public static String distinct(String id) {
+    return id.length() <= 100
+        ? SafeText.escape(id)
+        : SafeText.shorten(id)
+            + UUID.nameUUIDFromBytes(id.getBytes(UTF_8)).toString().substring(0, 8);
   }
 
   public static String hexLine(byte[] packet) {

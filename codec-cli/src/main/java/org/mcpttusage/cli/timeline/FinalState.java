@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.mcpttusage.cli.output.OneLineSummary;
+import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
@@ -68,7 +69,7 @@ public final class FinalState {
                       lines.add(
                           "    "
                               + OneLineSummary.id(same.get(0).id)
-                              + (devices ? " at " + SafeText.shorten(same.get(0).client) : "")
+                              + (devices ? " at " + Wording.distinct(same.get(0).client) : "")
                               + ": "
                               + describe(same)));
         });

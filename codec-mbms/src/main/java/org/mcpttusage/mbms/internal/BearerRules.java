@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Set;
+import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.internal.check.SharedRules;
 import org.mcpttusage.core.internal.check.ValueRules;
@@ -31,7 +32,9 @@ public final class BearerRules {
     Node tmgi = bearer.child("TMGI");
     ValueRules.tmgi(tmgi, findings);
     SharedRules.announcedOnce(tmgi, announced, findings);
-    if (SharedRules.delivery(bearer, AREAS, findings) && qciOptional && !bearer.has("QCI")) {
+    if (SharedRules.delivery(bearer, BodyType.MBMS, findings)
+        && qciOptional
+        && !bearer.has("QCI")) {
       findings.add(
           Code.QCI_MISSING,
           bearer,

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.check.SharedRules;
@@ -72,7 +73,10 @@ final class MbsRules {
     if (related != null && !related.children().isEmpty()) {
       relatedInfo(related, findings);
     }
-    boolean live = SharedRules.delivery(session, "mbs-service-areas", findings);
+    boolean live = SharedRules.delivery(session, BodyType.MBS, findings);
+    if (!live && !session.has("GPMS")) {
+      cancellation(session, related, findings);
+    }
     if (live && !session.has("mc-service-group-id")) {
       findings.add(
           Code.GROUP_ID_MISSING,
@@ -83,6 +87,7 @@ final class MbsRules {
     if ("multicast".equals(mode)) {
       onlyFor("broadcast", session.child("mbs-fsa-id"), findings);
     } else if ("broadcast".equals(mode)) {
+      broadcastId(id, findings);
       onlyFor("multicast", session.child("report-ue-session-join-notification"), findings);
       onlyFor(
           "multicast",
@@ -98,6 +103,38 @@ final class MbsRules {
             session,
             "expected <mbs-fsa-id> in the announcement of a live broadcast session, found none");
       }
+    }
+  }
+
+  /** A GPMS has its own finding, for the same fault. */
+  private static void cancellation(
+      Node session, @Nullable Node related, FindingCollector findings) {
+    Node join = session.child("report-ue-session-join-notification");
+    Node sign =
+        join != null && "true".equals(join.value())
+            ? join
+            : related == null ? null : related.child("DNN");
+    if (sign != null) {
+      findings.add(
+          Code.CANCELLATION_WITH_JOIN,
+          sign,
+          "with no service areas this is a cancellation, but it "
+              + (sign.equals(join) ? "asks for a join" : "gives a DNN")
+              + "; was <mbs-service-areas> forgotten?");
+    }
+  }
+
+  private static void broadcastId(@Nullable Node id, FindingCollector findings) {
+    String hex = id == null ? null : id.value();
+    if (id != null && hex != null && hex.length() != 6 && hex.length() != 12) {
+      findings.add(
+          Code.BROADCAST_ID,
+          id,
+          "expected a TMGI of 3 or 6 octets as the id of a broadcast session, found "
+              + hex.length() / 2
+              + " ("
+              + SafeText.shorten(hex)
+              + ")");
     }
   }
 

@@ -1,5 +1,7 @@
 package org.mcpttusage.sip.procedure;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -40,12 +42,14 @@ public final class CallPackets {
    * @param ssrc the participating function's
    */
   public static Builder builder(UsageRequest announcement, String groupUri, long ssrc) {
-    return builder(announcement.usage(), announcement.sdp(), groupUri, ssrc);
+    return builder(
+        announcement.usage(), announcement.sdp(), requireNonNull(groupUri, "groupUri"), ssrc);
   }
 
   /** The same from one of {@link ServedUser#announcements}, as after a restore. */
   public static Builder builder(StoredAnnouncement announcement, String groupUri, long ssrc) {
-    return builder(announcement.toBody(), announcement.sdp(), groupUri, ssrc);
+    return builder(
+        announcement.toBody(), announcement.sdp(), requireNonNull(groupUri, "groupUri"), ssrc);
   }
 
   private static Builder builder(UsageBody body, Optional<String> sdp, String groupUri, long ssrc) {
@@ -152,9 +156,11 @@ public final class CallPackets {
      *
      * @throws RefusedException if the SDP has no such line, the ports do not fit it, the
      *     announcement is only for the other system, the address is not multicast, or the id is an
-     *     MBS session of MCVideo or MCData, whose packets have no known coding
+     *     MBS session of MCData, whose packets have no known coding
      */
     public CallPackets on(DeliveryId id, String address, int mediaPort) {
+      requireNonNull(address, "address");
+      requireNonNull(id, "id");
       Service service = body.service();
       BodyType system = id.system();
       if (!IpLiteral.isMulticast(address)) {

@@ -140,7 +140,7 @@ final class ClientState {
    * event would otherwise do nothing.
    */
   <I extends DeliveryId> I checked(I id) {
-    if (!isOnAir(requireNonNull(id))
+    if (!isOnAir(requireNonNull(id, "id"))
         && announcements.get(id) == null
         && idsWhere(stored -> true).stream()
             .anyMatch(other -> other.toString().equals(id.toString()))) {
@@ -189,7 +189,7 @@ final class ClientState {
       throw new IllegalArgumentException(
           "expected a reception quality from 0 to 5, found " + level);
     }
-    requireRoom(quality.size() + (quality.containsKey(requireNonNull(id)) ? 0 : 1), limits);
+    requireRoom(quality.size() + (quality.containsKey(requireNonNull(id, "id")) ? 0 : 1), limits);
     return !Objects.equals(quality.put(id, level), level);
   }
 
@@ -299,7 +299,7 @@ final class ClientState {
 
   private <T> void add(Set<T> entries, T entry) {
     requireRoom(entries.size() + (entries.contains(entry) ? 0 : 1), limits);
-    entries.add(requireNonNull(entry));
+    entries.add(requireNonNull(entry, "entry"));
   }
 
   private static void requireRoom(int entries, Limits limits) {

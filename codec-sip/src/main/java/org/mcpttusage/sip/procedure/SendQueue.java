@@ -1,5 +1,7 @@
 package org.mcpttusage.sip.procedure;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -57,7 +59,7 @@ public final class SendQueue {
    * use both under one lock.
    */
   public static SendQueue of(UsageClient client) {
-    return new SendQueue(client::reportsFailed, () -> false);
+    return new SendQueue(requireNonNull(client, "client")::reportsFailed, () -> false);
   }
 
   /**
@@ -65,17 +67,18 @@ public final class SendQueue {
    * the server has forgotten the client, nothing more is given out.
    */
   public static SendQueue of(ServedUser client) {
+    requireNonNull(client, "client");
     return new SendQueue(failed -> failed, client::isForgotten);
   }
 
   /** Puts a request behind the others. */
   public void add(UsageRequest request) {
-    requests.add(request);
+    requests.add(requireNonNull(request, "request"));
   }
 
   /** Puts requests behind the others, in this order. */
   public void addAll(List<UsageRequest> more) {
-    requests.addAll(List.copyOf(more));
+    requests.addAll(List.copyOf(requireNonNull(more, "more")));
   }
 
   /** The request to send now. There is none while one is unanswered, or during a pause. */

@@ -97,7 +97,8 @@ public final class ServedUser {
 
   /** Writes this user's MBMS bodies in another dialect from now on. Only MCPTT has others. */
   public synchronized void useDialect(Dialect dialect) {
-    this.dialect = forgotten ? this.dialect : requireNonNull(dialect);
+    requireNonNull(dialect, "dialect");
+    this.dialect = forgotten ? this.dialect : dialect;
   }
 
   /**
@@ -110,7 +111,8 @@ public final class ServedUser {
    *     client is forgotten
    */
   public synchronized UsageRequest announce(UsageBody body, MediaPlan media) {
-    MediaPlan plan = isCarriedElsewhere(body, media) ? media.carriedBy() : media;
+    MediaPlan plan =
+        isCarriedElsewhere(body, requireNonNull(media, "media")) ? media.carriedBy() : media;
     UsageRequest request = planned(body, plan.withVersion(sdpVersion));
     boolean changed = !plannedSdp.isEmpty() && !request.sdp().orElse(plannedSdp).equals(plannedSdp);
     request = record(changed ? planned(body, plan.withVersion(sdpVersion + 1)) : request);
@@ -139,7 +141,7 @@ public final class ServedUser {
 
   /** The same, with the host's own SDP, which the body's GPMS must fit. */
   public synchronized UsageRequest announce(UsageBody body, String sdp) {
-    return record(announcing(body).sdp(sdp).build());
+    return record(announcing(requireNonNull(body, "body")).sdp(requireNonNull(sdp, "sdp")).build());
   }
 
   private UsageRequest.Builder announcing(UsageBody body) {
@@ -162,7 +164,7 @@ public final class ServedUser {
    * @throws RefusedException if the id is not in force
    */
   public synchronized UsageRequest cancel(DeliveryId id) {
-    return record(requests().cancel(inForce(id)));
+    return record(requests().cancel(inForce(requireNonNull(id, "id"))));
   }
 
   /**
@@ -189,7 +191,8 @@ public final class ServedUser {
    * as {@link Suspension.Stage#ACKNOWLEDGED}.
    */
   public synchronized UsageRequest deannounce(MbsSessionId id) {
-    UsageRequest request = record(requests().deannounce((MbsSession) inForce(id).delivery()));
+    UsageRequest request =
+        record(requests().deannounce((MbsSession) inForce(requireNonNull(id, "id")).delivery()));
     change(() -> clientState.await(id));
     return request;
   }
@@ -216,13 +219,21 @@ public final class ServedUser {
    */
   public synchronized UsageRequest explicitMusik(
       BodyType type, List<String> groups, byte @Nullable [] mikey) {
-    return requests().download(type, body -> body.explicitMusik(MusikDownload.of(groups)), mikey);
+    return requests()
+        .download(
+            requireNonNull(type, "type"),
+            body -> body.explicitMusik(MusikDownload.of(groups)),
+            mikey);
   }
 
   /** The same for every group that has no explicit key. The groups named, if any, lose theirs. */
   public synchronized UsageRequest defaultMusik(
       BodyType type, List<String> groups, byte @Nullable [] mikey) {
-    return requests().download(type, body -> body.defaultMusik(MusikDownload.of(groups)), mikey);
+    return requests()
+        .download(
+            requireNonNull(type, "type"),
+            body -> body.defaultMusik(MusikDownload.of(groups)),
+            mikey);
   }
 
   /**

@@ -1,5 +1,7 @@
 package org.mcpttusage.sip.procedure;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,7 +57,7 @@ public final class Snapshot {
    * @throws IllegalArgumentException if it is no snapshot, or one of a later release
    */
   public static Snapshot fromMap(Map<String, ?> tree) {
-    SnapshotReader root = new SnapshotReader(tree, "", 0);
+    SnapshotReader root = new SnapshotReader(requireNonNull(tree, "tree"), "", 0);
     long version = root.number("formatVersion", Integer.MAX_VALUE);
     if (version != VERSION) {
       throw root.wrong("formatVersion", "is " + version + ", and this release reads " + VERSION);

@@ -48,10 +48,12 @@ public final class UsageClient {
 
   private UsageClient(
       Service service, String publicIdentity, String mcpttId, RadioAccess access, Limits limits) {
-    this.service = requireNonNull(service);
-    this.publicIdentity = SipSyntax.uri(publicIdentity, "the public user identity");
+    this.service = requireNonNull(service, "service");
+    this.publicIdentity =
+        SipSyntax.uri(requireNonNull(publicIdentity, "publicIdentity"), "the public user identity");
     this.mcpttId = SipSyntax.uri(mcpttId, "the MCPTT ID");
-    this.state = new ClientState(requireNonNull(access), limits);
+    this.state =
+        new ClientState(requireNonNull(access, "access"), requireNonNull(limits, "limits"));
     this.reporter = new ClientReporter(service, this.publicIdentity, this.mcpttId, state, limits);
     this.musiks = new ClientMusikStore(limits);
     this.messages = new ClientMessageHandler(service, this.mcpttId, state, reporter, musiks);
@@ -59,19 +61,29 @@ public final class UsageClient {
 
   /** A client that has heard no announcement and is in no service area. */
   public static UsageClient of(String publicIdentity, String mcpttId, RadioAccess access) {
-    return of(publicIdentity, mcpttId, access, Limits.standard());
+    return of(publicIdentity, requireNonNull(mcpttId, "mcpttId"), access, Limits.standard());
   }
 
   /** The same, within other limits. */
   public static UsageClient of(
       String publicIdentity, String mcpttId, RadioAccess access, Limits limits) {
-    return of(Service.MCPTT, publicIdentity, mcpttId, access, limits);
+    return of(
+        Service.MCPTT,
+        publicIdentity,
+        requireNonNull(mcpttId, "mcpttId"),
+        access,
+        requireNonNull(limits, "limits"));
   }
 
   /** A client of this service, which ignores the others' messages. It takes the user's ID in it. */
   public static UsageClient of(
       Service service, String publicIdentity, String userId, RadioAccess access, Limits limits) {
-    return new UsageClient(service, publicIdentity, userId, access, limits);
+    return new UsageClient(
+        service,
+        publicIdentity,
+        requireNonNull(userId, "userId"),
+        requireNonNull(access, "access"),
+        limits);
   }
 
   /**
@@ -126,7 +138,7 @@ public final class UsageClient {
    * obeys any. A snapshot keeps the choice.
    */
   public void acceptOnlyFrom(Collection<String> serverIdentities) {
-    messages.acceptOnlyFrom(serverIdentities);
+    messages.acceptOnlyFrom(requireNonNull(serverIdentities, "serverIdentities"));
   }
 
   /**
@@ -143,7 +155,7 @@ public final class UsageClient {
    * failed report and all that were waiting behind it.
    */
   public List<UsageRequest> reportsFailed(List<UsageRequest> reports) {
-    return reporter.repeat(Lists.map(reports, ClientReport::of));
+    return reporter.repeat(Lists.map(requireNonNull(reports, "reports"), ClientReport::of));
   }
 
   /**
@@ -161,16 +173,19 @@ public final class UsageClient {
    * @param areas each a {@link ServiceArea} or an {@link MbsServiceArea}
    */
   public List<UsageRequest> inAreas(Collection<? extends Identifier> areas) {
+    requireNonNull(areas, "areas");
     return after(() -> state.move(state.areas(), areas));
   }
 
   /** The client has entered one more MBMS service area. Prefer {@link #inAreas}. */
   public List<UsageRequest> enteredArea(ServiceArea area) {
+    requireNonNull(area, "area");
     return after(() -> state.move(List.of(), List.of(area)));
   }
 
   /** The same for an MBS service area. */
   public List<UsageRequest> enteredArea(MbsServiceArea area) {
+    requireNonNull(area, "area");
     return after(() -> state.move(List.of(), List.of(area)));
   }
 
@@ -179,12 +194,12 @@ public final class UsageClient {
    * another area of a bearer, that bearer's calls resume. Prefer {@link #inAreas}.
    */
   public List<UsageRequest> leftArea(ServiceArea area) {
-    return leave(area);
+    return leave(requireNonNull(area, "area"));
   }
 
   /** The same for an MBS service area. */
   public List<UsageRequest> leftArea(MbsServiceArea area) {
-    return leave(area);
+    return leave(requireNonNull(area, "area"));
   }
 
   private List<UsageRequest> leave(Identifier area) {
@@ -201,11 +216,15 @@ public final class UsageClient {
    * heard without a break. Prefer {@link #inAreas}.
    */
   public List<UsageRequest> changedArea(ServiceArea from, ServiceArea to) {
+    requireNonNull(from, "from");
+    requireNonNull(to, "to");
     return after(() -> state.move(List.of(from), List.of(to)));
   }
 
   /** The same for MBS service areas. */
   public List<UsageRequest> changedArea(MbsServiceArea from, MbsServiceArea to) {
+    requireNonNull(from, "from");
+    requireNonNull(to, "to");
     return after(() -> state.move(List.of(from), List.of(to)));
   }
 
@@ -228,7 +247,9 @@ public final class UsageClient {
    * this is called they say so unless it is heard by MBS.
    */
   public List<UsageRequest> unicastStatus(String sessionUri, ListeningStatus unicast) {
-    boolean news = state.calls.setUnicast(sessionUri, requireNonNull(unicast));
+    boolean news =
+        state.calls.setUnicast(
+            requireNonNull(sessionUri, "sessionUri"), requireNonNull(unicast, "unicast"));
     return reporter.due(
         status ->
             news
@@ -246,6 +267,7 @@ public final class UsageClient {
 
   /** The radio conditions of a bearer or session are bad. */
   public List<UsageRequest> radioBad(DeliveryId id) {
+    requireNonNull(id, "id");
     return after(() -> state.lose(id));
   }
 
@@ -253,11 +275,14 @@ public final class UsageClient {
    * The client takes part in a group session, so that mapping it to a bearer concerns the client.
    */
   public List<UsageRequest> sessionStarted(String sessionUri) {
+    requireNonNull(sessionUri, "sessionUri");
     return after(() -> state.calls.start(sessionUri, null));
   }
 
   /** The same, with the group by which {@link #receivePacket} knows the session. */
   public List<UsageRequest> sessionStarted(String sessionUri, String groupUri) {
+    requireNonNull(groupUri, "groupUri");
+    requireNonNull(sessionUri, "sessionUri");
     return after(() -> state.calls.start(sessionUri, SipSyntax.uri(groupUri, "the group")));
   }
 
@@ -270,7 +295,7 @@ public final class UsageClient {
    */
   public List<PacketOutcome> receivePacket(DeliveryId carrier, byte[] datagram) {
     ClientPacketHandler packets = new ClientPacketHandler(service, state, reporter);
-    requireNonNull(carrier);
+    requireNonNull(carrier, "carrier");
     return List.copyOf(
         Lists.map(
             SubchannelCodec.standard().withServices(Set.of(service)).decode(datagram),
@@ -279,6 +304,7 @@ public final class UsageClient {
 
   /** The client no longer takes part in a group session. */
   public List<UsageRequest> sessionEnded(String sessionUri) {
+    requireNonNull(sessionUri, "sessionUri");
     return after(() -> state.calls.end(sessionUri));
   }
 
@@ -287,11 +313,14 @@ public final class UsageClient {
    * that reads the packets itself.
    */
   public List<UsageRequest> groupMapped(DeliveryId id, String sessionUri) {
+    requireNonNull(sessionUri, "sessionUri");
     return after(() -> state.map(state.checked(id), sessionUri));
   }
 
   /** Unmap Group To Bearer or Unmap Group From Session Stream has arrived. */
   public List<UsageRequest> groupUnmapped(DeliveryId id, String sessionUri) {
+    requireNonNull(id, "id");
+    requireNonNull(sessionUri, "sessionUri");
     return after(() -> state.calls.unmap(id::equals, sessionUri));
   }
 
@@ -310,6 +339,7 @@ public final class UsageClient {
 
   /** The notice of suspension or deletion is revoked. */
   public List<UsageRequest> suspensionRevoked(DeliveryId id) {
+    requireNonNull(id, "id");
     return after(() -> state.revoke(id));
   }
 
@@ -318,7 +348,7 @@ public final class UsageClient {
    * system, and listens in the new one wherever it is in the area and the radio is good.
    */
   public List<UsageRequest> switchedTo(RadioAccess access) {
-    return after(() -> state.switchTo(requireNonNull(access)));
+    return after(() -> state.switchTo(requireNonNull(access, "access")));
   }
 
   /** The announcements in force. */
@@ -331,7 +361,7 @@ public final class UsageClient {
    * default. Empty if its floor control is unprotected.
    */
   public Optional<byte[]> musikOf(String groupUri) {
-    return musiks.of(groupUri);
+    return musiks.of(requireNonNull(groupUri, "groupUri"));
   }
 
   /** What the client has reported and not taken back. */

@@ -40,26 +40,26 @@ public final class UsageServer {
   private final ServerListenerIndex listenerIndex = new ServerListenerIndex();
 
   private UsageServer(Service service, String identity, Directory directory, Limits limits) {
-    this.service = requireNonNull(service);
+    this.service = requireNonNull(service, "service");
     this.identity = SipSyntax.uri(identity, "the server's identity");
-    this.directory = requireNonNull(directory);
-    this.limits = requireNonNull(limits);
+    this.directory = requireNonNull(directory, "directory");
+    this.limits = requireNonNull(limits, "limits");
   }
 
   /** A server with this public service identity and no users yet. */
   public static UsageServer of(String identity, Directory directory) {
-    return of(identity, directory, Limits.standard());
+    return of(requireNonNull(identity, "identity"), directory, Limits.standard());
   }
 
   /** The same, within other limits. */
   public static UsageServer of(String identity, Directory directory, Limits limits) {
-    return of(Service.MCPTT, identity, directory, limits);
+    return of(Service.MCPTT, requireNonNull(identity, "identity"), directory, limits);
   }
 
   /** A server of this service, which refuses the others' bodies. Its users go by their ID in it. */
   public static UsageServer of(
       Service service, String identity, Directory directory, Limits limits) {
-    return new UsageServer(service, identity, directory, limits);
+    return new UsageServer(service, requireNonNull(identity, "identity"), directory, limits);
   }
 
   /**
@@ -70,7 +70,8 @@ public final class UsageServer {
    *     on
    */
   public ServedUser serve(String publicIdentity, String mcpttId) {
-    return enlist(Parties.of(identity, publicIdentity, mcpttId), true);
+    return enlist(
+        Parties.of(identity, requireNonNull(publicIdentity, "publicIdentity"), mcpttId), true);
   }
 
   /**
@@ -78,7 +79,8 @@ public final class UsageServer {
    * from its own public identity.
    */
   public ServedUser serveClient(String publicIdentity, String mcpttId) {
-    return enlist(Parties.of(identity, publicIdentity, mcpttId), false);
+    return enlist(
+        Parties.of(identity, requireNonNull(publicIdentity, "publicIdentity"), mcpttId), false);
   }
 
   private ServedUser enlist(Parties parties, boolean anyIdentity) {
@@ -169,12 +171,12 @@ public final class UsageServer {
 
   /** The state of a user who is being served; of several clients, the first. */
   public Optional<ServedUser> user(String mcpttId) {
-    return clients(mcpttId).stream().findFirst();
+    return clients(requireNonNull(mcpttId, "mcpttId")).stream().findFirst();
   }
 
   /** The state of each of a user's clients. */
   public List<ServedUser> clients(String mcpttId) {
-    return of(users.getOrDefault(key(mcpttId), List.of()), mcpttId);
+    return of(users.getOrDefault(key(requireNonNull(mcpttId, "mcpttId")), List.of()), mcpttId);
   }
 
   /** The state of every client that is being served, in no particular order. */
@@ -187,7 +189,8 @@ public final class UsageServer {
    * is accepted for them after that.
    */
   public List<Status> forget(String mcpttId) {
-    return forgetWhere(mcpttId, client -> Uris.same(client.mcpttId(), mcpttId));
+    return forgetWhere(
+        requireNonNull(mcpttId, "mcpttId"), client -> Uris.same(client.mcpttId(), mcpttId));
   }
 
   /** The same for one client. */
@@ -218,7 +221,10 @@ public final class UsageServer {
    */
   public Set<String> usersWith(Status.Kind kind, DeliveryId id) {
     return new TreeSet<>(
-        Lists.map(listenerIndex.of(new ServerListenerIndex.On(kind, id)), ServedUser::mcpttId));
+        Lists.map(
+            listenerIndex.of(
+                new ServerListenerIndex.On(requireNonNull(kind, "kind"), requireNonNull(id, "id"))),
+            ServedUser::mcpttId));
   }
 
   /**
@@ -226,7 +232,8 @@ public final class UsageServer {
    * unicast. Its time follows the size of the answer.
    */
   public List<ServedUser> listeners(String sessionUri) {
-    return listenerIndex.of(new ServerListenerIndex.Hearing(Uris.canonical(sessionUri)));
+    return listenerIndex.of(
+        new ServerListenerIndex.Hearing(Uris.canonical(requireNonNull(sessionUri, "sessionUri"))));
   }
 
   /**
@@ -236,7 +243,11 @@ public final class UsageServer {
    * @return the clients that listened to the call there, for the media plane
    */
   public List<ServedUser> callLeft(String sessionUri, DeliveryId id) {
-    Status listening = new Status(Status.Kind.LISTENING, requireNonNull(id), sessionUri);
+    Status listening =
+        new Status(
+            Status.Kind.LISTENING,
+            requireNonNull(requireNonNull(id, "id")),
+            requireNonNull(sessionUri, "sessionUri"));
     List<ServedUser> ended = new ArrayList<>();
     for (ServedUser client : listeners(sessionUri)) {
       if (client.end(listening)) {

@@ -9,6 +9,7 @@ public enum PacketName {
   MCMC(Service.MCPTT, BodyType.MBMS),
   MCSC(Service.MCPTT, BodyType.MBS),
   MCV3(Service.MCVIDEO, BodyType.MBMS),
+  MCV5(Service.MCVIDEO, BodyType.MBS),
   MCDM(Service.MCDATA, BodyType.MBMS),
   /** Release 13's name for MCMC. */
   MCCP(Service.MCPTT, BodyType.MBMS);

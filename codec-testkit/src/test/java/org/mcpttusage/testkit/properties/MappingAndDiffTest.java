@@ -27,7 +27,8 @@ class MappingAndDiffTest implements AnyService {
     try {
       return mapping.get();
     } catch (RefusedException refusal) {
-      assertThat(refusal).hasMessageMatching(".*(nothing to say|no TMGI|area ids of 2 octets).*");
+      assertThat(refusal)
+          .hasMessageMatching(".*(nothing to say|no TMGI|area ids of 2 octets|whole network).*");
       Assume.that(false);
       return null;
     }

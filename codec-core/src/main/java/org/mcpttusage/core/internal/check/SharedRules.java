@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.SafeText;
@@ -221,9 +222,10 @@ public final class SharedRules {
   }
 
   /** Checks the fields that a bearer and an MBS session share. Returns false for a cancellation. */
-  public static boolean delivery(Node delivery, String areasName, FindingCollector findings) {
+  public static boolean delivery(Node delivery, BodyType system, FindingCollector findings) {
+    String areasName = system == BodyType.MBS ? "mbs-service-areas" : "mbms-service-areas";
     Node gpms = delivery.child("GPMS");
-    ValueRules.atMost(delivery.child("frequency"), "4294967295", findings);
+    frequency(delivery.child("frequency"), system, findings);
     ValueRules.atMost(gpms, "65535", findings);
     if (gpms != null && !delivery.has(areasName)) {
       findings.add(
@@ -234,6 +236,22 @@ public final class SharedRules {
               + "> forgotten?");
     }
     return delivery.has(areasName);
+  }
+
+  private static void frequency(@Nullable Node node, BodyType system, FindingCollector findings) {
+    ValueRules.atMost(node, "4294967295", findings);
+    long most = system == BodyType.MBS ? 3_279_165 : 262_143;
+    if (node != null && node.value() != null && Long.parseLong(node.value()) > most) {
+      findings.add(
+          Code.FREQUENCY_RANGE,
+          node,
+          "expected an "
+              + (system == BodyType.MBS ? "NR-ARFCN" : "EARFCN")
+              + " of at most "
+              + most
+              + " in <frequency>, found "
+              + node.value());
+    }
   }
 
   /** Reports an id that an earlier announcement of the body has. */

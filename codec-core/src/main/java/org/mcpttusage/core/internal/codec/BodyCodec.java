@@ -22,6 +22,7 @@ import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.UsageCodec;
+import org.mcpttusage.core.internal.finding.DefaultFinding;
 import org.mcpttusage.core.internal.finding.FindingCollector;
 import org.mcpttusage.core.internal.finding.SourceText;
 import org.mcpttusage.core.internal.finding.StopReadingException;
@@ -49,10 +50,18 @@ public final class BodyCodec<T extends UsageBody> implements UsageCodec<T> {
   private final boolean compact;
   private final Dialect dialect;
   private final Set<Code> allowed;
+  private final Set<Code> denied;
   private final Set<Service> services;
 
   public BodyCodec(Formats<T> formats) {
-    this(formats, XmlReader.STANDARD, false, Dialect.CURRENT, Set.of(), Set.of(Service.MCPTT));
+    this(
+        formats,
+        XmlReader.STANDARD,
+        false,
+        Dialect.CURRENT,
+        Set.of(),
+        Set.of(),
+        Set.of(Service.MCPTT));
   }
 
   private BodyCodec(
@@ -61,12 +70,14 @@ public final class BodyCodec<T extends UsageBody> implements UsageCodec<T> {
       boolean compact,
       Dialect dialect,
       Set<Code> allowed,
+      Set<Code> denied,
       Set<Service> services) {
+    this.denied = Set.copyOf(denied);
     this.services = Set.copyOf(services);
     this.formats = formats;
     this.reader = reader;
     this.compact = compact;
-    this.dialect = requireNonNull(dialect);
+    this.dialect = requireNonNull(dialect, "dialect");
     this.allowed = Set.copyOf(allowed);
   }
 
@@ -104,7 +115,9 @@ public final class BodyCodec<T extends UsageBody> implements UsageCodec<T> {
 
   @Override
   public DecodedBody<T> decode(InputStream body, @Nullable String mimeCharset) throws IOException {
-    return decode(Streams.readUpTo(body, reader.limits().get(Limit.BODY_BYTES) + 1), mimeCharset);
+    return decode(
+        Streams.readUpTo(requireNonNull(body, "body"), reader.limits().get(Limit.BODY_BYTES) + 1),
+        mimeCharset);
   }
 
   @Override
@@ -137,7 +150,7 @@ public final class BodyCodec<T extends UsageBody> implements UsageCodec<T> {
     }
     return new DecodedBody<>(
         Optional.ofNullable(model),
-        findings.toList(),
+        DefaultFinding.denied(findings.toList(), denied),
         findings.schemaValid(),
         reads(findings.service()) ? findings.variant() : null,
         Optional.ofNullable(found),
@@ -201,7 +214,7 @@ public final class BodyCodec<T extends UsageBody> implements UsageCodec<T> {
     } catch (StopReadingException stop) {
       findings.stop(stop);
     }
-    return new Written(bytes, findings.toList());
+    return new Written(bytes, DefaultFinding.denied(findings.toList(), denied));
   }
 
   @Override
@@ -240,27 +253,35 @@ public final class BodyCodec<T extends UsageBody> implements UsageCodec<T> {
     // A reader pools its parsers, so the reader is replaced only if the limits change.
     return limits.equals(reader.limits())
         ? this
-        : new BodyCodec<>(formats, new XmlReader(limits), compact, dialect, allowed, services);
+        : new BodyCodec<>(
+            formats, new XmlReader(limits), compact, dialect, allowed, denied, services);
   }
 
   @Override
   public BodyCodec<T> withCompact(boolean compact) {
-    return new BodyCodec<>(formats, reader, compact, dialect, allowed, services);
+    return new BodyCodec<>(formats, reader, compact, dialect, allowed, denied, services);
   }
 
   @Override
   public BodyCodec<T> withDialect(Dialect dialect) {
-    return new BodyCodec<>(formats, reader, compact, dialect, allowed, services);
+    return new BodyCodec<>(formats, reader, compact, dialect, allowed, denied, services);
   }
 
   @Override
   public BodyCodec<T> withAllowed(Set<Code> codes) {
-    return new BodyCodec<>(formats, reader, compact, dialect, codes, services);
+    return new BodyCodec<>(
+        formats, reader, compact, dialect, requireNonNull(codes, "codes"), denied, services);
+  }
+
+  @Override
+  public BodyCodec<T> withDenied(Set<Code> codes) {
+    return new BodyCodec<>(
+        formats, reader, compact, dialect, allowed, requireNonNull(codes, "codes"), services);
   }
 
   @Override
   public BodyCodec<T> withServices(Set<Service> services) {
-    Require.oneOrMore(List.copyOf(services), "service");
-    return new BodyCodec<>(formats, reader, compact, dialect, allowed, services);
+    Require.oneOrMore(List.copyOf(requireNonNull(services, "services")), "service");
+    return new BodyCodec<>(formats, reader, compact, dialect, allowed, denied, services);
   }
 }

@@ -3,11 +3,13 @@ package org.mcpttusage.core.internal.finding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Ignored;
 import org.mcpttusage.core.Severity;
+import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.Words;
 
 /**
@@ -93,6 +95,14 @@ public record DefaultFinding(
   public static DefaultFinding denied(Finding finding) {
     Detail had = detailOf(finding);
     return with(finding, new Detail(had.part, had.ignored, had.changesMeaning, true));
+  }
+
+  /** The findings, with those of these codes as errors. */
+  public static List<Finding> denied(List<Finding> findings, Set<Code> codes) {
+    return codes.isEmpty()
+        ? findings
+        : List.copyOf(
+            Lists.map(findings, each -> codes.contains(each.code()) ? denied(each) : each));
   }
 
   public static DefaultFinding with(Finding finding, Detail detail) {

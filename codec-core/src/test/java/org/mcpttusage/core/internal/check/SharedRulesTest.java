@@ -208,7 +208,8 @@ class SharedRulesTest {
       delimiter = '|',
       textBlock =
           """
-      4294967295 | true  | 65535 | clean
+      262143     | true  | 65535 | clean
+      4294967295 | true  | 1     | frequency-range frequency
       4294967296 | true  | 1     | value-range frequency, unreadable
       0          | true  | 65536 | value-range GPMS, unreadable
       0          | false | 1     | cancellation-with-gpms GPMS
@@ -220,8 +221,7 @@ class SharedRulesTest {
             "<announcement><TMGI>000001</><frequency>%d</>%s<GPMS>%d</></>"
                 .formatted(frequency, areas, gpms));
     assertThat(
-            SharedRules.delivery(
-                body.root().child("announcement"), "mbms-service-areas", body.findings()))
+            SharedRules.delivery(body.root().child("announcement"), BodyType.MBMS, body.findings()))
         .isEqualTo(hasAreas);
     assertThat(body.verdict()).isEqualTo(verdict);
   }

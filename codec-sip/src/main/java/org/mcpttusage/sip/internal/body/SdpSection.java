@@ -3,8 +3,10 @@ package org.mcpttusage.sip.internal.body;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.mcpttusage.core.internal.util.IpLiteral;
 import org.mcpttusage.core.internal.util.XsdLexical;
 
 /** The lines of an SDP's session level, or of one media description, in their own letter case. */
@@ -69,5 +71,23 @@ public record SdpSection(List<String> lines) {
         .filter(value -> value.regionMatches(true, 0, MIKEY, 0, MIKEY.length()))
         .map(value -> value.substring(MIKEY.length()))
         .findFirst();
+  }
+
+  /** The sources that the a=source-filter lines include for a destination (RFC 4570 3). */
+  public List<String> sources(String destination) {
+    List<String> sources = new ArrayList<>();
+    for (String filter : after("a=source-filter:")) {
+      List<String> words = List.of(filter.split(" ", -1));
+      if (words.size() > 4
+          && words.get(0).equalsIgnoreCase("incl")
+          && List.of("*", destination.contains(":") ? "IP6" : "IP4")
+              .contains(words.get(2).toUpperCase(Locale.ROOT))
+          && (words.get(3).equals("*")
+              || IpLiteral.comparable(words.get(3).split("/", 2)[0])
+                  .equals(IpLiteral.comparable(destination)))) {
+        sources.addAll(words.subList(4, words.size()));
+      }
+    }
+    return List.copyOf(sources);
   }
 }

@@ -204,11 +204,14 @@ final class MessageRules {
     }
   }
 
-  /** Where GPMS suggests forgotten areas, that is the one fault, and the SDP was meant. */
+  /**
+   * Where GPMS or a join suggests forgotten areas, that is the one fault, and the SDP was meant.
+   */
   private static boolean surelyHasNothingLive(DecodedBody<UsageBody> body) {
     return body.value().isPresent()
         && body.value().get().deliveries().stream()
             .allMatch(d -> d.isCancellation() && d.gpms().isEmpty())
+        && body.findings().stream().noneMatch(f -> f.code() == Code.CANCELLATION_WITH_JOIN)
         && BodyOutline.of(body).live().isEmpty();
   }
 

@@ -39,6 +39,7 @@ record Domain(IntFunction<String> ordinary, Function<Random, String> random, Lis
       case "mbs-session-de-announcement-status" -> words(List.of("deleting", "not-deleting"));
       case "mbs-multicast-joining-status" -> words(List.of("ue-session-join", "ue-session-leave"));
       case "QCI" -> qci();
+      case "frequency" -> frequency(place);
       case "mbms-service-area-id" -> octets(2, "", Forms.MBMS_AREA);
       case "mbs-service-area-id" -> octets(2, "", Forms.MBS_AREA);
       case "mbs-fsa-id" -> octets(3, "", Forms.FSA_ID);
@@ -109,6 +110,20 @@ record Domain(IntFunction<String> ordinary, Function<Random, String> random, Lis
                 least
                     + Long.remainderUnsigned(
                         random.nextLong() >>> random.nextInt(64), most - least + 1)),
+        forms);
+  }
+
+  /** The element holds 32 bits, but a codec may refuse what is no NR-ARFCN or EARFCN. */
+  private static Domain frequency(Place place) {
+    int most = place.owner().is("mbs-session-info") ? 3_279_165 : 262_143;
+    List<Form> forms = new ArrayList<>(List.of(Form.of(String.valueOf(most))));
+    for (long number : Forms.edges(0, maximum(place).orElseThrow())) {
+      Form form = Form.of(String.valueOf(number));
+      forms.add(number > most ? form.refusable() : form);
+    }
+    return new Domain(
+        numbers(place).ordinary(),
+        random -> String.valueOf(random.nextInt(most + 1) >> random.nextInt(20)),
         forms);
   }
 

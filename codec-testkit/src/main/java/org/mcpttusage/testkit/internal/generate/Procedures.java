@@ -78,12 +78,17 @@ final class Procedures {
   }
 
   /**
-   * 14B.2.2.2 step 6 a: FSA ids are for broadcast, the join flag and related info for multicast.
+   * 14B.2.2.2 step 6 a: FSA ids are for broadcast; the join flag, related info and an id that is no
+   * TMGI are for multicast. A cancellation asks for no join.
    */
   private static void session(Draft draft, Element session) {
     List<Element> related = session.each(RELATED_INFO);
+    List<Element> addresses =
+        session.each("mbs-session-id").stream().filter(id -> id.text.length() > 12).toList();
     boolean multicast =
-        session.has(JOIN_FLAG) || related.stream().anyMatch(info -> !info.children.isEmpty());
+        !addresses.isEmpty()
+            || session.has(JOIN_FLAG)
+            || related.stream().anyMatch(info -> !info.children.isEmpty());
 
     for (Element mode : session.each("mbs-session-mode")) {
       if (mode.chosen) {
@@ -97,12 +102,17 @@ final class Procedures {
     } else {
       session.remove(JOIN_FLAG);
       related.forEach(info -> info.children.clear());
+      addresses.forEach(id -> id.text = id.text.substring(0, 6));
     }
     delivery(
         draft,
         session,
         "mbs-service-areas",
         "mc-service-group-id" + (multicast ? "" : "|mbs-fsa-id"));
+    if (!session.has("mbs-service-areas")) {
+      session.remove(JOIN_FLAG);
+      related.forEach(info -> info.remove("DNN"));
+    }
   }
 
   /** 14.2.2.4: with no service areas it is a cancellation, which has no GPMS. */

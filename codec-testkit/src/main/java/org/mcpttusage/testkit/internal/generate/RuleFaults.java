@@ -75,6 +75,7 @@ final class RuleFaults {
     value(Code.ID_LENGTH, vocabulary.isMbs() ? "mbs-session-id" : "TMGI", "empty", "");
     value(Code.TMGI_PLMN, "TMGI", "", "1A0001ABCDEF");
     value(Code.VERSION_VALUE, "version", "", "2");
+    value(Code.FREQUENCY_RANGE, "frequency", "", "806000000");
     value(Code.QCI_UNASSIGNED, "QCI", "", "11");
     value(Code.URI_FORMAT, "session-id", "", "call-42");
     value(Code.COUNT_MISMATCH, Domain.COUNT, "", "3");
@@ -137,6 +138,15 @@ final class RuleFaults {
         "mbs-session-info",
         session -> session.remove("mc-service-group-id"));
     spoilt(Code.FSA_ID_MISSING, "mbs-session-info", session -> session.remove("mbs-fsa-id"));
+    spoilt(
+        Code.BROADCAST_ID,
+        "mbs-session-info",
+        session -> session.each("mbs-session-id").get(0).text = "C0000201E8010101");
+    faults.add(
+        Code.CANCELLATION_WITH_JOIN,
+        "",
+        with("DNN"),
+        draft -> draft.at("mbs-session-info").remove("mbs-service-areas"));
     spoilt(Code.MODE_MISMATCH, "mbs-session-mode", mode -> mode.text = "multicast");
   }
 

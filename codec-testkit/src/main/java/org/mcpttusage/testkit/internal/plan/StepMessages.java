@@ -98,7 +98,7 @@ public record StepMessages(Script script, Identities who) {
   private Parties parties(Step step) {
     Parties parties = who.parties();
     return step.side == Side.CLIENT && step.verb == Verb.ANNOUNCE
-        ? Parties.of(parties.user(), parties.server(), parties.mcpttId())
+        ? Parties.of(/* server= */ parties.user(), /* user= */ parties.server(), parties.mcpttId())
         : parties;
   }
 

@@ -29,7 +29,7 @@ public final class PacketArbitraries {
   public static Arbitrary<SubchannelMessage> of(Service service) {
     List<Arbitrary<? extends SubchannelMessage>> all = new ArrayList<>();
     for (BodyType system :
-        service == Service.MCPTT ? List.of(BodyType.values()) : List.of(BodyType.MBMS)) {
+        service != Service.MCDATA ? List.of(BodyType.values()) : List.of(BodyType.MBMS)) {
       for (Kind kind : Kind.values()) {
         if (service != Service.MCVIDEO || kind != Kind.ANNOUNCEMENT) {
           all.add(of(service, system, kind));

@@ -143,6 +143,7 @@ record Entry(
 
   @Override
   public boolean isOf(String uri) {
+    requireNonNull(uri, "uri");
     ParsedMessage message = input.message();
     return user().filter(id -> Uris.same(id, uri)).isPresent()
         || (exchange != null && exchange.client != null && Uris.same(exchange.client.identity, uri))

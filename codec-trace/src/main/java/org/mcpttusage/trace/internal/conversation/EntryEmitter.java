@@ -194,7 +194,13 @@ final class EntryEmitter {
         DefaultFinding.cited(
             DefaultFinding.atLine(code, exchange.event.place.line(), message),
             Clauses.of(clause, exchange.service));
-    String subject = exchange.direction.map(way -> Words.word(way) + "-request").orElse("");
+    // Either side may be at fault for a refusal, so the subject says whose request it was.
+    String subject =
+        exchange
+            .direction
+            .filter(way -> code == Code.REJECTED)
+            .map(way -> Words.word(way) + "-request")
+            .orElse("");
     addLate(
         exchange.event,
         exchange,

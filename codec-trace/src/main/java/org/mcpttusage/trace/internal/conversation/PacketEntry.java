@@ -1,5 +1,7 @@
 package org.mcpttusage.trace.internal.conversation;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -85,6 +87,7 @@ record PacketEntry(
 
   @Override
   public boolean isOf(String uri) {
+    requireNonNull(uri, "uri");
     return receivers.includes.test(uri);
   }
 

@@ -86,7 +86,9 @@ final class PacketHandler {
     return packet.value().isEmpty()
         && bytes.length > 0
         && !isOfAnotherProtocol(what)
-        && (Rtcp.subtype(bytes, 0) == Rtcp.ANNOUNCEMENT || what.startsWith(PacketName.MCV3.name()));
+        && (Rtcp.subtype(bytes, 0) == Rtcp.ANNOUNCEMENT
+            || what.startsWith(PacketName.MCV3.name())
+            || what.startsWith(PacketName.MCV5.name()));
   }
 
   /** What to count the packet as, or null if it is to be judged. */
@@ -113,18 +115,16 @@ final class PacketHandler {
 
   /**
    * Whether a packet with MCPTT's name may be one of another service, for which no name is known:
-   * an MBS packet, or MCVideo's Bearer Announcement.
+   * MCData's MBS packet, or MCVideo's Bearer or Session Announcement.
    */
   private boolean mayHaveUnknownCoding(DecodedMessage packet, String address) {
     if (packet.service().orElse(null) != Service.MCPTT) {
       return false;
-    } else if (packet.system().orElseThrow() == BodyType.MBMS) {
-      return Rtcp.subtype(packet.bytes(), 0) == Rtcp.ANNOUNCEMENT
-          && channels.owning(Service.MCVIDEO, address) != null;
     }
-    return Stream.of(Service.MCVIDEO, Service.MCDATA)
-        .map(twin -> channels.owning(twin, address))
-        .anyMatch(channel -> channel != null && channel.onMbs);
+    Channel data = channels.owning(Service.MCDATA, address);
+    return (Rtcp.subtype(packet.bytes(), 0) == Rtcp.ANNOUNCEMENT
+            && channels.owning(Service.MCVIDEO, address) != null)
+        || (packet.system().orElseThrow() == BodyType.MBS && data != null && data.onMbs);
   }
 
   private void add(

@@ -1,5 +1,7 @@
 package org.mcpttusage.trace.internal.conversation;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -27,6 +29,7 @@ record TraceRemainder(
 
   @Override
   public Optional<String> hole(TraceEntry.Direction way) {
+    requireNonNull(way, "way");
     return Optional.ofNullable(user == null ? null : holes.causeOf(way, user, number))
         .map(HoleCause::reason);
   }

@@ -1,0 +1,16 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<mcptt-mbs-usage-info xmlns="urn:3gpp:ns:mcpttMbsUsage:1.0">
+  <announcement>
+    <mbs-session-info>
+      <mbs-session-id>00000100F110</mbs-session-id>
+      <mbs-session-mode>multicast</mbs-session-mode>
+      <mc-service-group-id>4711</mc-service-group-id>
+      <mbs-service-areas>
+        <mbs-service-area-id>0001</mbs-service-area-id>
+      </mbs-service-areas>
+      <report-ue-session-join-notification>true</report-ue-session-join-notification>
+      <multicast-mbs-session-related-info/>
+    </mbs-session-info>
+  </announcement>
+  <version>1</version>
+</mcptt-mbs-usage-info>
