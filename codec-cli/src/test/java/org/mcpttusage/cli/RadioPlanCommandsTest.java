@@ -28,6 +28,7 @@ class RadioPlanCommandsTest {
   @ValueSource(
       strings = {
         "TMGI,group,FSA,note~00000100F110,471100,000101,\"two~lines\"",
+        "2027;Feb~TMGI;group;FSA~00000100F110;471100;000101",
         "Sessions, north~;;~TMGI;group;FSA~00000100F110;471100,0;000101",
         "TMGI plan, group north;;~TMGI;FSA ids;group~00000100F110;000101;471100",
         "#,TMGI,group,FSA~#1,00000100F110,471100.0,\"=\"\"000101\"\"\"",

@@ -3,13 +3,13 @@ package org.mcpttusage.cli.table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -23,6 +23,8 @@ import org.mcpttusage.core.SafeText;
 final class Spreadsheet {
   // The words that belong to the heading before them, where spaces part the columns.
   private static final Pattern FILLER = Pattern.compile("(?i)ids?|areas?|service|");
+
+  private static final int LINES_TRIED = 500;
 
   private record Line(long number, List<String> cells) {
     long filled() {
@@ -76,10 +78,12 @@ final class Spreadsheet {
    */
   static Spreadsheet read(String text, List<Column> columns, List<Column> usual) {
     String plain = text.replace('\u00A0', ' ');
-    return Stream.of(',', ';', '\t', ' ')
-        .map(separator -> new Spreadsheet(plain, separator, columns, usual))
-        .min(Comparator.comparingLong(Spreadsheet::start))
-        .orElseThrow();
+    String head = plain.lines().limit(LINES_TRIED).collect(Collectors.joining("\n"));
+    char separator =
+        Collections.min(
+            List.of(',', ';', '\t', ' '),
+            Comparator.comparingLong(each -> new Spreadsheet(head, each, columns, usual).start()));
+    return new Spreadsheet(plain, separator, columns, usual);
   }
 
   private void parse(String text, char separator) {
@@ -106,22 +110,22 @@ final class Spreadsheet {
     }
   }
 
-  /**
-   * Before the heading, only a line that begins with hex digits is taken for a row, and not for a
-   * title.
-   */
+  /** Before the heading, a line is a title unless it begins as an id does, and not as a year. */
   private boolean isRow(Line line) {
     return !line.isComment()
         && line.filled() > 1
-        && line.cells.stream()
-            .limit(heading == null ? 1 : Long.MAX_VALUE)
-            .anyMatch(cell -> Row.plain(cell).matches("\\p{XDigit}+"));
+        && (heading == null
+            ? Row.plain(line.cells.get(0)).matches("\\p{XDigit}{6,}|0\\p{XDigit}*")
+            : line.cells.stream().anyMatch(cell -> Row.plain(cell).matches("\\p{XDigit}+")));
   }
 
+  /** The line of the first row. A separator that shows none, or no columns at all, comes later. */
   private long start() {
-    boolean hasRow = first < lines.size();
-    long line = hasRow ? lines.get(first).number : Integer.MAX_VALUE;
-    return heading != null && (!heading.isComment() || hasRow) ? line - 1 : line;
+    if (first < lines.size()) {
+      return lines.get(first).number - (heading == null ? 0 : 1);
+    }
+    return Long.MAX_VALUE
+        - (lines.stream().anyMatch(line -> !line.isComment() && line.filled() > 1) ? 1 : 0);
   }
 
   /** The headings of the columns that are not read. */

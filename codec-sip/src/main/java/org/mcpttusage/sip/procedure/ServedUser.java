@@ -141,7 +141,8 @@ public final class ServedUser {
 
   /** The same, with the host's own SDP, which the body's GPMS must fit. */
   public synchronized UsageRequest announce(UsageBody body, String sdp) {
-    return record(announcing(requireNonNull(body, "body")).sdp(requireNonNull(sdp, "sdp")).build());
+    requireNonNull(sdp, "sdp");
+    return record(announcing(requireNonNull(body, "body")).sdp(sdp).build());
   }
 
   private UsageRequest.Builder announcing(UsageBody body) {
