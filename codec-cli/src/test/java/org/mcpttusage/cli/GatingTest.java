@@ -140,6 +140,11 @@ class GatingTest {
         .contains("name=\"-\"><skipped/>")
         .containsPattern("<testsuites [^>]*errors=\"0\">");
     assertThat(json.status()).isEqualTo(2);
+    assertThat(
+            Run.withInput(
+                    "40CC0002 00000001 4D434D43", "validate", "--allow", "packet-malformed", "-")
+                .status())
+        .isEqualTo(2);
     assertThat(json.out()).contains("\"verdict\":\"not-checked\",\"valid\":false", "\"waived\":1");
   }
 

@@ -35,6 +35,7 @@ class RadioPlanCommandsTest {
         "# TMGI,FSA,group~00000100F110,000101,471100",
         "# TMGI FSA ids group~00000100F110   000101 471100",
         "# The FSA ids and group of each TMGI~00000100F110 471100 000101",
+        "# TMGI of the bearer, then its group~00000100F110,471100,000101",
         "Sessions~00000100F110\t471100\t000101"
       })
   void aTableGivesWhatItsOptionsGive(String table) throws IOException {
@@ -58,6 +59,8 @@ class RadioPlanCommandsTest {
       --table | TMGI,frequency~000001,3500000000       | :2: expected an NR-ARFCN
       --table | TMGI,session id~000001,1001            | leading zeros
       --table | 00000I00F110,4711~000002,4712          | :1: expected a TMGI
+      --table | TMGI,group,FSA~000002,1,000001~# TMGI,FSA,group~000001,000101,471100 | :3: expected one heading
+      --table | TMGI    group  FSA~000001         000101 | :2: a cell before "000101"
       --areas | MBMS area,MBS areas~10,00F110000A01    | leading zeros
       --areas | MBMS area,MBS areas~0001,              | :2: expected the MBS areas
       """)
@@ -73,6 +76,52 @@ class RadioPlanCommandsTest {
   void aColumnThatIsNotReadIsNamed() throws IOException {
     assertThat(map("--table", "TMGI,group,sesion~00000100F110,1,0000A1").err())
         .contains("the column \"sesion\" is not read");
+    assertThat(map("--table", "TMGI,group,frequency (MHz)~00000100F110,1,3500").err())
+        .contains("the column \"frequency (MHz)\" is not read");
+  }
+
+  @Test
+  void aFrequencyThatContradictsItsRowIsRefused() throws IOException {
+    Run run = map("--table", "TMGI,frequency,LTE frequency~00000100F110,632628,6300");
+
+    assertThat(run.out()).isEmpty();
+    assertThat(run.err()).contains("line 2 of the table has 6300");
+  }
+
+  @Test
+  void aTmgiWithoutItsPlmnGetsItsWholeRow() throws IOException {
+    Path table =
+        Files.writeString(
+            folder.resolve("t.csv"), "TMGI,group,frequency\n00000100F110,4711,632628\n");
+    Run run =
+        Run.withInput(
+            new String(Fixtures.CLEAN, UTF_8).replace("00000100F110", "000001"),
+            "map",
+            "--to=mbs",
+            "--table",
+            table,
+            "-");
+
+    assertThat(run.out()).contains(">4711<", ">632628<");
+    assertThat(run.err()).doesNotContain("no effect");
+  }
+
+  @Test
+  void twoBearersOfOneBodyCannotBecomeOneSession() throws IOException {
+    Path table =
+        Files.writeString(
+            folder.resolve("t.csv"), "TMGI,session id\n00000100F110,0000A1\n00000200F110,0000A1\n");
+
+    assertThat(
+            Run.withInput(
+                    Fixtures.bytes("bodies/mbms-suspending.xml"),
+                    "map",
+                    "--to=mbs",
+                    "--table",
+                    table,
+                    "-")
+                .err())
+        .contains("gives both the id 0000A1");
   }
 
   @Test

@@ -224,8 +224,8 @@ public enum Code {
       "Add the ROHC element, or remove max-cid."),
   MISPLACED_EXTENSION(
       warning(Stage.PROCEDURE, "yes", "TS 24.379 F.2.3", "TS 24.379 F.2A.3"),
-      "ROHC, max-cid, a MuSiK download or reception quality is in the wrong anyExt. It is kept as an extension and has no effect.",
-      "Move it to the anyExt that the message names."),
+      "ROHC, max-cid, a MuSiK download or reception quality is in the wrong anyExt, or misspelt there; or an element that its parent lacks stands in the anyExt; or the service areas are in another namespace. It is kept as an extension and has no effect.",
+      "Give it the place, namespace and name that the message names."),
   MUSIK_BOTH(
       warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.5 step 5"),
       "A body has both a default and an explicit MuSiK download, but a message carries one key.",

@@ -1,5 +1,7 @@
 package org.mcpttusage.mbs;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -7,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.MbsSessionId;
@@ -78,5 +81,19 @@ record IdTable(
               + ", and gives the same octets to "
               + SafeText.shorten(owner.toString()));
     }
+  }
+
+  /** A copy in which a TMGI without its PLMN finds the entry too, if there is just one. */
+  static <V> Map<Tmgi, V> alsoWithoutPlmn(Map<Tmgi, V> entries) {
+    Map<Tmgi, V> all = new HashMap<>(entries);
+    entries.keySet().stream()
+        .collect(Collectors.groupingBy(Tmgi::serviceId))
+        .forEach(
+            (serviceId, alike) -> {
+              if (alike.size() == 1) {
+                all.put(Tmgi.of(serviceId), requireNonNull(entries.get(alike.get(0))));
+              }
+            });
+    return all;
   }
 }

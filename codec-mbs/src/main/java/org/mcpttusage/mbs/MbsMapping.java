@@ -225,14 +225,14 @@ public final class MbsMapping {
   /** The group of the session made from each of these bearers. Others get {@link #withGroupId}. */
   public MbsMapping withGroupIdsByTmgi(Map<Tmgi, String> groupIds) {
     groupIds.values().forEach(Require::token);
-    return with(o -> o.groupIdsByTmgi = new HashMap<>(groupIds));
+    return with(o -> o.groupIdsByTmgi = IdTable.alsoWithoutPlmn(groupIds));
   }
 
   /** The FSA ids of the session made from each of these bearers. Others get {@link #withFsaIds}. */
   public MbsMapping withFsaIdsByTmgi(Map<Tmgi, List<FsaId>> ids) {
     Map<Tmgi, List<FsaId>> copy = new HashMap<>();
     ids.forEach((tmgi, each) -> copy.put(tmgi, List.copyOf(each)));
-    return with(o -> o.fsaIdsByTmgi = copy);
+    return with(o -> o.fsaIdsByTmgi = IdTable.alsoWithoutPlmn(copy));
   }
 
   /** The QCI of the live bearers made from sessions. */

@@ -2,7 +2,9 @@ package org.mcpttusage.mbs;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Extensions;
 import org.mcpttusage.core.FsaId;
@@ -26,6 +28,7 @@ final class ToMbs {
   private final MappingOptions options;
   private final MappingRun run;
   private final String rohc;
+  private final Map<MbsSessionId, Tmgi> origins = new HashMap<>();
 
   ToMbs(MappingOptions options, Service service) {
     this.options = options;
@@ -43,7 +46,17 @@ final class ToMbs {
   }
 
   private MbsSessionId id(Tmgi tmgi) {
-    return options.sessionIdOf(tmgi).orElseGet(() -> run.unlisted(MbsSessionId.of(tmgi)));
+    MbsSessionId id =
+        options.sessionIdOf(tmgi).orElseGet(() -> run.unlisted(MbsSessionId.of(tmgi)));
+    Tmgi other = origins.putIfAbsent(id, tmgi);
+    if (other != null
+        && !other.equals(tmgi)
+        && (other.serviceId() != tmgi.serviceId()
+            || other.plmn().isPresent() == tmgi.plmn().isPresent())) {
+      throw MappingRun.refusal(
+          "the body tells " + other + " from " + tmgi + ", but the table gives both the id " + id);
+    }
+    return id;
   }
 
   private List<MbsServiceArea> areas(Bearer bearer) {

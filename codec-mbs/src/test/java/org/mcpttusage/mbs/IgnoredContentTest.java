@@ -35,7 +35,11 @@ class IgnoredContentTest {
     "<TMGI>000001</TMGI><QCl>65</QCl>AREAS, /announcement/QCl, true",
     "<TMGI>000001</TMGI><radio><frequency>1</frequency></radio>AREAS, /announcement/radio, true",
     "<TMGI>000001</TMGI><coverage>1</coverage>, /announcement/coverage, true",
-    "<TMGI>000001</TMGI>0001, /announcement/text(), true"
+    "<TMGI>000001</TMGI>0001, /announcement/text(), true",
+    "<TMGI>000001</TMGI><mbms-service-areas xmlns='urn:v'/>, /announcement/mbms-service-areas, true",
+    "<TMGI>000001</TMGI><QCI xmlns='urn:v'>65</QCI>AREAS, /announcement/QCI, true",
+    "<TMGI>000001</TMGI><anyExt>AREAS</anyExt>, /announcement/anyExt/mbms-service-areas, true",
+    "<TMGI>000001</TMGI>AREAS<anyExt><max-CID>3</max-CID></anyExt>, /announcement/anyExt/max-CID, true"
   })
   void ignoredContentIsALossOrARefusal(String bearer, String subject, boolean changesMeaning) {
     Decoded<UsageBody> body = body(bearer.replace("AREAS", AREAS));

@@ -23,6 +23,7 @@ import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.sip.internal.compare.MessageMeaning;
 import org.mcpttusage.sip.internal.message.MessageParser;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
+import org.mcpttusage.sip.internal.message.SingleMessageReader;
 import org.mcpttusage.sip.internal.mime.Part;
 import org.mcpttusage.sip.internal.write.MessageEditor;
 import org.mcpttusage.subchannel.SubchannelMapping;
@@ -127,6 +128,10 @@ public final class MessageMapping {
     } else if (!parsed.content().closed()
         || parsed.findings().stream().anyMatch(f -> f.code() == Code.INCOMPLETE_MESSAGE)) {
       throw new RefusedException("the message is not whole, so a part may be missing", List.of());
+    } else if (parsed.findings().stream()
+        .anyMatch(f -> f.subject().equals(SingleMessageReader.ANOTHER))) {
+      throw new RefusedException(
+          "another message follows, which would be lost; readAll reads several", List.of());
     }
     return parsed;
   }

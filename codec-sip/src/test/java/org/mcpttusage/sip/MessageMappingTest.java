@@ -193,5 +193,7 @@ class MessageMappingTest {
         .hasMessageContaining("not whole");
     assertThatThrownBy(() -> toMbs("SIP/2.0 200 OK\r\nContent-Length: 0\r\n\r\n"))
         .hasMessageContaining("no usage body");
+    assertThatThrownBy(() -> toMbs(edited("mbms-announce").repeat(2)))
+        .hasMessageContaining("another message");
   }
 }

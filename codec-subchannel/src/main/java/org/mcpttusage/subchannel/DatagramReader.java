@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
+import org.mcpttusage.core.internal.finding.DefaultFinding;
 import org.mcpttusage.core.internal.util.Hex;
 import org.mcpttusage.subchannel.internal.DecodedPacket;
 import org.mcpttusage.subchannel.internal.PacketName;
@@ -50,6 +51,7 @@ final class DatagramReader {
       return malformed(
           at,
           next,
+          "packet-start",
           "expected an RTCP APP packet at octet "
               + at
               + ", found "
@@ -58,6 +60,7 @@ final class DatagramReader {
       return malformed(
           at,
           next,
+          "header",
           "expected version 2, no padding bit and the type 204 (APP) at octet "
               + at
               + ", found "
@@ -99,6 +102,7 @@ final class DatagramReader {
     return malformed(
         at,
         actualEnd,
+        "length",
         "the length at octet "
             + (at + 2)
             + " makes the packet "
@@ -153,6 +157,7 @@ final class DatagramReader {
       return malformed(
           at,
           bytes.length,
+          "length",
           "the length at octet "
               + (at + 2)
               + " makes the packet "
@@ -179,12 +184,14 @@ final class DatagramReader {
     return bytes.length;
   }
 
-  private int malformed(int at, int end, String message) {
+  private int malformed(int at, int end, String field, String message) {
     PacketName name = nameAt(at);
     Service service = name == null ? Service.MCPTT : name.service();
     packets.add(
         DecodedPacket.unreadable(
-            DecodedPacket.fault(Code.PACKET_MALFORMED, "", message, service, "8.1.2"),
+            DefaultFinding.with(
+                DecodedPacket.fault(Code.PACKET_MALFORMED, "", message, service, "8.1.2"),
+                DefaultFinding.Detail.about(field)),
             name,
             slice(at, end)));
     return end;

@@ -6,6 +6,7 @@ import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.trace.Trace;
 import org.mcpttusage.trace.TraceEntry;
 
@@ -41,6 +42,13 @@ public final class TraceAssert extends FindingsAssert<TraceAssert, Trace> {
           .summary()
           .notChecked()
           .forEach((what, count) -> gaps.add("not checked: " + count + " " + what));
+    }
+    List<DecodedMessage> packets =
+        actual.entries().stream().flatMap(entry -> entry.packet().stream()).toList();
+    if (bodies().isEmpty()
+        && !packets.isEmpty()
+        && packets.stream().allMatch(packet -> packet.value().isEmpty())) {
+      gaps.add("no packet was read");
     }
     return gaps.stream().map(SafeText::escape).toList();
   }

@@ -84,7 +84,10 @@ public final class Baseline {
     try (InputStream in = Files.newInputStream(requireNonNull(file, "file"))) {
       StringWriter text = new StringWriter();
       if (IOUtils.copyLarge(
-              XmlStreamReader.builder().setInputStream(in).get(), text, 0, MOST_CHARACTERS + 1L)
+              XmlStreamReader.builder().setByteArray(in.readNBytes(4 * MOST_CHARACTERS + 8)).get(),
+              text,
+              0,
+              MOST_CHARACTERS + 1L)
           > MOST_CHARACTERS) {
         throw new IOException("it has more than " + MOST_CHARACTERS + " characters");
       }

@@ -87,6 +87,7 @@ public final class TraceDiff {
     if (!problems.isEmpty()) {
       throw new IOException(String.join("; ", problems));
     }
+    summary.notChecked().forEach(side.content::passOver);
     return side;
   }
 

@@ -15,6 +15,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.cli.output.Failure;
 import org.mcpttusage.cli.output.Terminal;
@@ -152,7 +153,9 @@ final class MapOptions {
         model.deliveries().forEach(delivery -> used(mapping, delivery.id()));
       }
       model.listeningReports().forEach(report -> report.ids().forEach(id -> used(mapping, id)));
-      model.suspensionReport().ifPresent(report -> report.ids().forEach(id -> used(mapping, id)));
+      model.suspensionReport().stream()
+          .flatMap(report -> Stream.concat(report.ids().stream(), report.otherIds().stream()))
+          .forEach(id -> used(mapping, id));
     }
   }
 
@@ -182,7 +185,7 @@ final class MapOptions {
 
   private void used(MbsMapping mapping, DeliveryId id) {
     (id instanceof MbsSessionId session ? mapping.tmgiOf(session) : Optional.of((Tmgi) id))
-        .ifPresent(unusedRows::remove);
+        .ifPresent(tmgi -> unusedRows.remove(rows == null ? tmgi : rows.rowOf(tmgi)));
   }
 
   /** Why each option that was given did nothing. */

@@ -86,6 +86,8 @@ final class Validation {
     account.fail(fails ? Exit.FOUND : Exit.CLEAN);
     if (found.packet().isEmpty()) {
       account.body(found, subject.findings(), subject.readable() || fails || onPurpose);
+    } else {
+      account.packet(subject.readable() || fails || onPurpose);
     }
     int bodies = verdict.isLate() ? 0 : 1;
     if (onPurpose && !fails) {

@@ -41,6 +41,8 @@ public final class Account {
   private boolean foundAny;
   private boolean showsBody;
   private boolean judgedBody;
+  private boolean showsPacket;
+  private boolean judgedPacket;
   private int least = Exit.CLEAN;
 
   /** Whether a loss, or a file that ends early, fails the run. */
@@ -83,6 +85,12 @@ public final class Account {
       judgedBody |= judged;
       showsBody |= judged || findings.stream().noneMatch(one -> one.subject().equals("packet"));
     }
+  }
+
+  /** Enters a packet. A run that is shown nothing else must judge at least one. */
+  public void packet(boolean judged) {
+    showsPacket = true;
+    judgedPacket |= judged;
   }
 
   public void notChecked(String what, long number) {
@@ -154,7 +162,8 @@ public final class Account {
 
   /** Inputs that could not be opened, or that held nothing to check. */
   public List<String> failures() {
-    boolean readNone = readInputs && (!foundAny || (showsBody && !judgedBody));
+    boolean readNone =
+        readInputs && (!foundAny || (!judgedBody && (showsBody || (showsPacket && !judgedPacket))));
     return readNone && failures.isEmpty()
         ? List.of("no usage body in any input was read")
         : failures;

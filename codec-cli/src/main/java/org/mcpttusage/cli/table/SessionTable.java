@@ -4,25 +4,32 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.FsaId;
 import org.mcpttusage.core.MbsSessionId;
+import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.mbs.MbsMapping;
 
 /** The table of {@code map --table}: for each TMGI, what its session has in the 5G network. */
 public final class SessionTable {
+  // The bodies give a frequency as a channel number.
+  private static final String NO_HERTZ = "^(?!.*hz\\b)";
   private static final Column FSA = Column.list("FSA ids", "fsa|selection");
   private static final Column LTE_FREQUENCY =
-      Column.of("LTE frequency", "earfcn|^(?=.*\\b(lte|4g|mbms)\\b).*freq");
-  private static final Column FREQUENCY = Column.of("frequency", "freq|arfcn");
+      Column.of("LTE frequency", NO_HERTZ + "(.*earfcn|(?=.*\\b(lte|4g|mbms)\\b).*freq)");
+  private static final Column FREQUENCY = Column.of("frequency", NO_HERTZ + ".*(freq|arfcn)");
   private static final Column GROUP = Column.of("group", "group");
   private static final Column SESSION_ID =
       Column.of("session id", "session ?id|session$|^(?=.*\\b(5g|nr|mbs)\\b).*(tmgi|\\bid$)");
   private static final Column TMGI = Column.of("TMGI", "tmgi");
 
   private final Map<Tmgi, Long> lines = new LinkedHashMap<>();
+  private final Map<Tmgi, Tmgi> withPlmn = new HashMap<>();
   private final Map<Tmgi, String> groupIds = new HashMap<>();
   private final Map<Tmgi, List<FsaId>> fsaIds = new HashMap<>();
   private final Map<Tmgi, MbsSessionId> sessionIds = new HashMap<>();
@@ -52,6 +59,9 @@ public final class SessionTable {
     if (earlier != null) {
       throw row.mistake("the TMGI " + tmgi + " is on line " + earlier + " too");
     }
+    // A service id that several rows share stands for none of them.
+    Tmgi bare = Tmgi.of(tmgi.serviceId());
+    withPlmn.merge(bare, tmgi, (one, other) -> bare);
     row.value(GROUP, "an integer or a URI as the group id", SessionTable::group)
         .ifPresent(id -> groupIds.put(tmgi, id));
     row.value(SESSION_ID, "a session id in hex: a TMGI, or two addresses", SessionTable::sessionId)
@@ -94,13 +104,37 @@ public final class SessionTable {
     return nrFrequencies.isEmpty() && lteFrequencies.isEmpty()
         ? named
         : named.withFrequencies(
-            bearer -> nrFrequencies.get(bearer.id()),
+            bearer -> frequency(bearer, Optional.of(bearer.id()), lteFrequencies, nrFrequencies),
             session ->
-                named
-                    .tmgiOf(session.id())
-                    .or(session.id()::asTmgi)
-                    .map(lteFrequencies::get)
-                    .orElse(null));
+                frequency(
+                    session,
+                    named.tmgiOf(session.id()).or(session.id()::asTmgi),
+                    nrFrequencies,
+                    lteFrequencies));
+  }
+
+  private @Nullable Long frequency(
+      Delivery delivery, Optional<Tmgi> tmgi, Map<Tmgi, Long> here, Map<Tmgi, Long> there) {
+    Tmgi row = tmgi.map(this::rowOf).orElse(null);
+    Long listed = here.get(row);
+    if (listed != null && delivery.frequency().orElse(listed) != listed) {
+      throw new RefusedException(
+          "the frequency of "
+              + delivery.id()
+              + " is "
+              + delivery.frequency().getAsLong()
+              + ", but line "
+              + lines.get(row)
+              + " of the table has "
+              + listed,
+          List.of());
+    }
+    return there.get(row);
+  }
+
+  /** The TMGI as the table has it, where it was given without its PLMN. */
+  public Tmgi rowOf(Tmgi tmgi) {
+    return lines.containsKey(tmgi) ? tmgi : withPlmn.getOrDefault(tmgi, tmgi);
   }
 
   /** In the order of their rows. */

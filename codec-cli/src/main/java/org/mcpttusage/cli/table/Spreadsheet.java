@@ -24,6 +24,8 @@ final class Spreadsheet {
   // The words that belong to the heading before them, where spaces part the columns.
   private static final Pattern FILLER = Pattern.compile("(?i)ids?|areas?|service|");
 
+  private static final Pattern PROSE =
+      Pattern.compile("(?i)\\b(the|then|its|and|is|are|for|each)\\b");
   private static final int LINES_TRIED = 500;
 
   private record Line(long number, List<String> cells) {
@@ -39,6 +41,8 @@ final class Spreadsheet {
   private final List<Column> columns;
   private final List<Column> usual;
   private final List<Line> lines = new ArrayList<>();
+  // The text's lines, if spaces part the columns.
+  private final List<String> aligned;
   private @Nullable Line heading;
   private @Nullable IllegalArgumentException broken;
   // The index of the first row, or the number of lines.
@@ -47,6 +51,7 @@ final class Spreadsheet {
   private Spreadsheet(String text, char separator, List<Column> columns, List<Column> usual) {
     this.columns = columns;
     this.usual = usual;
+    this.aligned = separator == ' ' ? text.lines().toList() : List.of();
     parse(text, separator);
     for (; first < lines.size() && !isRow(lines.get(first)); first++) {
       Line line = lines.get(first);
@@ -58,14 +63,13 @@ final class Spreadsheet {
                     .filter(word -> !FILLER.matcher(word).matches() && !word.equals("#"))
                     .toList());
       }
-      long named =
-          line.cells.stream().filter(cell -> Column.named(cell, columns).isPresent()).count();
+      long named = named(line);
       boolean comment = lines.get(first).isComment();
       boolean prose =
           comment
               && (separator == ' '
                   ? named < line.filled()
-                  : heading != null && !heading.isComment());
+                  : isProse(line) || (heading != null && !heading.isComment()));
       heading = named >= 2 && !prose ? line : heading;
     }
   }
@@ -110,6 +114,14 @@ final class Spreadsheet {
     }
   }
 
+  private long named(Line line) {
+    return line.cells.stream().filter(cell -> Column.named(cell, columns).isPresent()).count();
+  }
+
+  private static boolean isProse(Line comment) {
+    return PROSE.matcher(String.join(" ", comment.cells)).find();
+  }
+
   /** Before the heading, a line is a title unless it begins as an id does, and not as a year. */
   private boolean isRow(Line line) {
     return !line.isComment()
@@ -148,7 +160,16 @@ final class Spreadsheet {
       Line line = lines.get(i);
       boolean title =
           heading != null ? line.number <= heading.number : i < first && line.filled() == 1;
-      if (!title && !line.isComment()) {
+      if (i > first
+          && line.isComment()
+          && !isProse(line)
+          && named(line) >= 2
+          && !layout(line).equals(layout)) {
+        throw new IllegalArgumentException(
+            line.number
+                + ": expected one heading, found another that orders the columns differently");
+      } else if (!title && !line.isComment()) {
+        requireNoGap(line);
         if (heading == null
             && i < first
             && line.cells.stream().noneMatch(cell -> cell.matches("[0-9].*"))) {
@@ -168,6 +189,25 @@ final class Spreadsheet {
       throw new IllegalArgumentException("1: expected rows of " + names(usual) + ", found none");
     }
     return rows;
+  }
+
+  /** Where spaces part the columns, only its place shows that a cell follows an empty one. */
+  private void requireNoGap(Line row) {
+    if (heading != null && !aligned.isEmpty() && row.cells.size() < heading.cells.size()) {
+      String last = row.cells.get(row.cells.size() - 1);
+      String text = aligned.get((int) row.number - 1);
+      if (text.contains("  " + last)
+          && text.lastIndexOf(last)
+              >= aligned
+                  .get((int) heading.number - 1)
+                  .lastIndexOf(heading.cells.get(row.cells.size()))) {
+        throw new IllegalArgumentException(
+            row.number
+                + ": a cell before "
+                + SafeText.quote(last)
+                + " seems to be empty; part the columns by commas");
+      }
+    }
   }
 
   private static String names(List<Column> some) {

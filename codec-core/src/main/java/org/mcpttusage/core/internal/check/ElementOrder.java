@@ -7,6 +7,7 @@ import org.mcpttusage.core.internal.finding.FindingCollector;
 import org.mcpttusage.core.internal.tree.Node;
 import org.mcpttusage.schemas.ContainerType;
 import org.mcpttusage.schemas.ElementDeclaration;
+import org.mcpttusage.schemas.SchemaTable;
 
 /** Reports the fewest children that must move: those outside a longest run in schema order. */
 final class ElementOrder {
@@ -16,16 +17,36 @@ final class ElementOrder {
    * Takes each child's position in the content model, or -1 for a child that is reported otherwise.
    */
   static void report(
-      List<Node> children, int[] positions, ContainerType type, FindingCollector findings) {
+      Node parent,
+      int[] positions,
+      ContainerType type,
+      SchemaTable table,
+      FindingCollector findings) {
+    List<Node> children = parent.children();
     boolean[] stays = longestRun(positions, type.position(ElementDeclaration.FOREIGN.name(), 0));
     for (int i = 0; i < positions.length; i++) {
       if (positions[i] >= 0 && !stays[i]) {
+        Node child = children.get(i);
+        // Among the body's own elements, an extension with the name of an absent one is meant as
+        // that.
+        boolean standsIn =
+            !child.namespace().equals(table.namespace())
+                && type.position(child.name(), 0) >= 0
+                && !parent.has(child.name());
         findings.add(
             Code.ELEMENT_ORDER,
-            children.get(i),
-            children.get(i).tag()
+            child,
+            child.tag()
                 + " is out of order; expected it "
-                + place(i, children, positions, stays));
+                + place(i, children, positions, stays)
+                + (standsIn
+                    ? ", since it is an extension; the body's own is in the namespace \""
+                        + table.namespace()
+                        + "\""
+                    : ""));
+        if (standsIn) {
+          findings.ignored("", UnknownElements.xmlOf(child, table), true);
+        }
       }
     }
   }

@@ -100,6 +100,7 @@ final class ExtensionCheck {
     if (node.attributes().isEmpty() && !hasUnknownContent(node)) {
       return;
     }
+    MisplacedElements.report(node, type, table, findings);
     Extensions.Builder kept = Extensions.builder();
     for (Node.Attribute attribute : node.attributes()) {
       if (XmlNames.isSchemaLocation(attribute.name())

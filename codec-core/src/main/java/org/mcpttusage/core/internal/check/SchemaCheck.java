@@ -149,7 +149,7 @@ public final class SchemaCheck {
     }
     if (!ordered) {
       findings.schemaValid(false);
-      ElementOrder.report(children, positions, type, findings);
+      ElementOrder.report(node, positions, type, table, findings);
     }
     missing(node, type, seen);
     return extended;

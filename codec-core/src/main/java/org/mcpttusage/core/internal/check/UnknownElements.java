@@ -96,7 +96,7 @@ final class UnknownElements {
         || element.children().stream().anyMatch(UnknownElements::showsKnownName);
   }
 
-  private static String xmlOf(Node element, SchemaTable table) {
+  static String xmlOf(Node element, SchemaTable table) {
     return new ExtensionElement(element, table.namespace()).toXml();
   }
 

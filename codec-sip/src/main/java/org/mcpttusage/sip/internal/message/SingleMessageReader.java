@@ -19,6 +19,9 @@ import org.mcpttusage.sip.internal.text.UsageMarkers;
 
 /** Reads bytes that are meant to be one message, as an editor may have saved them. */
 public final class SingleMessageReader {
+  /** The subject of the finding on a second message. */
+  public static final String ANOTHER = "another-message";
+
   private SingleMessageReader() {}
 
   public static ParsedMessage read(MessageParser parser, byte[] saved) {
@@ -45,7 +48,11 @@ public final class SingleMessageReader {
               Code.FRAMING,
               lineAt(bytes, second),
               "expected one message, found another after it, which was not read");
-      readings.set(0, readings.get(0).plus(List.of(another)));
+      readings.set(
+          0,
+          readings
+              .get(0)
+              .plus(List.of(DefaultFinding.with(another, DefaultFinding.Detail.about(ANOTHER)))));
     } else if (!unread.isEmpty()) {
       readings.add(
           DecodedBody.unread(

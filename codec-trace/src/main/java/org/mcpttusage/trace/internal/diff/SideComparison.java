@@ -55,6 +55,8 @@ public final class SideComparison {
           "nothing to compare: no body or packet of either side is readable", List.of());
     }
     SideComparison run = new SideComparison(options);
+    first.passedOver.forEach(run::count);
+    second.passedOver.forEach(run::count);
     FilePairing files = new FilePairing(first, second);
     run.count("the names of the files, since none is on both sides", files.isInVain() ? 1 : 0);
     Set<Code> allowed = options.rules().allowed();

@@ -2,6 +2,7 @@ package org.mcpttusage.trace.internal.diff;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +27,7 @@ import org.mcpttusage.trace.TraceEntry;
 public final class SideContent {
   private static final int CACHED_SDPS = 16;
 
+  final Map<String, Long> passedOver = new LinkedHashMap<>();
   private final Optional<String> input;
   private final List<SideItem> bodies = new ArrayList<>();
   private final List<SideItem> packets = new ArrayList<>();
@@ -90,6 +92,11 @@ public final class SideContent {
         Fingerprints.of(entry.callId().orElse("")),
         message,
         opensMessage);
+  }
+
+  /** Notes what the side's input holds, and its reader has only counted. */
+  public void passOver(String what, long number) {
+    passedOver.merge(what, number, Long::sum);
   }
 
   public int size() {
