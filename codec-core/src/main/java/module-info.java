@@ -47,7 +47,8 @@ module org.mcpttusage.core {
       org.mcpttusage.subchannel,
       org.mcpttusage.sip,
       org.mcpttusage.json,
-      org.mcpttusage.trace;
+      org.mcpttusage.trace,
+      org.mcpttusage.testkit;
   exports org.mcpttusage.core.internal.xml to
       org.mcpttusage.mbms,
       org.mcpttusage.mbs,

@@ -1,4 +1,5 @@
 /** Reads and judges captures, logs and folders. */
+@SuppressWarnings("module") // The module that it exports to is built after it.
 @org.jspecify.annotations.NullMarked
 module org.mcpttusage.trace {
   requires transitive org.mcpttusage.sip;
@@ -8,4 +9,6 @@ module org.mcpttusage.trace {
   requires org.tukaani.xz;
 
   exports org.mcpttusage.trace;
+  exports org.mcpttusage.trace.internal.conversation to
+      org.mcpttusage.testkit;
 }

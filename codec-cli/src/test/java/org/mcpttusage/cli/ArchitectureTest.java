@@ -9,6 +9,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -60,16 +61,22 @@ class ArchitectureTest {
         "testkit", "jainsip", "trace", "sip", "subchannel", "mbs", "mbms", "core", "schemas");
   }
 
-  /** The generator also reads the schemas' tables, so that it covers a new element unasked. */
+  /** The trace has decided who sent what to whom, and a second reading would disagree with it. */
   @Test
-  void theTestKitUsesNoOtherModulesInternals() {
+  void theTestKitAndTheCommandLineParseNoHeaderField() {
     noClasses()
         .that()
-        .resideInAPackage("org.mcpttusage.testkit..")
+        .resideInAnyPackage("org.mcpttusage.testkit..", "org.mcpttusage.cli..")
         .should()
-        .dependOnClassesThat(
-            resideInAPackage("org.mcpttusage..internal..")
-                .and(not(resideInAPackage("..testkit.."))))
+        .accessTargetWhere(
+            DescribedPredicate.describe(
+                "a raw header field is read",
+                access ->
+                    access
+                        .getTarget()
+                        .getFullName()
+                        .matches(
+                            "org.mcpttusage.sip.*((UsageMessage|ParsedMessage)\\.(headers?|fields)\\(|\\.(HeaderValue|Headers)\\.).*")))
         .check(CODE);
   }
 

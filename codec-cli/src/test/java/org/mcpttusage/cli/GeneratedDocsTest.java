@@ -61,7 +61,7 @@ class GeneratedDocsTest {
 
   @Test
   void theLimitsComeFromTheCode() throws IOException {
-    String row = "| `%s` | %,d | %s | %s |\n";
+    String row = "| `%s` | %s | %s | %s |\n";
     StringBuilder page =
         new StringBuilder(
             "\n| Name | Default | What is counted | In the library |\n|---|--:|---|---|\n");
@@ -73,7 +73,9 @@ class GeneratedDocsTest {
                         Locale.ROOT,
                         row,
                         Words.word(l),
-                        Limits.standard().get(l),
+                        l == Limit.FLOW_BYTES
+                            ? "[by the heap](#memory)"
+                            : grouped(Limits.standard().get(l)),
                         l.unit(),
                         "`Limit." + l + "`")));
     page.append(
@@ -81,7 +83,7 @@ class GeneratedDocsTest {
             Locale.ROOT,
             row,
             LimitOptions.DIFF_BODIES,
-            LimitOptions.STANDARD.diffBodies(),
+            grouped(LimitOptions.STANDARD.diffBodies()),
             LimitOptions.DIFF_UNIT,
             "no"));
     check("limits.md", page.toString());
@@ -90,5 +92,9 @@ class GeneratedDocsTest {
   @Test
   void theJsonSchemaComesFromTheTables() throws IOException {
     check("usage.schema.json", Run.of("encode", "--schema").out());
+  }
+
+  private static String grouped(int number) {
+    return String.format(Locale.ROOT, "%,d", number);
   }
 }

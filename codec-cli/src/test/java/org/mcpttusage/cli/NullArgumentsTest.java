@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
  * needs come from calling the API itself.
  */
 class NullArgumentsTest {
-  private static final int TRIES = 12;
+  private static final int TRIES = 24;
 
   private final Arguments samples = new Arguments();
 

@@ -27,7 +27,7 @@ class VectorsTest {
 
   /** These have rows of their own, with no body to be readable. */
   private static final List<String> LATE =
-      List.of("rejected", "unanswered", "wrongly-accepted", "report-missing");
+      List.of("rejected", "unanswered", "wrongly-accepted", "relay-changed", "report-missing");
 
   static List<TestVector> all() {
     return TestVector.all();

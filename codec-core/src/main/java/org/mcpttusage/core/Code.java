@@ -272,7 +272,7 @@ public enum Code {
       "Count all media lines, or put the general purpose line first."),
   SDP_MEDIA(
       warning(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2 step 5"),
-      "The SDP part is not marked render, or is not the only one. Or it lacks o=, s=, t=, its service's media line or the general purpose line. Or another media line is not on port 9 with the address 0.0.0.0 (for IPv6, a name under .invalid). Or a media line has only one of a=rtcp-mux and a=rtcp:9, or neither and no control line. Or a=key-mgmt is empty, is only at session level or does not name mikey. Or MCData's protocol is not RTP/AVP or RTP/SAVP, or MCVideo's FEC lacks an attribute.",
+      "The SDP part is not marked render, or is not the only one. Or it lacks o=, s=, t=, its service's media line or the general purpose line. Or another media line is not on port 9 with the address 0.0.0.0 (for IPv6, a name under .invalid). Or a media line has only one of a=rtcp-mux and a=rtcp:9, or neither and no control line. Or a=key-mgmt is empty, is no base64, is only at session level or does not name mikey. Or the version is not 0, or the general purpose line is of another protocol. Or MCData's protocol is not RTP/AVP or RTP/SAVP, or MCVideo's FEC lacks an attribute.",
       "Correct the SDP as the message says. Map Group To Bearer carries the real addresses."),
   MIKEY_MISSING(
       warning(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.5 step 6"),
@@ -318,6 +318,10 @@ public enum Code {
       warning(Stage.FLOW, "yes", "RFC 3428 7, RFC 3261 17.1.2.2"),
       "A usage message gets no final response within 32 s. This is reported only if the request was retransmitted or, on a transport other than UDP, the trace has other responses from that peer.",
       "Answer every MESSAGE, and check that the request can reach the peer."),
+  RELAY_CHANGED(
+      warning(Stage.FLOW, "yes", "RFC 3261 16.6, 16.7"),
+      "A later hop of a usage message has a body, an SDP or parts that mean something else than on the hop before. Or a proxy turns a refusal into a 2xx response.",
+      "Have the proxy pass on the body and the response as they came."),
   WRONGLY_ACCEPTED(
       error(Stage.FLOW, "yes", "TS 24.379 14.2.4", "TS 24.379 14B.2.4"),
       "An announcement is sent to an identity that the trace shows to be a server, and gets a 2xx response instead of 403.",

@@ -49,8 +49,8 @@ public enum Limit {
   REASSEMBLY_SECONDS(60, "seconds of capture time that a missing piece is waited for"),
   /** The TCP streams that are followed, each direction counting as one. */
   TCP_STREAMS(65_536, "TCP streams that are followed"),
-  /** The memory for the conversations of one trace. */
-  FLOW_BYTES(48 << 20, "bytes of users' history for the flow checks");
+  /** The memory for the conversations of one trace. Its default follows the heap. */
+  FLOW_BYTES(shareOfHeap(), Integer.MAX_VALUE, "bytes of users' history for the flow checks");
 
   final int standard;
   final int greatest;
@@ -64,6 +64,13 @@ public enum Limit {
     this.standard = standard;
     this.greatest = greatest;
     this.unit = unit;
+  }
+
+  /** An eighth of the heap's first 384 MB, which reading needs too, and a third of the rest. */
+  private static int shareOfHeap() {
+    long heap = Runtime.getRuntime().maxMemory();
+    long first = Math.min(heap, 384L << 20);
+    return (int) Math.min(Integer.MAX_VALUE, first / 8 + (heap - first) / 3);
   }
 
   /** What is counted, as in "bytes in a body". */

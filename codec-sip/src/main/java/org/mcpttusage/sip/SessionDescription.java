@@ -2,7 +2,6 @@ package org.mcpttusage.sip;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +25,7 @@ public final class SessionDescription {
     /** In lower case, as in {@code audio} or {@code application}. */
     String kind();
 
-    /** The connection address without its time to live; "" if the SDP gives none. */
+    /** The connection address without its time to live, or the first of several; "" for none. */
     String address();
 
     /**
@@ -90,20 +89,19 @@ public final class SessionDescription {
   private final Sdp sdp;
   private final List<MediaLine> media;
 
-  private SessionDescription(Sdp sdp, List<SdpSection> sections) {
+  private SessionDescription(Sdp sdp) {
     List<MediaLine> lines = new ArrayList<>();
-    Optional<String> sessionKey = sections.get(0).key();
+    Optional<String> sessionKey = sdp.session.section().key();
     for (Sdp.Media line : sdp.media) {
       int number = lines.size() + 1;
-      SdpSection section = sections.get(number);
+      SdpSection section = line.section();
       // A line's own key management overrides the session's (RFC 4567 3.1).
       Optional<String> key = line.has("key-mgmt") ? section.key() : sessionKey;
       // So do its own source filters (RFC 4570 3.1).
       List<String> sources =
-          (line.has("source-filter") ? section : sections.get(0)).sources(line.address());
+          (line.has("source-filter") ? section : sdp.session.section()).sources(line.address());
       lines.add(
-          new Line(
-              number, line.kind(), line.address(), sources, line.port(), key, codecs(section)));
+          new Line(number, line.kind(), line.address(), sources, line.port(), key, codecs(line)));
     }
     this.sdp = sdp;
     this.media = List.copyOf(lines);
@@ -112,13 +110,13 @@ public final class SessionDescription {
   /** Reads an SDP with CRLF or LF line ends; empty if the text does not start with {@code v=}. */
   public static Optional<SessionDescription> parse(String text) {
     String bare = text.startsWith("\uFEFF") ? text.substring(1) : text;
-    return Optional.ofNullable(Sdp.of(Optional.of(bare)))
-        .map(sdp -> new SessionDescription(sdp, SdpSection.of(bare)));
+    return Optional.ofNullable(Sdp.of(Optional.of(bare))).map(SessionDescription::new);
   }
 
-  private static List<Codec> codecs(SdpSection section) {
+  private static List<Codec> codecs(Sdp.Media line) {
+    SdpSection section = line.section();
     List<Codec> codecs = new ArrayList<>();
-    if (section.protocol().toUpperCase(Locale.ROOT).contains("RTP/")) {
+    if (line.protocol().contains("RTP/")) {
       Map<String, String> encodings = section.byFormat("rtpmap");
       Map<String, String> parameters = section.byFormat("fmtp");
       for (String format : section.formats()) {

@@ -3,10 +3,13 @@ package org.mcpttusage.sip;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.sip.internal.message.CSeq;
+import org.mcpttusage.sip.internal.text.HeaderValue;
 
 /**
  * A SIP message as read, with its usage bodies decoded and checked against the rest (clauses
@@ -50,6 +53,29 @@ public interface UsageMessage {
   /** The Call-ID. */
   default Optional<String> callId() {
     return headers("Call-ID").stream().findFirst();
+  }
+
+  /** The URI in From. */
+  default Optional<String> from() {
+    return headers("From").stream().findFirst().map(HeaderValue::addressee);
+  }
+
+  /** The URI in To. */
+  default Optional<String> to() {
+    return headers("To").stream().findFirst().map(HeaderValue::addressee);
+  }
+
+  /** The CSeq in one spelling, as in "1 MESSAGE". */
+  default Optional<String> cseq() {
+    return headers("CSeq").stream().findFirst().map(value -> CSeq.parse(value).toString());
+  }
+
+  /** What its sender calls itself in Server (RFC 3261 20.35) or User-Agent. */
+  default Optional<String> agent() {
+    return Stream.of("Server", "User-Agent")
+        .flatMap(name -> headers(name).stream())
+        .filter(value -> !value.isEmpty())
+        .findFirst();
   }
 
   /** The URIs in P-Asserted-Identity. */

@@ -37,6 +37,7 @@ public enum Party {
       case NOT_CHECKED, INCOMPLETE_MESSAGE, LIMIT -> NOBODY;
       case REJECTED -> EITHER;
       case REPORT_MISSING -> CLIENT;
+      case RELAY_CHANGED -> PROXY;
       case WRONGLY_ACCEPTED -> SERVER;
       case UNANSWERED -> fromServer.map(server -> server ? CLIENT : SERVER).orElse(EITHER);
       default -> fromServer.map(server -> server ? SERVER : CLIENT).orElse(SENDER);

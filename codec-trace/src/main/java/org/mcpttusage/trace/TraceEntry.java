@@ -1,5 +1,7 @@
 package org.mcpttusage.trace;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;
@@ -9,6 +11,7 @@ import java.util.OptionalLong;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.sip.UsageMessage;
@@ -30,7 +33,9 @@ public interface TraceEntry {
   enum Role {
     /** A usage message when it is first seen. */
     REQUEST,
-    /** The same again: a retransmission, its next hop, or a packet's repeat. */
+    /**
+     * A retransmission, a packet's repeat, or another hop, in which a proxy may have changed it.
+     */
     COPY,
     /** A response to a usage message. */
     RESPONSE,
@@ -88,6 +93,17 @@ public interface TraceEntry {
      * follow "since". It is empty if nothing suggests a loss, and for a packet.
      */
     Optional<String> hole(Direction way);
+
+    /**
+     * Whether the user's history was dropped to keep within {@link Limit#FLOW_BYTES}, so that its
+     * entries' changes do not add up to its state.
+     */
+    default boolean isUserForgotten() {
+      return false;
+    }
+
+    /** Has the other users' histories dropped first. Call it while the trace is read. */
+    default void keepUser() {}
   }
 
   /** The innermost transport and addresses of a captured message. */
@@ -183,6 +199,30 @@ public interface TraceEntry {
   /** Who must act on one of its findings. */
   default Party partyOf(Finding finding) {
     return Party.of(finding.code(), direction());
+  }
+
+  /**
+   * The address of the proxy that is a finding's party; two, joined by "or", if the link between
+   * them is not recorded. With another party, it is a proxy that may be at fault as well, since the
+   * trace shows the message only after it.
+   */
+  default Optional<String> proxyOf(Finding finding) {
+    requireNonNull(finding, "finding");
+    return Optional.empty();
+  }
+
+  /** Whether an earlier transmission or hop of the message already had this fault. */
+  default boolean isRepeat(Finding finding) {
+    requireNonNull(finding, "finding");
+    return role() == Role.COPY && isRetransmission();
+  }
+
+  /**
+   * If it is a request that a proxy passes on, where the trace shows the hop before, as in "frame
+   * 1".
+   */
+  default Optional<String> earlierHop() {
+    return Optional.empty();
   }
 
   /** The conversation rules that could not be applied to it. */

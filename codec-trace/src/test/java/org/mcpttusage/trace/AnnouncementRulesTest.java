@@ -11,9 +11,13 @@ import static org.mcpttusage.trace.Script.other;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.vectors.TestVector;
@@ -72,9 +76,38 @@ class AnnouncementRulesTest {
         TraceReader.standard()
             .withLimits(Limits.standard().with(Limit.FLOW_BYTES, 1))
             .read(new ByteArrayInputStream(capture));
-    assertThat(trace.findings()).isEmpty();
+    assertThat(trace.findings())
+        .singleElement()
+        .returns(Code.NOT_CHECKED, Finding::code)
+        .extracting(Finding::message)
+        .asString()
+        .contains("flow-bytes");
     assertThat(trace.summary().notChecked())
-        .containsKey("users' histories dropped from the flow checks");
+        .containsEntry("users' histories dropped from the flow checks", 1L);
+    assertThat(trace.summary().rulesOff())
+        .filteredOn(off -> off.code() == Code.UPDATE_CHANGED)
+        .singleElement()
+        .returns(1L, RuleOff::users);
+    assertThat(trace.entries().get(0).remainder().orElseThrow().isUserForgotten()).isTrue();
+  }
+
+  @Test
+  void aKeptUserOutlastsACrowd() {
+    Script script = new Script().say(ANNOUNCE);
+    IntStream.range(0, 200).forEach(i -> script.say(ANNOUNCE.replace("unit7", "other" + i)));
+    script.say(ANNOUNCE.replace("<GPMS>2</GPMS>", ""));
+    List<Code> codes = new ArrayList<>();
+    TraceReader.standard().withLimits(Limits.standard().with(Limit.FLOW_BYTES, 100_000)).stream(
+        List.of(TraceInput.of("-", new ByteArrayInputStream(Script.capture(script.sent)))),
+        entry -> {
+          entry.findings().forEach(finding -> codes.add(finding.code()));
+          entry
+              .remainder()
+              .filter(own -> entry.isOf("sip:unit7@ims.example.org"))
+              .ifPresent(TraceEntry.Remainder::keepUser);
+        });
+
+    assertThat(codes).containsExactly(Code.NOT_CHECKED, Code.UPDATE_CHANGED);
   }
 
   @Test

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
  */
 enum Disturbance {
   NONE((sent, random) -> sent),
+  PROXIES((sent, random) -> Relays.through(sent, 1 + random.nextInt(2))),
   /**
    * Nothing can show a late start that opens with an announcement, so this one opens with a report
    * or a response.
@@ -54,7 +55,7 @@ enum Disturbance {
 
   /** Those that take no message away, so that a fault must still be found. */
   static final List<Disturbance> LOSSLESS =
-      List.of(NONE, ENCRYPTED_IDS, TAPS_APART, ONE_WILD_TIME, CLOCK_STEP);
+      List.of(NONE, PROXIES, ENCRYPTED_IDS, TAPS_APART, ONE_WILD_TIME, CLOCK_STEP);
 
   private final BiFunction<List<Script.Sent>, Random, List<Script.Sent>> change;
 

@@ -91,6 +91,30 @@ class DisturbedRecordingTest {
         .containsExactly(Code.REPORT_MISSING);
   }
 
+  @Property(seed = "26", tries = 120, shrinking = ShrinkingMode.OFF)
+  void aProxysFaultIsChargedToItAlone(@ForAll long seed, @ForAll ProxyFault fault) {
+    Random random = new Random(seed);
+    int proxies = 1 + random.nextInt(2);
+    int faulty = 1 + random.nextInt(proxies);
+    Script script = converse(random).script.say(Script.CANCEL, Script.STOP).pause(3);
+    int at = script.sent.size();
+    script.say(Script.ANNOUNCE).pause(3).say(Script.LISTEN, Script.CANCEL, Script.STOP);
+    IntStream.range(0, 8).forEach(i -> script.pause(15).register("sip:other@ims.example.org"));
+    List<Script.Sent> sent = new ArrayList<>(Relays.through(script.sent.subList(0, at), proxies));
+    sent.addAll(fault.plant(Relays.through(script.sent.subList(at, at + 2), proxies), faulty));
+    sent.addAll(Relays.through(script.sent.subList(at + 2, script.sent.size()), proxies));
+    List<Disturbance> others = List.of(Disturbance.NONE, Disturbance.TAPS_APART);
+    byte[] capture =
+        Script.capture(
+            others
+                .get(fault == ProxyFault.SWALLOWS_THE_RESPONSE ? 0 : random.nextInt(2))
+                .apply(sent, random));
+
+    assertThat(Script.charges(Stories.read(capture)))
+        .containsExactly(
+            fault.code.id() + " proxy " + Relays.address(Relays.PORTS.get(faulty - 1)));
+  }
+
   @Property(seed = "25", tries = 150, shrinking = ShrinkingMode.OFF)
   void aLogThatLosesALineOfABodyOrOpensAnywhereBlamesNobody(@ForAll long seed) {
     Random random = new Random(seed);

@@ -206,7 +206,8 @@ class RedactionTest {
         .contains("00000100F110");
     assertThat(entry.message().orElseThrow().location().orElseThrow().serviceAreas())
         .containsExactly(ServiceArea.of(162));
-    assertThat(entry.message().orElseThrow().sdp().orElseThrow()).contains("a=key-mgmt:mikey AQAA");
+    assertThat(entry.message().orElseThrow().sdp().orElseThrow())
+        .contains("a=key-mgmt:mikey redacted-");
   }
 
   @ParameterizedTest

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import org.mcpttusage.trace.internal.capture.Captures;
 import org.mcpttusage.trace.internal.capture.Wire;
@@ -162,6 +163,22 @@ final class Script {
             entry ->
                 entry.findings().stream()
                     .map(finding -> finding.code().id() + "@" + entry.frame().orElse(entry.line())))
+        .toList();
+  }
+
+  /** Each finding that is no repeat, as "code party", with the address of a proxy. */
+  static List<String> charges(Trace trace) {
+    return trace.entries().stream()
+        .flatMap(
+            entry ->
+                entry.findings().stream()
+                    .filter(finding -> !entry.isRepeat(finding))
+                    .map(
+                        finding ->
+                            finding.code().id()
+                                + " "
+                                + entry.partyOf(finding).name().toLowerCase(Locale.ROOT)
+                                + entry.proxyOf(finding).map(address -> " " + address).orElse("")))
         .toList();
   }
 }

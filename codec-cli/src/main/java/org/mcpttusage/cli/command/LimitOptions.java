@@ -43,7 +43,7 @@ public record LimitOptions(Limits library, int diffBodies) {
     Limits limits = standard;
     for (Limit limit :
         heapBytes < FULL_HEAP
-            ? List.of(Limit.FLOW_BYTES, Limit.TCP_STREAMS, Limit.REASSEMBLY_BYTES)
+            ? List.of(Limit.TCP_STREAMS, Limit.REASSEMBLY_BYTES)
             : List.<Limit>of()) {
       limits = limits.with(limit, (int) (standard.get(limit) * heapBytes / FULL_HEAP));
     }

@@ -10,7 +10,6 @@ import org.mcpttusage.cli.output.JsonLine;
 import org.mcpttusage.cli.output.Style;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.report.JsonReport;
-import org.mcpttusage.cli.timeline.Attribution;
 import org.mcpttusage.cli.timeline.EntryJson;
 import org.mcpttusage.cli.timeline.EntryText;
 import org.mcpttusage.cli.timeline.FinalState;
@@ -57,13 +56,12 @@ public final class ListCommand extends ReadingCommand {
 
   @Mixin RedactOptions redact = new RedactOptions();
 
-  private final Attribution attribution = new Attribution();
   private final RowBuffer rows = new RowBuffer(this::print);
   private FinalState state = new FinalState();
   private Style style = Style.PLAIN;
   private @Nullable String heading;
 
-  private boolean listed;
+  private @Nullable UserFilter filter;
 
   public ListCommand(Terminal terminal) {
     super(terminal);
@@ -73,12 +71,12 @@ public final class ListCommand extends ReadingCommand {
   public Integer call() {
     style = style();
     Inputs reader = redact.applyTo(inputs()).counting(entry -> all || isLocation(entry));
-    user = redact.asInEntries(user).orElse(null);
+    filter = redact.asInEntries(user).map(UserFilter::new).orElse(null);
     reader.read(inputs, this::accept);
     endTrace();
     redact.saveTable();
-    if (user != null && !listed) {
-      account.trouble("no message is of the user " + user);
+    if (filter != null) {
+      filter.finish(account);
     }
     return account.close(terminal, account.summary());
   }
@@ -90,12 +88,16 @@ public final class ListCommand extends ReadingCommand {
     boolean late = entry.role() == TraceEntry.Role.LATE_FINDING;
     boolean unread =
         !late && entry.user().isEmpty() && !entry.findings().isEmpty() && !isRepeat(entry);
-    if (user != null && !entry.isOf(user)) {
+    if (filter == null || filter.takes(entry, this::list)) {
+      list(entry);
+    } else if (unread) {
       // What was not read may have been this user's.
-      noteFindings(entry, unread ? entry.findings() : List.of());
-      return;
+      noteFindings(entry, entry.findings());
     }
-    listed = true;
+  }
+
+  private void list(TraceEntry entry) {
+    boolean late = entry.role() == TraceEntry.Role.LATE_FINDING;
     if (!all) {
       account.bodiesOf(entry);
     }
@@ -103,11 +105,11 @@ public final class ListCommand extends ReadingCommand {
       account.fail(Exit.FOUND);
     }
     state.apply(entry);
-    attribution.see(entry);
+
     // A hop that brings a new fault has its own line, so that the first sender is not blamed.
     boolean faultyHop =
         entry.role() == TraceEntry.Role.COPY
-            && entry.findings().stream().anyMatch(finding -> !attribution.isRepeat(finding));
+            && entry.findings().stream().anyMatch(finding -> !entry.isRepeat(finding));
     boolean ownLine = all || format == TextOrJson.JSON || faultyHop;
     boolean folded = rows.fold(entry, late || (!ownLine && entry.role() != TraceEntry.Role.COPY));
     if (entry.packet().isPresent()) {
@@ -117,8 +119,7 @@ public final class ListCommand extends ReadingCommand {
     } else if (late
         ? !folded && format == TextOrJson.TEXT
         : isListed(entry) && (ownLine || !(folded || isRepeat(entry)))) {
-      Row row = rows.add(entry, entry.number());
-      attribution.earlierHop().ifPresent(row::follows);
+      rows.add(entry, entry.number());
     } else if (!folded && !isRepeat(entry)) {
       noteFindings(entry, entry.findings());
     }
@@ -143,7 +144,7 @@ public final class ListCommand extends ReadingCommand {
 
   private void endTrace() {
     rows.flush();
-    attribution.beginTrace();
+
     List<String> lines = state.lines();
     if (format == TextOrJson.TEXT && !lines.isEmpty()) {
       terminal.println("\n" + style.paint("1", "At the end:"));
@@ -194,10 +195,10 @@ public final class ListCommand extends ReadingCommand {
             layout(),
             row.words.position(),
             row.words.clock(),
-            row.earlierHop().isEmpty()
+            row.entry.earlierHop().isEmpty()
                 ? row.words.parties()
                 : row.words.addresses().orElse("a proxy"),
-            row.earlierHop().map(hop -> "passes on " + hop + ": ").orElse("")
+            row.entry.earlierHop().map(hop -> "passes on " + hop + ": ").orElse("")
                 + row.words.meaning()
                 + outcome
                 + marks));

@@ -59,7 +59,6 @@ public final class ValidateCommand extends ReadingCommand {
   @Mixin PlanOptions planOptions = new PlanOptions();
   @Mixin RedactOptions redact = new RedactOptions();
 
-  private boolean anyOfTheUser;
   private long ofOthers;
 
   public ValidateCommand(Terminal terminal) {
@@ -78,6 +77,7 @@ public final class ValidateCommand extends ReadingCommand {
     PlanRuns runs =
         plan.map(given -> new PlanRuns(planOptions.name(redact.on), given, validation::add))
             .orElse(null);
+    UserFilter filter = kept.map(UserFilter::new).orElse(null);
     reader.read(
         inputs,
         found -> {
@@ -87,7 +87,9 @@ public final class ValidateCommand extends ReadingCommand {
           if (found.number() == 1) {
             report.beginTrace();
           }
-          if (kept.isEmpty() || mayBeOf(kept.get(), found)) {
+          if (filter == null
+              || filter.takes(found, earlier -> takeBack(earlier, validation))
+              || mayBeOfAnyone(found)) {
             validation.add(found);
           }
         });
@@ -95,8 +97,8 @@ public final class ValidateCommand extends ReadingCommand {
       runs.finish(join ? List.of() : account.emptyInputs());
     }
     redact.saveTable();
-    if (kept.isPresent() && !anyOfTheUser) {
-      account.trouble("no message is of the user " + kept.get());
+    if (filter != null) {
+      filter.finish(account);
     }
     account.notChecked("bodies and packets that are not this user's", ofOthers);
     return validation.finish(terminal);
@@ -115,24 +117,27 @@ public final class ValidateCommand extends ReadingCommand {
     return kept.map(plan::withUser).orElse(plan).withSettings(names);
   }
 
+  private void takeBack(TraceEntry entry, Validation validation) {
+    ofOthers -= sizeOf(entry);
+    validation.add(entry);
+  }
+
+  private static int sizeOf(TraceEntry entry) {
+    return entry.role() == TraceEntry.Role.LATE_FINDING ? 0 : Subject.in(entry).size();
+  }
+
   /** What was not read, and names nobody, may have been the user's. */
-  private boolean mayBeOf(String uri, TraceEntry found) {
-    if (found.isOf(uri)) {
-      anyOfTheUser = true;
-      return true;
-    }
+  private boolean mayBeOfAnyone(TraceEntry found) {
     boolean named =
         found.user().isPresent()
             || found
                 .message()
-                .filter(
-                    message ->
-                        !message.headers("To").isEmpty() && !message.headers("From").isEmpty())
+                .filter(message -> message.to().isPresent() && message.from().isPresent())
                 .isPresent();
     boolean unread =
         found.findings().stream().anyMatch(finding -> found.partyOf(finding) == Party.NOBODY);
     if (named || !unread) {
-      ofOthers += found.role() == TraceEntry.Role.LATE_FINDING ? 0 : Subject.in(found).size();
+      ofOthers += sizeOf(found);
     }
     return !named && unread;
   }

@@ -8,16 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.mcpttusage.cli.output.Account;
 import org.mcpttusage.cli.output.JsonLine;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.output.Wording;
-import org.mcpttusage.cli.timeline.Attribution;
 import org.mcpttusage.cli.timeline.RecentMap;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Severity;
+import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.trace.Party;
 import org.mcpttusage.trace.TraceEntry;
 
@@ -43,7 +42,7 @@ public final class Breakdown implements Report {
   private final By by;
   private final boolean json;
   private final Terminal terminal;
-  private final Attribution attribution = new Attribution();
+
   private final Map<String, Count> counts = new TreeMap<>();
   // What each side of each user's conversation last called itself.
   private final Map<List<?>, String> agents = new RecentMap<>(MOST_NAMES);
@@ -58,37 +57,32 @@ public final class Breakdown implements Report {
   @Override
   public void beginTrace() {
     report.beginTrace();
-    attribution.beginTrace();
+
     agents.clear();
   }
 
   @Override
   public void begin(TraceEntry entry) {
     report.begin(entry);
-    attribution.see(entry);
+
     if (by == By.USER) {
       entry.user().ifPresent(this::countOf);
-    } else if (by == By.AGENT
-        && entry.direction().isPresent()
-        && attribution.earlierHop().isEmpty()) {
+    } else if (by == By.AGENT && entry.direction().isPresent() && entry.earlierHop().isEmpty()) {
       ownAgent(entry)
           .ifPresent(
               agent -> {
-                agents.put(
-                    List.of(entry.user(), Attribution.senderOf(entry.direction().get())), agent);
+                agents.put(List.of(entry.user(), senderOf(entry.direction().get())), agent);
                 countOf(agent);
               });
     }
   }
 
-  /** A response names its sender in Server (RFC 3261 20.35), or by custom in User-Agent. */
+  private static Party senderOf(TraceEntry.Direction way) {
+    return way == TraceEntry.Direction.SERVER_TO_CLIENT ? Party.SERVER : Party.CLIENT;
+  }
+
   private static Optional<String> ownAgent(TraceEntry entry) {
-    return entry.message().stream()
-        .flatMap(
-            message ->
-                Stream.of("Server", "User-Agent").flatMap(name -> message.headers(name).stream()))
-        .filter(agent -> !agent.isBlank())
-        .findFirst();
+    return entry.message().flatMap(UsageMessage::agent);
   }
 
   private Count countOf(String name) {
@@ -102,7 +96,7 @@ public final class Breakdown implements Report {
   public void add(Verdict verdict) {
     report.add(verdict);
     for (Finding finding : verdict.findings()) {
-      if (!attribution.isRepeat(finding)) {
+      if (!verdict.found().isRepeat(finding)) {
         Count count = countOf(nameOf(verdict.found(), finding));
         count.errors += finding.severity() == Severity.ERROR ? 1 : 0;
         count.warnings += finding.severity() == Severity.ERROR ? 0 : 1;
@@ -114,10 +108,10 @@ public final class Breakdown implements Report {
     if (by != By.AGENT) {
       return by == By.CODE ? finding.code().id() : entry.user().orElse(UNKNOWN);
     }
-    Party party = attribution.partyOf(entry, finding);
+    Party party = entry.partyOf(finding);
     return switch (party) {
       case PROXY ->
-          "(a proxy" + entry.route().map(route -> " at " + route.sourceAddress()).orElse("") + ")";
+          "(a proxy" + entry.proxyOf(finding).map(address -> " at " + address).orElse("") + ")";
       case NOBODY -> "(the recording)";
       case EITHER -> "(either side)";
       case SENDER -> ownAgent(entry).orElse(UNKNOWN);

@@ -41,11 +41,7 @@ public record EntryText(TraceEntry entry) {
   }
 
   String cseq() {
-    return entry
-        .message()
-        .flatMap(m -> m.headers("CSeq").stream().findFirst())
-        .orElse("")
-        .replaceAll("\\s+", " ");
+    return entry.message().flatMap(UsageMessage::cseq).orElse("");
   }
 
   /** The user, and the service unless that is MCPTT. */

@@ -2,9 +2,11 @@ package org.mcpttusage.cli.timeline;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.mcpttusage.cli.output.OneLineSummary;
 import org.mcpttusage.cli.output.Wording;
@@ -16,14 +18,27 @@ import org.mcpttusage.trace.TraceEntry;
 
 /** Who is listening to what, from the changes that the entries bring. */
 public final class FinalState {
-  /** Users and statuses take some 240 bytes each, and may fill a fifth of the heap. */
-  private static final long MOST_HELD =
-      Math.min(200_000, Runtime.getRuntime().maxMemory() / 5 / 240);
+  /** Users and statuses take some 160 bytes each, and may fill a fifth of the heap. */
+  private static final long MOST_HELD = Runtime.getRuntime().maxMemory() / 5 / 160;
 
   private record Held(
       String client, DeliveryId id, Optional<Status.Kind> status, Optional<String> session) {}
 
-  private final Map<String, List<Held>> byUser = new LinkedHashMap<>();
+  private static final class UserState {
+    final Set<Held> items = new LinkedHashSet<>(2);
+    final Optional<TraceEntry.Remainder> remainder;
+    boolean overflowed;
+
+    UserState(Optional<TraceEntry.Remainder> remainder) {
+      this.remainder = remainder;
+    }
+
+    boolean isUnknown() {
+      return overflowed || remainder.filter(TraceEntry.Remainder::isUserForgotten).isPresent();
+    }
+  }
+
+  private final Map<String, UserState> byUser = new LinkedHashMap<>();
   private long held;
   private boolean overflowed;
 
@@ -35,14 +50,20 @@ public final class FinalState {
       String user =
           byUser.containsKey(firstName) ? firstName : new EntryText(entry).flow().orElseThrow();
       Held item = new Held(change.client(), change.id(), change.status(), change.session());
-      if (held + byUser.size() >= MOST_HELD && (change.holds() || !byUser.containsKey(user))) {
+      boolean full = held + byUser.size() >= MOST_HELD;
+      // A user who has been left out must not come in later with a part of its state.
+      UserState state =
+          full || overflowed
+              ? byUser.get(user)
+              : byUser.computeIfAbsent(user, unused -> new UserState(entry.remainder()));
+      if (state == null) {
         overflowed = true;
+      } else if (!change.holds()) {
+        held -= state.items.remove(item) ? 1 : 0;
+      } else if (full) {
+        state.overflowed = true;
       } else {
-        List<Held> items = byUser.computeIfAbsent(user, unused -> new ArrayList<>(1));
-        held +=
-            change.holds()
-                ? (!items.contains(item) && items.add(item) ? 1 : 0)
-                : (items.remove(item) ? -1 : 0);
+        held += state.items.add(item) ? 1 : 0;
       }
     }
   }
@@ -51,7 +72,15 @@ public final class FinalState {
   public List<String> lines() {
     List<String> lines = new ArrayList<>();
     byUser.forEach(
-        (user, items) -> {
+        (user, state) -> {
+          if (state.isUnknown()) {
+            lines.add(
+                "  "
+                    + SafeText.shorten(user, 200)
+                    + ": unknown, since history was dropped to keep within the limits; choose one user with --user");
+            return;
+          }
+          Set<Held> items = state.items;
           lines.add(
               "  "
                   + SafeText.shorten(user, 200)

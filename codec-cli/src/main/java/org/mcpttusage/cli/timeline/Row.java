@@ -2,9 +2,7 @@ package org.mcpttusage.cli.timeline;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.StringJoiner;
-import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.trace.TraceEntry;
@@ -20,7 +18,7 @@ public final class Row {
   private int hops;
   private int status;
   private String response = "";
-  private @Nullable String earlierHop;
+  private int responses;
 
   public Row(TraceEntry entry) {
     this.entry = entry;
@@ -29,6 +27,12 @@ public final class Row {
 
   /** Takes in a later entry that concerns this one. */
   public void fold(TraceEntry later) {
+    responses +=
+        later.role() == TraceEntry.Role.RESPONSE
+                && !later.isRetransmission()
+                && later.message().orElseThrow().status().orElseThrow() >= 200
+            ? 1
+            : 0;
     if (later.role() == TraceEntry.Role.COPY) {
       retransmissions += later.isRetransmission() ? 1 : 0;
       hops += later.isRetransmission() ? 0 : 1;
@@ -41,13 +45,13 @@ public final class Row {
     }
   }
 
-  /** Marks it as what a proxy has made of the message at this place. */
-  public void follows(String place) {
-    earlierHop = place;
+  /** Whether every hop has had its final response. */
+  boolean isAnswered() {
+    return status >= 200 && responses > hops;
   }
 
-  public Optional<String> earlierHop() {
-    return Optional.ofNullable(earlierHop);
+  boolean hasHops() {
+    return hops > 0;
   }
 
   /** The status code of its response; 0 if there is none. */

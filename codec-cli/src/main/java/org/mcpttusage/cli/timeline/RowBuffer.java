@@ -50,7 +50,7 @@ public final class RowBuffer {
       // A finding on a response is the entry after it.
       boolean settled =
           (first.entry.role() != TraceEntry.Role.REQUEST && first.entry.packet().isEmpty())
-              || (first.status() >= 200 && !mayBeFaulted(first, now));
+              || (first.isAnswered() && !mayBeFaulted(first, now));
       if (!settled && !isStale(first) && !waiting.isOverfull()) {
         break;
       }
@@ -66,7 +66,8 @@ public final class RowBuffer {
                 .anyMatch(
                     body ->
                         body.value().filter(model -> !model.deliveries().isEmpty()).isPresent());
-    return now.role() == TraceEntry.Role.RESPONSE && (row.status() >= 300 || announcedByClient);
+    return now.role() == TraceEntry.Role.RESPONSE
+        && (row.status() >= 300 || row.hasHops() || announcedByClient);
   }
 
   /**

@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.internal.util.Words;
@@ -40,8 +41,12 @@ public record SharedTrace(Limits limits, boolean joined, boolean ahead) {
   /** Counts what must be the same in a trace and its copy. */
   private static final class Tally {
     private final Map<String, Long> counts = new TreeMap<>();
+    private boolean forgot;
 
     void add(TraceEntry entry) {
+      forgot |=
+          entry.role() == TraceEntry.Role.LATE_FINDING
+              && entry.findings().get(0).code() == Code.NOT_CHECKED;
       entry.findings().forEach(finding -> counts.merge(finding.code().id(), 1L, Long::sum));
       long readable =
           entry.bodies().stream().filter(body -> body.value().isPresent()).count()
@@ -52,6 +57,13 @@ public record SharedTrace(Limits limits, boolean joined, boolean ahead) {
     void compare(Tally copy, String what, SummaryCollector summary) {
       Set<String> kinds = new TreeSet<>(counts.keySet());
       kinds.addAll(copy.counts.keySet());
+      if (forgot || copy.forgot) {
+        // Their names differ in length, so the two do not drop the same histories; each has said
+        // so.
+        Stream.of(Code.values())
+            .filter(code -> code.stage() == Code.Stage.FLOW || code == Code.NOT_CHECKED)
+            .forEach(code -> kinds.remove(code.id()));
+      }
       for (String kind : kinds) {
         long before = counts.getOrDefault(kind, 0L);
         long after = copy.counts.getOrDefault(kind, 0L);

@@ -55,7 +55,7 @@ final class Arrow {
     Kind kind =
         row.entry.packet().isPresent()
             ? Kind.PACKET
-            : row.earlierHop().isPresent() ? Kind.HOP : Kind.MESSAGE;
+            : row.entry.earlierHop().isPresent() ? Kind.HOP : Kind.MESSAGE;
     return new Arrow(row, anchor, kind);
   }
 
@@ -121,7 +121,7 @@ final class Arrow {
   private String meaning() {
     String request = row.words.place();
     return switch (kind) {
-      case HOP -> "passes on " + row.earlierHop().orElseThrow() + ": " + row.words.meaning();
+      case HOP -> "passes on " + row.entry.earlierHop().orElseThrow() + ": " + row.words.meaning();
       case RESPONSE -> (response == null ? "the response" : response.status) + " to " + request;
       case MISSING ->
           (faults.get(0).finding().code() == Code.UNANSWERED

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import org.mcpttusage.cli.timeline.EntryText;
 import org.mcpttusage.cli.timeline.OpenRows;
@@ -37,7 +36,7 @@ final class CallFlow {
     return "t" + trace + "-" + entry.number();
   }
 
-  void add(TraceEntry entry, Optional<String> earlierHop) {
+  void add(TraceEntry entry) {
     Row request = pending.fold(entry);
     if (request != null && entry.role() == TraceEntry.Role.RESPONSE) {
       arrowOf(request).answer(entry);
@@ -45,7 +44,7 @@ final class CallFlow {
         || entry.role() == TraceEntry.Role.PACKET
         || (entry.role() == TraceEntry.Role.OTHER
             && (!entry.bodies().isEmpty() || new EntryText(entry).location().isPresent()))) {
-      open(entry, earlierHop, Arrow::of);
+      open(entry, Arrow::of);
     }
     if (entry.user().isPresent()) {
       ladderOf(entry).bars.add(entry);
@@ -53,14 +52,14 @@ final class CallFlow {
   }
 
   /** Takes a fault that no earlier transmission or hop had. */
-  void add(Fault fault, TraceEntry entry, Optional<String> earlierHop) {
+  void add(Fault fault, TraceEntry entry) {
     boolean late = entry.role() == TraceEntry.Role.LATE_FINDING;
     Row concerned = late ? pending.get(entry.concerns().orElse(0)) : pending.get(entry.number());
     Arrow known = concerned == null ? null : arrowOf(concerned);
     Arrow arrow =
         late && Arrow.isOfTheAnswer(fault.finding().code())
-            ? open(entry, earlierHop, (row, anchor) -> Arrow.answering(known, row, anchor))
-            : known != null ? known : open(entry, earlierHop, Arrow::of);
+            ? open(entry, (row, anchor) -> Arrow.answering(known, row, anchor))
+            : known != null ? known : open(entry, Arrow::of);
     arrow.faults.add(fault);
   }
 
@@ -68,13 +67,11 @@ final class CallFlow {
     return requireNonNull(placed.get(row)).arrow;
   }
 
-  private Arrow open(
-      TraceEntry entry, Optional<String> earlierHop, BiFunction<Row, String, Arrow> kind) {
+  private Arrow open(TraceEntry entry, BiFunction<Row, String, Arrow> kind) {
     while (pending.isOverfull()) {
       closeOldest();
     }
     Row row = pending.open(entry, entry.number());
-    earlierHop.ifPresent(row::follows);
     Arrow arrow = kind.apply(row, anchorOf(entry));
     placed.put(row, new Placed(arrow, new PageBudget.Slot(ladderOf(entry))));
     return arrow;
@@ -88,7 +85,7 @@ final class CallFlow {
             .flow()
             .map(user -> SafeText.shorten(user, 200))
             .orElse(
-                alone || entry.message().filter(m -> m.headers("To").isEmpty()).isPresent()
+                alone || entry.message().filter(m -> m.to().isEmpty()).isPresent()
                     ? Ladder.shortPath(entry.source())
                     : entry.packet().isPresent() ? "Broadcast" : "No user known");
     return ladders.computeIfAbsent(

@@ -1,7 +1,7 @@
 package org.mcpttusage.cli.report.html;
 
+import java.util.Optional;
 import org.mcpttusage.cli.output.Wording;
-import org.mcpttusage.cli.timeline.Attribution;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.trace.Party;
@@ -14,22 +14,31 @@ import org.mcpttusage.trace.TraceEntry;
  * @param reason a sentence on why it is that side, or empty
  */
 record Fault(Finding finding, String actor, String reason) {
-  /** For a finding of the entry that the attribution has seen last. */
-  static Fault of(Finding finding, TraceEntry entry, Attribution attribution) {
-    Party party = attribution.partyOf(entry, finding);
+
+  static Fault of(Finding finding, TraceEntry entry) {
+    Party party = entry.partyOf(finding);
+    Optional<String> proxy = entry.proxyOf(finding);
     return switch (party) {
       case NOBODY -> new Fault(finding, "", "No side is blamed, since this was not read.");
       case EITHER ->
-          new Fault(finding, "", "Either side may be at fault: the request, or its refusal.");
+          new Fault(
+              finding,
+              "",
+              proxy
+                  .map(
+                      address ->
+                          "The proxy at " + address + ", or the side behind it, may be at fault.")
+                  .orElse("Either side may be at fault: the request, or its refusal."));
       case PROXY ->
           new Fault(
               finding,
-              "the proxy" + entry.route().map(route -> " at " + route.sourceAddress()).orElse(""),
-              "The message did not have this fault in "
-                  + attribution.earlierHop().orElseThrow()
-                  + ".");
+              "the proxy" + proxy.map(address -> " at " + address).orElse(""),
+              entry
+                  .earlierHop()
+                  .map(hop -> "The message did not have this fault in " + hop + ".")
+                  .orElse(""));
       case SERVER, CLIENT, SENDER ->
-          attribution.mayBeOfAProxy(finding)
+          proxy.isPresent()
               ? new Fault(
                   finding,
                   "the " + Wording.word(party) + " or a proxy",

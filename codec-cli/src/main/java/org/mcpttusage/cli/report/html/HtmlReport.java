@@ -24,7 +24,6 @@ import org.mcpttusage.cli.report.PlanRun;
 import org.mcpttusage.cli.report.Report;
 import org.mcpttusage.cli.report.Terms;
 import org.mcpttusage.cli.report.Verdict;
-import org.mcpttusage.cli.timeline.Attribution;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.SafeText;
@@ -41,7 +40,7 @@ public final class HtmlReport implements Report {
   private final Terminal terminal;
   private final Terms terms;
   private final VerdictBanner banner;
-  private final Attribution attribution = new Attribution();
+
   private final FaultCounts counts = new FaultCounts();
   private final PlanTables plans = new PlanTables();
   private final PageBudget budget = new PageBudget(counts::shown);
@@ -58,13 +57,12 @@ public final class HtmlReport implements Report {
   @Override
   public void beginTrace() {
     flow.endTrace();
-    attribution.beginTrace();
   }
 
   @Override
   public void begin(TraceEntry entry) {
-    attribution.see(entry);
-    flow.add(entry, attribution.earlierHop());
+
+    flow.add(entry);
     Instant time = entry.time().orElse(null);
     if (time != null) {
       earliest = time.isBefore(earliest) ? time : earliest;
@@ -75,12 +73,12 @@ public final class HtmlReport implements Report {
   @Override
   public void add(Verdict verdict) {
     List<Finding> fresh =
-        verdict.findings().stream().filter(one -> !attribution.isRepeat(one)).toList();
+        verdict.findings().stream().filter(one -> !verdict.found().isRepeat(one)).toList();
     banner.add(verdict, fresh);
     for (Finding finding : fresh) {
-      Fault fault = Fault.of(finding, verdict.found(), attribution);
+      Fault fault = Fault.of(finding, verdict.found());
       counts.add(fault);
-      flow.add(fault, verdict.found(), attribution.earlierHop());
+      flow.add(fault, verdict.found());
     }
   }
 

@@ -1,5 +1,7 @@
 package org.mcpttusage.core.internal.util;
 
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.util.Arrays;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
@@ -77,6 +79,15 @@ public final class IpLiteral {
     byte[] octets = Arrays.copyOf(run(halves[0]), 16);
     System.arraycopy(tail, 0, octets, 16 - tail.length, tail.length);
     return octets;
+  }
+
+  /** The same as an address, with no lookup. */
+  public static InetAddress address(String text) {
+    try {
+      return InetAddress.getByAddress(octets(text));
+    } catch (UnknownHostException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   private static byte[] run(String groups) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.util.IpLiteral;
+import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.XsdLexical;
 import org.mcpttusage.sip.internal.text.Bytes;
 import org.mcpttusage.sip.internal.text.Headers;
@@ -31,6 +32,7 @@ public final class Sdp {
    *
    * @param offset where it begins in the SDP
    * @param protocol the transport protocol, in upper case
+   * @param addresses one for each c= line, since a layered stream has several (RFC 8866 5.7)
    * @param attributes the words of each of its a= lines, in lower case
    * @param channel its address and port in one spelling if it is a general purpose line, or else ""
    */
@@ -40,32 +42,62 @@ public final class Sdp {
       int port,
       String protocol,
       String family,
-      String address,
+      List<String> addresses,
       List<List<String>> attributes,
+      SdpSection section,
       String channel) {
-    Media(
-        int offset,
-        String kind,
-        int port,
-        String protocol,
-        String family,
-        String address,
-        List<List<String>> attributes) {
-      this(
+
+    /** Reads a section whose connection is that of the session, unless it has one of its own. */
+    static Media of(int offset, SdpSection section, @Nullable Media session) {
+      List<String> words = session == null ? List.of("") : section.mediaWords();
+      String kind = words.get(0).toLowerCase(Locale.ROOT);
+      long port = words.size() < 2 ? -1 : Headers.number(beforeSlash(words.get(1)));
+      String family = session == null ? "" : session.family;
+      List<String> addresses = new ArrayList<>(1);
+      List<List<String>> attributes = new ArrayList<>();
+      for (String line : section.lines()) {
+        if (line.startsWith("c=")) {
+          String[] connection = line.substring(2).strip().split(" ", 4);
+          if (addresses.isEmpty()) {
+            family = connection.length < 2 ? "" : connection[1].toUpperCase(Locale.ROOT);
+          }
+          addresses.add(connection.length < 3 ? "" : beforeSlash(connection[2]));
+        } else if (line.startsWith("a=")) {
+          String attribute = XsdLexical.collapse(line.substring(2).replace(':', ' '));
+          attributes.add(List.of(attribute.toLowerCase(Locale.ROOT).split(" ", 3)));
+        }
+      }
+      if (addresses.isEmpty()) {
+        addresses.addAll(session == null ? List.of("") : session.addresses);
+      }
+      String address = addresses.get(0);
+      boolean general =
+          kind.equals("application")
+              && IpLiteral.isMulticast(address)
+              && family.equals(address.indexOf(':') < 0 ? "IP4" : "IP6")
+              && port > 0
+              && port <= 65535
+              && port != 9;
+      return new Media(
           offset,
           kind,
-          port,
-          protocol,
+          port > 65535 ? -1 : (int) port,
+          words.size() < 3 ? "" : words.get(2).toUpperCase(Locale.ROOT),
           family,
-          address,
+          addresses,
           attributes,
-          kind.equals("application")
-                  && IpLiteral.isMulticast(address)
-                  && family.equals(address.indexOf(':') < 0 ? "IP4" : "IP6")
-                  && port > 0
-                  && port != 9
-              ? Sdp.channel(address, port)
-              : "");
+          section,
+          general ? Sdp.channel(address, (int) port) : "");
+    }
+
+    /** The first address, which is that of the base layer. */
+    public String address() {
+      return addresses.get(0);
+    }
+
+    /** Each of its addresses with the port, in one spelling. */
+    public List<String> channels() {
+      return Lists.map(addresses, address -> Sdp.channel(address, port));
     }
 
     public boolean isApplication() {
@@ -92,11 +124,15 @@ public final class Sdp {
 
     /** The real address and port come later, in Map Group To Bearer. */
     public boolean isPlaceholder() {
-      String name = address.toLowerCase(Locale.ROOT);
-      return port == 9
-          && (family.equals("IP6")
-              ? name.endsWith(".invalid") || name.endsWith(".invalid.")
-              : name.equals("0.0.0.0"));
+      for (String address : addresses) {
+        String name = address.toLowerCase(Locale.ROOT);
+        if (family.equals("IP6")
+            ? !name.endsWith(".invalid") && !name.endsWith(".invalid.")
+            : !name.equals("0.0.0.0")) {
+          return false;
+        }
+      }
+      return port == 9;
     }
 
     /** Whether an attribute begins with these words. */
@@ -119,9 +155,12 @@ public final class Sdp {
           + " with "
           + (port < 0 ? "no valid port" : "port " + port)
           + " and "
-          + (address.isEmpty()
+          + (address().isEmpty()
               ? "no address"
-              : "the " + SafeText.shorten(family) + " address " + SafeText.shorten(address));
+              : "the "
+                  + SafeText.shorten(family)
+                  + " address "
+                  + SafeText.shorten(String.join(" and ", addresses)));
     }
   }
 
@@ -238,50 +277,26 @@ public final class Sdp {
       return null;
     }
     // The first entry holds what is said for the whole session.
-    List<Media> media =
-        new ArrayList<>(List.of(new Media(0, "", -1, "", "", "", new ArrayList<>())));
+    List<Media> media = new ArrayList<>();
     List<String> lacking = new ArrayList<>(List.of("o=", "s=", "t="));
-    for (int line = start; line < sdp.length; ) {
-      int next = Bytes.nextLine(sdp, line, sdp.length);
-      Media last = media.get(media.size() - 1);
-      if (Bytes.startsWith(sdp, line, next, "m=")) {
-        String[] words = value(sdp, line, next).split(" ", 4);
-        long port = words.length < 2 ? -1 : Headers.number(beforeSlash(words[1]));
-        media.add(
-            new Media(
-                line,
-                words[0].toLowerCase(Locale.ROOT),
-                port > 65535 ? -1 : (int) port,
-                words.length < 3 ? "" : words[2].toUpperCase(Locale.ROOT),
-                media.get(0).family(),
-                media.get(0).address(),
-                new ArrayList<>()));
-      } else if (Bytes.startsWith(sdp, line, next, "c=")) {
-        String[] words = value(sdp, line, next).split(" ", 4);
-        media.set(
-            media.size() - 1,
-            new Media(
-                last.offset(),
-                last.kind(),
-                last.port(),
-                last.protocol(),
-                words.length < 2 ? "" : words[1].toUpperCase(Locale.ROOT),
-                words.length < 3 ? "" : beforeSlash(words[2]),
-                last.attributes()));
-      } else if (Bytes.startsWith(sdp, line, next, "a=")) {
-        String words = XsdLexical.collapse(value(sdp, line, next).replace(':', ' '));
-        last.attributes().add(List.of(words.toLowerCase(Locale.ROOT).split(" ", 3)));
-      } else if (next - line >= 2) {
-        lacking.remove(new String(sdp, line, 2, ISO_8859_1));
+    List<String> lines = new ArrayList<>();
+    int offset = 0;
+    for (int at = start; at < sdp.length; ) {
+      int next = Bytes.nextLine(sdp, at, sdp.length);
+      if (Bytes.startsWith(sdp, at, next, "m=")) {
+        media.add(Media.of(offset, new SdpSection(lines), media.isEmpty() ? null : media.get(0)));
+        lines = new ArrayList<>();
+        offset = at;
       }
-      line = next;
+      String line = XsdLexical.collapse(new String(sdp, at, next - at, UTF_8));
+      if (!line.isEmpty()) {
+        lines.add(line);
+        lacking.removeIf(line::startsWith);
+      }
+      at = next;
     }
+    media.add(Media.of(offset, new SdpSection(lines), media.isEmpty() ? null : media.get(0)));
     return new Sdp(media.remove(0), media, lacking, sdp.length);
-  }
-
-  private static String value(byte[] sdp, int line, int next) {
-    return XsdLexical.collapse(
-        new String(sdp, line + 2, Bytes.trimEnd(sdp, line + 2, next) - line - 2, UTF_8).strip());
   }
 
   private static String beforeSlash(String word) {

@@ -13,9 +13,10 @@ import org.mcpttusage.subchannel.internal.CallStream;
  *
  * @param kinds a letter for each media line that a packet can name; see {@link #kindOf}
  * @param channel the address and port; see {@link Sdp#channel}
+ * @param layers the same for its further addresses
  * @param keyed whether it has a key, so that its packets may be protected
  */
-public record SdpLayout(String kinds, String channel, boolean keyed) {
+public record SdpLayout(String kinds, String channel, List<String> layers, boolean keyed) {
   /** The layout for a general purpose line, or with null for a bearer that has none. */
   public static SdpLayout of(Sdp sdp, Sdp.@Nullable Media general) {
     StringBuilder kinds = new StringBuilder();
@@ -24,7 +25,8 @@ public record SdpLayout(String kinds, String channel, boolean keyed) {
       kinds.append(line.isGeneralPurpose() && line.channel().equals(channel) ? 'g' : kindOf(line));
     }
     boolean keyed = general != null && (general.has("key-mgmt") || sdp.session.has("key-mgmt"));
-    return new SdpLayout(kinds.toString(), channel, keyed);
+    List<String> all = general == null ? List.of("") : general.channels();
+    return new SdpLayout(kinds.toString(), channel, List.copyOf(all.subList(1, all.size())), keyed);
   }
 
   /**

@@ -6,25 +6,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.mcpttusage.core.internal.util.IpLiteral;
-import org.mcpttusage.core.internal.util.XsdLexical;
 
 /** The lines of an SDP's session level, or of one media description, in their own letter case. */
 public record SdpSection(List<String> lines) {
   private static final String MIKEY = "mikey ";
+  private static final Pattern BASE64 = Pattern.compile("[A-Za-z0-9+/]*+={0,2}");
 
-  /** The session level, and then a section for each of {@link Sdp#media}. */
-  public static List<SdpSection> of(String sdp) {
-    List<SdpSection> sections = new ArrayList<>(List.of(new SdpSection(new ArrayList<>())));
-    for (String line : sdp.split("\n", -1)) {
-      if (line.startsWith("m=")) {
-        sections.add(new SdpSection(new ArrayList<>()));
-      }
-      if (!XsdLexical.isBlank(line)) {
-        sections.get(sections.size() - 1).lines.add(XsdLexical.collapse(line));
-      }
-    }
-    return sections;
+  /** With its padding, as RFC 8866 9 has it. */
+  public static boolean isBase64(String text) {
+    return text.length() % 4 == 0 && BASE64.matcher(text).matches();
   }
 
   /** What follows a lower-case prefix such as {@code a=fmtp:}, on each line that has it. */
@@ -36,12 +28,6 @@ public record SdpSection(List<String> lines) {
       }
     }
     return values;
-  }
-
-  /** The transport protocol of the m= line, or "". */
-  public String protocol() {
-    List<String> words = mediaWords();
-    return words.size() < 3 ? "" : words.get(2);
   }
 
   /** The formats of the m= line, the preferred one first. */

@@ -39,13 +39,13 @@ final class SdpMeaning {
       return Map.of(PATH, ComparedValue.of(XsdLexical.collapse(text)));
     }
     SdpMeaning meaning = new SdpMeaning();
-    List<SdpSection> sections = SdpSection.of(text);
-    Map<String, List<String>> session = byName(sections.get(0));
+
+    Map<String, List<String>> session = byName(sdp.session.section());
     Map<String, List<String>> uninherited = new TreeMap<>(session);
     meaning.values.put(PATH, ComparedValue.of(Words.count(sdp.media.size(), "media line"), ""));
-    for (int number = 1; number < sections.size(); number++) {
+    for (int number = 1; number <= sdp.media.size(); number++) {
       Sdp.Media line = sdp.media.get(number - 1);
-      Map<String, List<String>> own = byName(sections.get(number));
+      Map<String, List<String>> own = byName(line.section());
       session.forEach(
           (name, inherited) -> {
             if (name.equals("c")
@@ -55,7 +55,7 @@ final class SdpMeaning {
               uninherited.remove(name);
             }
           });
-      meaning.media(PATH + "/m[" + number + "]", line, sections.get(number), own);
+      meaning.media(PATH + "/m[" + number + "]", line, own);
     }
     meaning.lines(PATH, uninherited);
     return meaning.values;
@@ -92,13 +92,15 @@ final class SdpMeaning {
     return named;
   }
 
-  private void media(
-      String path, Sdp.Media line, SdpSection section, Map<String, List<String>> own) {
+  private void media(String path, Sdp.Media line, Map<String, List<String>> own) {
+    SdpSection section = line.section();
     List<String> words = section.mediaWords();
     values.put(path, ComparedValue.of(line.describe(), ""));
     values.put(path + "/kind", ComparedValue.of(line.kind()));
     values.put(path + "/port", ComparedValue.of(words.size() < 2 ? "" : words.get(1)));
-    values.put(path + "/protocol", ComparedValue.of(section.protocol(), lower(section.protocol())));
+    values.put(
+        path + "/protocol",
+        ComparedValue.of(words.size() < 3 ? "" : words.get(2), line.protocol()));
     String formats = String.join(" ", section.formats());
     values.put(path + "/formats", ComparedValue.of(formats, lower(formats)));
     List<String> connections = own.remove("c");

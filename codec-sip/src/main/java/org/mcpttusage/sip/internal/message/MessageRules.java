@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
@@ -47,6 +49,8 @@ final class MessageRules {
 
   /** Whether it has an MBS report of MCData, whose names may be spelt as they are misprinted. */
   private boolean misprints;
+
+  private Collection<DecodedBody<UsageBody>> usage = List.of();
 
   MessageRules(Headers headers, Framing framing, PartReader reader) {
     this.message = framing.message();
@@ -101,6 +105,7 @@ final class MessageRules {
   }
 
   ParsedMessage check(UsageParts usage) {
+    this.usage = usage.readings().values();
     for (DecodedBody<UsageBody> reading : usage.readings().values()) {
       misprints |=
           reading.service().orElse(null) == Service.MCDATA
@@ -261,7 +266,8 @@ final class MessageRules {
     if (part != null && framing.cutShort() && part.end() >= framing.length().end()) {
       return;
     } else if (media != null) {
-      SdpRules.check(parts, media, reading, outline, findings);
+      SdpRules.check(
+          parts, media, reading, outline, usage.size() == 1 ? Set.of() : gpmsOf(usage), findings);
     } else if (!framing.cutShort()) {
       findings.add(
           Code.SDP_MISSING,
@@ -270,6 +276,12 @@ final class MessageRules {
           "expected an application/sdp part beside a live announcement, found "
               + (part == null ? "none" : "one that does not start with v="));
     }
+  }
+
+  private static Set<Integer> gpmsOf(Collection<DecodedBody<UsageBody>> bodies) {
+    Set<Integer> numbers = new TreeSet<>();
+    bodies.forEach(body -> numbers.addAll(BodyOutline.of(body).gpms().keySet()));
+    return numbers;
   }
 
   private Optional<PartReader.SdpContent> sdpContent() {

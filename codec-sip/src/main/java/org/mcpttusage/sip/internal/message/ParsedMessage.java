@@ -1,5 +1,6 @@
 package org.mcpttusage.sip.internal.message;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -41,6 +42,8 @@ public record ParsedMessage(
     Content content,
     UnaryOperator<Position> placement)
     implements UsageMessage {
+  public static final List<String> ESSENTIAL_FIELDS =
+      List.of("Via", "From", "To", "Call-ID", "CSeq");
 
   /**
    * What the parts hold.
@@ -198,6 +201,60 @@ public record ParsedMessage(
   /** The first such field's value, or "". */
   public String header(String name) {
     return fields.value(name);
+  }
+
+  /** The URI in From, or "". */
+  public String fromUri() {
+    return HeaderValue.addressee(header("From"));
+  }
+
+  /** The URI in To, or "". */
+  public String toUri() {
+    return HeaderValue.addressee(header("To"));
+  }
+
+  /** Whom a request is for: its To, or failing that its target. */
+  public String addressee() {
+    return header("To").isEmpty() ? requestUri().orElse("") : toUri();
+  }
+
+  public CSeq sequence() {
+    return CSeq.parse(header("CSeq"));
+  }
+
+  /** The top one first, so that the last is the first sender's own. */
+  public List<Via> vias() {
+    return Lists.map(HeaderValue.items(fields.values("Via")), Via::parse);
+  }
+
+  /**
+   * The identities that a server goes by: those that are asserted, or else preferred, or else in
+   * From. A tel URI is commonly the alias of a SIP identity, so after tel URIs alone the next kind
+   * counts too.
+   */
+  public List<String> senders() {
+    List<String> senders = new ArrayList<>(assertedIdentities());
+    if (areAllTel(senders)) {
+      senders.addAll(preferredIdentities());
+    }
+    if (areAllTel(senders)) {
+      senders.add(fromUri());
+    }
+    return senders;
+  }
+
+  private static boolean areAllTel(List<String> uris) {
+    for (String uri : uris) {
+      if (!uri.regionMatches(true, 0, "tel:", 0, 4)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A header field without which no stack takes a request (RFC 3261 8.1.1), if it lacks one. */
+  public Optional<String> missingField() {
+    return ESSENTIAL_FIELDS.stream().filter(name -> fields.first(name) == null).findFirst();
   }
 
   @Override

@@ -7,7 +7,10 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.mcpttusage.core.BodyType;
@@ -22,6 +25,7 @@ import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.sip.internal.body.BodyOutline;
 import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.sip.internal.body.SdpProfile;
+import org.mcpttusage.sip.internal.body.SdpSection;
 import org.mcpttusage.sip.internal.mime.Part;
 import org.mcpttusage.sip.internal.text.HeaderValue;
 import org.mcpttusage.sip.internal.text.RepeatCache;
@@ -29,21 +33,28 @@ import org.mcpttusage.sip.internal.text.RepeatCache;
 /** Checks the SDP of a live announcement (14.2.2.2 step 5), and the body's GPMS against it. */
 final class SdpRules {
   private static final String STEP = "TS 24.379 14.2.2.2 step 5";
+
   private static final List<String> MIKEY = List.of("key-mgmt", "mikey");
 
   /**
    * An SDP with all that the rules ask of the body beside it.
    *
    * @param gpms the numbers that the body's GPMS elements give, in ascending order
+   * @param others the same for all the message's bodies, if it has several
    * @param anyGpms whether a live announcement has a GPMS, even a faulty one
    */
   private record Use(
-      Sdp sdp, Service service, BodyType type, List<Integer> gpms, boolean anyGpms) {}
+      Sdp sdp,
+      Service service,
+      BodyType type,
+      List<Integer> gpms,
+      Set<Integer> others,
+      boolean anyGpms) {}
 
   private static final RepeatCache<Use, List<SdpBreach>> BREACHES =
       new RepeatCache<>(
           use -> new SdpRules(use).check(),
-          (use, breaches) -> use.sdp.length + 16 * use.gpms.size() + 256 * breaches.size());
+          (use, breaches) -> use.sdp.length + 32 * use.others.size() + 256 * breaches.size());
 
   private final Use use;
   private final Sdp sdp;
@@ -67,6 +78,7 @@ final class SdpRules {
       Sdp sdp,
       DecodedBody<?> body,
       BodyOutline outline,
+      Set<Integer> ofAllBodies,
       MessageFindings findings) {
     Part part = parts.get(0);
     if (parts.size() > 1) {
@@ -98,6 +110,7 @@ final class SdpRules {
             body.service().orElseThrow(),
             body.type().orElseThrow(),
             new ArrayList<>(gpms.keySet()),
+            ofAllBodies,
             anyGpms);
     for (SdpBreach breach : BREACHES.get(use)) {
       if (breach.gpms() == 0) {
@@ -123,8 +136,20 @@ final class SdpRules {
                   + String.join(" and no ", sdp.lacking),
               STEP + ", RFC 8866 5"));
     }
+    String version = sdp.session.section().after("v=").get(0);
+    if (!version.equals("0")) {
+      breaches.add(
+          SdpBreach.at(
+              "v=",
+              SdpBreach.WHOLE,
+              "expected the SDP version 0, found " + SafeText.quote(version),
+              STEP + ", RFC 8866 5.1"));
+    }
     for (int number : use.gpms) {
       gpms(number);
+    }
+    for (int number : use.others) {
+      Optional.ofNullable(sdp.generalPurpose(OptionalInt.of(number))).ifPresent(named::add);
     }
     if (!sdp.has(terms.main())) {
       add(
@@ -232,7 +257,27 @@ final class SdpRules {
         placeholder(line, "a " + terms.control(), terms.controlStep());
       } else if (line.isGeneralPurpose()) {
         key(line);
+        protocol(line);
       }
+    }
+  }
+
+  /** The line is "udp MCPTT" (TS 24.380 4.3.3.1), or its twin. MCData's has no stated form. */
+  private void protocol(Sdp.Media line) {
+    String format = String.join(" ", line.section().formats()).toUpperCase(Locale.ROOT);
+    if (named.contains(line)
+        && (terms.hasControl()
+            ? !line.protocol().equals("UDP") || !format.startsWith("MC")
+            : line.protocol().startsWith("TCP"))) {
+      List<String> words = line.section().mediaWords();
+      add(
+          "general-purpose/protocol",
+          line.offset(),
+          terms.generalStep(),
+          "expected udp "
+              + service.title()
+              + " on the general purpose line, found "
+              + SafeText.quote(String.join(" ", words.subList(2, words.size()))));
     }
   }
 
@@ -253,6 +298,17 @@ final class SdpRules {
   }
 
   private void key(Sdp.Media line) {
+    String key = line.section().key().orElse("");
+    if (!SdpSection.isBase64(key)) {
+      // A key has no place in a finding.
+      add(
+          "general-purpose/a=key-mgmt/base64",
+          line.offset(),
+          terms.generalStep() + " v, RFC 4567 3.1",
+          "expected the MIKEY message of a=key-mgmt in base64, found "
+              + (key.length() % 4 == 0 ? "other characters" : "a length that is no multiple of 4"));
+      return;
+    }
     if (!(line.has("key-mgmt") || sdp.session.has("key-mgmt"))
         || line.attributes().stream()
             .anyMatch(words -> words.size() == 3 && words.subList(0, 2).equals(MIKEY))) {

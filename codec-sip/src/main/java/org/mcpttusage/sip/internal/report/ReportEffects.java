@@ -18,6 +18,7 @@ import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.SuspensionReport;
 import org.mcpttusage.core.SuspensionStatus;
 import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.mbs.JoinReport;
 import org.mcpttusage.mbs.JoinStatus;
@@ -107,12 +108,19 @@ public record ReportEffects(
 
   /** The statuses that the report names, which are all that it can begin. */
   public List<Item> named() {
-    List<Item> items = new ArrayList<>();
-    ids.forEach(id -> sessions.forEach(session -> items.add(new Item(kind, id, session))));
-    if (general || (sessions.isEmpty() && kind != Kind.LISTENING)) {
-      ids.forEach(id -> items.add(new Item(general ? Kind.GENERAL_PURPOSE : kind, id, "")));
-    }
-    return items;
+    return statuses().collect(Lists.toList());
+  }
+
+  /** The same one by one, for a caller that takes only so many. */
+  public Stream<Item> statuses() {
+    boolean unscoped = general || (sessions.isEmpty() && kind != Kind.LISTENING);
+    Stream<Item> ofCalls =
+        ids.stream().flatMap(id -> sessions.stream().map(session -> new Item(kind, id, session)));
+    return unscoped
+        ? Stream.concat(
+            ofCalls,
+            ids.stream().map(id -> new Item(general ? Kind.GENERAL_PURPOSE : kind, id, "")))
+        : ofCalls;
   }
 
   /** The statuses that end, if the report does not begin any. */

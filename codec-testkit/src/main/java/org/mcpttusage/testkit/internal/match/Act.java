@@ -7,15 +7,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
-import org.mcpttusage.core.ListeningReport;
-import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.core.SuspensionStatus;
-import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.mbs.JoinStatus;
 import org.mcpttusage.mbs.MbsSession;
-import org.mcpttusage.mbs.MbsUsage;
+import org.mcpttusage.sip.internal.report.ReportEffects;
+import org.mcpttusage.sip.internal.report.TmgiMatch;
 import org.mcpttusage.subchannel.SubchannelMessage;
 import org.mcpttusage.testkit.internal.plan.DeliveryKind;
 import org.mcpttusage.testkit.internal.plan.Verb;
@@ -44,50 +40,25 @@ record Act(Verb verb, @Nullable DeliveryId id, String name, @Nullable Delivery d
     }
     body.explicitMusik().ifPresent(download -> acts.add(of(Verb.MUSIK, null, "")));
     body.defaultMusik().ifPresent(download -> acts.add(of(Verb.DEFAULT_MUSIK, null, "")));
-    if (body instanceof MbsUsage mbs) {
-      mbs.joinReport()
-          .ifPresent(
-              join ->
-                  join.ids()
-                      .forEach(
-                          id ->
-                              acts.add(
-                                  of(
-                                      join.status() == JoinStatus.JOIN ? Verb.JOIN : Verb.LEAVE,
-                                      id,
-                                      ""))));
-    }
-    body.suspensionReport()
-        .ifPresent(
-            report ->
-                report
-                    .ids()
-                    .forEach(
-                        id ->
-                            acts.add(
-                                of(
-                                    report.status() == SuspensionStatus.SUSPENDING
-                                        ? Verb.SUSPEND
-                                        : Verb.REVOKE,
-                                    id,
-                                    ""))));
-    return Stream.concat(acts.stream(), body.listeningReports().stream().flatMap(Act::in));
+    return Stream.concat(acts.stream(), ReportEffects.of(body).stream().flatMap(Act::in));
   }
 
-  private static Stream<Act> in(ListeningReport<?> report) {
-    boolean listens = report.status() == ListeningStatus.LISTENING;
-    Stream<Act> generalPurpose =
-        report.generalPurpose().equals(Optional.of(listens))
-                || (!listens && report.generalPurpose().isEmpty() && report.sessions().isEmpty())
-            ? report.ids().stream().map(id -> of(listens ? Verb.LISTEN : Verb.STOP, id, ""))
-            : Stream.empty();
-    return Stream.concat(
-        generalPurpose,
-        report.ids().stream()
-            .flatMap(
-                id ->
-                    report.sessions().stream()
-                        .map(call -> of(listens ? Verb.LISTEN_CALL : Verb.STOP_CALL, id, call))));
+  private static Stream<Act> in(ReportEffects report) {
+    // A plan's join or leave is of the MBS session, whichever calls it names.
+    return report.kind() == ReportEffects.Kind.LISTENING
+        ? report
+            .statuses()
+            .map(item -> of(verbOf(item.kind(), report.begins()), item.id(), item.session()))
+        : report.ids().stream().map(id -> of(verbOf(report.kind(), report.begins()), id, ""));
+  }
+
+  private static Verb verbOf(ReportEffects.Kind status, boolean begins) {
+    return switch (status) {
+      case GENERAL_PURPOSE -> begins ? Verb.LISTEN : Verb.STOP;
+      case LISTENING -> begins ? Verb.LISTEN_CALL : Verb.STOP_CALL;
+      case JOINED -> begins ? Verb.JOIN : Verb.LEAVE;
+      case SUSPENDING -> begins ? Verb.SUSPEND : Verb.REVOKE;
+    };
   }
 
   static Optional<Act> in(SubchannelMessage packet) {
@@ -110,11 +81,7 @@ record Act(Verb verb, @Nullable DeliveryId id, String name, @Nullable Delivery d
 
   /** Whether it names this id. A TMGI without its PLMN stands for any with its service id. */
   boolean names(DeliveryId other) {
-    return other.equals(id)
-        || (id instanceof Tmgi own
-            && other instanceof Tmgi tmgi
-            && own.serviceId() == tmgi.serviceId()
-            && own.toBytes().length != tmgi.toBytes().length);
+    return other.equals(id) || (id != null && TmgiMatch.butForPlmn(id, other));
   }
 
   /** The verb's words with the id and name put in, as in "listens to the call sip:c on 000001". */

@@ -13,9 +13,11 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Service;
+import org.mcpttusage.core.internal.util.IpLiteral;
+import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.sip.Parties;
-import org.mcpttusage.sip.SessionDescription;
+import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.testkit.internal.plan.DeliveryKind;
 import org.mcpttusage.testkit.internal.plan.Identities;
 import org.mcpttusage.testkit.internal.plan.Side;
@@ -98,15 +100,15 @@ final class Bindings {
               ? Optional.of(session)
                   .filter(uri -> !uri.isEmpty())
                   .or(() -> call)
-                  .map(act.name()::equalsIgnoreCase)
+                  .map(uri -> Uris.same(uri, act.name()))
                   .orElse(true)
-              : endsTheSession(act, event));
+              : session.isEmpty() || Uris.same(act.name(), session));
     }
     return names(act, known);
   }
 
   boolean isOfGroup(Act act) {
-    return act.name().equalsIgnoreCase(group);
+    return Uris.same(act.name(), group);
   }
 
   private static boolean names(Act act, Announced known) {
@@ -123,24 +125,12 @@ final class Bindings {
 
   /** A Map to another multicast subchannel does not reach the client. A lab may use unicast. */
   private static boolean isOnGeneralPurpose(Event packet, Announced known) {
-    SessionDescription.MediaLine line = known.event.generalPurpose.get(known.id);
+    List<String> channels = known.event.generalPurpose.get(known.id);
     TraceEntry.Route route = packet.route.orElse(null);
-    if (line == null
+    return channels == null
         || route == null
-        || !route.destinationAddress().matches("(?i)(?:22[4-9]|23[0-9])\\..*|ff..:.*")) {
-      return true;
-    }
-    return route.destinationPort() == line.port()
-        && Literals.address(route.destinationAddress()).equals(Literals.address(line.address()));
-  }
-
-  /** The trace knows when two spellings of a URI are the same. */
-  private boolean endsTheSession(Act act, Event event) {
-    return session.isEmpty()
-        || act.name().equals(session)
-        || event.changes.stream()
-            .anyMatch(
-                change -> !change.holds() && change.session().filter(session::equals).isPresent());
+        || !IpLiteral.isMulticast(route.destinationAddress())
+        || channels.contains(Sdp.channel(route.destinationAddress(), route.destinationPort()));
   }
 
   void bind(Step step, Event event, List<Act> acts) {

@@ -2,7 +2,6 @@ package org.mcpttusage.testkit.internal.match;
 
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,8 +15,8 @@ import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.mbs.MbsUsage;
-import org.mcpttusage.sip.SessionDescription;
-import org.mcpttusage.sip.UsageMessage;
+import org.mcpttusage.sip.internal.body.Sdp;
+import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.testkit.internal.plan.DeliveryKind;
 import org.mcpttusage.testkit.internal.plan.Side;
@@ -43,7 +42,7 @@ final class Event {
   }
 
   /** The final response to a request, as in "403 Forbidden". */
-  record Response(int status, String text, Place place, String hop) {}
+  record Response(int status, String text, Place place) {}
 
   /** A hostile body can name more than fits into memory. */
   private static final int MOST_ACTS = 1024;
@@ -61,11 +60,8 @@ final class Event {
   final List<String> senders;
   final Optional<String> missingField;
 
-  /** The Via branches of all its hops. */
-  final Set<String> branches;
-
-  /** For each announced id, the address and port of its general purpose subchannel. */
-  final Map<DeliveryId, SessionDescription.MediaLine> generalPurpose = new HashMap<>();
+  /** For each announced id, the addresses and port of its general purpose subchannel. */
+  final Map<DeliveryId, List<String>> generalPurpose = new HashMap<>();
 
   /** For each announced bearer, its other TMGIs. */
   final Map<DeliveryId, List<Tmgi>> alternatives = new HashMap<>();
@@ -77,6 +73,9 @@ final class Event {
 
   /** A response that has its Call-ID and CSeq, but none of its Via branches. */
   @Nullable Place strayResponse;
+
+  /** What a proxy did to it or to its response, for which neither end is at fault. */
+  @Nullable String proxyFault;
 
   Event(TraceEntry entry, Side side, FindingPolicy policy) {
     this.place = Place.of(entry);
@@ -91,9 +90,12 @@ final class Event {
     this.callId = entry.callId().orElse("");
     this.route = entry.route();
     this.changes = entry.changes();
-    this.senders = Fields.senders(entry);
-    this.missingField = Fields.missing(entry);
-    this.branches = new HashSet<>(Fields.branches(entry));
+    Optional<ParsedMessage> message =
+        entry.message().filter(ParsedMessage.class::isInstance).map(ParsedMessage.class::cast);
+    this.senders = message.map(ParsedMessage::senders).orElse(List.of());
+    // Only a capture surely has all the header fields.
+    this.missingField =
+        message.filter(captured -> route.isPresent()).flatMap(ParsedMessage::missingField);
     List<UsageBody> bodies =
         entry.bodies().stream().flatMap(body -> body.value().stream()).toList();
     this.acts =
@@ -102,13 +104,13 @@ final class Event {
                 bodies.stream().flatMap(Act::in))
             .limit(MOST_ACTS)
             .toList();
-    Optional<SessionDescription> sdp = entry.message().flatMap(UsageMessage::sessionDescription);
+    Optional<Sdp> sdp = message.map(read -> read.content().media());
     for (UsageBody body : bodies) {
       body.deliveries()
           .forEach(
               delivery ->
-                  sdp.flatMap(media -> media.generalPurpose(delivery))
-                      .ifPresent(line -> generalPurpose.put(delivery.id(), line)));
+                  sdp.flatMap(media -> Optional.ofNullable(media.generalPurpose(delivery.gpms())))
+                      .ifPresent(line -> generalPurpose.put(delivery.id(), line.channels())));
       if (body instanceof MbsUsage mbs) {
         mbs.announcements()
             .forEach(

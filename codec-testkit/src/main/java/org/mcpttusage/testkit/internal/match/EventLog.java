@@ -2,7 +2,6 @@ package org.mcpttusage.testkit.internal.match;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -13,16 +12,20 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Severity;
+import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.testkit.internal.plan.DeliveryKind;
 import org.mcpttusage.testkit.internal.plan.Script;
 import org.mcpttusage.testkit.internal.plan.Setting;
 import org.mcpttusage.testkit.internal.plan.Side;
+import org.mcpttusage.trace.Party;
 import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.internal.conversation.Entry;
 
 /** Keeps the requests and packets of one client's conversation, as a trace's entries go by. */
 public final class EventLog {
@@ -62,9 +65,12 @@ public final class EventLog {
       addRequest(entry);
     } else if (concerned != null && entry.role() == TraceEntry.Role.COPY) {
       concerned.isAwaitingResponse |= entry.isRetransmission();
-      concerned.branches.addAll(Fields.branches(entry));
+
     } else if (concerned != null && entry.role() == TraceEntry.Role.RESPONSE) {
       addResponse(concerned, entry);
+    }
+    if (concerned != null && concerned.proxyFault == null) {
+      concerned.proxyFault = proxyFaultIn(entry);
     }
   }
 
@@ -72,12 +78,29 @@ public final class EventLog {
    * The identity that a client's request comes from, if it is not the one that was announced to.
    */
   Optional<String> strangerIn(Event event) {
-    String own = publicIdentity.split(";", 2)[0];
     return event.side == Side.SERVER
-            || event.senders.stream()
-                .anyMatch(sender -> sender.split(";", 2)[0].equalsIgnoreCase(own))
+            || event.senders.stream().anyMatch(sender -> Uris.same(sender, publicIdentity))
         ? Optional.empty()
-        : event.senders.stream().findFirst();
+        : event.senders.stream()
+            .filter(sender -> !sender.isEmpty() && !sender.startsWith("tel:"))
+            .findFirst();
+  }
+
+  private static @Nullable String proxyFaultIn(TraceEntry entry) {
+    return entry.findings().stream()
+        .filter(
+            finding ->
+                finding.code().stage() == Code.Stage.FLOW
+                    && (entry.partyOf(finding) == Party.PROXY
+                        || entry.proxyOf(finding).isPresent()))
+        .map(
+            finding ->
+                "a proxy"
+                    + entry.proxyOf(finding).map(address -> " at " + address).orElse("")
+                    + " stands in the way: "
+                    + finding.message())
+        .findFirst()
+        .orElse(null);
   }
 
   Service service() {
@@ -117,8 +140,11 @@ public final class EventLog {
   private void addRequest(TraceEntry entry) {
     if (opening == null && opens(entry)) {
       opening = entry;
+      entry.remainder().ifPresent(TraceEntry.Remainder::keepUser);
       publicIdentity =
-          Fields.uri(entry, "To")
+          entry
+              .message()
+              .flatMap(UsageMessage::to)
               .or(() -> entry.message().flatMap(UsageMessage::requestUri))
               .orElse("");
       List.copyOf(early).forEach(this::addRequest);
@@ -130,15 +156,7 @@ public final class EventLog {
       early.remove();
     }
     if (opening != null && isOwn(entry, opening)) {
-      boolean fromClient =
-          entry
-              .direction()
-              .map(Side.CLIENT.direction()::equals)
-              .orElseGet(
-                  () ->
-                      Fields.uri(entry, "From")
-                          .filter(publicIdentity::equalsIgnoreCase)
-                          .isPresent());
+      boolean fromClient = entry.direction().equals(Optional.of(Side.CLIENT.direction()));
       Event event = new Event(entry, fromClient ? Side.CLIENT : Side.SERVER, criteria.policy());
       if (keep(event)) {
         requests.put(entry.number(), event);
@@ -184,7 +202,9 @@ public final class EventLog {
     } else if (entry.user().isEmpty() || !entry.user().equals(first.user())) {
       return false;
     } else if (entry.direction().equals(Optional.of(Side.SERVER.direction()))) {
-      Fields.uri(entry, "To")
+      entry
+          .message()
+          .flatMap(UsageMessage::to)
           .filter(unused -> otherDevices.size() < MOST_EVENTS)
           .ifPresent(otherDevices::add);
       return false;
@@ -192,27 +212,20 @@ public final class EventLog {
     return otherDevices.stream().noneMatch(entry::isOf);
   }
 
-  /** The first final response counts, unless another branch of a proxy then succeeds. */
+  /** The response that counts is the receiver's own, whatever a proxy has made of it. */
   private static void addResponse(Event request, TraceEntry entry) {
     UsageMessage message = entry.message().orElseThrow();
     int status = message.status().orElseThrow();
-    List<String> branches = Fields.branches(entry);
-    String hop = branches.isEmpty() ? "" : branches.get(0);
-    Event.Response known = request.response;
-    if (entry.route().isPresent()
-        && !request.branches.isEmpty()
-        && Collections.disjoint(branches, request.branches)) {
+    if (entry instanceof Entry own && own.isStray()) {
       request.strayResponse = Event.Place.of(entry);
     } else if (status < 200) {
       request.isAwaitingResponse = true;
-    } else if (known == null
-        || (known.status() >= 300 && status < 300 && !hop.equals(known.hop()))) {
+    } else if (entry instanceof Entry own ? own.isAnswer() : request.response == null) {
       request.response =
           new Event.Response(
               status,
               SafeText.shorten((status + " " + message.reasonPhrase().orElse("")).strip()),
-              Event.Place.of(entry),
-              hop);
+              Event.Place.of(entry));
     }
   }
 }

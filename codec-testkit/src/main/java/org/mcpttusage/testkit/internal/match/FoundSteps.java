@@ -71,7 +71,10 @@ record FoundSteps(EventLog log, Bindings bindings, PlanProgress progress, Absent
             + " with "
             + (isAnswer ? step.status : "2xx");
     Event.Response response = asked.response;
-    if (response == null) {
+    if (asked.proxyFault != null) {
+      return progress.result(
+          step, Outcome.NOT_CHECKED, expected + ", but " + asked.proxyFault, asked, false);
+    } else if (response == null) {
       return absent.response(step, asked, expected);
     }
     String found = response.text() + " in " + response.place().name();

@@ -12,10 +12,10 @@ import java.util.Arrays;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Service;
+import org.mcpttusage.core.internal.util.IpLiteral;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.subchannel.SubchannelCodec;
 import org.mcpttusage.subchannel.SubchannelMessage;
-import org.mcpttusage.testkit.internal.match.Literals;
 
 /** Takes a server's packets on a unicast port, and records them under their announced addresses. */
 final class PacketReceiver implements Closeable {
@@ -55,7 +55,9 @@ final class PacketReceiver implements Closeable {
   }
 
   private static @Nullable InetSocketAddress address(String host, int port) {
-    return Literals.address(host).map(address -> new InetSocketAddress(address, port)).orElse(null);
+    return IpLiteral.isV4(host) || IpLiteral.isV6(host)
+        ? new InetSocketAddress(IpLiteral.address(host), port)
+        : null;
   }
 
   private void receive() {

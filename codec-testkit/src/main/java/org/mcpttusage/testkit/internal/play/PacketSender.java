@@ -12,7 +12,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import org.mcpttusage.testkit.internal.match.Literals;
+import org.mcpttusage.core.internal.util.IpLiteral;
 import org.mcpttusage.testkit.internal.plan.Script;
 import org.mcpttusage.testkit.internal.plan.Setting;
 import org.mcpttusage.trace.CaptureWriter;
@@ -65,10 +65,9 @@ final class PacketSender implements Closeable {
   private void send(byte[] packet, Setting subchannel) {
     Setting.Address announced = script.address(subchannel);
     InetSocketAddress group =
-        new InetSocketAddress(Literals.address(announced.host()).orElseThrow(), announced.port());
+        new InetSocketAddress(IpLiteral.address(announced.host()), announced.port());
     InetSocketAddress origin =
-        new InetSocketAddress(
-            Literals.address(script.get(Setting.ORIGIN)).orElseThrow(), announced.port());
+        new InetSocketAddress(IpLiteral.address(script.get(Setting.ORIGIN)), announced.port());
     byte[] datagram = options.mb2u ? CaptureWriter.ipPacket(origin, group, packet) : packet;
     // The packet is recorded first, or the device's report could stand before it.
     recording.datagram(origin, group, packet);

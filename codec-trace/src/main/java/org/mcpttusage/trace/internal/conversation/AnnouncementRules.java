@@ -3,25 +3,50 @@ package org.mcpttusage.trace.internal.conversation;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Delivery;
+import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.mbs.MbsAnnouncement;
 import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.sip.internal.body.Sdp;
+import org.mcpttusage.sip.internal.body.UpdateInvariants;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.report.ReportEffects;
 import org.mcpttusage.trace.TraceEntry.Direction;
 import org.mcpttusage.trace.internal.pipeline.HoleCause;
+import org.mcpttusage.trace.internal.pipeline.LruMap;
 import org.mcpttusage.trace.internal.pipeline.TraceClock;
 
 /**
  * Applies a server's announcements to a client's state, and checks them against what was announced
  * before.
  */
-record AnnouncementRules(TraceHoles holes, ReportMissingRule missing, Channels channels) {
+final class AnnouncementRules {
+  private static final int MOST_SHARED = 16_384;
+
+  private final TraceHoles holes;
+  private final ReportMissingRule missing;
+  private final Channels channels;
+
+  // A broadcast tells thousands of users the same, so their histories point at one copy.
+  private final Map<DeliveryId, DeliveryId> ids = new LruMap<>(MOST_SHARED);
+  private final Map<UpdateInvariants, UpdateInvariants> invariants = new LruMap<>(MOST_SHARED);
+  private final Map<List<String>, List<String>> servers = new LruMap<>(MOST_SHARED);
+
+  AnnouncementRules(TraceHoles holes, ReportMissingRule missing, Channels channels) {
+    this.holes = holes;
+    this.missing = missing;
+    this.channels = channels;
+  }
+
+  private static <T> T shared(Map<T, T> copies, T value) {
+    return copies.computeIfAbsent(value, Function.identity());
+  }
+
   void apply(
       DecodedBody<UsageBody> body,
       ParsedMessage message,
@@ -31,8 +56,7 @@ record AnnouncementRules(TraceHoles holes, ReportMissingRule missing, Channels c
     UsageBody model = body.value().orElseThrow();
     User user = client.user;
     MessageRef event = exchange.event;
-    List<String> servers = message.assertedIdentities();
-    user.servers = servers.equals(user.servers) ? user.servers : servers;
+    user.servers = shared(servers, message.assertedIdentities());
     client.lastReport = 0;
     if (client.addresses.isAnnouncedAt(
         message.requestUri().orElse(client.identity), client.identity)) {
@@ -44,13 +68,13 @@ record AnnouncementRules(TraceHoles holes, ReportMissingRule missing, Channels c
     int found = judgement.size();
     for (int index = 0; index < model.deliveries().size(); index++) {
       Delivery delivery = model.deliveries().get(index);
-      BearerHistory history = client.history(delivery.id());
+      BearerHistory history = client.bearers.history(shared(ids, delivery.id()));
       TentativeValue.Version<AnnouncementState> before = history.announcement.accepted();
       AnnouncementState after =
           AnnouncementState.after(
               history.announcement.value(),
               delivery,
-              message.content().media(),
+              shared(invariants, UpdateInvariants.of(delivery, message.content().media())),
               user.servers,
               event);
       channels.note(client, delivery.id(), after);
@@ -62,6 +86,7 @@ record AnnouncementRules(TraceHoles holes, ReportMissingRule missing, Channels c
         history.admitOvertaking(event);
         history.doubt(item -> !ReportEffects.admits(delivery, item.kind()), true, event);
       }
+      client.bearers.touch(history);
       if (before != null && before.value().live() && delivery.isCancellation()) {
         missing.await(client, history, exchange, event.lastSent);
       } else if (before != null
@@ -79,9 +104,7 @@ record AnnouncementRules(TraceHoles holes, ReportMissingRule missing, Channels c
     }
     Sdp sdp = message.content().media();
     if (sdp != null) {
-      for (ClientChannel known : client.channels) {
-        known.offer(sdp, event);
-      }
+      client.bearers.offer(sdp, event);
     }
     noteAlternatives(model, client);
     client.followGpms(event);
@@ -95,7 +118,8 @@ record AnnouncementRules(TraceHoles holes, ReportMissingRule missing, Channels c
     for (MbsAnnouncement announcement :
         model instanceof MbsUsage mbs ? mbs.announcements() : List.<MbsAnnouncement>of()) {
       for (Tmgi alternative : announcement.alternativeTmgis()) {
-        client.alias(alternative, client.history(announcement.bearer().orElseThrow().id()));
+        client.bearers.alias(
+            alternative, client.bearers.history(announcement.bearer().orElseThrow().id()));
         channels.note(client, alternative);
       }
     }
@@ -118,9 +142,7 @@ record AnnouncementRules(TraceHoles holes, ReportMissingRule missing, Channels c
                     Direction.SERVER_TO_CLIENT,
                     client.user,
                     TraceHoles.BEGINNING)
-                && client.histories().stream()
-                    .noneMatch(
-                        history -> history.mayPredateTrace && history.announcement.value() == null);
+                && !client.bearers.any(Bearers.Trait.FROM_BEFORE_THE_TRACE);
     if (stands.getAsBoolean()) {
       String text =
           "expected GPMS on one of this user's live bearers or sessions; the trace shows none, and may have begun after one was announced";

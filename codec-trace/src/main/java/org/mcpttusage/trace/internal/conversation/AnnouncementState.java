@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Delivery;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.mbs.SessionMode;
-import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.sip.internal.body.UpdateInvariants;
 import org.mcpttusage.sip.internal.report.ReportEffects;
 
@@ -31,7 +30,7 @@ record AnnouncementState(
   static AnnouncementState after(
       @Nullable AnnouncementState before,
       Delivery delivery,
-      @Nullable Sdp sdp,
+      UpdateInvariants fixed,
       List<String> servers,
       MessageRef event) {
     if (delivery.isCancellation() && before != null) {
@@ -48,7 +47,7 @@ record AnnouncementState(
     AnnouncementState updated = before != null && before.live ? before : null;
     return new AnnouncementState(
         !delivery.isCancellation(),
-        UpdateInvariants.of(delivery, sdp),
+        fixed,
         servers,
         ReportEffects.admits(delivery, ReportEffects.Kind.SUSPENDING),
         delivery instanceof MbsSession session

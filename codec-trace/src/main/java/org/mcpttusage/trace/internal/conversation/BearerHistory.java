@@ -10,12 +10,17 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.sip.internal.report.ReportEffects.Item;
 import org.mcpttusage.trace.internal.pipeline.TraceClock;
 
 /** All that is known of one bearer or session at one client. */
 final class BearerHistory {
+  private static final int OWN_BYTES = 150;
+  private static final int VERSION_BYTES = 150;
+  private static final int STATUS_BYTES = 200;
+
   /** What the client may itself believe of a status that it has reported. */
   enum AtClient {
     HOLDS,
@@ -34,7 +39,7 @@ final class BearerHistory {
 
   final DeliveryId id;
   final TentativeValue<AnnouncementState> announcement = new TentativeValue<>();
-  final Map<Item, TentativeValue<Standing>> statuses = new LinkedHashMap<>(0);
+  Map<Item, TentativeValue<Standing>> statuses = Map.of();
 
   /** The numbers of the last entries that took any listening, and any join, on it back. */
   long stoppedListening;
@@ -44,17 +49,14 @@ final class BearerHistory {
   /** The number of its last announcement or update. */
   long lastAnnounced;
 
-  /** That of the last entry which some clients take to end all listening (14.3.3.2 note 2). */
-  long maybeStopped;
-
-  /**
-   * The cancellation whose report waits for a conversation to end (14.3.3.1, not-listening
-   * condition 2 c).
-   */
-  @Nullable Exchange postponed;
-
   /** Whether the client reported on it while the trace may have lacked its announcement. */
   boolean mayPredateTrace;
+
+  /** What its client's {@link Bearers} count it as. */
+  int countedTraits;
+
+  int countedBytes;
+  @Nullable ClientChannel countedOn;
 
   BearerHistory(DeliveryId id) {
     this.id = id;
@@ -108,9 +110,11 @@ final class BearerHistory {
 
   /** Whether the client may believe that such a status holds. */
   boolean mayHold(Predicate<Item> which) {
-    return statuses.entrySet().stream()
-        .anyMatch(
-            status -> which.test(status.getKey()) && !status.getValue().isSurely(Standing.ENDED));
+    return !statuses.isEmpty()
+        && statuses.entrySet().stream()
+            .anyMatch(
+                status ->
+                    which.test(status.getKey()) && !status.getValue().isSurely(Standing.ENDED));
   }
 
   void begin(Item item, Standing to, MessageRef by) {
@@ -120,6 +124,7 @@ final class BearerHistory {
                 other -> other.kind() == item.kind() && Uris.same(other.session(), item.session()))
             .findFirst()
             .orElse(new Item(item.kind(), id, item.session()));
+    statuses = statuses.isEmpty() ? new LinkedHashMap<>(2) : statuses;
     TentativeValue<Standing> status =
         statuses.computeIfAbsent(known, unused -> new TentativeValue<>());
     boolean held = requireNonNullElse(status.value(), Standing.ENDED).atServer;
@@ -162,5 +167,20 @@ final class BearerHistory {
                   && !status.shown
                   && (version.by().answered || version.by().number < undoneBefore);
             });
+  }
+
+  /** The memory that it takes, beside what the histories of a broadcast share. */
+  int bytes() {
+    int bytes =
+        OWN_BYTES
+            + VERSION_BYTES * announcement.versions()
+            + (id instanceof Tmgi ? 0 : id.toBytes().length);
+    for (Map.Entry<Item, TentativeValue<Standing>> status : statuses.entrySet()) {
+      bytes +=
+          STATUS_BYTES
+              + VERSION_BYTES * status.getValue().versions()
+              + 2 * status.getKey().session().length();
+    }
+    return bytes;
   }
 }

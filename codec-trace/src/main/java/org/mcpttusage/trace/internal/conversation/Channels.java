@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Service;
-import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.sip.internal.body.SdpLayout;
 import org.mcpttusage.subchannel.Subchannel;
@@ -32,7 +31,10 @@ final class Channels {
 
   private final Map<Service, AnnouncedIds> inMessages = new EnumMap<>(Service.class);
   private final Map<Key, Channel> byAddress = new HashMap<>();
+  private final Map<Key, Key> byLayer = new LruMap<>(MOST_CALLS);
   private final Map<Key, Key> byCallAddress = new LruMap<>(MOST_CALLS);
+
+  private long lastUnread;
 
   void note(Client client, DeliveryId id, AnnouncementState announced) {
     SdpLayout layout = announced.fixed().layout();
@@ -42,8 +44,11 @@ final class Channels {
           byAddress.computeIfAbsent(key(client, layout.channel()), unused -> new Channel());
       channel.onMbs |= id.system() == BodyType.MBS;
       if (channel.clients.add(client)) {
-        client.channels = Lists.plus(client.channels, new ClientChannel(layout.channel(), channel));
+        client.bearers.channels.put(layout.channel(), new ClientChannel(layout.channel(), channel));
       }
+      layout
+          .layers()
+          .forEach(layer -> byLayer.put(key(client, layer), key(client, layout.channel())));
     }
   }
 
@@ -60,8 +65,9 @@ final class Channels {
   }
 
   void forget(Client client) {
-    for (ClientChannel known : client.channels) {
-      known.update(List.of());
+    for (ClientChannel known : client.bearers.channels.values()) {
+      known.carriers = 0;
+      known.update();
       known.channel.clients.remove(client);
       if (known.channel.clients.isEmpty()) {
         byAddress.remove(key(client, known.address));
@@ -75,7 +81,15 @@ final class Channels {
 
   /** Whether a packet that was not read has come to the client after the entry with this number. */
   boolean hasUnreadPacket(Client client, long after) {
-    return client.channels.stream().anyMatch(known -> known.channel.lastUnread > after);
+    return lastUnread > after
+        && client.bearers.channels.values().stream()
+            .anyMatch(known -> known.channel.lastUnread > after);
+  }
+
+  /** Notes a packet to this address that was not read, and may have been an announcement. */
+  void noteUnread(String address, long number) {
+    lastUnread = number;
+    owning(address).forEach(channel -> channel.lastUnread = number);
   }
 
   /** Notes where a Map to this address sends its call's Unmap and paging. */
@@ -91,12 +105,15 @@ final class Channels {
   }
 
   private Key generalPurposeOf(Key address) {
-    return byAddress.containsKey(address) ? address : byCallAddress.getOrDefault(address, address);
+    return byAddress.containsKey(address)
+        ? address
+        : byLayer.getOrDefault(address, byCallAddress.getOrDefault(address, address));
   }
 
   /** The service's subchannel with this address, or null. */
   @Nullable Channel at(Service service, String address) {
-    return byAddress.get(new Key(service, address));
+    Key key = new Key(service, address);
+    return byAddress.get(byAddress.containsKey(key) ? key : byLayer.get(key));
   }
 
   /** The service's subchannel with this address, or that has mapped a call to it; or null. */
@@ -105,7 +122,7 @@ final class Channels {
   }
 
   /** The same for every service that has one. */
-  List<Channel> owning(String address) {
+  private List<Channel> owning(String address) {
     List<Channel> owners = new ArrayList<>(0);
     for (Service service : Service.values()) {
       Channel owner = owning(service, address);
@@ -118,15 +135,5 @@ final class Channels {
 
   boolean isAnnounced(String address) {
     return Stream.of(Service.values()).anyMatch(service -> at(service, address) != null);
-  }
-
-  /** Brings the counts in line with what is now in force for the client. */
-  void update(@Nullable Client client) {
-    if (client == null) {
-      return;
-    }
-    for (ClientChannel known : client.channels) {
-      known.update(client.histories());
-    }
   }
 }

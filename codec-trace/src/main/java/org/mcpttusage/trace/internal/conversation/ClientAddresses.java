@@ -2,8 +2,7 @@ package org.mcpttusage.trace.internal.conversation;
 
 import java.util.List;
 import org.mcpttusage.core.internal.util.Uris;
-import org.mcpttusage.sip.internal.message.ParsedMessage;
-import org.mcpttusage.sip.internal.text.HeaderValue;
+import org.mcpttusage.sip.internal.message.Via;
 
 /** Where a public identity is reached, which shows whether several devices share it. */
 final class ClientAddresses {
@@ -54,19 +53,8 @@ final class ClientAddresses {
     return !origin.isEmpty() && !origin.equals(host);
   }
 
-  static List<String> vias(ParsedMessage request) {
-    return request.headers("Via").stream()
-        .flatMap(field -> HeaderValue.split(field, ',').stream())
-        .toList();
-  }
-
   /** The host in the last Via, which is the sender's own. */
-  static String senderOf(ParsedMessage request) {
-    List<String> vias = vias(request);
-    String sentBy = HeaderValue.parse(vias.isEmpty() ? "" : vias.get(vias.size() - 1)).value();
-    int port = sentBy.lastIndexOf(':');
-    return sentBy.substring(
-        sentBy.lastIndexOf(' ') + 1,
-        port > Math.max(sentBy.lastIndexOf(']'), sentBy.lastIndexOf(' ')) ? port : sentBy.length());
+  static String senderOf(List<Via> vias) {
+    return vias.isEmpty() ? "" : vias.get(vias.size() - 1).host();
   }
 }

@@ -5,10 +5,12 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
-import org.mcpttusage.sip.internal.text.HeaderValue;
 import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.trace.Party;
 import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.internal.pipeline.Fingerprint;
 import org.mcpttusage.trace.internal.pipeline.FoundMessage;
 import org.mcpttusage.trace.internal.pipeline.HoleCause;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
@@ -24,7 +26,11 @@ public final class Conversation implements TraceStage {
   public static final int LONGEST_WAIT_MILLIS = Deadlines.TIMER_F_MILLIS;
 
   /** An exchange with its places in the maps and the deadlines. */
-  private static final int EXCHANGE_BYTES = 800;
+  private static final int EXCHANGE_BYTES = 1200;
+
+  // More than this for the exchanges and the waiting entries would only be taken from the users.
+  private static final int MOST_FOR_EXCHANGES = 128 << 20;
+  private static final int MOST_FOR_ENTRIES = 32 << 20;
 
   private final TraceClock clock = new TraceClock();
   private final RulesOff rulesOff = new RulesOff();
@@ -39,26 +45,34 @@ public final class Conversation implements TraceStage {
   private final Deadlines deadlines;
   private final UnreadMessages unread;
   private final UnmatchedResponses unmatched;
+  private final RelayRules relays;
   private final ResponseRules responses;
+  private final UnansweredRule unanswered;
+  private final int budget;
   private final UsageRequests requests;
   private final PacketHandler packets;
   private @Nullable InputLocation last;
+  private boolean rewound;
   private long count;
   private long usageMessages;
 
   public Conversation(Limits limits, SummaryCollector summary, Consumer<TraceEntry> receiver) {
-    int budget = limits.get(Limit.FLOW_BYTES);
-    int capacity = Math.max(1, budget / 3 / EXCHANGE_BYTES);
+    budget = limits.get(Limit.FLOW_BYTES);
+    int forExchanges = Math.min(budget / 3, MOST_FOR_EXCHANGES);
+    int capacity = Math.max(1, forExchanges / EXCHANGE_BYTES);
     this.summary = summary;
-    queue = new EntryQueue(budget / 6, receiver);
+    queue = new EntryQueue(Math.min(budget / 6, MOST_FOR_ENTRIES), receiver);
     deadlines = new Deadlines(capacity, clock);
     entries =
         new EntryEmitter(queue, deadlines, rulesOff, clock, holes, limits.get(Limit.FINDINGS));
-    users = new Users(budget - budget / 3, limits, summary, holes, channels::forget);
+    users = new Users(budget - forExchanges, limits, summary, holes, channels::forget);
     exchanges = new TransactionTable(capacity);
     unread = new UnreadMessages(holes, summary);
     unmatched = new UnmatchedResponses(holes, entries, capacity);
-    responses = new ResponseRules(exchanges, deadlines, entries, holes, capacity);
+    Proxies proxies = new Proxies();
+    relays = new RelayRules(proxies, holes, entries);
+    responses = new ResponseRules(relays, proxies, entries, holes);
+    unanswered = new UnansweredRule(exchanges, responses, proxies, deadlines, entries, holes);
     ReportMissingRule missing = new ReportMissingRule(holes, deadlines, entries);
     requests =
         new UsageRequests(
@@ -72,11 +86,27 @@ public final class Conversation implements TraceStage {
 
   private MessageRef next(InputLocation place) {
     long time =
-        place.timestamp() == null ? TraceClock.NO_TIME : clock.tick(place.timestamp().millis());
+        place.timestamp() == null
+            ? TraceClock.NO_TIME
+            : tick(place.timestamp().millis(), place.source());
     queue.releaseBefore(Math.max(time, TraceClock.NO_TIME + 1));
     rulesOff.takeRecent();
     noteOverlap(place);
     return new MessageRef(++count, place, time);
+  }
+
+  private long tick(long millis, String source) {
+    long time = clock.tick(millis);
+    if (clock.takeRewind()) {
+      if (!rewound) {
+        summary.note(
+            source,
+            "its time runs back, as if one tap were appended to another; merge them by time with mergecap");
+      }
+      rewound = true;
+      holes.open(null, HoleCause.TIME_JUMP, ++count);
+    }
+    return time;
   }
 
   private void noteOverlap(InputLocation place) {
@@ -84,6 +114,7 @@ public final class Conversation implements TraceStage {
       summary.note(
           place.source(),
           "it begins before the file ahead of it ends; merge overlapping captures with mergecap");
+      rewound = true;
       holes.open(null, HoleCause.TIME_JUMP, ++count);
     }
     last = place.timestamp() == null ? last : place;
@@ -96,20 +127,17 @@ public final class Conversation implements TraceStage {
     unread.note(input, seen.number);
     boolean again = message != null && exchanges.isRetransmission(input.place(), message);
     if (message == null) {
-      entries.add(input, TraceEntry.Role.OTHER, null, false, seen);
+      entries.addOther(input, false);
     } else if (message.status().isPresent()) {
       response(new UnmatchedResponses.Waiting(input, message, again, seen));
     } else {
       List<UnmatchedResponses.Waiting> early = unmatched.takeFor(message);
-      if (input.raw().isEmpty()) {
-        otherRequest(input, message, again, seen);
-      } else {
-        request(input, message, again, seen);
-      }
+      request(input, message, again, seen);
       early.forEach(this::response);
     }
     // Deadlines run last, so that a response or report that comes at the last moment still counts.
     deadlines.runDue();
+    warnOfLimit(input.place());
   }
 
   @Override
@@ -122,7 +150,7 @@ public final class Conversation implements TraceStage {
 
   @Override
   public void timePasses(long millis) {
-    queue.releaseBefore(clock.tick(millis));
+    queue.releaseBefore(tick(millis, last == null ? "" : last.source()));
     deadlines.runDue();
   }
 
@@ -145,9 +173,26 @@ public final class Conversation implements TraceStage {
     clock.finish();
     queue.releaseBefore(Long.MAX_VALUE);
     deadlines.finish();
-    responses.finish();
+    if (last != null) {
+      warnOfLimit(last);
+    }
+    queue.releaseBefore(Long.MAX_VALUE);
     if (usageMessages > 1) {
       rulesOff.addTo(summary);
+    }
+  }
+
+  private void warnOfLimit(InputLocation place) {
+    for (User user : rulesOff.takeLimited()) {
+      entries.addLimit(
+          place,
+          new MessageRef(count, place, TraceClock.NO_TIME),
+          user,
+          "from here on the flow rules are off for "
+              + SafeText.quote(user.name())
+              + ", and for any others that the summary counts, to keep within the limit flow-bytes of "
+              + budget
+              + ", or user-entries; raise it, give Java a larger heap, or name one user");
     }
   }
 
@@ -158,12 +203,11 @@ public final class Conversation implements TraceStage {
     Runnable noteStart = response.seen().number == 1 ? holes::beganLate : () -> {};
     if (exchange != null) {
       responses.accept(input, response.message(), exchange, response.again(), response.seen());
-      channels.update(exchange.client);
     } else if (unmatched.lacksRequest(response.message())) {
       unmatched.await(response, usageMessages == 0 ? holes::beganLate : noteStart);
     } else {
       noteStart.run();
-      entries.add(input, TraceEntry.Role.OTHER, null, response.again(), response.seen());
+      entries.addOther(input, response.again());
     }
   }
 
@@ -171,37 +215,60 @@ public final class Conversation implements TraceStage {
       FoundMessage input, ParsedMessage message, boolean again, MessageRef seen) {
     String method = message.method().orElse("");
     if (method.equals("REGISTER")) {
-      String identity = HeaderValue.addressee(message.header("To"));
+      String identity = message.toUri();
       if (registrations.note(identity, message.header("Call-ID"), seen.number)) {
         users
             .withIdentity(identity)
             .forEach(
-                client -> client.registersAnew(seen.number, ClientAddresses.senderOf(message)));
+                client ->
+                    client.registersAnew(seen.number, ClientAddresses.senderOf(message.vias())));
       }
     } else if (method.equals("MESSAGE")) {
       unmatched.noteOtherRequest(message);
     }
-    entries.add(input, TraceEntry.Role.OTHER, null, again, seen);
+    entries.addOther(input, again);
   }
 
   private void request(FoundMessage input, ParsedMessage message, boolean again, MessageRef seen) {
-    long transaction = TransactionTable.transaction(message);
-    long content = TransactionTable.content(input, message, transaction);
-    Exchange exchange = exchanges.copyOf(content, message);
-    if (exchange != null) {
-      requests.noteCopy(exchange, input, message, again, seen);
-      entries.add(input, TraceEntry.Role.COPY, exchange, again, seen);
+    boolean isUsage = !input.raw().isEmpty() || hasUnreachableBody(input, message);
+    boolean pairable = !message.header("Call-ID").isEmpty();
+    long transaction = Fingerprint.ofTransaction(message);
+    if (!isUsage && !(pairable && exchanges.has(transaction))) {
+      otherRequest(input, message, again, seen);
       return;
     }
-    exchange = requests.open(input, message, content, seen);
-    exchanges.add(exchange, message, transaction);
-    responses.await(exchange, input.place().route());
+    Hop hop = new Hop(input.place(), message, seen);
+    Payload payload = Payload.of(input, message);
+    hop.payload = payload;
+    Exchange known = pairable ? exchanges.exchangeOf(transaction, hop) : null;
+    if (known == null && !isUsage) {
+      otherRequest(input, message, again, seen);
+      return;
+    }
+    Exchange exchange = known != null ? known : requests.open(input, message, hop, seen);
+    if (pairable) {
+      exchanges.add(exchange, transaction, payload);
+    }
+    if (known != null) {
+      relays.copy(input, message, exchange, hop, again, seen);
+      return;
+    }
+    relays.remember(hop, message);
+    unanswered.await(exchange);
     int status = unmatched.earlyStatusOf(message);
     seen.answered = status >= 200;
     seen.rejected = status >= 300;
     List<Judgement> judgements = requests.judge(input, message, exchange);
     usageMessages++;
-    channels.update(exchange.client);
-    entries.addRequest(input, exchange, again, judgements);
+    entries.addRequest(
+        input, exchange, again, judgements, () -> requests.isUnplaced(exchange, message));
+  }
+
+  /** Whether the sender has framed the message so badly that its usage body was not reached. */
+  private static boolean hasUnreachableBody(FoundMessage input, ParsedMessage message) {
+    return !input.bodies().isEmpty()
+        && message.method().orElse("").equals("MESSAGE")
+        && message.findings().stream()
+            .allMatch(finding -> Party.of(input.bodies().get(0), finding) != Party.NOBODY);
   }
 }

@@ -2,14 +2,16 @@ package org.mcpttusage.trace.internal.conversation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Decoded;
+import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.DecodedBody;
@@ -19,7 +21,7 @@ import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.core.internal.xml.BodyCharset;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
-import org.mcpttusage.sip.internal.text.HeaderValue;
+import org.mcpttusage.trace.Party;
 import org.mcpttusage.trace.RuleOff;
 import org.mcpttusage.trace.internal.pipeline.Directions;
 import org.mcpttusage.trace.internal.pipeline.FoundMessage;
@@ -29,12 +31,16 @@ import org.mcpttusage.trace.internal.pipeline.InputLocation;
  * A found message with what the conversation makes of it.
  *
  * @param exchange the usage message that it is, or belongs to
+ * @param hop the one that a request or response is on; null for a response that has no hop's branch
+ * @param blame that of a late finding
  */
-record Entry(
+public record Entry(
     long number,
     FoundMessage input,
     Role role,
     @Nullable Exchange exchange,
+    @Nullable Hop hop,
+    @Nullable Blame blame,
     boolean isRetransmission,
     List<DecodedBody<UsageBody>> readings,
     List<Change> changes,
@@ -109,11 +115,7 @@ record Entry(
     }
     return role != Role.RESPONSE
         ? exchange.direction
-        : exchange.direction.map(
-            way ->
-                way == Direction.SERVER_TO_CLIENT
-                    ? Direction.CLIENT_TO_SERVER
-                    : Direction.SERVER_TO_CLIENT);
+        : exchange.direction.map(Directions::opposite);
   }
 
   private boolean isLoneLocation() {
@@ -130,15 +132,14 @@ record Entry(
   @Override
   public Optional<String> user() {
     // The first spelling of an MCPTT ID stands for all that are equivalent.
-    if (exchange != null && exchange.client != null) {
-      return Optional.of(exchange.client.user.name());
+    if (exchange != null) {
+      return exchange.userName();
+    } else if (remainder.orElse(null) instanceof TraceRemainder rest && rest.user() != null) {
+      return Optional.of(rest.user().name());
     } else if (isLoneLocation()) {
-      return Optional.of(HeaderValue.addressee(requireNonNull(input.message()).header("From")))
-          .filter(sender -> !sender.isEmpty());
+      return Optional.of(requireNonNull(input.message()).fromUri()).filter(uri -> !uri.isEmpty());
     }
-    return exchange != null && exchange.userName.isPresent()
-        ? exchange.userName
-        : Optional.ofNullable(input.message()).flatMap(ParsedMessage::mcpttId);
+    return Optional.ofNullable(input.message()).flatMap(ParsedMessage::mcpttId);
   }
 
   @Override
@@ -146,10 +147,76 @@ record Entry(
     requireNonNull(uri, "uri");
     ParsedMessage message = input.message();
     return user().filter(id -> Uris.same(id, uri)).isPresent()
-        || (exchange != null && exchange.client != null && Uris.same(exchange.client.identity, uri))
+        || (exchange != null && exchange.isOf(uri))
         || (message != null
-            && Stream.of("From", "To")
-                .anyMatch(name -> Uris.same(HeaderValue.addressee(message.header(name)), uri)));
+            && (Uris.same(message.fromUri(), uri) || Uris.same(message.toUri(), uri)));
+  }
+
+  @Override
+  public Party partyOf(Finding finding) {
+    return blameFor(finding).party();
+  }
+
+  @Override
+  public Optional<String> proxyOf(Finding finding) {
+    return Optional.of(blameFor(finding).proxy()).filter(address -> !address.isEmpty());
+  }
+
+  private Blame blameFor(Finding finding) {
+    Party end = PlacedEntry.super.partyOf(finding);
+    if (blame != null || !isRequest() || hop == null || end == Party.NOBODY) {
+      return requireNonNullElse(blame, Blame.on(end));
+    }
+    // The rules on the conversation are about the two ends, whichever hop shows the fault.
+    String proxy = finding.code().stage() == Code.Stage.FLOW ? null : hop.proxyThatMade(finding);
+    boolean mayBeOfAProxy =
+        hop.upstream == null && hop.depth() > 1 && finding.code().stage() == Code.Stage.MESSAGE;
+    return proxy != null ? Blame.onProxy(proxy) : new Blame(end, mayBeOfAProxy ? hop.proxy() : "");
+  }
+
+  private boolean isRequest() {
+    return role == Role.REQUEST || role == Role.COPY;
+  }
+
+  @Override
+  public boolean isRepeat(Finding finding) {
+    requireNonNull(finding, "finding");
+    return (isRetransmission && role != Role.REQUEST)
+        || (role == Role.COPY
+            && exchange != null
+            && hop != null
+            && (exchange.hadBefore(hop, finding)
+                || (!hop.place.equals(place())
+                    && hop.payload != null
+                    && hop.payload.has(finding))));
+  }
+
+  @Override
+  public Optional<String> earlierHop() {
+    return isRequest() && hop != null && hop.upstream != null
+        ? Optional.of(hop.upstream.place.seenFrom(place()))
+        : Optional.empty();
+  }
+
+  /**
+   * Whether it is the final response of the request's receiver, as far as the trace has shown that.
+   */
+  public boolean isAnswer() {
+    Hop answer = exchange == null ? null : exchange.answer();
+    return role == Role.RESPONSE
+        && answer != null
+        && requireNonNull(answer.response).place().equals(place());
+  }
+
+  /**
+   * Whether it is a captured response with a request's Call-ID and CSeq, but none of its Via
+   * branches.
+   */
+  public boolean isStray() {
+    return role == Role.RESPONSE
+        && hop == null
+        && route().isPresent()
+        && requireNonNull(exchange).first().depth() > 0;
   }
 
   @Override

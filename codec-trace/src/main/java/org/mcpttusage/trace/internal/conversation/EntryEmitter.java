@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
@@ -12,7 +13,6 @@ import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.core.internal.finding.Clauses;
 import org.mcpttusage.core.internal.finding.DefaultFinding;
-import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.internal.DecodedPacket;
 import org.mcpttusage.trace.RuleOff;
@@ -52,23 +52,67 @@ final class EntryEmitter {
     return input.raw().isEmpty() ? 0 : input.raw().get(0).length; // A bare body stands alone.
   }
 
-  /** Adds an entry that the conversation rules do not judge. */
+  /** Adds what belongs to no usage message. */
+  void addOther(FoundMessage input, boolean again) {
+    queue.add(TraceClock.NO_TIME, lengthOf(input), (place, waited) -> other(place, input, again));
+  }
+
+  private static Entry other(long number, FoundMessage input, boolean again) {
+    return new Entry(
+        number,
+        input,
+        TraceEntry.Role.OTHER,
+        null,
+        null,
+        null,
+        again,
+        input.bodies(),
+        List.of(),
+        List.of(),
+        Optional.empty());
+  }
+
+  /** Adds a copy or a response, which the conversation rules do not judge. */
   void add(
       FoundMessage input,
       TraceEntry.Role role,
-      @Nullable Exchange exchange,
+      Exchange exchange,
+      @Nullable Hop hop,
       boolean again,
       MessageRef seen) {
     List<TraceEntry.Change> changes =
         role == TraceEntry.Role.COPY ? List.of() : changes(exchange, seen.number);
-    Optional<TraceEntry.Remainder> rest =
-        exchange == null ? Optional.empty() : after(seen, exchange.user);
     queue.add(
-        TraceClock.NO_TIME,
+        role == TraceEntry.Role.COPY ? untilEarlierHop(hop) : TraceClock.NO_TIME,
         lengthOf(input),
         (place, waited) ->
             new Entry(
-                place, input, role, exchange, again, input.bodies(), changes, List.of(), rest));
+                place,
+                input,
+                role,
+                exchange,
+                hop,
+                null,
+                again,
+                input.bodies(),
+                changes,
+                List.of(),
+                after(seen, exchange.user)));
+  }
+
+  /** Another tap may yet show the hop before, and so who made a fault. */
+  private static long untilEarlierHop(@Nullable Hop hop) {
+    return hop == null
+            || hop.depth() < 2
+            || hop.isNextAfterUpstream()
+            || hop.payload == null
+            || hop.payload.faults().isEmpty()
+        ? TraceClock.NO_TIME
+        : afterSkew(hop.firstSent);
+  }
+
+  private static long afterSkew(long time) {
+    return time == TraceClock.NO_TIME ? time : time + TraceClock.SKEW_MILLIS;
   }
 
   private Optional<TraceEntry.Remainder> after(MessageRef seen, @Nullable User user) {
@@ -80,41 +124,35 @@ final class EntryEmitter {
    */
   void addUnmatched(FoundMessage input, boolean again, long time, BooleanSupplier isAlone) {
     queue.add(
-        time == TraceClock.NO_TIME ? time : time + TraceClock.SKEW_MILLIS,
+        afterSkew(time),
         lengthOf(input),
-        (place, waited) ->
-            isAlone.getAsBoolean()
-                ? new Entry(
-                    place,
-                    input,
-                    TraceEntry.Role.OTHER,
-                    null,
-                    again,
-                    input.bodies(),
-                    List.of(),
-                    List.of(),
-                    Optional.empty())
-                : null);
+        (place, waited) -> isAlone.getAsBoolean() ? other(place, input, again) : null);
   }
 
-  private static List<TraceEntry.Change> changes(@Nullable Exchange exchange, long number) {
-    return exchange == null || exchange.client == null
-        ? List.of()
-        : List.copyOf(exchange.client.changes(number));
+  private static List<TraceEntry.Change> changes(Exchange exchange, long number) {
+    return exchange.client == null ? List.of() : exchange.client.changes(number);
   }
 
-  /** Adds a usage message with a judgement for each of its bodies. */
+  /**
+   * Adds a usage message with a judgement for each of its bodies. It waits while it {@code
+   * isUnplaced}, for timer F at most.
+   */
   void addRequest(
-      FoundMessage input, Exchange exchange, boolean again, List<Judgement> judgements) {
+      FoundMessage input,
+      Exchange exchange,
+      boolean again,
+      List<Judgement> judgements,
+      BooleanSupplier isUnplaced) {
     MessageRef request = exchange.event;
     List<TraceEntry.Change> changes = changes(exchange, request.number);
     List<RuleOff> off = rulesOff.takeRecent();
-    long until = TraceClock.NO_TIME;
+    long until = untilEarlierHop(exchange.first());
     for (Judgement judgement : judgements) {
       until = Math.max(until, judgement.openUntil(request.firstSent));
     }
     queue.add(
         until,
+        new EntryQueue.Patience(request.firstSent + Deadlines.TIMER_F_MILLIS, isUnplaced),
         lengthOf(input),
         (place, waited) -> {
           request.entryNumber = place;
@@ -124,13 +162,15 @@ final class EntryEmitter {
                 input
                     .bodies()
                     .get(bodies.size())
-                    .plus(settle(judgement, request, exchange, waited)));
+                    .plus(settle(judgement, request, input.place(), exchange, waited)));
           }
           return new Entry(
               place,
               input,
               TraceEntry.Role.REQUEST,
               exchange,
+              exchange.first(),
+              null,
               again,
               bodies,
               changes,
@@ -154,7 +194,7 @@ final class EntryEmitter {
         (place, waited) -> {
           packet.entryNumber = place;
           List<Finding> findings = new ArrayList<>(decoded.findings());
-          findings.addAll(settle(judgement, packet, null, waited));
+          findings.addAll(settle(judgement, packet, where, null, waited));
           OptionalLong repeats =
               first.entryNumber == place
                   ? OptionalLong.empty()
@@ -172,7 +212,11 @@ final class EntryEmitter {
 
   /** If the entry cannot wait, its findings of absence follow later as entries of their own. */
   private List<Finding> settle(
-      Judgement judgement, MessageRef subject, @Nullable Exchange exchange, boolean waited) {
+      Judgement judgement,
+      MessageRef subject,
+      InputLocation where,
+      @Nullable Exchange exchange,
+      boolean waited) {
     long until = judgement.openUntil(subject.firstSent);
     if (!waited && until != TraceClock.NO_TIME) {
       deadlines.at(
@@ -180,7 +224,15 @@ final class EntryEmitter {
           cause ->
               judgement.standing().stream()
                   .limit(mostFindings)
-                  .forEach(finding -> addLate(subject, exchange, finding)));
+                  .forEach(
+                      finding ->
+                          addLate(
+                              where,
+                              exchange,
+                              finding,
+                              exchange == null
+                                  ? Optional.empty()
+                                  : after(subject, exchange.user))));
     }
     return judgement.findings(waited, mostFindings);
   }
@@ -189,30 +241,90 @@ final class EntryEmitter {
    * Adds a finding about the exchange's request, which was handed over before the finding was
    * known.
    */
-  void addLate(Exchange exchange, Code code, String clause, String message) {
-    Finding finding =
-        DefaultFinding.cited(
-            DefaultFinding.atLine(code, exchange.event.place.line(), message),
-            Clauses.of(clause, exchange.service));
-    // Either side may be at fault for a refusal, so the subject says whose request it was.
-    String subject =
-        exchange
-            .direction
-            .filter(way -> code == Code.REJECTED)
-            .map(way -> Words.word(way) + "-request")
-            .orElse("");
-    addLate(
-        exchange.event,
-        exchange,
-        DefaultFinding.with(finding, DefaultFinding.Detail.about(subject)));
+  void addLate(Exchange exchange, Charge charge) {
+    addLate(exchange, exchange.first().place, null, () -> charge);
   }
 
-  private void addLate(MessageRef subject, @Nullable Exchange exchange, Finding finding) {
-    add(
-        FoundMessage.of(subject.place, finding),
-        TraceEntry.Role.LATE_FINDING,
-        exchange,
-        false,
-        subject);
+  /**
+   * Adds a finding about a hop or response of the exchange, unless it has become null by its turn.
+   *
+   * @param waitFrom the message after which the other taps are waited for; null for no wait
+   */
+  void addLate(
+      Exchange exchange,
+      InputLocation where,
+      @Nullable MessageRef waitFrom,
+      Supplier<@Nullable Charge> charging) {
+    List<TraceEntry.Change> changes = changes(exchange, exchange.event.number);
+    queue.add(
+        waitFrom == null ? TraceClock.NO_TIME : afterSkew(waitFrom.firstSent),
+        0,
+        (number, waited) -> {
+          Charge charge = charging.get();
+          if (charge == null) {
+            return null;
+          }
+          Finding finding =
+              DefaultFinding.cited(
+                  DefaultFinding.atLine(charge.code(), where.line(), charge.message()),
+                  Clauses.of(charge.clause(), exchange.service));
+          FoundMessage input =
+              alone(
+                  where,
+                  DefaultFinding.with(finding, DefaultFinding.Detail.about(charge.subject())));
+          return new Entry(
+              number,
+              input,
+              TraceEntry.Role.LATE_FINDING,
+              exchange,
+              null,
+              charge.blame(),
+              false,
+              input.bodies(),
+              changes,
+              List.of(),
+              after(exchange.event, exchange.user));
+        });
+  }
+
+  /**
+   * Adds the warning that a limit has switched rules off for this user, and may do so for others.
+   */
+  void addLimit(InputLocation where, MessageRef now, User user, String message) {
+    addLate(
+        where,
+        null,
+        DefaultFinding.atLine(Code.NOT_CHECKED, where.line(), message),
+        after(now, user));
+  }
+
+  private void addLate(
+      InputLocation where,
+      @Nullable Exchange exchange,
+      Finding finding,
+      Optional<TraceEntry.Remainder> rest) {
+    FoundMessage input = alone(where, finding);
+    queue.add(
+        TraceClock.NO_TIME,
+        0,
+        (number, waited) ->
+            new Entry(
+                number,
+                input,
+                TraceEntry.Role.LATE_FINDING,
+                exchange,
+                null,
+                null,
+                false,
+                input.bodies(),
+                List.of(),
+                List.of(),
+                rest));
+  }
+
+  private static FoundMessage alone(InputLocation where, Finding finding) {
+    return FoundMessage.of(
+        new InputLocation(where.source(), where.frame(), where.line(), where.timestamp(), null),
+        finding);
   }
 }

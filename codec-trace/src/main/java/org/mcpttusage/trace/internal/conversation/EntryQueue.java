@@ -2,6 +2,7 @@ package org.mcpttusage.trace.internal.conversation;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.trace.TraceEntry;
@@ -27,7 +28,16 @@ final class EntryQueue {
     @Nullable TraceEntry make(long number, boolean waited);
   }
 
-  private record Slot(long until, long bytes, Maker maker) {}
+  /** A wait that ends before its time once it is no longer needed. */
+  record Patience(long until, BooleanSupplier isNeeded) {
+    static final Patience NONE = new Patience(TraceClock.NO_TIME, () -> false);
+  }
+
+  private record Slot(long until, Patience patience, long bytes, Maker maker) {
+    boolean isDue(long time) {
+      return until < time && (!patience.isNeeded.getAsBoolean() || patience.until < time);
+    }
+  }
 
   private final Deque<Slot> slots = new ArrayDeque<>();
   private final Consumer<TraceEntry> receiver;
@@ -44,14 +54,18 @@ final class EntryQueue {
    * Adds an entry of so many bytes, which waits until the trace has passed the time {@code until}.
    */
   void add(long until, int length, Maker maker) {
-    Slot slot = new Slot(until, ENTRY_BYTES + (long) BYTES_PER_BYTE * length, maker);
+    add(until, Patience.NONE, length, maker);
+  }
+
+  void add(long until, Patience patience, int length, Maker maker) {
+    Slot slot = new Slot(until, patience, ENTRY_BYTES + (long) BYTES_PER_BYTE * length, maker);
     slots.add(slot);
     bytes += slot.bytes;
     releaseBefore(TraceClock.NO_TIME + 1);
   }
 
   void releaseBefore(long time) {
-    while (!slots.isEmpty() && (slots.element().until < time || bytes > budget)) {
+    while (!slots.isEmpty() && (slots.element().isDue(time) || bytes > budget)) {
       Slot slot = slots.remove();
       bytes -= slot.bytes;
       TraceEntry entry = slot.maker.make(count + 1, slot.until < time);

@@ -1,55 +1,183 @@
 package org.mcpttusage.trace.internal.conversation;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Service;
+import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.trace.TraceEntry;
 
-/** A usage message with its copies and responses, on all its hops. */
+/** A usage message on all its hops, with their responses. */
 final class Exchange {
-  /** Thousands are remembered, so a longer Call-ID or user is not kept. */
+  /** Thousands are remembered, so a longer Call-ID or identity is not kept. */
   private static final int LONGEST_NAME = 512;
+
+  private static final int MOST_HOPS = 32;
 
   final MessageRef event;
   final Service service;
   final String callId;
-  final long content;
-  final long firstHop;
-  final long peer;
-  final Optional<TraceEntry.Direction> direction;
-  final Optional<String> userName;
-  final User user;
+
+  /** In the order in which they were seen. */
+  final List<Hop> hops = new ArrayList<>(1);
+
+  /** Empty while nothing shows which side sent it. */
+  Optional<TraceEntry.Direction> direction = Optional.empty();
+
+  User user;
+
+  /** The public identity by which the message names its client, or "". */
+  private String identity = "";
 
   /** The client whose state it changed. */
   @Nullable Client client;
 
+  Bearers.@Nullable Touched touched;
+
   /** For an announcement sent to a server, the message that shows the target to be one. */
   @Nullable MessageRef serverEvidence;
 
-  int retransmissions;
-  boolean severalHops;
+  /** Whether its sender has given up by now, so that any response is the last. */
+  boolean isTimedOut;
 
-  /** A rejection on an inner hop, which another branch's success may yet outdo. */
-  @Nullable String innerRejection;
+  /** Whether the rules have had its outcome. */
+  boolean isDecided;
 
-  Exchange(
-      MessageRef event,
-      Service service,
-      String callId,
-      long content,
-      long firstHop,
-      long peer,
-      Optional<TraceEntry.Direction> direction,
-      Optional<String> userName,
-      User user) {
+  Exchange(MessageRef event, Service service, String callId, Hop first, User user) {
     this.event = event;
     this.service = service;
     this.callId = callId.length() <= LONGEST_NAME ? callId : "";
-    this.content = content;
-    this.firstHop = firstHop;
-    this.peer = peer;
-    this.direction = direction;
     this.user = user;
-    this.userName = userName.filter(name -> name.length() <= LONGEST_NAME);
+    hops.add(first);
+  }
+
+  void goes(Optional<TraceEntry.Direction> way, User whose, String named) {
+    direction = way;
+    user = whose;
+    identity = way.isPresent() && named.length() <= LONGEST_NAME ? named : "";
+  }
+
+  /** The user's name, unless that rests on a guess at the direction. */
+  Optional<String> userName() {
+    return Optional.of(user.name())
+        .filter(name -> !name.isEmpty() && (direction.isPresent() || user.mcpttId != null));
+  }
+
+  boolean isOf(String uri) {
+    return Uris.same(identity, uri) || (client != null && Uris.same(client.identity, uri));
+  }
+
+  Hop first() {
+    return hops.get(0);
+  }
+
+  /** The known hop that has this one's branch, or null. */
+  @Nullable Hop known(Hop seen) {
+    Hop found = null;
+    for (Hop hop : hops) {
+      found = hop.hasBranchOf(seen) && (found == null || hop.depth() == seen.depth()) ? hop : found;
+    }
+    return found;
+  }
+
+  /** Whether a proxy lies between this and a known hop. */
+  boolean adjoins(Hop seen) {
+    return hops.stream()
+        .anyMatch(
+            hop ->
+                hop.isInViasOf(seen)
+                    || seen.isInViasOf(hop)
+                    || hop.leadsTo(seen)
+                    || seen.leadsTo(hop));
+  }
+
+  boolean isFull() {
+    return hops.size() == MOST_HOPS;
+  }
+
+  /**
+   * Adds a hop, and gives those that now have another upstream. Taps may show them in any order.
+   */
+  List<Hop> add(Hop added) {
+    hops.add(added);
+    List<Hop> linked = new ArrayList<>();
+    for (Hop hop : hops) {
+      Hop before = hop.upstream;
+      for (Hop other : hop.equals(added) ? hops : List.of(added)) {
+        boolean nearer =
+            other.isInViasOf(hop)
+                ? hop.upstream == null || other.depth() > hop.upstream.depth()
+                : hop.upstream == null && other.leadsTo(hop);
+        hop.upstream = nearer && !descends(other, hop) ? other : hop.upstream;
+      }
+      if (!Objects.equals(before, hop.upstream)) {
+        linked.add(hop);
+      }
+    }
+    return linked;
+  }
+
+  private static boolean descends(@Nullable Hop hop, Hop ancestor) {
+    return hop != null && (hop.equals(ancestor) || descends(hop.upstream, ancestor));
+  }
+
+  /** The hops that come straight after this one; for null, those that have none before them. */
+  List<Hop> after(@Nullable Hop upstream) {
+    if (hops.size() == 1) {
+      return upstream == null ? hops : List.of();
+    }
+    return hops.stream().filter(hop -> Objects.equals(hop.upstream, upstream)).toList();
+  }
+
+  /** Whether the side nearest to its sender has had a success, or the refusal of every branch. */
+  boolean hasEnded() {
+    boolean all = true;
+    for (Hop hop : after(null)) {
+      if (hop.isAccepted()) {
+        return true;
+      }
+      all &= hop.response != null;
+    }
+    return all;
+  }
+
+  /**
+   * The hop whose response is nearest to the receiver, and a success if any branch has one; or
+   * null.
+   */
+  @Nullable Hop answer() {
+    return answerAfter(null);
+  }
+
+  private @Nullable Hop answerAfter(@Nullable Hop hop) {
+    Hop refusal = null;
+    boolean all = true;
+    for (Hop next : after(hop)) {
+      Hop answer = answerAfter(next);
+      if (answer != null && answer.isAccepted()) {
+        return answer;
+      }
+      all &= answer != null;
+      refusal = refusal == null ? answer : refusal;
+    }
+    return all && refusal != null ? refusal : hop != null && hop.response != null ? hop : null;
+  }
+
+  /** Whether an earlier hop than this one had the fault. */
+  boolean hadBefore(Hop hop, Finding fault) {
+    return hops.stream()
+        .anyMatch(
+            other ->
+                other.number < hop.number && other.payload != null && other.payload.has(fault));
+  }
+
+  /** Has the client's state follow the response. */
+  void touchState() {
+    if (client != null && touched != null && !client.user.forgotten) {
+      client.bearers.touchAgain(touched);
+    }
   }
 }

@@ -11,7 +11,14 @@ final class MessageRef {
   /** Its place among all that the conversation has been given, from 1. */
   final long number;
 
-  final InputLocation place;
+  // A million of these may be held, so the place is not kept as objects of its own.
+  private final String source;
+  private final long frame;
+  private final int line;
+
+  /** The input's own time stamp, in milliseconds. */
+  final long stamp;
+
   final long firstSent;
 
   /** When it was last sent, on any hop. */
@@ -39,8 +46,10 @@ final class MessageRef {
 
   MessageRef(long number, InputLocation place, long time) {
     this.number = number;
-    this.place =
-        new InputLocation(place.source(), place.frame(), place.line(), place.timestamp(), null);
+    this.source = place.source();
+    this.frame = place.frame();
+    this.line = place.line();
+    this.stamp = place.timestamp() == null ? TraceClock.NO_TIME : place.timestamp().millis();
     this.firstSent = time;
     this.lastSent = time;
   }
@@ -57,6 +66,14 @@ final class MessageRef {
 
   /** As in "frame 12", for a finding at the other message. */
   String seenFrom(MessageRef other) {
-    return place.seenFrom(other.place);
+    return seenFrom(other.place());
+  }
+
+  String seenFrom(InputLocation other) {
+    return place().seenFrom(other);
+  }
+
+  private InputLocation place() {
+    return new InputLocation(source, frame, line, null, null);
   }
 }

@@ -55,7 +55,7 @@ final class PacketHandler {
     if (DecodedPacket.OTHER.equals(unread) && route != null && !channels.isAnnounced(address)) {
       return false; // Any RTP stream has its RTCP, which is no concern here.
     } else if (mayBeUnreadAnnouncement(packet)) {
-      channels.owning(address).forEach(channel -> channel.lastUnread = seen.number);
+      channels.noteUnread(address, seen.number);
     }
     if (unread != null) {
       if (isOfAnotherProtocol(unread)) {

@@ -24,7 +24,7 @@ record PacketRules(TraceHoles holes, Channels channels) {
       return;
     }
     Service service = message.service();
-    String where = oldest.by().place.seenFrom(place);
+    String where = oldest.by().seenFrom(place);
     int audience = channel.clients.size();
     BooleanSupplier fitsNone =
         () ->

@@ -1,7 +1,5 @@
 package org.mcpttusage.trace.internal.conversation;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import org.mcpttusage.core.Code;
@@ -17,8 +15,9 @@ final class ReportAfterCancelRule implements ReportRule {
    * tap as its reports.
    */
   static boolean isLate(MessageRef report, MessageRef cancellation) {
-    return report.isLaterThan(
-        Math.max(cancellation.lastSent, cancellation.answeredAt), TraceClock.SKEW_MILLIS);
+    long had = Math.max(cancellation.lastSent, cancellation.answeredAt);
+    // A retransmission only repeats what the client knew when it first sent the report.
+    return had != TraceClock.NO_TIME && report.firstSent > had + TraceClock.SKEW_MILLIS;
   }
 
   @Override
@@ -71,8 +70,7 @@ final class ReportAfterCancelRule implements ReportRule {
    * never runs backward.
    */
   private static long stamped(MessageRef from, MessageRef to) {
-    return requireNonNull(to.place.timestamp()).millis()
-        - requireNonNull(from.place.timestamp()).millis();
+    return to.stamp - from.stamp;
   }
 
   private static boolean restsOnAJump(MessageRef report, MessageRef cancellation) {

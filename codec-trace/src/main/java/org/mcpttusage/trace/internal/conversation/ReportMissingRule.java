@@ -2,12 +2,16 @@ package org.mcpttusage.trace.internal.conversation;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.sip.internal.report.ReportEffects.Item;
 import org.mcpttusage.sip.internal.report.ReportEffects.Kind;
+import org.mcpttusage.trace.Party;
 import org.mcpttusage.trace.TraceEntry.Direction;
 import org.mcpttusage.trace.internal.pipeline.HoleCause;
 
@@ -30,11 +34,9 @@ final class ReportMissingRule {
   /** The client has reported, which may have ended its conversations. */
   void reported(Client client, MessageRef report) {
     client.latestReport = report;
-    for (BearerHistory history : client.histories()) {
-      Exchange cancellation = history.postponed;
-      if (cancellation != null && !client.isInConversationBeside(history)) {
-        history.postponed = null;
-        await(client, history, cancellation, report.lastSent);
+    for (BearerHistory history : List.copyOf(client.postponed.keySet())) {
+      if (!client.bearers.isInConversationBeside(history)) {
+        requireNonNull(client.postponed.remove(history)).accept(report.lastSent);
       }
     }
   }
@@ -57,7 +59,7 @@ final class ReportMissingRule {
           || client.mayHaveForgotten(reported, history, cancelled)
           || !(joined || key.isListening())
           || isAcknowledgement(key, history)
-          || isTakenBack(history, joined, reported, cancelled)) {
+          || isTakenBack(client, history, joined, reported, cancelled)) {
         continue;
       } else if (holes.hide(
               Code.REPORT_MISSING, Direction.CLIENT_TO_SERVER, client.user, reported.number)
@@ -68,14 +70,12 @@ final class ReportMissingRule {
         holes.switchOff(Code.REPORT_MISSING, cutShort, client.user);
         return;
       } else if (isHeldUp(client, cancelled)
-          || (key.session().isEmpty() && client.isInConversationBeside(history))) {
-        history.postponed = cancellation;
+          || (key.session().isEmpty() && client.bearers.isInConversationBeside(history))) {
+        client.postponed = client.postponed.isEmpty() ? new LinkedHashMap<>(2) : client.postponed;
+        client.postponed.put(history, from -> await(client, history, cancellation, from));
         continue;
       }
-      entries.addLate(
-          cancellation,
-          Code.REPORT_MISSING,
-          Code.REPORT_MISSING.clause(history.id.system()),
+      String text =
           "expected "
               + (joined ? "a leave" : "a not-listening report")
               + " for "
@@ -84,8 +84,18 @@ final class ReportMissingRule {
               + (joined ? "a join" : "listening")
               + " in "
               + reported.seenFrom(cancelled)
-              + "; the trace shows none in 32 s");
-      history.postponed = null;
+              + "; the trace shows none in 32 s";
+      entries.addLate(
+          cancellation,
+          new Charge(
+              Code.REPORT_MISSING,
+              Code.REPORT_MISSING.clause(history.id.system()),
+              Words.word(key.kind()),
+              text,
+              Blame.on(Party.CLIENT)));
+      if (client.postponed.containsKey(history)) {
+        client.postponed.remove(history);
+      }
       return;
     }
   }
@@ -106,10 +116,14 @@ final class ReportMissingRule {
 
   /** One report after the cancellation answers it, whichever status it names. */
   private static boolean isTakenBack(
-      BearerHistory history, boolean joined, MessageRef reported, MessageRef cancelled) {
+      Client client,
+      BearerHistory history,
+      boolean joined,
+      MessageRef reported,
+      MessageRef cancelled) {
     return joined
         ? history.left > cancelled.number
-        : history.stoppedListening > cancelled.number || history.maybeStopped > reported.number;
+        : history.stoppedListening > cancelled.number || client.maybeStopped > reported.number;
   }
 
   /**

@@ -51,7 +51,7 @@ interface ReportRule {
     /** The same, if it was announced to this very client and the id can mean no other. */
     @Nullable BearerHistory own(int index) {
       DeliveryId id = report.ids().get(index);
-      return client.isAmbiguous(id) ? null : client.announced(id);
+      return client.bearers.isAmbiguous(id) ? null : client.bearers.announced(id);
     }
 
     String id(int index) {

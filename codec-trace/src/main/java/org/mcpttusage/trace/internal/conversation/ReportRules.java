@@ -1,6 +1,5 @@
 package org.mcpttusage.trace.internal.conversation;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -15,8 +14,8 @@ import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
+import org.mcpttusage.sip.internal.message.Via;
 import org.mcpttusage.sip.internal.report.ReportEffects;
-import org.mcpttusage.sip.internal.text.HeaderValue;
 import org.mcpttusage.trace.TraceEntry.Direction;
 import org.mcpttusage.trace.internal.pipeline.HoleCause;
 
@@ -27,13 +26,6 @@ record ReportRules(Users users, TraceHoles holes, ReportMissingRule missing, Cha
    */
   private static final List<ReportRule> RULES =
       List.of(new ReportUnwantedRule(), new ReportAfterCancelRule(), new ReportOutOfTurnRule());
-
-  /** The sender's identities: those that are asserted, or else preferred, or else in From. */
-  static List<String> senders(ParsedMessage message) {
-    List<String> asserted = message.assertedIdentities();
-    List<String> named = asserted.isEmpty() ? message.preferredIdentities() : asserted;
-    return named.isEmpty() ? List.of(HeaderValue.addressee(message.header("From"))) : named;
-  }
 
   void apply(
       DecodedBody<UsageBody> body, ParsedMessage message, Exchange exchange, Judgement judgement) {
@@ -55,7 +47,7 @@ record ReportRules(Users users, TraceHoles holes, ReportMissingRule missing, Cha
             + ", under which "
             + SafeText.quote(other.identity)
             + " is announced to in "
-            + requireNonNull(other.anyAnnouncement()).seenFrom(exchange.event)
+            + other.bearers.firstAnnouncement().seenFrom(exchange.event)
             + ", found "
             + SafeText.quote(user.name());
     judgement.addAbsence(
@@ -71,16 +63,13 @@ record ReportRules(Users users, TraceHoles holes, ReportMissingRule missing, Cha
       return null;
     }
     Client other = null;
-    for (String sender : senders(message)) {
+    for (String sender : message.senders()) {
       if (user.announcedClients().stream()
           .anyMatch(client -> Uris.key(client.identity).equals(Uris.key(sender)))) {
         return null;
       }
       for (Client client : users.someWithIdentity(sender)) {
-        other =
-            client.anyAnnouncement() != null && client.user.service == user.service
-                ? client
-                : other;
+        other = client.isAnnouncedTo() && client.user.service == user.service ? client : other;
       }
     }
     return other == null
@@ -96,7 +85,7 @@ record ReportRules(Users users, TraceHoles holes, ReportMissingRule missing, Cha
    * clients.
    */
   private Client senderOf(ParsedMessage message, User user, MessageRef event) {
-    List<String> senders = senders(message);
+    List<String> senders = message.senders();
     List<Client> announced = user.announcedClients();
     List<Client> matching = new ArrayList<>(announced);
     matching.removeIf(
@@ -119,11 +108,12 @@ record ReportRules(Users users, TraceHoles holes, ReportMissingRule missing, Cha
       Judgement judgement) {
     UsageBody model = body.value().orElseThrow();
     User user = client.user;
+    List<Via> vias = message.vias();
     boolean repeated = client.lastReport == model.hashCode();
     client.lastReport = model.hashCode();
 
     if (!repeated) {
-      client.addresses.reportsFrom(ClientAddresses.senderOf(message));
+      client.addresses.reportsFrom(ClientAddresses.senderOf(vias));
     }
     if (client.addresses.isShared()) {
       holes.open(Direction.CLIENT_TO_SERVER, user, HoleCause.SEVERAL_DEVICES, event.number);
@@ -153,14 +143,14 @@ record ReportRules(Users users, TraceHoles holes, ReportMissingRule missing, Cha
         }
         addServers(subject, servers);
       }
-      if (report.size() + client.entries() <= 2L * users.mostEntries()) {
+      if (client.hasRoomFor(report, 2 * users.mostEntries())) {
         client.apply(report, event, sawAnnouncements);
       } else {
         holes.open(Direction.CLIENT_TO_SERVER, user, HoleCause.LIMIT, event.number);
+        holes.switchOff(Code.REPORT_MISSING, HoleCause.LIMIT, user);
       }
     }
-    checkTarget(
-        message, ClientAddresses.vias(message).size() > 1, servers, model.type(), judgement);
+    checkTarget(message, vias.size() > 1, servers, model.type(), judgement);
     missing.reported(client, event);
   }
 
@@ -178,8 +168,7 @@ record ReportRules(Users users, TraceHoles holes, ReportMissingRule missing, Cha
             .noneMatch(
                 server ->
                     Uris.same(server, target)
-                        || (forwarded
-                            && Uris.same(server, HeaderValue.addressee(message.header("To")))))) {
+                        || (forwarded && Uris.same(server, message.toUri())))) {
       String text =
           "expected the Request-URI "
               + SafeText.quote(servers.iterator().next())

@@ -19,7 +19,7 @@ final class ReportUnwantedRule implements ReportRule {
       // The client may not yet have the update that switched the reports off.
       if (history != null
           && known != null
-          && !subject.client().isAmbiguous(subject.report().ids().get(i))
+          && !subject.client().bearers.isAmbiguous(subject.report().ids().get(i))
           && !(known.by().isInDoubt() && known.by().number != known.value().since())
           && forbids(subject, known)) {
         String how =

@@ -1,8 +1,10 @@
 package org.mcpttusage.trace.internal.conversation;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.trace.RuleOff;
@@ -25,11 +27,20 @@ final class RulesOff {
   }
 
   private final Map<Key, Count> counts = new LinkedHashMap<>();
+  private final Set<Boolean> limitedKinds = new HashSet<>();
   private List<RuleOff> recent = List.of();
+  private List<User> limited = List.of();
 
   void note(Code rule, HoleCause cause, User user) {
     Count count = count(rule, cause, 1);
-    count.users += user.rulesOff.get(count.index) ? 0 : 1;
+    // A user who comes back was counted when its history was dropped.
+    boolean counted =
+        user.rulesOff.get(count.index)
+            || (cause == HoleCause.LIMIT && user.mayHaveBeenForgotten && count.users > 0);
+    count.users += counted ? 0 : 1;
+    if (cause == HoleCause.LIMIT && limitedKinds.add(user.kept)) {
+      limited = Lists.plus(limited, user);
+    }
     user.rulesOff.set(count.index);
   }
 
@@ -49,6 +60,13 @@ final class RulesOff {
   List<RuleOff> takeRecent() {
     List<RuleOff> taken = recent;
     recent = List.of();
+    return taken;
+  }
+
+  /** The first user for whom a limit has switched a rule off, and the first kept one; each once. */
+  List<User> takeLimited() {
+    List<User> taken = limited;
+    limited = List.of();
     return taken;
   }
 

@@ -1,44 +1,44 @@
 package org.mcpttusage.trace.internal.conversation;
 
-import java.util.ArrayList;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 
 /** A value that messages set when they are sent, and that falls back if one is then rejected. */
 final class TentativeValue<T> {
   private static final int MOST_UNANSWERED = 3;
 
-  /** A value and the message that set it. */
-  record Version<T>(T value, MessageRef by) {}
+  /** A value, the message that set it, and what it may fall back to. */
+  record Version<T>(T value, MessageRef by, @Nullable Version<T> older) {}
 
-  private List<Version<T>> newestFirst = new ArrayList<>(0);
+  private @Nullable Version<T> newest;
 
   /** What the entries have last said of it. */
   boolean shown;
 
   void set(T value, MessageRef by) {
-    List<Version<T>> kept = new ArrayList<>(1 + Math.min(MOST_UNANSWERED, newestFirst.size()));
-    kept.add(new Version<>(value, by));
-    for (Version<T> older : newestFirst) {
-      if (!older.by.rejected && kept.size() <= MOST_UNANSWERED) {
-        kept.add(older);
-        if (older.by.answered || by.isLaterThan(older.by.lastSent, Deadlines.TIMER_F_MILLIS)) {
-          break;
-        }
-      }
+    newest = new Version<>(value, by, fallbacks(newest, by, MOST_UNANSWERED));
+  }
+
+  private static <T> @Nullable Version<T> fallbacks(
+      @Nullable Version<T> from, MessageRef now, int most) {
+    Version<T> kept = firstAccepted(from);
+    if (kept == null || most == 0) {
+      return null;
     }
-    newestFirst = kept;
+    boolean isFinal =
+        kept.by.answered || now.isLaterThan(kept.by.lastSent, Deadlines.TIMER_F_MILLIS);
+    return new Version<>(
+        kept.value, kept.by, isFinal ? null : fallbacks(kept.older, now, most - 1));
+  }
+
+  private static <T> @Nullable Version<T> firstAccepted(@Nullable Version<T> from) {
+    return from == null || !from.by.rejected ? from : firstAccepted(from.older);
   }
 
   /** What holds. */
   @Nullable Version<T> accepted() {
-    for (int i = 0; i < newestFirst.size(); i++) {
-      Version<T> version = newestFirst.get(i);
-      if (!version.by.rejected) {
-        return version;
-      }
-    }
-    return null;
+    return firstAccepted(newest);
   }
 
   @Nullable T value() {
@@ -51,16 +51,19 @@ final class TentativeValue<T> {
    */
   boolean isSurely(T expected) {
     T holding = value();
-    return newestFirst.get(0).value.equals(expected)
-        && (holding == null || holding.equals(expected));
+    return sent().equals(expected) && (holding == null || holding.equals(expected));
   }
 
   /** What was last sent, even if it was rejected. */
   T sent() {
-    return newestFirst.get(0).value;
+    return requireNonNull(newest).value;
   }
 
   int versions() {
-    return newestFirst.size();
+    int count = 0;
+    for (Version<T> each = newest; each != null; each = each.older) {
+      count++;
+    }
+    return count;
   }
 }

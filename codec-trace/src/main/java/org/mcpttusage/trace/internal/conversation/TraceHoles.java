@@ -29,6 +29,17 @@ final class TraceHoles {
   static final long BEGINNING = 0;
 
   private static final int MOST_SCOPES = 65_536;
+  private static final List<Code> RULES_ON_HISTORY =
+      List.of(
+          Code.UNANNOUNCED_ID,
+          Code.UPDATE_CHANGED,
+          Code.GPMS_MISSING,
+          Code.REPORT_UNWANTED,
+          Code.REPORT_IDENTITY,
+          Code.REPORT_TARGET,
+          Code.REPORT_AFTER_CANCEL,
+          Code.REPORT_OUT_OF_TURN,
+          Code.REPORT_MISSING);
   private static final long EVERYONE = 0;
 
   /** Every hole is also entered here, for the packets, which are for all users at once. */
@@ -44,6 +55,7 @@ final class TraceHoles {
   private final Registrations registrations;
   private final RulesOff rulesOff;
   private boolean beganLate;
+
   private @Nullable HoleCause anyUnknownStart;
 
   TraceHoles(Registrations registrations, RulesOff rulesOff) {
@@ -90,8 +102,14 @@ final class TraceHoles {
   }
 
   /** A history has been dropped, and with it what was announced. */
-  void forgotUser() {
+  void forgot(User user) {
     anyUnknownStart = HoleCause.LIMIT;
+    RULES_ON_HISTORY.forEach(rule -> rulesOff.note(rule, HoleCause.LIMIT, user));
+  }
+
+  /** The two ends no longer know the same, so neither can be held to what the other has sent. */
+  void disturbed(User user, long number) {
+    user.disturbedAt = Math.max(user.disturbedAt, number);
   }
 
   void open(Direction way, User user, HoleCause cause, long number) {
@@ -152,7 +170,9 @@ final class TraceHoles {
    * {@code since}. If so, the rule is counted as off.
    */
   boolean hide(Code rule, Direction way, User user, long since) {
-    HoleCause cause = causeOf(way, user, since);
+    // What a proxy did to one message leaves it plain whether another was answered.
+    HoleCause cause =
+        rule == Code.UNANSWERED ? causeOfLoss(way, user, since) : causeOf(way, user, since);
     if (cause != null) {
       rulesOff.note(rule, cause, user);
     }
@@ -171,12 +191,18 @@ final class TraceHoles {
     return cause != null;
   }
 
-  /** Why such a message may be missing, or null if none is. */
+  /** Why such a message may be missing, or may not have arrived as it was sent; or null. */
   @Nullable HoleCause causeOf(Direction way, User user, long since) {
-    long from = since == BEGINNING ? registrations.latestOf(user) : since;
     if (user.forgotten || (since == BEGINNING && user.mayHaveBeenForgotten)) {
       return HoleCause.LIMIT;
-    } else if (from == BEGINNING && beganLate) {
+    }
+    return user.disturbedAt > since ? HoleCause.PROXY : causeOfLoss(way, user, since);
+  }
+
+  /** Why the recording may lack such a message, or null. */
+  @Nullable HoleCause causeOfLoss(Direction way, User user, long since) {
+    long from = since == BEGINNING ? registrations.latestOf(user) : since;
+    if (from == BEGINNING && beganLate) {
       return HoleCause.LATE_START;
     } else if (latest.isEmpty() && suspected.isEmpty()) {
       return null;

@@ -35,6 +35,18 @@ record TraceRemainder(
   }
 
   @Override
+  public void keepUser() {
+    if (user != null) {
+      user.kept = true;
+    }
+  }
+
+  @Override
+  public boolean isUserForgotten() {
+    return user != null && (user.forgotten || user.mayHaveBeenForgotten);
+  }
+
+  @Override
   public String toString() {
     return ToStrings.of("Remainder", "duration", List.of(duration()));
   }

@@ -1,19 +1,14 @@
 package org.mcpttusage.trace.internal.conversation;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
-import org.mcpttusage.sip.internal.text.HeaderValue;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.internal.pipeline.Fingerprint;
-import org.mcpttusage.trace.internal.pipeline.FoundMessage;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
 import org.mcpttusage.trace.internal.pipeline.LruMap;
 
@@ -34,35 +29,10 @@ final class TransactionTable {
     answering = new LruMap<>(capacity, true);
   }
 
-  static long transaction(ParsedMessage message) {
-    return Fingerprint.ofTransaction(message);
-  }
-
-  /** Each hop has a branch of its own. */
-  static long hop(ParsedMessage message) {
-    return Fingerprint.of(
-        HeaderValue.parameter(HeaderValue.first(message.header("Via")), "branch"));
-  }
-
-  /** A proxy may write the body anew, so its meaning is compared where it has one. */
-  static long content(FoundMessage input, ParsedMessage message, long transaction) {
-    byte[] sdp = message.sdp().orElse("").strip().getBytes(UTF_8);
-    long hash = Fingerprint.with(transaction, Fingerprint.of(message.mcpttId().orElse("")));
-    hash = Fingerprint.with(hash, Fingerprint.of(sdp, 0, sdp.length));
-    for (int i = 0; i < input.raw().size(); i++) {
-      Optional<UsageBody> value = input.bodies().get(i).value();
-      hash =
-          Fingerprint.with(
-              hash,
-              value.isPresent() ? value.get().hashCode() : Arrays.hashCode(input.raw().get(i)));
-    }
-    return hash;
-  }
-
   /** Who is asked, or who answers: in a capture by address, and in a log by identity. */
   static long peer(InputLocation place, ParsedMessage message) {
     TraceEntry.Route route = place.route();
-    String addressee = route == null ? HeaderValue.addressee(message.header("To")) : "";
+    String addressee = route == null ? message.toUri() : "";
     return peer(route, addressee, message.status().isPresent());
   }
 
@@ -92,21 +62,35 @@ final class TransactionTable {
     return !message.header("Call-ID").isEmpty() && seen.put(hash, true) != null;
   }
 
-  @Nullable Exchange copyOf(long content, ParsedMessage request) {
-    return request.header("Call-ID").isEmpty() ? null : byContent.get(content);
+  /** The exchange that this request is a retransmission or another hop of, or null. */
+  @Nullable Exchange exchangeOf(long transaction, Hop hop) {
+    Payload payload = requireNonNull(hop.payload);
+    Exchange same = byContent.get(Fingerprint.with(transaction, payload.content()));
+    Exchange latest = same == null ? byTransaction.get(transaction) : null;
+    if (latest == null) {
+      return same;
+    }
+    // A sender that changes the body under one branch has sent another request.
+    Hop known = latest.known(hop);
+    if (known == null || known.depth() != hop.depth()) {
+      return latest.adjoins(hop) ? latest : null;
+    }
+    return known.payload == null || !payload.isWhole() ? latest : null;
   }
 
-  void add(Exchange exchange, ParsedMessage request, long transaction) {
-    if (!request.header("Call-ID").isEmpty()) {
-      byTransaction.put(transaction, exchange);
-      byContent.put(exchange.content, exchange);
-    }
+  boolean has(long transaction) {
+    return byTransaction.containsKey(transaction);
+  }
+
+  void add(Exchange exchange, long transaction, Payload payload) {
+    byTransaction.put(transaction, exchange);
+    byContent.put(Fingerprint.with(transaction, payload.content()), exchange);
   }
 
   /** Notes who answers, and gives the exchange if the response is to a usage message. */
   @Nullable Exchange answeredBy(InputLocation place, ParsedMessage response, long number) {
     answering.put(peer(place, response), number);
-    return byTransaction.get(transaction(response));
+    return byTransaction.get(Fingerprint.ofTransaction(response));
   }
 
   /** Whether the peer has answered anything after the message with this number. */

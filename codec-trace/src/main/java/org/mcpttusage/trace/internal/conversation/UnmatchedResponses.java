@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
-import org.mcpttusage.sip.internal.text.HeaderValue;
+import org.mcpttusage.trace.internal.pipeline.Fingerprint;
 import org.mcpttusage.trace.internal.pipeline.FoundMessage;
 import org.mcpttusage.trace.internal.pipeline.HoleCause;
 import org.mcpttusage.trace.internal.pipeline.LruMap;
@@ -33,20 +33,20 @@ final class UnmatchedResponses {
 
   /** Notes a MESSAGE that makes no exchange, so that its response shows no hole. */
   void noteOtherRequest(ParsedMessage request) {
-    requests.put(TransactionTable.transaction(request), true);
+    requests.put(Fingerprint.ofTransaction(request), true);
   }
 
   /** Whether a response that belongs to no exchange answers a MESSAGE that was not seen. */
   boolean lacksRequest(ParsedMessage response) {
-    return response.header("CSeq").endsWith("MESSAGE")
-        && !requests.containsKey(TransactionTable.transaction(response));
+    return response.sequence().method().equals("MESSAGE")
+        && !requests.containsKey(Fingerprint.ofTransaction(response));
   }
 
   /**
    * Holds the response's entry back. {@code whenLost} runs if the request does not come in time.
    */
   void await(Waiting response, Runnable whenLost) {
-    long transaction = TransactionTable.transaction(response.message);
+    long transaction = Fingerprint.ofTransaction(response.message);
     List<Waiting> alike = waiting.computeIfAbsent(transaction, unused -> new ArrayList<>(1));
     alike.add(response);
     suspect(response, 1);
@@ -62,8 +62,8 @@ final class UnmatchedResponses {
           waiting.remove(transaction, List.of());
           suspect(response, -1);
           holes.open(
-              party(response, "From"),
-              party(response, "To"),
+              response.message.fromUri(),
+              response.message.toUri(),
               HoleCause.LOST_REQUEST,
               response.seen.number);
           earlyStatuses.merge(
@@ -76,17 +76,13 @@ final class UnmatchedResponses {
   }
 
   private void suspect(Waiting response, int change) {
-    holes.suspect(party(response, "From"), party(response, "To"), change);
-  }
-
-  private static String party(Waiting response, String field) {
-    return HeaderValue.addressee(response.message.header(field));
+    holes.suspect(response.message.fromUri(), response.message.toUri(), change);
   }
 
   /** Withdraws the responses that wait for this request, so that they can follow it. */
   List<Waiting> takeFor(ParsedMessage request) {
     List<Waiting> alike =
-        waiting.isEmpty() ? null : waiting.remove(TransactionTable.transaction(request));
+        waiting.isEmpty() ? null : waiting.remove(Fingerprint.ofTransaction(request));
     if (alike == null) {
       return List.of();
     }
@@ -100,6 +96,6 @@ final class UnmatchedResponses {
   int earlyStatusOf(ParsedMessage request) {
     return earlyStatuses.isEmpty()
         ? 0
-        : earlyStatuses.getOrDefault(TransactionTable.transaction(request), 0);
+        : earlyStatuses.getOrDefault(Fingerprint.ofTransaction(request), 0);
   }
 }

@@ -37,16 +37,16 @@ record UnreadMessages(TraceHoles holes, SummaryCollector summary) {
       holes.open(input.place().route(), HoleCause.UNREAD_MESSAGE, number);
     } else {
       holes.open(response ? to : from, response ? from : to, HoleCause.UNREAD_MESSAGE, number);
-      ReportRules.senders(requireNonNull(message)).stream()
+      requireNonNull(message).senders().stream()
           .filter(sender -> !response)
           .forEach(sender -> holes.open(sender, to, HoleCause.UNREAD_MESSAGE, number));
     }
   }
 
   private static boolean isOtherTraffic(ParsedMessage message) {
-    String cseq = message.header("CSeq");
+
     return message.status().isPresent()
-        ? cseq.matches("\\d+\\s+[A-LN-Z]\\w*")
+        ? message.sequence().method().matches("[A-LN-Z]\\w*")
         : !message.method().orElse("MESSAGE").equals("MESSAGE");
   }
 

@@ -3,7 +3,6 @@ package org.mcpttusage.trace.internal.conversation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Service;
@@ -14,8 +13,6 @@ import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.sip.internal.body.BodyOutline;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.report.ReportEffects;
-import org.mcpttusage.sip.internal.text.HeaderValue;
-import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.TraceEntry.Direction;
 import org.mcpttusage.trace.internal.pipeline.Directions;
 import org.mcpttusage.trace.internal.pipeline.FoundMessage;
@@ -23,8 +20,6 @@ import org.mcpttusage.trace.internal.pipeline.HoleCause;
 
 /** Takes the requests that carry usage bodies: finds each one's user, and has its bodies judged. */
 final class UsageRequests {
-  /** Less than SIP's T1: what a log shows twice so soon was sent once. */
-  private static final int SOONEST_RETRANSMISSION_MILLIS = 250;
 
   private final Users users;
   private final TraceHoles holes;
@@ -39,27 +34,7 @@ final class UsageRequests {
     this.reports = reports;
   }
 
-  /** Notes a retransmission of the exchange's request, or its next hop. */
-  void noteCopy(
-      Exchange exchange,
-      FoundMessage input,
-      ParsedMessage message,
-      boolean again,
-      MessageRef copy) {
-    MessageRef request = exchange.event;
-    if (again && copy.isLaterThan(request.firstSent, SOONEST_RETRANSMISSION_MILLIS - 1)) {
-      exchange.retransmissions++;
-      request.wasNotRepeated = false;
-    }
-    exchange.severalHops |= TransactionTable.hop(message) != exchange.firstHop;
-    request.lastSent = Math.max(copy.lastSent, request.lastSent);
-    holes.noteRoute(
-        exchange.user,
-        input.place().route(),
-        exchange.direction.orElse(Direction.SERVER_TO_CLIENT));
-  }
-
-  Exchange open(FoundMessage input, ParsedMessage message, long content, MessageRef event) {
+  Exchange open(FoundMessage input, ParsedMessage message, Hop hop, MessageRef event) {
     Optional<Direction> suggested = Directions.of(input.bodies());
     boolean toClient = suggested.equals(Optional.of(Direction.SERVER_TO_CLIENT));
     MessageRef server = toClient ? message.requestUri().map(users::asServer).orElse(null) : null;
@@ -67,35 +42,16 @@ final class UsageRequests {
         server != null
             && input.bodies().stream().anyMatch(body -> BodyOutline.of(body).announces());
     Optional<Direction> direction =
-        misdirected ? Optional.of(Direction.CLIENT_TO_SERVER) : suggested;
-    Direction way = direction.orElseGet(() -> guessDirection(message));
-    String named =
-        way == Direction.SERVER_TO_CLIENT
-            ? addressee(message)
-            : HeaderValue.addressee(message.header("From"));
-    List<String> identities =
-        way == Direction.SERVER_TO_CLIENT
-            ? List.of(named)
-            : Lists.plus(ReportRules.senders(message), named);
+        misdirected
+            ? Optional.of(Direction.CLIENT_TO_SERVER)
+            : suggested.or(() -> directionByNames(message));
+    Direction way = direction.orElse(Direction.CLIENT_TO_SERVER);
     Service service = ParsedMessage.serviceOf(input.bodies());
-    // An ID with a space is no URI, and may be one that a log has broken.
-    User user =
-        users.of(
-            service, message.mcpttId().filter(id -> id.indexOf(' ') < 0).orElse(null), identities);
-    holes.noteRoute(user, input.place().route(), way);
-    Exchange exchange =
-        new Exchange(
-            event,
-            service,
-            message.header("Call-ID"),
-            content,
-            TransactionTable.hop(message),
-            TransactionTable.peer(input.place(), message),
-            direction,
-            message.mcpttId().or(() -> direction.map(known -> named).filter(uri -> !uri.isEmpty())),
-            user);
+    User user = userOf(service, message, way);
+    holes.noteRoute(user, hop.route, way);
+    Exchange exchange = new Exchange(event, service, message.header("Call-ID"), hop, user);
+    exchange.goes(direction, user, clientIn(message, way));
     exchange.serverEvidence = misdirected ? server : null;
-    event.wasNotRepeated = isOverUdp(input.place().route(), message);
     if (toClient && !misdirected && message.header("P-Preferred-Service").isEmpty()) {
       message.assertedIdentities().forEach(identity -> users.noteServer(identity, event));
     } else if (!toClient && suggested.isPresent()) {
@@ -104,28 +60,64 @@ final class UsageRequests {
     return exchange;
   }
 
-  /** For a body that is too broken to show what it is. */
-  private Direction guessDirection(ParsedMessage message) {
-    return message.sdp().isPresent() || !users.withIdentity(addressee(message)).isEmpty()
-        ? Direction.SERVER_TO_CLIENT
-        : Direction.CLIENT_TO_SERVER;
+  private static String clientIn(ParsedMessage message, Direction way) {
+    return way == Direction.SERVER_TO_CLIENT ? message.addressee() : message.fromUri();
   }
 
-  private static String addressee(ParsedMessage message) {
-    return message.header("To").isEmpty()
-        ? message.requestUri().orElse("")
-        : HeaderValue.addressee(message.header("To"));
+  private User userOf(Service service, ParsedMessage message, Direction way) {
+    String named = clientIn(message, way);
+    // An ID with a space is no URI, and may be one that a log has broken.
+    return users.of(
+        service,
+        message.mcpttId().filter(id -> id.indexOf(' ') < 0).orElse(null),
+        way == Direction.SERVER_TO_CLIENT ? List.of(named) : Lists.plus(message.senders(), named));
   }
 
-  private static boolean isOverUdp(TraceEntry.@Nullable Route route, ParsedMessage message) {
-    return route != null
-        ? route.transport().equals("UDP")
-        : message.header("Via").replace(" ", "").regionMatches(true, 0, "SIP/2.0/UDP", 0, 11);
+  /**
+   * For a body that does not show what it is: the side that the other messages show its sender or
+   * receiver to be.
+   */
+  private Optional<Direction> directionByNames(ParsedMessage message) {
+    List<String> senders = Lists.plus(message.senders(), message.fromUri());
+    List<String> receivers = List.of(message.addressee(), message.requestUri().orElse(""));
+    boolean down =
+        receivers.stream().anyMatch(users::isClient) || senders.stream().anyMatch(users::isServer);
+    boolean up =
+        senders.stream().anyMatch(users::isClient) || receivers.stream().anyMatch(users::isServer);
+    if (down == up) {
+      return Optional.of(Direction.SERVER_TO_CLIENT)
+          .filter(onlyServersSendSdp -> message.sdp().isPresent());
+    }
+    return Optional.of(down ? Direction.SERVER_TO_CLIENT : Direction.CLIENT_TO_SERVER);
+  }
+
+  /**
+   * Whether a later message may yet show the request's side, or its user's ID. What they have shown
+   * so far is taken in.
+   */
+  boolean isUnplaced(Exchange exchange, ParsedMessage message) {
+    if (exchange.direction.isEmpty()) {
+      directionByNames(message)
+          .ifPresent(
+              way ->
+                  exchange.goes(
+                      Optional.of(way),
+                      userOf(exchange.service, message, way),
+                      clientIn(message, way)));
+    }
+    return !message.startLine().isEmpty()
+        && (exchange.direction.isEmpty()
+            || (exchange.user.mcpttId == null && !message.content().idEncrypted()));
   }
 
   /** Applies the bodies to the user's state, and gives a judgement for each. */
   List<Judgement> judge(FoundMessage input, ParsedMessage message, Exchange exchange) {
     List<Judgement> judgements = new ArrayList<>();
+    if (exchange.direction.equals(Optional.of(Direction.SERVER_TO_CLIENT))
+        && !message.addressee().isEmpty()) {
+      // A key download or a broken body changes no state, but shows whose identity this is.
+      exchange.client = users.client(exchange.user, message.addressee());
+    }
     for (DecodedBody<UsageBody> body : input.bodies()) {
       Judgement judgement = new Judgement();
       judgements.add(judgement);
@@ -134,6 +126,7 @@ final class UsageRequests {
         judge(body, message, exchange, judgement);
       }
     }
+    exchange.touched = exchange.client == null ? null : exchange.client.bearers.recent();
     users.account(exchange.user);
     return judgements;
   }
@@ -175,26 +168,31 @@ final class UsageRequests {
         && body.findings().stream().allMatch(finding -> finding.severity() == Severity.WARNING)) {
       return; // Its groups are encrypted, and the rules follow no key.
     } else if (model == null || (user.mcpttId == null && user.name().isEmpty())) {
-      holes.open(
-          exchange.direction.orElseGet(() -> guessDirection(message)),
-          user,
-          HoleCause.UNREAD_MESSAGE,
-          exchange.event.number);
+      if (exchange.direction.isPresent()) {
+        holes.open(exchange.direction.get(), user, HoleCause.UNREAD_MESSAGE, exchange.event.number);
+      } else {
+        holes.open(
+            Direction.CLIENT_TO_SERVER, user, HoleCause.UNREAD_MESSAGE, exchange.event.number);
+        holes.open(
+            message.fromUri(),
+            message.addressee(),
+            HoleCause.UNREAD_MESSAGE,
+            exchange.event.number);
+      }
       return;
     }
     boolean reporting = outline.reports();
     // A sender that is known under another ID has a rule of its own.
     if (!reporting
         || !user.clients.isEmpty()
-        || ReportRules.senders(message).stream()
-            .allMatch(sender -> users.withIdentity(sender).isEmpty())) {
+        || message.senders().stream().allMatch(sender -> users.withIdentity(sender).isEmpty())) {
       noteLateStart(model, user);
     }
     if (reporting) {
       reports.apply(body, message, exchange, judgement);
     }
     if (!model.deliveries().isEmpty()) {
-      exchange.client = users.client(user, addressee(message));
+      exchange.client = users.client(user, message.addressee());
       announcements.apply(body, message, exchange, exchange.client, judgement);
     }
   }

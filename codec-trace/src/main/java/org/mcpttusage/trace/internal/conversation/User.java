@@ -40,6 +40,17 @@ final class User {
   /** The identities that last announced to it. */
   List<String> servers = List.of();
 
+  /** Whether its history must not go for the others' sake. */
+  boolean kept;
+
+  /** The numbers of its first and last request that were seen to go through a proxy. */
+  long firstRelayed = Long.MAX_VALUE;
+
+  long lastRelayed;
+
+  /** The number of the last message at which a proxy changed or withheld one of its own. */
+  long disturbedAt;
+
   long memory;
   boolean forgotten;
   private final String firstName;
@@ -68,10 +79,8 @@ final class User {
    * Says whether the scope is new. Past the bound, it replaces the oldest link or further identity.
    */
   boolean enterScope(long scope) {
-    for (long known : scopes) {
-      if (known == scope) {
-        return false;
-      }
+    if (isIn(scope)) {
+      return false;
     }
     if (scopes.length == MOST_SCOPES) {
       System.arraycopy(scopes, 3, scopes, 2, MOST_SCOPES - 3);
@@ -82,22 +91,31 @@ final class User {
     return true;
   }
 
+  boolean isIn(long scope) {
+    for (long known : scopes) {
+      if (known == scope) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   List<Client> announcedClients() {
     List<Client> announced = new ArrayList<>(clients.values());
-    announced.removeIf(client -> client.anyAnnouncement() == null);
+    announced.removeIf(client -> !client.isAnnouncedTo());
     return announced;
   }
 
   boolean wasAnnounced(DeliveryId id) {
-    return clients.values().stream().anyMatch(client -> client.announced(id) != null);
+    return clients.values().stream().anyMatch(client -> client.bearers.announced(id) != null);
   }
 
   /** The announced id, looked for at this client first. */
   @Nullable BearerHistory announced(DeliveryId id, Client first) {
-    BearerHistory history = first.announced(id);
+    BearerHistory history = first.bearers.announced(id);
     for (Iterator<Client> others = clients.values().iterator();
         history == null && others.hasNext(); ) {
-      history = others.next().announced(id);
+      history = others.next().bearers.announced(id);
     }
     return history;
   }

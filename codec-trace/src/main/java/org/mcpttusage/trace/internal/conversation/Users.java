@@ -37,7 +37,7 @@ final class Users {
   private final SummaryCollector summary;
   private final Consumer<Client> whenForgotten;
   private long memory;
-  private boolean anyForgotten;
+  private final ForgottenNames forgotten = new ForgottenNames();
 
   Users(
       long budget,
@@ -48,11 +48,11 @@ final class Users {
     this.holes = holes;
     this.whenForgotten = whenForgotten;
     this.budget = budget;
-    // Room for as many statuses, and as many cancelled ids, as there may be announcements.
     this.mostEntries = 3 * limits.get(Limit.USER_ENTRIES);
     this.summary = summary;
   }
 
+  /** How many devices a user may have, and statuses a bearer. */
   int mostEntries() {
     return mostEntries;
   }
@@ -73,8 +73,9 @@ final class Users {
       user = idlestFirst.get(key);
       if (user == null) {
         user = new User(service, key, mcpttId, identities.get(0));
-        idlestFirst.put(key, user);
-        user.mayHaveBeenForgotten = anyForgotten;
+        user.mayHaveBeenForgotten =
+            forgotten.mayHave(key)
+                || identities.stream().anyMatch(identity -> forgotten.mayHave(Uris.key(identity)));
       }
     } else if (mcpttId != null && user.mcpttId == null) {
       user.mcpttId = mcpttId;
@@ -152,6 +153,14 @@ final class Users {
     }
   }
 
+  boolean isClient(String identity) {
+    return !identity.isEmpty() && !withIdentity(identity).isEmpty();
+  }
+
+  boolean isServer(String identity) {
+    return asServer(identity) != null;
+  }
+
   /** The message that shows this identity to be a server's, or null. */
   @Nullable MessageRef asServer(String identity) {
     MessageRef evidence = servers.get(Uris.key(identity));
@@ -160,28 +169,33 @@ final class Users {
 
   /** Restores the bounds after the user has changed. */
   void account(User user) {
+    if (user.forgotten) {
+      return;
+    }
     long bytes = USER_BYTES + 4L * user.key.length();
     for (String server : user.servers) {
       bytes += server.length();
     }
-    int entries = user.clients.size();
+
     for (Client client : user.clients.values()) {
-      bytes += client.memory();
-      entries += client.entries();
+      bytes += client.bytes();
     }
     memory += bytes - user.memory;
     user.memory = bytes;
-    if (entries > mostEntries) {
+    if (user.clients.size() > mostEntries) {
       forget(user);
     }
     while (memory > budget) {
-      forget(idlestFirst.values().iterator().next());
+      User idlest = idlestFirst.values().iterator().next();
+      forget(idlestFirst.values().stream().filter(idle -> !idle.kept).findFirst().orElse(idlest));
     }
   }
 
-  void forget(User user) {
+  private void forget(User user) {
     idlestFirst.remove(user.key);
+    forgotten.add(user.key);
     for (Client client : user.clients.values()) {
+      forgotten.add(Uris.key(client.identity));
       whenForgotten.accept(client);
       client.clear();
       byIdentity.computeIfPresent(
@@ -191,8 +205,9 @@ final class Users {
     memory -= user.memory;
     user.clients.clear();
     user.forgotten = true;
-    anyForgotten = true;
-    holes.forgotUser();
-    summary.count("users' histories dropped from the flow checks", 1);
+    user.memory = 0;
+    holes.forgot(user);
+    summary.count(
+        "users' histories dropped from the flow checks", user.mayHaveBeenForgotten ? 0 : 1);
   }
 }

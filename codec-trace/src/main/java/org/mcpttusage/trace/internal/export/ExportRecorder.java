@@ -10,14 +10,14 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.internal.util.IpLiteral;
 import org.mcpttusage.core.internal.util.Uris;
-import org.mcpttusage.sip.internal.body.BodyOutline;
 import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.sip.internal.message.MessageParser;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
-import org.mcpttusage.sip.internal.text.HeaderValue;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.SubchannelMessage;
 import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.TraceEntry.Direction;
+import org.mcpttusage.trace.internal.pipeline.Directions;
 import org.mcpttusage.trace.internal.pipeline.Fingerprint;
 import org.mcpttusage.trace.internal.pipeline.FoundMessage;
 import org.mcpttusage.trace.internal.pipeline.HoleCause;
@@ -34,7 +34,6 @@ import org.mcpttusage.trace.internal.transcript.TextRoute;
 /** Picks from one trace what the rules rest on, and writes that to an export. */
 public final class ExportRecorder implements TraceStage {
   private static final int MOST_REMEMBERED = 65_536;
-  private static final List<String> ESSENTIAL = List.of("Via", "From", "To", "Call-ID", "CSeq");
 
   /** A log names no addresses, so these stand in. They are from the range for tests (RFC 2544). */
   private static final TextRoute TO_CLIENT =
@@ -101,9 +100,10 @@ public final class ExportRecorder implements TraceStage {
     long transaction = Fingerprint.ofTransaction(message);
     String method = message.method().orElseThrow();
     boolean whole = !input.bodies().isEmpty() || input.isOpaque() || message.location().isPresent();
-    if (!whole
-        && !method.equals("REGISTER")
-        && transactions.get(transaction) != Seen.ONLY_RESPONSE) {
+    Seen known = transactions.get(transaction);
+    // A later hop may have lost the usage body.
+    boolean isLaterHop = known == Seen.TO_CLIENT || known == Seen.TO_SERVER;
+    if (!whole && !method.equals("REGISTER") && !isLaterHop && known != Seen.ONLY_RESPONSE) {
       if (method.equals("MESSAGE")) {
         transactions.putIfAbsent(transaction, Seen.LEFT_OUT);
       }
@@ -111,21 +111,21 @@ public final class ExportRecorder implements TraceStage {
       return;
     }
     boolean toClient =
-        input.bodies().stream()
-            .anyMatch(body -> body.dialect().isPresent() && BodyOutline.of(body).isFromServer());
+        Directions.of(input.bodies())
+            .map(Direction.SERVER_TO_CLIENT::equals)
+            .orElse(known == Seen.TO_CLIENT);
     Seen way = toClient ? Seen.TO_CLIENT : Seen.TO_SERVER;
     if (!method.equals("REGISTER") || whole) {
       transactions.put(transaction, way);
     }
     TextRoute route = routeOf(input.place());
-    ExportNote.Answer answer =
-        answerOf(route == null ? null : route.reversed(), addressee(message));
+    ExportNote.Answer answer = answerOf(route == null ? null : route.reversed(), message.toUri());
     if (!input.raw().isEmpty() && peers.put(answer, Peer.IS_ASKED) == Peer.HAS_ANSWERED) {
       note(answer);
     }
     Sdp sdp = message.content().media();
     if (sdp != null) {
-      sdp.media.forEach(line -> watch(line.address()));
+      sdp.media.forEach(line -> line.addresses().forEach(this::watch));
     }
     write(whole ? messages.of(input) : essentials(message), input.place(), shown(route, way));
   }
@@ -133,7 +133,7 @@ public final class ExportRecorder implements TraceStage {
   /** The rules need to know of such a request, but not its credentials or content. */
   private Copy essentials(ParsedMessage message) {
     StringBuilder text = new StringBuilder(String.join(" ", message.startLine())).append("\r\n");
-    for (String name : ESSENTIAL) {
+    for (String name : ParsedMessage.ESSENTIAL_FIELDS) {
       message.headers(name).forEach(value -> text.append(name + ": " + value + "\r\n"));
     }
     file.remark("only the header fields that the rules need are exported");
@@ -143,24 +143,21 @@ public final class ExportRecorder implements TraceStage {
   private void response(FoundMessage input, ParsedMessage message, boolean first) {
     long transaction = Fingerprint.ofTransaction(message);
     Seen seen = transactions.get(transaction);
-    String cseq = message.header("CSeq");
     boolean mayBeLost =
-        cseq.isEmpty() || message.header("Call-ID").isEmpty() || cseq.endsWith("MESSAGE");
+        message.header("CSeq").isEmpty()
+            || message.header("Call-ID").isEmpty()
+            || message.sequence().method().equals("MESSAGE");
     if (input.bodies().isEmpty() && (seen == null ? !mayBeLost : seen == Seen.LEFT_OUT)) {
       if (first) {
         missed(HoleCause.LATE_START, null);
       }
       leaveOut(input.place());
-      heard(input.place().route(), addressee(message));
+      heard(input.place().route(), message.toUri());
       return;
     }
     transactions.putIfAbsent(transaction, Seen.ONLY_RESPONSE);
     Seen way = seen == Seen.TO_CLIENT ? Seen.TO_SERVER : Seen.TO_CLIENT;
     write(messages.of(input), input.place(), shown(routeOf(input.place()), way));
-  }
-
-  private static String addressee(ParsedMessage message) {
-    return HeaderValue.addressee(message.header("To"));
   }
 
   private static @Nullable TextRoute routeOf(InputLocation place) {

@@ -14,12 +14,18 @@ public final class Directions {
     for (DecodedBody<?> body : bodies) {
       if (body.dialect().isPresent()) {
         BodyOutline outline = BodyOutline.of(body);
-        return Optional.of(
-            outline.reports() && !outline.announces()
-                ? Direction.CLIENT_TO_SERVER
-                : Direction.SERVER_TO_CLIENT);
+        if (outline.isFromServer() || outline.reports()) {
+          return Optional.of(
+              outline.isFromServer() ? Direction.SERVER_TO_CLIENT : Direction.CLIENT_TO_SERVER);
+        }
       }
     }
     return Optional.empty();
+  }
+
+  public static Direction opposite(Direction way) {
+    return way == Direction.SERVER_TO_CLIENT
+        ? Direction.CLIENT_TO_SERVER
+        : Direction.SERVER_TO_CLIENT;
   }
 }

@@ -2,7 +2,7 @@ package org.mcpttusage.trace.internal.pipeline;
 
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
-import org.mcpttusage.core.internal.util.XsdLexical;
+import org.mcpttusage.sip.internal.message.CSeq;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 
 /** 64-bit hashes, by which messages are recognised without being kept. */
@@ -33,7 +33,8 @@ public final class Fingerprint {
 
   /** A proxy keeps Call-ID and CSeq. */
   public static long ofTransaction(ParsedMessage message) {
-    return of(message.header("Call-ID"), XsdLexical.collapse(message.header("CSeq")));
+    CSeq sequence = message.sequence();
+    return of(message.header("Call-ID"), sequence.number(), sequence.method());
   }
 
   public static long with(long hash, long value) {

@@ -9,6 +9,7 @@ public enum HoleCause {
   DROPPED("the capture or log says that it dropped something"),
   INTERRUPTED("a part of the input is missing or was not read"),
   SEVERAL_DEVICES("several devices may share one identity"),
+  PROXY("a proxy has changed or withheld a message"),
   ENCRYPTED_ID("the user's ID is encrypted or absent"),
   NO_TIMES("the input has no times"),
   TIME_JUMP("the trace's time jumps"),

@@ -23,10 +23,13 @@ public final class TraceClock {
   private long beforeSilence;
   private long afterSilence = NO_TIME;
   private long jumpedTo = NO_TIME;
+  private long earliest = NO_TIME;
+  private boolean rewound;
 
   /** Takes the next time stamp, and returns the trace time of its frame or line. */
   public long tick(long millis) {
     stamp = stamp == NO_TIME ? millis : stamp;
+    earliest = earliest == NO_TIME ? millis : earliest;
     if (unconfirmed != NO_TIME
         && millis != unconfirmed
         && (unconfirmed > stamp
@@ -56,11 +59,22 @@ public final class TraceClock {
       beforeSilence = now;
       afterSilence = now + step;
     }
+    rewound |= millis < stamp - JUMP_MILLIS && millis > earliest - LONGEST_SILENCE_MILLIS;
+    earliest = Math.min(earliest, millis);
     now += step;
     jumpedTo = leaps && step != millis - stamp ? now : jumpedTo;
     steppedBack = !leaps ? steppedBack : now > 0 ? Math.max(0, stamp - millis) : 0;
     stamp = leaps ? millis : Math.max(stamp, millis);
     unconfirmed = NO_TIME;
+  }
+
+  /**
+   * Whether the stamps have gone back into a time that the trace has covered, since the last call.
+   */
+  public boolean takeRewind() {
+    boolean taken = rewound;
+    rewound = false;
+    return taken;
   }
 
   /** The latest time that is beyond doubt. */

@@ -34,9 +34,6 @@ import org.mcpttusage.trace.internal.transcript.Copy;
 final class MessageRedactor {
   private static final String LEFT_OUT = "(left out)";
 
-  /** A MIKEY header with no payload (RFC 3830 6.1). */
-  static final byte[] EMPTY_KEY = {1, 0, 0, 0, 0, 0, 0, 0, 0, 0};
-
   private static final Pattern FOLDING_PLACE = Pattern.compile(" |(?=;)");
 
   /** A length that is further off could be any number, such as a telephone's. */
@@ -170,7 +167,10 @@ final class MessageRedactor {
       return new SdpRedactor(names).redact(Sdp.text(content));
     }
     String lines = leftOut(bytes, part.start(), part.end());
-    return part.is(Part.MIKEY) ? lines.replace(LEFT_OUT, new String(EMPTY_KEY, ISO_8859_1)) : lines;
+    return part.is(Part.MIKEY)
+        ? lines.replace(
+            LEFT_OUT, new String(names.key(new String(content, ISO_8859_1)), ISO_8859_1))
+        : lines;
   }
 
   /** Says that text is left out, and keeps its line ends. */

@@ -1,5 +1,6 @@
 package org.mcpttusage.trace.internal.redaction;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.ByteBuffer;
@@ -65,6 +66,14 @@ public final class Pseudonyms {
 
   String lost(String content) {
     return lost("redacted", content);
+  }
+
+  /**
+   * A MIKEY header with no payload (RFC 3830 6.1). Its CSB ID tells one key from another, in
+   * digits, since no line may break.
+   */
+  byte[] key(String content) {
+    return "\1\0\0\0%04d\0\0".formatted(serial("key", content) % 10_000).getBytes(ISO_8859_1);
   }
 
   int serial(String kind, String content) {

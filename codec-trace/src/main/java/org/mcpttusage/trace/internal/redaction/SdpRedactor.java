@@ -7,12 +7,11 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import org.mcpttusage.core.internal.util.XsdLexical;
+import org.mcpttusage.sip.internal.body.SdpSection;
 import org.mcpttusage.sip.internal.text.Headers;
 
 /** Writes an SDP anew, line by line. A line that no rule looks at loses its content. */
 record SdpRedactor(Pseudonyms names) {
-  private static final String EMPTY_KEY =
-      Base64.getEncoder().encodeToString(MessageRedactor.EMPTY_KEY);
 
   String redact(String sdp) {
     StringJoiner lines = new StringJoiner("\n");
@@ -101,7 +100,7 @@ record SdpRedactor(Pseudonyms names) {
     String rest = words.length < 2 ? "" : words[1].strip();
     String value =
         switch (pair[0].toLowerCase(Locale.ROOT)) {
-          case "key-mgmt" -> names.word(words[0]) + (rest.isEmpty() ? "" : " " + EMPTY_KEY);
+          case "key-mgmt" -> names.word(words[0]) + (rest.isEmpty() ? "" : " " + key(rest));
           case "rtcp" -> port(words[0]) + " " + connection(rest);
           case "rtpmap" -> format(words[0]) + " " + withNumbers(rest, names::word);
           case "fmtp", "fec-declaration" -> format(words[0]) + " " + parameters(rest);
@@ -110,6 +109,13 @@ record SdpRedactor(Pseudonyms names) {
           default -> names.lost(pair[1]);
         };
     return names.word(pair[0]) + ":" + value.strip();
+  }
+
+  /** A key that is no base64 must not become one. */
+  private String key(String text) {
+    return SdpSection.isBase64(text)
+        ? Base64.getEncoder().encodeToString(names.key(text))
+        : names.lost(text);
   }
 
   private String parameters(String text) {
