@@ -10,6 +10,14 @@ module org.mcpttusage.cli {
 
   opens org.mcpttusage.cli.command to
       info.picocli;
+  opens org.mcpttusage.cli.command.encode to
+      info.picocli;
+  opens org.mcpttusage.cli.command.map to
+      info.picocli;
+  opens org.mcpttusage.cli.command.play to
+      info.picocli;
+  opens org.mcpttusage.cli.command.validate to
+      info.picocli;
   opens org.mcpttusage.cli to
       info.picocli;
 }

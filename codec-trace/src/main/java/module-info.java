@@ -9,6 +9,6 @@ module org.mcpttusage.trace {
   requires org.tukaani.xz;
 
   exports org.mcpttusage.trace;
-  exports org.mcpttusage.trace.internal.conversation to
+  exports org.mcpttusage.trace.internal.conversation.entry to
       org.mcpttusage.testkit;
 }

@@ -123,7 +123,9 @@ class ArchitectureTest {
         .notDependOnEachOther()
         .ignoreDependency(
             alwaysTrue(),
-            resideInAnyPackage("..internal.pipeline", "..internal.audit", "..internal.transcript"))
+            resideInAnyPackage("..internal.pipeline", "..internal.audit", "..sharing.transcript"))
+        .ignoreDependency(
+            resideInAnyPackage("..internal.input", "..internal.sharing"), alwaysTrue())
         .check(CODE);
   }
 
@@ -175,7 +177,7 @@ class ArchitectureTest {
   void theConversationAndTheAuditKnowNoParser() {
     noClasses()
         .that()
-        .resideInAnyPackage("..internal.conversation", "..internal.audit")
+        .resideInAnyPackage("..internal.conversation..", "..internal.audit")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(".*\\.(MessageParser|MessageEnd|StartLine)")

@@ -2,9 +2,9 @@ package org.mcpttusage.testkit;
 
 import static java.util.Objects.requireNonNull;
 
-import org.mcpttusage.testkit.internal.match.Attempt;
 import org.mcpttusage.testkit.internal.match.Criteria;
 import org.mcpttusage.testkit.internal.match.EventLog;
+import org.mcpttusage.testkit.internal.match.PlanMatch;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.TraceListener;
 
@@ -23,6 +23,6 @@ public final class PlanMatcher implements TraceListener {
 
   /** The verdict, to be asked for once the trace has been read to its end. */
   public PlanVerdict verdict() {
-    return Attempt.best(log).verdict();
+    return PlanMatch.best(log).verdict();
   }
 }

@@ -10,9 +10,9 @@ import java.time.Instant;
 import java.util.List;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.util.IpLiteral;
-import org.mcpttusage.trace.internal.export.Endpoint;
-import org.mcpttusage.trace.internal.export.PacketFramer;
-import org.mcpttusage.trace.internal.export.PcapngOutput;
+import org.mcpttusage.trace.internal.sharing.export.Endpoint;
+import org.mcpttusage.trace.internal.sharing.export.PacketFramer;
+import org.mcpttusage.trace.internal.sharing.export.PcapngOutput;
 
 /**
  * Records what a program sends and receives as a pcapng file, which {@link TraceReader} and

@@ -3,7 +3,7 @@ package org.mcpttusage.trace;
 import java.util.List;
 import java.util.Map;
 import org.mcpttusage.core.internal.util.ToStrings;
-import org.mcpttusage.trace.internal.redaction.Pseudonyms;
+import org.mcpttusage.trace.internal.sharing.redaction.Pseudonyms;
 
 /**
  * The pseudonyms of a trace that is made safe to send. Give it to {@link

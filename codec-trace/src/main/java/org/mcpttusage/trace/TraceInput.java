@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.internal.util.ToStrings;
-import org.mcpttusage.trace.internal.InputWalker;
+import org.mcpttusage.trace.internal.input.InputWalker;
 
 /** A file, folder or stream, with the name that its entries give as their source. Immutable. */
 public final class TraceInput {

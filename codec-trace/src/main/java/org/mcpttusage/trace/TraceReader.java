@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limits;
-import org.mcpttusage.trace.internal.InputWalker;
-import org.mcpttusage.trace.internal.SharedTrace;
+import org.mcpttusage.trace.internal.input.InputWalker;
+import org.mcpttusage.trace.internal.sharing.SharedTrace;
 
 /**
  * Reads bodies, SIP messages, logs, captures and folders of them, compressed or not, and applies

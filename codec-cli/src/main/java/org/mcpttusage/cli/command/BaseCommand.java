@@ -25,15 +25,15 @@ import picocli.CommandLine.Option;
     usageHelpWidth = 90,
     abbreviateSynopsis = true,
     footerHeading = "%nExamples:%n")
-abstract class BaseCommand implements Callable<Integer> {
+public abstract class BaseCommand implements Callable<Integer> {
   enum When {
     AUTO,
     ALWAYS,
     NEVER
   }
 
-  final Terminal terminal;
-  final Account account = new Account();
+  public final Terminal terminal;
+  public final Account account = new Account();
 
   @Option(
       names = "--color",
@@ -47,7 +47,7 @@ abstract class BaseCommand implements Callable<Integer> {
       paramLabel = "NAME=N",
       order = 91,
       description = "Changes a limit, as in body-bytes=2000000.")
-  Map<String, Integer> limits = new LinkedHashMap<>();
+  public Map<String, Integer> limits = new LinkedHashMap<>();
 
   @Option(
       names = "--debug",
@@ -64,21 +64,21 @@ abstract class BaseCommand implements Callable<Integer> {
 
   @CommandLine.Spec CommandLine.Model.@Nullable CommandSpec spec;
 
-  BaseCommand(Terminal terminal) {
+  public BaseCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
   /** Says on stderr what was left out, and returns the exit status. */
-  final int close() {
+  public final int close() {
     return account.close(
         terminal, Stream.concat(account.waivers().stream(), account.unread().stream()).toList());
   }
 
-  final LimitOptions limitOptions() {
+  public final LimitOptions limitOptions() {
     return Failure.checkingOptions(() -> LimitOptions.of(limits));
   }
 
-  final Style style() {
+  public final Style style() {
     String noColor = System.getenv("NO_COLOR");
     return new Style(
         color == When.ALWAYS
@@ -87,12 +87,12 @@ abstract class BaseCommand implements Callable<Integer> {
                 && terminal.outTakesColor()));
   }
 
-  final void noteUnused(String option, String why) {
+  public final void noteUnused(String option, String why) {
     terminal.complain(option + " has no effect: " + why);
   }
 
   /** For an option that prints one thing and nothing else. */
-  final void noteUnusedBeside(String option) {
+  public final void noteUnusedBeside(String option) {
     for (CommandLine.Model.ArgSpec given :
         requireNonNull(spec).commandLine().getParseResult().matchedArgs()) {
       String name =
@@ -104,11 +104,11 @@ abstract class BaseCommand implements Callable<Integer> {
   }
 
   /** Prints a body's findings on stderr, for the commands whose stdout is something else. */
-  final void noteFindings(TraceEntry found, List<Finding> findings) {
+  public final void noteFindings(TraceEntry found, List<Finding> findings) {
     noteFindings(Locations.file(found), findings);
   }
 
-  final void noteFindings(String file, List<Finding> findings) {
+  public final void noteFindings(String file, List<Finding> findings) {
     findings.forEach(finding -> terminal.note(Style.PLAIN.oneLine(file, finding)));
   }
 }

@@ -8,7 +8,7 @@ import org.mcpttusage.core.SafeText;
 import picocli.CommandLine;
 
 /** Reads and completes a finding code on the command line. */
-final class CodeOption implements CommandLine.ITypeConverter<Code>, Iterable<String> {
+public final class CodeOption implements CommandLine.ITypeConverter<Code>, Iterable<String> {
   @Override
   public Code convert(String id) {
     return Code.fromId(id)

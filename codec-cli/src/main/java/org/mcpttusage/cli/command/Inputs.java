@@ -19,7 +19,7 @@ import org.mcpttusage.trace.TraceListener;
 import org.mcpttusage.trace.TraceReader;
 
 /** Reads the inputs that the command line names, showing progress. */
-final class Inputs {
+public final class Inputs {
   private final Terminal terminal;
   private final Account account;
   private TraceReader reader;
@@ -34,7 +34,7 @@ final class Inputs {
   }
 
   /** Keeps the search out of a folder that the command writes to. */
-  Inputs avoiding(Path folder) {
+  public Inputs avoiding(Path folder) {
     avoided = folder;
     return this;
   }
@@ -61,7 +61,7 @@ final class Inputs {
     return entry.role() != TraceEntry.Role.LATE_FINDING && !entry.bodies().isEmpty();
   }
 
-  void read(List<String> names, Consumer<TraceEntry> receiver) {
+  public void read(List<String> names, Consumer<TraceEntry> receiver) {
     account.add(reader.stream(opened(names), listener(receiver)));
     terminal.clearProgress();
   }

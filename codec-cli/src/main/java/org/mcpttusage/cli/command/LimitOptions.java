@@ -67,7 +67,7 @@ public record LimitOptions(Limits library, int diffBodies) {
                         + DIFF_BODIES));
   }
 
-  UsageCodec<UsageBody> codec() {
+  public UsageCodec<UsageBody> codec() {
     return AnyUsageCodec.standard().withLimits(library).withServices(EnumSet.allOf(Service.class));
   }
 }

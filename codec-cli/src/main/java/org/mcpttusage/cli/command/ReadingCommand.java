@@ -13,18 +13,18 @@ import org.mcpttusage.trace.TraceReader;
 import picocli.CommandLine.Option;
 
 /** A command that reads traces. */
-abstract class ReadingCommand extends BaseCommand {
+public abstract class ReadingCommand extends BaseCommand {
   @Option(
       names = "--join",
       order = 89,
       description = "Reads the files, in order, as one trace: a ring buffer, or rotated logs.")
-  boolean join;
+  public boolean join;
 
-  ReadingCommand(Terminal terminal) {
+  public ReadingCommand(Terminal terminal) {
     super(terminal);
   }
 
-  final Inputs inputs() {
+  public final Inputs inputs() {
     return new Inputs(
         terminal,
         account,
@@ -37,7 +37,7 @@ abstract class ReadingCommand extends BaseCommand {
   /**
    * Counts a converted body's errors that are neither ignored content nor among those that remain.
    */
-  final void noteMended(Decoded<?> body, List<Finding> remaining) {
+  public final void noteMended(Decoded<?> body, List<Finding> remaining) {
     account.leftOut(
         "mended: errors that leave the meaning certain",
         body.findings().stream()
@@ -47,14 +47,14 @@ abstract class ReadingCommand extends BaseCommand {
             .count());
   }
 
-  static boolean isErrorOfBody(Finding finding) {
+  public static boolean isErrorOfBody(Finding finding) {
     return finding.severity() == Severity.ERROR
         && finding.code().stage() != Code.Stage.MESSAGE
         && finding.code().stage() != Code.Stage.FLOW;
   }
 
   /** Reads all but what is later found of the conversation. */
-  final void readBodies(Inputs inputs, List<String> names, Consumer<TraceEntry> receiver) {
+  public final void readBodies(Inputs inputs, List<String> names, Consumer<TraceEntry> receiver) {
     inputs.read(
         names,
         entry -> {

@@ -14,13 +14,13 @@ import org.mcpttusage.trace.Redaction;
 import picocli.CommandLine.Option;
 
 /** The options that make a command's output safe to send. */
-final class RedactOptions {
+public final class RedactOptions {
   @Option(
       names = "--redact",
       order = 80,
       description =
           "Replaces identities, addresses and file names by pseudonyms, and leaves keys and unknown content out.")
-  boolean on;
+  public boolean on;
 
   @Option(
       names = "--pseudonyms",
@@ -31,7 +31,7 @@ final class RedactOptions {
 
   private final Redaction redaction = Redaction.create();
 
-  Inputs applyTo(Inputs inputs) {
+  public Inputs applyTo(Inputs inputs) {
     if (table != null && !on) {
       throw Failure.usage("--pseudonyms needs --redact");
     } else if (table != null) {
@@ -41,12 +41,12 @@ final class RedactOptions {
   }
 
   /** A URI from the command line, as the entries have it. */
-  Optional<String> asInEntries(@Nullable String uri) {
+  public Optional<String> asInEntries(@Nullable String uri) {
     return Optional.ofNullable(uri).map(given -> on ? redaction.pseudonymOf(given) : given);
   }
 
   /** Writes a line for each pseudonym, with a tab before its original. */
-  void saveTable() {
+  public void saveTable() {
     if (table == null) {
       return;
     }

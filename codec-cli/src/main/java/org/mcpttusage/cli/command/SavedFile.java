@@ -17,10 +17,10 @@ import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 
 /** Reads a file that an option names, within the limit on a message. */
-final class SavedFile {
+public final class SavedFile {
   private SavedFile() {}
 
-  static byte[] bytes(Path file, Limits limits) {
+  public static byte[] bytes(Path file, Limits limits) {
     try (InputStream in = Files.newInputStream(file)) {
       return bytes(file.toString(), in, limits);
     } catch (IOException e) {
@@ -28,7 +28,7 @@ final class SavedFile {
     }
   }
 
-  static byte[] bytes(String name, InputStream in, Limits limits) throws IOException {
+  public static byte[] bytes(String name, InputStream in, Limits limits) throws IOException {
     int most = limits.get(Limit.MESSAGE_BYTES);
     byte[] bytes = in.readNBytes(most);
     if (in.read() >= 0) {
@@ -39,7 +39,7 @@ final class SavedFile {
   }
 
   /** A character for each byte, with UTF-16 made UTF-8 and with no byte-order mark. */
-  static String text(Path file, Limits limits) {
+  public static String text(Path file, Limits limits) {
     byte[] saved = bytes(file, limits);
     String bytes = new String(saved, ISO_8859_1);
     if (bytes.indexOf(0) >= 0) {

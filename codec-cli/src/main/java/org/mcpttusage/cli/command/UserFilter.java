@@ -9,7 +9,7 @@ import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.trace.TraceEntry;
 
 /** Picks the entries of {@code --user}. */
-final class UserFilter {
+public final class UserFilter {
   private static final int MOST_UNDECIDED = 1000;
 
   private final String uri;
@@ -19,7 +19,7 @@ final class UserFilter {
 
   private boolean tookAny;
 
-  UserFilter(String uri) {
+  public UserFilter(String uri) {
     this.uri = uri;
   }
 
@@ -27,7 +27,7 @@ final class UserFilter {
    * Whether the entry is the user's. If so, {@code earlier} first gets those that have turned out
    * to be.
    */
-  boolean takes(TraceEntry entry, Consumer<TraceEntry> earlier) {
+  public boolean takes(TraceEntry entry, Consumer<TraceEntry> earlier) {
     if (entry.number() == 1) {
       undecided.clear();
     }
@@ -53,7 +53,7 @@ final class UserFilter {
     return true;
   }
 
-  void finish(Account account) {
+  public void finish(Account account) {
     if (!tookAny) {
       account.trouble("no message is of the user " + uri);
     }

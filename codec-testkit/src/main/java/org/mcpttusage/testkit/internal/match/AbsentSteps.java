@@ -20,7 +20,7 @@ import org.mcpttusage.testkit.internal.plan.Verb;
 /**
  * Gives the verdict on what a trace does not show. It blames nobody where the trace cannot tell.
  */
-record AbsentSteps(EventLog log, Bindings bindings, PlanProgress progress) {
+record AbsentSteps(EventLog log, PlanVariables bindings, PlanProgress progress) {
   /** SIP's timer T1, within which a report may still be on its way whatever came since. */
   private static final Duration ROUND_TRIP = Duration.ofMillis(500);
 

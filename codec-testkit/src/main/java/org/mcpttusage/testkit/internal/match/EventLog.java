@@ -25,7 +25,7 @@ import org.mcpttusage.testkit.internal.plan.Setting;
 import org.mcpttusage.testkit.internal.plan.Side;
 import org.mcpttusage.trace.Party;
 import org.mcpttusage.trace.TraceEntry;
-import org.mcpttusage.trace.internal.conversation.Entry;
+import org.mcpttusage.trace.internal.conversation.entry.Entry;
 
 /** Keeps the requests and packets of one client's conversation, as a trace's entries go by. */
 public final class EventLog {

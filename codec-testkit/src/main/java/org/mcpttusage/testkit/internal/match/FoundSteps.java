@@ -8,7 +8,7 @@ import org.mcpttusage.testkit.internal.plan.Step;
 import org.mcpttusage.testkit.internal.plan.Verb;
 
 /** Gives the verdict on a step whose message was found, and on that message's response. */
-record FoundSteps(EventLog log, Bindings bindings, PlanProgress progress, AbsentSteps absent) {
+record FoundSteps(EventLog log, PlanVariables bindings, PlanProgress progress, AbsentSteps absent) {
   StepResult judge(Step step, Event event) {
     String expected = "expected that " + bindings.describe(step) + ", but ";
     String fault =

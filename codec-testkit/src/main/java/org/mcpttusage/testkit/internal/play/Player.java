@@ -26,9 +26,9 @@ import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.testkit.PlanVerdict;
 import org.mcpttusage.testkit.Play;
 import org.mcpttusage.testkit.PlayListener;
-import org.mcpttusage.testkit.internal.match.Attempt;
 import org.mcpttusage.testkit.internal.match.Criteria;
 import org.mcpttusage.testkit.internal.match.EventLog;
+import org.mcpttusage.testkit.internal.match.PlanMatch;
 import org.mcpttusage.testkit.internal.match.PlanResult;
 import org.mcpttusage.testkit.internal.match.StepResult;
 import org.mcpttusage.testkit.internal.plan.Identities;
@@ -64,7 +64,7 @@ public final class Player {
   private final PacketSender packets;
   private final BlockingQueue<SipEndpoint.Incoming> incoming = new LinkedBlockingQueue<>();
   private String lastProblem = "";
-  private @Nullable Attempt judged;
+  private @Nullable PlanMatch judged;
   private int judgedFrames;
 
   private Player(
@@ -184,7 +184,7 @@ public final class Player {
     }
   }
 
-  private static StepResult resultUpTo(int index, Attempt attempt) {
+  private static StepResult resultUpTo(int index, PlanMatch attempt) {
     List<StepResult> results = attempt.verdict().results();
     return results.subList(0, index).stream()
         .filter(result -> !result.passed())
@@ -243,10 +243,10 @@ public final class Player {
             });
   }
 
-  private Attempt answerAndJudge() throws IOException {
+  private PlanMatch answerAndJudge() throws IOException {
     List<SipEndpoint.Incoming> waiting = new ArrayList<>();
     incoming.drainTo(waiting);
-    Attempt attempt = judged != null && judgedFrames == recording.frameCount() ? judged : judge();
+    PlanMatch attempt = judged != null && judgedFrames == recording.frameCount() ? judged : judge();
     waiting.forEach(
         request -> request.respond(statusFor(request.message(), attempt.verdict().results())));
     for (Optional<String> problem = recording.takeProblem();
@@ -282,13 +282,13 @@ public final class Player {
     return faulty && bodies.size() < message.bodies().size() ? 400 : 200;
   }
 
-  private Attempt judge() throws IOException {
+  private PlanMatch judge() throws IOException {
     judgedFrames = recording.frameCount();
     EventLog log = new EventLog(criteria);
     TraceReader.standard().stream(
         List.of(TraceInput.of("the run", new ByteArrayInputStream(recording.toCapture()))),
         log::add);
-    judged = Attempt.best(log, options.wait);
+    judged = PlanMatch.best(log, options.wait);
     return judged;
   }
 }

@@ -14,10 +14,10 @@ import org.mcpttusage.trace.internal.capture.packet.Frame;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
 import org.mcpttusage.trace.internal.pipeline.MessageSink;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
-import org.mcpttusage.trace.internal.transcript.Copy;
-import org.mcpttusage.trace.internal.transcript.ExportNote;
-import org.mcpttusage.trace.internal.transcript.MessageCopy;
-import org.mcpttusage.trace.internal.transcript.PacketCopy;
+import org.mcpttusage.trace.internal.sharing.transcript.ExportNote;
+import org.mcpttusage.trace.internal.sharing.transcript.MessageCopy;
+import org.mcpttusage.trace.internal.sharing.transcript.PacketCopy;
+import org.mcpttusage.trace.internal.sharing.transcript.Transcript;
 
 /** Reads an export by its notes, so that the conversation is given what it was given at first. */
 final class ExportReplay {
@@ -97,8 +97,8 @@ final class ExportReplay {
     if (++frames < content.frames()) {
       return;
     }
-    Copy how = content.copy();
-    Copy copy = new Copy(how.form(), gathered.toByteArray(), how.read(), how.stated());
+    Transcript how = content.copy();
+    Transcript copy = new Transcript(how.form(), gathered.toByteArray(), how.read(), how.stated());
     InputLocation place =
         new InputLocation(frame.source(), frame.numberInFile(), 0, content.time(), content.route());
     abandon();
@@ -106,7 +106,7 @@ final class ExportReplay {
     queue.release();
   }
 
-  private void handOver(Copy copy, InputLocation place) {
+  private void handOver(Transcript copy, InputLocation place) {
     if (copy.isPacket()) {
       PacketCopy.read(copy).forEach(packet -> sink.accept(place, packet));
     } else {

@@ -13,7 +13,7 @@ import org.mcpttusage.trace.internal.pipeline.HoleCause;
 import org.mcpttusage.trace.internal.pipeline.MessageSink;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 import org.mcpttusage.trace.internal.pipeline.TraceClock;
-import org.mcpttusage.trace.internal.transcript.ExportNote;
+import org.mcpttusage.trace.internal.sharing.transcript.ExportNote;
 
 /** Numbers the frames of either file format, and passes them on to be audited and dissected. */
 final class FrameLoop implements FrameSink {

@@ -15,6 +15,15 @@ import org.mcpttusage.subchannel.internal.DecodedPacket;
 import org.mcpttusage.subchannel.internal.PacketName;
 import org.mcpttusage.subchannel.internal.Rtcp;
 import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.internal.conversation.entry.EntryEmitter;
+import org.mcpttusage.trace.internal.conversation.entry.Judgement;
+import org.mcpttusage.trace.internal.conversation.entry.PacketEntry;
+import org.mcpttusage.trace.internal.conversation.rules.PacketRules;
+import org.mcpttusage.trace.internal.conversation.state.Channel;
+import org.mcpttusage.trace.internal.conversation.state.Channels;
+import org.mcpttusage.trace.internal.conversation.state.Client;
+import org.mcpttusage.trace.internal.conversation.state.MessageRef;
+import org.mcpttusage.trace.internal.conversation.state.Users;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 

@@ -9,6 +9,7 @@ import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.SubchannelMessage;
 import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.internal.conversation.state.MessageRef;
 import org.mcpttusage.trace.internal.pipeline.Fingerprint;
 import org.mcpttusage.trace.internal.pipeline.LruMap;
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.text.Bytes;
 import org.mcpttusage.sip.internal.text.HeaderValue;
+import org.mcpttusage.trace.internal.conversation.state.TraceHoles;
 import org.mcpttusage.trace.internal.pipeline.FoundMessage;
 import org.mcpttusage.trace.internal.pipeline.HoleCause;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;

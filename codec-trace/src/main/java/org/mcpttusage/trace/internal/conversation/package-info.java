@@ -1,6 +1,6 @@
 /**
- * The rules that span several messages, and the state of each user that they need. Start at {@code
- * Conversation}. It may use pipeline, and no reader.
+ * Follows the conversation of a trace, and has the rules that span several messages applied. Start
+ * at {@code Conversation}. It may use pipeline, and no reader.
  */
 @NullMarked
 package org.mcpttusage.trace.internal.conversation;

@@ -3,7 +3,7 @@ package org.mcpttusage.trace.internal.capture.file;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.trace.internal.pipeline.HoleCause;
-import org.mcpttusage.trace.internal.transcript.ExportNote;
+import org.mcpttusage.trace.internal.sharing.transcript.ExportNote;
 
 /** Takes the frames that a capture file holds. */
 public interface FrameSink {

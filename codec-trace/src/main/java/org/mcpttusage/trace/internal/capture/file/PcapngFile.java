@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.trace.internal.capture.packet.CaptureLimits;
 import org.mcpttusage.trace.internal.pipeline.HoleCause;
-import org.mcpttusage.trace.internal.transcript.ExportNote;
-import org.mcpttusage.trace.internal.transcript.NoteText;
+import org.mcpttusage.trace.internal.sharing.transcript.ExportNote;
+import org.mcpttusage.trace.internal.sharing.transcript.NoteText;
 
 /** The block-structured file format (draft-ietf-opsawg-pcapng). */
 public final class PcapngFile {

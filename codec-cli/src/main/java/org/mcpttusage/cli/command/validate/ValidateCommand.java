@@ -1,0 +1,160 @@
+package org.mcpttusage.cli.command.validate;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.cli.command.Inputs;
+import org.mcpttusage.cli.command.ReadingCommand;
+import org.mcpttusage.cli.command.RedactOptions;
+import org.mcpttusage.cli.command.UserFilter;
+import org.mcpttusage.cli.output.Terminal;
+import org.mcpttusage.cli.report.Breakdown;
+import org.mcpttusage.cli.report.Report;
+import org.mcpttusage.cli.report.Subject;
+import org.mcpttusage.cli.report.Terms;
+import org.mcpttusage.testkit.Plan;
+import org.mcpttusage.trace.FindingPolicy;
+import org.mcpttusage.trace.Party;
+import org.mcpttusage.trace.TraceEntry;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Checks every usage body in the inputs. */
+@Command(
+    name = "validate",
+    description =
+        "Checks every usage body and subchannel control packet in files, logs and captures.",
+    footer = {
+      "  mcptt-usage validate body.xml call.pcapng logs/",
+      "  mcptt-usage validate --deny schema-conflict --format junit bodies/ > report.xml",
+      "  mcptt-usage validate --redact --format html call.pcapng > call.html",
+      "  mcptt-usage validate --by agent --format short plugtest.pcapng",
+      "  mcptt-usage validate --strict --baseline known.txt nightly.pcapng",
+      "  mcptt-usage validate --plan bearer-life handset.pcapng",
+      "  tcpdump -U -w - | mcptt-usage validate --format short -"
+    })
+public final class ValidateCommand extends ReadingCommand {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "A file, a folder, or - for standard input. May be compressed.")
+  public List<String> inputs = new ArrayList<>();
+
+  @Mixin VerdictOptions options = new VerdictOptions();
+
+  @Option(
+      names = "--user",
+      paramLabel = "URI",
+      description = "Judges only the messages of this MCPTT ID or public identity.")
+  @Nullable String user;
+
+  @Option(
+      names = "--by",
+      paramLabel = "WHAT",
+      description = "Ends with the counts for each user, agent (User-Agent) or code.")
+  Breakdown.@Nullable By by;
+
+  @Mixin PlanOptions planOptions = new PlanOptions();
+  @Mixin RedactOptions redact = new RedactOptions();
+
+  private long ofOthers;
+
+  public ValidateCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    FindingPolicy policy = options.policy(this);
+    Inputs reader = redact.applyTo(inputs());
+    Optional<String> kept = redact.asInEntries(user);
+    Optional<Plan> plan = planOptions.plan(policy).map(given -> inTheEntriesTerms(given, kept));
+    Terms terms = options.terms(inputs, redact.on, kept);
+    Report report = brokenDown(options.report(terminal, style(), terms));
+    Validation validation = new Validation(options, policy, plan, account, report);
+    PlanRuns runs =
+        plan.map(given -> new PlanRuns(planOptions.name(redact.on), given, validation::add))
+            .orElse(null);
+    UserFilter filter = kept.map(UserFilter::new).orElse(null);
+    reader.read(
+        inputs,
+        found -> {
+          if (runs != null) {
+            runs.add(found);
+          }
+          if (found.number() == 1) {
+            report.beginTrace();
+          }
+          if (filter == null
+              || filter.takes(found, earlier -> takeBack(earlier, validation))
+              || mayBeOfAnyone(found)) {
+            validation.add(found);
+          }
+        });
+    if (runs != null) {
+      runs.finish(join ? List.of() : account.emptyInputs());
+    }
+    redact.saveTable();
+    if (filter != null) {
+      filter.finish(account);
+    }
+    account.notChecked("bodies and packets that are not this user's", ofOthers);
+    return validation.finish(terminal);
+  }
+
+  /**
+   * The plan for the kept user. Under --redact, it names its group and call by their pseudonyms.
+   */
+  private Plan inTheEntriesTerms(Plan plan, Optional<String> kept) {
+    Map<String, String> names = new HashMap<>();
+    for (String setting : List.of("group", "call")) {
+      redact
+          .asInEntries(plan.setting(setting).orElse(null))
+          .ifPresent(uri -> names.put(setting, uri));
+    }
+    return kept.map(plan::withUser).orElse(plan).withSettings(names);
+  }
+
+  private void takeBack(TraceEntry entry, Validation validation) {
+    ofOthers -= sizeOf(entry);
+    validation.add(entry);
+  }
+
+  private static int sizeOf(TraceEntry entry) {
+    return entry.role() == TraceEntry.Role.LATE_FINDING ? 0 : Subject.in(entry).size();
+  }
+
+  /** What was not read, and names nobody, may have been the user's. */
+  private boolean mayBeOfAnyone(TraceEntry found) {
+    boolean named =
+        found.user().isPresent()
+            || found
+                .message()
+                .filter(message -> message.to().isPresent() && message.from().isPresent())
+                .isPresent();
+    boolean unread =
+        found.findings().stream().anyMatch(finding -> found.partyOf(finding) == Party.NOBODY);
+    if (named || !unread) {
+      ofOthers += sizeOf(found);
+    }
+    return !named && unread;
+  }
+
+  private Report brokenDown(Report report) {
+    if (by != null
+        && (options.format == VerdictOptions.Layout.JUNIT
+            || options.format == VerdictOptions.Layout.HTML)) {
+      noteUnused("--by", "it is for --format text, short and json");
+      return report;
+    }
+    return by == null
+        ? report
+        : new Breakdown(report, by, options.format == VerdictOptions.Layout.JSON, terminal);
+  }
+}

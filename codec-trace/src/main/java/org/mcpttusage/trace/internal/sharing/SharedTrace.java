@@ -1,0 +1,198 @@
+package org.mcpttusage.trace.internal.sharing;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Code;
+import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.internal.util.Words;
+import org.mcpttusage.mbs.internal.AllFormats;
+import org.mcpttusage.sip.internal.message.MessageParser;
+import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.TraceListener;
+import org.mcpttusage.trace.TraceSummary;
+import org.mcpttusage.trace.internal.conversation.Conversation;
+import org.mcpttusage.trace.internal.input.InputWalker;
+import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
+import org.mcpttusage.trace.internal.pipeline.TraceStage;
+import org.mcpttusage.trace.internal.sharing.export.ExportFile;
+import org.mcpttusage.trace.internal.sharing.export.ExportRecorder;
+import org.mcpttusage.trace.internal.sharing.redaction.Pseudonyms;
+import org.mcpttusage.trace.internal.sharing.redaction.RedactingStage;
+
+/**
+ * Redacts or exports a trace. The original is always judged as well, and a copy whose findings
+ * differ from it is a failure.
+ */
+public record SharedTrace(Limits limits, boolean joined, boolean ahead) {
+  /** Counts what must be the same in a trace and its copy. */
+  private static final class Tally {
+    private final Map<String, Long> counts = new TreeMap<>();
+    private boolean forgot;
+
+    void add(TraceEntry entry) {
+      forgot |=
+          entry.role() == TraceEntry.Role.LATE_FINDING
+              && entry.findings().get(0).code() == Code.NOT_CHECKED;
+      entry.findings().forEach(finding -> counts.merge(finding.code().id(), 1L, Long::sum));
+      long readable =
+          entry.bodies().stream().filter(body -> body.value().isPresent()).count()
+              + entry.packet().flatMap(DecodedMessage::value).stream().count();
+      counts.merge("readable bodies and packets", readable, Long::sum);
+    }
+
+    void compare(Tally copy, String what, SummaryCollector summary) {
+      Set<String> kinds = new TreeSet<>(counts.keySet());
+      kinds.addAll(copy.counts.keySet());
+      if (forgot || copy.forgot) {
+        // Their names differ in length, so the two do not drop the same histories; each has said
+        // so.
+        Stream.of(Code.values())
+            .filter(code -> code.stage() == Code.Stage.FLOW || code == Code.NOT_CHECKED)
+            .forEach(code -> kinds.remove(code.id()));
+      }
+      for (String kind : kinds) {
+        long before = counts.getOrDefault(kind, 0L);
+        long after = copy.counts.getOrDefault(kind, 0L);
+        if (before != after) {
+          summary.failed(
+              "",
+              "%s is not judged as the original is: %s %d in place of %d"
+                  .formatted(what, kind, after, before));
+        }
+      }
+    }
+  }
+
+  /** Hands the listener the entries of the redacted trace. */
+  public TraceSummary redact(
+      Consumer<InputWalker> inputs, Pseudonyms names, TraceListener listener) {
+    Tally original = new Tally();
+    Tally copy = new Tally();
+    Consumer<TraceEntry> receiver =
+        entry -> {
+          copy.add(entry);
+          InputWalker.tell(() -> listener.entry(entry));
+        };
+    SummaryCollector summary =
+        read(
+            inputs,
+            names,
+            original,
+            listener,
+            () -> new Conversation(limits, new SummaryCollector(), receiver));
+    original.compare(copy, "the redacted trace", summary);
+    return summary;
+  }
+
+  /** Writes the export, and hands the listener its entries. */
+  public TraceSummary export(
+      Consumer<InputWalker> inputs,
+      @Nullable Pseudonyms names,
+      OutputStream out,
+      TraceListener listener)
+      throws IOException {
+    try (ExportFile file = new ExportFile()) {
+      Tally original = new Tally();
+      MessageParser parser = parser();
+      SummaryCollector summary =
+          read(inputs, names, original, listener, () -> new ExportRecorder(file, parser));
+      List<String> heading = heading(summary, names != null);
+      InputStream draft =
+          file.draft(summary.notChecked().values().stream().mapToLong(Long::longValue).sum());
+      Tally copy = new Tally();
+      Map<Long, List<String>> comments = new HashMap<>();
+      TraceListener commenter =
+          entry -> {
+            copy.add(entry);
+            for (Finding finding : entry.findings()) {
+              comments
+                  .computeIfAbsent(entry.frame().orElseThrow(), unused -> new ArrayList<>(1))
+                  .add(comment(finding));
+            }
+            listener.entry(entry);
+          };
+      TraceSummary reread =
+          new InputWalker(limits, false, ahead, commenter)
+              .run(walk -> walk.stream("export", draft));
+      Stream.concat(reread.failures().stream(), reread.endedEarly().stream())
+          .forEach(failure -> summary.failed("", failure));
+      original.compare(copy, "the export", summary);
+      file.copyTo(out, heading, comments);
+      return summary;
+    }
+  }
+
+  private MessageParser parser() {
+    return new MessageParser(AllFormats.EVERY_SERVICE.withLimits(limits));
+  }
+
+  private SummaryCollector read(
+      Consumer<InputWalker> inputs,
+      @Nullable Pseudonyms names,
+      Tally original,
+      TraceListener progress,
+      Supplier<TraceStage> copy) {
+    TraceListener listener =
+        new TraceListener() {
+          @Override
+          public void entry(TraceEntry entry) {
+            original.add(entry);
+          }
+
+          @Override
+          public void reading(String source, long done, long size) {
+            progress.reading(names == null ? source : names.file(source), done, size);
+          }
+        };
+    MessageParser parser = parser();
+    UnaryOperator<TraceStage> around =
+        conversation ->
+            new TraceStage.Both(
+                conversation,
+                names == null ? copy.get() : new RedactingStage(names, parser, copy.get()));
+    SummaryCollector summary = new InputWalker(limits, joined, ahead, listener, around).run(inputs);
+    return names == null ? summary : summary.renamed(names::file);
+  }
+
+  private static String comment(Finding finding) {
+    return "%s[%s]: %s (%s)%s"
+        .formatted(
+            Words.word(finding.severity()),
+            finding.code().id(),
+            finding.message(),
+            finding.clause(),
+            finding.line() > 1 ? ", line " + finding.line() : "");
+  }
+
+  private static List<String> heading(TraceSummary summary, boolean redacted) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "The usage messages and packets of a trace. The filter frame.comment shows the findings.");
+    if (redacted) {
+      lines.add(
+          "Redacted: identities and addresses are pseudonyms, and keys and unknown content are left out.");
+    }
+    summary
+        .notChecked()
+        .forEach((what, count) -> lines.add("Not checked: " + what + " (" + count + ")"));
+    if (!summary.failures().isEmpty() || !summary.endedEarly().isEmpty()) {
+      lines.add("A part of the input could not be read.");
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,251 @@
+package org.mcpttusage.trace.internal.sharing.redaction;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.internal.finding.StopReadingException;
+import org.mcpttusage.sip.internal.body.Sdp;
+import org.mcpttusage.sip.internal.message.MessageParser;
+import org.mcpttusage.sip.internal.mime.ContentCoding;
+import org.mcpttusage.sip.internal.mime.Multipart;
+import org.mcpttusage.sip.internal.mime.Part;
+import org.mcpttusage.sip.internal.text.Bytes;
+import org.mcpttusage.sip.internal.text.Headers;
+import org.mcpttusage.sip.internal.text.StartLine;
+import org.mcpttusage.sip.internal.text.UsageMarkers;
+import org.mcpttusage.trace.internal.sharing.transcript.Transcript;
+
+/**
+ * Writes one SIP message or MIME entity anew. Its lines keep their numbers and their ends, and its
+ * length is as right or wrong as it was. A packed body comes out unpacked, for its sender to
+ * inspect.
+ */
+final class MessageRedactor {
+  private static final String LEFT_OUT = "(left out)";
+
+  private static final Pattern FOLDING_PLACE = Pattern.compile(" |(?=;)");
+
+  /** A length that is further off could be any number, such as a telephone's. */
+  private static final int MOST_EXCESS = 999;
+
+  private final Pseudonyms names;
+  private final HeaderRedactor fields;
+  private final MessageParser parser;
+  private final Limits limits;
+  private final Set<String> boundaries = new HashSet<>();
+
+  private MessageRedactor(Pseudonyms names, MessageParser parser) {
+    this.names = names;
+    this.fields = new HeaderRedactor(names);
+    this.parser = parser;
+    this.limits = parser.limits();
+  }
+
+  /** Of a message that was not read, only the header fields are written. */
+  static byte[] redact(Transcript copy, Pseudonyms names, MessageParser parser) {
+    MessageRedactor redactor = new MessageRedactor(names, parser);
+    return redactor.message(copy.bytes(), copy.read() != 0).getBytes(ISO_8859_1);
+  }
+
+  private String message(byte[] bytes, boolean withBody) {
+    int second = Bytes.nextLine(bytes, 0, bytes.length);
+    int from = StartLine.classify(bytes, 0, second) == StartLine.Form.NONE ? 0 : second;
+    String start =
+        from == 0 ? "" : fields.startLine(content(bytes, 0, from)) + lineEnd(bytes, 0, from);
+    Headers headers;
+    try {
+      headers = Headers.parse(bytes, from, bytes.length, limits);
+    } catch (StopReadingException tooMany) {
+      return start + LEFT_OUT;
+    }
+    Part whole = Part.of(headers, bytes.length);
+    String body = withBody ? wholeBody(bytes, whole) : null;
+    return start + entity(bytes, from, whole, body);
+  }
+
+  /** Null if the body cannot be unpacked or cut into parts. */
+  private @Nullable String wholeBody(byte[] bytes, Part whole) {
+    try {
+      if (ContentCoding.of(whole.headers()).isEmpty() || whole.start() == whole.end()) {
+        return body(bytes, whole);
+      }
+      byte[] plain = whole.content(bytes, limits);
+      Headers uncoded = whole.headers().without(ContentCoding.COMPRESSION, ContentCoding.TRANSFER);
+      return body(plain, new Part(uncoded, whole.type(), 0, plain.length));
+    } catch (StopReadingException unreadable) {
+      return null;
+    }
+  }
+
+  /** Takes the parts as the parser found them, and the lines between them one by one. */
+  private String body(byte[] bytes, Part whole) {
+    noteBoundary(whole);
+    Deque<Part> leaves = new ArrayDeque<>(new Multipart(bytes, whole, limits).parts());
+    if (whole.equals(leaves.peek())) {
+      return leaf(bytes, whole);
+    }
+    StringBuilder text = new StringBuilder();
+    for (int at = whole.start(); at < whole.end(); ) {
+      int next = Bytes.nextLine(bytes, at, whole.end());
+      String line = content(bytes, at, next).stripTrailing();
+      String name = line.startsWith("--") ? line.substring(2) : "";
+      boolean closing = name.endsWith("--") && !boundaries.contains(name);
+      if (name.isEmpty()) {
+        text.append(line.isBlank() ? "" : LEFT_OUT);
+      } else {
+        text.append("--")
+            .append(fields.boundary(closing ? name.substring(0, name.length() - 2) : name));
+        text.append(closing ? "--" : "");
+      }
+      text.append(lineEnd(bytes, at, next));
+      at = name.isEmpty() || closing ? next : part(bytes, next, whole.end(), leaves, text);
+    }
+    return text.toString();
+  }
+
+  /** Appends what follows a boundary, up to the content's end if it is a leaf. Returns that end. */
+  private int part(byte[] bytes, int from, int end, Deque<Part> leaves, StringBuilder text) {
+    Part leaf = leaves.peek();
+    int limit = leaf == null ? end : Math.max(from, leaf.end());
+    Part part = Part.of(Headers.parse(bytes, from, limit, limits), limit);
+    if (leaf == null || leaf.start() > part.start()) {
+      noteBoundary(part);
+      text.append(head(bytes, from, part.headers(), 0, false));
+      return part.start();
+    }
+    String content;
+    try {
+      content = leaf(bytes, leaves.remove());
+    } catch (StopReadingException undecodable) {
+      content = null;
+    }
+    text.append(entity(bytes, from, part, content));
+    return limit;
+  }
+
+  private void noteBoundary(Part part) {
+    boundaries.add(part.type().parameters().getOrDefault("boundary", ""));
+  }
+
+  /** The header fields and their new content, which is null if it is left out as it stands. */
+  private String entity(byte[] bytes, int from, Part part, @Nullable String content) {
+    String body = content != null ? content : leftOut(bytes, part.start(), part.end());
+
+    if (part.headers().lacksBlankLine() && !body.matches("(?s)(?:<|--|v=0).*")) {
+      // With no blank line before it, other text would be taken for a header field.
+      body = "<!-- left out -->" + body.replace(LEFT_OUT, "");
+    }
+    long stated = part.headers().contentLength();
+    long excess = stated - (part.end() - part.start());
+    long length = body.length() + Math.max(-MOST_EXCESS, Math.min(MOST_EXCESS, excess));
+    return head(bytes, from, part.headers(), stated == 0 ? 0 : Math.max(0, length), content != null)
+        + body;
+  }
+
+  private String leaf(byte[] bytes, Part part) {
+    byte[] content = part.content(bytes, limits);
+    String type = part.type().value();
+    if (Bytes.skipSpace(content, 0, content.length) == content.length) {
+      return leftOut(
+          bytes, part.start(), part.start() + Math.min(content.length, part.end() - part.start()));
+    } else if (part.isLabelledUsage(parser.codec())
+        || (KnownWords.has(type) && type.endsWith("-info+xml"))
+        || !UsageMarkers.in(content, 0, content.length).isEmpty()) {
+      return new String(XmlRedactor.redact(content, part.charset(), names, parser), ISO_8859_1);
+    } else if (part.is(Sdp.MEDIA_TYPE)) {
+      return new SdpRedactor(names).redact(Sdp.text(content));
+    }
+    String lines = leftOut(bytes, part.start(), part.end());
+    return part.is(Part.MIKEY)
+        ? lines.replace(
+            LEFT_OUT, new String(names.key(new String(content, ISO_8859_1)), ISO_8859_1))
+        : lines;
+  }
+
+  /** Says that text is left out, and keeps its line ends. */
+  private static String leftOut(byte[] bytes, int from, int end) {
+    StringBuilder text =
+        new StringBuilder(Bytes.skipSpace(bytes, from, end) == end ? "" : LEFT_OUT);
+    for (int at = from; at < end; at = Bytes.nextLine(bytes, at, end)) {
+      text.append(lineEnd(bytes, at, Bytes.nextLine(bytes, at, end)));
+    }
+    return text.toString();
+  }
+
+  private String head(byte[] bytes, int from, Headers headers, long length, boolean unpacked) {
+    Map<Integer, Headers.Field> byOffset = new HashMap<>();
+    headers.all().forEach(field -> byOffset.put(field.offset(), field));
+    StringBuilder text = new StringBuilder();
+    int end = headers.bodyStart();
+    for (int at = from; at < end; ) {
+      int next = Bytes.nextLine(bytes, at, end);
+      Headers.Field field = byOffset.get(at);
+      if (field == null) {
+        text.append(leftOut(bytes, at, next));
+      } else {
+        String name = content(bytes, at, next).split(":", 2)[0].strip();
+        String line = fields.name(name) + ": " + value(field, headers, length, unpacked);
+        List<String> ends = new ArrayList<>(List.of(lineEnd(bytes, at, next)));
+        while (next < end && isFolded(bytes, next, Bytes.nextLine(bytes, next, end))) {
+          ends.add(lineEnd(bytes, next, Bytes.nextLine(bytes, next, end)));
+          next = Bytes.nextLine(bytes, next, end);
+        }
+        text.append(folded(line, ends));
+      }
+      at = next;
+    }
+    return text.toString();
+  }
+
+  private static boolean isFolded(byte[] bytes, int at, int next) {
+    return (bytes[at] == ' ' || bytes[at] == '\t') && Bytes.skipSpace(bytes, at, next) < next;
+  }
+
+  /** Folds a field as often as it was, as far as it has spaces and parameters to fold at. */
+  private static String folded(String line, List<String> ends) {
+    String[] pieces = FOLDING_PLACE.split(line.stripTrailing(), ends.size());
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < pieces.length; i++) {
+      text.append(i == 0 ? "" : " ").append(pieces[i]);
+      text.append(ends.get(i == pieces.length - 1 ? ends.size() - 1 : i));
+    }
+    return text.toString();
+  }
+
+  private String value(Headers.Field field, Headers headers, long length, boolean unpacked) {
+    if (field.name().equalsIgnoreCase("Content-Length")) {
+      long number = Headers.number(field.value());
+      return number < 0
+          ? names.lost(field.value())
+          : Long.toString(number == headers.contentLength() ? length : length + 1);
+    } else if (unpacked && !ContentCoding.of(headers).isEmpty()) {
+      if (field.name().equalsIgnoreCase(ContentCoding.COMPRESSION)) {
+        return "identity";
+      } else if (field.name().equalsIgnoreCase(ContentCoding.TRANSFER)) {
+        return "binary";
+      }
+    }
+    return fields.value(field.name(), field.value());
+  }
+
+  private static String lineEnd(byte[] bytes, int from, int next) {
+    return bytes[next - 1] != '\n'
+        ? ""
+        : next - from > 1 && bytes[next - 2] == '\r' ? "\r\n" : "\n";
+  }
+
+  private static String content(byte[] bytes, int from, int next) {
+    return new String(bytes, from, next - from - lineEnd(bytes, from, next).length(), UTF_8);
+  }
+}

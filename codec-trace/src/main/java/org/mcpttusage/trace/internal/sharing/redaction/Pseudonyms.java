@@ -1,0 +1,212 @@
+package org.mcpttusage.trace.internal.sharing.redaction;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.ByteBuffer;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.mcpttusage.core.internal.util.Hex;
+import org.mcpttusage.core.internal.util.IpLiteral;
+import org.mcpttusage.core.internal.util.Uris;
+import org.mcpttusage.core.internal.util.XsdLexical;
+import org.mcpttusage.trace.internal.pipeline.Fingerprint;
+import org.mcpttusage.trace.internal.pipeline.LruMap;
+
+/** Numbers what must not be shown, in the order of first sight, so that equal things stay equal. */
+public final class Pseudonyms {
+  private static final int MOST_LOST = 200_000;
+  private static final Pattern SIP_KEY =
+      Pattern.compile("(?s)(sips?:)(?:([^@]*+)@)?+(\\[[^]]*+]|[^:;?]*+)(:\\d{1,5}(?![^;?]))?+(.*)");
+  private static final Pattern FILE_TYPE =
+      Pattern.compile("\\.(?:pcap|pcapng|cap|log|txt|sip|xml|hex|json|zip)$");
+
+  private final Map<String, Integer> counts = new HashMap<>();
+  private final Map<List<String>, String> known = new HashMap<>();
+  private final Map<String, String> table = new LinkedHashMap<>();
+  // Keys and other lost content are not kept, and nobody needs to look up a tag or a branch.
+  private final Map<Long, Integer> lost = new LruMap<>(MOST_LOST, true);
+
+  /** What each pseudonym stands for. */
+  public Map<String, String> table() {
+    return Collections.unmodifiableMap(new LinkedHashMap<>(table));
+  }
+
+  private int next(String kind) {
+    return counts.merge(kind, 1, Integer::sum);
+  }
+
+  private String of(String kind, String original, Supplier<String> fresh) {
+    String pseudonym = known.computeIfAbsent(List.of(kind, original), unused -> fresh.get());
+    table.putIfAbsent(pseudonym, original);
+    return pseudonym;
+  }
+
+  /** As in "call-3". */
+  String named(String kind, String original) {
+    return original.isBlank() ? "" : of(kind, original, () -> kind + "-" + next(kind));
+  }
+
+  /** A number, for a place that holds nothing else. */
+  String number(String original) {
+    return of("number", original, () -> Integer.toString(900_000 + next("number")));
+  }
+
+  /** The same as {@link #named} for what is not in the table. */
+  String lost(String kind, String content) {
+    return content.isBlank() ? "" : kind + "-" + serial(kind, content);
+  }
+
+  String lost(String content) {
+    return lost("redacted", content);
+  }
+
+  /**
+   * A MIKEY header with no payload (RFC 3830 6.1). Its CSB ID tells one key from another, in
+   * digits, since no line may break.
+   */
+  byte[] key(String content) {
+    return "\1\0\0\0%04d\0\0".formatted(serial("key", content) % 10_000).getBytes(ISO_8859_1);
+  }
+
+  int serial(String kind, String content) {
+    return lost.computeIfAbsent(Fingerprint.of(kind, content), unused -> next(kind));
+  }
+
+  /** The word itself if a standard defines it. */
+  String word(String word) {
+    return KnownWords.has(word) ? word : lost(word);
+  }
+
+  /** The name of an input, which keeps a common ending. */
+  public String file(String name) {
+    Matcher type = FILE_TYPE.matcher(name);
+    return of("input", name, () -> "input-" + next("input") + (type.find() ? type.group() : ""));
+  }
+
+  /** An id in hex, as long as the original. It stays if it has the length of a TMGI or an area. */
+  String id(String hex) {
+    return hex.length() <= 6 || hex.length() == 12 ? hex : otherId(hex);
+  }
+
+  String otherId(String hex) {
+    return of(
+        "id",
+        hex,
+        () -> {
+          String serial = Integer.toHexString(next("id")).toUpperCase(Locale.ROOT);
+          return "EE" + "0".repeat(Math.max(0, hex.length() - 2 - serial.length())) + serial;
+        });
+  }
+
+  /** A host's name or address, which may be in brackets. It keeps its family and its kind. */
+  String host(String host) {
+    if (host.startsWith("[")
+        && host.endsWith("]")
+        && IpLiteral.isV6(host.substring(1, host.length() - 1))) {
+      return "[" + host(host.substring(1, host.length() - 1)) + "]";
+    } else if (IpLiteral.isV4(host) || IpLiteral.isV6(host)) {
+      return address(IpLiteral.octets(host));
+    }
+    String name = host.toLowerCase(Locale.ROOT);
+    String domain =
+        name.endsWith(".invalid") || name.endsWith(".invalid.") ? ".invalid" : ".example";
+    return name.isEmpty() ? "" : of("host", name, () -> "host" + next("host") + domain);
+  }
+
+  /** The new addresses are from the ranges for tests (RFC 2544, RFC 5180). */
+  private String address(byte[] octets) {
+    String text = IpLiteral.text(octets);
+    String hex = Hex.of(octets);
+    if (text.startsWith("::ffff:") && text.contains(".")) {
+      return "::ffff:" + host(text.substring("::ffff:".length()));
+    } else if (hex.matches("0+|E.{7}|FF..0{20}.{8}")) {
+      // A multicast address stays, unless it embeds its network's prefix (RFC 3306).
+      return text;
+    }
+    return of(
+        "address",
+        text,
+        () -> {
+          int number = next("address");
+          String start =
+              octets.length == 4
+                  ? (number < 0x10000 ? "C6120000" : "0A000000")
+                  : (hex.startsWith("FF") ? "FF3E00302001000200000000" : "200100020000000000000000")
+                      + "00000000";
+          ByteBuffer fresh = ByteBuffer.wrap(Hex.parse(start));
+          int last = octets.length - 4;
+          return IpLiteral.text(fresh.putInt(last, fresh.getInt(last) + number).array());
+        });
+  }
+
+  /** The same for a host with or without a port. */
+  String hostAndPort(String text) {
+    int colon = text.lastIndexOf(':');
+    return colon > 0 && !IpLiteral.isV6(text) && KnownWords.isSmallNumber(text.substring(colon + 1))
+        ? host(text.substring(0, colon)) + text.substring(colon)
+        : host(text);
+  }
+
+  /**
+   * A URI that compares with others as the original does (RFC 3261 19.1.4). A text that is no URI,
+   * or no absolute one, stays so.
+   *
+   * @param role what to call it if it is new, such as "user" or "group"
+   */
+  public String uri(String uri, String role) {
+    if (uri.isEmpty()) {
+      return "";
+    }
+    int scheme = XsdLexical.schemeLength(uri);
+    String pseudonym;
+    if (scheme <= 0) {
+      pseudonym =
+          named("text", uri)
+              + (uri.contains(":") ? "/:" : "")
+              + (uri.contains(" ") ? " redacted" : "");
+    } else if (scheme == uri.length() - 1) {
+      pseudonym = word(uri.substring(0, scheme)) + ":";
+    } else {
+      pseudonym = absolute(uri, role) + (Uris.isAbsolute(uri) ? "" : " redacted");
+    }
+    // A percent sign with no digits after it is in no URI.
+    pseudonym += XsdLexical.isUri(uri) || !XsdLexical.isUri(pseudonym) ? "" : "%";
+    table.putIfAbsent(pseudonym, uri);
+    return pseudonym;
+  }
+
+  private String absolute(String uri, String role) {
+    String key = Uris.key(uri);
+    Matcher sip = SIP_KEY.matcher(key);
+    if (!sip.matches()) {
+      String scheme = key.substring(0, key.indexOf(':'));
+      return scheme.equals("tel")
+          ? of("tel", key, () -> "tel:+999" + next("tel"))
+          : word(scheme) + ":" + of("name", key, () -> role + next(role));
+    }
+    StringBuilder text = new StringBuilder(sip.group(1));
+    if (sip.group(2) != null) {
+      text.append(of("name", sip.group(2), () -> role + next(role))).append('@');
+    }
+    text.append(host(sip.group(3))).append(requireNonNullElse(sip.group(4), ""));
+    String rest = sip.group(5);
+    text.append(
+        rest.isEmpty() || rest.equals(";user=phone") ? rest : ";user=" + named("text", rest));
+    Uris.optionalParameters(uri)
+        .forEach(
+            (name, value) ->
+                text.append(';')
+                    .append(word(name))
+                    .append(value.isEmpty() ? "" : "=")
+                    .append(KnownWords.has(value) ? value : named("text", value)));
+    return text.toString();
+  }
+}
