@@ -34,7 +34,8 @@ module org.mcpttusage.core {
       org.mcpttusage.subchannel,
       org.mcpttusage.sip,
       org.mcpttusage.json,
-      org.mcpttusage.trace;
+      org.mcpttusage.trace,
+      org.mcpttusage.testkit;
   exports org.mcpttusage.core.internal.tree to
       org.mcpttusage.mbms,
       org.mcpttusage.mbs,
@@ -54,5 +55,6 @@ module org.mcpttusage.core {
       org.mcpttusage.mbs,
       org.mcpttusage.sip,
       org.mcpttusage.json,
-      org.mcpttusage.trace;
+      org.mcpttusage.trace,
+      org.mcpttusage.testkit;
 }

@@ -16,7 +16,7 @@ for %%j in (java.exe) do set "_found=%%~$PATH:j"
 if not defined _found goto noJava
 
 :chooseOptions
-set "_collector=-XX:+UseParallelGC -XX:-UseAdaptiveSizePolicy"
+set "_collector=-XX:+UseParallelGC -XX:-UseAdaptiveGenerationSizePolicyAtMinorCollection"
 set "_given=- %JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS% "
 set "_given=%_given:"=%"
 if not "%_given:GC =%"=="%_given%" if not "%_given:+Use=%"=="%_given%" set "_collector="

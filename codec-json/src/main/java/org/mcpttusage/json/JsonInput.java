@@ -1,9 +1,5 @@
 package org.mcpttusage.json;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -78,17 +74,13 @@ record JsonInput(
   }
 
   private static String text(byte[] bytes, List<JsonValue.Problem> problems) {
-    BodyCharset.Signature signature = BodyCharset.signature(bytes);
-    int mark = signature == null ? 0 : signature.markLength();
-    Charset charset = signature == null ? UTF_8 : signature.charset();
-    String text = new String(bytes, mark, bytes.length - mark, charset);
+    BodyCharset.Signature saved = BodyCharset.Signature.ofSaved(bytes);
+    String text = saved.text(bytes);
     int bad = text.indexOf('\uFFFD');
-    if (bad >= 0
-        && !ByteBuffer.wrap(text.getBytes(charset))
-            .equals(ByteBuffer.wrap(bytes, mark, bytes.length - mark))) {
+    if (bad >= 0 && !saved.fits(bytes)) {
       problems.add(
           new JsonValue.Problem(
-              bad, "these bytes are not " + charset + "; save the file as UTF-8"));
+              bad, "these bytes are not " + saved.charset() + "; save the file as UTF-8"));
     } else if (text.isBlank() || text.stripLeading().startsWith("<")) {
       problems.add(
           new JsonValue.Problem(

@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Tmgi;
@@ -75,11 +79,48 @@ class SdpRulesTest {
       MCPTT   | GENERAL,AUDIO,m=application 50022 udp MCPTT,c=IN IP4 232.1.1.9/16  | on a floor control line
       MCPTT   | GENERAL,m=audio 9 RTP/AVP 97,m=application 9 udp MCPTT,c=IN IP4 232.1.1.9/16 | on a floor control line
       MCPTT   | m=application 9 udp MCPTT,c=IN IP4 232.1.1.1/16,AUDIO              | gpms-target
+      MCPTT   | GENERAL,a=key-mgmt:mikey not*base64!!,AUDIO                        | other characters
+      MCPTT   | GENERAL,a=key-mgmt:mikey AQAFg,AUDIO                               | no multiple of 4
+      MCPTT   | m=application 50010 TCP/MSRP *,c=IN IP4 232.1.1.1/16,AUDIO         | expected udp MCPTT
+      MCPTT   | m=application 50010 udp BFCP,c=IN IP4 232.1.1.1/16,AUDIO           | expected udp MCPTT
+      MCPTT   | GENERAL,AUDIO,c=IN IP4 0.0.0.0,c=IN IP4 232.1.1.9/16               | 0.0.0.0 and 232.1.1.9
       MCVIDEO | DECLARED,GENERAL,VIDEO,REPAIRS                                     | that the repair line protects
       MCVIDEO | DECLARED,GENERAL,VIDEO,a=FEC:1,REPAIRS                             | another value
       MCVIDEO | a=FEC-declaration:0 encoding-id=12,a=FEC-OTI-extension:0 AA==,GENERAL,VIDEO,a=FEC:0 | other values
       """)
   void oneFaultGivesOneFinding(Service service, String lines, String words) {
     assertThat(findings(service, lines)).singleElement().asString().contains(words);
+  }
+
+  @Test
+  void theVersionIsZero() {
+    assertThat(Messages.read(Messages.edited("mbms-announce", "v=0", "v=1")).findings())
+        .singleElement()
+        .extracting(Finding::message)
+        .asString()
+        .contains("version 0");
+  }
+
+  @Test
+  void aLineThatAnotherBodysGpmsNamesIsNoControlLine() {
+    String message = Messages.edited("mbms-announce");
+    Matcher body =
+        Pattern.compile("(?s)Content-Type: [^\r]*mbms-usage-info.*?(--\\S+)\r\n(?=Content)")
+            .matcher(message);
+    assertThat(body.find()).isTrue();
+    String second =
+        body.group().replace("00000100F110", "00000200F110").replace("<GPMS>2", "<GPMS>3");
+    String both =
+        message
+            .replace(body.group(), body.group() + second)
+            .replaceFirst(
+                "c=IN IP4 232.*\r\n",
+                "$0m=application 50012 udp MCPTT\r\nc=IN IP4 232.1.1.2/16\r\n")
+            .replaceFirst("Content-Length.*\r\n", "");
+
+    assertThat(Messages.read(both).bodies()).hasSize(2);
+    assertThat(Messages.read(both).findings())
+        .extracting(Finding::code)
+        .doesNotContain(Code.SDP_MEDIA);
   }
 }

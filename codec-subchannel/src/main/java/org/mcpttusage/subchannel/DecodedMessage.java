@@ -63,6 +63,26 @@ public interface DecodedMessage {
    */
   Optional<String> passedOver();
 
+  /** Where each field stands, for showing the packet; none if its name is not known. */
+  default List<Field> fields() {
+    return List.of();
+  }
+
+  /** A field's place among the {@linkplain #bytes packet's octets}. */
+  interface Field {
+    /** The number in its first octet. */
+    int id();
+
+    /** Where it begins. */
+    int offset();
+
+    /** Where its value begins. */
+    int start();
+
+    /** The length that it states for its value, which in a faulty packet may reach past the end. */
+    int length();
+  }
+
   /** A copy of the packet's octets. */
   byte[] bytes();
 }

@@ -24,6 +24,7 @@ import org.mcpttusage.core.internal.finding.DefaultFinding;
 import org.mcpttusage.core.internal.util.Hex;
 import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.subchannel.internal.DecodedPacket;
+import org.mcpttusage.subchannel.internal.FieldSpan;
 import org.mcpttusage.subchannel.internal.PacketName;
 import org.mcpttusage.subchannel.internal.Rtcp;
 
@@ -105,22 +106,16 @@ final class MessageReader {
 
   private void fields(byte[] bytes, int from, int end) {
     List<Raw> fields = new ArrayList<>();
-    int at = from;
-    while (at < end) {
-      int fieldId = bytes[at] & 0xFF;
-      int value = at + (fieldId < Rtcp.FIRST_LONG_FIELD ? 2 : 3);
-      int length =
-          value > end
-              ? 0
-              : (value - at == 3 ? (bytes[at + 1] & 0xFF) << 8 : 0) | (bytes[value - 1] & 0xFF);
-      if (value + length > end) {
+    for (FieldSpan field : FieldSpan.in(bytes, from, end)) {
+      if (!field.isWhole()) {
         take(fields);
-        reading = Arrays.copyOfRange(bytes, at, end);
-        overrun(fieldId, at, length, Math.max(0, end - value));
+        reading = Arrays.copyOfRange(bytes, field.offset(), end);
+        overrun(field.id(), field.offset(), field.length(), Math.max(0, end - field.start()));
         return;
       }
-      fields.add(new Raw(fieldId, at, ByteBuffer.wrap(bytes, value, length)));
-      at += (value - at + length + 3) & ~3;
+      fields.add(
+          new Raw(
+              field.id(), field.offset(), ByteBuffer.wrap(bytes, field.start(), field.length())));
     }
     take(fields);
     requireAll(fields, end);

@@ -173,7 +173,7 @@ public final class ServedUser {
    * reports on one that was announced before the server lost its state.
    */
   public synchronized UsageRequest forceCancel(Tmgi id) {
-    return announcements.get(id) != null
+    return announcements.get(requireNonNull(id, "id")) != null
         ? cancel(id)
         : requests()
             .cancel(
@@ -184,7 +184,9 @@ public final class ServedUser {
 
   /** The same for an MBS session, whose cancellation must state its mode. */
   public synchronized UsageRequest forceCancel(MbsSessionId id, SessionMode mode) {
-    return announcements.get(id) != null ? cancel(id) : requests().cancel(id, mode);
+    return announcements.get(requireNonNull(id, "id")) != null
+        ? cancel(id)
+        : requests().cancel(id, mode);
   }
 
   /**

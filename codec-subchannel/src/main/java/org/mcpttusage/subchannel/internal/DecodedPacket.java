@@ -104,6 +104,12 @@ public record DecodedPacket(
   }
 
   @Override
+  public List<Field> fields() {
+    int at = name.isEmpty() ? -1 : Rtcp.nameOffset(bytes, 0, bytes.length);
+    return at < 0 ? List.of() : List.copyOf(FieldSpan.in(bytes, at + 4, bytes.length));
+  }
+
+  @Override
   public boolean isValid() {
     return value.isPresent()
         && findings.stream().noneMatch(finding -> finding.severity() == Severity.ERROR);

@@ -85,6 +85,19 @@ final class Conversation {
         lastFromServer ? SERVER : CLIENT, lastFromServer ? CLIENT : SERVER, last.getBytes(UTF_8));
   }
 
+  /**
+   * The last request's receiver is a proxy, which passes it on, gets a 200 and gives this status
+   * back.
+   */
+  Conversation relayedAs(String status) throws IOException {
+    String onward =
+        last.replaceFirst("Via: ", "Via: SIP/2.0/UDP 192.0.2.7;branch=z9hG4bKp\r\nVia: ");
+    InetSocketAddress device = new InetSocketAddress("192.0.2.8", 5060);
+    frame(CLIENT, device, onward.getBytes(UTF_8));
+    frame(device, CLIENT, responseTo(onward, "200 OK", text -> text));
+    return answer(status);
+  }
+
   Conversation rewind(int millis) {
     time = time.minusMillis(millis);
     return this;
@@ -95,14 +108,20 @@ final class Conversation {
   }
 
   Conversation answer(String status, UnaryOperator<String> edit) throws IOException {
+    return frame(
+        lastFromServer ? CLIENT : SERVER,
+        lastFromServer ? SERVER : CLIENT,
+        responseTo(last, status, edit));
+  }
+
+  private static byte[] responseTo(String request, String status, UnaryOperator<String> edit) {
     String fields =
-        last.lines()
+        request
+            .lines()
             .filter(line -> line.matches("(Via|From|To|Call-ID|CSeq): .*"))
             .collect(Collectors.joining("\r\n"));
-    byte[] response =
-        ("SIP/2.0 " + status + "\r\n" + edit.apply(fields) + "\r\nContent-Length: 0\r\n\r\n")
-            .getBytes(UTF_8);
-    return frame(lastFromServer ? CLIENT : SERVER, lastFromServer ? SERVER : CLIENT, response);
+    return ("SIP/2.0 " + status + "\r\n" + edit.apply(fields) + "\r\nContent-Length: 0\r\n\r\n")
+        .getBytes(UTF_8);
   }
 
   Conversation send(UsageBody body) throws IOException {

@@ -13,10 +13,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.cli.command.HostAndPort;
 import org.mcpttusage.cli.command.SavedFile;
 import org.mcpttusage.cli.output.Failure;
 import org.mcpttusage.core.Code;
@@ -34,8 +33,7 @@ import org.mcpttusage.sip.UsageRequest;
 
 /** Puts encoded bodies into requests as the options say, and notes the options that did nothing. */
 final class SipRequests {
-  private static final Pattern ADDRESS_AND_PORT =
-      Pattern.compile("(?:\\[([^]]*:[^]]*)]|([^:\\[\\]]+)):([0-9]{1,5})");
+
   private static final int LONGEST_OVER_UDP = 1300;
 
   private final SipOptions options;
@@ -70,17 +68,14 @@ final class SipRequests {
   }
 
   private static MediaPlan plan(SipOptions options) {
-    Matcher group = ADDRESS_AND_PORT.matcher(options.multicast);
-    if (!group.matches()) {
+    HostAndPort group = HostAndPort.parse(options.multicast).orElse(null);
+    if (group == null) {
       throw Failure.usage(
           "expected ADDRESS:PORT after --multicast, with brackets around an IPv6 address only, as in [ff3e::1]:50010; found "
               + SafeText.quote(options.multicast));
     }
     MediaPlan plan =
-        MediaPlan.of(
-                options.origin,
-                requireNonNullElse(group.group(1), group.group(2)),
-                Integer.parseInt(group.group(3)))
+        MediaPlan.of(options.origin, group.host(), group.port())
             .withSeparateFloorControl(options.separateFloor);
     return options.source == null ? plan : plan.withSource(options.source);
   }

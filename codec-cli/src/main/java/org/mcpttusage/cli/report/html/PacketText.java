@@ -20,7 +20,7 @@ import org.mcpttusage.subchannel.SubchannelMessage;
 final class PacketText {
   private static final int MOST_ROWS = 100;
   private static final int MOST_OCTETS = 256;
-  private static final int FIRST_LONG_FIELD = 192;
+
   private static final Pattern OCTET = Pattern.compile("at octet (\\d{1,6})");
   private static final List<String> FIELDS =
       List.of("Subchannel", "TMGI", "Group", "Monitoring state");
@@ -55,9 +55,10 @@ final class PacketText {
               .formatted(bytes[0] & 0x1F, octet(1), octet(2) << 8 | octet(3)));
       row(name - 4, "SSRC");
       row(4, "Name: " + new String(bytes, name, 4, ISO_8859_1));
-      for (int rows = 0; at + 4 <= bytes.length && rows < MOST_ROWS; rows++) {
-        field();
-      }
+      packet.fields().stream()
+          .limit(MOST_ROWS)
+          .filter(field -> field.offset() + 4 <= bytes.length)
+          .forEach(this::field);
     }
     row(bytes.length - at, "Not read");
     return html.append("</table>").toString();
@@ -74,10 +75,10 @@ final class PacketText {
     return bytes[offset] & 0xFF;
   }
 
-  private void field() {
-    int id = octet(at);
-    int head = id < FIRST_LONG_FIELD ? 2 : 3;
-    int length = head == 2 ? octet(at + 1) : octet(at + 1) << 8 | octet(at + 2);
+  private void field(DecodedMessage.Field field) {
+    int id = field.id();
+    int head = field.start() - at;
+    int length = field.length();
     String label = "Field " + id + ", length " + length;
     if (at + head + length > bytes.length) {
       row(bytes.length - at, label + ", which is past the packet's end");

@@ -50,11 +50,10 @@ public final class SchemaCheck {
     }
   }
 
-  /** An element is encrypted if it holds EncryptedData (6.6.2.4.1). */
   private static boolean isEncryptedGroup(Node node) {
     return node.children().size() == 1
         && node.name().equals("group")
-        && node.children().get(0).name().equals("EncryptedData")
+        && node.isEncrypted()
         && !node.hasText();
   }
 

@@ -314,4 +314,9 @@ public final class Node {
         + SafeText.shorten(name)
         + (namesakes > 1 && position > 0 ? "[" + position + "]" : "");
   }
+
+  /** An element is encrypted if it holds EncryptedData (6.6.2.4.1). */
+  public boolean isEncrypted() {
+    return children.stream().anyMatch(child -> child.name().equals("EncryptedData"));
+  }
 }

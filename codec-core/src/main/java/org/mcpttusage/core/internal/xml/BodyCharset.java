@@ -30,7 +30,24 @@ public final class BodyCharset {
   private BodyCharset() {}
 
   /** An encoding that the first bytes give away, and the length of its byte-order mark. */
-  public record Signature(Charset charset, int markLength) {}
+  public record Signature(Charset charset, int markLength) {
+    /** That of a file which an editor has saved: UTF-8, unless its first bytes show another. */
+    public static Signature ofSaved(byte[] file) {
+      Signature shown = signature(file);
+      return shown == null ? new Signature(UTF_8, 0) : shown;
+    }
+
+    /** The file's text without the mark; bytes that are no character become U+FFFD. */
+    public String text(byte[] file) {
+      return new String(file, markLength, file.length - markLength, charset);
+    }
+
+    /** Whether every byte of the file is in its text. */
+    public boolean fits(byte[] file) {
+      return ByteBuffer.wrap(text(file).getBytes(charset))
+          .equals(ByteBuffer.wrap(file, markLength, file.length - markLength));
+    }
+  }
 
   public static @Nullable Signature signature(byte[] bytes) {
     int head =

@@ -127,7 +127,7 @@ public record InfoPart(@Nullable String id, @Nullable String problem) {
     } else if ("Encrypted".equals(uri.attribute("type"))) {
       return new InfoPart(
           null,
-          uri.has("EncryptedData")
+          uri.isEncrypted()
               ? null
               : "expected <EncryptedData> in an encrypted <" + names.requestUri + ">, found none");
     }

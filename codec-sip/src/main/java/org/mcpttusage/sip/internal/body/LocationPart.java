@@ -79,7 +79,7 @@ public record LocationPart(
       }
       areas.add(ServiceArea.of(Integer.parseInt(number)));
     }
-    boolean encrypted = holders.stream().anyMatch(holder -> holder.has("EncryptedData"));
+    boolean encrypted = holders.stream().anyMatch(Node::isEncrypted);
     return Optional.of(new LocationPart(service, List.copyOf(areas), encrypted, Optional.empty()));
   }
 

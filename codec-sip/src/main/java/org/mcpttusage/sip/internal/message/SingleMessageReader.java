@@ -31,9 +31,7 @@ public final class SingleMessageReader {
       bytes =
           mark.charset().equals(UTF_8)
               ? Arrays.copyOfRange(saved, mark.markLength(), saved.length)
-              : new String(
-                      saved, mark.markLength(), saved.length - mark.markLength(), mark.charset())
-                  .getBytes(UTF_8);
+              : mark.text(saved).getBytes(UTF_8);
     }
     int start = afterHeading(bytes, Bytes.skipSpace(bytes, 0, bytes.length));
     int end = MessageEnd.of(bytes, start, bytes.length, parser.limits());

@@ -12,11 +12,11 @@ import java.util.regex.Pattern;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.testkit.TestBody.Expectation;
 import org.mcpttusage.testkit.internal.set.GeneratedBody;
 import org.mcpttusage.testkit.internal.set.GeneratedBody.Role;
 import org.mcpttusage.testkit.internal.set.Reference;
-import org.mcpttusage.testkit.internal.set.Text;
 
 /** Names the bodies of one vocabulary, and checks each against the library's reading of it. */
 final class BodyCollector {
@@ -75,7 +75,7 @@ final class BodyCollector {
       Decoded<UsageBody> read = Reference.CODEC.decode(xml);
       if (!fits(expectation, read)) {
         throw new IllegalStateException(
-            file + " is no body to " + Text.word(expectation) + ": " + read.findings());
+            file + " is no body to " + Words.word(expectation) + ": " + read.findings());
       }
       boolean schemaValid =
           read.isSchemaValid()

@@ -10,10 +10,10 @@ import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Service;
+import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.schemas.BodyNames;
 import org.mcpttusage.schemas.generated.Vocabularies;
 import org.mcpttusage.testkit.internal.set.Reference;
-import org.mcpttusage.testkit.internal.set.Text;
 
 /** One service's body of one type: its schema, its clauses, and the seed of its values. */
 final class Vocabulary {
@@ -63,7 +63,7 @@ final class Vocabulary {
 
   /** What the name of each of its features begins with. */
   String prefix() {
-    return (service == Service.MCPTT ? "" : service.id() + "-") + Text.word(type) + ".";
+    return (service == Service.MCPTT ? "" : service.id() + "-") + Words.word(type) + ".";
   }
 
   boolean isMbs() {

@@ -21,6 +21,7 @@ import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.testkit.internal.plan.DeliveryKind;
 import org.mcpttusage.testkit.internal.plan.Side;
 import org.mcpttusage.trace.FindingPolicy;
+import org.mcpttusage.trace.Party;
 import org.mcpttusage.trace.TraceEntry;
 
 /** A request or packet of the conversation, with no more of its entry than a step needs. */
@@ -85,6 +86,7 @@ final class Event {
     this.findings = entry.findings();
     this.unwaived =
         findings.stream()
+            .filter(each -> entry.partyOf(each) != Party.PROXY)
             .flatMap(each -> policy.apply(each, entry.partyOf(each)).stream())
             .toList();
     this.callId = entry.callId().orElse("");

@@ -6,14 +6,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.xml.BodyCharset;
 
 /** Gives the text of a built-in plan, or of a file as an editor has saved it. */
 public final class PlanFiles {
@@ -58,17 +55,10 @@ public final class PlanFiles {
     if (bytes.length > MOST_BYTES) {
       throw new IOException("it has more than 1 MiB, which no plan needs");
     }
-    // A plan begins with an ASCII character or a byte-order mark.
-    Charset charset =
-        bytes.length < 2
-            ? UTF_8
-            : bytes[0] == (byte) 0xFF || bytes[1] == 0
-                ? StandardCharsets.UTF_16LE
-                : bytes[0] == (byte) 0xFE || bytes[0] == 0 ? StandardCharsets.UTF_16BE : UTF_8;
-    try {
-      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      throw new IOException("it is not text in UTF-8 or UTF-16; save it as UTF-8", e);
+    BodyCharset.Signature saved = BodyCharset.Signature.ofSaved(bytes);
+    if (!saved.fits(bytes)) {
+      throw new IOException("it is not text in UTF-8 or UTF-16; save it as UTF-8");
     }
+    return saved.text(bytes);
   }
 }

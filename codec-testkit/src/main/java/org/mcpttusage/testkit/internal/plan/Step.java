@@ -8,7 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Service;
-import org.mcpttusage.core.ServiceClause;
+import org.mcpttusage.core.internal.finding.Clauses;
 
 /** One step of a plan, with the lines that belong to it. Only the parser changes it. */
 public final class Step {
@@ -68,8 +68,7 @@ public final class Step {
 
   /** The clause that the plan gives, or else the verb's, in the service's own specification. */
   public String clause(Service service) {
-    return ServiceClause.of(
-        clause.isEmpty() ? verb.clause(kind().system(), service) : clause, service);
+    return Clauses.of(clause.isEmpty() ? verb.clause(kind().system(), service) : clause, service);
   }
 
   IllegalArgumentException wrong(String why) {

@@ -1,6 +1,7 @@
 package org.mcpttusage.testkit.internal.qualify;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.charset.Charset;
@@ -14,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.mcpttusage.testkit.internal.set.Text;
+import org.mcpttusage.core.internal.xml.BodyCharset;
 
 /**
  * A generated body cut into its pieces, which join to the same bytes again. An XML parser would not
@@ -42,7 +43,8 @@ final class Markup {
 
   /** ISO 8859-1 keeps every octet of any 8-bit encoding. */
   static Charset charsetOf(byte[] body) {
-    return Text.charsetOf(body, ISO_8859_1);
+    Charset saved = BodyCharset.Signature.ofSaved(body).charset();
+    return saved.equals(UTF_8) ? ISO_8859_1 : saved;
   }
 
   static Markup parse(byte[] body) {

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.testkit.Sheet;
 import org.mcpttusage.testkit.Sheet.Outcome;
 import org.mcpttusage.testkit.internal.set.GeneratedBody;
@@ -57,7 +58,7 @@ public final class QualificationRun {
 
     @Override
     public String toString() {
-      return Text.word(outcome) + ": " + message + " (" + bodyNames.get(0) + ")";
+      return Words.word(outcome) + ": " + message + " (" + bodyNames.get(0) + ")";
     }
   }
 

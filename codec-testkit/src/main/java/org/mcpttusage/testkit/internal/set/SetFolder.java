@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.testkit.TestBody;
 
 /** Stores a set as a file for each body and a manifest. docs/testing.md gives the format. */
@@ -67,8 +68,8 @@ public final class SetFolder {
         body.name(),
         body.feature(),
         body.clause(),
-        Text.word(body.expectation()),
-        Text.word(body.role()),
+        Words.word(body.expectation()),
+        Words.word(body.role()),
         String.valueOf(body.isSchemaValid()),
         sha256(body.bytes()));
   }
@@ -143,7 +144,7 @@ public final class SetFolder {
   }
 
   private static <E extends Enum<E>> E constant(String cell, E[] constants) {
-    List<String> words = Stream.of(constants).map(Text::word).toList();
+    List<String> words = Stream.of(constants).map(Words::word).toList();
     return constants[words.indexOf(matching(cell, String.join("|", words), "one of " + words))];
   }
 

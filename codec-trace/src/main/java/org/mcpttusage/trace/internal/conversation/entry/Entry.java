@@ -69,12 +69,8 @@ public record Entry(
     ParsedMessage message = input.message();
     byte[] text =
         message != null ? message.text() : input.raw().isEmpty() ? new byte[0] : input.raw().get(0);
-    BodyCharset.Signature mark = message == null ? BodyCharset.signature(text) : null;
     String[] texts =
-        (mark == null
-                ? new String(text, UTF_8)
-                : new String(
-                    text, mark.markLength(), text.length - mark.markLength(), mark.charset()))
+        (message != null ? new String(text, UTF_8) : BodyCharset.Signature.ofSaved(text).text(text))
             .stripTrailing()
             .split("\r?\n", -1);
     List<Line> lines = new ArrayList<>();

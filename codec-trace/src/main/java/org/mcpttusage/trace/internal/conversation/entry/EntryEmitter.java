@@ -273,7 +273,7 @@ public final class EntryEmitter {
           }
           Finding finding =
               DefaultFinding.cited(
-                  DefaultFinding.atLine(charge.code(), where.line(), charge.message()),
+                  DefaultFinding.atLine(charge.code(), where.line(), charge.text()),
                   Clauses.of(charge.clause(), exchange.service));
           FoundMessage input =
               alone(

@@ -11,6 +11,7 @@ import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.internal.conversation.state.Bearers;
 import org.mcpttusage.trace.internal.conversation.state.Client;
+import org.mcpttusage.trace.internal.conversation.state.Deadlines;
 import org.mcpttusage.trace.internal.conversation.state.MessageRef;
 import org.mcpttusage.trace.internal.conversation.state.User;
 
@@ -43,6 +44,9 @@ public final class Exchange {
 
   /** For an announcement sent to a server, the message that shows the target to be one. */
   public @Nullable MessageRef serverEvidence;
+
+  /** The wait for its final response. */
+  public Deadlines.@Nullable Deadline timerF;
 
   /** Whether its sender has given up by now, so that any response is the last. */
   public boolean isTimedOut;

@@ -54,7 +54,7 @@ public final class Hop {
   public final TraceEntry.@Nullable Route route;
 
   public final InputLocation place;
-  final long number;
+  public final long number;
   public final long peer;
   public final boolean overUdp;
   public final long firstSent;

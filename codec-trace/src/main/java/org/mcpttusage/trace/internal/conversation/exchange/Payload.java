@@ -19,7 +19,7 @@ import org.mcpttusage.trace.internal.pipeline.FoundMessage;
  * What a request says on one hop, as hashes, since thousands are remembered.
  *
  * @param meaning that of its usage bodies and the user's ID, which a proxy may write anew
- * @param content the same with the bytes of its SDP
+ * @param content the same with the bytes of its SDP and key, and the number of its parts
  * @param faults the kinds of its findings
  * @param isWhole whether the recording has all of it
  */
@@ -35,6 +35,11 @@ public record Payload(long meaning, long content, Set<List<?>> faults, boolean i
     }
     byte[] sdp = message.sdp().orElse("").strip().getBytes(UTF_8);
     long content = Fingerprint.with(meaning, Fingerprint.of(sdp, 0, sdp.length));
+    content =
+        Fingerprint.with(
+            content,
+            31L * Arrays.hashCode(message.content().key().orElse(null))
+                + message.content().parts().size());
     Set<List<?>> faults = Set.of();
     boolean whole = !input.isOpaque();
     for (DecodedBody<UsageBody> body : input.bodies()) {

@@ -13,6 +13,9 @@ import org.mcpttusage.trace.internal.pipeline.LruMap;
 public final class Proxies {
   private static final int MOST_PROXIES = 4096;
 
+  /** The messages within which a trace shows its proxies, if it records both their links. */
+  public static final int OPENING_MESSAGES = 1000;
+
   /** For each proxy, whether it has answered a user for whom the trace lacks its other link. */
   private final Map<Long, Boolean> partlyRecorded = new LruMap<>(MOST_PROXIES, true);
 
@@ -57,6 +60,15 @@ public final class Proxies {
 
   public boolean receives(Exchange exchange, Hop hop) {
     return !partlyRecorded.isEmpty() && partlyRecorded.containsKey(receiverOf(exchange, hop));
+  }
+
+  /** The same, or the trace has only begun and may yet show that. */
+  public boolean mayReceive(Exchange exchange, Hop hop) {
+    return hop.number < OPENING_MESSAGES || receives(exchange, hop);
+  }
+
+  public boolean isAnyKnown() {
+    return !partlyRecorded.isEmpty();
   }
 
   /** Whether the hop's receiver has been seen to pass on this very user's requests. */

@@ -2,6 +2,7 @@ package org.mcpttusage.trace.internal.conversation.exchange;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -17,15 +18,34 @@ import org.mcpttusage.trace.internal.pipeline.LruMap;
  * number.
  */
 public final class TransactionTable {
+  private static final int MOST_DECIDED = 20_000;
+
+  /** Only an exchange that still waits for its response is worth all the room. */
+  @SuppressWarnings("serial") // Never serialised.
+  private static final class Exchanges extends LinkedHashMap<Long, Exchange> {
+    private final int capacity;
+
+    Exchanges(int capacity) {
+      this.capacity = capacity;
+    }
+
+    @Override
+    protected boolean removeEldestEntry(Map.Entry<Long, Exchange> eldest) {
+      return size() > capacity
+          || (size() > MOST_DECIDED
+              && (eldest.getValue().isDecided || eldest.getValue().isTimedOut));
+    }
+  }
+
   private final Map<Long, Exchange> byTransaction;
   private final Map<Long, Exchange> byContent;
   private final Map<Long, Boolean> seen;
   private final Map<Long, Long> answering;
 
   public TransactionTable(int capacity) {
-    byTransaction = new LruMap<>(capacity);
-    byContent = new LruMap<>(capacity);
-    seen = new LruMap<>(capacity);
+    byTransaction = new Exchanges(capacity);
+    byContent = new Exchanges(capacity);
+    seen = new LruMap<>(Math.min(capacity, MOST_DECIDED));
     answering = new LruMap<>(capacity, true);
   }
 

@@ -38,7 +38,7 @@ import org.mcpttusage.trace.internal.pipeline.TraceClock;
  * before.
  */
 public final class AnnouncementRules {
-  private static final int MOST_SHARED = 16_384;
+  private static final int MOST_SHARED = 1024;
 
   private final TraceHoles holes;
   private final ReportMissingRule missing;

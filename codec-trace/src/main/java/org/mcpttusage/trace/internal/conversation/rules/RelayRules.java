@@ -37,6 +37,9 @@ public final class RelayRules {
   /** The latest requests are kept whole, so that a change can be named. */
   private static final int RECENT_BYTES = 1 << 20;
 
+  /** Keeping them slows the garbage collector, so few are kept until a proxy is seen. */
+  private static final int RECENT_BYTES_WITH_NO_PROXY = 32 << 10;
+
   private static final int MOST_NAMED = 3;
 
   /** These header fields are a proxy's to change, or have rules of their own. */
@@ -69,7 +72,11 @@ public final class RelayRules {
   public void remember(Hop hop, ParsedMessage request) {
     recent.put(hop, request);
     recentBytes += request.text().length;
-    while (recentBytes > RECENT_BYTES && recent.size() > 2) {
+    int most =
+        proxies.isAnyKnown() || hop.number < Proxies.OPENING_MESSAGES
+            ? RECENT_BYTES
+            : RECENT_BYTES_WITH_NO_PROXY;
+    while (recentBytes > most && recent.size() > 2) {
       recentBytes -= requireNonNull(recent.remove(recent.keySet().iterator().next())).text().length;
     }
   }

@@ -106,6 +106,11 @@ public record ResponseRules(
       return;
     }
     exchange.isDecided = true;
+    if (exchange.timerF != null
+        && exchange.hasEnded()
+        && !proxies.mayReceive(exchange, requireNonNull(exchange.answer()))) {
+      exchange.timerF.cancel();
+    }
     MessageRef waitFrom =
         exchange.hops.size() > 1 || proxies.receives(exchange, exchange.first()) ? response : null;
     Hop refused =

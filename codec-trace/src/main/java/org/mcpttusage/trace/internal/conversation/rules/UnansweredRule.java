@@ -42,20 +42,21 @@ public record UnansweredRule(
     boolean overTcp = first.route != null && first.route.transport().equals("TCP");
     request.wasNotRepeated = first.overUdp;
     request.responseWouldShow = exchanges.isHeardFrom(first.peer, TraceHoles.BEGINNING);
-    deadlines.afterTimerF(
-        request.lastSent,
-        cutShort -> {
-          if (overTcp
-              && cutShort == null
-              && first.response == null
-              && !exchanges.isHeardFrom(first.peer, request.number)) {
-            // Only a later segment can show that the capture has lost the response, so one is
-            // waited for.
-            deadlines.afterTimerF(request.lastSent, whatever -> giveUp(exchange, null));
-          } else {
-            giveUp(exchange, cutShort);
-          }
-        });
+    exchange.timerF =
+        deadlines.afterTimerF(
+            request.lastSent,
+            cutShort -> {
+              if (overTcp
+                  && cutShort == null
+                  && first.response == null
+                  && !exchanges.isHeardFrom(first.peer, request.number)) {
+                // Only a later segment can show that the capture has lost the response, so one is
+                // waited for.
+                deadlines.afterTimerF(request.lastSent, whatever -> giveUp(exchange, null));
+              } else {
+                giveUp(exchange, cutShort);
+              }
+            });
   }
 
   private void giveUp(Exchange exchange, @Nullable HoleCause cutShort) {

@@ -18,10 +18,32 @@ public final class Deadlines {
     void run(@Nullable HoleCause cutShort);
   }
 
-  private record Deadline(long due, long serial, Check check) {}
+  /** A check that waits. */
+  public static final class Deadline {
+    private final long due;
+    private final long serial;
+    private @Nullable Check check;
+
+    private Deadline(long due, long serial, Check check) {
+      this.due = due;
+      this.serial = serial;
+      this.check = check;
+    }
+
+    /** Lets go of the check, and of all that it holds. */
+    public void cancel() {
+      check = null;
+    }
+
+    private void run(@Nullable HoleCause cutShort) {
+      if (check != null) {
+        check.run(cutShort);
+      }
+    }
+  }
 
   private static final Comparator<Deadline> SOONEST_FIRST =
-      Comparator.comparingLong(Deadline::due).thenComparingLong(Deadline::serial);
+      (a, b) -> a.due != b.due ? Long.compare(a.due, b.due) : Long.compare(a.serial, b.serial);
 
   private final Queue<Deadline> queue = new PriorityQueue<>(SOONEST_FIRST);
   private final int capacity;
@@ -34,19 +56,22 @@ public final class Deadlines {
   }
 
   /** Runs the check timer F after this time. With no time, the wait lasts to the trace's end. */
-  public void afterTimerF(long time, Check check) {
-    at(
+  public Deadline afterTimerF(long time, Check check) {
+    return at(
         time == TraceClock.NO_TIME ? Long.MAX_VALUE : Math.max(time, clock.now()) + TIMER_F_MILLIS,
         check);
   }
 
-  public void at(long due, Check check) {
-    queue.add(new Deadline(due, serial++, check));
+  public Deadline at(long due, Check check) {
+    Deadline deadline = new Deadline(due, serial++, check);
+    queue.add(deadline);
+    return deadline;
   }
 
   public void runDue() {
-    while (!queue.isEmpty() && queue.element().due <= clock.waitsEndUpTo()) {
-      queue.remove().check.run(null);
+    while (!queue.isEmpty()
+        && (queue.element().check == null || queue.element().due <= clock.waitsEndUpTo())) {
+      queue.remove().run(null);
     }
     while (queue.size() > capacity) {
       cutShort(HoleCause.LIMIT);
@@ -65,6 +90,6 @@ public final class Deadlines {
 
   private void cutShort(HoleCause cause) {
     Deadline first = queue.remove();
-    first.check.run(first.due == Long.MAX_VALUE ? HoleCause.NO_TIMES : cause);
+    first.run(first.due == Long.MAX_VALUE ? HoleCause.NO_TIMES : cause);
   }
 }

@@ -12,6 +12,7 @@ import org.mcpttusage.core.internal.util.IpLiteral;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.Subchannel;
 import org.mcpttusage.subchannel.SubchannelMessage;
+import org.mcpttusage.subchannel.internal.FieldSpan;
 import org.mcpttusage.subchannel.internal.Rtcp;
 import org.mcpttusage.trace.internal.sharing.transcript.PacketCopy;
 import org.mcpttusage.trace.internal.sharing.transcript.Transcript;
@@ -51,27 +52,24 @@ record PacketRedactor(Pseudonyms names) {
     }
     out.write(bytes, name, 4);
     Optional<Subchannel> call = packet.value().flatMap(SubchannelMessage::subchannel);
-    for (int at = name + 4; at < bytes.length; ) {
-      int id = bytes[at] & 0xFF;
-      int head = id < Rtcp.FIRST_LONG_FIELD ? 2 : 3;
-      int length =
-          at + head > bytes.length
-              ? 0
-              : (head == 3 ? (bytes[at + 1] & 0xFF) << 8 : 0) | (bytes[at + head - 1] & 0xFF);
-      if (at + head + length > bytes.length) {
+    for (FieldSpan field : FieldSpan.in(bytes, name + 4, bytes.length)) {
+      int at = field.offset();
+      int head = field.start() - at;
+      if (!field.isWhole()) {
         out.writeBytes(filled(Arrays.copyOfRange(bytes, at, bytes.length), head, filler));
         break;
       }
       byte[] value =
-          value(id, Arrays.copyOfRange(bytes, at + head, at + head + length), call, filler);
-      call = id == SUBCHANNEL ? Optional.empty() : call;
-      int padding =
-          Math.min(
-              -(head + value.length) & 3, at + ((head + length + 3) & ~3) > bytes.length ? 0 : 3);
+          value(
+              field.id(),
+              Arrays.copyOfRange(bytes, field.start(), field.start() + field.length()),
+              call,
+              filler);
+      call = field.id() == SUBCHANNEL ? Optional.empty() : call;
+      int padding = Math.min(-(head + value.length) & 3, field.next() > bytes.length ? 0 : 3);
       out.write(bytes, at, head - 1);
       out.write(value.length);
       out.writeBytes(Arrays.copyOf(value, value.length + padding));
-      at += (head + length + 3) & ~3;
     }
     byte[] redacted = out.toByteArray();
     int words = (Rtcp.length(bytes, 0) + redacted.length - bytes.length) / 4 - 1;
