@@ -14,6 +14,8 @@ goto chooseOptions
 :searchPath
 for %%j in (java.exe) do set "_found=%%~$PATH:j"
 if not defined _found goto noJava
+rem By its bare name, a java.exe in the current folder would come first.
+set "_java=%_found%"
 
 :chooseOptions
 set "_collector=-XX:+UseParallelGC -XX:-UseAdaptiveGenerationSizePolicyAtMinorCollection"

@@ -24,8 +24,8 @@ public enum Code {
       "Save the body as UTF-8, or declare the encoding that it has."),
   ENCODING_LABEL(
       warning(Stage.XML, "yes", "RFC 7303 3.2"),
-      "The XML declaration's encoding is overridden by a byte-order mark or, failing that, by the MIME charset.",
-      "Make the declaration name the real encoding."),
+      "The XML declaration's encoding is overridden by a byte-order mark or, failing that, by the MIME charset. Or its name is one that only Java knows, such as utf8.",
+      "Make the declaration name the real encoding, by its registered name."),
   LEADING_WHITESPACE(
       warning(Stage.XML, "yes", "XML 1.0 2.8"),
       "White space stands before the XML declaration. Strict parsers refuse that.",

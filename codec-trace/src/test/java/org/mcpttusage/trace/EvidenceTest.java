@@ -16,6 +16,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limit;
@@ -203,11 +205,12 @@ class EvidenceTest {
         .containsExactly("framing@1");
   }
 
-  @Test
-  void anOpaqueBodyIsCountedAndMayHaveBeenTheAnnouncement() {
+  @ParameterizedTest
+  @ValueSource(strings = {"application/pkcs7-mime", "multipart/mixed;boundary=part"})
+  void anOpaqueBodyIsCountedAndMayHaveBeenTheAnnouncement(String type) {
     String opaque =
         ANNOUNCE.replaceFirst(
-            "(?s)Content-Type: multipart.*", "Content-Type: application/pkcs7-mime\r\n\r\n0123");
+            "(?s)Content-Type: multipart.*", "Content-Type: " + type + "\r\n\r\n0123");
     Trace trace = new Script().say(ANNOUNCE, opaque, STRANGER).read();
     assertThat(trace.findings()).isEmpty();
     assertThat(trace.summary().notChecked().keySet())

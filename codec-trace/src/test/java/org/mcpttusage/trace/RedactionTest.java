@@ -328,4 +328,25 @@ class RedactionTest {
     assertThat(summary.failures()).hasSize(2);
     assertThat(summary.toString()).doesNotContain(WORD, folder.toString());
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "234.203.0.113, false",
+    "233.253.232.1, true",
+    "233.251.240.1, false",
+    "232.1.1.1, true"
+  })
+  void aMulticastAddressStaysUnlessItNamesTheOperator(String address, boolean stays)
+      throws IOException {
+    byte[] capture =
+        Script.capture(new Script().say(Script.ANNOUNCE.replace("232.1.1.1", address)).sent);
+    Trace trace =
+        TraceReader.standard()
+            .withRedaction(Redaction.create())
+            .read(new ByteArrayInputStream(capture));
+
+    assertThat(trace.findings()).isEmpty();
+    assertThat(trace.entries().get(0).message().orElseThrow().sdp().orElseThrow().contains(address))
+        .isEqualTo(stays);
+  }
 }

@@ -9,6 +9,9 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +20,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -167,5 +171,42 @@ class UnpackTest {
         folder.resolve("notes.docx"),
         archive("zip", Map.of("word/styles.xml", "<styles/>".getBytes(UTF_8))));
     assertThat(TraceReader.standard().read(folder).entries()).isEmpty();
+  }
+
+  @Test
+  void aZipsUnmarkedNamesAreCp437() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes, Charset.forName("IBM437"))) {
+      zip.putNextEntry(new ZipEntry("K\u00F6ln.log"));
+      zip.write(LOG);
+    }
+
+    assertThat(resultsAndFailures(bytes.toByteArray()))
+        .isNotEmpty()
+        .allMatch(each -> each.startsWith("in!/K\u00F6ln.log"));
+    assertThat(resultsAndFailures(archive("zip", Map.of("\u0141\u00F3d\u017A.log", LOG))))
+        .isNotEmpty()
+        .allMatch(each -> each.startsWith("in!/\u0141\u00F3d\u017A.log"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "FD377A585A0000016922DE3602002101200000000988A57600000000, 64 MiB for xz",
+    "28B52FFD00A00900003C, 128 MiB for zstd"
+  })
+  void aWindowPastTheLimitIsNamedAndNoBodyIsBlamed(String head, String limit) {
+    List<TraceEntry> entries = new ArrayList<>();
+    byte[] packed = HexFormat.of().parseHex(head);
+    if (limit.endsWith("xz")) {
+      CRC32 check = new CRC32();
+      check.update(packed, 12, 8);
+      ByteBuffer.wrap(packed).order(ByteOrder.LITTLE_ENDIAN).putInt(20, (int) check.getValue());
+    }
+    TraceSummary summary =
+        TraceReader.standard().stream(
+            List.of(TraceInput.of("a.xml", new ByteArrayInputStream(packed))), entries::add);
+
+    assertThat(entries).isEmpty();
+    assertThat(summary.failures()).singleElement().asString().contains(limit);
   }
 }

@@ -22,6 +22,7 @@ import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.UsageCodec;
+import org.mcpttusage.core.internal.check.PastedIndentation;
 import org.mcpttusage.core.internal.finding.DefaultFinding;
 import org.mcpttusage.core.internal.finding.FindingCollector;
 import org.mcpttusage.core.internal.finding.SourceText;
@@ -139,6 +140,7 @@ public final class BodyCodec<T extends UsageBody> implements UsageCodec<T> {
       }
       RootCheck.checkNamespace(parsed, variant, findings);
       ServiceRenaming.otherSpellings(parsed, variant);
+      PastedIndentation.check(parsed, findings);
       found = format.check(parsed, findings);
       root = parsed;
       if (findings.readable()) {

@@ -13,6 +13,7 @@ import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.tree.BodyVariant;
 import org.mcpttusage.core.internal.tree.Node;
 import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.core.internal.util.PastedCharacters;
 
 /** Collects the findings of one body, and whether the body is still readable and schema-valid. */
 public final class FindingCollector {
@@ -60,7 +61,11 @@ public final class FindingCollector {
 
   /** Reports a fault that leaves the meaning certain. */
   public void add(Code code, Node node, String message) {
-    add(code, node.offset(), node.path(), message);
+    add(
+        code,
+        node.offset(),
+        node.path(),
+        code == Code.INVALID_VALUE ? message + PastedCharacters.hint(node.text()) : message);
   }
 
   public void add(Code code, int offset, String path, String message) {

@@ -3,6 +3,7 @@ package org.mcpttusage.core.internal.xml;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -117,6 +118,16 @@ public final class BodyCharset {
               + " "
               + labelled
               + ", which is used");
+    } else if (declared != null && isOnlyJavasName(declared)) {
+      findings.add(
+          Code.ENCODING_LABEL,
+          0,
+          "",
+          "expected the registered name "
+              + SafeText.quote(requireNonNull(lookUp(declared)).name())
+              + " in the declaration, found "
+              + SafeText.quote(declared)
+              + ", which many parsers refuse");
     }
     return text;
   }
@@ -149,6 +160,12 @@ public final class BodyCharset {
               + (wide == null ? "UTF-8 or another 8-bit encoding" : wide.charset()));
     }
     return charset;
+  }
+
+  /** Java knows spellings such as "utf8" and "ISO8859_1", which IANA has not registered. */
+  private static boolean isOnlyJavasName(String label) {
+    return !label.equalsIgnoreCase("UTF-8")
+        && label.matches("(?i)(?:x-)?utf_?\\d.*|x-utf.*|unicode.*|(?:iso)?8859.*|iso_8859_.*");
   }
 
   private static boolean covers(String label, Charset charset) {

@@ -23,6 +23,7 @@ import org.mcpttusage.core.internal.finding.FindingCollector;
 import org.mcpttusage.core.internal.finding.StopReadingException;
 import org.mcpttusage.core.internal.tree.BodyVariant;
 import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.PastedCharacters;
 import org.mcpttusage.core.internal.util.Pool;
 import org.mcpttusage.core.internal.util.XsdLexical;
 
@@ -225,10 +226,23 @@ public final class XmlReader {
         return new StopReadingException(
             Code.NOT_WELL_FORMED,
             text.length() - text.stripLeading().length(),
-            "expected XML, found " + SafeText.quote(text.stripLeading()) + hint(text));
+            "expected XML, found "
+                + SafeText.quote(text.stripLeading())
+                + hint(text)
+                + PastedCharacters.hint(text.stripLeading().substring(0, 1)));
       }
       return new StopReadingException(
-          Code.NOT_WELL_FORMED, offset, "not well-formed XML: " + SafeText.shorten(said, 200));
+          Code.NOT_WELL_FORMED,
+          offset,
+          "not well-formed XML: "
+              + SafeText.shorten(said, 200)
+              + PastedCharacters.hint(near(text, offset)));
+    }
+
+    /** Woodstox stops on the character that it refuses, or just after it. */
+    private static String near(String text, int offset) {
+      int end = Math.max(0, Math.min(text.length(), offset + 2));
+      return text.substring(Math.max(0, end - 4), end);
     }
   }
 

@@ -169,4 +169,24 @@ class BodyCharsetTest {
     }
     throw new AssertionError("the body was read");
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "utf8, 1",
+    "UTF8, 1",
+    "ISO8859_1, 1",
+    "utf-8, 0",
+    "ISO-8859-1, 0",
+    "ISO_8859-1, 0",
+    "latin1, 0",
+    "windows-1252, 0"
+  })
+  void aNameThatOnlyJavaKnowsIsAFinding(String declared, int expected) {
+    BodyCharset.decode(
+        declaring(declared).replaceAll("\\P{ASCII}", "").getBytes(UTF_8), null, 1, findings);
+
+    assertThat(findings.toList())
+        .hasSize(expected)
+        .allMatch(finding -> finding.code() == Code.ENCODING_LABEL);
+  }
 }

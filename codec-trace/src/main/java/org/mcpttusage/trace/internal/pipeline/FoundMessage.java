@@ -48,6 +48,12 @@ public record FoundMessage(
                         .anyMatch(
                             service ->
                                 value.toLowerCase(Locale.ROOT).contains("icsi." + service.id())))
-        && OPAQUE_TYPE.matcher(new String(message.text(), ISO_8859_1)).find();
+        && (hasUnknownParts(message)
+            || OPAQUE_TYPE.matcher(new String(message.text(), ISO_8859_1)).find());
+  }
+
+  /** Whether its multipart body has no part, or does not end. */
+  private static boolean hasUnknownParts(ParsedMessage message) {
+    return !message.content().closed() && message.location().isEmpty();
   }
 }

@@ -9,6 +9,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.PushbackInputStream;
 import java.util.Map;
 import java.util.Set;
 import java.util.zip.GZIPInputStream;
@@ -24,6 +25,7 @@ import org.mcpttusage.core.internal.finding.StopReadingException;
 import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.sip.internal.text.FileFormat;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
+import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.XZInputStream;
 
 /** Opens the compression and archives of one input, layer by layer, within the limits. */
@@ -40,6 +42,9 @@ public final class Unpacker {
   private static final long FREE_BYTES = 32 << 20;
   // What "xz -9" needs.
   private static final int XZ_KIBIBYTES = 66 << 10;
+
+  // A zip marks the names that are in UTF-8 (APPNOTE 4.4.4, appendix D).
+  private static final String UNMARKED_ZIP_NAMES = "IBM437";
 
   private static final Map<FileFormat, Decompressor> DECOMPRESSORS =
       Map.of(
@@ -138,7 +143,8 @@ public final class Unpacker {
   /** Gives the position of the data of the first unreadable member, or -1 at the end. */
   private long unzipFrom(String source, ZipResync bytes, Content content) throws IOException {
     long base = bytes.position();
-    try (ZipArchiveInputStream zip = new ZipArchiveInputStream(bytes, UTF_8.name(), true, true)) {
+    try (ZipArchiveInputStream zip =
+        new ZipArchiveInputStream(bytes, UNMARKED_ZIP_NAMES, true, true)) {
       for (ZipArchiveEntry entry = zip.getNextEntry();
           entry != null;
           entry = overLimit ? null : zip.getNextEntry()) {
@@ -198,12 +204,29 @@ public final class Unpacker {
   private boolean read(FileFormat format, String source, InputStream unpacked, Content content)
       throws IOException {
     Guarded guarded = new Guarded(unpacked);
-    content.read(source, guarded);
+    PushbackInputStream begun = new PushbackInputStream(guarded);
+    int first = begun.read();
+    if (first >= 0) {
+      begun.unread(first);
+    }
+    // What fails before its first byte is no empty body.
+    if (first >= 0 || guarded.damage == null) {
+      content.read(source, begun);
+    }
     // The checksum comes last, and the limit must also bound what a reader leaves.
     guarded.transferTo(OutputStream.nullOutputStream());
     IOException damage = guarded.damage;
     if (isCut(damage)) {
       cutOff(format, source);
+    } else if (damage instanceof MemoryLimitException
+        || (damage != null && String.valueOf(damage.getMessage()).contains("too much memory"))) {
+      throw new IOException(
+          "its window is past the limit of "
+              + (format == FileFormat.XZ ? 64 : 128)
+              + " MiB for "
+              + Words.word(format)
+              + "; unpack it first",
+          damage);
     } else if (damage != null) {
       throw new IOException(
           "the " + Words.word(format) + " file is damaged: " + damage.getMessage(), damage);

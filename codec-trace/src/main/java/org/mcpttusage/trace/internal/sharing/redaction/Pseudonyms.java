@@ -127,8 +127,9 @@ public final class Pseudonyms {
     String hex = Hex.of(octets);
     if (text.startsWith("::ffff:") && text.contains(".")) {
       return "::ffff:" + host(text.substring("::ffff:".length()));
-    } else if (hex.matches("0+|E.{7}|FF..0{20}.{8}")) {
-      // A multicast address stays, unless it embeds its network's prefix (RFC 3306).
+    } else if (hex.matches("0+|E(?!A|9(?!F[C-F])).{7}|FF..0{20}.{8}")) {
+      // A multicast address stays, unless it embeds its network's prefix or AS number (RFC 3306,
+      // RFC 6034, RFC 3180).
       return text;
     }
     return of(
@@ -138,7 +139,7 @@ public final class Pseudonyms {
           int number = next("address");
           String start =
               octets.length == 4
-                  ? (number < 0x10000 ? "C6120000" : "0A000000")
+                  ? (hex.startsWith("E") ? "EAC61200" : number < 0x10000 ? "C6120000" : "0A000000")
                   : (hex.startsWith("FF") ? "FF3E00302001000200000000" : "200100020000000000000000")
                       + "00000000";
           ByteBuffer fresh = ByteBuffer.wrap(Hex.parse(start));
