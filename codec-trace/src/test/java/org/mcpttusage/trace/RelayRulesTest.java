@@ -146,6 +146,48 @@ class RelayRulesTest {
   }
 
   @Test
+  void aTimeoutIsChargedToWhoeverKeptSilent() {
+    List<Script.Sent> all =
+        Relays.through(
+            new Script().say(ANNOUNCE).pause(1).send(CANCEL).answer("408 Timeout").goOn(40).sent,
+            2);
+    Script.Sent onward = all.get(7);
+    all.subList(8, 11).clear();
+    all.add(8, new Script.Sent(onward.millis() + 500, onward.from(), onward.to(), onward.text()));
+
+    assertThat(charges(all)).containsExactly("rejected proxy " + Relays.address(5090));
+  }
+
+  @Test
+  void aRefusalOfWhatAProxyHasChangedIsTheProxys() {
+    assertThat(
+            charges(
+                edited(
+                    relayed("415 Unsupported"), 1, "multipart/mixed;boundary=part", "text/plain")))
+        .containsExactly(
+            "not-checked nobody", "relay-changed proxy " + PROXY, "rejected proxy " + PROXY);
+  }
+
+  @Test
+  void aChangedRetransmissionIsTheProxys() {
+    List<Script.Sent> sent = relayed("200 OK");
+    sent.add(2, sent.get(1));
+
+    assertThat(charges(edited(sent, 2, "<QCI>65", "<QCI>66")))
+        .containsExactly("relay-changed proxy " + PROXY);
+  }
+
+  @Test
+  void aSuccessWhileTheProxyStillWaitsIsItsOwn() {
+    List<Script.Sent> sent = relayed("200 OK");
+    Script.Sent onward = sent.get(1);
+    sent.remove(2);
+    sent.add(3, new Script.Sent(onward.millis() + 3500, onward.from(), onward.to(), onward.text()));
+
+    assertThat(charges(sent)).containsExactly("relay-changed proxy " + PROXY);
+  }
+
+  @Test
   void aProxyWhoseOtherLinkIsNotRecordedIsNotCharged() {
     Script script = new Script().say(ANNOUNCE, ANNOUNCE.replace("unit7", "unit8")).pause(1);
     List<Script.Sent> sent =

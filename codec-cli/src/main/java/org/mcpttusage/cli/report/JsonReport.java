@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.cli.output.Account;
 import org.mcpttusage.cli.output.JsonLine;
 import org.mcpttusage.cli.output.Terminal;
@@ -46,7 +47,7 @@ public final class JsonReport implements Report {
               json.writeBooleanField("valid", verdict.isValid());
               json.writeBooleanField("readable", verdict.subject().readable());
               json.writeObjectField("schemaValid", verdict.subject().schemaValid());
-              findings(json, verdict.findings());
+              findings(json, verdict.findings(), found);
               if (verdict.waived() > 0) {
                 json.writeNumberField("waived", verdict.waived());
               }
@@ -140,6 +141,11 @@ public final class JsonReport implements Report {
   }
 
   public static void findings(JsonGenerator json, List<Finding> findings) throws IOException {
+    findings(json, findings, null);
+  }
+
+  private static void findings(JsonGenerator json, List<Finding> findings, @Nullable TraceEntry of)
+      throws IOException {
     json.writeArrayFieldStart("findings");
     for (Finding finding : findings) {
       json.writeStartObject();
@@ -150,6 +156,10 @@ public final class JsonReport implements Report {
       json.writeStringField("path", finding.path());
       json.writeStringField("message", finding.message());
       json.writeStringField("clause", finding.clause());
+      if (of != null) {
+        json.writeStringField("party", Wording.word(of.partyOf(finding)));
+        json.writeStringField("proxy", of.proxyOf(finding).orElse(null));
+      }
       json.writeEndObject();
     }
     json.writeEndArray();

@@ -5,8 +5,11 @@ import org.mcpttusage.cli.output.Account;
 import org.mcpttusage.cli.output.Locations;
 import org.mcpttusage.cli.output.Style;
 import org.mcpttusage.cli.output.Terminal;
+import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.testkit.PlanVerdict;
+import org.mcpttusage.trace.Party;
+import org.mcpttusage.trace.TraceEntry;
 
 /** Findings as a compiler shows them, then a summary. */
 public final class TextReport implements Report {
@@ -22,10 +25,19 @@ public final class TextReport implements Report {
 
   @Override
   public void add(Verdict verdict) {
-    verdict
-        .findings()
-        .forEach(
-            finding -> terminal.println(style.block(Locations.file(verdict.found()), finding)));
+    TraceEntry found = verdict.found();
+    for (Finding finding : verdict.findings()) {
+      String proxy =
+          !verdict.isLate() && found.partyOf(finding) == Party.PROXY
+              ? "\n   = the proxy"
+                  + found
+                      .proxyOf(finding)
+                      .map(address -> " at " + SafeText.escape(address))
+                      .orElse("")
+                  + " brought this fault in"
+              : "";
+      terminal.println(style.block(Locations.file(found), finding).stripTrailing() + proxy + "\n");
+    }
     totals.add(verdict);
   }
 

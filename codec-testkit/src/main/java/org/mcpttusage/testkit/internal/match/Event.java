@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ import org.mcpttusage.testkit.internal.plan.Side;
 import org.mcpttusage.trace.FindingPolicy;
 import org.mcpttusage.trace.Party;
 import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.internal.conversation.entry.Entry;
 
 /** A request or packet of the conversation, with no more of its entry than a step needs. */
 final class Event {
@@ -78,6 +80,8 @@ final class Event {
   /** What a proxy did to it or to its response, for which neither end is at fault. */
   @Nullable String proxyFault;
 
+  final BooleanSupplier mayBeAnsweredByProxy;
+
   Event(TraceEntry entry, Side side, FindingPolicy policy) {
     this.place = Place.of(entry);
     this.side = side;
@@ -91,6 +95,8 @@ final class Event {
             .toList();
     this.callId = entry.callId().orElse("");
     this.route = entry.route();
+    this.mayBeAnsweredByProxy =
+        entry instanceof Entry own ? own.mayBeAnsweredByProxy() : () -> false;
     this.changes = entry.changes();
     Optional<ParsedMessage> message =
         entry.message().filter(ParsedMessage.class::isInstance).map(ParsedMessage.class::cast);

@@ -1,5 +1,7 @@
 package org.mcpttusage.testkit.internal.match;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
@@ -52,7 +54,7 @@ record FoundSteps(EventLog log, PlanVariables bindings, PlanProgress progress, A
 
   private boolean isRefusedOrIgnored(Event request) {
     return request.response != null
-        ? request.response.status() >= 300
+        ? request.response.status() >= 300 || request.mayBeAnsweredByProxy.getAsBoolean()
         : request.isAwaitingResponse
             || (request.route.isPresent() && !request.isOverUdp() && progress.isOverdue(request));
   }
@@ -71,9 +73,12 @@ record FoundSteps(EventLog log, PlanVariables bindings, PlanProgress progress, A
             + " with "
             + (isAnswer ? step.status : "2xx");
     Event.Response response = asked.response;
-    if (asked.proxyFault != null) {
-      return progress.result(
-          step, Outcome.NOT_CHECKED, expected + ", but " + asked.proxyFault, asked, false);
+    if (asked.proxyFault != null || asked.mayBeAnsweredByProxy.getAsBoolean()) {
+      String why =
+          requireNonNullElse(
+              asked.proxyFault,
+              "a proxy answered it, and the trace does not show it going further");
+      return progress.result(step, Outcome.NOT_CHECKED, expected + ", but " + why, asked, false);
     } else if (response == null) {
       return absent.response(step, asked, expected);
     }

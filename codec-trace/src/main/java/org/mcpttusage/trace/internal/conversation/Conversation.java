@@ -52,6 +52,9 @@ public final class Conversation implements TraceStage {
   /** An exchange with its places in the maps and the deadlines. */
   private static final int EXCHANGE_BYTES = 1200;
 
+  /** However small the budget, a response must find its request. */
+  private static final int FEWEST_EXCHANGES = 4096;
+
   // More than this for the exchanges and the waiting entries would only be taken from the users.
   private static final int MOST_FOR_EXCHANGES = 128 << 20;
   private static final int MOST_FOR_ENTRIES = 32 << 20;
@@ -83,7 +86,7 @@ public final class Conversation implements TraceStage {
   public Conversation(Limits limits, SummaryCollector summary, Consumer<TraceEntry> receiver) {
     budget = limits.get(Limit.FLOW_BYTES);
     int forExchanges = Math.min(budget / 3, MOST_FOR_EXCHANGES);
-    int capacity = Math.max(1, forExchanges / EXCHANGE_BYTES);
+    int capacity = Math.max(FEWEST_EXCHANGES, forExchanges / EXCHANGE_BYTES);
     this.summary = summary;
     queue = new EntryQueue(Math.min(budget / 6, MOST_FOR_ENTRIES), receiver);
     deadlines = new Deadlines(capacity, clock);

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Decoded;
@@ -215,6 +216,15 @@ public record Entry(
         && hop == null
         && route().isPresent()
         && requireNonNull(exchange).first().depth() > 0;
+  }
+
+  /**
+   * Tells, once the trace is read, whether its success may be a proxy's own. It does not hold the
+   * message.
+   */
+  public BooleanSupplier mayBeAnsweredByProxy() {
+    Exchange own = exchange;
+    return () -> own != null && own.mayBeAnsweredByProxy;
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.internal.conversation.state.TraceHoles;
@@ -38,8 +39,11 @@ record TraceRemainder(
 
   @Override
   public void keepUser() {
-    if (user != null) {
+    if (user != null && !user.kept) {
       user.kept = true;
+      if (isUserForgotten()) {
+        holes.switchOff(Code.REPORT_MISSING, HoleCause.LIMIT, user);
+      }
     }
   }
 

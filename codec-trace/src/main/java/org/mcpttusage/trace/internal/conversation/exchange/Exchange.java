@@ -1,5 +1,7 @@
 package org.mcpttusage.trace.internal.conversation.exchange;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -50,6 +52,9 @@ public final class Exchange {
 
   /** Whether its sender has given up by now, so that any response is the last. */
   public boolean isTimedOut;
+
+  /** Whether its success may be a proxy's own, since it was not seen to reach the user's side. */
+  public boolean mayBeAnsweredByProxy;
 
   /** Whether the rules have had its outcome. */
   public boolean isDecided;
@@ -172,6 +177,19 @@ public final class Exchange {
       refusal = refusal == null ? answer : refusal;
     }
     return all && refusal != null ? refusal : hop != null && hop.response != null ? hop : null;
+  }
+
+  /**
+   * The last hop from here on that lacks a response, although its receiver has all that it needs to
+   * give one.
+   */
+  public Hop stuckAfter(@Nullable Hop hop) {
+    List<Hop> onward = after(hop);
+    return onward.stream()
+        .filter(next -> next.response == null && onward.stream().noneMatch(Hop::isAccepted))
+        .findFirst()
+        .map(this::stuckAfter)
+        .orElseGet(() -> requireNonNull(hop));
   }
 
   /** Whether an earlier hop than this one had the fault. */

@@ -61,6 +61,9 @@ public final class Hop {
   public long lastSent;
   public int retransmissions;
 
+  /** Whether its request means something else than its upstream's. */
+  public boolean isChanged;
+
   /** The nearest hop before it that the trace shows. */
   public @Nullable Hop upstream;
 

@@ -90,12 +90,12 @@ public final class TransactionTable {
     if (latest == null) {
       return same;
     }
-    // A sender that changes the body under one branch has sent another request.
+    // A first sender that changes the body under one branch has sent another request.
     Hop known = latest.known(hop);
     if (known == null || known.depth() != hop.depth()) {
       return latest.adjoins(hop) ? latest : null;
     }
-    return known.payload == null || !payload.isWhole() ? latest : null;
+    return known.payload == null || known.upstream != null || !payload.isWhole() ? latest : null;
   }
 
   public boolean has(long transaction) {

@@ -17,6 +17,7 @@ import org.mcpttusage.core.internal.diff.TreeDiff;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.sip.MessageDiff;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
+import org.mcpttusage.sip.internal.text.HeaderValue;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.TraceEntry.Direction;
 import org.mcpttusage.trace.internal.conversation.entry.Blame;
@@ -24,6 +25,7 @@ import org.mcpttusage.trace.internal.conversation.entry.Charge;
 import org.mcpttusage.trace.internal.conversation.entry.EntryEmitter;
 import org.mcpttusage.trace.internal.conversation.exchange.Exchange;
 import org.mcpttusage.trace.internal.conversation.exchange.Hop;
+import org.mcpttusage.trace.internal.conversation.exchange.Payload;
 import org.mcpttusage.trace.internal.conversation.exchange.Proxies;
 import org.mcpttusage.trace.internal.conversation.state.MessageRef;
 import org.mcpttusage.trace.internal.conversation.state.TraceHoles;
@@ -94,7 +96,7 @@ public final class RelayRules {
     holes.noteRoute(
         exchange.user, seen.route, exchange.direction.orElse(Direction.SERVER_TO_CLIENT));
     Hop known = exchange.known(seen);
-    Hop hop = known != null && (known.depth() == seen.depth() || exchange.isFull()) ? known : seen;
+    Hop hop = known != null && (isRepeatedBy(known, seen) || exchange.isFull()) ? known : seen;
     List<Hop> linked = List.of();
     if (hop.equals(seen) && !exchange.isFull()) {
       linked = join(exchange, hop);
@@ -114,6 +116,13 @@ public final class RelayRules {
     linked.forEach(next -> compare(exchange, next, copy));
   }
 
+  /** A proxy that changes only a retransmission makes another hop of it. */
+  private static boolean isRepeatedBy(Hop known, Hop seen) {
+    Payload now = requireNonNull(seen.payload);
+    return known.depth() == seen.depth()
+        && (known.payload == null || !now.isWhole() || known.payload.content() == now.content());
+  }
+
   /** Adds a hop, and gives those that now have another upstream. */
   List<Hop> join(Exchange exchange, Hop hop) {
     List<Hop> linked = exchange.add(hop);
@@ -129,7 +138,14 @@ public final class RelayRules {
     ParsedMessage before = recent.get(upstream);
     ParsedMessage after = recent.get(hop);
     List<Difference> changes = List.of();
-    if (!upstream.payload.isWhole() || !hop.payload.isWhole()) {
+    if (before != null && after != null && isRelabelled(before, after)) {
+      changes =
+          List.of(
+              TreeDiff.Entry.of(
+                  "/message/Content-Type",
+                  before.header("Content-Type"),
+                  after.header("Content-Type")));
+    } else if (!upstream.payload.isWhole() || !hop.payload.isWhole()) {
       holes.switchOff(Code.RELAY_CHANGED, HoleCause.UNREAD_MESSAGE, exchange.user);
     } else if (before != null && after != null) {
       changes = changes(before, after);
@@ -141,7 +157,11 @@ public final class RelayRules {
     if (changes.isEmpty()) {
       return;
     }
+    hop.isChanged = true;
     holes.disturbed(exchange.user, now.number);
+    if (hop.equals(exchange.first())) {
+      holes.missedAnnouncement();
+    }
     String subject = changes.get(0).path().replaceAll("\\[[^\\]]*\\]", "");
     String text =
         "expected the request as the proxy got it in "
@@ -184,6 +204,17 @@ public final class RelayRules {
               after.location().map(Object::toString).orElse(null)));
     }
     return changes;
+  }
+
+  /** Under another media type the usage body is not found, although all of it is there. */
+  private static boolean isRelabelled(ParsedMessage before, ParsedMessage after) {
+    String type = HeaderValue.mediaType(after.header("Content-Type")).value();
+    return after.content().rawBodies().isEmpty()
+        && !before.content().rawBodies().isEmpty()
+        && !type.isEmpty()
+        && !HeaderValue.mediaType(before.header("Content-Type")).value().startsWith(type)
+        && after.findings().stream()
+            .noneMatch(finding -> finding.code() == Code.INCOMPLETE_MESSAGE);
   }
 
   /** Nearly every proxy leaves the bytes alone, which spares the comparison. */

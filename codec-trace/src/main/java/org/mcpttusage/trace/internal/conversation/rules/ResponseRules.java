@@ -167,16 +167,22 @@ public record ResponseRules(
         exchange.serverEvidence != null && response.status() == 403
             ? "; that is right, since a client may not announce"
             : "";
-    if (next != null && next.isAccepted()) {
+    Hop.Response made = requireNonNull(origin.response);
+    Hop changed = exchange.hops.stream().filter(hop -> hop.isChanged).findFirst().orElse(null);
+    if (next != null
+        && next.retransmissions > 0
+        && TIMEOUTS.contains(made.status())
+        && (next.response == null || next.response.time() > made.time())) {
+      blame = silenceAfter(exchange, next);
+      remark = "; a proxy had got no response to " + next.place.seenFrom(exchange.first().place);
+    } else if (next != null && next.isAccepted()) {
       blame = Blame.onProxy(next.proxy());
       remark = "; the proxy had got " + describe(exchange, next);
+    } else if (changed != null) {
+      blame = Blame.onProxy(changed.proxy());
+      remark = "; the proxy had changed the request";
     } else if (next != null
-        && next.retransmissions > 0
-        && TIMEOUTS.contains(requireNonNull(origin.response).status())) {
-      blame = Blame.on(UnansweredRule.receiverOf(exchange));
-      remark = "; the proxy had got no response to " + next.place.seenFrom(exchange.first().place);
-    } else if (next != null
-        ? next.wasSentAfter(requireNonNull(origin.response).time())
+        ? next.wasSentAfter(made.time())
         : isRefusedByAProxy(exchange, origin)) {
       blame = Blame.onProxy(next == null ? origin.receiver() : next.proxy());
       remark = "; the proxy made this refusal itself" + remark;
@@ -191,6 +197,19 @@ public record ResponseRules(
             + (response.warning().isEmpty() ? "" : ", with Warning: " + response.warning())
             + remark,
         blame);
+  }
+
+  /** Who kept the response to this hop back for too long. */
+  private Blame silenceAfter(Exchange exchange, Hop hop) {
+    Hop stuck = exchange.stuckAfter(hop);
+    List<Hop> onward = exchange.after(stuck);
+    if (stuck.response == null && !onward.isEmpty()) {
+      return Blame.onProxy(onward.get(0).proxy());
+    } else if (stuck.response == null && proxies.receives(exchange, stuck)) {
+      return new Blame(
+          proxies.showsWhatLeaves(exchange, stuck) ? Party.PROXY : Party.EITHER, stuck.receiver());
+    }
+    return Blame.on(UnansweredRule.receiverOf(exchange));
   }
 
   private boolean isRefusedByAProxy(Exchange exchange, Hop hop) {

@@ -20,6 +20,7 @@ import org.mcpttusage.trace.internal.conversation.state.MessageRef;
 import org.mcpttusage.trace.internal.conversation.state.TraceHoles;
 import org.mcpttusage.trace.internal.pipeline.Directions;
 import org.mcpttusage.trace.internal.pipeline.HoleCause;
+import org.mcpttusage.trace.internal.pipeline.TraceClock;
 
 /** The rule that a usage message gets its final response, and at which hop it did not. */
 public record UnansweredRule(
@@ -60,12 +61,23 @@ public record UnansweredRule(
   }
 
   private void giveUp(Exchange exchange, @Nullable HoleCause cutShort) {
+    if (cutShort == HoleCause.LIMIT && !exchange.hasEnded() && exchange.event.responseWouldShow) {
+      // Its response or next hop may still come, and will not find it.
+      exchange.isTimedOut = true;
+      exchange.isDecided = true;
+      for (Direction way : Direction.values()) {
+        holes.open(way, exchange.user, cutShort, exchange.event.number + 1);
+      }
+      List.of(Code.REJECTED, Code.UNANSWERED, Code.RELAY_CHANGED)
+          .forEach(rule -> holes.switchOff(rule, cutShort, exchange.user));
+      return;
+    }
     responses.timeOut(exchange);
     if (exchange.hasEnded()) {
       checkOwnSuccess(exchange, requireNonNull(exchange.answer()), cutShort);
       return;
     }
-    Hop stuck = stuckAfter(exchange, null);
+    Hop stuck = exchange.stuckAfter(null);
     List<Hop> onward = exchange.after(stuck);
     if (!onward.isEmpty()) {
       checkResponse(
@@ -78,18 +90,6 @@ public record UnansweredRule(
     } else if (!exchange.event.answered && !exchange.event.wasNotRepeated) {
       checkRequest(exchange, stuck, cutShort);
     }
-  }
-
-  /**
-   * The last hop that has no response, and whose receiver has none to pass on or all that it needs.
-   */
-  private static Hop stuckAfter(Exchange exchange, @Nullable Hop hop) {
-    List<Hop> onward = exchange.after(hop);
-    return onward.stream()
-        .filter(next -> next.response == null && onward.stream().noneMatch(Hop::isAccepted))
-        .findFirst()
-        .map(next -> stuckAfter(exchange, next))
-        .orElseGet(() -> requireNonNull(hop));
   }
 
   /**
@@ -181,13 +181,35 @@ public record UnansweredRule(
    * A proxy's own 2xx hides that the request went no further, unless the trace lacks the next link.
    */
   private void checkOwnSuccess(Exchange exchange, Hop answer, @Nullable HoleCause cutShort) {
-    if (!answer.isAccepted()
-        || answer.payload == null
-        || !proxies.receives(exchange, answer)
-        || !exchange.after(answer).isEmpty()) {
+    if (!answer.isAccepted() || answer.payload == null || !proxies.receives(exchange, answer)) {
       return;
     }
-    if (!proxies.hasRelayedFor(exchange, answer)) {
+    Hop.Response success = requireNonNull(answer.response);
+    List<Hop> onward = exchange.after(answer);
+    if (!onward.isEmpty()) {
+      if (onward.stream()
+          .allMatch(
+              next ->
+                  next.response == null
+                      && next.retransmissions > 0
+                      && next.wasSentAfter(success.time() + TraceClock.SKEW_MILLIS))) {
+        exchange.mayBeAnsweredByProxy = true;
+        holes.disturbed(exchange.user, exchange.event.number + 1);
+        entries.addLate(
+            exchange,
+            Charge.of(
+                Code.RELAY_CHANGED,
+                "response",
+                "expected no success while the proxy still waits for one, found "
+                    + success.text()
+                    + " in "
+                    + success.place().seenFrom(exchange.first().place),
+                Blame.onProxy(onward.get(0).proxy())));
+      }
+      return;
+    }
+    exchange.mayBeAnsweredByProxy = proxies.hasRelayedFor(exchange, answer);
+    if (!exchange.mayBeAnsweredByProxy) {
       proxies.notePartlyRecorded(exchange, answer);
     } else if (cutShort == null
         && proxies.isKnownByAddress(answer)
@@ -203,7 +225,7 @@ public record UnansweredRule(
           exchange,
           "request",
           "expected the proxy to pass this request on, as it did the user's others, but it answered "
-              + requireNonNull(answer.response).text()
+              + success.text()
               + " itself",
           answer.receiver());
     } else {

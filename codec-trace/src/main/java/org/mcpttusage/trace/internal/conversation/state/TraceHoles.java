@@ -107,6 +107,13 @@ public final class TraceHoles {
     RULES_ON_HISTORY.forEach(rule -> rulesOff.note(rule, HoleCause.LIMIT, user));
   }
 
+  /**
+   * The state has been given a message as a proxy changed it, and so may lack what was announced.
+   */
+  public void missedAnnouncement() {
+    anyUnknownStart = HoleCause.PROXY;
+  }
+
   /** The two ends no longer know the same, so neither can be held to what the other has sent. */
   public void disturbed(User user, long number) {
     user.disturbedAt = Math.max(user.disturbedAt, number);
