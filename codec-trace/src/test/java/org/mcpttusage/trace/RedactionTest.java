@@ -30,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.sip.internal.mime.ContentCoding;
@@ -348,5 +349,22 @@ class RedactionTest {
     assertThat(trace.findings()).isEmpty();
     assertThat(trace.entries().get(0).message().orElseThrow().sdp().orElseThrow().contains(address))
         .isEqualTo(stays);
+  }
+
+  @Test
+  void pastedIndentationKeepsItsOneFinding() throws IOException {
+    String pasted =
+        new String(TestVector.named("bodies/mbms-announce.xml").bytes(), UTF_8)
+            .replace("  ", "\u00A0 ");
+    Trace trace =
+        TraceReader.standard()
+            .withRedaction(Redaction.create())
+            .read(new ByteArrayInputStream(pasted.getBytes(UTF_8)));
+
+    assertThat(trace.findings())
+        .singleElement()
+        .extracting(Finding::message)
+        .asString()
+        .contains("U+00A0");
   }
 }

@@ -28,8 +28,7 @@ public final class PastedIndentation {
       return;
     }
     String text = node.hasText() ? node.ownText() : "";
-    if (!text.isEmpty()
-        && text.codePoints().allMatch(c -> c <= ' ' || PastedCharacters.isInvisible(c))) {
+    if (!text.isEmpty() && PastedCharacters.isIndentation(text)) {
       if (!reported) {
         findings.schemaValid(false);
         findings.add(

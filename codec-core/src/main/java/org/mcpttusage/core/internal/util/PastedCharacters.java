@@ -9,8 +9,13 @@ import java.util.Locale;
 public final class PastedCharacters {
   private PastedCharacters() {}
 
+  /** Whether the text has nothing that can be seen. */
+  public static boolean isIndentation(String text) {
+    return text.codePoints().allMatch(c -> c <= ' ' || isInvisible(c));
+  }
+
   /** A space other than XML's, or a character with no width. */
-  public static boolean isInvisible(int c) {
+  private static boolean isInvisible(int c) {
     return c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT);
   }
 

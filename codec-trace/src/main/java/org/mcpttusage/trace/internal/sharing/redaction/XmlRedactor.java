@@ -19,6 +19,7 @@ import org.mcpttusage.core.internal.finding.StopReadingException;
 import org.mcpttusage.core.internal.tree.BodyVariant;
 import org.mcpttusage.core.internal.tree.Node;
 import org.mcpttusage.core.internal.util.Hex;
+import org.mcpttusage.core.internal.util.PastedCharacters;
 import org.mcpttusage.core.internal.util.XsdLexical;
 import org.mcpttusage.core.internal.xml.BodyCharset;
 import org.mcpttusage.sip.internal.message.MessageParser;
@@ -150,18 +151,26 @@ final class XmlRedactor {
     out.append(empty ? "/>" : ">");
     if (!empty) {
       for (Node child : node.children()) {
-        between(child.lead(), names.lost(child.lead()));
+        between(child.lead(), stray(child.lead()));
         element(child);
       }
       between(
           node.text(),
-          node.children().isEmpty() && node.hasText()
-              ? values.value(node)
-              : names.lost(node.text()));
+          node.children().isEmpty() && node.hasText() ? values.value(node) : stray(node.text()));
       start = at;
       at = text.indexOf('>', at) + 1;
       out.append("</").append(name).append(lineEnds(start, at)).append('>');
     }
+  }
+
+  /**
+   * Text between elements is left out. Pasted indentation is a fault of another kind, so its first
+   * character stays.
+   */
+  private String stray(String between) {
+    return PastedCharacters.isIndentation(between)
+        ? between.replaceAll("[\\x00- ]", "").replaceFirst("(?s)(?<=.).+", "")
+        : names.lost(between);
   }
 
   /** The line ends of the start tag go between its attributes. */
