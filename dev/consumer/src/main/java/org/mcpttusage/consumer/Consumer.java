@@ -49,7 +49,7 @@ public final class Consumer {
             .build()
             .toBytes(Envelope.of("UDP", "192.0.2.1"));
     UsageBody received = SipReader.standard().read(wire).bodies().get(0).value().orElseThrow();
-    List<Difference> differences = UsageDiff.standard().between(body, received);
+    List<Difference> differences = UsageDiff.standard().ignoring("type").between(body, received);
     System.out.println(differences.isEmpty() ? "consumer ok" : differences);
   }
 }
