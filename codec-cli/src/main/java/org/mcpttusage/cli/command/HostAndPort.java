@@ -6,7 +6,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The HOST:PORT of an option, with an IPv6 address in brackets. The host has none. */
+/**
+ * The HOST:PORT of an option, with an IPv6 address in brackets. {@code host} is without the
+ * brackets.
+ */
 public record HostAndPort(String host, int port) {
   private static final Pattern FORM =
       Pattern.compile("(?:\\[([^]]*:[^]]*)]|([^:\\[\\]]+)):([0-9]{1,5})");

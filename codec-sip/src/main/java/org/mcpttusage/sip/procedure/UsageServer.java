@@ -246,7 +246,7 @@ public final class UsageServer {
     Status listening =
         new Status(
             Status.Kind.LISTENING,
-            requireNonNull(requireNonNull(id, "id")),
+            requireNonNull(id, "id"),
             requireNonNull(sessionUri, "sessionUri"));
     List<ServedUser> ended = new ArrayList<>();
     for (ServedUser client : listeners(sessionUri)) {

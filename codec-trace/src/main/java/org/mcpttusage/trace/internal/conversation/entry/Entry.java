@@ -219,8 +219,8 @@ public record Entry(
   }
 
   /**
-   * Tells, once the trace is read, whether its success may be a proxy's own. It does not hold the
-   * message.
+   * The supplier tells, once the trace is read, whether the request's success may be a proxy's own.
+   * It keeps no message in memory.
    */
   public BooleanSupplier mayBeAnsweredByProxy() {
     Exchange own = exchange;

@@ -83,6 +83,11 @@ public final class Exchange {
     return Uris.same(identity, uri) || (client != null && Uris.same(client.identity, uri));
   }
 
+  /** The way that the request goes; to the client, if nothing shows its side. */
+  public TraceEntry.Direction way() {
+    return direction.orElse(TraceEntry.Direction.SERVER_TO_CLIENT);
+  }
+
   public Hop first() {
     return hops.get(0);
   }

@@ -24,7 +24,7 @@ public final class Hop {
   private static final int MOST_VIAS = 32;
 
   /** Less than SIP's T1: what a log shows twice so soon was sent once. */
-  static final int SOONEST_RETRANSMISSION_MILLIS = 250;
+  private static final int SOONEST_RETRANSMISSION_MILLIS = 250;
 
   /**
    * A final response.

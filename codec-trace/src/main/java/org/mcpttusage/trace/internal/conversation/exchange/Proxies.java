@@ -3,6 +3,7 @@ package org.mcpttusage.trace.internal.conversation.exchange;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
+import org.mcpttusage.trace.internal.conversation.state.TraceHoles;
 import org.mcpttusage.trace.internal.pipeline.Fingerprint;
 import org.mcpttusage.trace.internal.pipeline.LruMap;
 
@@ -62,7 +63,7 @@ public final class Proxies {
     return !partlyRecorded.isEmpty() && partlyRecorded.containsKey(receiverOf(exchange, hop));
   }
 
-  /** The same, or the trace has only begun and may yet show that. */
+  /** Whether the hop's receiver is a proxy, or the trace has only begun and may yet show that. */
   public boolean mayReceive(Exchange exchange, Hop hop) {
     return hop.number < OPENING_MESSAGES || receives(exchange, hop);
   }
@@ -81,6 +82,14 @@ public final class Proxies {
     return receives(exchange, hop)
         && (hasRelayedFor(exchange, hop)
             || !requireNonNull(partlyRecorded.get(receiverOf(exchange, hop))));
+  }
+
+  /**
+   * Whether a request that is not seen to leave the hop's receiver has surely stopped at a proxy.
+   */
+  public boolean hasStopped(Exchange exchange, Hop hop, TraceHoles holes) {
+    return showsWhatLeaves(exchange, hop)
+        && holes.causeOfLoss(exchange.way(), exchange.user, exchange.event.number) == null;
   }
 
   public void notePartlyRecorded(Exchange exchange, Hop hop) {

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Difference;
 import org.mcpttusage.core.SafeText;
@@ -19,7 +18,6 @@ import org.mcpttusage.sip.MessageDiff;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.text.HeaderValue;
 import org.mcpttusage.trace.TraceEntry;
-import org.mcpttusage.trace.TraceEntry.Direction;
 import org.mcpttusage.trace.internal.conversation.entry.Blame;
 import org.mcpttusage.trace.internal.conversation.entry.Charge;
 import org.mcpttusage.trace.internal.conversation.entry.EntryEmitter;
@@ -39,25 +37,37 @@ public final class RelayRules {
   /** The latest requests are kept whole, so that a change can be named. */
   private static final int RECENT_BYTES = 1 << 20;
 
-  /** Keeping them slows the garbage collector, so few are kept until a proxy is seen. */
+  /** Kept requests slow the garbage collector, so few are kept until a proxy is seen. */
   private static final int RECENT_BYTES_WITH_NO_PROXY = 32 << 10;
 
   private static final int MOST_NAMED = 3;
 
-  /** These header fields are a proxy's to change, or have rules of their own. */
-  private static final MessageDiff CONTENT =
-      Stream.of(
-              "request-uri",
-              "From",
-              "To",
-              "P-Asserted-Identity",
-              "P-Preferred-Identity",
-              "Accept-Contact",
-              "P-Asserted-Service",
-              "P-Preferred-Service")
-          .reduce(
-              MessageDiff.standard(), (diff, name) -> diff.ignoring("message/" + name), (a, b) -> b)
-          .ignoring("error");
+  /**
+   * The comparison stands in a class of its own, so that only a run with a changed hop builds it.
+   */
+  private static final class Content {
+    /** These header fields are a proxy's to change, or have rules of their own. */
+    static final MessageDiff DIFF =
+        without(
+            "request-uri",
+            "From",
+            "To",
+            "P-Asserted-Identity",
+            "P-Preferred-Identity",
+            "Accept-Contact",
+            "P-Asserted-Service",
+            "P-Preferred-Service");
+
+    private Content() {}
+
+    private static MessageDiff without(String... fields) {
+      MessageDiff diff = MessageDiff.standard().ignoring("error");
+      for (String field : fields) {
+        diff = diff.ignoring("message/" + field);
+      }
+      return diff;
+    }
+  }
 
   private final Map<Hop, ParsedMessage> recent = new LinkedHashMap<>();
   private final Proxies proxies;
@@ -93,8 +103,7 @@ public final class RelayRules {
       MessageRef copy) {
     MessageRef event = exchange.event;
     event.lastSent = Math.max(copy.lastSent, event.lastSent);
-    holes.noteRoute(
-        exchange.user, seen.route, exchange.direction.orElse(Direction.SERVER_TO_CLIENT));
+    holes.noteRoute(exchange.user, seen.route, exchange.way());
     Hop known = exchange.known(seen);
     Hop hop = known != null && (isRepeatedBy(known, seen) || exchange.isFull()) ? known : seen;
     List<Hop> linked = List.of();
@@ -191,7 +200,7 @@ public final class RelayRules {
     } else if (before.readings().isEmpty() || after.readings().isEmpty()) {
       return List.of(TreeDiff.Entry.of("/message/body", "a usage body", null));
     }
-    List<Difference> changes = new ArrayList<>(CONTENT.between(before, after));
+    List<Difference> changes = new ArrayList<>(Content.DIFF.between(before, after));
     if (before.readings().stream().anyMatch(body -> body.value().isEmpty())) {
       // What the sender has made unreadable cannot be compared.
       changes.removeIf(change -> change.path().equals(Faults.UNREADABLE));

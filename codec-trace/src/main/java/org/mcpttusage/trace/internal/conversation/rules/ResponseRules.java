@@ -11,7 +11,6 @@ import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.trace.Party;
 import org.mcpttusage.trace.TraceEntry;
-import org.mcpttusage.trace.TraceEntry.Direction;
 import org.mcpttusage.trace.internal.conversation.entry.Blame;
 import org.mcpttusage.trace.internal.conversation.entry.Charge;
 import org.mcpttusage.trace.internal.conversation.entry.EntryEmitter;
@@ -183,7 +182,7 @@ public record ResponseRules(
       remark = "; the proxy had changed the request";
     } else if (next != null
         ? next.wasSentAfter(made.time())
-        : isRefusedByAProxy(exchange, origin)) {
+        : (origin.payload != null && proxies.hasStopped(exchange, origin, holes))) {
       blame = Blame.onProxy(next == null ? origin.receiver() : next.proxy());
       remark = "; the proxy made this refusal itself" + remark;
       holes.disturbed(exchange.user, exchange.event.number + 1);
@@ -210,16 +209,6 @@ public record ResponseRules(
           proxies.showsWhatLeaves(exchange, stuck) ? Party.PROXY : Party.EITHER, stuck.receiver());
     }
     return Blame.on(UnansweredRule.receiverOf(exchange));
-  }
-
-  private boolean isRefusedByAProxy(Exchange exchange, Hop hop) {
-    return hop.payload != null
-        && proxies.showsWhatLeaves(exchange, hop)
-        && holes.causeOfLoss(
-                exchange.direction.orElse(Direction.SERVER_TO_CLIENT),
-                exchange.user,
-                exchange.event.number)
-            == null;
   }
 
   /** Checks the response of the proxy that receives this hop against those that it has got. */

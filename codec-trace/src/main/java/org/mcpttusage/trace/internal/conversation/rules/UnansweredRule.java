@@ -99,7 +99,7 @@ public record UnansweredRule(
   private boolean isOverdue(
       Exchange exchange, Hop hop, boolean repeated, @Nullable HoleCause cutShort) {
     boolean heard = exchanges.isHeardFrom(hop.peer, TraceHoles.BEGINNING);
-    Direction back = Directions.opposite(exchange.direction.orElse(Direction.SERVER_TO_CLIENT));
+    Direction back = Directions.opposite(exchange.way());
     // If that peer is never heard, any earlier hole may mean that the trace lacks its whole
     // direction.
     if (!(heard || repeated)
@@ -122,12 +122,7 @@ public record UnansweredRule(
             + (repeats > 0
                 ? "the request was sent " + Words.count(repeats, "more time")
                 : "it has other responses from that peer");
-    if (proxies.showsWhatLeaves(exchange, last)
-        && holes.causeOfLoss(
-                exchange.direction.orElse(Direction.SERVER_TO_CLIENT),
-                exchange.user,
-                exchange.event.number)
-            == null) {
+    if (proxies.hasStopped(exchange, last, holes)) {
       charge(exchange, "request", text + "; the proxy never passed it on", last.receiver());
     } else if (proxies.receives(exchange, last)) {
       entries.addLate(
@@ -215,11 +210,7 @@ public record UnansweredRule(
         && proxies.isKnownByAddress(answer)
         && exchange.user.lastRelayed > exchange.event.number
         && exchange.user.firstRelayed < exchange.event.number
-        && !holes.hide(
-            Code.UNANSWERED,
-            exchange.direction.orElse(Direction.SERVER_TO_CLIENT),
-            exchange.user,
-            exchange.event.number)) {
+        && !holes.hide(Code.UNANSWERED, exchange.way(), exchange.user, exchange.event.number)) {
       exchange.event.lost = true;
       charge(
           exchange,

@@ -152,7 +152,8 @@ public final class Client {
   }
 
   private void begin(ReportEffects report, MessageRef event, boolean sawAnnouncements) {
-    for (Item item : report.named()) {
+    List<Item> named = report.named();
+    for (Item item : named) {
       BearerHistory history = historyFor(item.id());
       boolean admitted =
           !sawAnnouncements
@@ -165,7 +166,7 @@ public final class Client {
         rival.begin(item, new Standing(false, AtClient.UNSURE), event);
       }
     }
-    if (report.named().isEmpty()) {
+    if (named.isEmpty()) {
       // Listening with no scope begins nothing, but the client may mean anything by it.
       for (DeliveryId id : report.ids()) {
         historyFor(id)

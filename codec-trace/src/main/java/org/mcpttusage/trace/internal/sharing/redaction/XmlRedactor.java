@@ -169,7 +169,12 @@ final class XmlRedactor {
    */
   private String stray(String between) {
     return PastedCharacters.isIndentation(between)
-        ? between.replaceAll("[\\x00- ]", "").replaceFirst("(?s)(?<=.).+", "")
+        ? between
+            .codePoints()
+            .filter(c -> c > ' ')
+            .mapToObj(Character::toString)
+            .findFirst()
+            .orElse("")
         : names.lost(between);
   }
 
