@@ -159,7 +159,9 @@ public interface TraceEntry {
    */
   OptionalLong frame();
 
-  /** The line of the file on which it begins; 0 in a capture, and for a bare body. */
+  /**
+   * The line of the file on which it begins; 0 in a capture, and for a body that is a whole file.
+   */
   int line();
 
   /**

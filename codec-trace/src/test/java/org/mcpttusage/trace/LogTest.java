@@ -119,12 +119,12 @@ class LogTest {
   }
 
   @Test
-  void aBodyInNoMessageIsNotCheckedAndTheMediaTypeIsNoEvidence() {
+  void aBodyOfADamagedMessageIsNotCheckedAndTheMediaTypeIsNoEvidence() {
     String body = new String(TestVector.named("bodies/mbms-announce.xml").bytes(), UTF_8);
     String log =
         "Accept: application/vnd.3gpp.mcptt-mbms-usage-info+xml\n"
             + ANNOUNCEMENT
-            + LogShape.LOGCAT.write(List.of(body));
+            + LogShape.LOGCAT.write(List.of("Content-Length: 700\n\n" + body));
     Trace trace = Stories.read(log);
     assertThat(Stories.results(trace)).containsExactly("ok", "not-checked?");
     assertThat(log.split("\n")[trace.findings().get(0).line() - 1])
@@ -133,7 +133,7 @@ class LogTest {
 
   @Test
   void whatIsNotCheckedIsBounded() {
-    Trace trace = Stories.read("log <mcptt-mbs-usage-info/>\n".repeat(1500));
+    Trace trace = Stories.read("log <mcptt-mbs-usage-info>\n".repeat(1500));
     assertThat(trace.entries()).hasSize(1000);
     assertThat(trace.summary().notChecked()).containsValue(500L);
   }

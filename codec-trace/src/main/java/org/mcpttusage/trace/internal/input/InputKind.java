@@ -34,11 +34,15 @@ enum InputKind {
   // Some logs open with an angle bracket too: <--- SIP read from, or <13> in syslog.
   private static final Pattern MARKUP_START = Pattern.compile("<(?![-\\d]|!\\[CDATA)");
 
-  static InputKind of(byte[] head, int length) {
+  /** The names of files that people write, in which words may follow a body. */
+  private static final Pattern NOTES =
+      Pattern.compile("(?is).*\\.(?:txt|text|md|eml|log)(?:\\.\\w+)?");
+
+  static InputKind of(String source, byte[] head, int length) {
     String text = text(head, length);
     boolean usage = USAGE_ROOT.matcher(text).lookingAt();
     if (usage
-        ? !goesOnAsALog(text)
+        ? !goesOnAsALog(text) && !goesOnAsNotes(source, text)
         : MARKUP_START.matcher(text).lookingAt()
             && !showsSip(head, length)
             && !showsSip(text)
@@ -63,6 +67,22 @@ enum InputKind {
     Matcher end = ROOT_END.matcher(text);
     String rest = end.find() ? text.substring(end.end()).strip() : "";
     return (showsSip(rest) || CLOSING_BOUNDARY.matcher(rest).find()) && !rest.startsWith("<!--");
+  }
+
+  /** In an XML file, whatever follows the root is a fault of the body. */
+  private static boolean goesOnAsNotes(String source, String text) {
+    if (hasXmlName(source)) {
+      return false;
+    }
+    Matcher end = ROOT_END.matcher(text);
+    String rest = end.find() ? text.substring(end.end()).strip() : "";
+    return !rest.isEmpty()
+        && !rest.startsWith("<!--")
+        && (NOTES.matcher(source).matches() || ROOT_END.matcher(rest).find());
+  }
+
+  static boolean hasXmlName(String source) {
+    return source.regionMatches(true, source.length() - 4, ".xml", 0, 4);
   }
 
   /** An entity may quote a message in a part of its own. */

@@ -167,9 +167,10 @@ final class InputReader {
       throws IOException {
     int longestBody = limits.get(Limit.BODY_BYTES);
     head.fill(
-        Math.max(1 << 16, longestBody + 1), () -> head.length() < 1 << 16 && isSurelyALog(head));
-    InputKind kind = InputKind.of(head.bytes(), head.length());
-    boolean xmlName = source.regionMatches(true, source.length() - 4, ".xml", 0, 4);
+        Math.max(1 << 16, longestBody + 1),
+        () -> head.length() < 1 << 16 && isSurelyALog(source, head));
+    InputKind kind = InputKind.of(source, head.bytes(), head.length());
+    boolean xmlName = InputKind.hasXmlName(source);
     boolean showsSip = kind != InputKind.BODY && InputKind.showsSip(head.bytes(), head.length());
     // macOS saves a file's attributes beside it, under its name after "._".
     boolean mayBeBody =
@@ -216,9 +217,9 @@ final class InputReader {
     }
   }
 
-  private static boolean isSurelyALog(PeekedInput head) {
+  private static boolean isSurelyALog(String source, PeekedInput head) {
     return InputKind.showsSip(head.bytes(), head.length())
-        && InputKind.of(head.bytes(), head.length()) == InputKind.TEXT;
+        && InputKind.of(source, head.bytes(), head.length()) == InputKind.TEXT;
   }
 
   private void body(String source, PeekedInput head, TracePipeline pipeline) {

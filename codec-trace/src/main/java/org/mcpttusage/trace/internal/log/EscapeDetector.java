@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The escapes that are known, the outermost first. */
 final class EscapeDetector {
-  private static final int MOST_LAYERS = 4;
+  static final int MOST_LAYERS = 4;
 
   private static final List<Escape.Learner> LEARNERS =
       List.of(

@@ -93,7 +93,7 @@ final class LineReader extends ByteWindow {
             DefaultFinding.atLine(
                 Code.NOT_CHECKED,
                 place.line(),
-                "this line shows a usage body that was not checked, since it is in no SIP message that could be read: the start line is missing,"
+                "this line shows a usage body that was not checked: it lacks its beginning or its end, its SIP message is damaged,"
                     + " or the log has changed the text in an unknown way; save the body to a file, or log each message as it was sent")));
   }
 

@@ -151,7 +151,7 @@ final class LogDamage {
         || finding.code() == Code.MCPTT_INFO;
   }
 
-  private static boolean isOfOneLine(Finding finding) {
+  static boolean isOfOneLine(Finding finding) {
     return OF_ONE_VALUE.contains(finding.code())
         && finding
             .excerpt()

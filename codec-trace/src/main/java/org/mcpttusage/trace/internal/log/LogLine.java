@@ -1,5 +1,7 @@
 package org.mcpttusage.trace.internal.log;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -70,5 +72,10 @@ final class LogLine {
   /** Tells the audit that this range is part of a result. */
   void settle(int from, int end) {
     raw.marks().settle(rawOffset(from), rawOffset(end));
+  }
+
+  /** A character for each byte from here on. */
+  String text(int from) {
+    return new String(bytes, from, bytes.length - from, ISO_8859_1);
   }
 }

@@ -21,14 +21,15 @@ import org.mcpttusage.sip.internal.text.StartLine;
 import org.mcpttusage.sip.internal.text.Utf8Stream;
 import org.mcpttusage.trace.internal.audit.UnreadBodyAudit;
 import org.mcpttusage.trace.internal.pipeline.FoundMessage;
+import org.mcpttusage.trace.internal.pipeline.HoleCause;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
 import org.mcpttusage.trace.internal.pipeline.MessageSink;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 import org.mcpttusage.trace.internal.pipeline.Timestamp;
 
 /**
- * Finds the SIP messages in text, takes off what a log has done to them, and keeps positions
- * pointing into the file.
+ * Finds the SIP messages and lone bodies in text, takes off what a log has done to them, and keeps
+ * positions pointing into the file.
  */
 public final class LogReader {
   private static final Pattern ENTITY_START =
@@ -41,6 +42,7 @@ public final class LogReader {
   private final LineWindow window;
   private final LogClock clock = new LogClock();
   private final LogGaps gaps;
+  private final LoneBodyFinder loneBodies;
   private final BitSet knownHabits = new BitSet();
   private boolean sawUsualLength;
   private boolean entities;
@@ -60,6 +62,7 @@ public final class LogReader {
     this.sink = sink;
     this.gaps = new LogGaps(sink, summary);
     this.window = new LineWindow(4L * parser.limits().get(Limit.MESSAGE_BYTES) + (8 << 20), joined);
+    this.loneBodies = new LoneBodyFinder(window);
   }
 
   /**
@@ -109,7 +112,7 @@ public final class LogReader {
 
   private void run() {
     for (LogLine line = window.get(0); line != null; line = window.get(0)) {
-      if (!line.used && !binary && takes(line)) {
+      if (!line.used && !binary && (takes(line) || takesLoneBody(line))) {
         continue;
       } else if (!line.used) {
         passOver(line);
@@ -151,6 +154,35 @@ public final class LogReader {
             start);
   }
 
+  /** Undoes an escape of the line or reads the body that it begins, and says whether it did. */
+  private boolean takesLoneBody(LogLine line) {
+    if (!loneBodies.mayBegin(line)) {
+      return false;
+    } else if (loneBodies.simplifies(line)) {
+      return true;
+    }
+    LoneBody body = loneBodies.find(line, parser.limits().get(Limit.MESSAGE_BYTES));
+    if (body == null) {
+      return false;
+    }
+    MessagePlacement placement = body.placement();
+    InputLocation place = take(line, placement);
+    sawOtherText = true;
+    // The message that carried the body is not in the trace.
+    sink.missed(HoleCause.UNREAD_MESSAGE, null);
+    sink.acceptLater(
+        line.raw.bytes().length + 3 * placement.length(), () -> List.of(body.judge(place, parser)));
+    return true;
+  }
+
+  /** Takes the lines out of the log, and says where and when they begin. */
+  private InputLocation take(LogLine first, MessagePlacement placement) {
+    int start = first.rawOffset(placement.pieces().get(0).from());
+    Timestamp timestamp = clock.of(first.raw, start, placement.endInFirstLine());
+    placement.consume(window);
+    return new InputLocation(first.raw.source(), 0, first.raw.number(), timestamp, null);
+  }
+
   private boolean isEntityStart(LogLine line) {
     if (!ENTITY_START
         .matcher(new String(line.bytes, 0, Math.min(line.bytes.length, 64), ISO_8859_1))
@@ -179,14 +211,16 @@ public final class LogReader {
     }
 
     MessagePlacement placement = candidate.placement();
-    Timestamp timestamp = clock.of(first.raw, first.rawOffset(start), placement.endInFirstLine());
+
     sawUsualLength |= candidate.isExact() && candidate.hasBody();
     boolean unusual = inLog && !candidate.isExact() && isUnusual(candidate);
-    placement.consume(window);
+    InputLocation place = take(first, placement);
     gaps.message(first.raw);
+    loneBodies.message(
+        !candidate.isExact()
+            && !candidate.isWhole()
+            && candidate.message().content().rawBodies().isEmpty());
     summary.count("log lines inside messages, left out", candidate.strangers());
-    InputLocation place =
-        new InputLocation(first.raw.source(), 0, first.raw.number(), timestamp, null);
     sink.acceptLater(
         candidate.heldBytes(),
         () ->
@@ -224,6 +258,7 @@ public final class LogReader {
     }
     sawOtherText = true;
     gaps.other(line);
+    loneBodies.passed(line);
     clock.passed(line.raw);
     Timestamp timestamp = sink.awaitsTime() && line.undone.isEmpty() ? clock.of(line.raw) : null;
     if (timestamp != null) {

@@ -8,7 +8,7 @@ import org.mcpttusage.trace.TraceEntry;
  * Where and when something is in the input.
  *
  * @param frame 0 outside a capture
- * @param line 0 in a capture, and for a bare body
+ * @param line 0 in a capture, and for a body that is a whole file
  */
 public record InputLocation(
     String source,

@@ -78,7 +78,7 @@ public record Entry(
     for (int i = 0; i < texts.length && text.length > 0; i++) {
       Position start =
           message == null
-              ? new Position(i + 1, 1)
+              ? input.bodies().get(0).placement().apply(new Position(i + 1, 1))
               : message.placement().apply(new Position(message.line() + i, 1));
       lines.add(new TextLine(texts[i], start.line(), start.column()));
     }

@@ -40,12 +40,13 @@ public record RedactingStage(Pseudonyms names, MessageParser parser, TraceStage 
         copies
             .fit(input, List.of(new Transcript(plain.form(), bytes)))
             .stating(RedactingStage::bare);
-    next.accept(copies.read(redacted, place(input.place()), placement(input.message())));
+    next.accept(copies.read(redacted, place(input.place()), placement(input)));
   }
 
-  private static UnaryOperator<Position> placement(@Nullable ParsedMessage message) {
+  private static UnaryOperator<Position> placement(FoundMessage input) {
+    ParsedMessage message = input.message();
     return message == null
-        ? UnaryOperator.identity()
+        ? input.bodies().get(0).placement()
         : at ->
             message.placement().apply(new Position(message.line() + at.line() - 1, at.column()));
   }

@@ -122,7 +122,11 @@ public record MessageCopy(MessageParser parser) {
           case LOG ->
               FoundMessage.of(place, parser.parse(bytes, 1).withoutFraming().moved(placement));
           case BODY ->
-              new FoundMessage(place, null, List.of(parser.codec().decode(bytes)), List.of(bytes));
+              new FoundMessage(
+                  place,
+                  null,
+                  List.of(parser.codec().decode(bytes).moved(placement)),
+                  List.of(bytes));
           default -> new FoundMessage(place, null, List.of(), List.of());
         };
     return copy.read() == Transcript.ALL ? found : withStated(found, copy);
