@@ -33,7 +33,7 @@ class HtmlReportTest {
     assertThat(run.out())
         .contains("<b>Failed</b>", "class=\"announced\"", "class=\"heard\"", "TS 24.379 F.2.3:")
         .containsPattern(
-            "<mark>.*number-of-reported-bearers.*</mark></pre><p class=\"finding error\">");
+            "<mark>.*number-of-reported-bearers.*</mark></pre><p class=\"finding error\"");
   }
 
   @Test
@@ -162,7 +162,7 @@ class HtmlReportTest {
   }
 
   @Test
-  void aLongLineShowsItsFaultAndALongPathItsFile(@TempDir Path folder) throws IOException {
+  void aLongLineShowsItsFaultAndALongPathIsWhole(@TempDir Path folder) throws IOException {
     Path file = Files.createDirectories(folder.resolve("x".repeat(200))).resolve("report.xml");
     Files.writeString(
         file,
@@ -171,8 +171,7 @@ class HtmlReportTest {
             .replaceFirst("<mbms-s", " ".repeat(5000) + "$0"));
 
     assertThat(Run.of("validate", "--format", "html", file).out())
-        .contains(
-            "<u>&lt;number-of-reported-bearers></u>", "<h1>.../report.xml", "<h2>.../report.xml")
+        .contains("<u>&lt;number-of-reported-bearers></u>", "<h1>" + file, "<h2>" + file)
         .doesNotContain("No user known");
   }
 
@@ -187,5 +186,29 @@ class HtmlReportTest {
   void withoutTimesTheFirstBarBeginsAtTheStart() {
     assertThat(html(Conversations.FLOW).out())
         .contains("class=\"announced\" style=\"left:0.00%", "class=\"heard\" style=\"left:32.05%");
+  }
+
+  @Test
+  void aBodyWithABadValueIsNamedByThatElement() {
+    assertThat(
+            Run.withInput(
+                    text("bodies/mbms-announce.xml").replace("<QCI>", "<QCI>x"),
+                    "validate",
+                    "--format",
+                    "html",
+                    "-")
+                .out())
+        .contains("an MBMS body with an error in &lt;QCI&gt;")
+        .doesNotContain("unreadable");
+  }
+
+  @Test
+  void aRightful403IsTheClientsFault() {
+    assertThat(
+            Run.withInput(
+                    text("rules/wrongly-accepted.pass.sip"), "validate", "--format", "html", "-")
+                .out())
+        .contains("that is right, since a client may not announce<br><b>The client must act")
+        .doesNotContain("Either side");
   }
 }

@@ -188,4 +188,94 @@ class SharingCommandsTest {
     assertThat(Fixtures.java(List.of(), Interrupted.class, folder.toString())).endsWith("1");
     assertThat(folder).isEmptyDirectory();
   }
+
+  @Test
+  void aSecondExportContinuesTheTableAndNoOtherFileIsTakenForOne() throws IOException {
+    Path table = folder.resolve("keep.tsv");
+    Run.withInput(
+        Conversations.CLEAN, "export", "--redact", "--pseudonyms", table, "--out", "-", "-");
+    List<String> first = Files.readAllLines(table);
+    String both =
+        Conversations.CLEAN.replace("unit7", "unit8").replace("Call-ID: ", "Call-ID: 8")
+            + Conversations.CLEAN;
+    Run second =
+        Run.withInput(
+            both,
+            "export",
+            "--redact",
+            "--pseudonyms",
+            table,
+            "--user",
+            "sip:unit8@ims.example.org",
+            "--out",
+            "-",
+            "-");
+    assertThat(second.status()).isZero();
+    assertThat(Files.readAllLines(table))
+        .startsWith(first.toArray(String[]::new))
+        .contains("user1\tunit7", "user3\tunit8");
+    assertThat(new String(second.bytes(), ISO_8859_1))
+        .contains("sip:user3@")
+        .doesNotContain("sip:user1@");
+    Path notes = file("notes.txt", Fixtures.CLEAN);
+    assertThat(Run.withInput(both, "list", "--redact", "--pseudonyms", notes, "-").err())
+        .contains("no table of pseudonyms");
+    assertThat(notes).hasBinaryContent(Fixtures.CLEAN);
+    assertThat(
+            Run.withInput(both, "export", "--user", "sip:unit9@ims.example.org", "--out", "-", "-")
+                .err())
+        .contains("no message is of the user");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"text", "json", "junit", "html"})
+  void aRedactedVerdictHasNoneOfThePlansOwnWords(String format) throws IOException {
+    Path plan =
+        file(
+            "zqx.plan",
+            """
+     plan 1
+     title: zqx
+     group: sip:zqx@zqx
+     ask at the server: zqx
+     server announces the bearer
+     clause: zqx
+     server updates the bearer
+     header: Subject: zqx
+       Clause : zqx
+     server maps the call to the bearer
+     """
+                .getBytes(UTF_8));
+    Run run =
+        Run.withInput(
+            Conversations.CLEAN,
+            "validate",
+            "--redact",
+            "--plan",
+            plan,
+            "--set",
+            "title=zqx",
+            "--format",
+            format,
+            "-");
+    assertThat(run.out() + run.err()).contains("server updates the bearer").doesNotContain("zqx");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"export --out -", "validate --format junit"})
+  void aMissingTemporaryFolderIsNamed(String command) throws IOException {
+    Path absent = folder.resolve("absent");
+    String[] arguments = (command + " " + file("body.xml", Fixtures.CLEAN)).split(" ");
+    assertThat(Fixtures.java(List.of("-Djava.io.tmpdir=" + absent), Main.class, arguments))
+        .contains("the temporary folder " + absent);
+  }
+
+  @Test
+  void anInterruptedGenerationLeavesNoFile() {
+    Thread.currentThread().interrupt();
+    Run run = Run.of("generate", "--out", folder);
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(run.err()).contains("interrupted");
+    assertThat(folder).isEmptyDirectory();
+  }
 }

@@ -20,6 +20,7 @@ import org.mcpttusage.testkit.internal.plan.Setting;
 import org.mcpttusage.testkit.internal.plan.Side;
 import org.mcpttusage.testkit.internal.plan.StepMessages;
 import org.mcpttusage.trace.FindingPolicy;
+import org.mcpttusage.trace.Redaction;
 import org.mcpttusage.trace.Trace;
 import org.mcpttusage.trace.TraceEntry;
 
@@ -104,6 +105,23 @@ public final class Plan {
     }
     StepMessages.check(script);
     return new Plan(text, new Criteria(script, criteria.user(), criteria.policy()));
+  }
+
+  /**
+   * A copy for a trace that is read with this redaction. It names the group, the call and the user
+   * by their pseudonyms, and its title and verdicts hold none of its author's own words.
+   */
+  public Plan withRedaction(Redaction redaction) {
+    requireNonNull(redaction, "redaction");
+    boolean isBuiltIn = builtInNames().stream().map(PlanFiles::builtIn).anyMatch(text::equals);
+    Script script =
+        criteria
+            .script()
+            .redacted(
+                redaction::pseudonymOf,
+                isBuiltIn ? PlanParser.parse(text) : PlanParser.withoutFreeText(text));
+    return new Plan(
+        text, new Criteria(script, criteria.user().map(redaction::pseudonymOf), criteria.policy()));
   }
 
   /** A copy that judges this user's conversation, and not that of the first announcement. */

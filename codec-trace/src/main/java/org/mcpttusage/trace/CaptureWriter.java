@@ -13,6 +13,7 @@ import org.mcpttusage.core.internal.util.IpLiteral;
 import org.mcpttusage.trace.internal.sharing.export.Endpoint;
 import org.mcpttusage.trace.internal.sharing.export.PacketFramer;
 import org.mcpttusage.trace.internal.sharing.export.PcapngOutput;
+import org.mcpttusage.trace.internal.sharing.transcript.FrameNotes;
 
 /**
  * Records what a program sends and receives as a pcapng file, which {@link TraceReader} and
@@ -37,7 +38,7 @@ public final class CaptureWriter implements Closeable {
   public static CaptureWriter to(OutputStream out) throws IOException {
     CaptureWriter writer = new CaptureWriter(requireNonNull(out, "out"));
     writer.file.section(List.of());
-    writer.file.addInterface(PcapngOutput.RAW_IP);
+    writer.file.addInterface(FrameNotes.RAW_IP);
     out.flush();
     return writer;
   }

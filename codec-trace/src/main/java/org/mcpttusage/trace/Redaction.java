@@ -1,5 +1,7 @@
 package org.mcpttusage.trace;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import org.mcpttusage.core.internal.util.ToStrings;
@@ -12,13 +14,20 @@ import org.mcpttusage.trace.internal.sharing.redaction.Pseudonyms;
  * Not thread-safe.
  */
 public final class Redaction {
-  final Pseudonyms pseudonyms = new Pseudonyms();
+  final Pseudonyms pseudonyms;
 
-  private Redaction() {}
+  private Redaction(Map<String, String> table) {
+    pseudonyms = new Pseudonyms(table);
+  }
 
   /** Begins with an empty table. */
   public static Redaction create() {
-    return new Redaction();
+    return new Redaction(Map.of());
+  }
+
+  /** Goes on from an earlier {@link #table}, so that what was seen then keeps its pseudonym. */
+  public static Redaction continuing(Map<String, String> table) {
+    return new Redaction(requireNonNull(table, "table"));
   }
 
   /**

@@ -60,8 +60,8 @@ public final class TraceReader {
 
   /**
    * A copy whose entries, summaries and exports are safe to send. Identities, hosts, unicast
-   * addresses and the names of files become pseudonyms; keys and unknown content are left out.
-   * TMGIs, areas, frequencies, ports and times stay.
+   * addresses, areas and the names of files become pseudonyms; keys and unknown content are left
+   * out. TMGIs, frequencies, ports and times stay.
    *
    * <p>The findings are the same. If they ever are not, that is among the summary's failures.
    */
@@ -113,6 +113,23 @@ public final class TraceReader {
     requireNonNull(out, "out");
     return new SharedTrace(limits, joined, ahead)
         .export(walkOf(inputs), redaction == null ? null : redaction.pseudonyms, out, listener);
+  }
+
+  /**
+   * The same for the traffic of one MCPTT ID or public identity, and the packets that it was sent.
+   */
+  public TraceSummary exportUser(
+      List<TraceInput> inputs, String uri, OutputStream out, TraceListener listener)
+      throws IOException {
+    requireNonNull(listener, "listener");
+    requireNonNull(out, "out");
+    return new SharedTrace(limits, joined, ahead)
+        .exportUser(
+            walkOf(inputs),
+            requireNonNull(uri, "uri"),
+            redaction == null ? null : redaction.pseudonyms,
+            out,
+            listener);
   }
 
   private static Consumer<InputWalker> walkOf(List<TraceInput> inputs) {

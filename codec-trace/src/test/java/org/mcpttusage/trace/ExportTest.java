@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -192,5 +193,66 @@ class ExportTest {
 
     assertThatThrownBy(() -> reader.read(new ByteArrayInputStream(body.getBytes(UTF_8))))
         .hasMessageContaining("the redacted trace is not judged as the original is");
+  }
+
+  @Test
+  void oneUsersExportHasItsFindingsAndNothingOfAnother() throws IOException {
+    Script script = new Script();
+    for (String user : List.of("unit8", "unit7", "unit9")) {
+      script.register("sip:" + user + "@ims.example.org");
+      script.say(
+          Script.ANNOUNCE.replace("unit7", user),
+          Script.LISTEN_GENERALLY.replace("unit7", user),
+          Script.CANCEL.replace("unit7", user));
+    }
+    IntStream.range(0, 70).forEach(second -> script.goOn(1));
+    for (String uri : List.of("sip:unit7@ims.example.org", "sip:unit7@mcptt.example.org")) {
+      ByteArrayOutputStream file = new ByteArrayOutputStream();
+      TraceSummary summary =
+          TraceReader.standard()
+              .exportUser(
+                  List.of(
+                      TraceInput.of("a", new ByteArrayInputStream(Script.capture(script.sent)))),
+                  uri,
+                  file,
+                  entry -> {});
+      assertThat(summary.failures()).isEmpty();
+      assertThat(file.toString(ISO_8859_1))
+          .contains("REGISTER sip:")
+          .doesNotContain("unit8", "unit9");
+      assertThat(Script.findings(Stories.read(file.toByteArray())))
+          .containsExactly("report-missing@6");
+    }
+  }
+
+  /** Wireshark can save the displayed frames alone. */
+  @Test
+  void framesThatAreTakenOutOfAnExportAreAHole() throws IOException {
+    Script script =
+        new Script().say(Script.ANNOUNCE, Script.LISTEN_GENERALLY, Script.CANCEL, Script.STOP);
+    script.say(Script.other(Script.ANNOUNCE));
+    IntStream.range(0, 70).forEach(second -> script.goOn(1));
+    ByteBuffer file =
+        ByteBuffer.wrap(Copies.of("capture", Script.capture(script.sent)).exported().capture());
+    ByteArrayOutputStream rest = new ByteArrayOutputStream();
+    for (int at = 0, block = -1; at < file.limit(); at += file.getInt(at + 4), block++) {
+      rest.write(file.array(), at, block == 7 || block == 8 ? 0 : file.getInt(at + 4));
+    }
+    Trace trace = Stories.read(rest.toByteArray());
+    assertThat(Stories.results(trace)).hasSize(4);
+    assertThat(trace.findings()).isEmpty();
+  }
+
+  @Test
+  void anExportWithItsNotesInItsFramesStillOpens() throws IOException {
+    assertThat(
+            Script.findings(
+                TraceReader.standard().read(Path.of("src/test/resources/export-2.pcapng"))))
+        .containsExactly(
+            "report-missing@3",
+            "incomplete-message@4",
+            "packet-malformed@5",
+            "count-mismatch@6",
+            "count-mismatch@20");
   }
 }

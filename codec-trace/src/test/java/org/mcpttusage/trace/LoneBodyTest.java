@@ -84,6 +84,7 @@ class LoneBodyTest {
   @Test
   void severalBodiesInARowOrOnOneLineAreEachRead() {
     assertThat(codes("-", BODY + SOUND + BODY)).containsExactly("count-mismatch", "count-mismatch");
+    assertThat(codes("-", BODY.strip() + BODY)).containsExactly("count-mismatch", "count-mismatch");
     assertThat(codes("-", "sent " + FLAT + FLAT + ", " + FLAT))
         .containsOnly("count-mismatch")
         .hasSize(3);

@@ -206,7 +206,7 @@ class RedactionTest {
     assertThat(entry.bodies().get(0).value().orElseThrow().deliveries().toString())
         .contains("00000100F110");
     assertThat(entry.message().orElseThrow().location().orElseThrow().serviceAreas())
-        .containsExactly(ServiceArea.of(162));
+        .containsExactly(ServiceArea.parse("E002"));
     assertThat(entry.message().orElseThrow().sdp().orElseThrow())
         .contains("a=key-mgmt:mikey redacted-");
   }

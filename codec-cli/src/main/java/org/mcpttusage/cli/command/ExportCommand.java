@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.cli.output.Failure;
 import org.mcpttusage.cli.output.PartialFile;
 import org.mcpttusage.cli.output.Terminal;
@@ -37,6 +38,12 @@ public final class ExportCommand extends ReadingCommand {
       description = "The pcapng file to write, or - for standard output. No file is overwritten.")
   Path out = Path.of("");
 
+  @Option(
+      names = "--user",
+      paramLabel = "URI",
+      description = "Writes only the traffic of this MCPTT ID or public identity.")
+  @Nullable String user;
+
   @Mixin RedactOptions redact = new RedactOptions();
 
   private long messages;
@@ -55,7 +62,7 @@ public final class ExportCommand extends ReadingCommand {
     } else if (terminal.outIsTerminal()) {
       throw Failure.usage("a capture is not written to a terminal; name a file, or use a pipe");
     } else {
-      reader.export(inputs, terminal.out(), this::count);
+      reader.export(inputs, user, terminal.out(), this::count);
     }
     if (messages + packets > 0) {
       redact.saveTable();
@@ -66,6 +73,8 @@ public final class ExportCommand extends ReadingCommand {
                   Wording.count(packets, "packet"),
                   Wording.count(findings, "finding"),
                   redact.on ? "" : "; identities and keys are in it, unless you add --redact"));
+    } else if (user != null) {
+      account.trouble("no message is of the user " + (redact.on ? "that --user names" : user));
     }
     return close();
   }
@@ -77,7 +86,7 @@ public final class ExportCommand extends ReadingCommand {
       throw Failure.usage("--out and --pseudonyms name the same file");
     }
     try (PartialFile file = new PartialFile(out, false)) {
-      reader.export(inputs, file.stream(), this::count);
+      reader.export(inputs, user, file.stream(), this::count);
       if (account.foundAny()) {
         file.finish();
       } else {

@@ -3,6 +3,7 @@ package org.mcpttusage.cli.command;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.mcpttusage.cli.output.Exit;
+import org.mcpttusage.cli.output.GracefulStop;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.core.SafeText;
@@ -42,7 +43,8 @@ public final class GenerateCommand extends BaseCommand {
       noteUnused("--limit", "generate reads no input");
     }
     BodySet set = bodies.generate(terminal);
-    try {
+    GracefulStop stop = new GracefulStop();
+    try (stop) {
       set.writeTo(out);
     } catch (IOException e) {
       throw BodySetOptions.failure(e);

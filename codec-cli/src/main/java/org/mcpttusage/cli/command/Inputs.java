@@ -67,9 +67,13 @@ public final class Inputs {
   }
 
   /** Writes the inputs as a capture. The receiver takes the entries of that. */
-  void export(List<String> names, OutputStream out, Consumer<TraceEntry> receiver)
+  void export(
+      List<String> names, @Nullable String user, OutputStream out, Consumer<TraceEntry> receiver)
       throws IOException {
-    account.add(reader.export(opened(names), out, listener(receiver)));
+    account.add(
+        user == null
+            ? reader.export(opened(names), out, listener(receiver))
+            : reader.exportUser(opened(names), user, out, listener(receiver)));
     terminal.clearProgress();
   }
 

@@ -1,7 +1,6 @@
 package org.mcpttusage.cli.output;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,10 +29,23 @@ public final class JunitWriter {
   private final Map<Long, Integer> uses = new HashMap<>();
   private final Map<Outcome, Long> counts = new EnumMap<>(Outcome.class);
 
-  public JunitWriter() throws IOException {
-    spool = Files.createTempFile("mcptt-usage", ".xml");
-    spool.toFile().deleteOnExit();
-    cases = Files.newBufferedWriter(spool);
+  public JunitWriter() {
+    try {
+      spool = Files.createTempFile("mcptt-usage", ".xml");
+      spool.toFile().deleteOnExit();
+      cases = Files.newBufferedWriter(spool);
+    } catch (IOException e) {
+      throw noRoom(e);
+    }
+  }
+
+  private static Failure noRoom(IOException problem) {
+    return Failure.usage(
+        "the temporary folder "
+            + System.getProperty("java.io.tmpdir")
+            + " cannot be written to ("
+            + Failure.reason(problem)
+            + "); name another with -Djava.io.tmpdir");
   }
 
   /** Adds a test case. The type, the message and the lines may be empty. */
@@ -63,7 +75,7 @@ public final class JunitWriter {
               + attribute("name", use == 1 ? title : title + " #" + use)
               + (content.isEmpty() ? "/>\n" : ">" + content + "</testcase>\n"));
     } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      throw noRoom(e);
     }
   }
 
@@ -72,7 +84,11 @@ public final class JunitWriter {
   }
 
   public void finish(String suite, Terminal terminal) throws IOException {
-    cases.close();
+    try {
+      cases.close();
+    } catch (IOException e) {
+      throw noRoom(e);
+    }
     String totals =
         attribute("name", suite)
             + attribute("tests", Long.toString(counts.values().stream().mapToLong(n -> n).sum()))

@@ -5,6 +5,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
+import java.nio.file.CopyOption;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -13,10 +14,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A file that gets its name only once it is whole, and never takes that of another file. Ctrl-C
- * leaves nothing of it behind.
- */
+/** A file that gets its name only once it is whole. Ctrl-C leaves nothing of it behind. */
 public final class PartialFile implements Closeable {
   private static final Set<Path> UNFINISHED = new HashSet<>();
   private static boolean stopping;
@@ -84,12 +82,12 @@ public final class PartialFile implements Closeable {
     return out;
   }
 
-  /** Gives the file its name. */
-  public void finish() throws IOException {
+  /** Gives the file its name. Only an option lets it take that of another file. */
+  public void finish(CopyOption... options) throws IOException {
     opened().close();
     synchronized (UNFINISHED) {
       haltIfStopping();
-      Files.move(partial, file);
+      Files.move(partial, file, options);
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.mcpttusage.cli.output.OneLineSummary;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Decoded;
+import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Severity;
@@ -149,11 +150,29 @@ public record EntryText(TraceEntry entry) {
   }
 
   private static String meaning(Decoded<UsageBody> body) {
-    return body.value()
-        .map(OneLineSummary::of)
-        .orElse(
-            body.findings().stream().noneMatch(one -> one.severity() == Severity.ERROR)
-                ? "a body that was not checked"
-                : "an unreadable body");
+    return body.value().map(OneLineSummary::of).orElseGet(() -> whyNoMeaning(body));
+  }
+
+  private static String whyNoMeaning(Decoded<UsageBody> body) {
+    Finding error =
+        body.findings().stream()
+            .filter(one -> one.severity() == Severity.ERROR)
+            .findFirst()
+            .orElse(null);
+    if (error == null) {
+      return "a body that was not checked";
+    }
+    Finding placed =
+        body.findings().stream()
+            .filter(one -> one.severity() == Severity.ERROR && !one.path().isEmpty())
+            .findFirst()
+            .orElse(null);
+    return placed == null || body.type().isEmpty()
+        ? "an unreadable body"
+        : "an "
+            + body.type().get()
+            + " body with an error in <"
+            + SafeText.shorten(placed.path().replaceAll(".*/|\\[.*", ""), 60)
+            + ">";
   }
 }

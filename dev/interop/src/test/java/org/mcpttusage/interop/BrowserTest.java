@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -208,7 +209,7 @@ class BrowserTest {
     settle();
     assertThat(textOf("details[open]")).contains("sip-header");
 
-    element("a[data-code=count-mismatch]").click();
+    element("tr[data-code=count-mismatch] a").click();
     settle();
     assertThat(shown("details")).isOne();
     assertThat(textOf(".up .finding")).contains("count-mismatch");
@@ -279,5 +280,48 @@ class BrowserTest {
     assertThat(browser.findElement(By.tagName("header")).getText())
         .contains("50000 bodies", "Left out of this page");
     screenshot("large");
+  }
+
+  @Test
+  void theCountsFollowTheFiltersAndALinkBringsItsFindingOnScreen() throws Exception {
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    CaptureWriter capture = CaptureWriter.to(file);
+    for (int user = 40; user > 0; user--) {
+      String flow =
+          text("flows/one-bearer.sip")
+              .replace("unit7", "unit" + user)
+              .replace("Call-ID: ", "Call-ID: " + user);
+      for (String message : flow.split("(?=MESSAGE sip:)")) {
+        capture.udp(
+            Instant.ofEpochSecond(1_700_000_000L - 3600L * user),
+            new InetSocketAddress("192.0.2.1", 5060),
+            new InetSocketAddress("192.0.2.7", 5060),
+            (user == 9
+                    ? message.replace("<QCI>65", "<QCI>6x").replace("-bearers>3", "-bearers>2")
+                    : message)
+                .getBytes(ISO_8859_1));
+      }
+    }
+    open("two-days.pcapng", file.toString(ISO_8859_1), 1);
+    screenshot("two-days");
+    assertThat(textOf("time")).contains("2023-11-13");
+    assertThat(browser.findElements(By.cssSelector("#user option")).subList(9, 11))
+        .map(WebElement::getText)
+        .containsExactly("sip:unit9@mcptt.example.org", "sip:unit10@mcptt.example.org");
+    choose("user", "sip:unit20@mcptt.example.org");
+    assertThat(textOf("tr[data-code=count-mismatch]")).startsWith("1 of ");
+    assertThat(shown("tr[data-code=invalid-value]")).isZero();
+    element("tr[data-code=count-mismatch] a").click();
+    settle();
+    assertThat(element("#user").getDomProperty("value")).contains("unit20");
+    choose("code", "");
+    choose("user", "");
+    element("tr[data-code=invalid-value] a").click();
+    IntStream.range(0, 5).forEach(frame -> settle());
+    screenshot("linked");
+    assertThat(
+            browser.executeScript(
+                "const box = document.querySelector('[open] [data-code=invalid-value]').getBoundingClientRect(); return box.top >= 0 && box.bottom <= innerHeight"))
+        .isEqualTo(true);
   }
 }

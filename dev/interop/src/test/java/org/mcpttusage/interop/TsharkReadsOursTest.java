@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mcpttusage.trace.CaptureWriter;
 import org.mcpttusage.vectors.TestVector;
 
@@ -88,5 +89,27 @@ class TsharkReadsOursTest {
     assertThat(fields(capture, "sip", "frame.number", "sip.Call-ID", "frame.comment"))
         .isEqualTo(expected);
     assertNoComplaint(capture);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "rules/report-missing.fail.sip",
+        "bodies/rule-count.xml",
+        "recorded/sipp-messages.log",
+        "recorded/udp6-fragments.pcap"
+      })
+  void anExportThatWiresharkHasSavedIsJudgedAlike(String vector) throws Exception {
+    String input =
+        Files.write(folder.resolve("input"), TestVector.named(vector).bytes()).toString();
+    Path export = folder.resolve("export.pcapng");
+    Path saved = folder.resolve("saved.pcapng");
+    Tool.usage("export", "--out", export.toString(), input, input);
+    Tool.run("editcap", export.toString(), saved.toString());
+    assertThat(Tool.usage(1, "validate", "--strict", "--format", "json", saved.toString()))
+        .isEqualTo(
+            Tool.usage(1, "validate", "--strict", "--format", "json", export.toString())
+                .replace("export.pcapng", "saved.pcapng"));
+    assertNoComplaint(saved);
   }
 }

@@ -11,14 +11,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.cli.command.BaseCommand;
 import org.mcpttusage.cli.command.validate.PlanOptions;
 import org.mcpttusage.cli.command.validate.Validation;
 import org.mcpttusage.cli.command.validate.VerdictOptions;
 import org.mcpttusage.cli.output.Failure;
+import org.mcpttusage.cli.output.GracefulStop;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.report.PlanRun;
 import org.mcpttusage.cli.report.Report;
@@ -45,7 +44,6 @@ import picocli.CommandLine.Option;
       "      --listen 192.0.2.7:5060 --peer 192.0.2.1:5060 --format junit > report.xml"
     })
 public final class PlayCommand extends BaseCommand {
-  private static final int STOP_SECONDS = 5;
 
   enum Role {
     SERVER,
@@ -139,31 +137,13 @@ public final class PlayCommand extends BaseCommand {
     Play play = Failure.checkingOptions(() -> play(plan));
     PlayConsole console =
         new PlayConsole(terminal, style(), options.format == VerdictOptions.Layout.TEXT);
-    CountDownLatch reported = new CountDownLatch(1);
-    Thread stopper = stopper(Thread.currentThread(), reported);
-    Runtime.getRuntime().addShutdownHook(stopper);
-    try {
+    // On Ctrl-C, the verdict so far is still written.
+    GracefulStop stop = new GracefulStop();
+    try (stop) {
       int status = report(plan, policy, run(play, console), console);
       terminal.flush();
       return status;
-    } finally {
-      reported.countDown();
     }
-  }
-
-  /** On Ctrl-C, this ends the run and waits for the verdict so far to be written. */
-  private static Thread stopper(Thread player, CountDownLatch reported) {
-    return new Thread(
-        () -> {
-          if (reported.getCount() > 0) {
-            player.interrupt();
-          }
-          try {
-            reported.await(STOP_SECONDS, TimeUnit.SECONDS);
-          } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-          }
-        });
   }
 
   private Play play(Plan plan) {

@@ -2,9 +2,7 @@ package org.mcpttusage.cli.command.validate;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.cli.command.Inputs;
@@ -74,7 +72,11 @@ public final class ValidateCommand extends ReadingCommand {
     FindingPolicy policy = options.policy(this);
     Inputs reader = redact.applyTo(inputs());
     Optional<String> kept = redact.asInEntries(user);
-    Optional<Plan> plan = planOptions.plan(policy).map(given -> inTheEntriesTerms(given, kept));
+    Optional<Plan> plan =
+        planOptions
+            .plan(policy)
+            .map(given -> user == null ? given : given.withUser(user))
+            .map(redact::applyTo);
     Terms terms = options.terms(inputs, redact.on, kept);
     Report report = brokenDown(options.report(terminal, style(), terms));
     Validation validation = new Validation(options, policy, plan, account, report);
@@ -106,19 +108,6 @@ public final class ValidateCommand extends ReadingCommand {
     }
     account.notChecked("bodies and packets that are not this user's", ofOthers);
     return validation.finish(terminal);
-  }
-
-  /**
-   * The plan for the kept user. Under --redact, it names its group and call by their pseudonyms.
-   */
-  private Plan inTheEntriesTerms(Plan plan, Optional<String> kept) {
-    Map<String, String> names = new HashMap<>();
-    for (String setting : List.of("group", "call")) {
-      redact
-          .asInEntries(plan.setting(setting).orElse(null))
-          .ifPresent(uri -> names.put(setting, uri));
-    }
-    return kept.map(plan::withUser).orElse(plan).withSettings(names);
   }
 
   private void takeBack(TraceEntry entry, Validation validation) {

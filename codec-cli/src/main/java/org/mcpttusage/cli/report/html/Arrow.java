@@ -1,5 +1,7 @@
 package org.mcpttusage.cli.report.html;
 
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -83,7 +85,7 @@ final class Arrow {
       EntryText words = new EntryText(entry);
       response =
           new Response(
-              words.clock(),
+              clock(entry),
               words.place(),
               words.meaning(),
               from(entry),
@@ -143,16 +145,18 @@ final class Arrow {
     String clock =
         kind == Kind.RESPONSE && response != null
             ? response.clock
-            : kind == Kind.RESPONSE || kind == Kind.MISSING || row.entry.timeOfDay().isEmpty()
-                ? ""
-                : row.words.clock();
+            : kind == Kind.RESPONSE || kind == Kind.MISSING ? "" : clock(row.entry);
     StringBuilder html = new StringBuilder("<details id=\"" + anchor + "\" class=\"");
     html.append(direction.isEmpty() ? "none " : down ? "down " : "up ").append(Wording.word(kind));
     worst().ifPresent(severity -> html.append(' ').append(Wording.word(severity)));
     if (!faults.isEmpty()) {
-      html.append("\" data-codes=\"").append(distinct(fault -> fault.finding().code().id(), " "));
+      html.append("\" data-codes=\"")
+          .append(
+              faults.stream()
+                  .map(fault -> fault.finding().code().id())
+                  .collect(Collectors.joining(" ")));
     }
-    html.append("\"><summary><time>").append(clock.equals("-") ? "" : clock);
+    html.append("\"><summary><time>").append(clock);
     html.append("</time> <span class=\"at\">")
         .append(place())
         .append("</span> <span class=\"arrow\">");
@@ -176,6 +180,21 @@ final class Arrow {
         .append(content(withText))
         .append("</details>")
         .toString();
+  }
+
+  /** The time as markup. The style sheet shows its date only if the page spans several days. */
+  static String clock(TraceEntry entry) {
+    return entry.timeOfDay().isEmpty()
+        ? ""
+        : entry
+                .time()
+                .map(
+                    time ->
+                        "<span class=\"day\">"
+                            + LocalDate.ofInstant(time, ZoneOffset.UTC)
+                            + " </span>")
+                .orElse("")
+            + new EntryText(entry).clock();
   }
 
   private String distinct(Function<Fault, String> part, String separator) {
@@ -217,7 +236,7 @@ final class Arrow {
   }
 
   private static String from(TraceEntry entry) {
-    return Ladder.shortPath(entry.source())
+    return SafeText.escape(entry.source())
         + entry
             .route()
             .map(

@@ -22,7 +22,11 @@ final class Bars {
   private static final long DAY = 86_400_000;
 
   /** A point of the axis, which is the time or, where a message has none, the messages' order. */
-  private record Point(long millis, long index, String label) {}
+  private record Point(long millis, long index, String label) {
+    String plain() {
+      return label.replaceAll("<[^>]*>", "");
+    }
+  }
 
   private static final class Span {
     final Point from;
@@ -78,7 +82,8 @@ final class Bars {
     lastMillis = millis;
     EntryText words = new EntryText(entry);
     now =
-        new Point(now.millis + passed, now.index + 1, millis >= 0 ? words.clock() : words.place());
+        new Point(
+            now.millis + passed, now.index + 1, millis >= 0 ? Arrow.clock(entry) : words.place());
     first = first.isEmpty() ? now.label : first;
   }
 
@@ -134,8 +139,8 @@ final class Bars {
               100 * place(span.from) / whole,
               100 * ((span.to == null ? whole : place(span.to)) - place(span.from)) / whole,
               kind,
-              span.from.label,
-              span.to == null ? "the end" : span.to.label));
+              span.from.plain(),
+              span.to == null ? "the end" : span.to.plain()));
     }
   }
 

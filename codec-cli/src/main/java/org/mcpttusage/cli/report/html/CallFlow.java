@@ -86,7 +86,7 @@ final class CallFlow {
             .map(user -> SafeText.shorten(user, 200))
             .orElse(
                 alone || entry.message().filter(m -> m.to().isEmpty()).isPresent()
-                    ? Ladder.shortPath(entry.source())
+                    ? SafeText.escape(entry.source())
                     : entry.packet().isPresent() ? "Broadcast" : "No user known");
     return ladders.computeIfAbsent(
         ladders.size() < MOST_LADDERS || ladders.containsKey(name) ? name : "Further users",

@@ -59,9 +59,10 @@ record Fault(Finding finding, String actor, String reason) {
   String html() {
     String who =
         actor.isEmpty() ? "" : "<b>T" + Wording.markup(actor.substring(1)) + " must act.</b> ";
-    return "<p class=\"finding %s\">%s %s<br>%s%s<br><b>%s:</b> %s</p>"
+    return "<p class=\"finding %s\" data-code=\"%s\">%s %s<br>%s%s<br><b>%s:</b> %s</p>"
         .formatted(
             Wording.word(finding.severity()),
+            finding.code().id(),
             badge(),
             Wording.markup(finding.message()),
             who,

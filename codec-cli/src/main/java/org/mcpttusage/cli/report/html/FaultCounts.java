@@ -54,9 +54,10 @@ final class FaultCounts {
       count.anchor = requireNonNullElse(count.anchor, arrow.anchor);
       firstLinks.putIfAbsent(
           finding.severity(),
-          "<a href=\"#%s\">Go to the first %s</a>: %s%s"
+          "<a href=\"#%s\" data-code=\"%s\">Go to the first %s</a>: %s%s"
               .formatted(
                   arrow.anchor,
+                  finding.code().id(),
                   Wording.word(finding.severity()),
                   finding.code().id(),
                   arrow.place().isEmpty() ? "" : " in " + arrow.place()));
@@ -89,17 +90,15 @@ final class FaultCounts {
       Count count = requireNonNull(counts.get(code));
       UnaryOperator<String> linked =
           html ->
-              count.anchor == null
-                  ? html
-                  : "<a href=\"#"
-                      + count.anchor
-                      + "\" data-code=\""
-                      + code.id()
-                      + "\">"
-                      + html
-                      + "</a>";
+              count.anchor == null ? html : "<a href=\"#" + count.anchor + "\">" + html + "</a>";
       out.accept(
-          "<tr><td>"
+          "<tr data-code=\""
+              + code.id()
+              + "\" data-severity=\""
+              + Wording.word(count.first.finding().severity())
+              + "\" data-times=\""
+              + count.times
+              + "\"><td>"
               + linked.apply(Long.toString(count.times))
               + "<td>"
               + linked.apply(count.first.badge())

@@ -11,10 +11,13 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mcpttusage.cli.output.Account;
@@ -35,6 +38,7 @@ public final class HtmlReport implements Report {
       "3GPP TS 24.379 V16.13.0 and TS 24.380 V16.9.0, their twins for MCVideo and MCData, and for MBS a change request";
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
+  private static final Pattern NUMBER = Pattern.compile("\\d+");
   private static final int MOST_ITEMS = 100;
 
   private final Terminal terminal;
@@ -102,7 +106,7 @@ public final class HtmlReport implements Report {
     notChecked(account, unread);
     section("Left out of this page", budget.leftOut());
     filters(ladders);
-    terminal.println("</header>\n<main>");
+    terminal.println("</header>\n<main" + (spansDays() ? " class=\"days\">" : ">"));
     ladders.forEach(ladder -> ladder.write(terminal::println));
     terminal.println("</main>\n<script>" + script + "</script>\n</html>");
     return false;
@@ -113,7 +117,7 @@ public final class HtmlReport implements Report {
     String title =
         terms.redacted()
             ? "A redacted trace"
-            : inputs.stream().limit(3).map(Ladder::shortPath).collect(Collectors.joining(", "))
+            : inputs.stream().limit(3).map(SafeText::escape).collect(Collectors.joining(", "))
                 + (inputs.size() > 3 ? " and " + (inputs.size() - 3) + " more" : "");
     // Whatever an input holds, the browser may load nothing and run only this script.
     terminal.println(
@@ -138,7 +142,7 @@ public final class HtmlReport implements Report {
         + "Judged on %s by %s, against %s."
             .formatted(LocalDate.now(ZoneOffset.UTC), Wording.tool(), SPECIFICATIONS)
         + (terms.redacted()
-            ? " Identities, hosts and addresses are pseudonyms; keys and unknown content are left out."
+            ? " Identities, hosts, addresses and areas are pseudonyms; keys and unknown content are left out."
             : "");
   }
 
@@ -174,7 +178,14 @@ public final class HtmlReport implements Report {
   /** The script shows the form, and takes its values from the page's address. */
   private void filters(List<Ladder> ladders) {
     terminal.println("<form id=\"filters\" autocomplete=\"off\" hidden>");
-    select("User", "user", options(ladders.stream().map(Ladder::name).distinct()));
+    select(
+        "User",
+        "user",
+        options(
+            ladders.stream()
+                .map(Ladder::name)
+                .distinct()
+                .sorted(Comparator.comparing(HtmlReport::sortKey))));
     select(
         "Show",
         "severity",
@@ -186,6 +197,18 @@ public final class HtmlReport implements Report {
         ladders.isEmpty()
             ? ""
             : "<p class=\"hint\">Click an arrow to open its message and the response.</p>");
+  }
+
+  /** Puts unit7 before unit17. */
+  private static String sortKey(String name) {
+    return NUMBER
+        .matcher(name.toLowerCase(Locale.ROOT))
+        .replaceAll(number -> "%02d".formatted(number.group().length()) + number.group());
+  }
+
+  private boolean spansDays() {
+    return earliest.isBefore(latest)
+        && !earliest.truncatedTo(ChronoUnit.DAYS).equals(latest.truncatedTo(ChronoUnit.DAYS));
   }
 
   private void select(String label, String id, String options) {

@@ -12,8 +12,6 @@ import org.mcpttusage.core.SafeText;
 /** One user's call flow in one trace: the arrows that the page keeps, and a bar for each bearer. */
 final class Ladder {
 
-  private static final int LONGEST_PATH = 60;
-
   final Bars bars = new Bars();
   final NavigableMap<Long, String> arrows = new TreeMap<>();
 
@@ -33,21 +31,15 @@ final class Ladder {
 
   Ladder(String name, String source) {
     this.name = name;
-    this.source = source;
+    this.source = SafeText.escape(source);
   }
 
   String name() {
     return name;
   }
 
-  /** A long path loses its beginning, and keeps the file's name. */
-  static String shortPath(String path) {
-    int excess = path.codePointCount(0, path.length()) - LONGEST_PATH;
-    if (excess <= 0) {
-      return SafeText.escape(path);
-    }
-    int cut = path.offsetByCodePoints(0, excess);
-    return "..." + SafeText.escape(path.substring(Math.max(cut, path.indexOf('/', cut))));
+  String source() {
+    return source;
   }
 
   void write(Consumer<String> out) {
@@ -57,7 +49,7 @@ final class Ladder {
             + "\"><h2>"
             + Wording.markup(name)
             + " <small>"
-            + (name.equals(shortPath(source)) ? "" : "in " + Wording.markup(shortPath(source)))
+            + (name.equals(source) ? "" : "in " + Wording.markup(source))
             + "</small></h2>");
     bars.write(out);
     out.accept(

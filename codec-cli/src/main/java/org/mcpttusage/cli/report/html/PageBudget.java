@@ -133,7 +133,9 @@ final class PageBudget {
     long cost =
         html.getBytes(UTF_8).length
             + 40
-            + (ladder.arrows.isEmpty() ? SECTION_BYTES + 6L * ladder.name().length() : 0);
+            + (ladder.arrows.isEmpty()
+                ? SECTION_BYTES + 6L * (ladder.name().length() + ladder.source().length())
+                : 0);
     if (spent + cost > BUDGET) {
       return 0;
     } else if (ladder.arrows.isEmpty()) {

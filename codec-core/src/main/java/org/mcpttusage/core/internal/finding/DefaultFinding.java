@@ -91,6 +91,20 @@ public record DefaultFinding(
         finding, finding.line(), finding.column(), finding.clause(), detailOf(finding), source);
   }
 
+  /** The same finding in other words. */
+  public static DefaultFinding worded(Finding finding, String message) {
+    return with(
+        new DefaultFinding(
+            finding.code(),
+            finding.line(),
+            finding.column(),
+            finding.path(),
+            message,
+            finding.clause(),
+            finding.excerpt()),
+        detailOf(finding));
+  }
+
   /** The same finding as an error. */
   public static DefaultFinding denied(Finding finding) {
     Detail had = detailOf(finding);

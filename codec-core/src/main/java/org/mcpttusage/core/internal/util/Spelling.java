@@ -31,6 +31,22 @@ public final class Spelling {
     return nearest;
   }
 
+  /**
+   * Whether a few slips of the keyboard make the word of a candidate. Unlike {@link #nearest}, this
+   * leaves no room for a name.
+   */
+  public static boolean isNearMiss(String word, Collection<String> candidates) {
+    String lower = word.toLowerCase(Locale.ROOT);
+    for (String candidate : candidates) {
+      int slips = Math.min(3, candidate.length() / 5);
+      if (Math.abs(candidate.length() - word.length()) <= slips
+          && distance(lower, candidate.toLowerCase(Locale.ROOT)) <= slips) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Lists the words as in {@code "a" or "b"}. */
   public static String oneOf(List<String> words) {
     return words.stream().map(SafeText::quote).collect(Collectors.joining(" or "));

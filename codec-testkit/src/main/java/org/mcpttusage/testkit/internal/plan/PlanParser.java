@@ -47,6 +47,14 @@ public final class PlanParser {
     return new Script(Map.copyOf(parser.settings), List.copyOf(parser.steps));
   }
 
+  /**
+   * The plan with no title, clause or request to the operator, in which its author may say
+   * anything.
+   */
+  public static Script withoutFreeText(String text) {
+    return parse(text.replaceAll("(?im)^\\h*(?:title|clause|ask at [a-z ]+?)\\h*:.*$", ""));
+  }
+
   static IllegalArgumentException wrong(int line, String why) {
     return new IllegalArgumentException("line " + line + ": " + why);
   }

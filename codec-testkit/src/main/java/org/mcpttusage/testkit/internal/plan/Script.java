@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Dialect;
@@ -44,6 +45,15 @@ public record Script(Map<Setting, String> settings, List<Step> steps) {
     Map<Setting, String> changed = new HashMap<>(settings);
     changed.put(setting, value);
     return new Script(Map.copyOf(changed), steps);
+  }
+
+  /** These settings under their pseudonyms, with the title and the steps of another reading. */
+  public Script redacted(UnaryOperator<String> pseudonym, Script plain) {
+    Map<Setting, String> changed = new HashMap<>(settings);
+    changed.put(Setting.TITLE, plain.get(Setting.TITLE));
+    Stream.of(Setting.GROUP, Setting.CALL)
+        .forEach(uri -> changed.computeIfPresent(uri, (key, value) -> pseudonym.apply(value)));
+    return new Script(Map.copyOf(changed), plain.steps);
   }
 
   public static Setting setting(String name) {

@@ -3,12 +3,13 @@ package org.mcpttusage.testkit.internal.set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -29,7 +30,10 @@ public final class SetFolder {
 
   private SetFolder() {}
 
-  /** Writes nothing if a file is in the way. The manifest comes last, so it marks a whole set. */
+  /**
+   * Leaves nothing if a file is in the way, or the writing fails. The manifest comes last, so it
+   * marks a whole set.
+   */
   public static void write(List<GeneratedBody> bodies, Path folder) throws IOException {
     Map<Path, byte[]> files = new LinkedHashMap<>();
     StringBuilder manifest =
@@ -49,10 +53,21 @@ public final class SetFolder {
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
     }
-    for (Map.Entry<Path, byte[]> file : files.entrySet()) {
-      if (!Files.exists(file.getKey())) {
-        Files.write(file.getKey(), file.getValue(), StandardOpenOption.CREATE_NEW);
+    List<Path> written = new ArrayList<>();
+    try {
+      for (Map.Entry<Path, byte[]> file : files.entrySet()) {
+        if (Thread.currentThread().isInterrupted()) {
+          throw new InterruptedIOException("interrupted; no part of the set is left in " + folder);
+        } else if (!Files.exists(file.getKey())) {
+          written.add(Files.createFile(file.getKey()));
+          Files.write(file.getKey(), file.getValue());
+        }
       }
+    } catch (IOException e) {
+      for (Path file : written) {
+        Files.deleteIfExists(file);
+      }
+      throw e;
     }
   }
 

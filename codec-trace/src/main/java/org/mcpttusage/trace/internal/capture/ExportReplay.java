@@ -11,11 +11,14 @@ import org.mcpttusage.trace.internal.capture.dissect.FrameOrderQueue;
 import org.mcpttusage.trace.internal.capture.file.CaptureInput;
 import org.mcpttusage.trace.internal.capture.file.CorruptCaptureException;
 import org.mcpttusage.trace.internal.capture.packet.Frame;
+import org.mcpttusage.trace.internal.pipeline.HoleCause;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
 import org.mcpttusage.trace.internal.pipeline.MessageSink;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 import org.mcpttusage.trace.internal.sharing.transcript.ExportNote;
+import org.mcpttusage.trace.internal.sharing.transcript.FrameNotes;
 import org.mcpttusage.trace.internal.sharing.transcript.MessageCopy;
+import org.mcpttusage.trace.internal.sharing.transcript.NoteText;
 import org.mcpttusage.trace.internal.sharing.transcript.PacketCopy;
 import org.mcpttusage.trace.internal.sharing.transcript.Transcript;
 
@@ -28,6 +31,9 @@ final class ExportReplay {
   private final long mostBytes;
   private final ByteArrayOutputStream gathered = new ByteArrayOutputStream();
   private ExportNote.@Nullable Content awaited;
+  private final StringBuilder unfinished = new StringBuilder();
+  private int lastNumber;
+  private boolean redacted;
   private int frames;
   private boolean gaveTimes;
 
@@ -44,8 +50,49 @@ final class ExportReplay {
                 parser.limits().get(Limit.MESSAGE_BYTES), parser.limits().get(Limit.BODY_BYTES));
   }
 
-  /** Takes the note that follows this frame. */
-  void note(ExportNote note, Frame frame) {
+  void beginFile() {
+    forget();
+    unfinished.setLength(0);
+    lastNumber = 0;
+    redacted = false;
+  }
+
+  /** Takes the notes in a frame, which come before its content. */
+  void notes(CaptureInput input, FrameNotes notes, Frame frame) throws CorruptCaptureException {
+    redacted = notes.isRedacted();
+    if (notes.number() != lastNumber + 1) {
+      requireNoOpenMessage(input);
+      queue.inOrder(frame, () -> sink.missed(HoleCause.INTERRUPTED, null));
+    }
+    lastNumber = notes.number();
+    unfinished.append(notes.text());
+    for (int end = unfinished.indexOf("\n"); end >= 0; end = unfinished.indexOf("\n")) {
+      note(
+          input,
+          NoteText.read(unfinished.substring(0, end))
+              .orElseThrow(() -> input.corrupt(NoteText.DAMAGED)),
+          frame);
+      unfinished.delete(0, end + 1);
+    }
+    if (unfinished.length() > mostBytes) {
+      throw input.corrupt(NoteText.DAMAGED);
+    }
+  }
+
+  /** If so, a frame that has none was merged in from another capture. */
+  boolean hasNotesInFrames() {
+    return lastNumber > 0;
+  }
+
+  void requireNoOpenMessage(CaptureInput input) throws CorruptCaptureException {
+    if (awaitsFrame()) {
+      forget();
+      throw input.corrupt("a message of an export lacks its last frame");
+    }
+  }
+
+  void note(CaptureInput input, ExportNote note, Frame frame) throws CorruptCaptureException {
+    requireNoOpenMessage(input);
     gaveTimes = true;
     if (note instanceof ExportNote.Content content) {
       awaited = content;
@@ -73,35 +120,34 @@ final class ExportReplay {
     return gaveTimes;
   }
 
-  void otherFrame() {
-    gaveTimes = false;
+  void otherFrame(boolean hasNotes) {
+    gaveTimes = hasNotes;
   }
 
-  /** Forgets a message whose frames did not all come, and says whether there was one. */
-  boolean abandon() {
-    boolean open = awaitsFrame();
+  private void forget() {
     awaited = null;
     frames = 0;
     gathered.reset();
-    return open;
   }
 
-  /** Takes the frame whose bytes are next in the input. */
-  void frame(CaptureInput input, int length, Frame frame) throws CorruptCaptureException {
+  /** Takes the frame that has this range of the input. */
+  void frame(CaptureInput input, int from, int end, Frame frame) throws CorruptCaptureException {
+    int length = end - from;
     ExportNote.Content content = requireNonNull(awaited);
     int header = content.headerBytes();
     if (length < header || gathered.size() + (long) length - header > mostBytes) {
       throw input.corrupt("a frame of an export is too short, or its message is over the limit");
     }
-    gathered.write(input.bytes(), input.start() + header, length - header);
+    gathered.write(input.bytes(), from + header, length - header);
     if (++frames < content.frames()) {
       return;
     }
     Transcript how = content.copy();
     Transcript copy = new Transcript(how.form(), gathered.toByteArray(), how.read(), how.stated());
     InputLocation place =
-        new InputLocation(frame.source(), frame.numberInFile(), 0, content.time(), content.route());
-    abandon();
+        new InputLocation(
+            frame.source(), frame.numberInFile(), 0, content.time(), content.route(), redacted);
+    forget();
     queue.inOrder(frame, () -> handOver(copy, place));
     queue.release();
   }

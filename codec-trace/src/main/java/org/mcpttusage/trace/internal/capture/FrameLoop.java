@@ -14,6 +14,7 @@ import org.mcpttusage.trace.internal.pipeline.MessageSink;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 import org.mcpttusage.trace.internal.pipeline.TraceClock;
 import org.mcpttusage.trace.internal.sharing.transcript.ExportNote;
+import org.mcpttusage.trace.internal.sharing.transcript.FrameNotes;
 
 /** Numbers the frames of either file format, and passes them on to be audited and dissected. */
 final class FrameLoop implements FrameSink {
@@ -36,7 +37,7 @@ final class FrameLoop implements FrameSink {
   void beginFile(String source) {
     current = current.beforeFile(source);
     whole = 0;
-    export.abandon();
+    export.beginFile();
   }
 
   @Override
@@ -57,11 +58,19 @@ final class FrameLoop implements FrameSink {
             ? "the capture kept " + kept + " of " + length + " bytes of the packet"
             : null;
     current = current.next(time, time == null ? current.clock() : clock.tick(time.toEpochMilli()));
-    if (export.awaitsFrame()) {
+    FrameNotes notes = FrameNotes.in(input.bytes(), input.start(), input.start() + kept, linkType);
+    if (notes != null) {
+      export.notes(input, notes, current);
+    }
+    if (export.awaitsFrame() && (notes != null || !export.hasNotesInFrames())) {
       input.require((int) captured, "a frame");
-      export.frame(input, kept, current);
+      export.frame(
+          input,
+          notes == null ? input.start() : notes.from(),
+          notes == null ? input.start() + kept : notes.end(),
+          current);
     } else {
-      export.otherFrame();
+      export.otherFrame(notes != null);
       dissect(input, linkType, kept, length, cut);
     }
     input.skip(captured, "a frame");
@@ -85,14 +94,11 @@ final class FrameLoop implements FrameSink {
 
   @Override
   public void exportNote(CaptureInput input, ExportNote note) throws CorruptCaptureException {
-    requireNoOpenMessage(input);
-    export.note(note, current);
+    export.note(input, note, current);
   }
 
   void requireNoOpenMessage(CaptureInput input) throws CorruptCaptureException {
-    if (export.abandon()) {
-      throw input.corrupt("a message of an export lacks its last frame");
-    }
+    export.requireNoOpenMessage(input);
   }
 
   void release() {

@@ -3,42 +3,44 @@ package org.mcpttusage.trace.internal.input;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.mcpttusage.trace.internal.pipeline.Spool;
 import org.mcpttusage.trace.internal.unpack.Unpacker;
 
-/**
- * Sets an archive's files aside in a private temporary folder, so that they can be joined in their
- * true order.
- */
+/** Sets an archive's files aside, so that they can be joined in their true order. */
 final class ArchiveSpool implements Closeable {
-  private final Path folder = Files.createTempDirectory("mcptt-usage");
-  private final List<RotationOrder.File> files = new ArrayList<>();
+  private record Member(String name, Spool spool, long from, long end)
+      implements RotationOrder.File {
+    @Override
+    public InputStream open() {
+      return spool.read(from, end);
+    }
+  }
+
+  private final Spool spool = new Spool();
+  private final List<Member> members = new ArrayList<>();
 
   ArchiveSpool() throws IOException {}
 
-  /** The file gets a number for a name, since the archive's own may lead anywhere. */
+  /** A file that breaks off is kept as far as it goes. */
   void add(String source, InputStream content) throws IOException {
-    Path copy = folder.resolve(Integer.toString(files.size()));
-    files.add(new RotationOrder.File(source, copy));
-    Files.copy(content, copy);
+    long from = spool.size();
+    try {
+      content.transferTo(spool);
+    } finally {
+      members.add(new Member(source, spool, from, spool.size()));
+    }
   }
 
   void readInOrder(Unpacker.Content reader) throws IOException {
-    for (RotationOrder.File file : RotationOrder.of(files)) {
-      try (InputStream in = Files.newInputStream(file.path())) {
-        reader.read(file.name(), in);
-      }
+    for (Member member : RotationOrder.of(members)) {
+      reader.read(member.name(), member.open());
     }
   }
 
   @Override
   public void close() throws IOException {
-    for (RotationOrder.File file : files) {
-      Files.deleteIfExists(file.path());
-    }
-    Files.delete(folder);
+    spool.close();
   }
 }

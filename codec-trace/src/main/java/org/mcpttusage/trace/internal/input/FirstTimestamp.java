@@ -4,8 +4,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limits;
@@ -30,9 +28,8 @@ final class FirstTimestamp implements FrameSink {
   private FirstTimestamp() {}
 
   /** Null if the file shows none or cannot be read; reading it in earnest will say why. */
-  static @Nullable Timestamp of(Path file) {
-    try (InputStream packed =
-        Files.isRegularFile(file) ? Files.newInputStream(file) : InputStream.nullInputStream()) {
+  static @Nullable Timestamp of(RotationOrder.File file) {
+    try (InputStream packed = file.open()) {
       byte[] head = packed.readNBytes(LOOKED_AT);
       FileFormat format = FileFormat.of(head, head.length);
       if (format != null) {

@@ -69,7 +69,7 @@ enum InputKind {
     return (showsSip(rest) || CLOSING_BOUNDARY.matcher(rest).find()) && !rest.startsWith("<!--");
   }
 
-  /** In an XML file, whatever follows the root is a fault of the body. */
+  /** Elsewhere than in notes, what follows the root is its fault, unless it is another document. */
   private static boolean goesOnAsNotes(String source, String text) {
     if (hasXmlName(source)) {
       return false;
@@ -78,7 +78,8 @@ enum InputKind {
     String rest = end.find() ? text.substring(end.end()).strip() : "";
     return !rest.isEmpty()
         && !rest.startsWith("<!--")
-        && (NOTES.matcher(source).matches() || ROOT_END.matcher(rest).find());
+        && (NOTES.matcher(source).matches()
+            || (ROOT_END.matcher(rest).find() && rest.contains("<?xml")));
   }
 
   static boolean hasXmlName(String source) {

@@ -1,15 +1,10 @@
 package org.mcpttusage.trace.internal.input;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
@@ -24,6 +19,7 @@ import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.TraceListener;
 import org.mcpttusage.trace.internal.conversation.Conversation;
+import org.mcpttusage.trace.internal.pipeline.FileProblems;
 import org.mcpttusage.trace.internal.pipeline.ReadAheadQueue;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 import org.mcpttusage.trace.internal.pipeline.Timestamp;
@@ -42,6 +38,14 @@ public final class InputWalker {
     ListenerFailure(RuntimeException thrown) {
       super(thrown);
       this.thrown = thrown;
+    }
+  }
+
+  private record File(String name, Path path) implements RotationOrder.File {
+    @Override
+    public InputStream open() throws IOException {
+      // What was taken from a pipe would be missing when it is read in earnest.
+      return Files.isRegularFile(path) ? Files.newInputStream(path) : InputStream.nullInputStream();
     }
   }
 
@@ -129,7 +133,7 @@ public final class InputWalker {
     if (Files.exists(path)) {
       expectResult(name);
     }
-    Timestamp first = joined ? FirstTimestamp.of(path) : null;
+    Timestamp first = joined ? FirstTimestamp.of(new File(name, path)) : null;
     if (first != null
         && lastFirstTime != null
         && first.dated() == lastFirstTime.dated()
@@ -175,8 +179,7 @@ public final class InputWalker {
     }
     entries.sort(null);
     String prefix = name.endsWith("/") ? name : name + "/";
-    List<RotationOrder.File> files =
-        Lists.map(entries, entry -> new RotationOrder.File(prefix + entry, path.resolve(entry)));
+    List<File> files = Lists.map(entries, entry -> new File(prefix + entry, path.resolve(entry)));
     (joined ? RotationOrder.of(files) : files)
         .forEach(file -> visit(file.name(), file.path(), false));
     if (first) {
@@ -189,7 +192,7 @@ public final class InputWalker {
     try {
       step.run();
     } catch (IOException e) {
-      summary.failed(name, "cannot read " + name + ": " + reason(e));
+      summary.failed(name, "cannot read " + name + ": " + FileProblems.reason(e));
     } catch (ListenerFailure | ReadAheadQueue.Abandoned e) {
       throw e;
     } catch (RuntimeException e) {
@@ -215,17 +218,6 @@ public final class InputWalker {
     } catch (RuntimeException e) {
       throw new ListenerFailure(e);
     }
-  }
-
-  private static String reason(IOException problem) {
-    if (problem instanceof NoSuchFileException) {
-      return "no such file or folder";
-    } else if (problem instanceof AccessDeniedException) {
-      return "permission denied";
-    } else if (problem instanceof FileSystemException named && named.getReason() != null) {
-      return named.getReason();
-    }
-    return requireNonNullElse(problem.getMessage(), "it ends too early");
   }
 
   private InputStream watched(InputStream in, String name, long size) {

@@ -3,7 +3,8 @@ package org.mcpttusage.trace.internal.input;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.nio.file.Path;
+import java.io.IOException;
+import java.io.InputStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,7 +23,11 @@ import org.mcpttusage.trace.internal.pipeline.Timestamp;
 /** Puts the files of a ring buffer or a rotated log into the order in which they were written. */
 final class RotationOrder {
   /** A file, under the name that its entries give as their source. */
-  record File(String name, Path path) {}
+  interface File {
+    String name();
+
+    InputStream open() throws IOException;
+  }
 
   private static final Pattern NUMBER = Pattern.compile("\\d+");
   private static final Pattern GENERATION = Pattern.compile("(.*)\\.(\\d{1,4})(\\.log|\\.txt)?");
@@ -32,26 +37,27 @@ final class RotationOrder {
   /**
    * By first time. Files that have none, or the same, keep the places that their names give them.
    */
-  static List<File> of(List<File> files) {
-    Set<String> names = files.stream().map(file -> unpacked(file.name)).collect(Collectors.toSet());
-    Map<File, String> keys =
+  static <F extends File> List<F> of(List<F> files) {
+    Set<String> names =
+        files.stream().map(file -> unpacked(file.name())).collect(Collectors.toSet());
+    Map<F, String> keys =
         files.stream()
-            .collect(Collectors.toMap(file -> file, file -> key(unpacked(file.name), names)));
-    List<File> ordered = new ArrayList<>(files);
+            .collect(Collectors.toMap(file -> file, file -> key(unpacked(file.name()), names)));
+    List<F> ordered = new ArrayList<>(files);
     ordered.sort(Comparator.comparing(file -> requireNonNull(keys.get(file))));
-    Map<File, Timestamp> times = new LinkedHashMap<>();
-    ordered.forEach(file -> times.computeIfAbsent(file, unused -> FirstTimestamp.of(file.path)));
+    Map<F, Timestamp> times = new LinkedHashMap<>();
+    ordered.forEach(file -> times.computeIfAbsent(file, unused -> FirstTimestamp.of(file)));
     if (times.values().stream().map(Timestamp::dated).distinct().count() == 1) {
-      Iterator<File> timed = byTime(times).iterator();
+      Iterator<F> timed = byTime(times).iterator();
       ordered.replaceAll(file -> times.containsKey(file) ? timed.next() : file);
     }
     return ordered;
   }
 
   /** Times with no date or year go round, so the files begin after the longest pause. */
-  private static List<File> byTime(Map<File, Timestamp> times) {
-    ToLongFunction<File> millis = file -> requireNonNull(times.get(file)).millis();
-    List<File> sorted = new ArrayList<>(times.keySet());
+  private static <F extends File> List<F> byTime(Map<F, Timestamp> times) {
+    ToLongFunction<F> millis = file -> requireNonNull(times.get(file)).millis();
+    List<F> sorted = new ArrayList<>(times.keySet());
     sorted.sort(Comparator.comparingLong(millis));
     long span =
         millis.applyAsLong(sorted.get(sorted.size() - 1)) - millis.applyAsLong(sorted.get(0));

@@ -77,7 +77,7 @@ final class LoneBody {
               || (line.contentEnd() > SHORTEST_WRAPPED && !line.has(line.contentEnd() - 1, ">"));
       int to = i == last ? end : wrapped ? line.contentEnd() : line.bytes.length;
       doubtful |= wrapped && i < last;
-      pieces.add(new Piece(i, line, from, to, text.size()));
+      pieces.add(new Piece(i, line, from, i == last ? line.bytes.length : to, text.size()));
       text.write(line.bytes, from, to - from);
     }
   }

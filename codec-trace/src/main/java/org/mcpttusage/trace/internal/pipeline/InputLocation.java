@@ -15,7 +15,17 @@ public record InputLocation(
     long frame,
     int line,
     @Nullable Timestamp timestamp,
-    TraceEntry.@Nullable Route route) {
+    TraceEntry.@Nullable Route route,
+    boolean isRedacted) {
+  public InputLocation(
+      String source,
+      long frame,
+      int line,
+      @Nullable Timestamp timestamp,
+      TraceEntry.@Nullable Route route) {
+    this(source, frame, line, timestamp, route, false);
+  }
+
   public static InputLocation ofFile(String source) {
     return new InputLocation(source, 0, 0, null, null);
   }

@@ -92,8 +92,7 @@ public record SharedTrace(Limits limits, boolean joined, boolean ahead) {
         read(
             inputs,
             names,
-            original,
-            listener,
+            progress(listener, names, original::add),
             () -> new Conversation(limits, new SummaryCollector(), receiver));
     original.compare(copy, "the redacted trace", summary);
     return summary;
@@ -106,66 +105,135 @@ public record SharedTrace(Limits limits, boolean joined, boolean ahead) {
       OutputStream out,
       TraceListener listener)
       throws IOException {
-    try (ExportFile file = new ExportFile()) {
+    try (ExportFile file = new ExportFile(names != null)) {
       Tally original = new Tally();
-      MessageParser parser = parser();
       SummaryCollector summary =
-          read(inputs, names, original, listener, () -> new ExportRecorder(file, parser));
-      List<String> heading = heading(summary, names != null);
-      InputStream draft =
-          file.draft(summary.notChecked().values().stream().mapToLong(Long::longValue).sum());
-      Tally copy = new Tally();
-      Map<Long, List<String>> comments = new HashMap<>();
-      TraceListener commenter =
-          entry -> {
-            copy.add(entry);
-            for (Finding finding : entry.findings()) {
-              comments
-                  .computeIfAbsent(entry.frame().orElseThrow(), unused -> new ArrayList<>(1))
-                  .add(comment(finding));
-            }
-            listener.entry(entry);
-          };
-      TraceSummary reread =
-          new InputWalker(limits, false, ahead, commenter)
-              .run(walk -> walk.stream("export", draft));
-      Stream.concat(reread.failures().stream(), reread.endedEarly().stream())
-          .forEach(failure -> summary.failed("", failure));
-      original.compare(copy, "the export", summary);
-      file.copyTo(out, heading, comments);
-      return summary;
+          read(inputs, names, progress(listener, names, original::add), recorders(file));
+      return deliver(file, original, summary, out, listener);
     }
+  }
+
+  /**
+   * The same for one user. Whose a message is may show only after it, so all users are exported
+   * first, and that export is sifted.
+   */
+  public TraceSummary exportUser(
+      Consumer<InputWalker> inputs,
+      String uri,
+      @Nullable Pseudonyms names,
+      OutputStream out,
+      TraceListener listener)
+      throws IOException {
+    try (ExportFile all = new ExportFile(false);
+        ExportFile own = new ExportFile(names != null)) {
+      UserTraffic user = new UserTraffic(uri);
+      SummaryCollector summary =
+          read(inputs, null, progress(listener, names, user::learnIdentity), recorders(all));
+      all.finish(0);
+      Tally original = new Tally();
+      reread(
+          all,
+          summary,
+          entry -> {
+            if (user.takes(entry)) {
+              original.add(entry);
+            }
+          },
+          UnaryOperator.identity());
+      Supplier<TraceStage> copies = redacting(names, recorders(own));
+      reread(all, summary, entry -> {}, conversation -> user.before(copies.get()));
+      return deliver(
+          own, original, names == null ? summary : summary.renamed(names::file), out, listener);
+    }
+  }
+
+  private Supplier<TraceStage> recorders(ExportFile file) {
+    MessageParser parser = parser();
+    return () -> new ExportRecorder(file, parser);
+  }
+
+  private Supplier<TraceStage> redacting(@Nullable Pseudonyms names, Supplier<TraceStage> next) {
+    MessageParser parser = parser();
+    return names == null ? next : () -> new RedactingStage(names, parser, next.get());
+  }
+
+  /** Judges the export, compares it with the original, and writes it with its findings. */
+  private TraceSummary deliver(
+      ExportFile file,
+      Tally original,
+      SummaryCollector summary,
+      OutputStream out,
+      TraceListener listener)
+      throws IOException {
+    List<String> heading = heading(summary, file.isRedacted());
+    file.finish(summary.notChecked().values().stream().mapToLong(Long::longValue).sum());
+    Tally copy = new Tally();
+    Map<Long, List<String>> comments = new HashMap<>();
+    TraceListener commenter =
+        entry -> {
+          copy.add(entry);
+          for (Finding finding : entry.findings()) {
+            comments
+                .computeIfAbsent(entry.frame().orElseThrow(), unused -> new ArrayList<>(1))
+                .add(comment(finding));
+          }
+          listener.entry(entry);
+        };
+    reread(file, summary, commenter, UnaryOperator.identity());
+    original.compare(copy, "the export", summary);
+    file.copyTo(out, heading, comments);
+    return summary;
+  }
+
+  private void reread(
+      ExportFile file,
+      SummaryCollector summary,
+      TraceListener listener,
+      UnaryOperator<TraceStage> around)
+      throws IOException {
+    InputStream draft = file.draft();
+    TraceSummary reread =
+        new InputWalker(limits, false, ahead, listener, around)
+            .run(walk -> walk.stream("export", draft));
+    Stream.concat(reread.failures().stream(), reread.endedEarly().stream())
+        .forEach(failure -> summary.failed("", failure));
   }
 
   private MessageParser parser() {
     return new MessageParser(AllFormats.EVERY_SERVICE.withLimits(limits));
   }
 
+  /** A listener that shows the progress under the files' pseudonyms, and keeps the entries back. */
+  private static TraceListener progress(
+      TraceListener shown, @Nullable Pseudonyms names, Consumer<TraceEntry> receiver) {
+    return new TraceListener() {
+      @Override
+      public void entry(TraceEntry entry) {
+        receiver.accept(entry);
+      }
+
+      @Override
+      public void reading(String source, long done, long size) {
+        shown.reading(names == null ? source : names.file(source), done, size);
+      }
+    };
+  }
+
+  /** Judges the original, and beside that feeds each of its traces to a copy. */
   private SummaryCollector read(
       Consumer<InputWalker> inputs,
       @Nullable Pseudonyms names,
-      Tally original,
-      TraceListener progress,
+      TraceListener listener,
       Supplier<TraceStage> copy) {
-    TraceListener listener =
-        new TraceListener() {
-          @Override
-          public void entry(TraceEntry entry) {
-            original.add(entry);
-          }
-
-          @Override
-          public void reading(String source, long done, long size) {
-            progress.reading(names == null ? source : names.file(source), done, size);
-          }
-        };
-    MessageParser parser = parser();
-    UnaryOperator<TraceStage> around =
-        conversation ->
-            new TraceStage.Both(
-                conversation,
-                names == null ? copy.get() : new RedactingStage(names, parser, copy.get()));
-    SummaryCollector summary = new InputWalker(limits, joined, ahead, listener, around).run(inputs);
+    Supplier<TraceStage> copies = redacting(names, copy);
+    SummaryCollector summary =
+        new InputWalker(
+                limits,
+                joined,
+                ahead,
+                listener,
+                conversation -> new TraceStage.Both(conversation, copies.get()))
+            .run(inputs);
     return names == null ? summary : summary.renamed(names::file);
   }
 
@@ -185,7 +253,7 @@ public record SharedTrace(Limits limits, boolean joined, boolean ahead) {
         "The usage messages and packets of a trace. The filter frame.comment shows the findings.");
     if (redacted) {
       lines.add(
-          "Redacted: identities and addresses are pseudonyms, and keys and unknown content are left out.");
+          "Redacted: identities, addresses and areas are pseudonyms, and keys and unknown content are left out.");
     }
     summary
         .notChecked()

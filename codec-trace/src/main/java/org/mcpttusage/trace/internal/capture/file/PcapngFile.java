@@ -147,8 +147,7 @@ public final class PcapngFile {
     frames.exportNote(
         input,
         NoteText.read(new String(input.bytes(), input.start(), length, ISO_8859_1))
-            .orElseThrow(
-                () -> input.corrupt("a note of an export is damaged, or is a later release's")));
+            .orElseThrow(() -> input.corrupt(NoteText.DAMAGED)));
     consume(length);
   }
 

@@ -51,6 +51,21 @@ public record Entry(
     Optional<Remainder> remainder)
     implements PlacedEntry {
 
+  Entry withReadings(List<DecodedBody<UsageBody>> others) {
+    return new Entry(
+        number,
+        input,
+        role,
+        exchange,
+        hop,
+        blame,
+        isRetransmission,
+        others,
+        changes,
+        rulesOff,
+        remainder);
+  }
+
   @Override
   public OptionalLong concerns() {
     return exchange == null || role == Role.REQUEST

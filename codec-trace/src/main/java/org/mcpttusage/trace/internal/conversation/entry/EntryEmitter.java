@@ -331,7 +331,13 @@ public final class EntryEmitter {
 
   private static FoundMessage alone(InputLocation where, Finding finding) {
     return FoundMessage.of(
-        new InputLocation(where.source(), where.frame(), where.line(), where.timestamp(), null),
+        new InputLocation(
+            where.source(),
+            where.frame(),
+            where.line(),
+            where.timestamp(),
+            null,
+            where.isRedacted()),
         finding);
   }
 }

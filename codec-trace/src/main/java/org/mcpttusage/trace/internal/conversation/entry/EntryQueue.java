@@ -71,7 +71,7 @@ public final class EntryQueue {
       TraceEntry entry = slot.maker.make(count + 1, slot.until < time);
       if (entry != null) {
         count++;
-        receiver.accept(entry);
+        receiver.accept(StandIns.markedIn(entry));
       }
     }
   }

@@ -16,6 +16,7 @@ import org.mcpttusage.core.internal.util.Hex;
 import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.subchannel.internal.DecodedPacket;
 import org.mcpttusage.trace.RuleOff;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
 
@@ -42,6 +43,11 @@ public record PacketEntry(
   public record Receivers(Optional<String> soleUser, Predicate<String> includes) {}
 
   private static final int OCTETS_IN_A_LINE = 16;
+
+  PacketEntry withFindings(List<Finding> others) {
+    return new PacketEntry(
+        number, place, DecodedPacket.of(decoded, others), concerns, receivers, rulesOff, remainder);
+  }
 
   @Override
   public Role role() {

@@ -161,11 +161,9 @@ public record ResponseRules(
             .filter(Hop::isAccepted)
             .findFirst()
             .orElse(onward.isEmpty() ? null : onward.get(0));
-    Blame blame = Blame.on(Party.EITHER);
-    String remark =
-        exchange.serverEvidence != null && response.status() == 403
-            ? "; that is right, since a client may not announce"
-            : "";
+    boolean rightful = exchange.serverEvidence != null && response.status() == 403;
+    Blame blame = Blame.on(rightful ? Party.CLIENT : Party.EITHER);
+    String remark = rightful ? "; that is right, since a client may not announce" : "";
     Hop.Response made = requireNonNull(origin.response);
     Hop changed = exchange.hops.stream().filter(hop -> hop.isChanged).findFirst().orElse(null);
     if (next != null
@@ -183,7 +181,7 @@ public record ResponseRules(
     } else if (next != null
         ? next.wasSentAfter(made.time())
         : (origin.payload != null && proxies.hasStopped(exchange, origin, holes))) {
-      blame = Blame.onProxy(next == null ? origin.receiver() : next.proxy());
+      blame = rightful ? blame : Blame.onProxy(next == null ? origin.receiver() : next.proxy());
       remark = "; the proxy made this refusal itself" + remark;
       holes.disturbed(exchange.user, exchange.event.number + 1);
     }

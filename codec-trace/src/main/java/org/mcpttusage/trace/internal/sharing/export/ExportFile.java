@@ -4,26 +4,26 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
+import org.mcpttusage.trace.internal.pipeline.Spool;
 import org.mcpttusage.trace.internal.pipeline.Timestamp;
 import org.mcpttusage.trace.internal.sharing.transcript.ExportNote;
+import org.mcpttusage.trace.internal.sharing.transcript.FrameNotes;
 import org.mcpttusage.trace.internal.sharing.transcript.NoteText;
 import org.mcpttusage.trace.internal.sharing.transcript.TextRoute;
 import org.mcpttusage.trace.internal.sharing.transcript.Transcript;
@@ -33,10 +33,16 @@ import org.mcpttusage.trace.internal.sharing.transcript.Transcript;
  * judged, and gets its comments on the way out.
  */
 public final class ExportFile implements Closeable {
-  private static final int EXPORTED_PDU = 252;
+
   private static final int LONGEST_PDU = 200_000;
 
-  private final FileChannel spool;
+  /** Notes that no message follows go to the discard port. */
+  private static final Endpoint NOWHERE = new Endpoint("198.19.0.1", 9);
+
+  private final Spool spool = new Spool();
+  private final boolean redacted;
+  private final ByteArrayOutputStream notes = new ByteArrayOutputStream();
+  private int frames;
   private final OutputStream out;
   private final PcapngOutput blocks;
   private final PacketFramer framer = new PacketFramer();
@@ -51,22 +57,15 @@ public final class ExportFile implements Closeable {
     void run() throws IOException;
   }
 
-  public ExportFile() throws IOException {
-    // Where the system allows, the file loses its name at once, so that nothing can leave it
-    // behind.
-    spool =
-        FileChannel.open(
-            Files.createTempFile("mcptt-usage", ".pcapng"),
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.DELETE_ON_CLOSE);
-    out = new BufferedOutputStream(Channels.newOutputStream(spool));
+  public ExportFile(boolean redacted) throws IOException {
+    this.redacted = redacted;
+    out = new BufferedOutputStream(spool, 1 << 16);
     blocks = new PcapngOutput(out);
     blocks.section(List.of());
-    blocks.addInterface(PcapngOutput.RAW_IP);
+    blocks.addInterface(FrameNotes.RAW_IP);
   }
 
-  /** A failure to write is kept for {@link #draft}, so that the reading need not know of it. */
+  /** A failure to write is kept for {@link #finish}, so that the reading need not know of it. */
   private void attempt(Step step) {
     try {
       if (failure == null) {
@@ -75,6 +74,10 @@ public final class ExportFile implements Closeable {
     } catch (IOException e) {
       failure = e;
     }
+  }
+
+  public boolean isRedacted() {
+    return redacted;
   }
 
   void beginTrace() {
@@ -87,7 +90,29 @@ public final class ExportFile implements Closeable {
   }
 
   void note(ExportNote note) {
-    attempt(() -> blocks.block(ExportNote.BLOCK, NoteText.write(note)));
+    notes.writeBytes(NoteText.write(note));
+    while (notes.size() > FrameNotes.LONGEST_TEXT) {
+      writeNotesAlone();
+    }
+  }
+
+  private void writeNotesAlone() {
+    byte[] frame =
+        framer.udp(
+            NOWHERE,
+            NOWHERE,
+            "mcptt-usage: a note on the recording, and no part of it".getBytes(US_ASCII));
+    byte[] noted = noted(frame, FrameNotes.RAW_IP);
+    attempt(() -> blocks.frames(0, time, List.of(noted), List.of()));
+  }
+
+  /** The frame with as many of the waiting notes as it can hold. */
+  private byte[] noted(byte[] frame, int linkType) {
+    byte[] text = notes.toByteArray();
+    int taken = Math.min(text.length, FrameNotes.LONGEST_TEXT);
+    notes.reset();
+    notes.write(text, taken, text.length - taken);
+    return FrameNotes.addTo(frame, linkType, Arrays.copyOf(text, taken), ++frames, redacted);
   }
 
   /** Adds a comment to the next message or packet. */
@@ -106,18 +131,21 @@ public final class ExportFile implements Closeable {
     Timestamp stamp = place.timestamp();
     time = stamp != null && PcapngOutput.holds(stamp.time()) ? stamp.time() : time;
     anyMadeUp |= stamp == null || !stamp.dated() || place.route() == null;
-    List<byte[]> frames = shown == null ? pdus(copy) : packets(copy.bytes(), shown);
+    List<byte[]> plain = shown == null ? pdus(copy) : packets(copy.bytes(), shown);
     int headerBytes =
-        (frames.stream().mapToInt(frame -> frame.length).sum() - copy.bytes().length)
-            / frames.size();
+        (plain.stream().mapToInt(frame -> frame.length).sum() - copy.bytes().length) / plain.size();
     TextRoute route = TextRoute.of(place.route(), UnaryOperator.identity());
+    note(new ExportNote.Content(plain.size(), headerBytes, stamp, route, copy));
+    List<byte[]> noted =
+        Lists.map(
+            plain,
+            frame -> noted(frame, shown == null ? FrameNotes.EXPORTED_PDU : FrameNotes.RAW_IP));
     attempt(
         () -> {
           if (shown == null && pduInterface < 0) {
-            pduInterface = blocks.addInterface(EXPORTED_PDU);
+            pduInterface = blocks.addInterface(FrameNotes.EXPORTED_PDU);
           }
-          note(new ExportNote.Content(frames.size(), headerBytes, stamp, route, copy));
-          blocks.frames(shown == null ? pduInterface : 0, time, frames, remarks);
+          blocks.frames(shown == null ? pduInterface : 0, time, noted, remarks);
         });
     remarks.clear();
   }
@@ -145,16 +173,23 @@ public final class ExportFile implements Closeable {
     return frames;
   }
 
-  /** Ends the file, and gives a stream of it that must stay open. */
-  public InputStream draft(long unchecked) throws IOException {
+  /** Ends the file, whose input had so many things that were not checked. */
+  public void finish(long unchecked) throws IOException {
     if (unchecked > 0) {
       note(new ExportNote.Unchecked(unchecked));
     }
-    out.flush();
+    if (notes.size() > 0) {
+      writeNotesAlone();
+    }
+    attempt(out::flush);
     if (failure != null) {
       throw failure;
     }
-    return Channels.newInputStream(spool.position(0));
+  }
+
+  /** The finished file, which has no findings yet. */
+  public InputStream draft() throws IOException {
+    return spool.read(0, spool.size());
   }
 
   /** Writes the draft with these comments on the file, and on the frames by their numbers. */
@@ -166,8 +201,7 @@ public final class ExportFile implements Closeable {
             ? Lists.plus(
                 heading, "Addresses, dates and times that the input did not give are made up.")
             : heading);
-    DataInputStream in =
-        new DataInputStream(new BufferedInputStream(Channels.newInputStream(spool.position(0))));
+    DataInputStream in = new DataInputStream(new BufferedInputStream(draft()));
     long frame = 0;
     for (long left = spool.size(); left > 0; ) {
       int type = in.readInt();

@@ -11,7 +11,6 @@ import java.util.List;
 
 /** Writes the blocks of a pcapng file (draft-ietf-opsawg-pcapng), each in one write. */
 public final class PcapngOutput {
-  public static final int RAW_IP = 101;
 
   static final int SECTION = 0x0A0D0D0A;
   static final int ENHANCED_PACKET = 6;

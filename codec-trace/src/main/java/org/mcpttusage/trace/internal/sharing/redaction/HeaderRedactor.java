@@ -62,13 +62,13 @@ record HeaderRedactor(Pseudonyms names) {
 
   /** A method that begins with M may be a MESSAGE that was cut off. */
   private String method(String word) {
-    return KnownWords.has(word)
+    return KnownWords.resembles(word)
         ? word
         : (word.startsWith("M") ? "METHOD" : "OTHER") + names.serial("method", word);
   }
 
   String name(String name) {
-    return KnownWords.has(name) ? name : names.lost("X-Redacted", name);
+    return KnownWords.resembles(name) ? name : names.lost("X-Redacted", name);
   }
 
   /** Takes the field's long name. */
@@ -113,7 +113,7 @@ record HeaderRedactor(Pseudonyms names) {
   /** An unknown ICSI still shows its service, whose messages may hide a usage body. */
   private String token(String token) {
     Matcher service = SERVICE.matcher(token);
-    return KnownWords.has(token) || !service.find()
+    return KnownWords.resembles(token) || !service.find()
         ? names.word(token)
         : service.group() + "." + names.lost(token);
   }
@@ -194,7 +194,7 @@ record HeaderRedactor(Pseudonyms names) {
   private String mediaType(String value) {
     HeaderValue label = HeaderValue.mediaType(value);
     String type = label.value();
-    if (!type.isEmpty() && !KnownWords.has(type)) {
+    if (!type.isEmpty() && !KnownWords.resembles(type)) {
       String family =
           Stream.of("multipart/", "text/", "application/vnd.3gpp.")
               .filter(type::startsWith)

@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.mcpttusage.core.internal.tree.BodyTerms;
 import org.mcpttusage.core.internal.tree.BodyVariant;
+import org.mcpttusage.core.internal.util.Spelling;
 
 /** The words of the standards, which name nobody and so may stay. Letter case does not count. */
 final class KnownWords {
@@ -70,6 +72,9 @@ final class KnownWords {
 
   private static final Set<String> WORDS = all();
 
+  /** What needs no escape in XML, a header field or SDP. */
+  private static final Pattern PLAIN = Pattern.compile("[\\w:/.+#%-]{4,80}");
+
   private KnownWords() {}
 
   private static Set<String> all() {
@@ -89,6 +94,13 @@ final class KnownWords {
 
   static boolean has(String word) {
     return WORDS.contains(word.toLowerCase(Locale.ROOT).replace("%3a", ":"));
+  }
+
+  /** Whether it is such a word, or so near to one that the difference is the fault to show. */
+  static boolean resembles(String word) {
+    return has(word)
+        || (PLAIN.matcher(word).matches()
+            && Spelling.isNearMiss(word.replaceAll("%3[aA]", ":"), WORDS));
   }
 
   /** Whether it is a number that is too short to be a telephone's or a cell's. */

@@ -23,6 +23,24 @@ import org.mcpttusage.trace.internal.pipeline.LruMap;
 /** Numbers what must not be shown, in the order of first sight, so that equal things stay equal. */
 public final class Pseudonyms {
   private static final int MOST_LOST = 200_000;
+
+  /** In hex digits. Eight octets may be the two addresses of a multicast session. */
+  private static final int LONGEST_TMGI = 14;
+
+  /** The forms of the pseudonyms in a table, by the kind of their originals. */
+  private static final Map<String, Pattern> FORMS =
+      Map.of(
+          "name", Pattern.compile("(?:user|group|session|name-)\\d+"),
+          "host", Pattern.compile("host\\d+\\.\\w+"),
+          "address", Pattern.compile("\\d+\\.[\\d.]+|(?:2001|ff3e):.*"),
+          "tel", Pattern.compile("tel:\\+999\\d+"),
+          "call", Pattern.compile("call-\\d+"),
+          "agent", Pattern.compile("agent-\\d+"),
+          "text", Pattern.compile("text-\\d+"),
+          "input", Pattern.compile("input-\\d+.*"),
+          "id", Pattern.compile("EE\\p{XDigit}{4,}"),
+          "area", Pattern.compile("\\p{XDigit}{2}|\\p{XDigit}{4}"));
+
   private static final Pattern SIP_KEY =
       Pattern.compile("(?s)(sips?:)(?:([^@]*+)@)?+(\\[[^]]*+]|[^:;?]*+)(:\\d{1,5}(?![^;?]))?+(.*)");
   private static final Pattern FILE_TYPE =
@@ -34,6 +52,22 @@ public final class Pseudonyms {
   // Keys and other lost content are not kept, and nobody needs to look up a tag or a branch.
   private final Map<Long, Integer> lost = new LruMap<>(MOST_LOST, true);
 
+  /** Goes on from an earlier {@link #table}, which may be empty. */
+  public Pseudonyms(Map<String, String> earlier) {
+    table.putAll(earlier);
+    earlier.forEach(
+        (pseudonym, original) ->
+            known.putIfAbsent(List.of(kindOf(pseudonym), original), pseudonym));
+  }
+
+  private static String kindOf(String pseudonym) {
+    return FORMS.entrySet().stream()
+        .filter(form -> form.getValue().matcher(pseudonym).matches())
+        .map(Map.Entry::getKey)
+        .findAny()
+        .orElse(pseudonym.matches("\\d+") ? "number" : "");
+  }
+
   /** What each pseudonym stands for. */
   public Map<String, String> table() {
     return Collections.unmodifiableMap(new LinkedHashMap<>(table));
@@ -44,8 +78,17 @@ public final class Pseudonyms {
   }
 
   private String of(String kind, String original, Supplier<String> fresh) {
-    String pseudonym = known.computeIfAbsent(List.of(kind, original), unused -> fresh.get());
+    String pseudonym = known.computeIfAbsent(List.of(kind, original), key -> untaken(fresh));
     table.putIfAbsent(pseudonym, original);
+    return pseudonym;
+  }
+
+  /** An earlier run may have taken the first numbers. */
+  private String untaken(Supplier<String> fresh) {
+    String pseudonym = fresh.get();
+    for (int tries = table.size(); tries > 0 && table.containsKey(pseudonym); tries--) {
+      pseudonym = fresh.get();
+    }
     return pseudonym;
   }
 
@@ -80,9 +123,9 @@ public final class Pseudonyms {
     return lost.computeIfAbsent(Fingerprint.of(kind, content), unused -> next(kind));
   }
 
-  /** The word itself if a standard defines it. */
+  /** The word itself if a standard defines it, or nearly so. */
   String word(String word) {
-    return KnownWords.has(word) ? word : lost(word);
+    return KnownWords.resembles(word) ? word : lost(word);
   }
 
   /** The name of an input, which keeps a common ending. */
@@ -91,9 +134,30 @@ public final class Pseudonyms {
     return of("input", name, () -> "input-" + next("input") + (type.find() ? type.group() : ""));
   }
 
-  /** An id in hex, as long as the original. It stays if it has the length of a TMGI or an area. */
+  /**
+   * An id in hex, as long as the original. It stays if it may be a TMGI, even of a wrong length.
+   */
   String id(String hex) {
-    return hex.length() <= 6 || hex.length() == 12 ? hex : otherId(hex);
+    boolean isText = hex.length() > 6 && hex.length() != 12 && hex.matches("(?:[2-7].)++");
+    return hex.length() <= LONGEST_TMGI && !isText ? hex : otherId(hex);
+  }
+
+  /**
+   * A service area's id in hex, as long as the original. Area 0 is the whole network, and stays.
+   */
+  String area(String hex) {
+    if (hex.length() > 4 || hex.matches("0*")) {
+      return hex.length() > 4 ? otherId(hex) : hex;
+    }
+    int values = (1 << (4 * hex.length())) - 1;
+    return of(
+        "area",
+        hex,
+        () -> {
+          int first = 0xE << (4 * (hex.length() - 1));
+          int serial = 1 + (first + next("area" + hex.length()) - 1) % values;
+          return ("%0" + hex.length() + "X").formatted(serial);
+        });
   }
 
   String otherId(String hex) {

@@ -71,7 +71,8 @@ public record RedactingStage(Pseudonyms names, MessageParser parser, TraceStage 
         place.frame(),
         place.line(),
         place.timestamp(),
-        TextRoute.of(place.route(), names::host));
+        TextRoute.of(place.route(), names::host),
+        true);
   }
 
   @Override

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ import org.mcpttusage.core.internal.util.PastedCharacters;
 import org.mcpttusage.core.internal.util.XsdLexical;
 import org.mcpttusage.core.internal.xml.BodyCharset;
 import org.mcpttusage.sip.internal.message.MessageParser;
+import org.mcpttusage.sip.internal.text.Bytes;
 
 /**
  * Writes an XML part anew from its tree, in its own encoding. The text is followed only for its
@@ -65,16 +67,24 @@ final class XmlRedactor {
     try {
       text = BodyCharset.decode(content, mimeCharset, 1, findings);
       Node root = parser.codec().reader().read(text, findings);
-      redacted = new XmlRedactor(names, text).document(root);
+      // A few digits and letters that stay are beyond ASCII, and the charset may not have them.
+      redacted =
+          HeaderRedactor.replaceEach(
+              BEYOND_ASCII,
+              new XmlRedactor(names, text).document(root),
+              c -> "&#" + c.codePointAt(0) + ";");
     } catch (StopReadingException stop) {
+      if (text.contains("<")
+          && (stop.code() == Code.NOT_WELL_FORMED || stop.code() == Code.DOCTYPE)) {
+        return Bytes.join(
+            List.of(
+                Arrays.copyOf(content, mark), BrokenMarkup.redact(text, names).getBytes(charset)));
+      }
       redacted = new XmlRedactor(names, text).standIn(stop, findings.variant());
     }
-    // A few digits and letters that stay are beyond ASCII, and the charset may not have them.
-    String ascii =
-        HeaderRedactor.replaceEach(BEYOND_ASCII, redacted, c -> "&#" + c.codePointAt(0) + ";");
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     bytes.write(content, 0, mark);
-    String[] halves = ascii.split(WRONG_BYTES, 2);
+    String[] halves = redacted.split(WRONG_BYTES, 2);
     bytes.writeBytes(halves[0].getBytes(charset));
     if (halves.length > 1) {
       bytes.writeBytes(signature == null || mark == 3 ? NO_CHARACTER : LONE_SURROGATES);
@@ -92,7 +102,8 @@ final class XmlRedactor {
   }
 
   /**
-   * Text that cannot be read is left out. What stands for it has the same fault on the same line.
+   * Text that is no markup, or cannot be decoded, is left out. What stands for it has the same
+   * fault on the same line.
    */
   private String standIn(StopReadingException stop, @Nullable BodyVariant variant) {
     if (XsdLexical.isBlank(text)) {
@@ -112,10 +123,7 @@ final class XmlRedactor {
             0, Math.min(ends.size(), line - 1 - (int) out.chars().filter(c -> c == '\n').count()));
     out.append(String.join("", ends.subList(0, before)));
     out.append(stop.code() == Code.ENCODING ? WRONG_BYTES + " " : "");
-    out.append(
-        stop.code() == Code.DOCTYPE
-            ? "<!DOCTYPE left-out>"
-            : variant == null ? "(unreadable text left out)" : "</unreadable-text-left-out>");
+    out.append("(unreadable text left out)");
     return out.append(String.join("", ends.subList(before, ends.size()))).toString();
   }
 

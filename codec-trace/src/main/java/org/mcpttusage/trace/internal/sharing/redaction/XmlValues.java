@@ -3,6 +3,7 @@ package org.mcpttusage.trace.internal.sharing.redaction;
 import java.net.URI;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.mcpttusage.core.internal.tree.BodyVariant;
 import org.mcpttusage.core.internal.tree.Node;
 import org.mcpttusage.core.internal.tree.SchemaWords;
@@ -14,19 +15,21 @@ import org.mcpttusage.core.internal.xml.ExtensionElement;
 /** Gives the names and values of an XML part that may be shown. A wrong one stays wrong. */
 record XmlValues(Pseudonyms names) {
   private static final SchemaWords SCHEMA = SchemaWords.ALL;
+  private static final Pattern TMGI = Pattern.compile("(?:0[xX])?(?:\\p{XDigit}[ :.-]?){1,16}");
   private static final String LAST_FREQUENCY = "4294967295";
   private static final String LAST_UNSIGNED_LONG = "18446744073709551615";
 
-  /** A misspelt name becomes another misspelling of the same, since the checks guess at it. */
+  /** A near miss stays. A name that is further off becomes one at which the checks guess alike. */
   String name(String name) {
     if (SCHEMA.has(name) || KnownWords.has(name)) {
       return name;
     }
     String meant = Spelling.nearest(name, SCHEMA.elements());
     meant = meant != null ? meant : Spelling.nearest(name, List.of("TriggerId"));
-    return meant == null
-        ? names.named("name", name)
-        : meant.equalsIgnoreCase(name) ? name : meant + "_";
+    if (meant == null) {
+      return KnownWords.resembles(name) ? name : names.named("name", name);
+    }
+    return meant.length() < 5 || Spelling.isNearMiss(name, List.of(meant)) ? name : meant + "_";
   }
 
   String prefix(String prefix) {
@@ -34,7 +37,7 @@ record XmlValues(Pseudonyms names) {
   }
 
   String namespace(String namespace) {
-    return namespace.isEmpty() || KnownWords.has(namespace)
+    return namespace.isEmpty() || KnownWords.resembles(namespace)
         ? namespace
         : "urn:example:" + names.lost("namespace", "<" + namespace);
   }
@@ -59,7 +62,9 @@ record XmlValues(Pseudonyms names) {
     if (name.matches("m[a-z]{4,6}URI") && KnownWords.has(name)) {
       return names.uri(text, "user");
     } else if (name.equals("SaId") && parent != null && parent.name().equals("MbmsSaId")) {
-      return KnownWords.isSmallNumber(text) ? text : names.lost(text);
+      return decimalArea(text);
+    } else if (isTmgi(name, text) && isInItsPlace(node)) {
+      return text;
     } else if (kind == null || !isInItsPlace(node)) {
       return kind == null && node.attribute(ExtensionElement.XSI_TYPE) == null
           ? names.lost(text)
@@ -75,6 +80,23 @@ record XmlValues(Pseudonyms names) {
       case INTEGER -> integer(name, text);
       case TEXT -> text(name, text);
     };
+  }
+
+  /** Whether the text may be a TMGI in its element, however wrongly it is written. */
+  static boolean isTmgi(String element, String text) {
+    return element.contains("TMGI") && TMGI.matcher(text).matches();
+  }
+
+  /** A location report writes the area in decimal. A number out of range is no area. */
+  private String decimalArea(String text) {
+    String number = XsdLexical.integer(text);
+    if (number == null || !KnownWords.isSmallNumber(number)) {
+      return names.lost(text);
+    }
+    int area = Integer.parseInt(number);
+    return area > 0xFFFF
+        ? text
+        : Integer.toString(Integer.parseInt(names.area("%04X".formatted(area)), 16));
   }
 
   /** Whether the element is one that a usage body defines, and no extension's content. */
@@ -103,19 +125,21 @@ record XmlValues(Pseudonyms names) {
     if (hex == null) {
       return text.equals("0") ? text : names.lost(text);
     }
-    int length = hex.length();
-    // A list of areas may begin with an octet that counts them, or that is one less.
-    int uncounted = length % 4 == 2 ? length / 4 - Integer.parseInt(hex.substring(0, 2), 16) : -1;
-    boolean isList = uncounted == 0 || uncounted == 1;
-    boolean stays =
-        switch (name) {
-          case "mbms-service-area-id" -> isList;
-          case "mbms-service-areas" -> isList || length % 4 == 0;
-          case "mbs-service-area-id" -> length <= 24;
-          case "mbs-fsa-id" -> length == 6;
-          default -> names.id(hex).equals(hex);
-        };
-    return stays || length <= 4 ? text : names.otherId(hex);
+    return switch (name) {
+      case "mbms-service-area-id", "mbms-service-areas" -> areas(hex);
+      case "mbs-service-area-id", "mbs-fsa-id" -> names.area(hex);
+      default -> names.id(hex).equals(hex) ? text : names.otherId(hex);
+    };
+  }
+
+  /** MBMS areas of two octets each, after any octet that counts them. */
+  private String areas(String hex) {
+    int count = hex.length() % 4;
+    StringBuilder list = new StringBuilder(hex.substring(0, count));
+    for (int at = count; at < hex.length(); at += 4) {
+      list.append(names.area(hex.substring(at, at + 4)));
+    }
+    return list.toString();
   }
 
   private String integer(String name, String text) {
@@ -134,7 +158,7 @@ record XmlValues(Pseudonyms names) {
   }
 
   private String text(String name, String text) {
-    if (KnownWords.has(text.replace(" ", "")) || SCHEMA.has(text.toLowerCase(Locale.ROOT))) {
+    if (KnownWords.resembles(text.replace(" ", "")) || SCHEMA.has(text.toLowerCase(Locale.ROOT))) {
       return text;
     } else if (name.equals("PlmnId") && text.matches("\\p{Nd}{5,6}")) {
       return text;

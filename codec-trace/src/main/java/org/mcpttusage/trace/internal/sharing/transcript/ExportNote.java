@@ -6,11 +6,11 @@ import org.mcpttusage.trace.internal.pipeline.Timestamp;
 
 /**
  * What an export says beside its frames, since a capture has no way to: that a log gave no address,
- * that messages may be missing, or that the recording went on. Each note is a pcapng block for
- * local use, which other programs skip. {@link NoteText} is its form in a file.
+ * that messages may be missing, or that the recording went on. {@link NoteText} is its form, and
+ * {@link FrameNotes} its place in a file.
  */
 public sealed interface ExportNote {
-  /** The block type. Its top bit marks it as local, and "MCU" follows. */
+  /** In export 1, each note was a pcapng block of this type, which Wireshark does not save. */
   int BLOCK = 0x804D4355;
 
   /** What follows is another trace. */

@@ -27,6 +27,8 @@ import org.mcpttusage.trace.internal.pipeline.Timestamp;
  * so a change needs a new first word.
  */
 public final class NoteText {
+  public static final String DAMAGED = "a note of an export is damaged, or is a later release's";
+
   private static final String ABSENT = "-";
 
   private final Iterator<String> words;
