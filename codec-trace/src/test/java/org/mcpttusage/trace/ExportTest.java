@@ -10,6 +10,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
@@ -254,5 +256,25 @@ class ExportTest {
             "packet-malformed@5",
             "count-mismatch@6",
             "count-mismatch@20");
+  }
+
+  @Test
+  void oneUsersExportKeepsTheWarningOnWhatNamesNobody() throws IOException {
+    String log =
+        LogShape.LOGCAT.write(
+            List.of(Script.ANNOUNCE, Script.LISTEN.replace("unit7", "unit8").split("\r\n", 2)[1]));
+    List<TraceEntry> entries = new ArrayList<>();
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    assertThat(
+            TraceReader.standard()
+                .exportUser(
+                    List.of(TraceInput.of("a", new ByteArrayInputStream(log.getBytes(UTF_8)))),
+                    "sip:unit7@ims.example.org",
+                    file,
+                    entries::add)
+                .failures())
+        .isEmpty();
+    assertThat(entries.get(1).findings()).map(Finding::code).containsExactly(Code.NOT_CHECKED);
+    assertThat(file.toString(ISO_8859_1)).doesNotContain("unit8");
   }
 }

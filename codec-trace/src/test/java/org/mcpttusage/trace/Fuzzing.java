@@ -89,8 +89,10 @@ public final class Fuzzing {
               .map(hex -> HexFormat.of().parseHex(new String(hex, UTF_8).replaceAll("\\s", "")))
               .toList();
       case "log" ->
-          Stream.of(LogShape.values())
-              .map(shape -> shape.write(List.of(SHORT, SHORT)).getBytes(UTF_8))
+          Stream.concat(
+                  Stream.of(LogShape.values()).map(shape -> shape.write(List.of(SHORT, SHORT))),
+                  LoneBodyTest.texts())
+              .map(text -> text.getBytes(UTF_8))
               .toList();
       case "packets" ->
           Stream.concat(

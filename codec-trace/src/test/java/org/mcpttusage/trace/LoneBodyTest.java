@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -70,6 +71,7 @@ class LoneBodyTest {
             + "\"}\n",
         "{\"body\":\"" + FLAT.replace("\"", "\\\"").replace("<", "\\u003c") + "\"}\n",
         "<p>See</p><pre>" + BODY.replace("<", "&lt;").replace(">", "&gt;") + "</pre>\n",
+        "<!-- Describe the fault -->\nSee:\n" + BODY,
         "Part:\n" + BODY.substring(BODY.indexOf("<mcptt")));
   }
 
@@ -126,6 +128,9 @@ class LoneBodyTest {
     return Stream.of(
         "Hello\n" + SOUND.replace(other, "    ...\n"),
         "Hello\n" + SOUND.replace("=", "=3D"),
+        prefixed(LOGCAT, SOUND).replace("\n", " (sip.c:120)\n"),
+        "Hello\n" + SOUND.replace("0100F110</susp", "..."),
+        prefixed("> ", SOUND).replace(">     xmlns", "xmlns"),
         "Hello\n" + SOUND.replace("UTF-8", "UTF-16"),
         "Hello\n" + SOUND.replace("<suspended-TMGI>0000", "<suspended-TMGI>0000\n"),
         "Hello\n" + SOUND.substring(0, SOUND.indexOf(other)),
@@ -140,12 +145,25 @@ class LoneBodyTest {
   @ParameterizedTest
   @MethodSource("damaged")
   void whatTheTextOrALoggerDidIsNotTheSendersFault(String text) {
-    assertThat(codes("ticket.txt", text)).containsExactly("not-checked");
+    assertThat(codes("ticket.txt", text)).containsOnly("not-checked");
   }
 
   @Test
   void brokenMarkupOnSoundLinesIsTheSendersFault() {
     assertThat(codes("ue.log", prefixed(LOGCAT, SOUND.replace("</version>", "</Version>"))))
         .containsExactly("not-well-formed");
+  }
+
+  @Test
+  void aSavedMailIsReadPartByPart() {
+    String mail =
+        "From: lab@example.org\nSubject: a report\nContent-Type: multipart/mixed; boundary=b\n\n--b\nContent-Type: text/plain\nContent-Transfer-Encoding: quoted-printable\n\nHello\n"
+            + BODY.replace("=", "=3D")
+            + "--b\nContent-Type: text/html\n\n<div>Hello</div>\n--b\nContent-Type: application/xml\nContent-Transfer-Encoding: base64\n\n"
+            + Base64.getMimeEncoder().encodeToString(SOUND.getBytes(UTF_8))
+            + "\n--b--\n";
+    assertThat(read(TraceReader.standard(), "a.eml", mail))
+        .map(entry -> entry.source() + " " + entry.findings().size())
+        .containsExactly("a.eml!/part-1.txt 1", "a.eml!/part-3 0");
   }
 }

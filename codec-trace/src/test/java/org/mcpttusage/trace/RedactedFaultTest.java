@@ -45,6 +45,7 @@ class RedactedFaultTest {
         "<QCI> | <QCI",
         "<QCI> | <QCI>&nbsp;",
         "<QCI> | <xs:QCI>",
+        ">true< | >ture<",
         "xmlns=\" | xmlns=\u201C",
         "</mcptt-mbms-usage-info> | </mcptt-mbms-usage-info><version/>"
       })
@@ -62,6 +63,8 @@ class RedactedFaultTest {
       value = {
         "<QCI> | <zqxmark/><QCI>",
         "<QCI> | <QCI>zqxmark",
+        "<QCI> | <QCI><sip:zqxmark@a>",
+        "</mcptt-mbms-usage-info> | </mcptt-mbms-usage-info>zqxmark",
         "</QCI> | </zqxmark>",
         "<QCI> | <QCI>15550100777",
         "mbms-service-areas> | mbms-service-areaszqxm>",
@@ -85,7 +88,9 @@ class RedactedFaultTest {
     "<mbms-service-area-id>7A7B</mbms-service-area-id>",
     "017A7B7C7D",
     "7A7B7C7D7A7B7C7D7A7B7C7D",
-    "<mbms-service-area-id>7A7B</x>"
+    "<mbms-service-area-id>7A7B</x>",
+    "<TMGI>7A7B</mbms-service-area-id>",
+    "7A7B<mbms-service-area-id>7C7D</mbms-service-area-id>"
   })
   void noAreaSurvives(String areas) throws IOException {
     copies(

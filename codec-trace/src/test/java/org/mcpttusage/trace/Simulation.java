@@ -132,8 +132,9 @@ final class Simulation {
     startServer();
     for (Device device : devices) {
       Snapshot snapshot = device.served.snapshot();
-      device.serveAs(server.restore(throughJson(snapshot)));
-      assertThat(device.served.snapshot()).isEqualTo(snapshot);
+      ServedUser restored = server.restore(throughJson(snapshot));
+      assertThat(restored.snapshot()).isEqualTo(snapshot);
+      device.serveAs(restored);
       if (!keepsReports) {
         resynchronise(device);
       }

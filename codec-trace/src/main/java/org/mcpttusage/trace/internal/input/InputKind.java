@@ -16,6 +16,8 @@ import org.mcpttusage.trace.internal.log.LogReader;
 enum InputKind {
   BODY,
   ENTITY,
+  /** An e-mail as it is saved, whose parts are read as an archive's files are. */
+  MAIL,
   /** Messages, a log, or text that is neither. */
   TEXT,
   BINARY;
@@ -34,9 +36,16 @@ enum InputKind {
   // Some logs open with an angle bracket too: <--- SIP read from, or <13> in syslog.
   private static final Pattern MARKUP_START = Pattern.compile("<(?![-\\d]|!\\[CDATA)");
 
+  private static final Pattern HTML = Pattern.compile("(?i)<(?:html|div|p|br)\\b");
+  private static final Pattern HEADER_START = Pattern.compile("[A-Za-z][\\w-]*+:");
+  private static final Pattern MAIL_FIELD =
+      Pattern.compile("(?im)^(?:subject|message-id|received):");
+  private static final Pattern MIME_FIELD =
+      Pattern.compile("(?im)^content-(?:type|transfer-encoding):");
+
   /** The names of files that people write, in which words may follow a body. */
   private static final Pattern NOTES =
-      Pattern.compile("(?is).*\\.(?:txt|text|md|eml|log)(?:\\.\\w+)?");
+      Pattern.compile("(?is).*\\.(?:txt|text|md|eml|log|html?)(?:\\.\\w+)?");
 
   static InputKind of(String source, byte[] head, int length) {
     String text = text(head, length);
@@ -47,8 +56,12 @@ enum InputKind {
             && !showsSip(head, length)
             && !showsSip(text)
             && !hasInnerBody(text)
+            && !(NOTES.matcher(source).matches()
+                && (text.contains("-usage-info") || HTML.matcher(text).find()))
             && !CLOSING_BOUNDARY.matcher(text).find()) {
       return BODY;
+    } else if (isMail(text)) {
+      return MAIL;
     } else if (ENTITY_START.matcher(text).lookingAt() && !hasStartLine(text)) {
       return ENTITY;
     }
@@ -80,6 +93,17 @@ enum InputKind {
         && !rest.startsWith("<!--")
         && (NOTES.matcher(source).matches()
             || (ROOT_END.matcher(rest).find() && rest.contains("<?xml")));
+  }
+
+  private static boolean isMail(String text) {
+    if (!HEADER_START.matcher(text).lookingAt()) {
+      return false;
+    }
+    String head = text.split("\n\r?\n", 2)[0];
+    return MAIL_FIELD.matcher(head).find()
+        && MIME_FIELD.matcher(head).find()
+        && !showsSip(head)
+        && !head.contains("CSeq:");
   }
 
   static boolean hasXmlName(String source) {

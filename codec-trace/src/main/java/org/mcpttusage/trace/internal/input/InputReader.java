@@ -92,7 +92,20 @@ final class InputReader {
         () -> head.length() > 0 && FileFormat.of(head.bytes(), head.length()) != null);
     FileFormat format = FileFormat.of(head.bytes(), head.length());
     if (format == null) {
-      inTrace(pipeline -> text(source, head, origin, pipeline));
+      int longest = limits.get(Limit.BODY_BYTES);
+      head.fill(
+          Math.max(1 << 16, longest + 1),
+          () -> head.length() < 1 << 16 && isSurelyALog(source, head));
+      InputKind kind = InputKind.of(source, head.bytes(), head.length());
+      if (kind == InputKind.MAIL) {
+        MailParts.read(
+            source,
+            head.all(),
+            limits,
+            unpacker.nested((name, part) -> open(name, part, Origin.FOUND, unpacker)));
+      } else {
+        inTrace(pipeline -> text(source, head, kind, origin, pipeline));
+      }
     } else if (format == FileFormat.PCAP || format == FileFormat.PCAPNG) {
       expectResult.accept(source);
       inTrace(pipeline -> pipeline.captures().read(source, head.all()));
@@ -163,13 +176,10 @@ final class InputReader {
    * Text that holds nothing else is judged as a body if it may be meant as one, and passed over
    * otherwise.
    */
-  private void text(String source, PeekedInput head, Origin origin, TracePipeline pipeline)
+  private void text(
+      String source, PeekedInput head, InputKind kind, Origin origin, TracePipeline pipeline)
       throws IOException {
     int longestBody = limits.get(Limit.BODY_BYTES);
-    head.fill(
-        Math.max(1 << 16, longestBody + 1),
-        () -> head.length() < 1 << 16 && isSurelyALog(source, head));
-    InputKind kind = InputKind.of(source, head.bytes(), head.length());
     boolean xmlName = InputKind.hasXmlName(source);
     boolean showsSip = kind != InputKind.BODY && InputKind.showsSip(head.bytes(), head.length());
     // macOS saves a file's attributes beside it, under its name after "._".

@@ -21,6 +21,7 @@ import org.mcpttusage.trace.TraceListener;
 import org.mcpttusage.trace.internal.conversation.Conversation;
 import org.mcpttusage.trace.internal.pipeline.FileProblems;
 import org.mcpttusage.trace.internal.pipeline.ReadAheadQueue;
+import org.mcpttusage.trace.internal.pipeline.Spool;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 import org.mcpttusage.trace.internal.pipeline.Timestamp;
 import org.mcpttusage.trace.internal.pipeline.TraceStage;
@@ -191,6 +192,8 @@ public final class InputWalker {
     int gaps = summary.gaps();
     try {
       step.run();
+    } catch (Spool.Failure e) {
+      summary.failed("", String.valueOf(e.getMessage()));
     } catch (IOException e) {
       summary.failed(name, "cannot read " + name + ": " + FileProblems.reason(e));
     } catch (ListenerFailure | ReadAheadQueue.Abandoned e) {

@@ -1,6 +1,7 @@
 package org.mcpttusage.trace.internal.log;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
@@ -38,6 +39,13 @@ final class LoneBody {
   private static final Pattern ESCAPED_QUOTE =
       Pattern.compile("(?:version|xmlns[\\w:]*+)=(?:3D|\\\\|\"\"\\w|&quot;)");
 
+  /** What a logger may have put after a line's last tag. */
+  private static final Pattern SUFFIX = Pattern.compile(">\\s*+[^<>\\s\\xC2][^<>]*+$");
+
+  /** What a person has left out, and the markup of an HTML mail. */
+  private static final Pattern DECORATION =
+      Pattern.compile("\\.\\.\\.|\u2026|</?(?:br|p|div|span|o:p)\\b|(?m:^|>)\\s*+&nbsp;");
+
   private static final int SHORTEST_WRAPPED = 900;
 
   final LinePrefix prefix;
@@ -66,12 +74,18 @@ final class LoneBody {
       LogLine line = lines.get(i);
       int from = i == 0 ? start : prefix.endIn(line);
       if (from < 0 || (i == last && from > end)) {
-        lost |= markupIn(line) >= 0 || LogGaps.dropsLinesOf(line.raw, first.raw);
+        lost |=
+            markupIn(line) >= 0
+                || line.indexOf(0, "xmlns") >= 0
+                || LogGaps.dropsLinesOf(line.raw, first.raw);
         continue;
       }
       boolean foreign = !LINE_OF_MARKUP.matcher(line.text(from)).lookingAt() && !wrapped;
       lost |= foreign && LogGaps.dropsLinesOf(line.raw, first.raw);
-      doubtful |= foreign || (i > 0 && thread.endIn(line) < 0);
+      doubtful |=
+          (i < last && SUFFIX.matcher(line.text(from)).find())
+              || foreign
+              || (i > 0 && thread.endIn(line) < 0);
       wrapped =
           LinePrefix.marksPartialLine(line, from)
               || (line.contentEnd() > SHORTEST_WRAPPED && !line.has(line.contentEnd() - 1, ">"));
@@ -131,7 +145,7 @@ final class LoneBody {
       why = "the text has lost lines of it, or gives them another prefix";
     } else if (findings.stream().allMatch(LogDamage::isOfOneLine)) {
       return null;
-    } else if (doubtful) {
+    } else if (doubtful || DECORATION.matcher(new String(bytes, UTF_8)).find()) {
       why = "the text may have broken lines of it, or put others among them";
     } else if (ESCAPED_QUOTE.matcher(new String(bytes, ISO_8859_1)).find()) {
       why = "the text has escaped its quotes, as a mail in quoted-printable does";

@@ -81,6 +81,11 @@ final class LoneBodyFinder {
       return false;
     }
     Escape escape = EscapeDetector.learn(line, start.start(), window);
+    // Bodies under several keys of one JSON line need the whole line unescaped.
+    escape =
+        escape instanceof Backslashes && ROOT_START.matcher(text).results().count() > 1
+            ? new Backslashes("")
+            : escape;
     if (escape == null && line.undone.size() < EscapeDetector.MOST_LAYERS) {
       escape =
           start.group(1).startsWith("\\") || text.contains("=\\\"")

@@ -13,6 +13,16 @@ import java.nio.file.StandardOpenOption;
  * as it is opened, so that neither Ctrl-C nor a crash leaves it behind.
  */
 public final class Spool extends OutputStream {
+
+  /** The temporary folder is at fault, and no input. */
+  public static final class Failure extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    Failure(String message, IOException cause) {
+      super(message, cause);
+    }
+  }
+
   private final FileChannel file;
 
   public Spool() throws IOException {
@@ -29,7 +39,7 @@ public final class Spool extends OutputStream {
   }
 
   private static IOException named(IOException problem) {
-    return new IOException(
+    return new Failure(
         "the temporary folder "
             + System.getProperty("java.io.tmpdir")
             + " cannot be written to ("

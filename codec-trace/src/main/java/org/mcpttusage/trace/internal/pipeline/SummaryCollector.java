@@ -186,7 +186,11 @@ public final class SummaryCollector implements TraceSummary {
         end -> copy.endedEarly(name.apply(end.source), "the file is cut off or corrupt"));
     failures.forEach(
         failure ->
-            copy.failed("", "an input cannot be read; without redaction, the cause is given"));
+            copy.failed(
+                "",
+                failure.source.isEmpty()
+                    ? failure.text
+                    : "an input cannot be read; without redaction, the cause is given"));
     return copy;
   }
 

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.trace.Party;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.internal.pipeline.FoundMessage;
 import org.mcpttusage.trace.internal.pipeline.HoleCause;
@@ -20,6 +21,7 @@ final class UserTraffic {
   private final String uri;
   private final Set<String> identities = new HashSet<>();
   private final BitSet frames = new BitSet();
+  private final BitSet unread = new BitSet();
   private final Set<String> addresses = new HashSet<>();
 
   UserTraffic(String uri) {
@@ -39,7 +41,17 @@ final class UserTraffic {
   /** Says whether the entry is the user's, and if so notes its frame. */
   boolean takes(TraceEntry entry) {
     if (identities.stream().noneMatch(entry::isOf)) {
-      return false;
+      // What was not read, and names nobody, may have been the user's.
+      boolean nameless =
+          entry.user().isEmpty()
+              && entry.message().flatMap(UsageMessage::to).isEmpty()
+              && entry.packet().isEmpty()
+              && entry.role() != TraceEntry.Role.LATE_FINDING
+              && !entry.findings().isEmpty()
+              && entry.findings().stream()
+                  .allMatch(finding -> entry.partyOf(finding) == Party.NOBODY);
+      unread.set((int) entry.frame().orElseThrow(), nameless);
+      return nameless;
     }
     entry.remainder().ifPresent(TraceEntry.Remainder::keepUser);
     frames.set((int) entry.frame().orElseThrow());
@@ -66,10 +78,16 @@ final class UserTraffic {
     public void accept(FoundMessage input) {
       if (keeps(input.place())) {
         next.accept(input);
-      } else if (input.raw().size() < input.bodies().size()
-          && (input.message() == null || input.message().toUri().isEmpty())) {
-        // What was not read, and names nobody, may have been the user's.
-        missed(HoleCause.UNREAD_MESSAGE, input.place().route());
+      } else if (unread.get((int) input.place().frame())) {
+        InputLocation place = input.place();
+        InputLocation nowhere =
+            new InputLocation(place.source(), place.frame(), 0, place.timestamp(), null);
+        input
+            .bodies()
+            .forEach(
+                body ->
+                    body.findings()
+                        .forEach(finding -> next.accept(FoundMessage.of(nowhere, finding))));
       }
     }
 

@@ -15,7 +15,7 @@ final class StandIns {
   /** An export does not list its stand-ins, so they are known by their forms. */
   private static final Pattern FORMS =
       Pattern.compile(
-          "(?i:redacted-?\\d*+|left out[ )])|_>|\"(?:AA|00|01|-1|FFFFF)\"|9{6}|tel:\\+999|198\\.18\\.|2001:2:"
+          "(?i:redacted-?\\d*+|left out[ )])|_>|\"(?:AA|00|01|-1|FFFFF)\"|\\b(?:9{6}|9{10}|9{20})\\b|tel:\\+999|198\\.18\\.|2001:2:"
               + "|\\b(?:(?:name|namespace|ns|text|call|agent|tag|boundary)-\\d++"
               + "|(?:user|group|session|host|METHOD|OTHER)\\d++|900\\d{3}|E\\p{XDigit}{3}|EE\\p{XDigit}{4,})\\b");
 

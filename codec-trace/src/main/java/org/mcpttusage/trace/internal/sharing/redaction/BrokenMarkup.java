@@ -37,12 +37,12 @@ final class BrokenMarkup {
     StringBuilder out = new StringBuilder();
     String before = "";
     for (Matcher piece = PIECE.matcher(text); piece.find(); before = piece.group()) {
-      out.append(markup.standIn(piece, before));
+      out.append(markup.standIn(piece, before, text));
     }
     return out.toString();
   }
 
-  private String standIn(Matcher piece, String before) {
+  private String standIn(Matcher piece, String before, String whole) {
     String text = piece.group();
     if (piece.group("shape") != null) {
       inTag = text.equals("<") || (inTag && !text.equals(">"));
@@ -57,12 +57,15 @@ final class BrokenMarkup {
         || KnownWords.resembles(text)
         || KnownWords.isCharset(text)) {
       return text;
+    } else if (before.equals("&") && text.matches("#x?\\p{XDigit}++")) {
+      return "#63";
     } else if (inTag && !"\"'".contains(before)) {
       element = before.equals("<") ? text : element;
       return qualified(text);
     }
     boolean stays =
         !inTag
+            && whole.regionMatches(true, piece.end(), "</" + element, 0, element.length() + 2)
             && (XmlValues.isTmgi(element, text)
                 || (SchemaWords.ALL.kindOf(element) == SchemaWords.Kind.INTEGER
                     && text.matches("\\d{1,3}")));

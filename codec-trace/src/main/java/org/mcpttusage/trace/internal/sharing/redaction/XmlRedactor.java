@@ -36,6 +36,7 @@ final class XmlRedactor {
   private static final Pattern PSEUDO_ATTRIBUTE =
       Pattern.compile("(version|encoding|standalone)\\s*+=\\s*+[\"']([^\"']*+)");
 
+  private static final Pattern NUMBERED = Pattern.compile("(?:redacted|name|ns)-\\d|_>");
   private static final Pattern BEYOND_ASCII = Pattern.compile("[^\\x00-\\x7F]");
 
   /** Marks where bytes go that are wrong in the encoding. No text of a document has it. */
@@ -74,11 +75,12 @@ final class XmlRedactor {
               new XmlRedactor(names, text).document(root),
               c -> "&#" + c.codePointAt(0) + ";");
     } catch (StopReadingException stop) {
-      if (text.contains("<")
-          && (stop.code() == Code.NOT_WELL_FORMED || stop.code() == Code.DOCTYPE)) {
-        return Bytes.join(
-            List.of(
-                Arrays.copyOf(content, mark), BrokenMarkup.redact(text, names).getBytes(charset)));
+      String markup =
+          text.contains("<") && stop.code() != Code.ENCODING
+              ? BrokenMarkup.redact(text, names)
+              : "";
+      if (!markup.isEmpty() && stopsAlike(text, stop, markup, parser)) {
+        return Bytes.join(List.of(Arrays.copyOf(content, mark), markup.getBytes(charset)));
       }
       redacted = new XmlRedactor(names, text).standIn(stop, findings.variant());
     }
@@ -93,6 +95,23 @@ final class XmlRedactor {
     return bytes.toByteArray();
   }
 
+  /**
+   * Whether the redacted markup has the same fault on the same line, but for the stand-ins that it
+   * quotes.
+   */
+  private static boolean stopsAlike(
+      String text, StopReadingException stop, String markup, MessageParser parser) {
+    try {
+      parser.codec().reader().read(markup, new FindingCollector(parser.limits()));
+      return false;
+    } catch (StopReadingException other) {
+      return other.code() == stop.code()
+          && other.toFault(new SourceText(markup, 1)).line()
+              == stop.toFault(new SourceText(text, 1)).line()
+          && (other.reason().equals(stop.reason()) || NUMBERED.matcher(other.reason()).find());
+    }
+  }
+
   private String document(Node root) {
     declaration();
     between("", "");
@@ -102,8 +121,8 @@ final class XmlRedactor {
   }
 
   /**
-   * Text that is no markup, or cannot be decoded, is left out. What stands for it has the same
-   * fault on the same line.
+   * Text that cannot be shown in its shape is left out. What stands for it has the same fault on
+   * the same line.
    */
   private String standIn(StopReadingException stop, @Nullable BodyVariant variant) {
     if (XsdLexical.isBlank(text)) {
@@ -123,7 +142,10 @@ final class XmlRedactor {
             0, Math.min(ends.size(), line - 1 - (int) out.chars().filter(c -> c == '\n').count()));
     out.append(String.join("", ends.subList(0, before)));
     out.append(stop.code() == Code.ENCODING ? WRONG_BYTES + " " : "");
-    out.append("(unreadable text left out)");
+    out.append(
+        stop.code() == Code.DOCTYPE
+            ? "<!DOCTYPE redacted>"
+            : variant == null ? "(unreadable text left out)" : "</redacted>");
     return out.append(String.join("", ends.subList(before, ends.size()))).toString();
   }
 
@@ -159,12 +181,14 @@ final class XmlRedactor {
     out.append(empty ? "/>" : ">");
     if (!empty) {
       for (Node child : node.children()) {
-        between(child.lead(), stray(child.lead()));
+        between(child.lead(), stray(node, child.lead()));
         element(child);
       }
       between(
           node.text(),
-          node.children().isEmpty() && node.hasText() ? values.value(node) : stray(node.text()));
+          node.children().isEmpty() && node.hasText()
+              ? values.value(node)
+              : stray(node, node.text()));
       start = at;
       at = text.indexOf('>', at) + 1;
       out.append("</").append(name).append(lineEnds(start, at)).append('>');
@@ -175,7 +199,11 @@ final class XmlRedactor {
    * Text between elements is left out. Pasted indentation is a fault of another kind, so its first
    * character stays.
    */
-  private String stray(String between) {
+  private String stray(Node parent, String between) {
+    String hex = XsdLexical.hex(XsdLexical.collapse(between));
+    if (hex != null && parent.name().equals("mbms-service-areas")) {
+      return values.areas(hex); // The early dialect has its areas here.
+    }
     return PastedCharacters.isIndentation(between)
         ? between
             .codePoints()

@@ -75,7 +75,12 @@ record XmlValues(Pseudonyms names) {
           name.equals("FQDN") && XsdLexical.isUri(text)
               ? names.host(text)
               : names.uri(text, name.equals("group") ? "group" : "session");
-      case BOOLEAN -> XsdLexical.bool(text) != null ? text : names.word(text);
+      case BOOLEAN ->
+          XsdLexical.bool(text) != null
+                  || (text.matches("[a-zA-Z]+")
+                      && Spelling.nearest(text, List.of("true", "false")) != null)
+              ? text
+              : names.word(text);
       case HEX -> hex(name, text);
       case INTEGER -> integer(name, text);
       case TEXT -> text(name, text);
@@ -133,7 +138,7 @@ record XmlValues(Pseudonyms names) {
   }
 
   /** MBMS areas of two octets each, after any octet that counts them. */
-  private String areas(String hex) {
+  String areas(String hex) {
     int count = hex.length() % 4;
     StringBuilder list = new StringBuilder(hex.substring(0, count));
     for (int at = count; at < hex.length(); at += 4) {
