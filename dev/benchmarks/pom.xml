@@ -23,7 +23,7 @@
   <dependencies>
     <dependency>
       <groupId>org.mcpttusage</groupId>
-      <artifactId>codec-sip</artifactId>
+      <artifactId>codec-jain-sip</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -15,6 +15,7 @@ module org.mcpttusage.sip {
   exports org.mcpttusage.sip.internal.compare to
       org.mcpttusage.trace;
   exports org.mcpttusage.sip.internal.message to
+      org.mcpttusage.jainsip,
       org.mcpttusage.trace,
       org.mcpttusage.testkit;
   exports org.mcpttusage.sip.internal.mime to
@@ -23,6 +24,7 @@ module org.mcpttusage.sip {
       org.mcpttusage.trace,
       org.mcpttusage.testkit;
   exports org.mcpttusage.sip.internal.text to
+      org.mcpttusage.jainsip,
       org.mcpttusage.trace;
   exports org.mcpttusage.sip.internal.write to
       org.mcpttusage.trace;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.sip.UsageRequest;
+import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.procedure.ClientOutcome;
 import org.mcpttusage.sip.procedure.PacketOutcome;
 import org.mcpttusage.sip.procedure.SendQueue;
@@ -20,6 +21,9 @@ public final class JainSipClient {
   private final UsageClient client;
   private final QueueRunner reports;
   private final Object lock = new Object();
+  private final SipEndpoint endpoint;
+  private final ProcedureListener<ClientOutcome> listener;
+  private boolean needsProtection;
 
   private JainSipClient(
       UsageClient client,
@@ -28,7 +32,9 @@ public final class JainSipClient {
       ProcedureListener<ClientOutcome> listener) {
     this.client = requireNonNull(client, "client");
     this.reports =
-        new QueueRunner(SendQueue.of(client), lock, endpoint, () -> nextHop, listener, () -> {});
+        new QueueRunner(SendQueue.of(client), lock, endpoint, () -> nextHop, listener, idle -> {});
+    this.endpoint = endpoint;
+    this.listener = listener;
   }
 
   /**
@@ -55,10 +61,25 @@ public final class JainSipClient {
 
   private ClientOutcome receive(SipEndpoint.Incoming incoming) {
     synchronized (lock) {
+      // A server that encrypts the user's ID has a network in which it must not be seen.
+      needsProtection |=
+          incoming.message() instanceof ParsedMessage read && read.content().idEncrypted();
       ClientOutcome outcome = client.receive(incoming.message());
       incoming.respond(outcome.responseCode());
-      reports.addAll(outcome.reports());
+      sendOwn(outcome.reports());
       return outcome;
+    }
+  }
+
+  /** A host that protects the reports of its events by hand never sees these. */
+  private void sendOwn(List<UsageRequest> own) {
+    if (!needsProtection || endpoint.hasLeaving()) {
+      reports.addAll(own);
+      return;
+    }
+    for (UsageRequest report : own) {
+      endpoint.problem("did not send a report: " + SipEndpoint.NEEDS_LEAVING);
+      endpoint.later(0, () -> listener.answered(report, 400, SendQueue.Result.REFUSED));
     }
   }
 
@@ -67,7 +88,9 @@ public final class JainSipClient {
    */
   public void tell(Function<UsageClient, List<UsageRequest>> event) {
     synchronized (lock) {
-      reports.addAll(event.apply(client));
+      List<UsageRequest> due = event.apply(client);
+      needsProtection |= due.stream().anyMatch(UsageRequest::isProtected);
+      reports.addAll(due);
     }
   }
 
@@ -77,7 +100,7 @@ public final class JainSipClient {
       List<PacketOutcome> outcomes =
           client.receivePacket(
               requireNonNull(carrier, "carrier"), requireNonNull(datagram, "datagram"));
-      outcomes.forEach(outcome -> reports.addAll(outcome.reports()));
+      outcomes.forEach(outcome -> sendOwn(outcome.reports()));
       return outcomes;
     }
   }

@@ -3,9 +3,11 @@ package org.mcpttusage.jainsip;
 import static java.util.Objects.requireNonNull;
 
 import java.net.InetSocketAddress;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Function;
 import org.mcpttusage.sip.UsageRequest;
@@ -29,6 +31,7 @@ public final class JainSipServer {
   private final Map<ServedUser, QueueRunner> queues = new HashMap<>();
 
   private final Map<ServedUser, InetSocketAddress> routes = new WeakHashMap<>();
+  private final Set<ServedUser> protectedByHand = Collections.newSetFromMap(new WeakHashMap<>());
 
   private JainSipServer(
       SipEndpoint endpoint, InetSocketAddress nextHop, ProcedureListener<ServerOutcome> listener) {
@@ -80,6 +83,9 @@ public final class JainSipServer {
   public UsageRequest send(ServedUser client, Function<ServedUser, UsageRequest> request) {
     synchronized (lock) {
       UsageRequest built = request.apply(requireNonNull(client, "client"));
+      if (built.isProtected()) {
+        protectedByHand.add(client);
+      }
       queueOf(client).addAll(List.of(built));
       return built;
     }
@@ -87,9 +93,15 @@ public final class JainSipServer {
 
   /**
    * Calls {@link ServedUser#restarted}, sends the announcements, and gives the statuses that end.
+   *
+   * @throws IllegalStateException if the host has protected this client's requests itself, and the
+   *     endpoint has no {@link SipEndpoint.Builder#leaving} function that could protect these
    */
   public List<Status> restarted(ServedUser client) {
     synchronized (lock) {
+      if (protectedByHand.contains(client) && !endpoint.hasLeaving()) {
+        throw new IllegalStateException(SipEndpoint.NEEDS_LEAVING);
+      }
       ServedUser.Restart restart = client.restarted();
       queueOf(client).addAll(restart.announcements());
       return restart.ended();
@@ -114,6 +126,6 @@ public final class JainSipServer {
                 endpoint,
                 () -> routes.getOrDefault(client, nextHop),
                 listener,
-                () -> queues.remove(client)));
+                idle -> queues.remove(client, idle)));
   }
 }

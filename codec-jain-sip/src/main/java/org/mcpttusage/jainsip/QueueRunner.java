@@ -2,7 +2,9 @@ package org.mcpttusage.jainsip;
 
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.procedure.SendQueue;
@@ -14,8 +16,9 @@ final class QueueRunner {
   private final SipEndpoint endpoint;
   private final Supplier<InetSocketAddress> peer;
   private final ProcedureListener<?> listener;
-  private final Runnable whenIdle;
-  private boolean busy;
+  private final Consumer<QueueRunner> whenIdle;
+  private OptionalLong wakesAt = OptionalLong.empty();
+  private boolean inFlight;
 
   QueueRunner(
       SendQueue queue,
@@ -23,7 +26,7 @@ final class QueueRunner {
       SipEndpoint endpoint,
       Supplier<InetSocketAddress> peer,
       ProcedureListener<?> listener,
-      Runnable whenIdle) {
+      Consumer<QueueRunner> whenIdle) {
     this.queue = queue;
     this.lock = lock;
     this.endpoint = endpoint;
@@ -39,35 +42,36 @@ final class QueueRunner {
   void addAll(List<UsageRequest> requests) {
     synchronized (lock) {
       queue.addAll(requests);
-      if (!busy) {
-        sendNext();
-      }
+      sendNext();
     }
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The endpoint's future never fails.
   private void sendNext() {
     synchronized (lock) {
-      UsageRequest request = queue.poll(now()).orElse(null);
-      busy = request != null || queue.dueAt().isPresent();
+      UsageRequest request = inFlight ? null : queue.poll(now()).orElse(null);
+      OptionalLong due = queue.dueAt();
       if (request != null) {
+        inFlight = true;
         endpoint
-            .send(request, peer.get())
-            .thenAccept(status -> endpoint.later(0, () -> answered(request, status)));
-      } else if (busy) {
-        endpoint.later(Math.max(1, queue.dueAt().orElse(0) - now()), this::sendNext);
-      } else {
-        whenIdle.run();
+            .exchange(request, peer.get())
+            .thenAccept(reply -> endpoint.later(0, () -> answered(request, reply)));
+      } else if (due.isPresent() && !due.equals(wakesAt)) {
+        wakesAt = due;
+        endpoint.later(Math.max(0, due.getAsLong() - now()) + 1, this::sendNext);
+      } else if (due.isEmpty() && !inFlight) {
+        whenIdle.accept(this);
       }
     }
   }
 
-  private void answered(UsageRequest request, int statusCode) {
+  private void answered(UsageRequest request, Transactions.Reply reply) {
     SendQueue.Result result;
     synchronized (lock) {
-      result = queue.answered(statusCode, now());
+      inFlight = false;
+      result = queue.answered(reply.status(), reply.retryAfter().toMillis(), now());
       sendNext();
     }
-    listener.answered(request, statusCode, result);
+    listener.answered(request, reply.status(), result);
   }
 }

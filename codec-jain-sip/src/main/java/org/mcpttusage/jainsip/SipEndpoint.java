@@ -2,13 +2,14 @@ package org.mcpttusage.jainsip;
 
 import static java.util.Objects.requireNonNull;
 
-import gov.nist.javax.sip.message.SIPRequest;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.text.ParseException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -19,14 +20,14 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
-import javax.sip.SipException;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
+import org.mcpttusage.jainsip.Transactions.Reply;
 import org.mcpttusage.sip.SipReader;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.UsageRequest;
+import org.mcpttusage.sip.internal.text.Headers;
 
 /**
  * One UDP and TCP port on which MESSAGE requests are sent and answered. It sends only to the peers
@@ -53,48 +54,56 @@ public final class SipEndpoint implements Closeable {
     void respond(int statusCode);
   }
 
-  private record Request(UsageMessage message, IntConsumer responder) implements Incoming {
+  private record Request(UsageMessage message, Responder.Transaction transaction)
+      implements Incoming {
     @Override
     public void respond(int statusCode) {
-      responder.accept(statusCode);
+      if (statusCode < 200 || statusCode > 699) {
+        throw new IllegalArgumentException(
+            "expected the status code of a final response, found " + statusCode);
+      }
+      transaction.respond(statusCode, List.of());
     }
   }
 
-  /** RFC 3261 18.1.1. */
-  private static final int MOST_BYTES_OVER_UDP = 1300;
-
-  /** A peer that is slow to accept a connection takes up one sender. */
-  private static final int SENDERS = 4;
+  static final String NEEDS_LEAVING =
+      "the library's own requests would go out in clear; protect all requests with SipEndpoint.Builder.leaving";
 
   private final Peers peers = new Peers();
-  private final Map<Object, CompletableFuture<Integer>> unanswered = new ConcurrentHashMap<>();
+  private final Map<Object, CompletableFuture<Reply>> unanswered = new ConcurrentHashMap<>();
   private final ScheduledExecutorService events =
       new ScheduledThreadPoolExecutor(
           1, SipEndpoint::daemon, new ThreadPoolExecutor.DiscardPolicy());
-  private final ExecutorService senders =
-      Executors.newFixedThreadPool(SENDERS, SipEndpoint::daemon);
-  private final Transport transport;
+  private final ExecutorService sender = Executors.newSingleThreadExecutor(SipEndpoint::daemon);
   private final SipReader reader;
   private final boolean withoutCore;
-  private final int t1Millis;
-  private final WireListener wire;
-  private final GuardedSockets sockets;
+  private final @Nullable UnaryOperator<UsageRequest> leaving;
+  private final Responder responder;
+  private final Sockets sockets;
   private final Transactions transactions;
+  private final Requester requester;
   private volatile @Nullable Consumer<Incoming> handler;
 
   private SipEndpoint(Builder builder) throws IOException {
-    transport = builder.transport;
     reader = builder.reader;
     withoutCore = builder.withoutCore;
-    t1Millis = builder.t1Millis;
-    wire = builder.wire;
-    sockets = GuardedSockets.bind(builder.address, peers, wire);
+    leaving = builder.leaving;
+    // A P-CSCF takes this requirement off, so a handset's own is met only where there is no core.
+    responder =
+        new Responder(
+            builder.wire,
+            withoutCore ? Set.of("sec-agree") : Set.of(),
+            builder.heapBytes,
+            this::take);
+    sockets = Sockets.bind(builder.address, peers, builder.wire, this::receive);
     try {
-      transactions = new Transactions(sockets, peers, wire, this::receive);
+      transactions = new Transactions();
     } catch (IOException e) {
       sockets.close();
       throw e;
     }
+    requester = new Requester(sockets, transactions, builder.transport, builder.t1Millis);
+    sockets.start();
   }
 
   /** Starts an endpoint on this address. With port 0, the system picks one. */
@@ -118,7 +127,7 @@ public final class SipEndpoint implements Closeable {
 
   /**
    * Sets who takes the MESSAGE requests, one at a time, and answers each with a status code.
-   * Retransmissions are absorbed. Until this is called, each gets 503.
+   * Retransmissions are absorbed. Until this is called, each gets 503; if it throws, 500.
    *
    * @throws IllegalStateException if there is a handler already
    */
@@ -133,70 +142,83 @@ public final class SipEndpoint implements Closeable {
    * Sends a request in a new transaction, and admits the peer.
    *
    * @return the final response's status code: 408 if none came, 503 if it could not be sent or the
-   *     endpoint is closed, and 400 if the stack cannot write the request
+   *     endpoint is closed, 400 if the request is one that the endpoint cannot send, and 500 if the
+   *     function of {@link Builder#leaving} has thrown
    */
   public CompletableFuture<Integer> send(UsageRequest request, InetSocketAddress peer) {
-    requireNonNull(request, "request");
-    admit(requireNonNull(peer, "peer"));
-    CompletableFuture<Integer> status = new CompletableFuture<>();
+    return exchange(requireNonNull(request, "request"), requireNonNull(peer, "peer"))
+        .thenApply(Reply::status);
+  }
+
+  CompletableFuture<Reply> exchange(UsageRequest request, InetSocketAddress peer) {
+    admit(peer);
+    CompletableFuture<Reply> reply = new CompletableFuture<>();
     Object key = new Object();
-    unanswered.put(key, status);
+    unanswered.put(key, reply);
     try {
-      senders.execute(() -> transmit(request, peer, status));
+      sender.execute(
+          () -> {
+            try {
+              requester.send(leaving == null ? request : leaving.apply(request), peer, reply);
+            } catch (RuntimeException e) {
+              requester.fail(peer, reply, 500, e);
+            }
+          });
     } catch (RejectedExecutionException closed) {
-      status.complete(503);
+      reply.complete(Reply.notSent(503));
     }
-    return status.whenComplete((code, failure) -> unanswered.remove(key));
+    return reply.whenComplete((outcome, failure) -> unanswered.remove(key));
   }
 
-  private void transmit(
-      UsageRequest request, InetSocketAddress peer, CompletableFuture<Integer> status) {
-    try {
-      InetSocketAddress own = sockets.addressToward(peer);
-      SIPRequest overUdp = JainMessages.toStack(request, "UDP", own);
-      if (transport == Transport.TCP
-          || (transport == Transport.BY_SIZE
-              && overUdp.encodeAsBytes("UDP").length > MOST_BYTES_OVER_UDP)) {
-        try {
-          transactions.send(JainMessages.toStack(request, "TCP", own), peer, t1Millis, status);
-          return;
-        } catch (SipException e) {
-          // RFC 3261 18.1.1 falls back to UDP only where the size chose TCP.
-          if (transport == Transport.TCP) {
-            throw e;
-          }
-          wire.problem("sending over UDP instead, although the request has over 1,300 bytes");
-        }
-      }
-      transactions.send(overUdp, peer, t1Millis, status);
-    } catch (SipException | IOException e) {
-      fail(peer, status, 503, e);
-    } catch (ParseException | RuntimeException e) {
-      fail(peer, status, 400, e);
-    }
+  /** Whether the host has said what becomes of each request as it leaves. */
+  boolean hasLeaving() {
+    return leaving != null;
   }
 
-  private void fail(
-      InetSocketAddress peer, CompletableFuture<Integer> status, int statusCode, Exception cause) {
-    wire.problem(
-        "cannot send a request to "
-            + Peers.text(peer)
-            + ": "
-            + SafeText.shorten(String.valueOf(cause.getMessage()), 200));
-    status.complete(statusCode);
+  void problem(String description) {
+    sockets.wire.problem(description);
   }
 
-  private void receive(SIPRequest request, IntConsumer respond) {
-    Consumer<Incoming> current = handler;
-    if (current == null) {
-      respond.accept(503);
+  private void receive(Arrival arrival) {
+    if (arrival.head().isResponse()) {
+      transactions.receive(arrival.head());
+      arrival.done().run();
     } else {
+      responder.receive(arrival);
+    }
+  }
+
+  private boolean take(Responder.Transaction request) {
+    Consumer<Incoming> current = handler;
+    if (current != null) {
       later(
           0,
-          () ->
-              current.accept(
-                  new Request(JainMessages.fromStack(request, reader, withoutCore), respond)));
+          () -> {
+            boolean returned = false;
+            try {
+              current.accept(new Request(read(request.arrival), request));
+              returned = true;
+            } finally {
+              if (!returned) {
+                request.respond(500, List.of());
+              }
+              request.done();
+            }
+          });
     }
+    return current != null;
+  }
+
+  private UsageMessage read(Arrival request) {
+    Map<String, List<String>> fields = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (Headers.Field field : request.head().fields().all()) {
+      fields.computeIfAbsent(field.name(), name -> new ArrayList<>(1)).add(field.value());
+    }
+    if (withoutCore) {
+      fields.putIfAbsent(
+          "P-Asserted-Identity", fields.getOrDefault("P-Preferred-Identity", List.of()));
+    }
+    return reader.read(request.head().startLine().get(1), fields, request.body());
   }
 
   /** Runs a task on the endpoint's thread, unless it has been closed by then. */
@@ -225,14 +247,12 @@ public final class SipEndpoint implements Closeable {
   /** Frees the port. Requests that are unanswered or queued are not sent again. */
   @Override
   public synchronized void close() throws IOException {
-    if (!senders.isShutdown()) {
-      senders.shutdownNow();
+    if (!sender.isShutdown()) {
+      sender.shutdownNow();
       events.shutdownNow();
-      try (sockets) {
-        transactions.stop();
-      } finally {
-        unanswered.values().forEach(status -> status.complete(503));
-      }
+      unanswered.values().forEach(reply -> reply.complete(Reply.notSent(503)));
+      transactions.stop();
+      sockets.close();
     }
   }
 
@@ -243,6 +263,8 @@ public final class SipEndpoint implements Closeable {
     private SipReader reader = SipReader.standard().withServices(Set.of(Service.values()));
     private boolean withoutCore;
     private int t1Millis = 500;
+    private long heapBytes = Runtime.getRuntime().maxMemory();
+    private @Nullable UnaryOperator<UsageRequest> leaving;
     private WireListener wire = new WireListener() {};
 
     private Builder(InetSocketAddress address) {
@@ -270,6 +292,16 @@ public final class SipEndpoint implements Closeable {
       return this;
     }
 
+    /**
+     * Has this function add a Route, encrypt or sign. It gets every request at every sending, also
+     * those that the library builds by itself, on a thread of the endpoint. If it throws, the
+     * request is not sent.
+     */
+    public Builder leaving(UnaryOperator<UsageRequest> function) {
+      leaving = requireNonNull(function, "function");
+      return this;
+    }
+
     /** Shows the listener every byte, and every problem. */
     public Builder wireListener(WireListener listener) {
       wire = requireNonNull(listener, "listener");
@@ -279,6 +311,12 @@ public final class SipEndpoint implements Closeable {
     /** Sets SIP's timer T1, so that a test need not wait 32 s for a timeout. */
     Builder t1Millis(int millis) {
       t1Millis = millis;
+      return this;
+    }
+
+    /** Sets the heap that the endpoint takes its share of, so that a test can make it shed. */
+    Builder heapBytes(long bytes) {
+      heapBytes = bytes;
       return this;
     }
 

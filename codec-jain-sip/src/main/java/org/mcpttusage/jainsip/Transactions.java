@@ -1,58 +1,75 @@
 package org.mcpttusage.jainsip;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import gov.nist.javax.sip.EventWrapper;
+import gov.nist.javax.sip.ListeningPointImpl;
 import gov.nist.javax.sip.SipStackImpl;
-import gov.nist.javax.sip.header.Via;
+import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
+import gov.nist.javax.sip.parser.StringMsgParser;
 import gov.nist.javax.sip.stack.HopImpl;
+import gov.nist.javax.sip.stack.MessageChannel;
+import gov.nist.javax.sip.stack.MessageProcessor;
+import gov.nist.javax.sip.stack.SIPClientTransaction;
+import gov.nist.javax.sip.stack.ServerResponseInterface;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.text.ParseException;
+import java.time.Duration;
 import java.util.EventObject;
+import java.util.Locale;
 import java.util.Properties;
 import java.util.TooManyListenersException;
-import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BiConsumer;
-import java.util.function.IntConsumer;
+import java.util.regex.Pattern;
 import javax.sip.ClientTransaction;
 import javax.sip.DialogTerminatedEvent;
 import javax.sip.IOExceptionEvent;
 import javax.sip.InvalidArgumentException;
-import javax.sip.ListeningPoint;
 import javax.sip.PeerUnavailableException;
 import javax.sip.RequestEvent;
 import javax.sip.ResponseEvent;
-import javax.sip.ServerTransaction;
 import javax.sip.SipException;
 import javax.sip.SipListener;
 import javax.sip.SipProvider;
 import javax.sip.TimeoutEvent;
-import javax.sip.TransactionAlreadyExistsException;
+import javax.sip.TransactionState;
 import javax.sip.TransactionTerminatedEvent;
 import javax.sip.address.Hop;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.Limit;
-import org.mcpttusage.core.Limits;
-import org.mcpttusage.core.SafeText;
+import org.mcpttusage.sip.internal.text.HeaderValue;
 
-/** The JAIN-SIP stack, reduced to MESSAGE transactions in both directions. */
+/**
+ * The JAIN-SIP stack, reduced to the client transactions of MESSAGE (RFC 3261 17.1.2). It is shown
+ * only a message's branch and status code, so that no peer's text reaches its parser.
+ */
 final class Transactions implements SipListener {
   private static final String PREFIX = "gov.nist.javax.sip.";
+  private static final String HOST = "127.0.0.1";
+  private static final int PORT = 5060;
+  private static final Pattern OWN_BRANCH = Pattern.compile("(?i)z9hG4bK\\p{XDigit}{24}");
 
-  private final Stack stack;
-  private final SipProvider provider;
-  private final Peers peers;
-  private final WireListener wire;
-  private final BiConsumer<SIPRequest, IntConsumer> receiver;
+  /** How a request has fared. */
+  record Reply(Kind kind, int status, Duration retryAfter) {
+    static final Reply TIMEOUT = new Reply(Kind.TIMEOUT, 408, Duration.ZERO);
 
-  /** The stack with the guarded sockets, which sends each request to the hop that is set on it. */
+    enum Kind {
+      RESPONSE,
+      TIMEOUT,
+      NOT_SENT
+    }
+
+    /** The status code is the one that the sender is to act on (RFC 3261 8.1.3.1). */
+    static Reply notSent(int status) {
+      return new Reply(Kind.NOT_SENT, status, Duration.ZERO);
+    }
+  }
+
   private static final class Stack extends SipStackImpl {
-    Stack(Properties properties, GuardedSockets sockets) throws PeerUnavailableException {
+    Stack(Properties properties) throws PeerUnavailableException {
       super(properties);
-      networkLayer = sockets;
+      messageProcessorFactory = StackChannel.Port::new;
       // A reentrant listener leaves the event thread idle, and the stack's stop does not wake it.
       getEventScanner().forceStop();
       getEventScanner().addEvent(new EventWrapper(new EventObject(this), null));
@@ -60,180 +77,151 @@ final class Transactions implements SipListener {
 
     @Override
     public Hop getNextHop(SIPRequest request) {
-      return (Hop) request.getApplicationData();
+      return new HopImpl(HOST, PORT, "UDP");
+    }
+
+    @Override
+    public MessageChannel createMessageChannel(SIPRequest request, MessageProcessor port, Hop hop) {
+      return (MessageChannel) request.getApplicationData();
     }
   }
 
-  Transactions(
-      GuardedSockets sockets,
-      Peers peers,
-      WireListener wire,
-      BiConsumer<SIPRequest, IntConsumer> receiver)
-      throws IOException {
-    this.peers = peers;
-    this.wire = wire;
-    this.receiver = receiver;
-    String host = sockets.address().getAddress().getHostAddress();
-    int port = sockets.address().getPort();
+  private final Stack stack;
+  private final SipProvider provider;
+  private final MessageProcessor port;
+
+  Transactions() throws IOException {
     try {
-      stack = newStack(sockets);
-      provider = stack.createSipProvider(stack.createListeningPoint(host, port, "udp"));
-      provider.addListeningPoint(stack.createListeningPoint(host, port, "tcp"));
+      stack = newStack();
+      ListeningPointImpl point = (ListeningPointImpl) stack.createListeningPoint(HOST, PORT, "udp");
+      port = point.getMessageProcessor();
+      provider = stack.createSipProvider(point);
       provider.addSipListener(this);
     } catch (SipException | InvalidArgumentException | TooManyListenersException e) {
       throw new IOException("cannot start the SIP stack: " + e.getMessage(), e);
     }
-    sockets.awaitReader();
   }
 
   /**
    * A new stack replaces the JVM's one logger, which fails for other threads until it is set up.
    */
-  private static synchronized Stack newStack(GuardedSockets sockets)
-      throws PeerUnavailableException {
-    return new Stack(properties(), sockets);
-  }
-
-  private static Properties properties() {
+  private static synchronized Stack newStack() throws PeerUnavailableException {
     Properties properties = new Properties();
     properties.setProperty("javax.sip.STACK_NAME", "org.mcpttusage.jainsip");
     properties.setProperty("javax.sip.AUTOMATIC_DIALOG_SUPPORT", "off");
     properties.setProperty(PREFIX + "TRACE_LEVEL", System.getProperty(PREFIX + "TRACE_LEVEL", "0"));
     properties.setProperty(PREFIX + "REENTRANT_LISTENER", "true");
-    // One thread keeps the datagrams in order.
-    properties.setProperty(PREFIX + "THREAD_POOL_SIZE", "1");
-    properties.setProperty(PREFIX + "CONGESTION_CONTROL_TIMEOUT", "0");
-    properties.setProperty(
-        PREFIX + "MAX_MESSAGE_SIZE", Integer.toString(Limits.standard().get(Limit.MESSAGE_BYTES)));
-    return properties;
+    properties.setProperty(PREFIX + "LINGER_TIMER", "0");
+    return new Stack(properties);
   }
 
-  /** Starts a client transaction, which may wait for a TCP connection. */
-  void send(
-      SIPRequest request, InetSocketAddress peer, int t1Millis, CompletableFuture<Integer> status)
-      throws SipException {
-    request.setApplicationData(
-        new HopImpl(
-            peer.getAddress().getHostAddress(),
-            peer.getPort(),
-            request.getTopmostVia().getTransport()));
-    ClientTransaction transaction = provider.getNewClientTransaction(request);
-    transaction.setApplicationData(status);
-    transaction.setRetransmitTimer(t1Millis);
+  private static SIPMessage outline(String startLine, String branch) {
+    String text =
+        startLine
+            + "\r\nVia: SIP/2.0/UDP "
+            + HOST
+            + ":"
+            + PORT
+            + ";branch="
+            + branch
+            + "\r\nMax-Forwards: 70\r\nFrom: <sip:a>;tag=a\r\nTo: <sip:b>\r\nCall-ID: "
+            + branch.toLowerCase(Locale.ROOT)
+            + "\r\nCSeq: 1 MESSAGE\r\n\r\n";
     try {
-      transaction.sendRequest();
-    } catch (SipException e) {
-      // The caller decides what becomes of the request.
-      transaction.setApplicationData(null);
-      transaction.terminate();
-      throw e;
+      return new StringMsgParser().parseSIPMessage(text.getBytes(UTF_8), false, false, null);
+    } catch (ParseException e) {
+      throw new IllegalStateException("the stack refuses the outline of a message", e);
     }
   }
 
-  @SuppressWarnings("unchecked") // Only send sets a transaction's data.
-  private static void complete(@Nullable ClientTransaction transaction, int statusCode) {
+  /** Starts a transaction. Whoever completes the reply first ends it. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The reply never fails.
+  void start(
+      String branch,
+      boolean reliable,
+      int t1Millis,
+      StackChannel.Transmitter transmitter,
+      CompletableFuture<Reply> reply)
+      throws SipException {
+    SIPMessage request = outline("MESSAGE sip:b SIP/2.0", branch);
+    request.setApplicationData(new StackChannel(port, reliable, transmitter));
+    SIPClientTransaction transaction =
+        (SIPClientTransaction) provider.getNewClientTransaction((SIPRequest) request);
+    transaction.setApplicationData(reply);
+    transaction.setRetransmitTimer(t1Millis);
+    try {
+      transaction.sendRequest();
+    } finally {
+      reply.thenRun(() -> transaction.setState(TransactionState._TERMINATED));
+    }
+  }
+
+  void receive(SipHead response) {
+    String branch = HeaderValue.parameter(response.topVia(), "branch");
+    if (response.status() == 0 || !OWN_BRANCH.matcher(branch).matches()) {
+      return;
+    }
+    SIPResponse outline = (SIPResponse) outline("SIP/2.0 " + response.status() + " -", branch);
+    outline.setRemoteAddress(port.getIpAddress());
+    outline.setApplicationData(
+        new Reply(Reply.Kind.RESPONSE, response.status(), response.retryAfter()));
+    if (stack.findTransaction(outline.getTransactionId(), false)
+        instanceof SIPClientTransaction known) {
+      ServerResponseInterface receiver =
+          stack.newSIPServerResponse(outline, known.getMessageChannel());
+      try {
+        if (receiver != null) {
+          receiver.processResponse(outline, known.getMessageChannel());
+        }
+      } finally {
+        if (receiver != null && !known.passToListener()) {
+          known.releaseSem();
+        }
+      }
+    }
+  }
+
+  @SuppressWarnings("unchecked") // Only start sets a transaction's data.
+  private static void complete(@Nullable ClientTransaction transaction, Reply outcome) {
     if (transaction != null
-        && transaction.getApplicationData() instanceof CompletableFuture<?> status) {
-      ((CompletableFuture<Integer>) status).complete(statusCode);
+        && transaction.getApplicationData() instanceof CompletableFuture<?> reply) {
+      ((CompletableFuture<Reply>) reply).complete(outcome);
     }
   }
 
   @Override
   public void processResponse(ResponseEvent event) {
     if (event.getResponse().getStatusCode() >= 200) {
-      complete(event.getClientTransaction(), Math.min(699, event.getResponse().getStatusCode()));
+      complete(
+          event.getClientTransaction(),
+          (Reply) ((SIPResponse) event.getResponse()).getApplicationData());
     }
   }
 
   @Override
   public void processTimeout(TimeoutEvent event) {
-    complete(event.isServerTransaction() ? null : event.getClientTransaction(), 408);
+    complete(event.getClientTransaction(), Reply.TIMEOUT);
   }
 
-  /** A transaction that ends with neither a response nor a timeout has lost its transport. */
+  /** A retransmission could not be sent. */
+  @Override
+  public void processIOException(IOExceptionEvent event) {
+    complete(event.getSource() instanceof ClientTransaction own ? own : null, Reply.notSent(503));
+  }
+
   @Override
   public void processTransactionTerminated(TransactionTerminatedEvent event) {
-    complete(event.isServerTransaction() ? null : event.getClientTransaction(), 503);
+    complete(event.getClientTransaction(), Reply.notSent(503));
   }
 
   @Override
-  public void processRequest(RequestEvent event) {
-    SIPRequest request = (SIPRequest) event.getRequest();
-    if (request.getMethod().equals("ACK")) {
-      return;
-    }
-    try {
-      ServerTransaction transaction =
-          event.getServerTransaction() != null
-              ? event.getServerTransaction()
-              : provider.getNewServerTransaction(request);
-      if (request.getMethod().equals("MESSAGE")) {
-        receiver.accept(request, statusCode -> respond(transaction, request, statusCode));
-      } else {
-        wire.problem(
-            "answered "
-                + SafeText.quote(request.getMethod())
-                + " with 405, since only MESSAGE is handled");
-        respond(transaction, request, 405);
-      }
-    } catch (TransactionAlreadyExistsException retransmission) {
-      return;
-    } catch (SipException e) {
-      wire.problem(
-          "cannot answer a request: " + SafeText.shorten(String.valueOf(e.getMessage()), 200));
-    }
-  }
-
-  private void respond(ServerTransaction transaction, SIPRequest request, int statusCode) {
-    try {
-      SIPResponse response = request.createResponse(statusCode);
-      if (response.getToTag() == null) {
-        response.setToTag(UUID.randomUUID().toString().substring(0, 8));
-      }
-      if (statusCode == 405) {
-        response.addHeader("Allow: MESSAGE");
-      }
-      returnToSource(request, response.getTopmostVia());
-      transaction.sendResponse(response);
-    } catch (SipException | InvalidArgumentException | ParseException e) {
-      wire.problem(
-          "cannot send a response: " + SafeText.shorten(String.valueOf(e.getMessage()), 200));
-    }
-  }
-
-  /** Unless Via names a peer, a response goes to where its request came from (RFC 3581). */
-  private void returnToSource(SIPRequest request, Via via) throws ParseException {
-    InetAddress source = request.getPeerPacketSourceAddress();
-    via.removeParameter("maddr");
-    if (source != null && via.getTransport().equalsIgnoreCase("UDP")) {
-      if (via.getReceived() != null) {
-        via.setReceived(source.getHostAddress());
-      }
-      int port = via.getPort() < 0 || via.getPort() > 65535 ? 5060 : via.getPort();
-      if (port != request.getPeerPacketSourcePort()
-          && !peers.isNamed(new InetSocketAddress(source, port))) {
-        via.setParameter("rport", Integer.toString(request.getPeerPacketSourcePort()));
-      }
-    }
-  }
-
-  /** The sockets report their own failures, and a transaction ends by one of the events above. */
-  @Override
-  public void processIOException(IOExceptionEvent event) {}
+  public void processRequest(RequestEvent event) {}
 
   @Override
   public void processDialogTerminated(DialogTerminatedEvent event) {}
 
-  void stop() throws IOException {
-    try {
-      for (ListeningPoint point : provider.getListeningPoints()) {
-        stack.deleteListeningPoint(point);
-      }
-    } catch (SipException e) {
-      throw new IOException("cannot stop the SIP stack: " + e.getMessage(), e);
-    } finally {
-      // The stack sleeps for a second when it stops, which no caller need wait for.
-      SipEndpoint.daemon(stack::stop).start();
-    }
+  void stop() {
+    // The stack sleeps for a second when it stops, which no caller need wait for.
+    SipEndpoint.daemon(stack::stop).start();
   }
 }

@@ -2,7 +2,9 @@ package org.mcpttusage.jainsip;
 
 import java.net.InetSocketAddress;
 
-/** Sees what an endpoint sends and receives. It is called on the stack's threads, so be quick. */
+/**
+ * Sees what an endpoint sends and receives. It is called on the endpoint's threads, so be quick.
+ */
 public interface WireListener {
   /** A UDP datagram, just before it is sent, or just after it is received. */
   default void datagram(InetSocketAddress from, InetSocketAddress to, byte[] payload) {}

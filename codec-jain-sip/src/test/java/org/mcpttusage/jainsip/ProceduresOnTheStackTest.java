@@ -1,6 +1,7 @@
 package org.mcpttusage.jainsip;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mcpttusage.jainsip.Fixtures.ANY_PORT;
 import static org.mcpttusage.jainsip.Fixtures.BODY;
 import static org.mcpttusage.jainsip.Fixtures.MEDIA;
@@ -17,6 +18,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.procedure.Directory;
@@ -81,17 +83,17 @@ class ProceduresOnTheStackTest {
       sender.route(user, atClient.address());
       atClient.admit(atServer.address());
       BlockingQueue<Integer> statuses = new LinkedBlockingQueue<>(List.of(480, 200, 400));
-      List<Boolean> cancels = new CopyOnWriteArrayList<>();
+      List<Boolean> downloads = new CopyOnWriteArrayList<>();
       atClient.onMessage(
           incoming -> {
-            cancels.add(incoming.message().sdp().isEmpty());
+            downloads.add(incoming.message().sdp().isEmpty());
             incoming.respond(statuses.remove());
           });
       sender.send(user, u -> u.announce(BODY, MEDIA));
-      sender.send(user, u -> u.cancel(TMGI));
+      sender.send(user, u -> u.defaultMusik(BodyType.MBMS, List.of(), null));
       assertThat(List.of(next(answers), next(answers), next(answers)))
           .containsExactly("480 DEFERRED", "200 DELIVERED", "400 REFUSED");
-      assertThat(cancels).containsExactly(false, false, true);
+      assertThat(downloads).containsExactly(false, false, true);
       assertThat(sender.pending(user)).isEmpty();
     }
   }
@@ -107,6 +109,50 @@ class ProceduresOnTheStackTest {
       JainSipClient.start(client, atClient, atServer.address(), notingAnswers());
       sender.send(user, u -> u.announce(BODY, MEDIA));
       assertThat(next(answers)).isEqualTo("403 REFUSED");
+    }
+  }
+
+  private static UsageRequest protect(UsageRequest request) {
+    return request.toBuilder()
+        .header("Route", "<sip:scscf;lr>")
+        .encryptedMcpttId("<EncryptedData xmlns=\"http://www.w3.org/2001/04/xmlenc#\"/>")
+        .build();
+  }
+
+  @Test
+  void theLeavingFunctionGetsWhatTheLibraryBuildsByItself() throws Exception {
+    try (SipEndpoint atServer =
+            SipEndpoint.at(ANY_PORT).leaving(ProceduresOnTheStackTest::protect).open();
+        SipEndpoint atClient =
+            SipEndpoint.at(ANY_PORT)
+                .transport(SipEndpoint.Transport.UDP)
+                .leaving(ProceduresOnTheStackTest::protect)
+                .open();
+        DatagramSocket core = Fixtures.socket()) {
+      client.inAreas(List.of(ServiceArea.of(1)));
+      client.radioGood(TMGI);
+      user.announce(BODY, MEDIA);
+      JainSipClient.start(client, atClient, Fixtures.addressOf(core), outcome -> {});
+      JainSipServer.start(server, atServer, atClient.address(), outcome -> {}).restarted(user);
+      assertThat(Fixtures.receive(core))
+          .contains(">listening<", "Route: <sip:scscf;lr>")
+          .doesNotContain(PARTIES.mcpttId());
+    }
+  }
+
+  @Test
+  void whereRequestsAreProtectedByHandTheLibrarysOwnAreNotSent() throws Exception {
+    try (SipEndpoint atServer = SipEndpoint.at(ANY_PORT).open();
+        SipEndpoint atClient = SipEndpoint.at(ANY_PORT).open()) {
+      client.inAreas(List.of(ServiceArea.of(1)));
+      client.radioGood(TMGI);
+      JainSipServer sender =
+          JainSipServer.start(server, atServer, atClient.address(), outcomes::add);
+      JainSipClient.start(client, atClient, atServer.address(), notingAnswers());
+      sender.send(user, u -> protect(u.announce(BODY, MEDIA)));
+      assertThat(next(answers)).isEqualTo("400 REFUSED");
+      assertThatThrownBy(() -> sender.restarted(user)).hasMessageContaining("in clear");
+      assertThat(outcomes).isEmpty();
     }
   }
 }

@@ -40,7 +40,10 @@ class SnapshotJsonTest {
     UsageClient client =
         UsageClient.restore(SnapshotJson.read("\uFEFF" + stored("client").replace("\n", "\r\n")));
     assertThat(SnapshotJson.write(user.snapshot())).isEqualTo(stored("server").strip());
-    assertThat(SnapshotJson.write(client.snapshot())).isEqualTo(stored("client").strip());
+    // The stored client has left the area of one call, which therefore has ended.
+    assertThat(SnapshotJson.write(client.snapshot()))
+        .isEqualTo(
+            stored("client").strip().replaceFirst(",\\s*\\{[^\\{\\}]*leftArea[^\\{\\}]*\\}", ""));
     assertThat(server.listeners(CALL)).containsExactly(user);
     client.sessionEnded(CALL).forEach(report -> server.receive(report.asDelivered()));
     assertThat(server.listeners(CALL)).isEmpty();

@@ -9,6 +9,7 @@ import java.io.StringReader;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -115,6 +116,13 @@ public final class UsageRequest {
   /** The parts of the body in order, for a host that signs them (6.6.3). */
   public List<BodyPart> parts() {
     return parts;
+  }
+
+  /** Whether its user's ID is encrypted, or it has a signed part (6.6). */
+  public boolean isProtected() {
+    return source.companions.encryptedId != null
+        || parts.stream()
+            .anyMatch(part -> part.contentType().toLowerCase(Locale.ROOT).contains("-signed+xml"));
   }
 
   /** Starts a changed copy. Adding a part, such as a signature, changes no byte of the others. */

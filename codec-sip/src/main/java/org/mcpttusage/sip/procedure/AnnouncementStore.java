@@ -2,6 +2,8 @@ package org.mcpttusage.sip.procedure;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,11 +19,14 @@ import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.Service;
+import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.BodyCodec;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.mbms.Bearer;
+import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.mbs.internal.AllFormats;
 import org.mcpttusage.sip.internal.body.Sdp;
 
@@ -30,6 +35,8 @@ import org.mcpttusage.sip.internal.body.Sdp;
  * and 14B.3.2).
  */
 final class AnnouncementStore {
+  private static final String ONE_ID = "must announce one bearer or session that no other does";
+
   private final Map<DeliveryId, StoredAnnouncement> byId = new LinkedHashMap<>(2);
   private final Limits limits;
 
@@ -97,6 +104,46 @@ final class AnnouncementStore {
         .collect(Lists.toList());
   }
 
+  /** Puts an earlier announcement of the id back, or none. */
+  void replace(DeliveryId id, @Nullable StoredAnnouncement earlier) {
+    byId.compute(id, (key, current) -> earlier);
+  }
+
+  /** The id with the same octets in the other system, if there can be one. */
+  static Optional<DeliveryId> twinOf(DeliveryId id) {
+    return id instanceof Tmgi tmgi
+        ? Optional.of(MbsSessionId.of(tmgi))
+        : ((MbsSessionId) id).asTmgi().map(DeliveryId.class::cast);
+  }
+
+  /** The id itself, unless only its twin is in force. A modem knows both as a TMGI. */
+  DeliveryId meant(DeliveryId id) {
+    return get(id) != null ? id : twinOf(id).filter(twin -> get(twin) != null).orElse(id);
+  }
+
+  /**
+   * Each announcement, or the two halves of a pair, with the general purpose subchannels first
+   * (14.2.2.1).
+   */
+  List<List<StoredAnnouncement>> asAnnounced() {
+    List<List<StoredAnnouncement>> all = new ArrayList<>();
+    for (StoredAnnouncement entry : byId.values()) {
+      Delivery half = entry.otherHalf();
+      StoredAnnouncement other = half == null ? null : byId.get(half.id());
+      if (other == null
+          || !other.delivery().equals(half)
+          || !entry.delivery().equals(other.otherHalf())) {
+        all.add(List.of(entry));
+      } else if (entry.delivery() instanceof MbsSession) {
+        all.add(List.of(entry, other));
+      }
+    }
+    all.sort(
+        Comparator.comparing(
+            halves -> halves.stream().allMatch(half -> half.delivery().gpms().isEmpty())));
+    return all;
+  }
+
   /** Every id in force, alternative TMGIs included. */
   Stream<DeliveryId> ids() {
     return byId.values().stream().flatMap(StoredAnnouncement::ids);
@@ -127,42 +174,57 @@ final class AnnouncementStore {
   }
 
   void save(Map<String, Object> to) {
+    to.put("announcements", saved(all()));
+  }
+
+  /** Each half of a pair is saved with the whole pair's body, and with its own id. */
+  List<Map<String, Object>> saved(List<StoredAnnouncement> entries) {
     BodyCodec<UsageBody> codec =
         AllFormats.CODEC
             .withLimits(limits)
             .withCompact(true)
             .withAllowed(EnumSet.allOf(Code.class));
-    to.put(
-        "announcements",
-        Lists.map(
-            all(),
-            entry ->
-                SnapshotWriter.object(
-                    "body",
-                    new String(codec.encode(entry.toBody()), UTF_8),
-                    "sdp",
-                    entry.sdp().orElse(null),
-                    "server",
-                    entry.server())));
+    return Lists.map(
+        entries,
+        entry ->
+            SnapshotWriter.object(
+                "body",
+                new String(codec.encode(entry.toBodyWith(entry.otherHalf())), UTF_8),
+                "id",
+                entry.otherHalf() == null ? null : entry.delivery().id(),
+                "sdp",
+                entry.sdp().orElse(null),
+                "server",
+                entry.server()));
+  }
+
+  StoredAnnouncement read(SnapshotReader saved, Service service) {
+    Decoded<UsageBody> body =
+        AllFormats.CODEC
+            .withLimits(limits)
+            .withServices(Set.of(service))
+            .decode(saved.text("body"));
+    List<StoredAnnouncement> entries =
+        new ArrayList<>(
+            StoredAnnouncement.in(
+                body.value()
+                    .orElseThrow(() -> saved.wrong("body", "is unreadable: " + body.findings())),
+                saved.optionalText("sdp"),
+                saved.uri("server")));
+    if (saved.has("id") && entries.size() == 2) {
+      entries.removeIf(entry -> !entry.delivery().id().equals(saved.id("id")));
+    }
+    if (entries.size() != 1) {
+      throw saved.wrong("body", ONE_ID);
+    }
+    return entries.get(0);
   }
 
   void restore(SnapshotReader from, Service service) {
     for (SnapshotReader saved : from.objects("announcements")) {
-      Decoded<UsageBody> body =
-          AllFormats.CODEC
-              .withLimits(limits)
-              .withServices(Set.of(service))
-              .decode(saved.text("body"));
-      List<StoredAnnouncement> entries =
-          StoredAnnouncement.in(
-              body.value()
-                  .orElseThrow(() -> saved.wrong("body", "is unreadable: " + body.findings())),
-              saved.optionalText("sdp"),
-              saved.uri("server"));
-      if (entries.size() != 1
-          || entries.get(0).delivery().isCancellation()
-          || apply(entries.get(0)) != null) {
-        throw saved.wrong("body", "must announce one bearer or session that no other does");
+      StoredAnnouncement entry = read(saved, service);
+      if (entry.delivery().isCancellation() || apply(entry) != null) {
+        throw saved.wrong("body", ONE_ID);
       }
     }
     if (!hasRoomFor(List.of())) {

@@ -1,6 +1,5 @@
 package org.mcpttusage.sip.procedure;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -11,7 +10,6 @@ import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
-import org.mcpttusage.core.Identifier;
 import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.util.Lists;
@@ -28,9 +26,6 @@ final class ClientCalls {
 
   private final Map<String, Call> byKey = new LinkedHashMap<>();
   private final Set<Status> mapped = new LinkedHashSet<>();
-
-  /** Mappings that the last event ended by leaving the client in no area, with the area left. */
-  private final Map<Status, Identifier> between = new LinkedHashMap<>();
 
   /** Mappings that no Map has repeated since the last {@link #expire}. */
   private final Set<Status> unrepeated = new HashSet<>();
@@ -106,31 +101,8 @@ final class ClientCalls {
             .orElse(key);
   }
 
-  /** Ends an event, after which the mappings of an area left earlier cannot resume. */
-  void endEvent() {
-    between.clear();
-  }
-
   boolean drop(Predicate<Status> which) {
-    boolean heard = mapped.removeIf(which);
-    return between.keySet().removeIf(which) || heard;
-  }
-
-  /** Lets the next event resume those of the mappings that leaving the area has ended. */
-  void pause(List<Status> before, Identifier area) {
-    before.stream()
-        .filter(status -> !mapped.contains(status))
-        .forEach(status -> between.put(status, area));
-  }
-
-  /** Resumes mappings in another area of the bearer, but not on a return to the area left. */
-  void resume(DeliveryId id, Identifier area) {
-    between.forEach(
-        (status, left) -> {
-          if (status.id().equals(id) && !left.equals(area)) {
-            mapped.add(status);
-          }
-        });
+    return mapped.removeIf(which);
   }
 
   Set<Status> mapped() {
@@ -160,20 +132,14 @@ final class ClientCalls {
             call ->
                 SnapshotWriter.object(
                     "uri", call.uri(), "group", call.group(), "unicast", call.unicast())));
-    List<Status> all = new ArrayList<>(mapped);
-    all.addAll(between.keySet());
+
     to.put(
         "mapped",
         Lists.map(
-            all,
+            List.copyOf(mapped),
             status ->
                 SnapshotWriter.object(
-                    "id",
-                    status.id(),
-                    "session",
-                    status.session().orElseThrow(),
-                    "leftArea",
-                    between.get(status))));
+                    "id", status.id(), "session", status.session().orElseThrow())));
   }
 
   void restore(SnapshotReader from) {
@@ -187,9 +153,8 @@ final class ClientCalls {
       Status status = new Status(Status.Kind.LISTENING, saved.id("id"), saved.text("session"));
       if (!byKey.containsKey(status.sessionKey)) {
         throw saved.wrong("session", "is not among the sessions");
-      } else if (saved.has("leftArea")) {
-        between.put(status, saved.area("leftArea"));
-      } else {
+      } else if (!saved.skip("leftArea")) { // A call whose area was left is no longer heard.
+
         mapped.add(status);
       }
     }

@@ -99,6 +99,7 @@ final class ClientMessageHandler {
         reports.add(reporter.acknowledge(delivery.id(), server));
       }
     }
+    state.adoptGoodRadio();
     Set<DeliveryId> announced =
         stored.stream().flatMap(StoredAnnouncement::ids).collect(Collectors.toSet());
     reports.addAll(reporter.due(status -> announced.contains(status.id())));

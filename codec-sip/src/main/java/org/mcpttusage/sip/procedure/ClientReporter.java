@@ -18,7 +18,9 @@ import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.MbsSessionId;
+import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Service;
+import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.sip.Parties;
@@ -70,7 +72,7 @@ final class ClientReporter {
    * @param again which of the statuses that hold to report even if they have been
    */
   List<UsageRequest> due(Predicate<Status> again) {
-    state.calls.endEvent();
+
     state
         .announcements
         .all()
@@ -256,10 +258,19 @@ final class ClientReporter {
   }
 
   private UsageRequest request(ClientReport report) {
-    return UsageRequest.builder(
-            report.toBody(state).withService(service),
-            Parties.of(report.server(), publicIdentity, mcpttId))
-        .build();
+    return request(report.toBody(state).withService(service), report.server());
+  }
+
+  private UsageRequest request(UsageBody body, String server) {
+    return UsageRequest.builder(body, Parties.of(server, publicIdentity, mcpttId)).build();
+  }
+
+  boolean isAsBuilt(UsageRequest report) {
+    try {
+      return report.equals(request(report.usage(), report.requestUri()));
+    } catch (IllegalStateException | RefusedException hostsOwnBody) {
+      return false;
+    }
   }
 
   void save(Map<String, Object> to) {

@@ -96,12 +96,7 @@ final class ClientState {
     next.removeAll(new HashSet<>(left));
     next.addAll(entered);
     requireRoom(next.size(), limits);
-    for (Identifier area : entered) {
-      if (!isInAnyAreaOf(systemOf(area))) {
-        idsWhere(stored -> stored.delivery().serviceAreas().contains(area))
-            .forEach(id -> calls.resume(id, area));
-      }
-    }
+
     List<DeliveryId> covered = idsWhere(this::isInArea);
     areas.clear();
     areas.addAll(next);
@@ -110,11 +105,6 @@ final class ClientState {
                 isElsewhere(stored)
                     || (!isInArea(stored) && covered.contains(stored.delivery().id())))
         .forEach(this::interrupt);
-  }
-
-  /** Whether the client is in some area of the system that this one belongs to. */
-  boolean isInAnyAreaLike(Identifier area) {
-    return isInAnyAreaOf(systemOf(area));
   }
 
   private boolean isInAnyAreaOf(BodyType system) {
@@ -135,23 +125,26 @@ final class ClientState {
     calls.sessions().forEach(calls::end);
   }
 
-  /**
-   * Refuses an id of the other system that is announced only with this system's type, since the
-   * event would otherwise do nothing.
-   */
-  <I extends DeliveryId> I checked(I id) {
-    if (!isOnAir(requireNonNull(id, "id"))
-        && announcements.get(id) == null
-        && idsWhere(stored -> true).stream()
-            .anyMatch(other -> other.toString().equals(id.toString()))) {
-      throw new IllegalArgumentException(
-          id instanceof Tmgi
-              ? id
-                  + " is announced as an MBS session and the client is on 5G, so give an MbsSessionId, not a Tmgi"
-              : id
-                  + " is announced as a bearer and the client is on LTE, so give a Tmgi, not an MbsSessionId");
+  DeliveryId meant(DeliveryId id) {
+    return announcements.meant(requireNonNull(id, "id"));
+  }
+
+  /** The host may have named the radio of an id before it was announced, by the other type. */
+  void adoptGoodRadio() {
+    for (DeliveryId named : List.copyOf(goodRadio)) {
+      DeliveryId id = meant(named);
+      if (!id.equals(named) && isOnAir(id)) {
+        goodRadio.remove(named);
+        goodRadio.add(id);
+      }
     }
-    return id;
+  }
+
+  /** The announcements that the client can receive where it is, in the system that it is on. */
+  List<StoredAnnouncement> receivable() {
+    return announcements.all().stream()
+        .filter(stored -> isOnAir(stored.delivery().id()) && stored.isUsable() && isInArea(stored))
+        .collect(Lists.toList());
   }
 
   void radioGood(DeliveryId id) {
@@ -208,10 +201,18 @@ final class ClientState {
     }
   }
 
-  void notice(DeliveryId id, List<? extends DeliveryId> others) {
-    if (others.stream().anyMatch(other -> other.getClass() != id.getClass())) {
-      throw new IllegalArgumentException("the other ids must be of the same kind as " + id);
-    }
+  void notice(DeliveryId id, List<? extends DeliveryId> named) {
+    List<DeliveryId> others =
+        Lists.map(
+            named,
+            other ->
+                other.system() == id.system()
+                    ? other
+                    : AnnouncementStore.twinOf(other)
+                        .orElseThrow(
+                            () ->
+                                new IllegalArgumentException(
+                                    "the other id " + other + " is no TMGI, as " + id + " is")));
     requireRoom(others.size(), limits);
     if (announcements.get(id) != null) {
       notices.put(id, List.copyOf(others));

@@ -3,7 +3,6 @@ package org.mcpttusage.sip.procedure;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,7 +13,6 @@ import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Dialect;
-import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.MbsSessionId;
@@ -24,7 +22,6 @@ import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
-import org.mcpttusage.core.internal.finding.DefaultFinding;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.mbms.Bearer;
@@ -34,8 +31,6 @@ import org.mcpttusage.sip.MediaPlan;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.UsageRequest;
-import org.mcpttusage.sip.internal.body.Sdp;
-import org.mcpttusage.sip.internal.body.UpdateInvariants;
 
 /**
  * All that the participating function holds for one client of a user (clauses 14.2.2 and 14B.2.2):
@@ -49,8 +44,8 @@ public final class ServedUser {
     List<Status> ended();
 
     /**
-     * All that is in force, to be sent again in this order. MuSiK downloads are the host's to
-     * repeat.
+     * Each cancellation that may not have arrived, and then all that is in force, to be sent in
+     * this order. MuSiK downloads are the host's to repeat.
      */
     List<UsageRequest> announcements();
   }
@@ -58,6 +53,7 @@ public final class ServedUser {
   private record Restarted(List<Status> ended, List<UsageRequest> announcements)
       implements Restart {}
 
+  private final ServerAnnouncements announced;
   private final AnnouncementStore announcements;
   private final Service service;
   private final ServerListenerIndex listenerIndex;
@@ -67,6 +63,8 @@ public final class ServedUser {
   private Dialect dialect = Dialect.CURRENT;
   private String plannedSdp = "";
   private long sdpVersion = 1;
+  private long restarts;
+
   private boolean forgotten;
 
   /** Whether it stands for the user under any identity, as {@link UsageServer#serve} makes it. */
@@ -77,7 +75,8 @@ public final class ServedUser {
     this.parties = parties;
     this.listenerIndex = listenerIndex;
     this.limits = limits;
-    this.announcements = new AnnouncementStore(limits);
+    this.announced = new ServerAnnouncements(limits);
+    this.announcements = announced.inForce;
     this.clientState = new ServerClientState(limits);
   }
 
@@ -165,7 +164,7 @@ public final class ServedUser {
    * @throws RefusedException if the id is not in force
    */
   public synchronized UsageRequest cancel(DeliveryId id) {
-    return record(requests().cancel(inForce(requireNonNull(id, "id"))));
+    return record(requests().cancel(inForce(announcements.meant(requireNonNull(id, "id")))));
   }
 
   /**
@@ -197,6 +196,7 @@ public final class ServedUser {
     UsageRequest request =
         record(requests().deannounce((MbsSession) inForce(requireNonNull(id, "id")).delivery()));
     change(() -> clientState.await(id));
+    queued(request);
     return request;
   }
 
@@ -248,11 +248,8 @@ public final class ServedUser {
     if (forgotten) {
       return new Restarted(List.of(), List.of());
     }
-    List<UsageRequest> again =
-        announcements.all().stream()
-            .sorted(Comparator.comparing(stored -> stored.delivery().gpms().isEmpty())) // 14.2.2.1
-            .map(requests()::repeat)
-            .collect(Lists.toList());
+    restarts++;
+    List<UsageRequest> again = Lists.map(announced.toRepeat(), requests()::repeat);
     Restart restart = new Restarted(clientState.told(), again);
     change(clientState::restart);
     return restart;
@@ -275,7 +272,7 @@ public final class ServedUser {
             plannedSdp,
             "sdpVersion",
             sdpVersion));
-    announcements.save(tree);
+    announced.save(tree);
     clientState.save(tree);
     return Snapshot.fromMap(tree);
   }
@@ -288,8 +285,9 @@ public final class ServedUser {
     dialect = from.constant("dialect", Dialect.class);
     plannedSdp = from.text("plannedSdp");
     sdpVersion = from.number("sdpVersion", Long.MAX_VALUE / 2);
-    announcements.restore(from, service);
+    announced.restore(from, service);
     clientState.restore(from, announcements);
+
     from.finish();
   }
 
@@ -309,8 +307,34 @@ public final class ServedUser {
     return forgotten;
   }
 
-  /** Ends a status that the client has not taken back, and says whether it held. */
-  synchronized boolean end(Status status) {
+  synchronized long restarts() {
+    return restarts;
+  }
+
+  /** A request is on its way. */
+  synchronized void queued(UsageRequest request) {
+    if (!forgotten) {
+      announced.sent(request);
+    }
+  }
+
+  /** The client has answered a request, behind which these deliveries are on their way. */
+  synchronized void settled(UsageRequest request, boolean accepted, List<Delivery> later) {
+    change(
+        () -> {
+          announced.settled(request, accepted, later);
+          clientState.follow(announcements);
+        });
+  }
+
+  /** The id that is in force under these octets, whichever type of id the host has named. */
+  synchronized DeliveryId meant(DeliveryId id) {
+    return announcements.meant(id);
+  }
+
+  /** Ends the listening to a call that the client has not taken back, and says whether it held. */
+  synchronized boolean endListening(String sessionUri, DeliveryId id) {
+    Status status = new Status(Status.Kind.LISTENING, meant(id), sessionUri);
     boolean held = !forgotten && clientState.statuses().contains(status);
     change(() -> clientState.end(status));
     return held;
@@ -344,37 +368,9 @@ public final class ServedUser {
   }
 
   private UsageRequest record(UsageRequest request) {
-    List<? extends Delivery> deliveries = request.usage().deliveries();
-    List<StoredAnnouncement> entries =
-        StoredAnnouncement.in(request.usage(), request.sdp(), parties.server());
-    if (deliveries.isEmpty() || !announcements.hasRoomFor(entries)) {
-      throw new RefusedException(
-          deliveries.isEmpty()
-              ? "the body has no announcement"
-              : "the user would have too many announcements",
-          List.of());
-    }
-    for (Delivery delivery : deliveries) {
-      StoredAnnouncement before = announcements.get(delivery.id());
-      Map<String, String> changes =
-          before == null
-                  || delivery.isCancellation()
-                  || !before.delivery().id().equals(delivery.id())
-              ? Map.of()
-              : UpdateInvariants.of(before.delivery(), Sdp.of(before.sdp()))
-                  .changesTo(UpdateInvariants.of(delivery, Sdp.of(request.sdp())), delivery.id());
-      if (!changes.isEmpty()) {
-        throw new RefusedException(
-            "cancel it and announce it anew:",
-            changes.values().stream()
-                .<Finding>map(change -> DefaultFinding.unplaced(Code.UPDATE_CHANGED, change))
-                .collect(Lists.toList()));
-      }
-    }
     change(
         () -> {
-          entries.forEach(announcements::apply);
-          entries.forEach(entry -> announcements.replaceSdp(entry, false));
+          announced.apply(request);
           clientState.follow(announcements);
         });
     return request;
@@ -384,6 +380,7 @@ public final class ServedUser {
   synchronized @Nullable ServerOutcome apply(UsageMessage message) {
     List<ServerOutcome> outcome = new ArrayList<>(1);
     change(() -> outcome.add(clientState.apply(message, announcements, parties)));
+    outcome.forEach(one -> announced.acknowledged(one.suspensions()));
     return outcome.isEmpty() ? null : outcome.get(0);
   }
 

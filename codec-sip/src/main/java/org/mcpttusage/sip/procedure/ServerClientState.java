@@ -12,7 +12,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
@@ -43,11 +42,6 @@ final class ServerClientState {
 
   /** De-announcements that are yet to be acknowledged. */
   private List<DeliveryId> awaited = List.of();
-
-  /**
-   * Whether an acknowledgement may come that is not awaited: a repeated one, or one of lost state.
-   */
-  private boolean mayAcknowledge;
 
   ServerClientState(Limits limits) {
     capacity = limits.get(Limit.USER_ENTRIES);
@@ -92,7 +86,6 @@ final class ServerClientState {
   }
 
   void await(DeliveryId id) {
-    mayAcknowledge = true;
     awaited =
         Stream.concat(awaited.stream().skip(awaited.size() < capacity ? 0 : 1), Stream.of(id))
             .distinct()
@@ -101,7 +94,6 @@ final class ServerClientState {
 
   /** Ends every status, but still expects the acknowledgements that are on their way. */
   void restart() {
-    mayAcknowledge = true;
     reported = new ReportedState(capacity);
     stale = Set.of();
     lapsed = List.of();
@@ -147,7 +139,7 @@ final class ServerClientState {
           boolean admits =
               admits(status, inForce)
                   && !isAcknowledgement(status, admitted)
-                  && !isStrayAcknowledgement(status, admitted);
+                  && !isStrayNotice(status, admitted);
           (admits ? admitted : ignored).add(status);
           return admits;
         };
@@ -196,13 +188,11 @@ final class ServerClientState {
   }
 
   /**
-   * An acknowledgement has the form of a notice of deletion, but only a listener gives notice
-   * (14B.3.3.1). Taken for one, it would hold for ever.
+   * Only a listener gives notice (14.3.3.1). An acknowledgement has the same form, and taken for a
+   * notice it would hold for ever.
    */
-  private boolean isStrayAcknowledgement(Status status, Set<Status> admitted) {
-    return mayAcknowledge
-        && status.kind() == Status.Kind.SUSPENDING
-        && status.id().system() == BodyType.MBS
+  private boolean isStrayNotice(Status status, Set<Status> admitted) {
+    return status.kind() == Status.Kind.SUSPENDING
         && !listensOn(status.id(), Stream.concat(admitted.stream(), current()));
   }
 
@@ -257,9 +247,6 @@ final class ServerClientState {
             statuses(), status -> SnapshotWriter.status(status, "stale", stale.contains(status))));
     to.put("lapsed", Lists.map(lapsed, SnapshotWriter::status));
     to.put("awaited", Lists.map(awaited, SnapshotWriter::name));
-    if (mayAcknowledge) {
-      to.put("mayAcknowledge", true);
-    }
   }
 
   void restore(SnapshotReader from, AnnouncementStore inForce) {
@@ -275,6 +262,6 @@ final class ServerClientState {
     stale = Set.copyOf(nowStale);
     lapsed = Lists.map(from.objects("lapsed"), saved -> saved.status());
     awaited = from.ids("awaited");
-    mayAcknowledge = from.has("mayAcknowledge") && from.flag("mayAcknowledge");
+    from.skip("mayAcknowledge");
   }
 }

@@ -1,5 +1,7 @@
 package org.mcpttusage.sip.procedure;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +32,16 @@ record ServerRequests(Service service, Parties parties, Dialect dialect, Limits 
             body.type() == BodyType.MBMS && service == Service.MCPTT ? dialect : Dialect.CURRENT);
   }
 
-  UsageRequest repeat(StoredAnnouncement stored) {
-    return buildInAnyDialect(of(stored.toBody()).sdp(stored.sdp().orElse("")));
+  /** Takes one announcement or cancellation, or the two halves of a pair. */
+  UsageRequest repeat(List<StoredAnnouncement> halves) {
+    StoredAnnouncement first = halves.get(0);
+    UsageRequest.Builder request =
+        of(halves.size() > 1 ? first.toBodyWith(halves.get(1).delivery()) : first.toBody());
+    halves.stream()
+        .max(Comparator.comparing(half -> half.delivery().gpms().isPresent()))
+        .flatMap(StoredAnnouncement::sdp)
+        .ifPresent(request::sdp);
+    return buildInAnyDialect(request);
   }
 
   UsageRequest cancel(StoredAnnouncement stored) {

@@ -55,6 +55,12 @@ final class SnapshotReader {
     return fields.containsKey(key);
   }
 
+  /** Passes over a key that an earlier release wrote, and says whether it is there. */
+  boolean skip(String key) {
+    asked.add(key);
+    return has(key);
+  }
+
   String text(String key) {
     return as(String.class, value(key), key, "a string");
   }
@@ -91,10 +97,6 @@ final class SnapshotReader {
 
   DeliveryId id(String key) {
     return as(DeliveryId.class, identifier(text(key), key), key, "a bearer or session");
-  }
-
-  Identifier area(String key) {
-    return asArea(identifier(text(key), key), key);
   }
 
   List<String> texts(String key) {

@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
-import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.util.Lists;
@@ -18,19 +17,22 @@ import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.MbsAnnouncement;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.mbs.MbsUsage;
+import org.mcpttusage.sip.SessionDescription;
 import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.sip.internal.report.ReportEffects;
 
 /** An announcement in force, with what came with it (14.3.2 steps 1 c to e). Immutable. */
 public final class StoredAnnouncement {
   private final Delivery delivery;
-  private final BodyType type;
+
+  /** The body that it came in, for what that says beside it. */
+  private final UsageBody body;
+
   private final Optional<String> sdp;
   private final String server;
 
   private final List<Tmgi> alternatives;
   private final boolean usable;
-  private final Service service;
 
   private StoredAnnouncement(
       Delivery delivery,
@@ -40,10 +42,10 @@ public final class StoredAnnouncement {
       String server,
       List<Tmgi> alternatives) {
     this.usable = media != null && media.isUsable(body.service(), delivery.gpms());
-    this.service = body.service();
+
     this.alternatives = alternatives;
     this.delivery = delivery;
-    this.type = body.type();
+    this.body = body;
     this.sdp = sdp;
     this.server = server;
   }
@@ -96,22 +98,68 @@ public final class StoredAnnouncement {
         delivery instanceof MbsSession session
             ? session.toBuilder().gpms(gpms).build()
             : ((Bearer) delivery).toBuilder().gpms(gpms).build();
-    return new StoredAnnouncement(renumbered, toBody(), text, parsed, server, alternatives);
+    return new StoredAnnouncement(renumbered, body, text, parsed, server, alternatives);
   }
 
-  /** A body that announces only this. */
+  /** A body that announces only this, with the extensions around it. */
   UsageBody toBody() {
-    return inMcptt().withService(service);
+    return toBodyWith(null);
   }
 
-  private UsageBody inMcptt() {
-    if (delivery instanceof MbsSession session) {
-      return MbsUsage.announcing(session);
+  /** The same with the other half of its pair. */
+  UsageBody toBodyWith(@Nullable Delivery otherHalf) {
+    MbsAnnouncement whole = announcement();
+    if (whole == null) {
+      return MbmsUsage.announcing((Bearer) delivery).toBuilder()
+          .service(body.service())
+          .version(body.version())
+          .extensions(body.extensions())
+          .build();
     }
-    Bearer bearer = (Bearer) delivery;
-    return type == BodyType.MBMS
-        ? MbmsUsage.announcing(bearer)
-        : MbsUsage.announcing(MbsAnnouncement.of(bearer).withAlternativeTmgis(alternatives));
+    Delivery session = delivery instanceof MbsSession ? delivery : otherHalf;
+    Delivery bearer = delivery instanceof Bearer ? delivery : otherHalf;
+    MbsAnnouncement kept =
+        bearer == null
+            ? MbsAnnouncement.of((MbsSession) delivery)
+            : MbsAnnouncement.of((Bearer) bearer)
+                .withAlternativeTmgis(whole.alternativeTmgis())
+                .withAlternativeTmgiExtensions(whole.alternativeTmgiExtensions());
+    kept = session == null ? kept : kept.withSession((MbsSession) session);
+    return MbsUsage.announcing(kept.withExtensions(whole.extensions())).toBuilder()
+        .service(body.service())
+        .version(body.version())
+        .extensions(body.extensions())
+        .build();
+  }
+
+  /** The element of an MBS body that it is in; null for an MBMS body. */
+  private @Nullable MbsAnnouncement announcement() {
+    return body instanceof MbsUsage mbs
+        ? mbs.announcements().stream()
+            .filter(one -> halvesOf(one).anyMatch(half -> half.id().equals(delivery.id())))
+            .reduce((first, last) -> last)
+            .orElseThrow()
+        : null;
+  }
+
+  private static Stream<Delivery> halvesOf(MbsAnnouncement announcement) {
+    return Stream.concat(announcement.session().stream(), announcement.bearer().stream());
+  }
+
+  /** The session or bearer with which it was announced as a pair, as that was then. */
+  @Nullable Delivery otherHalf() {
+    MbsAnnouncement whole = announcement();
+    return whole == null
+        ? null
+        : halvesOf(whole).filter(half -> !half.id().equals(delivery.id())).findFirst().orElse(null);
+  }
+
+  /**
+   * Where its general purpose subchannel is: the address, port, source and key. Empty if it has
+   * none.
+   */
+  public Optional<SessionDescription.MediaLine> generalPurpose() {
+    return sdp.flatMap(SessionDescription::parse).flatMap(lines -> lines.generalPurpose(delivery));
   }
 
   /** Every id under which it can be received. */
@@ -143,7 +191,7 @@ public final class StoredAnnouncement {
 
   /** The type of body that announced it. A bearer can come in either. */
   public BodyType type() {
-    return type;
+    return body.type();
   }
 
   /**
@@ -160,7 +208,7 @@ public final class StoredAnnouncement {
   }
 
   private List<Object> values() {
-    return List.of(delivery, type, sdp, server, alternatives, service);
+    return List.of(delivery, type(), sdp, server, alternatives, body.service());
   }
 
   @Override

@@ -28,9 +28,8 @@ import org.mcpttusage.subchannel.SubchannelCodec;
  * order to send them. Bearers are reported in MBMS bodies and sessions in MBS bodies, one id in
  * each, so that no report has a schema conflict. Not thread-safe.
  *
- * <p>A bearer is named by a {@link Tmgi} and a session by an {@link MbsSessionId}, even where their
- * octets are the same: the halves of a coexistence announcement are received apart. An event that
- * would begin something on an id of the wrong type throws IllegalArgumentException.
+ * <p>An id names whichever bearer or session is announced under its octets. Only where both are
+ * does the type choose: a {@link Tmgi} the bearer, and an {@link MbsSessionId} the session.
  *
  * <p>Give the reports to a {@link SendQueue}, which sends them one at a time and mends losses.
  *
@@ -158,6 +157,11 @@ public final class UsageClient {
     return reporter.repeat(Lists.map(requireNonNull(reports, "reports"), ClientReport::of));
   }
 
+  /** Whether the request is a report of this client's that the host has not changed. */
+  boolean isAsBuilt(UsageRequest request) {
+    return reporter.isAsBuilt(request);
+  }
+
   /**
    * For when it is unknown what the server has heard: reports the latest 64 ends of a listening or
    * join again, and then all that holds. If there were more, it also ends all calls first.
@@ -177,7 +181,7 @@ public final class UsageClient {
     return after(() -> state.move(state.areas(), areas));
   }
 
-  /** The client has entered one more MBMS service area. Prefer {@link #inAreas}. */
+  /** As {@link #inAreas}, with one more MBMS service area. */
   public List<UsageRequest> enteredArea(ServiceArea area) {
     requireNonNull(area, "area");
     return after(() -> state.move(List.of(), List.of(area)));
@@ -190,8 +194,8 @@ public final class UsageClient {
   }
 
   /**
-   * The client has left an MBMS service area. If it is now in none, and the very next event enters
-   * another area of a bearer, that bearer's calls resume. Prefer {@link #inAreas}.
+   * As {@link #inAreas}, without this MBMS service area. If it was the last of a bearer, its calls
+   * end.
    */
   public List<UsageRequest> leftArea(ServiceArea area) {
     return leave(requireNonNull(area, "area"));
@@ -203,18 +207,10 @@ public final class UsageClient {
   }
 
   private List<UsageRequest> leave(Identifier area) {
-    List<Status> heard = List.copyOf(state.calls.mapped());
-    List<UsageRequest> reports = after(() -> state.move(List.of(area), List.of()));
-    if (!state.isInAnyAreaLike(area)) {
-      state.calls.pause(heard, area);
-    }
-    return reports;
+    return after(() -> state.move(List.of(area), List.of()));
   }
 
-  /**
-   * The client has gone straight from one MBMS service area to another, so that a bearer of both is
-   * heard without a break. Prefer {@link #inAreas}.
-   */
+  /** As {@link #inAreas}, with one MBMS service area in the place of another. */
   public List<UsageRequest> changedArea(ServiceArea from, ServiceArea to) {
     requireNonNull(from, "from");
     requireNonNull(to, "to");
@@ -262,13 +258,13 @@ public final class UsageClient {
    * after coming back to its system.
    */
   public List<UsageRequest> radioGood(DeliveryId id) {
-    return after(() -> state.radioGood(state.checked(id)));
+    return after(() -> state.radioGood(state.meant(id)));
   }
 
   /** The radio conditions of a bearer or session are bad. */
   public List<UsageRequest> radioBad(DeliveryId id) {
     requireNonNull(id, "id");
-    return after(() -> state.lose(id));
+    return after(() -> state.lose(state.meant(id)));
   }
 
   /**
@@ -299,7 +295,7 @@ public final class UsageClient {
     return List.copyOf(
         Lists.map(
             SubchannelCodec.standard().withServices(Set.of(service)).decode(datagram),
-            packet -> packets.apply(carrier, packet)));
+            packet -> packets.apply(state.meant(carrier), packet)));
   }
 
   /** The client no longer takes part in a group session. */
@@ -314,14 +310,14 @@ public final class UsageClient {
    */
   public List<UsageRequest> groupMapped(DeliveryId id, String sessionUri) {
     requireNonNull(sessionUri, "sessionUri");
-    return after(() -> state.map(state.checked(id), sessionUri));
+    return after(() -> state.map(state.meant(id), sessionUri));
   }
 
   /** Unmap Group To Bearer or Unmap Group From Session Stream has arrived. */
   public List<UsageRequest> groupUnmapped(DeliveryId id, String sessionUri) {
     requireNonNull(id, "id");
     requireNonNull(sessionUri, "sessionUri");
-    return after(() -> state.calls.unmap(id::equals, sessionUri));
+    return after(() -> state.calls.unmap(state.meant(id)::equals, sessionUri));
   }
 
   /**
@@ -334,13 +330,13 @@ public final class UsageClient {
 
   /** The bearer is about to be suspended, or the session deleted. The others share its channel. */
   public <I extends DeliveryId> List<UsageRequest> suspensionNoticed(I id, List<I> others) {
-    return after(() -> state.notice(state.checked(id), others));
+    return after(() -> state.notice(state.meant(id), requireNonNull(others, "others")));
   }
 
   /** The notice of suspension or deletion is revoked. */
   public List<UsageRequest> suspensionRevoked(DeliveryId id) {
     requireNonNull(id, "id");
-    return after(() -> state.revoke(id));
+    return after(() -> state.revoke(state.meant(id)));
   }
 
   /**
@@ -354,6 +350,14 @@ public final class UsageClient {
   /** The announcements in force. */
   public List<StoredAnnouncement> announcements() {
     return state.announcements.all();
+  }
+
+  /**
+   * What the modem should tune to: the usable announcements of the client's system that cover one
+   * of its areas. Each gives its {@link StoredAnnouncement#generalPurpose} subchannel.
+   */
+  public List<StoredAnnouncement> receivable() {
+    return state.receivable();
   }
 
   /**

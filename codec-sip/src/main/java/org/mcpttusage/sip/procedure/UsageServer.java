@@ -220,11 +220,19 @@ public final class UsageServer {
    * cancelled.
    */
   public Set<String> usersWith(Status.Kind kind, DeliveryId id) {
-    return new TreeSet<>(
-        Lists.map(
-            listenerIndex.of(
-                new ServerListenerIndex.On(requireNonNull(kind, "kind"), requireNonNull(id, "id"))),
-            ServedUser::mcpttId));
+    Set<String> found =
+        new TreeSet<>(
+            Lists.map(
+                listenerIndex.of(
+                    new ServerListenerIndex.On(
+                        requireNonNull(kind, "kind"), requireNonNull(id, "id"))),
+                ServedUser::mcpttId));
+    for (DeliveryId twin : AnnouncementStore.twinOf(id).map(List::of).orElse(List.of())) {
+      listenerIndex.of(new ServerListenerIndex.On(kind, twin)).stream()
+          .filter(client -> client.meant(id).equals(twin))
+          .forEach(client -> found.add(client.mcpttId()));
+    }
+    return found;
   }
 
   /**
@@ -243,14 +251,10 @@ public final class UsageServer {
    * @return the clients that listened to the call there, for the media plane
    */
   public List<ServedUser> callLeft(String sessionUri, DeliveryId id) {
-    Status listening =
-        new Status(
-            Status.Kind.LISTENING,
-            requireNonNull(id, "id"),
-            requireNonNull(sessionUri, "sessionUri"));
+    requireNonNull(id, "id");
     List<ServedUser> ended = new ArrayList<>();
     for (ServedUser client : listeners(sessionUri)) {
-      if (client.end(listening)) {
+      if (client.endListening(sessionUri, id)) {
         ended.add(client);
       }
     }

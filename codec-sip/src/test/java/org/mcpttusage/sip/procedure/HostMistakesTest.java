@@ -10,11 +10,13 @@ import static org.mcpttusage.sip.procedure.Network.bearer;
 import static org.mcpttusage.sip.procedure.Network.session;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.mbms.MbmsUsage;
+import org.mcpttusage.mbs.MbsAnnouncement;
 import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.mbs.SessionMode;
 import org.mcpttusage.sip.MediaPlan;
@@ -38,17 +40,41 @@ class HostMistakesTest {
   }
 
   @Test
-  void anIdOfTheOtherSystemsTypeIsRefused() {
-    net.announce(MbsUsage.announcing(session(SESSION, SessionMode.BROADCAST).build()));
-    Tmgi sameOctets = Tmgi.parse(SESSION.toString());
-    assertThatThrownBy(() -> net.client.radioGood(sameOctets))
-        .hasMessageContaining("give an MbsSessionId");
-    assertThatThrownBy(() -> net.client.groupMapped(sameOctets, CALL))
-        .hasMessageContaining("give an MbsSessionId");
-    assertThat(net.client.goodRadio()).isEmpty();
-    net.announce(MbmsUsage.announcing(bearer(sameOctets).build()));
-    net.client.radioGood(sameOctets);
-    assertThat(net.client.goodRadio()).containsExactly(sameOctets);
+  void theTmgiOfAnMbsSessionNamesItInEveryMethod() {
+    Network net = new Network(RadioAccess.NR);
+    Tmgi tmgi = Tmgi.parse(SESSION.toString());
+    Consumer<List<UsageRequest>> deliver =
+        reports -> reports.forEach(report -> net.server.receive(report.asDelivered()));
+    net.client.radioGood(tmgi);
+    net.client.inAreas(List.of(Network.NR_AREA));
+    net.client.sessionStarted(CALL);
+    deliver.accept(
+        net.announce(MbsUsage.announcing(session(SESSION, SessionMode.BROADCAST).build()))
+            .reports());
+    deliver.accept(net.client.groupMapped(tmgi, CALL));
+    deliver.accept(net.client.suspensionNoticed(tmgi, List.of(Tmgi.of(9))));
+    assertThat(net.server.usersWith(Status.Kind.SUSPENDING, tmgi))
+        .containsExactly(Network.MCPTT_ID);
+    assertThat(net.server.callLeft(CALL, tmgi)).containsExactly(net.user);
+    assertThat(net.client.suspensionRevoked(tmgi)).hasSize(1);
+    assertThat(net.client.groupUnmapped(tmgi, CALL)).hasSize(1);
+    assertThat(net.client.radioBad(tmgi)).hasSize(1);
+    assertThat(net.user.cancel(tmgi).usage().deliveries().get(0).id()).isEqualTo(SESSION);
+  }
+
+  @Test
+  void whereBothAreAnnouncedTheTypeChooses() {
+    Tmgi tmgi = Tmgi.parse(SESSION.toString());
+    net.announce(
+        MbsUsage.announcing(
+            MbsAnnouncement.of(session(SESSION, SessionMode.BROADCAST).build())
+                .withBearer(bearer(tmgi).build())));
+    net.client.radioGood(tmgi);
+    assertThat(net.client.goodRadio()).containsExactly(tmgi);
+    net.user.cancel(tmgi);
+    assertThat(net.user.announcements())
+        .map(stored -> stored.delivery().id())
+        .containsExactly(SESSION);
   }
 
   @Test

@@ -60,13 +60,9 @@ class PhantomListenerTest {
   }
 
   @Test
-  void aCallResumesOnlyAtTheVeryNextEvent() {
+  void leavingTheLastAreaIsAGapInCoverage() {
     deliver(client.leftArea(ServiceArea.of(1)));
     deliver(client.enteredArea(ServiceArea.of(2)));
-    assertThat(net.server.listeners(CALL)).hasSize(1);
-    deliver(client.leftArea(ServiceArea.of(2)));
-    deliver(client.radioGood(BEARER));
-    deliver(client.enteredArea(ServiceArea.of(1)));
     assertThat(net.server.listeners(CALL)).isEmpty();
   }
 

@@ -324,9 +324,7 @@ class UsageClientTest {
     ServiceArea second = ServiceArea.of(2);
     assertThat(client.changedArea(LTE_AREA, second)).isEmpty();
     assertThat(client.leftArea(second)).hasSize(2);
-    assertThat(words(client.enteredArea(LTE_AREA)))
-        .containsExactly("listening 000001", "listening 000001 " + CALL);
-    client.leftArea(LTE_AREA);
+
     assertThat(words(client.enteredArea(LTE_AREA)))
         .as("it was away")
         .containsExactly("listening 000001");

@@ -190,6 +190,12 @@ class UsageServerTest {
   @Test
   void clause14B23Steps1aAnd1bDeletingAndNotDeleting() {
     announceBoth();
+    receive(
+        MbsUsage.reporting(
+            ListeningReport.mbs(
+                    ListeningStatus.LISTENING, ListeningStatus.NOT_LISTENING, List.of(SESSION))
+                .generalPurpose(true)
+                .build()));
     assertThat(
             receive(
                     MbsUsage.reporting(
@@ -253,6 +259,11 @@ class UsageServerTest {
   @Test
   void clause1423SuspendingAndNotSuspending() {
     announceBoth();
+    receive(
+        MbmsUsage.reporting(
+            ListeningReport.mbms(ListeningStatus.LISTENING, List.of(BEARER))
+                .generalPurpose(true)
+                .build()));
     assertThat(
             receive(
                     MbmsUsage.reporting(

@@ -35,6 +35,7 @@ final class Broadcast {
   static final List<String> CALLS = List.of("sip:call0@cf.example.org", "sip:call1@cf.example.org");
   static final MediaPlan MEDIA = MediaPlan.of("192.0.2.1", "232.1.1.1", 50010);
   static final int AREAS = 4;
+  static final int UNSUPPORTED_QCI = 66;
 
   final Set<Mapping> onAir = new LinkedHashSet<>();
   private final Map<DeliveryId, List<Integer>> areas = new HashMap<>();
@@ -59,6 +60,12 @@ final class Broadcast {
 
   static SessionMode modeOf(DeliveryId id) {
     return id.equals(IDS.get(2)) ? SessionMode.BROADCAST : SessionMode.MULTICAST;
+  }
+
+  /** A bearer that the handsets refuse with 415. */
+  static UsageBody unsupported() {
+    return MbmsUsage.announcing(
+        Bearer.builder(Tmgi.of(9)).qci(UNSUPPORTED_QCI).serviceAreas(1).gpms(2).build());
   }
 
   UsageBody announcement(DeliveryId id, boolean wantsNotices) {

@@ -12,6 +12,7 @@ import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.sip.procedure.Directory;
 import org.mcpttusage.sip.procedure.ServedUser;
 import org.mcpttusage.sip.procedure.Status;
+import org.mcpttusage.sip.procedure.StoredAnnouncement;
 import org.mcpttusage.sip.procedure.UsageServer;
 import org.mcpttusage.sip.simulation.Broadcast.Mapping;
 
@@ -100,7 +101,8 @@ final class Episode {
     if (broadcast.onAir.contains(mapping) && random.nextBoolean()) {
       broadcast.onAir.remove(mapping);
       sides.forEach(side -> side.handset.onUnmap(mapping, random.nextInt(3) == 0));
-      for (ServedUser user : server.callLeft(mapping.call(), mapping.id())) {
+      for (ServedUser user :
+          server.callLeft(mapping.call(), sides.get(0).handset.named(mapping.id()))) {
         ServerSide side =
             sides.stream().filter(each -> each.user == user).findFirst().orElseThrow();
         assertThat(side.mediaPlane.removeIf(status -> mapping.equals(mappingOf(status)))).isTrue();
@@ -122,16 +124,21 @@ final class Episode {
   }
 
   private void upset(ServerSide side) {
-    switch (random.nextInt(6)) {
+    switch (random.nextInt(9)) {
       case 0, 1 -> {
+        side.hasLostState = true;
         side.handset.reboot(random.nextInt(3) > 0);
         side.registered();
       }
       case 2 -> side.registered();
       case 3 -> side.handset.takeSnapshot();
       case 4 -> side.moveToAnotherNode();
+      case 5 -> side.crash();
+      case 6 -> side.down.away = true;
+      case 7 -> side.queue.add(side.user.announce(Broadcast.unsupported(), Broadcast.MEDIA));
       default -> {
         side.serveAnew();
+        side.hasLostState = true;
         side.registered();
         Broadcast.IDS.stream()
             .filter(id -> random.nextInt(4) > 0)
@@ -212,8 +219,20 @@ final class Episode {
         assertThat(on(id, side.user.statuses())).isEqualTo(on(id, side.handset.client.reported()));
       }
       assertThat(side.mediaPlane).containsAll(side.user.statuses());
+      assertThat(idsOf(side.handset.client.announcements()))
+          .as("what the handset holds")
+          .containsAll(idsOf(side.user.announcements()))
+          .allMatch(id -> side.hasLostState || side.isInForce(id));
+      assertThat(idsOf(side.handset.client.receivable()).stream().filter(side::isInForce))
+          .as("what to tune to")
+          .containsExactlyInAnyOrderElementsOf(
+              side.handset.covering().stream().filter(side::isInForce).toList());
       listenersSeen += heardAtServer(side).size();
     }
+  }
+
+  private static List<DeliveryId> idsOf(List<StoredAnnouncement> announcements) {
+    return announcements.stream().<DeliveryId>map(stored -> stored.delivery().id()).toList();
   }
 
   private static Set<Status> on(DeliveryId id, List<Status> statuses) {

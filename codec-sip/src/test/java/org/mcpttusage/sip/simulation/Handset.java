@@ -11,8 +11,10 @@ import java.util.stream.Collectors;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Identifier;
 import org.mcpttusage.core.MbsServiceArea;
+import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.procedure.ClientOutcome;
 import org.mcpttusage.sip.procedure.RadioAccess;
@@ -64,6 +66,12 @@ final class Handset {
     return client.announcements().stream().anyMatch(stored -> stored.delivery().id().equals(id));
   }
 
+  Set<DeliveryId> covering() {
+    return Broadcast.IDS.stream()
+        .filter(id -> broadcast.covers(id, access, cell) && knows(id))
+        .collect(Collectors.toSet());
+  }
+
   void noteLosses() {
     hearing.removeIf(heard -> !receives(heard.id()) || !calls.contains(heard.call()));
   }
@@ -71,7 +79,7 @@ final class Handset {
   void reboot(boolean fromSnapshot) {
     client =
         fromSnapshot ? UsageClient.restore(oldSnapshot) : UsageClient.of(identity, mcpttId, access);
-    queue = SendQueue.of(client);
+    queue = SendQueue.of(client).leaving(Link::routed);
     hearing.clear();
     notices.clear();
     queue.addAll(client.reset());
@@ -100,7 +108,7 @@ final class Handset {
   private void measure(StoredAnnouncement stored) {
     DeliveryId id = stored.delivery().id();
     if (id instanceof Tmgi == (access == RadioAccess.LTE)) {
-      queue.addAll(fading.contains(id) ? client.radioBad(id) : client.radioGood(id));
+      queue.addAll(fading.contains(id) ? client.radioBad(named(id)) : client.radioGood(named(id)));
     }
   }
 
@@ -108,7 +116,21 @@ final class Handset {
     queue.addAll(client.sessionStarted(call, Broadcast.groupOf(call)));
   }
 
+  /** A modem knows an MBS session by its TMGI, where it has one. */
+  DeliveryId named(DeliveryId id) {
+    return id instanceof MbsSessionId session && random.nextBoolean()
+        ? session.asTmgi().map(DeliveryId.class::cast).orElse(id)
+        : id;
+  }
+
   int receive(UsageRequest request) {
+    if (request.usage().deliveries().stream()
+        .anyMatch(
+            one ->
+                one instanceof Bearer bearer
+                    && bearer.qci().orElse(0) == Broadcast.UNSUPPORTED_QCI)) {
+      return 415;
+    }
     ClientOutcome outcome = client.receive(request.asDelivered());
     queue.addAll(outcome.reports());
     outcome.stored().forEach(this::measure);
@@ -119,7 +141,7 @@ final class Handset {
   void onMap(Mapping mapping) {
     if (receives(mapping.id()) && calls.contains(mapping.call())) {
       hearing.add(mapping);
-      queue.addAll(client.groupMapped(mapping.id(), mapping.call()));
+      queue.addAll(client.groupMapped(named(mapping.id()), mapping.call()));
     }
   }
 
@@ -128,7 +150,7 @@ final class Handset {
     if (lost || !receives(mapping.id())) {
       missedUnmaps.add(mapping);
     } else {
-      queue.addAll(client.groupUnmapped(mapping.id(), mapping.call()));
+      queue.addAll(client.groupUnmapped(named(mapping.id()), mapping.call()));
     }
   }
 
@@ -185,15 +207,18 @@ final class Handset {
       queue.addAll(client.inAreas(areas(cell)));
       return;
     }
-    // An older host tells of one area at a time, in any order.
+    // Another host tells of one area at a time, and between two of them there may be a gap.
     List<Integer> all = new ArrayList<>(List.of(1, 2, 3, 4));
     Collections.shuffle(all, random);
+    Set<Integer> target = cell;
+    cell = new HashSet<>(before);
     for (int area : all) {
-      if (cell.contains(area) && !before.contains(area)) {
+      if (target.contains(area) && cell.add(area)) {
         queue.addAll(client.enteredArea(ServiceArea.of(area)));
-      } else if (before.contains(area) && !cell.contains(area)) {
+      } else if (!target.contains(area) && cell.remove(area)) {
         queue.addAll(client.leftArea(ServiceArea.of(area)));
       }
+      noteLosses();
     }
   }
 }

@@ -17,6 +17,9 @@ final class Link {
   private Integer response;
   private long now;
 
+  /** Whether the receiver cannot be reached at all. */
+  boolean away;
+
   Link(Random random, int lossPercent, ToIntFunction<UsageRequest> receiver) {
     this.random = random;
     this.lossPercent = lossPercent;
@@ -31,16 +34,22 @@ final class Link {
       response = null;
     }
     if (response != null) {
-      assertThat(queue.answered(response, now)).isNotEqualTo(SendQueue.Result.REFUSED);
+      assertThat(queue.answered(response, now) == SendQueue.Result.REFUSED)
+          .isEqualTo(response == 415);
       response = null;
     } else if (onItsWay != null) {
-      response = isLost() ? 408 : receiver.applyAsInt(onItsWay);
+      assertThat(onItsWay.headers()).containsKey("Route");
+      response = away ? 480 : isLost() ? 408 : receiver.applyAsInt(onItsWay);
       response = isLost() ? 408 : response;
       onItsWay = null;
     } else {
       now = queue.dueAt().orElse(now);
       onItsWay = queue.poll(now).orElse(null);
     }
+  }
+
+  static UsageRequest routed(UsageRequest request) {
+    return request.toBuilder().header("Route", "<sip:scscf.example.org;lr>").build();
   }
 
   boolean isLost() {

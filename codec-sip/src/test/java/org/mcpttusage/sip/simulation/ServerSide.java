@@ -27,6 +27,13 @@ final class ServerSide {
 
   ServedUser user;
   SendQueue queue;
+
+  /**
+   * Whether either side has forgotten something, so that the handset may hold more than is in
+   * force.
+   */
+  boolean hasLostState;
+
   private final UsageServer server;
 
   ServerSide(UsageServer server, Handset handset, Random random, int lossPercent) {
@@ -42,15 +49,23 @@ final class ServerSide {
     server.forget(handset.mcpttId);
     mediaPlane.clear();
     user = server.serve(handset.identity, handset.mcpttId);
-    queue = SendQueue.of(user);
+    queue = SendQueue.of(user).leaving(Link::routed);
   }
 
   void moveToAnotherNode() {
     server.forget(handset.mcpttId);
     List<UsageRequest> pending = queue.pending();
     user = server.restore(user.snapshot());
-    queue = SendQueue.of(user);
+    queue = SendQueue.of(user).leaving(Link::routed);
     queue.addAll(pending);
+  }
+
+  /** The server restarts from its latest snapshot, and its queue is gone. */
+  void crash() {
+    server.forget(handset.mcpttId);
+    user = server.restore(user.snapshot());
+    queue = SendQueue.of(user).leaving(Link::routed);
+    registered();
   }
 
   void registered() {
@@ -84,6 +99,7 @@ final class ServerSide {
   }
 
   void drain(Random random) {
+    down.away = false;
     while (!queue.pending().isEmpty() || !handset.queue.pending().isEmpty()) {
       step(random.nextBoolean());
     }

@@ -91,6 +91,7 @@ public final class Player {
     try (SipEndpoint endpoint =
             SipEndpoint.at(options.listen)
                 .transport(options.transport)
+                .withoutCore()
                 .wireListener(recording)
                 .open();
         PacketSender sender = new PacketSender(criteria.script(), options, recording);
