@@ -34,6 +34,7 @@
     <module>codec-mbs</module>
     <module>codec-subchannel</module>
     <module>codec-sip</module>
+    <module>codec-protection</module>
     <module>codec-jain-sip</module>
     <module>codec-json</module>
     <module>codec-trace</module>
@@ -292,6 +293,7 @@
             <option>--module-source-path org.mcpttusage.mbs=../../../../codec-mbs/src/main/java</option>
             <option>--module-source-path org.mcpttusage.subchannel=../../../../codec-subchannel/src/main/java</option>
             <option>--module-source-path org.mcpttusage.sip=../../../../codec-sip/src/main/java</option>
+            <option>--module-source-path org.mcpttusage.protection=../../../../codec-protection/src/main/java</option>
             <option>--module-source-path org.mcpttusage.trace=../../../../codec-trace/src/main/java</option>
             <option>--module-path "../../classes${path.separator}${javadoc.modulePath}"</option>
             <option>--module ${javadoc.modules}</option>

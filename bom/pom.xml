@@ -57,6 +57,11 @@
       </dependency>
       <dependency>
         <groupId>org.mcpttusage</groupId>
+        <artifactId>codec-protection</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.mcpttusage</groupId>
         <artifactId>codec-json</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -14,7 +14,7 @@
 
   <properties>
     <without-jaxb.phase>test</without-jaxb.phase>
-    <javadoc.modules>${javadoc.sip},org.mcpttusage.trace</javadoc.modules>
+    <javadoc.modules>${javadoc.sip},org.mcpttusage.protection,org.mcpttusage.trace</javadoc.modules>
     <forkCount>2</forkCount>
   </properties>
 

@@ -14,7 +14,7 @@
 
   <properties>
     <without-jaxb.phase>test</without-jaxb.phase>
-    <javadoc.modules>${javadoc.sip}</javadoc.modules>
+    <javadoc.modules>${javadoc.sip},org.mcpttusage.protection</javadoc.modules>
     <forkCount>2</forkCount>
   </properties>
 
@@ -22,6 +22,11 @@
     <dependency>
       <groupId>org.mcpttusage</groupId>
       <artifactId>codec-sip</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.mcpttusage</groupId>
+      <artifactId>codec-protection</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

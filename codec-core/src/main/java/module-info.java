@@ -43,6 +43,7 @@ module org.mcpttusage.core {
       org.mcpttusage.json,
       org.mcpttusage.trace;
   exports org.mcpttusage.core.internal.util to
+      org.mcpttusage.protection,
       org.mcpttusage.mbms,
       org.mcpttusage.mbs,
       org.mcpttusage.subchannel,

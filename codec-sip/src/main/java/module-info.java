@@ -24,6 +24,7 @@ module org.mcpttusage.sip {
       org.mcpttusage.trace,
       org.mcpttusage.testkit;
   exports org.mcpttusage.sip.internal.text to
+      org.mcpttusage.protection,
       org.mcpttusage.jainsip,
       org.mcpttusage.trace;
   exports org.mcpttusage.sip.internal.write to

@@ -2,7 +2,7 @@
 @SuppressWarnings("module") // The module that it exports to is built after it.
 @org.jspecify.annotations.NullMarked
 module org.mcpttusage.trace {
-  requires transitive org.mcpttusage.sip;
+  requires transitive org.mcpttusage.protection;
   requires com.github.luben.zstd_jni;
   requires org.apache.commons.compress;
   requires org.apache.commons.io;

@@ -56,9 +56,19 @@ class ArchitectureTest {
     mayUseOnly("json", "sip", "subchannel", "mbs", "mbms", "core", "schemas");
     mayUseOnly("sip", "subchannel", "mbs", "mbms", "core");
     mayUseOnly("jainsip", "sip", "core");
-    mayUseOnly("trace", "sip", "subchannel", "mbs", "mbms", "core");
+    mayUseOnly("protection", "sip", "core");
+    mayUseOnly("trace", "protection", "sip", "subchannel", "mbs", "mbms", "core");
     mayUseOnly(
-        "testkit", "jainsip", "trace", "sip", "subchannel", "mbs", "mbms", "core", "schemas");
+        "testkit",
+        "jainsip",
+        "protection",
+        "trace",
+        "sip",
+        "subchannel",
+        "mbs",
+        "mbms",
+        "core",
+        "schemas");
   }
 
   /** The trace has decided who sent what to whom, and a second reading would disagree with it. */

@@ -79,6 +79,7 @@ class ConformanceTableTest {
             "codec-mbs",
             "codec-subchannel",
             "codec-sip",
+            "codec-protection",
             "codec-trace",
             "codec-cli")) {
       try (Stream<Path> files = Files.walk(Path.of("..", module, "src/test/java"))) {

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class ExportedValuesTest {
   /** These do a job or hold changing state, so each is equal only to itself. */
   private static final String NO_VALUES =
-      ".*(Builder|Exception|Codec|Reader|Writer|Mapping|Diff|Assert)|UsageClient|UsageServer|ServedUser|SendQueue|SipEndpoint|JainSip.*|UsageJson|Qualification|BodyGenerator|PlanMatcher|Play|Side|Redaction";
+      ".*(Builder|Exception|Codec|Reader|Writer|Mapping|Diff|Assert)|UsageClient|UsageServer|ServedUser|SendQueue|Keys|SubchannelKey|SipEndpoint|JainSip.*|UsageJson|Qualification|BodyGenerator|PlanMatcher|Play|Side|Redaction";
 
   private static boolean isExported(JavaClass type) {
     return type.getModifiers().contains(JavaModifier.PUBLIC)

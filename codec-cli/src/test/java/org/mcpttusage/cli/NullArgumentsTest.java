@@ -36,7 +36,8 @@ class NullArgumentsTest {
         .filter(
             type ->
                 !type.getName()
-                    .matches(".*(Listener|Directory|UsageModule|JsonTrees|BodyPartJson).*"))
+                    .matches(
+                        ".*(Listener|Directory|Protection|UsageModule|JsonTrees|BodyPartJson).*"))
         .<Class<?>>map(JavaClass::reflect)
         .filter(type -> Modifier.isPublic(type.getModifiers()))
         .filter(

@@ -92,8 +92,9 @@ class VectorsTest {
     assertThat(pair)
         .extracting(
             vector ->
-                vector.findings().stream()
-                    .anyMatch(finding -> finding.split("@", -1)[0].equals(code.id())))
+                Run.withInput(vector.bytes(), "validate", "--keys", "../samples/keys.txt", "-")
+                    .out()
+                    .contains("[" + code.id() + "]"))
         .containsExactly(true, false);
     assertThat(Run.of("explain", code.id()).out())
         .contains(code.description(), code.clause(), code.fix())

@@ -349,7 +349,15 @@ public enum Code {
   PACKET_MALFORMED(
       error(Stage.PACKET, "if only an optional field is at fault", "TS 24.380 8.1, 8.4"),
       "A subchannel control packet has a length that does not fit, lacks or repeats a field, or has a reserved value or a port over 65535. Or an alternative TMGI does not follow the TMGI, or MCData's Unmap has only one of TMGI and subchannel.",
-      "Correct the octet that the message names; offsets count from 0.");
+      "Correct the octet that the message names; offsets count from 0."),
+  SIGNATURE_INVALID(
+      error(Stage.MESSAGE, "no", "TS 24.379 6.6.3, TS 33.180 9.3.5"),
+      "The signature of an XML part is wrong or missing, or uses a transform or another algorithm than HMAC-SHA256, although its key is known to be right. It is found only with keys.",
+      "Sign the exact octets of each XML part, after encrypting."),
+  DECRYPTION_FAILED(
+      error(Stage.MESSAGE, "no", "TS 24.379 6.6.2, TS 33.180 9.3.4, 9.4"),
+      "An encrypted element, URI or packet does not open, although its key is known to be right. It is found only with keys.",
+      "Use AES-128-GCM, with the IV before and the tag after the ciphertext, and the key that the id names.");
 
   /** What a rule looks at. */
   public enum Stage {

@@ -63,9 +63,10 @@ public final class JainSipClient {
     synchronized (lock) {
       // A server that encrypts the user's ID has a network in which it must not be seen.
       needsProtection |=
-          incoming.message() instanceof ParsedMessage read && read.content().idEncrypted();
+          incoming.message() instanceof ParsedMessage read
+              && (read.content().idEncrypted() || read.seal() != null);
       ClientOutcome outcome = client.receive(incoming.message());
-      incoming.respond(outcome.responseCode());
+      incoming.respond(outcome.responseCode(), outcome.warning());
       sendOwn(outcome.reports());
       return outcome;
     }

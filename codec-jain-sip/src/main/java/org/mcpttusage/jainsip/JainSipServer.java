@@ -61,7 +61,7 @@ public final class JainSipServer {
     endpoint.onMessage(
         incoming -> {
           ServerOutcome outcome = server.receive(incoming.message());
-          incoming.respond(outcome.verdict().responseCode());
+          incoming.respond(outcome.verdict().responseCode(), outcome.warning());
           listener.received(outcome);
         });
     return started;

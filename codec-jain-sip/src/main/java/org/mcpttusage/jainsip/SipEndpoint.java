@@ -8,6 +8,7 @@ import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
@@ -52,17 +53,40 @@ public final class SipEndpoint implements Closeable {
 
     /** Sends the final response, at once or later and from any thread. */
     void respond(int statusCode);
+
+    /**
+     * The same with the text of a Warning header field, as an outcome of the procedures gives it.
+     */
+    default void respond(int statusCode, Optional<String> warning) {
+      respond(statusCode);
+    }
   }
 
-  private record Request(UsageMessage message, Responder.Transaction transaction)
+  private record Request(UsageMessage message, Responder.Transaction transaction, String host)
       implements Incoming {
     @Override
     public void respond(int statusCode) {
+      respond(statusCode, Optional.empty());
+    }
+
+    @Override
+    public void respond(int statusCode, Optional<String> warning) {
       if (statusCode < 200 || statusCode > 699) {
         throw new IllegalArgumentException(
             "expected the status code of a final response, found " + statusCode);
       }
-      transaction.respond(statusCode, List.of());
+      transaction.respond(
+          statusCode,
+          warning
+              .map(
+                  text ->
+                      List.of(
+                          "Warning: 399 "
+                              + host
+                              + " \""
+                              + text.replaceAll("[^ !#-\\[\\]-~]", "")
+                              + "\""))
+              .orElse(List.of()));
     }
   }
 
@@ -196,7 +220,7 @@ public final class SipEndpoint implements Closeable {
           () -> {
             boolean returned = false;
             try {
-              current.accept(new Request(read(request.arrival), request));
+              current.accept(new Request(read(request.arrival), request, Peers.text(address())));
               returned = true;
             } finally {
               if (!returned) {

@@ -58,6 +58,10 @@ public final class BodyPart {
     return new BodyPart(contentType, Optional.of(checkedId(requireNonNull(id, "id"))), content);
   }
 
+  BodyPart holding(byte[] other) {
+    return new BodyPart(contentType, contentId, other);
+  }
+
   static String checkedId(String id) {
     return SipSyntax.matching(CONTENT_ID, id, "the Content-ID", "name@host without brackets");
   }

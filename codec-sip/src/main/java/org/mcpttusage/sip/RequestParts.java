@@ -1,7 +1,9 @@
 package org.mcpttusage.sip;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Extension;
 import org.mcpttusage.core.Service;
@@ -12,6 +14,7 @@ import org.mcpttusage.sip.internal.mime.Part;
 final class RequestParts {
   byte @Nullable [] mikey;
   List<BodyPart> others = List.of();
+  List<Map.Entry<BodyPart, byte[]>> replaced = List.of();
   @Nullable String contentIds;
   @Nullable Extension encryptedId;
 
@@ -19,6 +22,7 @@ final class RequestParts {
     RequestParts copy = new RequestParts();
     copy.mikey = mikey;
     copy.others = others;
+    copy.replaced = replaced;
     copy.contentIds = contentIds;
     copy.encryptedId = encryptedId;
     return copy;
@@ -32,6 +36,13 @@ final class RequestParts {
       all.add(BodyPart.owning(Part.MIKEY, mikey));
     }
     all.addAll(others);
+    for (Map.Entry<BodyPart, byte[]> change : replaced) {
+      all.replaceAll(
+          part ->
+              Arrays.equals(part.bytes(), change.getKey().bytes())
+                  ? part.holding(change.getValue())
+                  : part);
+    }
     for (int i = 0; i < all.size() && contentIds != null; i++) {
       BodyPart part = all.get(i);
       all.set(i, part.withContentId(part.contentId().orElse((i + 1) + "." + contentIds)));

@@ -40,13 +40,23 @@ public final class SipReader {
 
   /** A copy that reads within other limits. */
   public SipReader withLimits(Limits limits) {
-    return new SipReader(new MessageParser(parser.codec().withLimits(limits)));
+    return new SipReader(new MessageParser(parser.codec().withLimits(limits), parser.protection()));
   }
 
   /** A copy that reads the bodies of these services. */
   public SipReader withServices(Set<Service> services) {
     return new SipReader(
-        new MessageParser(parser.codec().withServices(requireNonNull(services, "services"))));
+        new MessageParser(
+            parser.codec().withServices(requireNonNull(services, "services")),
+            parser.protection()));
+  }
+
+  /**
+   * A copy that verifies and decrypts each message before it reads it. The procedures refuse a
+   * message that such a reader has read, unless it was signed and its user's ID encrypted.
+   */
+  public SipReader withProtection(Protection keys) {
+    return new SipReader(new MessageParser(parser.codec(), requireNonNull(keys, "keys")));
   }
 
   /** Reads one whole message, or a MIME entity with no start line. */

@@ -100,6 +100,11 @@ public final class UsageRequest {
     return to;
   }
 
+  /** The ID of its user, in clear even if it is sent encrypted. */
+  public String mcpttId() {
+    return source.parties.mcpttId();
+  }
+
   /** The URI for From. */
   public String fromUri() {
     return from;
@@ -293,6 +298,15 @@ public final class UsageRequest {
     /** Adds a part after the others, such as a location report or a signature. */
     public Builder part(BodyPart part) {
       companions.others = Lists.plus(companions.others, requireNonNull(part, "part"));
+      return this;
+    }
+
+    /** Sends other content in one of the request's parts, such as the same encrypted. */
+    public Builder replacing(BodyPart part, byte[] content) {
+      companions.replaced =
+          Lists.plus(
+              companions.replaced,
+              Map.entry(requireNonNull(part, "part"), requireNonNull(content, "content").clone()));
       return this;
     }
 

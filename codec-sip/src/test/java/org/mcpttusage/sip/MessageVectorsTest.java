@@ -50,9 +50,12 @@ class MessageVectorsTest {
   }
 
   @Test
-  void everyMessageCodeOccurs() {
+  void everyMessageCodeThatNeedsNoKeyOccurs() {
     assertThat(messages().flatMap(vector -> expected(vector).stream()))
         .containsAll(
-            Stream.of(Code.values()).filter(code -> code.stage() == Code.Stage.MESSAGE).toList());
+            EnumSet.complementOf(EnumSet.of(Code.SIGNATURE_INVALID, Code.DECRYPTION_FAILED))
+                .stream()
+                .filter(code -> code.stage() == Code.Stage.MESSAGE)
+                .toList());
   }
 }

@@ -8,6 +8,7 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.mcpttusage.jainsip.SipEndpoint;
+import org.mcpttusage.protection.Keys;
 import org.mcpttusage.testkit.internal.plan.Side;
 import org.mcpttusage.testkit.internal.play.PlayOptions;
 import org.mcpttusage.testkit.internal.play.Player;
@@ -117,6 +118,15 @@ public final class Play {
   public Play recordingTo(OutputStream out) {
     requireNonNull(out, "out");
     return with(copy -> copy.record = out);
+  }
+
+  /**
+   * A copy that protects all that it sends, opens what comes, and refuses a request that is not
+   * protected.
+   */
+  public Play withKeys(Keys keys) {
+    requireNonNull(keys, "keys");
+    return with(copy -> copy.keys = keys);
   }
 
   private Play with(Consumer<PlayOptions> change) {

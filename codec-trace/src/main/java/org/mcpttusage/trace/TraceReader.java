@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.protection.Keys;
 import org.mcpttusage.trace.internal.input.InputWalker;
 import org.mcpttusage.trace.internal.sharing.SharedTrace;
 
@@ -21,16 +22,23 @@ import org.mcpttusage.trace.internal.sharing.SharedTrace;
  */
 public final class TraceReader {
   private static final TraceReader STANDARD =
-      new TraceReader(Limits.standard(), false, false, null);
+      new TraceReader(Limits.standard(), null, false, false, null);
 
   private final Limits limits;
+  private final @Nullable Keys keys;
   private final boolean joined;
   private final boolean ahead;
   private final @Nullable Redaction redaction;
 
-  private TraceReader(Limits limits, boolean joined, boolean ahead, @Nullable Redaction redaction) {
+  private TraceReader(
+      Limits limits,
+      @Nullable Keys keys,
+      boolean joined,
+      boolean ahead,
+      @Nullable Redaction redaction) {
     this.redaction = redaction;
     this.ahead = ahead;
+    this.keys = keys;
     this.limits = requireNonNull(limits, "limits");
     this.joined = joined;
   }
@@ -42,12 +50,17 @@ public final class TraceReader {
 
   /** A copy that reads within other limits. */
   public TraceReader withLimits(Limits limits) {
-    return new TraceReader(limits, joined, ahead, redaction);
+    return new TraceReader(limits, keys, joined, ahead, redaction);
+  }
+
+  /** A copy that opens protected messages and packets, and then judges them as clear ones. */
+  public TraceReader withKeys(Keys keys) {
+    return new TraceReader(limits, requireNonNull(keys, "keys"), joined, ahead, redaction);
   }
 
   /** A copy that reads all files, in order, as one trace: a ring buffer, or rotated logs. */
   public TraceReader withJoined(boolean joined) {
-    return new TraceReader(limits, joined, ahead, redaction);
+    return new TraceReader(limits, keys, joined, ahead, redaction);
   }
 
   /**
@@ -55,7 +68,7 @@ public final class TraceReader {
    * inputs. The results are the same, and the listener is still called on the caller's thread.
    */
   public TraceReader withReadAhead(boolean ahead) {
-    return new TraceReader(limits, joined, ahead, redaction);
+    return new TraceReader(limits, keys, joined, ahead, redaction);
   }
 
   /**
@@ -66,7 +79,7 @@ public final class TraceReader {
    * <p>The findings are the same. If they ever are not, that is among the summary's failures.
    */
   public TraceReader withRedaction(Redaction redaction) {
-    return new TraceReader(limits, joined, ahead, requireNonNull(redaction, "redaction"));
+    return new TraceReader(limits, keys, joined, ahead, requireNonNull(redaction, "redaction"));
   }
 
   /**
@@ -93,8 +106,8 @@ public final class TraceReader {
   public TraceSummary stream(List<TraceInput> inputs, TraceListener listener) {
     requireNonNull(listener, "listener");
     return redaction == null
-        ? new InputWalker(limits, joined, ahead, listener).run(walkOf(inputs))
-        : new SharedTrace(limits, joined, ahead)
+        ? new InputWalker(limits, keys, joined, ahead, listener).run(walkOf(inputs))
+        : new SharedTrace(limits, keys, joined, ahead)
             .redact(walkOf(inputs), redaction.pseudonyms, listener);
   }
 
@@ -111,7 +124,7 @@ public final class TraceReader {
       throws IOException {
     requireNonNull(listener, "listener");
     requireNonNull(out, "out");
-    return new SharedTrace(limits, joined, ahead)
+    return new SharedTrace(limits, keys, joined, ahead)
         .export(walkOf(inputs), redaction == null ? null : redaction.pseudonyms, out, listener);
   }
 
@@ -123,7 +136,7 @@ public final class TraceReader {
       throws IOException {
     requireNonNull(listener, "listener");
     requireNonNull(out, "out");
-    return new SharedTrace(limits, joined, ahead)
+    return new SharedTrace(limits, keys, joined, ahead)
         .exportUser(
             walkOf(inputs),
             requireNonNull(uri, "uri"),

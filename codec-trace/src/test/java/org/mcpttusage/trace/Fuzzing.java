@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
@@ -27,6 +29,8 @@ import org.mcpttusage.json.JsonReading;
 import org.mcpttusage.json.UsageJson;
 import org.mcpttusage.mbs.AnyUsageCodec;
 import org.mcpttusage.mbs.UsageDiff;
+import org.mcpttusage.protection.Keys;
+import org.mcpttusage.protection.SubchannelKey;
 import org.mcpttusage.sip.SipReader;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.SubchannelCodec;
@@ -58,6 +62,18 @@ public final class Fuzzing {
                   + " ".repeat(220)
                   + "<a/>\r\n</mcptt-mbs-usage-info>\r\n--b--\r\n");
 
+  private static final Keys KEYS =
+      Keys.parse(
+          "2a11ce07 1cb2cf627fd33227db9f1e7569231a8b sip:unit7@mcptt.example.org\n5a000001 "
+              + "07".repeat(16));
+  private static final byte[] MIKEY =
+      HexFormat.of()
+          .parseHex(
+              "011a05015a000001010206000100000000"
+                  + "0e000000000000000000"
+                  + "0b01010002abcd"
+                  + "0002a0a1");
+  private static final SubchannelKey SRTCP = KEYS.subchannel(MIKEY, Service.MCPTT).orElseThrow();
   private static String target;
 
   private Fuzzing() {}
@@ -84,6 +100,12 @@ public final class Fuzzing {
               .map(json -> json.getBytes(UTF_8))
               .toList();
       case "sip" -> endingIn(".sip");
+      case "mikey" -> List.of(MIKEY, Base64.getEncoder().encode(MIKEY));
+      case "srtcp" ->
+          seeds("subchannel").stream()
+              .filter(packet -> packet.length >= 12)
+              .map(SRTCP::protect)
+              .toList();
       case "subchannel" ->
           endingIn(".hex").stream()
               .map(hex -> HexFormat.of().parseHex(new String(hex, UTF_8).replaceAll("\\s", "")))
@@ -150,7 +172,13 @@ public final class Fuzzing {
               .read(
                   (AROUND_SDP[0] + new String(input, ISO_8859_1) + AROUND_SDP[1])
                       .getBytes(ISO_8859_1));
-      case "sip" -> SipReader.standard().withServices(EnumSet.allOf(Service.class)).read(input);
+      case "sip" ->
+          SipReader.standard()
+              .withServices(EnumSet.allOf(Service.class))
+              .withProtection(KEYS)
+              .read(input);
+      case "mikey" -> KEYS.subchannel(input, Service.MCPTT);
+      case "srtcp" -> srtcp(input);
       case "packets" -> anyInput(Samples.unpacked(input));
       default -> anyInput(input);
     }
@@ -194,6 +222,14 @@ public final class Fuzzing {
       }
     }
     anyInput(datagram);
+  }
+
+  private static void srtcp(byte[] datagram) {
+    SRTCP.accept(datagram);
+    if (datagram.length >= 12
+        && !Arrays.equals(SRTCP.open(SRTCP.protect(datagram)).orElse(datagram), datagram)) {
+      throw new AssertionError("a packet opens to another one");
+    }
   }
 
   private static void json(byte[] input) throws IOException {

@@ -155,13 +155,14 @@ class PacketRulesTest {
     String keyed =
         ANNOUNCE.replace("232.1.1.1/16\r\n", "232.1.1.1/16\r\na=key-mgmt:mikey AQAF\r\n");
 
-    assertThat(new Script().say(ANNOUNCE).broadcast(OVERRUN).findings())
+    assertThat(new Script().say(keyed).broadcast(OVERRUN).findings())
+        .as("a packet with no trailer")
         .containsExactly("packet-malformed@3");
     Trace trace =
         new Script()
             .say(keyed)
             .broadcast(srtcp)
-            .broadcast(OVERRUN)
+            .broadcast("80cc0009 00000007 4d434d43 9a3f11c2")
             .broadcast("85cc0002 00000007 4d435054")
             .read();
     assertThat(trace.entries()).noneMatch(entry -> entry.packet().isPresent());

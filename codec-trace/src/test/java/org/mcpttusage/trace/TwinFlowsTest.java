@@ -88,8 +88,8 @@ class TwinFlowsTest {
     assertThat(
             new Script()
                 .say(keyed)
-                .broadcast("81cc0002 00000007 4d435633")
-                .broadcast("81cc0002 00000007 4d434d43")
+                .broadcast("81cc0009 00000007 4d435633")
+                .broadcast("81cc0009 00000007 4d434d43")
                 .findings())
         .containsExactly("packet-malformed@4");
   }

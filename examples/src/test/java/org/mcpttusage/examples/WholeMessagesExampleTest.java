@@ -14,20 +14,28 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Delivery;
+import org.mcpttusage.core.ListeningReport;
+import org.mcpttusage.core.ListeningStatus;
 import org.mcpttusage.core.MbsServiceArea;
 import org.mcpttusage.core.MbsSessionId;
 import org.mcpttusage.core.Plmn;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.mbms.Bearer;
+import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.mbs.MbsMapping;
+import org.mcpttusage.protection.Keys;
 import org.mcpttusage.sip.BodyPart;
+import org.mcpttusage.sip.Envelope;
 import org.mcpttusage.sip.MappedRequest;
 import org.mcpttusage.sip.MessageMapping;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.SipReader;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.UsageRequest;
+import org.mcpttusage.sip.procedure.RadioAccess;
+import org.mcpttusage.sip.procedure.SendQueue;
+import org.mcpttusage.sip.procedure.UsageClient;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.MappedMessage;
 import org.mcpttusage.subchannel.SubchannelCodec;
@@ -114,5 +122,28 @@ class WholeMessagesExampleTest {
         TraceDiff.standard().withMessages(true).ignoring("type").between(before, after);
 
     assertThat(result.differences()).singleElement().asString().endsWith("/QCI: 65");
+  }
+
+  @Test
+  void aClientWithKeysProtectsItsReports() {
+    byte[] csk = new byte[16];
+    String mcpttId = "sip:unit7@mcptt.example.org";
+    UsageClient client = UsageClient.of("sip:u@x", mcpttId, RadioAccess.LTE);
+
+    Keys keys = Keys.create().add(0x2a11ce07, csk, mcpttId);
+    SendQueue queue = SendQueue.of(client).leaving(keys::protect);
+    SipReader reader = SipReader.standard().withProtection(keys);
+
+    queue.add(
+        UsageRequest.builder(
+                MbmsUsage.reporting(
+                    ListeningReport.mbms(ListeningStatus.LISTENING, List.of(Tmgi.of(1)))
+                        .generalPurpose(true)
+                        .build()),
+                Parties.of("sip:pf@x", "sip:u@x", mcpttId))
+            .build());
+    byte[] sent = queue.poll(0).orElseThrow().toBytes(Envelope.of("UDP", "192.0.2.7:5060"));
+    assertThat(SipReader.standard().read(sent).mcpttId()).isEmpty();
+    assertThat(reader.read(sent).mcpttId()).contains(mcpttId);
   }
 }

@@ -10,6 +10,7 @@ import org.mcpttusage.core.Ignored;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.TraceReader;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A command that reads traces. */
@@ -20,6 +21,8 @@ public abstract class ReadingCommand extends BaseCommand {
       description = "Reads the files, in order, as one trace: a ring buffer, or rotated logs.")
   public boolean join;
 
+  @Mixin KeyOption keys = new KeyOption();
+
   public ReadingCommand(Terminal terminal) {
     super(terminal);
   }
@@ -28,7 +31,7 @@ public abstract class ReadingCommand extends BaseCommand {
     return new Inputs(
         terminal,
         account,
-        TraceReader.standard()
+        keys.applyTo(TraceReader.standard(), limitOptions().library())
             .withLimits(limitOptions().library())
             .withJoined(join)
             .withReadAhead(Runtime.getRuntime().availableProcessors() > 1));

@@ -21,6 +21,7 @@ import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.internal.message.HeaderRules;
+import org.mcpttusage.sip.internal.message.Seal;
 import org.mcpttusage.sip.internal.text.SipSyntax;
 
 /** Screens a server's message, and applies it to a client's state (14.3.2 and 14.3.4). */
@@ -30,7 +31,8 @@ final class ClientMessageHandler {
       List<StoredAnnouncement> discarded,
       List<UsageRequest> reports,
       Optional<String> ignoredBecause,
-      int responseCode)
+      int responseCode,
+      Optional<String> warning)
       implements ClientOutcome {}
 
   private final Service service;
@@ -104,7 +106,12 @@ final class ClientMessageHandler {
         stored.stream().flatMap(StoredAnnouncement::ids).collect(Collectors.toSet());
     reports.addAll(reporter.due(status -> announced.contains(status.id())));
     return new Outcome(
-        List.copyOf(stored), List.copyOf(discarded), List.copyOf(reports), Optional.empty(), 200);
+        List.copyOf(stored),
+        List.copyOf(discarded),
+        List.copyOf(reports),
+        Optional.empty(),
+        200,
+        Optional.empty());
   }
 
   private @Nullable Outcome screen(
@@ -112,7 +119,16 @@ final class ClientMessageHandler {
       String server,
       List<UsageBody> bodies,
       List<StoredAnnouncement> entries) {
-    if (server.isEmpty() && !servers.isEmpty()) {
+    Seal.Refusal unprotected = Seal.refusalOf(message, mcpttId);
+    if (unprotected != null) {
+      return new Outcome(
+          List.of(),
+          List.of(),
+          List.of(),
+          Optional.of(unprotected.reason()),
+          403,
+          Optional.of(unprotected.warning()));
+    } else if (server.isEmpty() && !servers.isEmpty()) {
       return refusal(403, "P-Asserted-Identity names no server that the client accepts");
     } else if (bodies.size() < message.bodies().size()) {
       return refusal(400, "a usage body is unreadable");
@@ -144,7 +160,8 @@ final class ClientMessageHandler {
   }
 
   private static Outcome refusal(int responseCode, String why) {
-    return new Outcome(List.of(), List.of(), List.of(), Optional.of(why), responseCode);
+    return new Outcome(
+        List.of(), List.of(), List.of(), Optional.of(why), responseCode, Optional.empty());
   }
 
   void save(Map<String, Object> to) {

@@ -25,4 +25,11 @@ public interface ClientOutcome {
   default int responseCode() {
     return ignoredBecause().isPresent() ? 400 : 200;
   }
+
+  /**
+   * The text for a Warning header field of the response (TS 24.379 4.4), as when a signature fails.
+   */
+  default Optional<String> warning() {
+    return Optional.empty();
+  }
 }

@@ -48,7 +48,7 @@ final class ClientReporter {
   private final Map<DeliveryId, String> servers = new HashMap<>();
   private final Map<Status, ClientReport> ended = new LinkedHashMap<>();
 
-  /** The ids whose notice was dropped because an update switched notices off. */
+  /** The ids whose notice cannot be revoked now, since notices are off or the id is cancelled. */
   private final Set<DeliveryId> switchedOff = new LinkedHashSet<>();
 
   private boolean overflowed;
@@ -184,7 +184,9 @@ final class ClientReporter {
     }
     requests.addAll(due(begun::contains));
     for (Status status : revoked) {
-      if (!reported.contains(status) && isWanted(status)) {
+      if (!reported.contains(status) && !isWanted(status)) {
+        switchedOff.add(status.id());
+      } else if (!reported.contains(status)) {
         // A revocation must follow its suspension notice, so repeat a failed notice first.
         requests.addAll(
             begun.contains(status)

@@ -89,4 +89,11 @@ public interface ServerOutcome {
   default List<Bearer> coveringBearers() {
     return List.of();
   }
+
+  /**
+   * The text for a Warning header field of the response (TS 24.379 4.4), as when a signature fails.
+   */
+  default Optional<String> warning() {
+    return Optional.empty();
+  }
 }

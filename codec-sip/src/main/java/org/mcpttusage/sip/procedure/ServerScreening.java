@@ -1,6 +1,7 @@
 package org.mcpttusage.sip.procedure;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.SafeText;
@@ -10,6 +11,7 @@ import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.sip.LocationReport;
 import org.mcpttusage.sip.UsageMessage;
+import org.mcpttusage.sip.internal.message.Seal;
 import org.mcpttusage.sip.internal.report.ReportEffects;
 
 /** The checks of a client's message that need no user's state. */
@@ -19,6 +21,13 @@ final class ServerScreening {
   /** The reason to refuse the message, or null if it passes. */
   static @Nullable ServerRefusal of(
       UsageMessage message, Service service, @Nullable String mcpttId, Directory directory) {
+    Seal.Refusal unprotected = Seal.refusalOf(message, mcpttId);
+    if (unprotected != null) {
+      return new ServerRefusal(
+          ServerOutcome.Verdict.FORBIDDEN,
+          unprotected.reason(),
+          Optional.of(unprotected.warning()));
+    }
     List<String> senders =
         message.assertedIdentities().stream().filter(directory::serves).collect(Lists.toList());
     if (senders.isEmpty()) {

@@ -250,4 +250,18 @@ class BackToBackTest {
     assertThat(suspensions(client.suspensionNoticed(SESSION, List.of())))
         .containsExactly("EXPECTED 0000AA[]");
   }
+
+  @Test
+  void aRevocationThatFailedAsItsBearerWasCancelledComesWhenTheBearerIsBack() {
+    hearBearer();
+    Tmgi other = Tmgi.of(2);
+    hear(MbmsUsage.announcing(bearer(other).build()), other);
+    deliver(client.suspensionNoticed(BEARER, List.of()));
+    List<UsageRequest> lost = client.suspensionRevoked(BEARER);
+    deliver(net.cancel(BEARER).reports());
+    deliver(client.reportsFailed(lost));
+    deliver(net.announce(MbmsUsage.announcing(bearer(BEARER).build())).reports());
+    deliver(client.radioGood(BEARER));
+    assertThat(net.user.statuses()).noneMatch(status -> status.kind() == Status.Kind.SUSPENDING);
+  }
 }

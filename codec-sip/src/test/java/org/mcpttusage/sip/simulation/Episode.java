@@ -187,7 +187,9 @@ final class Episode {
           .as("stuck suspensions")
           .filteredOn(status -> status.kind() == Status.Kind.SUSPENDING)
           .filteredOn(
-              status -> side.isInForce(status.id()) || !handset.client.reported().contains(status))
+              status ->
+                  side.isInForce(status.id())
+                      || on(status.id(), handset.client.reported()).isEmpty())
           .allMatch(status -> handset.notices.contains(status.id()));
     }
   }

@@ -5,6 +5,7 @@ import java.net.DatagramPacket;
 import java.net.InetSocketAddress;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.MbsServiceArea;
@@ -15,6 +16,7 @@ import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.jainsip.JainSipClient;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
+import org.mcpttusage.protection.Keys;
 import org.mcpttusage.sip.MediaPlan;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageRequest;
@@ -30,7 +32,11 @@ final class LibraryClient extends LibraryDevice {
   private InetSocketAddress server;
 
   LibraryClient(Service service, boolean faulty) throws IOException {
-    super(service, faulty);
+    this(service, faulty, null);
+  }
+
+  LibraryClient(Service service, boolean faulty, Keys keys) throws IOException {
+    super(service, faulty, keys);
   }
 
   @Override
@@ -77,7 +83,11 @@ final class LibraryClient extends LibraryDevice {
       } catch (IOException closed) {
         return;
       }
-      client.receivePacket(firstId(), Arrays.copyOf(packet.getData(), packet.getLength()));
+      byte[] datagram = Arrays.copyOf(packet.getData(), packet.getLength());
+      (keys == null
+              ? Optional.of(datagram)
+              : keys.subchannel(MIKEY, service).orElseThrow().accept(datagram))
+          .ifPresent(clear -> client.receivePacket(firstId(), clear));
     }
   }
 

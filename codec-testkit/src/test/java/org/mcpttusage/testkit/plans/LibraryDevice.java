@@ -5,11 +5,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
+import java.util.HexFormat;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.jainsip.SipEndpoint;
+import org.mcpttusage.protection.Keys;
 import org.mcpttusage.sip.Parties;
+import org.mcpttusage.sip.SipReader;
 import org.mcpttusage.testkit.Plan;
 import org.mcpttusage.testkit.Play;
 import org.mcpttusage.testkit.PlayListener;
@@ -20,6 +23,10 @@ abstract class LibraryDevice implements PlayListener, Closeable {
   static final Parties PARTIES =
       Parties.of(
           "sip:mbms@pf.example.org", "sip:unit7@ims.example.org", "sip:unit7@mcptt.example.org");
+
+  /** A MIKEY message with the key id 5a000001 and a RAND. */
+  static final byte[] MIKEY = HexFormat.of().parseHex("011a0b015a0000010001" + "0004a0a1a2a3");
+
   static final String GROUP = "sip:fire-north@example.org";
 
   final Service service;
@@ -27,10 +34,19 @@ abstract class LibraryDevice implements PlayListener, Closeable {
   final SipEndpoint endpoint;
   final DatagramSocket packets = new DatagramSocket(ANY_PORT);
 
-  LibraryDevice(Service service, boolean faulty) throws IOException {
+  /** Null if the device protects nothing. */
+  final Keys keys;
+
+  LibraryDevice(Service service, boolean faulty, Keys keys) throws IOException {
+    this.keys = keys;
     this.service = service;
     this.faulty = faulty;
-    this.endpoint = SipEndpoint.at(ANY_PORT).withoutCore().open();
+    SipEndpoint.Builder builder = SipEndpoint.at(ANY_PORT).withoutCore();
+    this.endpoint =
+        (keys == null
+                ? builder
+                : builder.leaving(keys::protect).reader(SipReader.standard().withProtection(keys)))
+            .open();
   }
 
   /** A play of the other side, addressed to this device. */

@@ -25,6 +25,7 @@ import org.mcpttusage.mbs.MbsAnnouncement;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.mbs.SessionMode;
+import org.mcpttusage.protection.Keys;
 import org.mcpttusage.sip.MediaPlan;
 import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.procedure.CallPackets;
@@ -52,7 +53,11 @@ final class LibraryServer extends LibraryDevice {
   private CallPackets call;
 
   LibraryServer(Service service, boolean faulty) throws IOException {
-    super(service, faulty);
+    this(service, faulty, null);
+  }
+
+  LibraryServer(Service service, boolean faulty, Keys keys) throws IOException {
+    super(service, faulty, keys);
   }
 
   @Override
@@ -95,7 +100,8 @@ final class LibraryServer extends LibraryDevice {
   }
 
   private void announce(UsageBody body) {
-    sender.accept(u -> u.announce(body.withService(service), MEDIA));
+    sender.accept(
+        u -> u.announce(body.withService(service), keys == null ? MEDIA : MEDIA.withKey(MIKEY)));
   }
 
   @Override
@@ -129,7 +135,9 @@ final class LibraryServer extends LibraryDevice {
   }
 
   private void broadcast(SubchannelMessage message) throws IOException {
-    byte[] datagram = SubchannelCodec.standard().encode(message);
+    byte[] clear = SubchannelCodec.standard().encode(message);
+    byte[] datagram =
+        keys == null ? clear : keys.subchannel(MIKEY, service).orElseThrow().protect(clear);
     packets.send(new DatagramPacket(datagram, datagram.length, packetsTo));
   }
 }

@@ -1,5 +1,6 @@
 package org.mcpttusage.testkit.plans;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mcpttusage.testkit.plans.LibraryDevice.ANY_PORT;
@@ -11,11 +12,16 @@ import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mcpttusage.core.Service;
+import org.mcpttusage.protection.Keys;
 import org.mcpttusage.testkit.Plan;
 import org.mcpttusage.testkit.PlanVerdict;
 import org.mcpttusage.testkit.Play;
@@ -57,6 +63,39 @@ class PlayTest {
       assertThat(record.toByteArray()).isEqualTo(run.capture());
       assertThat(plan.judge(TraceReader.standard().read(new ByteArrayInputStream(run.capture()))))
           .isEqualTo(run.verdict());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aBearersLifePassesWithEverythingProtected(boolean testsClient) throws IOException {
+    String secret = "07".repeat(16);
+    Keys keys =
+        Keys.parse(
+            "2a000001 %1$s sip:unit7@mcptt.example.org\n2a000002 %1$s sip:unit9@mc.example.net\n5a000001 %1$s"
+                .formatted(secret));
+    Plan plan =
+        LIFE.withSettings(
+            Map.of("subchannel-key", Base64.getEncoder().encodeToString(LibraryDevice.MIKEY)));
+    try (LibraryDevice device =
+        testsClient
+            ? new LibraryClient(Service.MCPTT, false, keys)
+            : new LibraryServer(Service.MCPTT, false, keys)) {
+      Play.Result run = device.against(plan).withKeys(keys).run(device);
+      assertThat(Conversation.summary(run.verdict())).isEqualTo("pass");
+      assertThat(new String(run.capture(), ISO_8859_1))
+          .doesNotContain("@mcptt.example", "@mc.example", "fire-north", "other@");
+    }
+  }
+
+  @Test
+  void aDeviceThatDoesNotProtectIsRefusedWithTheWarning() throws IOException {
+    try (LibraryDevice server = new LibraryServer(Service.MCPTT, false)) {
+      Play.Result run = server.against(LIFE).withKeys(Keys.create()).run(server);
+      assertThat(run.verdict().passed()).isFalse();
+      assertThat(new String(run.capture(), ISO_8859_1))
+          .contains("SIP/2.0 403")
+          .containsPattern("Warning: 399 \\S+ \"139 integrity");
     }
   }
 

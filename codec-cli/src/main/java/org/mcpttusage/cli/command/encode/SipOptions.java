@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.cli.command.KeyOption;
 import org.mcpttusage.cli.output.Failure;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -134,6 +135,8 @@ final class SipOptions {
       description =
           "Takes an XML file as the input, and sends its bytes as they are, faults included.")
   boolean verbatim;
+
+  @CommandLine.Mixin KeyOption keys = new KeyOption();
 
   enum Transport {
     UDP,

@@ -99,8 +99,14 @@ final class SipRequests {
       if (!neverThere.isEmpty()) {
         noteRemovals(builder.allowed(EnumSet.allOf(Code.class)).build());
       }
-      UsageRequest request =
+      UsageRequest clear =
           Failure.checkingOptions(() -> headers.applyTo(builder.allowed(allowed))).build();
+      UsageRequest request =
+          options
+              .keys
+              .keys(limits)
+              .map(keys -> Failure.checkingOptions(() -> keys.protect(clear)))
+              .orElse(clear);
       sentSdp |= request.sdp().isPresent();
       onlyData &=
           request.sdp().isEmpty() || request.parts().stream().anyMatch(SipRequests::isOfMcdata);

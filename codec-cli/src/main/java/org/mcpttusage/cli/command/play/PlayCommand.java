@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.cli.command.BaseCommand;
+import org.mcpttusage.cli.command.KeyOption;
 import org.mcpttusage.cli.command.validate.PlanOptions;
 import org.mcpttusage.cli.command.validate.Validation;
 import org.mcpttusage.cli.command.validate.VerdictOptions;
@@ -23,6 +24,7 @@ import org.mcpttusage.cli.report.PlanRun;
 import org.mcpttusage.cli.report.Report;
 import org.mcpttusage.cli.report.Terms;
 import org.mcpttusage.cli.report.TextReport;
+import org.mcpttusage.core.Limits;
 import org.mcpttusage.testkit.Plan;
 import org.mcpttusage.testkit.Play;
 import org.mcpttusage.trace.FindingPolicy;
@@ -120,6 +122,8 @@ public final class PlayCommand extends BaseCommand {
 
   @Mixin VerdictOptions options = new VerdictOptions();
 
+  @Mixin KeyOption keys = new KeyOption();
+
   public PlayCommand(Terminal terminal) {
     super(terminal);
   }
@@ -166,6 +170,7 @@ public final class PlayCommand extends BaseCommand {
     if (assertIdentity && role == Role.SERVER) {
       noteUnused("--assert-identity", "it is for --as client");
     }
+    play = keys.keys(Limits.standard()).map(play::withKeys).orElse(play);
     play = assertIdentity ? play.assertingIdentity() : play;
     return toMulticast ? play.packetsToMulticast() : play;
   }
@@ -209,7 +214,7 @@ public final class PlayCommand extends BaseCommand {
     account.found();
     report.beginTrace();
     account.add(
-        TraceReader.standard().stream(
+        keys.applyTo(TraceReader.standard(), Limits.standard()).stream(
             List.of(TraceInput.of(source, new ByteArrayInputStream(result.capture()))),
             validation::add));
     validation.add(new PlanRun(planOptions.name(false), source, result.verdict()));

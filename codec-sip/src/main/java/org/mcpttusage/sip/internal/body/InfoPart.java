@@ -1,9 +1,11 @@
 package org.mcpttusage.sip.internal.body;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.xml.namespace.QName;
@@ -69,6 +71,8 @@ public record InfoPart(@Nullable String id, @Nullable String problem) {
     }
   }
 
+  private static final Pattern ENCRYPTED_ROOT =
+      Pattern.compile("[^<]*+(?:<\\?[^>]*+>\\s*+)?<(?:[\\w.-]++:)?EncryptedData\\b");
   private static final Names MISPRINTED = new Names(Service.MCDATA.id(), true);
   private static final QName ENCRYPTED_DATA =
       new QName("http://www.w3.org/2001/04/xmlenc#", "EncryptedData");
@@ -101,7 +105,9 @@ public record InfoPart(@Nullable String id, @Nullable String problem) {
       return new InfoPart(
           null, "the " + service.id() + "-info part cannot be read: " + stop.getMessage());
     }
-    if (!names.is(root, names.root)) {
+    if (root.name().equals(ENCRYPTED_DATA.getLocalPart())) {
+      return new InfoPart(null, null);
+    } else if (!names.is(root, names.root)) {
       return new InfoPart(
           null,
           "expected <"
@@ -161,6 +167,13 @@ public record InfoPart(@Nullable String id, @Nullable String problem) {
       uri.add(ExtensionElement.toNode(encrypted, names.namespace, 0));
     }
     return XmlWriter.document(root, true, new FindingCollector(Limits.standard()));
+  }
+
+  /** Whether a part is one EncryptedData element, as TS 33.180 9.3.2 allows. */
+  public static boolean isWhollyEncrypted(byte[] content) {
+    return ENCRYPTED_ROOT
+        .matcher(new String(content, 0, Math.min(content.length, 512), ISO_8859_1))
+        .lookingAt();
   }
 
   /** Reads what a host gives as an encrypted ID, which must be one EncryptedData element. */

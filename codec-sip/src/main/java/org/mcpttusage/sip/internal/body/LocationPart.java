@@ -47,7 +47,9 @@ public record LocationPart(
     } catch (StopReadingException stop) {
       return faulty(service, "the location part cannot be read: " + stop.getMessage());
     }
-    if (!root.name().equals("location-info") || !root.namespace().equals(namespace)) {
+    if (root.name().equals("EncryptedData")) {
+      return Optional.of(new LocationPart(service, List.of(), true, Optional.empty()));
+    } else if (!root.name().equals("location-info") || !root.namespace().equals(namespace)) {
       return faulty(
           service,
           "expected <location-info> in the namespace \""

@@ -13,6 +13,8 @@ import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.BodyCodec;
 import org.mcpttusage.core.internal.finding.StopReadingException;
 import org.mcpttusage.core.internal.util.XsdLexical;
+import org.mcpttusage.sip.Protection;
+import org.mcpttusage.sip.internal.body.LocationPart;
 import org.mcpttusage.sip.internal.mime.Part;
 import org.mcpttusage.sip.internal.text.Bytes;
 import org.mcpttusage.sip.internal.text.Headers;
@@ -23,10 +25,20 @@ import org.mcpttusage.sip.internal.text.UsageMarkers;
 public final class MessageParser {
   private final BodyCodec<UsageBody> codec;
   private final PartReader parts;
+  private final @Nullable Protection protection;
 
   public MessageParser(BodyCodec<UsageBody> codec) {
+    this(codec, null);
+  }
+
+  public MessageParser(BodyCodec<UsageBody> codec, @Nullable Protection protection) {
+    this.protection = protection;
     this.codec = codec;
     this.parts = new PartReader(codec);
+  }
+
+  public @Nullable Protection protection() {
+    return protection;
   }
 
   public PartReader parts() {
@@ -95,6 +107,67 @@ public final class MessageParser {
 
   private ParsedMessage parseBody(RawMessage message, Headers headers, Framing.Origin origin) {
     Framing framing = Framing.of(message, headers, origin, limits());
+    ParsedMessage read = parseParts(message, headers, framing, origin, parts);
+    if (protection == null || !concernsProcedures(read, framing)) {
+      return read;
+    }
+    // What cannot be verified is marked too, or the procedures would take it for read without keys.
+    return read.status().isEmpty()
+            && read.method().orElse("MESSAGE").equals("MESSAGE")
+            && !framing.cutShort()
+        ? opened(read, message, framing, origin, protection)
+        : read.withOpening(Seal.UNPROTECTED, false);
+  }
+
+  private boolean concernsProcedures(ParsedMessage read, Framing framing) {
+    return !read.content().usageParts().isEmpty()
+        || read.location().isPresent()
+        || framing.multipart().parts().stream()
+            .anyMatch(
+                part ->
+                    part.isLabelledUsage(codec)
+                        || LocationPart.serviceOf(part.type().value()) != null);
+  }
+
+  /** What was verified is what is read, since the clear text is made of the very same octets. */
+  private ParsedMessage opened(
+      ParsedMessage sealed,
+      RawMessage message,
+      Framing framing,
+      Framing.Origin origin,
+      Protection keys) {
+    OpenedText text = new OpenedText(sealed, framing.multipart().parts(), limits());
+    Protection.Opening opening = keys.open(text.parts(), origin != Framing.Origin.FILE);
+    if (opening.state() != Protection.State.OPENED) {
+      return sealed.withOpening(opening, false);
+    }
+    byte[] bytes = text.with(opening.contents());
+    Headers headers =
+        origin == Framing.Origin.STACK
+            ? sealed.fields()
+            : Headers.parse(
+                bytes,
+                message.startLine().isEmpty() ? 0 : Bytes.nextLine(bytes, 0, bytes.length),
+                bytes.length,
+                limits());
+    RawMessage clear =
+        new RawMessage(bytes, message.line(), message.startLine(), message.faultyStart());
+    ParsedMessage read =
+        parseParts(
+            clear,
+            headers,
+            Framing.of(clear, headers, origin, limits()),
+            origin,
+            parts.keepingOnly(sealed.content().rawBodies()));
+    return read.withOpening(opening, sealed.mcpttId().isPresent());
+  }
+
+  private ParsedMessage parseParts(
+      RawMessage message,
+      Headers headers,
+      Framing framing,
+      Framing.Origin origin,
+      PartReader parts) {
     StopReadingException.check(Limit.MESSAGE_BYTES, limits(), framing.length().end(), 0);
     UsageParts usage = new UsageParts(framing, parts);
     if (!usage.readings().isEmpty()) {

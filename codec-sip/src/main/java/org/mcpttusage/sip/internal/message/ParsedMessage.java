@@ -17,6 +17,7 @@ import org.mcpttusage.core.internal.finding.Position;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.sip.LocationReport;
+import org.mcpttusage.sip.Protection;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.sip.internal.mime.BodyLength;
@@ -31,6 +32,7 @@ import org.mcpttusage.sip.internal.text.Headers;
  * @param line the line of the text's first byte, before the placement
  * @param startLine the words of the request or status line; none for a bare body or entity
  * @param placement from the text's lines and columns to those of the user's file
+ * @param seal null unless it was read with keys
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
 public record ParsedMessage(
@@ -40,7 +42,8 @@ public record ParsedMessage(
     Headers fields,
     List<DecodedBody<UsageBody>> readings,
     Content content,
-    UnaryOperator<Position> placement)
+    UnaryOperator<Position> placement,
+    @Nullable Seal seal)
     implements UsageMessage {
   public static final List<String> ESSENTIAL_FIELDS =
       List.of("Via", "From", "To", "Call-ID", "CSeq");
@@ -94,7 +97,8 @@ public record ParsedMessage(
         headers,
         readings,
         content,
-        UnaryOperator.identity());
+        UnaryOperator.identity(),
+        null);
   }
 
   /** Stands for something that is in no message. */
@@ -117,7 +121,12 @@ public record ParsedMessage(
   }
 
   public ParsedMessage withReadings(List<DecodedBody<UsageBody>> others) {
-    return new ParsedMessage(text, line, startLine, fields, others, content, placement);
+    return new ParsedMessage(text, line, startLine, fields, others, content, placement, seal);
+  }
+
+  ParsedMessage withOpening(Protection.Opening opening, boolean hadClearId) {
+    return new ParsedMessage(
+        text, line, startLine, fields, readings, content, placement, Seal.of(opening, hadClearId));
   }
 
   /** The message without its findings on framing, for when a log has changed that. */
@@ -135,7 +144,14 @@ public record ParsedMessage(
   /** The message with one finding in place of its bodies. */
   public ParsedMessage unread(Finding why) {
     return new ParsedMessage(
-        text, line, startLine, fields, List.of(DecodedBody.unread(why)), Content.NONE, placement);
+        text,
+        line,
+        startLine,
+        fields,
+        List.of(DecodedBody.unread(why)),
+        Content.NONE,
+        placement,
+        null);
   }
 
   /** The message with its positions in the file that it was taken from. */
@@ -147,7 +163,8 @@ public record ParsedMessage(
         fields,
         Lists.map(readings, reading -> reading.moved(move)),
         content,
-        move);
+        move,
+        seal);
   }
 
   /** A finding about the message as a whole. */

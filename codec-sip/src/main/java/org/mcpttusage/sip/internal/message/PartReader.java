@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.zip.CRC32;
@@ -58,14 +59,28 @@ public final class PartReader {
 
   private final BodyCodec<UsageBody> codec;
   private final RepeatCache<Content, DecodedBody<UsageBody>> bodies;
-  private final Map<Service, RepeatCache<Content, InfoPart>> infos = new EnumMap<>(Service.class);
-  private final RepeatCache<Content, SdpContent> sdps =
-      new RepeatCache<>(
-          content -> new SdpContent(Sdp.text(content.bytes), Sdp.parse(content.bytes)),
-          (content, sdp) -> content.length());
+  private final Map<Service, RepeatCache<Content, InfoPart>> infos;
+  private final RepeatCache<Content, SdpContent> sdps;
+
+  /** For an opened message, the usage bodies that were sent in clear; otherwise null. */
+  private final @Nullable List<byte[]> sentInClear;
+
+  private PartReader(PartReader shared, List<byte[]> sentInClear) {
+    this.codec = shared.codec;
+    this.bodies = shared.bodies;
+    this.infos = shared.infos;
+    this.sdps = shared.sdps;
+    this.sentInClear = sentInClear;
+  }
 
   PartReader(BodyCodec<UsageBody> codec) {
     this.codec = codec;
+    sentInClear = null;
+    infos = new EnumMap<>(Service.class);
+    sdps =
+        new RepeatCache<>(
+            content -> new SdpContent(Sdp.text(content.bytes), Sdp.parse(content.bytes)),
+            (content, sdp) -> content.length());
     bodies =
         new RepeatCache<>(
             content -> codec.decode(content.bytes, content.charset),
@@ -80,13 +95,21 @@ public final class PartReader {
     }
   }
 
+  /** A reader for an opened message, which leaves no decrypted text in a cache. */
+  PartReader keepingOnly(List<byte[]> clearBodies) {
+    return new PartReader(this, clearBodies);
+  }
+
   BodyCodec<UsageBody> codec() {
     return codec;
   }
 
   /** Decodes a usage body as if it began on line 1. Nobody may change the bytes afterwards. */
   public DecodedBody<UsageBody> usage(byte[] content, @Nullable String charset) {
-    return bodies.get(new Content(content, charset));
+    return sentInClear == null
+            || sentInClear.stream().anyMatch(clear -> Arrays.equals(clear, content))
+        ? bodies.get(new Content(content, charset))
+        : codec.decode(content, charset);
   }
 
   public SdpContent sdp(byte[] content) {
@@ -97,6 +120,7 @@ public final class PartReader {
   InfoPart info(Service service, boolean misprints, byte[] content, @Nullable String charset) {
     IdPlace place = IdPlace.in(content);
     if (place != null
+        && sentInClear == null
         && !misprints
         && content.length <= codec.reader().limits().get(Limit.BODY_BYTES)) {
       InfoPart found =

@@ -11,6 +11,7 @@ import org.mcpttusage.core.internal.codec.BodyCodec;
 import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.core.internal.finding.DefaultFinding;
 import org.mcpttusage.core.internal.finding.StopReadingException;
+import org.mcpttusage.sip.internal.body.InfoPart;
 import org.mcpttusage.sip.internal.mime.ContentCoding;
 import org.mcpttusage.sip.internal.mime.Part;
 import org.mcpttusage.sip.internal.text.UsageMarkers;
@@ -85,7 +86,9 @@ final class UsageParts {
       return;
     }
     DecodedBody<UsageBody> reading = reader.usage(content, part.charset());
-    if (labelled || reading.type().isPresent()) {
+    if (reading.type().isEmpty() && InfoPart.isWhollyEncrypted(content)) {
+      return;
+    } else if (labelled || reading.type().isPresent()) {
       readings.put(part, reading.moved(message.placement(part.start(), encoded)));
       raw.add(content);
     } else if (encoded && hiddenAt < 0) {

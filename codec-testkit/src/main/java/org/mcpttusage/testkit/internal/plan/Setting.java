@@ -40,7 +40,8 @@ public enum Setting {
   ORIGIN("192.0.2.1", text -> MediaPlan.of(text, "232.1.1.1", 50010)),
   GENERAL_PURPOSE("232.1.1.1:50010", Setting::subchannel),
   MEDIA("232.1.1.9:50020", Setting::subchannel),
-  KEY("", Base64.getDecoder()::decode);
+  KEY("", Base64.getDecoder()::decode),
+  SUBCHANNEL_KEY("", Base64.getDecoder()::decode);
 
   private static final Pattern ADDRESS = Pattern.compile("(?:\\[(.+)]|([0-9.]+)):([0-9]{1,5})");
 

@@ -109,7 +109,12 @@ public record StepMessages(Script script, Identities who) {
         MediaPlan.of(script.get(Setting.ORIGIN), generalPurpose.host(), generalPurpose.port())
             .carriedBy(step.kinds.stream().map(who::id).toArray(DeliveryId[]::new));
     return withKey(step, UsageRequest.builder(body, parties(step)))
-        .media(media)
+        .media(
+            script
+                .given(Setting.SUBCHANNEL_KEY)
+                .map(Base64.getDecoder()::decode)
+                .map(media::withKey)
+                .orElse(media))
         .dialect(script.dialect())
         .build();
   }

@@ -7,12 +7,14 @@ import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.mcpttusage.core.internal.util.IpLiteral;
+import org.mcpttusage.protection.SubchannelKey;
 import org.mcpttusage.testkit.internal.plan.Script;
 import org.mcpttusage.testkit.internal.plan.Setting;
 import org.mcpttusage.trace.CaptureWriter;
@@ -27,6 +29,7 @@ final class PacketSender implements Closeable {
   private final PlayOptions options;
   private final Recording recording;
   private final DatagramSocket socket;
+  private final Optional<SubchannelKey> key;
   private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
   private Future<?> maps = CompletableFuture.completedFuture(true);
   private Future<?> lastUnmap = maps;
@@ -35,6 +38,7 @@ final class PacketSender implements Closeable {
     this.script = script;
     this.options = options;
     this.recording = recording;
+    this.key = options.subchannelKey(script);
     this.socket = new DatagramSocket(new InetSocketAddress(options.listen.getAddress(), 0));
   }
 
@@ -62,7 +66,8 @@ final class PacketSender implements Closeable {
     return !lastUnmap.isDone();
   }
 
-  private void send(byte[] packet, Setting subchannel) {
+  private void send(byte[] clear, Setting subchannel) {
+    byte[] packet = key.map(own -> own.protect(clear)).orElse(clear);
     Setting.Address announced = script.address(subchannel);
     InetSocketAddress group =
         new InetSocketAddress(IpLiteral.address(announced.host()), announced.port());

@@ -1,15 +1,22 @@
 package org.mcpttusage.testkit.internal.play;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.jainsip.SipEndpoint;
+import org.mcpttusage.protection.Keys;
+import org.mcpttusage.protection.SubchannelKey;
+import org.mcpttusage.testkit.internal.plan.Identities;
 import org.mcpttusage.testkit.internal.plan.Script;
+import org.mcpttusage.testkit.internal.plan.Setting;
 import org.mcpttusage.testkit.internal.plan.Side;
 import org.mcpttusage.testkit.internal.plan.Step;
+import org.mcpttusage.testkit.internal.plan.StepMessages;
 
 /** What the user has said about a run. */
 public final class PlayOptions {
@@ -22,6 +29,7 @@ public final class PlayOptions {
   public boolean mb2u;
   public boolean toMulticast;
   public boolean assertsIdentity;
+  public @Nullable Keys keys;
   public OutputStream record = OutputStream.nullOutputStream();
 
   public PlayOptions(Side side, InetSocketAddress listen, InetSocketAddress peer) {
@@ -39,7 +47,24 @@ public final class PlayOptions {
     copy.toMulticast = toMulticast;
     copy.assertsIdentity = assertsIdentity;
     copy.record = record;
+    copy.keys = keys;
     return copy;
+  }
+
+  /**
+   * The key for the server's packets: that which the plan announces, or else the first with a RAND.
+   */
+  Optional<SubchannelKey> subchannelKey(Script script) {
+    Keys given = keys;
+    Optional<String> announced = script.given(Setting.SUBCHANNEL_KEY);
+    if (given == null || side == Side.CLIENT) {
+      return Optional.empty();
+    } else if (announced.isEmpty()) {
+      return given.subchannels(script.service()).stream()
+          .filter(key -> key.id().startsWith("5"))
+          .findFirst();
+    }
+    return given.subchannel(announced.get().getBytes(UTF_8), script.service());
   }
 
   /** Refuses a run that could not do all its steps. */
@@ -59,6 +84,21 @@ public final class PlayOptions {
     } else if (packet != null && packetAddress == null && !toMulticast) {
       throw new IllegalArgumentException(
           "line " + packet.line + " of the plan has a packet, and no address is given for packets");
+    } else if (keys != null
+        && side == Side.SERVER
+        && packet != null
+        && subchannelKey(script).isEmpty()) {
+      throw new IllegalArgumentException(
+          "line "
+              + packet.line
+              + " of the plan has a packet, and the keys have no MSCCK for it; give its MIKEY message in the setting subchannel-key, or its RAND beside the key");
+    }
+    if (keys != null && side == Side.SERVER) {
+      StepMessages messages = new StepMessages(script, Identities.of(script));
+      script.steps().stream()
+          .filter(step -> step.side == side && step.verb.isRequest())
+          .map(messages::request)
+          .forEach(keys::protect);
     }
   }
 }

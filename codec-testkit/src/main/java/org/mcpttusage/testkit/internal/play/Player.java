@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
@@ -18,11 +19,15 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.Service;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.jainsip.SipEndpoint;
+import org.mcpttusage.protection.Keys;
+import org.mcpttusage.sip.SipReader;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.UsageRequest;
+import org.mcpttusage.sip.internal.message.Seal;
 import org.mcpttusage.testkit.PlanVerdict;
 import org.mcpttusage.testkit.Play;
 import org.mcpttusage.testkit.PlayListener;
@@ -88,12 +93,7 @@ public final class Player {
     options.check(criteria.script());
     Recording recording = new Recording(options.record);
     InetSocketAddress packetsOn = options.side == Side.CLIENT ? options.packetAddress : null;
-    try (SipEndpoint endpoint =
-            SipEndpoint.at(options.listen)
-                .transport(options.transport)
-                .withoutCore()
-                .wireListener(recording)
-                .open();
+    try (SipEndpoint endpoint = endpoint(options).wireListener(recording).open();
         PacketSender sender = new PacketSender(criteria.script(), options, recording);
         PacketReceiver receiver =
             packetsOn == null ? null : new PacketReceiver(packetsOn, recording)) {
@@ -108,6 +108,18 @@ public final class Player {
       endpoint.admit(options.peer);
       return player.play();
     }
+  }
+
+  private static SipEndpoint.Builder endpoint(PlayOptions options) {
+    SipEndpoint.Builder builder =
+        SipEndpoint.at(options.listen).transport(options.transport).withoutCore();
+    Keys keys = options.keys;
+    return keys == null
+        ? builder
+        : builder
+            .leaving(keys::protect)
+            .reader(
+                SipReader.standard().withServices(Set.of(Service.values())).withProtection(keys));
   }
 
   private Play.Result play() throws IOException {
@@ -248,8 +260,16 @@ public final class Player {
     List<SipEndpoint.Incoming> waiting = new ArrayList<>();
     incoming.drainTo(waiting);
     PlanMatch attempt = judged != null && judgedFrames == recording.frameCount() ? judged : judge();
-    waiting.forEach(
-        request -> request.respond(statusFor(request.message(), attempt.verdict().results())));
+    for (SipEndpoint.Incoming request : waiting) {
+      Seal.Refusal refusal =
+          Seal.refusalOf(request.message(), request.message().mcpttId().orElse(null));
+      if (refusal == null) {
+        request.respond(statusFor(request.message(), attempt.verdict().results()));
+      } else {
+        recording.problem("refused a request, since " + refusal.reason());
+        request.respond(403, Optional.of(refusal.warning()));
+      }
+    }
     for (Optional<String> problem = recording.takeProblem();
         problem.isPresent();
         problem = recording.takeProblem()) {
@@ -286,9 +306,10 @@ public final class Player {
   private PlanMatch judge() throws IOException {
     judgedFrames = recording.frameCount();
     EventLog log = new EventLog(criteria);
-    TraceReader.standard().stream(
-        List.of(TraceInput.of("the run", new ByteArrayInputStream(recording.toCapture()))),
-        log::add);
+    (options.keys == null ? TraceReader.standard() : TraceReader.standard().withKeys(options.keys))
+        .stream(
+            List.of(TraceInput.of("the run", new ByteArrayInputStream(recording.toCapture()))),
+            log::add);
     judged = PlanMatch.best(log, options.wait);
     return judged;
   }

@@ -1,8 +1,10 @@
 package org.mcpttusage.trace.internal.capture;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.mcpttusage.protection.SubchannelKey;
 import org.mcpttusage.sip.internal.text.StartLine;
 import org.mcpttusage.subchannel.internal.Rtcp;
 import org.mcpttusage.trace.internal.capture.dissect.CaptureAudit;
@@ -228,6 +230,9 @@ final class DissectorTable implements Layers {
     if (Rtcp.begins(payload.bytes(), payload.start(), payload.end())
         ? payload.flow().destination().isMulticast()
             || Rtcp.showsName(payload.bytes(), payload.start(), payload.end())
+            || SubchannelKey.idIn(
+                    Arrays.copyOfRange(payload.bytes(), payload.start(), payload.end()))
+                .isPresent()
         : Rtcp.isOnePacket(payload.bytes(), payload.start(), payload.end())) {
       payload.explain("RTCP packets");
       payload.settlePackets();

@@ -8,6 +8,7 @@ import java.util.List;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.internal.finding.DefaultFinding;
 import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.protection.SubchannelKey;
 import org.mcpttusage.sip.internal.message.MessageParser;
 import org.mcpttusage.sip.internal.message.MessageScanner;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
@@ -52,6 +53,10 @@ record Payloads(MessageParser parser, MessageSink sink) {
 
   private void packets(CapturedMessage captured, InputLocation place) {
     boolean cut = captured.incomplete() != null;
+    if (!cut && SubchannelKey.idIn(captured.bytes()).isPresent()) {
+      sink.accept(place, DecodedPacket.passedOver(DecodedPacket.PROTECTED, captured.bytes()));
+      return;
+    }
     for (DecodedMessage packet : DecodedPacket.EVERY_SERVICE.decode(captured.bytes())) {
       if (!cut || packet.value().isPresent() || packet.passedOver().isPresent()) {
         sink.accept(place, packet);

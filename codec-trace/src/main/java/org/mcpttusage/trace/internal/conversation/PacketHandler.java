@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
+import org.mcpttusage.core.Code;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.util.Lists;
@@ -104,12 +105,23 @@ final class PacketHandler {
   private @Nullable String whyNotJudged(DecodedMessage packet, String address) {
     if (packet.passedOver().isPresent() || packet.isValid()) {
       return packet.passedOver().orElse(null);
-    } else if (packet.value().isEmpty() && isKeyed(packet, address)) {
+    } else if (packet.value().isEmpty() && mayBeSealed(packet) && isKeyed(packet, address)) {
       return DecodedPacket.PROTECTED;
     }
     return mayHaveUnknownCoding(packet, address)
         ? "MCVideo or MCData packets of no known coding"
         : null;
+  }
+
+  /**
+   * A packet that ends where its header says has no trailer, and one that a key has failed on is
+   * known to be wrong.
+   */
+  private static boolean mayBeSealed(DecodedMessage packet) {
+    byte[] bytes = packet.bytes();
+    return !Rtcp.isOnePacket(bytes, 0, bytes.length)
+        && packet.findings().stream()
+            .noneMatch(finding -> finding.code() == Code.DECRYPTION_FAILED);
   }
 
   /** A packet that shows its name is protected only by its own service's key. */

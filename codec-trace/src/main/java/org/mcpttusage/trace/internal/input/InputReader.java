@@ -14,6 +14,7 @@ import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.internal.finding.DefaultFinding;
 import org.mcpttusage.core.internal.finding.StopReadingException;
 import org.mcpttusage.mbs.internal.AllFormats;
+import org.mcpttusage.protection.Keys;
 import org.mcpttusage.sip.internal.message.MessageParser;
 import org.mcpttusage.sip.internal.text.FileFormat;
 import org.mcpttusage.subchannel.internal.DecodedPacket;
@@ -47,6 +48,7 @@ final class InputReader {
 
   InputReader(
       Limits limits,
+      Keys keys,
       boolean join,
       SummaryCollector summary,
       Consumer<String> expectResult,
@@ -55,7 +57,7 @@ final class InputReader {
     this.limits = limits;
     this.summary = summary;
     this.newTrace = newTrace;
-    this.parser = new MessageParser(AllFormats.EVERY_SERVICE.withLimits(limits));
+    this.parser = new MessageParser(AllFormats.EVERY_SERVICE.withLimits(limits), keys);
     this.joined = join ? new TracePipeline(parser, summary, newTrace.get(), true) : null;
   }
 

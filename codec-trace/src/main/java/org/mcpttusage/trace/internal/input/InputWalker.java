@@ -16,6 +16,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.internal.util.Lists;
+import org.mcpttusage.protection.Keys;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.TraceListener;
 import org.mcpttusage.trace.internal.conversation.Conversation;
@@ -67,13 +68,15 @@ public final class InputWalker {
   private String current = "the trace";
   private @Nullable RuntimeException fault;
 
-  public InputWalker(Limits limits, boolean joined, boolean ahead, TraceListener listener) {
-    this(limits, joined, ahead, listener, UnaryOperator.identity());
+  public InputWalker(
+      Limits limits, @Nullable Keys keys, boolean joined, boolean ahead, TraceListener listener) {
+    this(limits, keys, joined, ahead, listener, UnaryOperator.identity());
   }
 
   /** The same with other stages around each trace's conversation. */
   public InputWalker(
       Limits limits,
+      @Nullable Keys keys,
       boolean joined,
       boolean ahead,
       TraceListener listener,
@@ -91,15 +94,22 @@ public final class InputWalker {
           }
           tell(() -> listener.entry(entry));
         };
+    KeyStage.Knowledge known = new KeyStage.Knowledge(keys);
     reader =
         new InputReader(
             limits,
+            known.keys,
             joined,
             summary,
             this::expectResult,
             () ->
                 new RelayedSink(
-                    queue, () -> around.apply(new Conversation(limits, result, receiver))));
+                    queue,
+                    () ->
+                        new KeyStage(
+                            known,
+                            result,
+                            around.apply(new Conversation(limits, result, receiver)))));
   }
 
   /** Reads what {@code inputs} adds. */

@@ -12,6 +12,7 @@ import org.mcpttusage.core.Service;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
+import org.mcpttusage.sip.internal.text.Bytes;
 
 /** What a reader has found, before the conversation is judged. */
 public record FoundMessage(
@@ -49,7 +50,15 @@ public record FoundMessage(
                             service ->
                                 value.toLowerCase(Locale.ROOT).contains("icsi." + service.id())))
         && (hasUnknownParts(message)
+            || hasEncryptedUsage(message)
             || OPAQUE_TYPE.matcher(new String(message.text(), ISO_8859_1)).find());
+  }
+
+  /** A usage part that gave no body is wholly encrypted. */
+  private static boolean hasEncryptedUsage(ParsedMessage message) {
+    byte[] text = message.text();
+    return Bytes.indexOf(text, 0, text.length, "-usage-info+xml") >= 0
+        && Bytes.indexOf(text, 0, text.length, "EncryptedData") >= 0;
   }
 
   /** Whether its multipart body has no part, or does not end. */

@@ -40,6 +40,7 @@ public final class SummaryCollector implements TraceSummary {
 
   private final AtomicLong unreadUsage;
   private int gaps;
+  private boolean opened;
 
   public SummaryCollector() {
     notChecked = new LinkedHashMap<>();
@@ -132,6 +133,15 @@ public final class SummaryCollector implements TraceSummary {
     add(failures, new Remark(source, message));
   }
 
+  /** Something protected has been opened, which whoever passes it on must be told. */
+  public void noteOpened() {
+    opened = true;
+  }
+
+  public boolean hasOpened() {
+    return opened;
+  }
+
   public void note(String source, String message) {
     add(notes, new Remark(source, message));
   }
@@ -177,6 +187,7 @@ public final class SummaryCollector implements TraceSummary {
   public SummaryCollector renamed(UnaryOperator<String> names) {
     SummaryCollector copy = new SummaryCollector();
     UnaryOperator<String> name = source -> source.isEmpty() ? "" : names.apply(source);
+    copy.opened = opened;
     copy.notChecked.putAll(notChecked);
     copy.unreadUsage.set(unreadUsage());
     copy.rulesOff.putAll(rulesOff);

@@ -20,6 +20,7 @@ import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.mbs.internal.AllFormats;
+import org.mcpttusage.protection.Keys;
 import org.mcpttusage.sip.internal.message.MessageParser;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.trace.TraceEntry;
@@ -38,7 +39,10 @@ import org.mcpttusage.trace.internal.sharing.redaction.RedactingStage;
  * Redacts or exports a trace. The original is always judged as well, and a copy whose findings
  * differ from it is a failure.
  */
-public record SharedTrace(Limits limits, boolean joined, boolean ahead) {
+public record SharedTrace(Limits limits, @Nullable Keys keys, boolean joined, boolean ahead) {
+  private static final String OPENED =
+      "Protected messages and packets are here as the keys have opened them, without their signatures.";
+
   /** Counts what must be the same in a trace and its copy. */
   private static final class Tally {
     private final Map<String, Long> counts = new TreeMap<>();
@@ -166,6 +170,11 @@ public record SharedTrace(Limits limits, boolean joined, boolean ahead) {
       TraceListener listener)
       throws IOException {
     List<String> heading = heading(summary, file.isRedacted());
+    if (summary.hasOpened()) {
+      summary.note(
+          "the export",
+          "it holds what the keys have opened" + (file.isRedacted() ? ", redacted" : ", in clear"));
+    }
     file.finish(summary.notChecked().values().stream().mapToLong(Long::longValue).sum());
     Tally copy = new Tally();
     Map<Long, List<String>> comments = new HashMap<>();
@@ -193,7 +202,7 @@ public record SharedTrace(Limits limits, boolean joined, boolean ahead) {
       throws IOException {
     InputStream draft = file.draft();
     TraceSummary reread =
-        new InputWalker(limits, false, ahead, listener, around)
+        new InputWalker(limits, null, false, ahead, listener, around)
             .run(walk -> walk.stream("export", draft));
     Stream.concat(reread.failures().stream(), reread.endedEarly().stream())
         .forEach(failure -> summary.failed("", failure));
@@ -229,6 +238,7 @@ public record SharedTrace(Limits limits, boolean joined, boolean ahead) {
     SummaryCollector summary =
         new InputWalker(
                 limits,
+                keys,
                 joined,
                 ahead,
                 listener,
@@ -247,13 +257,16 @@ public record SharedTrace(Limits limits, boolean joined, boolean ahead) {
             finding.line() > 1 ? ", line " + finding.line() : "");
   }
 
-  private static List<String> heading(TraceSummary summary, boolean redacted) {
+  private static List<String> heading(SummaryCollector summary, boolean redacted) {
     List<String> lines = new ArrayList<>();
     lines.add(
         "The usage messages and packets of a trace. The filter frame.comment shows the findings.");
     if (redacted) {
       lines.add(
           "Redacted: identities, addresses and areas are pseudonyms, and keys and unknown content are left out.");
+    }
+    if (summary.hasOpened()) {
+      lines.add(OPENED);
     }
     summary
         .notChecked()

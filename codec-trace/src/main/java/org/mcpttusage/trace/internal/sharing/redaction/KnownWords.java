@@ -52,7 +52,7 @@ final class KnownWords {
   private static final String XML =
       """
       xml xs xsd xsi xenc ds type nil lang schemaLocation noNamespaceSchemaLocation anyType
-      Normal Encrypted EncryptedData EncryptionMethod Algorithm KeyInfo KeyName CipherData CipherValue
+      Normal Encrypted EncryptedData EncryptionMethod Algorithm signatures urn:3gpp:ns:mcpttSignedDoc:1.0 KeyInfo KeyName CipherData CipherValue
       location-info Report Request Configuration ReportID ReportType CurrentLocation MbmsSaId SaId
       CurrentServingEcgi NeighbouringEcgi Ecgi MbsfnArea MbsfnAreaId CurrentCoordinate longitude
       latitude threebytes deleteing
