@@ -18,6 +18,7 @@ module org.mcpttusage.core {
       org.mcpttusage.mbms,
       org.mcpttusage.mbs;
   exports org.mcpttusage.core.internal.codec to
+      org.mcpttusage.testkit,
       org.mcpttusage.mbms,
       org.mcpttusage.mbs,
       org.mcpttusage.sip,
@@ -37,6 +38,7 @@ module org.mcpttusage.core {
       org.mcpttusage.trace,
       org.mcpttusage.testkit;
   exports org.mcpttusage.core.internal.tree to
+      org.mcpttusage.testkit,
       org.mcpttusage.mbms,
       org.mcpttusage.mbs,
       org.mcpttusage.sip,

@@ -7,6 +7,7 @@ module org.mcpttusage.mbs {
 
   exports org.mcpttusage.mbs;
   exports org.mcpttusage.mbs.internal to
+      org.mcpttusage.testkit,
       org.mcpttusage.sip,
       org.mcpttusage.json,
       org.mcpttusage.trace;

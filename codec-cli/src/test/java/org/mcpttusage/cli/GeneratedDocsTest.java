@@ -12,6 +12,7 @@ import org.mcpttusage.cli.command.LimitOptions;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
+import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.internal.util.Words;
 
 /** Keeps the derived pages in step with the code. Run with -Ddocs.update=true to rewrite them. */
@@ -51,7 +52,10 @@ class GeneratedDocsTest {
                       "| `%s` | %s | %s | %s | %s |\n"
                           .formatted(
                               code.id(),
-                              Words.word(code.severity()),
+                              Words.word(code.severity())
+                                  + (code.severity() == Severity.WARNING && code.breaksShall()
+                                      ? ", shall"
+                                      : ""),
                               code.readabilityNote(),
                               code.description(),
                               code.clause())));

@@ -52,14 +52,47 @@ class PlanCommandsTest {
     Path plan =
         Files.writeString(
             folder.resolve("own.plan"),
-            "plan 1\nserver announces the bearer\nclient listens to the bearer\nclause: <b>7</b>");
+            "plan 1\ntitle: Mute & deaf\nserver announces the bearer\nclient listens to the bearer\nclause: <b>7</b>");
     assertThat(Run.of("validate", "--plan", plan, "--format", "html", MUTE).out())
         .contains(
             "<b>Failed</b>",
-            "The plan was not met.",
-            ">failed</span><td>client listens to the bearer<p>expected",
+            "the step <a href=\"#t1-5\">&quot;client listens to the bearer&quot;</a> failed.",
+            "<details id=\"t1-5\" class=\"down message error\">",
+            "<b>Mute &amp; deaf</b>",
+            "client listens to the bearer</a><p>expected",
             "&lt;b&gt;7")
         .doesNotContain("<b>7");
+  }
+
+  @Test
+  void severalPlansGiveOneSheetThatOneUnmetPlanFails() {
+    Run run =
+        Run.of("validate", "--plan", "bearer-life", "--plan", "suspension", "--each-user", GOOD);
+    assertThat(run.status()).isOne();
+    assertThat(run.out())
+        .containsSubsequence("Plan bearer-life", "10 passed", "Plan suspension", "1 failed");
+  }
+
+  @Test
+  void encodeEditsTheSdpAndLeavesAPartOut() {
+    byte[] json = Run.of("decode", "../samples/announcement.xml").bytes();
+    assertThat(Run.withInput(json, "encode", "--sip", "--leave-out", "sdp", "-").err())
+        .contains("sdp-missing");
+    assertThat(
+            Run.withInput(
+                    json,
+                    "encode",
+                    "--sip",
+                    "--leave-out",
+                    "info",
+                    "--allow",
+                    "mcptt-info",
+                    "--replace-in-sdp",
+                    "a=rtcp:9 =>",
+                    "-")
+                .out())
+        .contains("a=rtcp-mux\r\nm=")
+        .doesNotContain("mcpttinfo", "a=rtcp:9");
   }
 
   @Test

@@ -27,7 +27,7 @@ public enum Code {
       "The XML declaration's encoding is overridden by a byte-order mark or, failing that, by the MIME charset. Or its name is one that only Java knows, such as utf8.",
       "Make the declaration name the real encoding, by its registered name."),
   LEADING_WHITESPACE(
-      warning(Stage.XML, "yes", "XML 1.0 2.8"),
+      breach(Stage.XML, "yes", "XML 1.0 2.8"),
       "White space stands before the XML declaration. Strict parsers refuse that.",
       "Start the body with the declaration."),
   DOCTYPE(
@@ -151,7 +151,7 @@ public enum Code {
       "An MBS announcement has neither a session nor a bearer.",
       "Add mbs-session-info, eMBMS-bearer-info or both."),
   VERSION_VALUE(
-      warning(
+      breach(
           Stage.PROCEDURE,
           "yes",
           "TS 24.379 F.2.3",
@@ -159,11 +159,11 @@ public enum Code {
       "The version is not 1.",
       "Set version to 1."),
   GENERAL_PURPOSE_MISMATCH(
-      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.3.3.2 steps 1 f iv and 1 g iv"),
+      breach(Stage.PROCEDURE, "yes", "TS 24.379 14.3.3.2 steps 1 f iv and 1 g iv"),
       "The status is listening with general-purpose false, or not-listening with true.",
       "Set general-purpose to true with listening, and to false with not-listening."),
   OTHER_ID_IN_REVOCATION(
-      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.3.3.2 step 1 g", "TS 24.379 14B.3.3.2"),
+      breach(Stage.PROCEDURE, "yes", "TS 24.379 14.3.3.2 step 1 g", "TS 24.379 14B.3.3.2"),
       "A not-suspending or not-deleting report lists other ids.",
       "List only the ids whose notice is revoked."),
   DUPLICATE_ID(
@@ -171,7 +171,7 @@ public enum Code {
       "An id, area, group or TriggerId is twice in one list.",
       "Remove the repeated entry from the list."),
   TMGI_PLMN(
-      warning(Stage.PROCEDURE, "yes", "TS 24.008 10.5.6.13"),
+      breach(Stage.PROCEDURE, "yes", "TS 24.008 10.5.6.13"),
       "The PLMN octets of a TMGI, in a body or a packet, are not decimal digits.",
       "Code the digits as MCC2 MCC1 MNC3 MCC3 MNC2 MNC1, with F for an absent MNC3."),
   QCI_UNASSIGNED(
@@ -183,15 +183,15 @@ public enum Code {
       "A bearer's frequency is over 262143, so no EARFCN (TS 29.468 6.4.10), or a session's is over 3279165, so no NR-ARFCN.",
       "Give the carrier's channel number, and not hertz."),
   QCI_MISSING(
-      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.2 step 6 b"),
+      breach(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.2 step 6 b"),
       "A live bearer has no QCI. The procedure requires it; the current schema does not.",
       "Add QCI."),
   GROUP_ID_MISSING(
-      warning(Stage.PROCEDURE, "yes", "TS 24.379 14B.2.2.2 step 6 a iii"),
+      breach(Stage.PROCEDURE, "yes", "TS 24.379 14B.2.2.2 step 6 a iii"),
       "A live MBS session has no mc-service-group-id.",
       "Add the group id."),
   FSA_ID_MISSING(
-      warning(Stage.PROCEDURE, "yes", "TS 24.379 14B.2.2.2 step 6 a viii"),
+      breach(Stage.PROCEDURE, "yes", "TS 24.379 14B.2.2.2 step 6 a viii"),
       "A live broadcast session has no mbs-fsa-id.",
       "Add an FSA id."),
   BROADCAST_ID(
@@ -203,7 +203,7 @@ public enum Code {
       "A multicast session has an FSA id, or a broadcast session has the join flag or related info.",
       "Remove the element, or correct the mode."),
   CANCELLATION_WITH_GPMS(
-      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.4 step 3", "TS 24.379 14B.2.2.4"),
+      breach(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.4 step 3", "TS 24.379 14B.2.2.4"),
       "The announcement has no service areas, so it is a cancellation, but its GPMS suggests that a live bearer or session was meant.",
       "Add the service areas, or remove GPMS."),
   CANCELLATION_WITH_JOIN(
@@ -215,7 +215,7 @@ public enum Code {
       "An early body has GPMS under the root, and no announcement that lacks its own. The GPMS is dropped.",
       "Remove GPMS."),
   URI_FORMAT(
-      warning(Stage.PROCEDURE, "yes", "TS 24.379 F.2.3", "TS 24.379 F.2A.3"),
+      breach(Stage.PROCEDURE, "yes", "TS 24.379 F.2.3", "TS 24.379 F.2A.3"),
       "A session-id or group is not an absolute URI.",
       "Write the whole URI, with its scheme."),
   MAX_CID_WITHOUT_ROHC(
@@ -227,11 +227,11 @@ public enum Code {
       "ROHC, max-cid, a MuSiK download or reception quality is in the wrong anyExt, or misspelt there; or an element that its parent lacks stands in the anyExt; or the service areas are in another namespace. It is kept as an extension and has no effect.",
       "Give it the place, namespace and name that the message names."),
   MUSIK_BOTH(
-      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.5 step 5"),
+      breach(Stage.PROCEDURE, "yes", "TS 24.379 14.2.2.5 step 5"),
       "A body has both a default and an explicit MuSiK download, but a message carries one key.",
       "Send each MuSiK download in a message of its own."),
   MIXED_DIRECTION(
-      warning(Stage.PROCEDURE, "yes", "TS 24.379 14.2.4", "TS 24.379 14B.2.4"),
+      breach(Stage.PROCEDURE, "yes", "TS 24.379 14.2.4", "TS 24.379 14B.2.4"),
       "An announcement stands beside a report. A server answers that with 403.",
       "Send announcements from the server and reports from the client."),
   EMPTY_BODY(
@@ -271,7 +271,7 @@ public enum Code {
       "GPMS fits only if m=application lines alone are counted. The specification does not say which lines count.",
       "Count all media lines, or put the general purpose line first."),
   SDP_MEDIA(
-      warning(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2 step 5"),
+      breach(Stage.MESSAGE, "yes", "TS 24.379 14.2.2.2 step 5"),
       "The SDP part is not marked render, or is not the only one. Or it lacks o=, s=, t=, its service's media line or the general purpose line. Or another media line is not on port 9 with the address 0.0.0.0 (for IPv6, a name under .invalid). Or a media line has only one of a=rtcp-mux and a=rtcp:9, or neither and no control line. Or a=key-mgmt is empty, is no base64, is only at session level or does not name mikey. Or the version is not 0, or the general purpose line is of another protocol. Or MCData's protocol is not RTP/AVP or RTP/SAVP, or MCVideo's FEC lacks an attribute.",
       "Correct the SDP as the message says. Map Group To Bearer carries the real addresses."),
   MIKEY_MISSING(
@@ -279,7 +279,7 @@ public enum Code {
       "A MuSiK download comes without an application/mikey part. That is right only where floor control is unprotected.",
       "Add the part with the key, unless floor control is unprotected."),
   FRAMING(
-      warning(Stage.MESSAGE, "yes", "RFC 3261 20.14, RFC 2046 5.1.1"),
+      breach(Stage.MESSAGE, "yes", "RFC 3261 20.14, RFC 2046 5.1.1"),
       "A boundary, the start line, or the blank line after the header fields of a message or part, is missing. Or Content-Length is wrong, or is given twice with different values. Or, in a capture, a header line or boundary ends in a bare LF. A file whose CRLF became LF is not at fault.",
       "End lines with CRLF and the header fields with a blank line, close the multipart body and count its bytes once."),
   INCOMPLETE_MESSAGE(
@@ -291,11 +291,11 @@ public enum Code {
       "The input shows a usage body's root tag or namespace here, or a packet's name, but the body or packet could not be read. The sender may be blameless.",
       "Get the body into a form that is read, as the message suggests."),
   UNANNOUNCED_ID(
-      warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1"),
+      breach(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1"),
       "A report names an id that the trace never announces to this user, or a Map names an id that the trace never announces to anyone.",
       "Name only announced ids in reports and packets. If the trace began late, capture from the registration on."),
   UPDATE_CHANGED(
-      warning(Stage.FLOW, "yes", "TS 24.379 14.2.2.3", "TS 24.379 14B.2.2.3"),
+      breach(Stage.FLOW, "yes", "TS 24.379 14.2.2.3", "TS 24.379 14B.2.2.3"),
       "An update changes or drops the frequency, or changes GPMS, the general purpose address or port, or the session mode. It may add a frequency.",
       "Cancel the announcement and announce it anew."),
   GPMS_MISSING(
@@ -303,11 +303,11 @@ public enum Code {
       "After this announcement the user has live bearers or sessions, and none has GPMS. A trace that starts late may lack the announcement that has GPMS.",
       "Announce a bearer or session that carries the general purpose subchannel."),
   REPORT_TARGET(
-      warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.2 step 1 a"),
+      breach(Stage.FLOW, "yes", "TS 24.379 14.3.3.2 step 1 a"),
       "A report's Request-URI is not the announcement's P-Asserted-Identity. A proxy may have replaced it, if To still names that identity.",
       "Send reports to the identity that announced."),
   REPORT_UNWANTED(
-      warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1, 14B.3.5.1"),
+      breach(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1, 14B.3.5.1"),
       "A client reports a suspension or de-announcement although the announcement turned that report off, or reports a join for a broadcast session.",
       "Send such reports only where the announcement asks for them, and join only multicast sessions."),
   REJECTED(
@@ -327,23 +327,23 @@ public enum Code {
       "An announcement is sent to an identity that the trace shows to be a server, and gets a 2xx response instead of 403.",
       "Answer it with 403."),
   REPORT_IDENTITY(
-      warning(Stage.FLOW, "yes", "TS 24.379 14.2.3 step 1", "TS 24.379 14B.2.3"),
+      breach(Stage.FLOW, "yes", "TS 24.379 14.2.3 step 1", "TS 24.379 14B.2.3"),
       "A report comes from a public identity whose announcements all named another MCPTT ID.",
       "Put the user's own MCPTT ID into the mcptt-info part."),
   REPORT_AFTER_CANCEL(
-      warning(Stage.FLOW, "yes", "TS 24.379 14.3.2 step 2", "TS 24.379 14B.3.2"),
+      breach(Stage.FLOW, "yes", "TS 24.379 14.3.2 step 2", "TS 24.379 14B.3.2"),
       "A client reports listening or a join on an id more than 2 s after its cancellation.",
       "Discard a cancelled announcement, and stop listening."),
   REPORT_MISSING(
-      warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1, 14B.3.5.1"),
+      breach(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1, 14B.3.5.1"),
       "A client that reported listening or a join does not take it back within 32 s of the cancellation. If the client may wait for a conversation to end, the 32 s count from that end.",
       "Report not-listening, and leave the session, when it is cancelled."),
   REPORT_OUT_OF_TURN(
-      warning(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1"),
+      breach(Stage.FLOW, "yes", "TS 24.379 14.3.3.1", "TS 24.379 14B.3.3.1"),
       "A client gives or revokes notice of a suspension without listening, or revokes a notice that it did not give. Or it listens to a multicast session without the join that was asked for. Or it listens to the general purpose subchannel of a bearer that has no GPMS and that no Bearer Announcement packet has named.",
       "Report a join before listening, listening before a notice of suspension, and a notice before its revocation."),
   SUBCHANNEL_LINE(
-      warning(Stage.FLOW, "yes", "TS 24.380 8.4.3.3"),
+      breach(Stage.FLOW, "yes", "TS 24.380 8.4.3.3"),
       "A packet gives the number of a media, control or FEC line, but that line is of another kind in the latest SDP for the packet's address.",
       "Count all m= lines of that SDP from 1, and give 0 as the floor line where floor control shares the audio line."),
   PACKET_MALFORMED(
@@ -370,7 +370,12 @@ public enum Code {
   }
 
   private record Basis(
-      Severity severity, Stage stage, String readable, String clause, String mbsClause) {}
+      Severity severity,
+      boolean breaksShall,
+      Stage stage,
+      String readable,
+      String clause,
+      String mbsClause) {}
 
   @SuppressWarnings("ImmutableEnumChecker") // A record of enums and strings.
   private final Basis basis;
@@ -385,11 +390,26 @@ public enum Code {
   }
 
   private static Basis error(Stage stage, String readable, String... clauses) {
-    return new Basis(Severity.ERROR, stage, readable, clauses[0], clauses[clauses.length - 1]);
+    return new Basis(
+        Severity.ERROR, true, stage, readable, clauses[0], clauses[clauses.length - 1]);
   }
 
   private static Basis warning(Stage stage, String readable, String... clauses) {
-    return new Basis(Severity.WARNING, stage, readable, clauses[0], clauses[clauses.length - 1]);
+    return new Basis(
+        Severity.WARNING, false, stage, readable, clauses[0], clauses[clauses.length - 1]);
+  }
+
+  /** A warning, since a receiver can go on, although the sender has broken its clause. */
+  private static Basis breach(Stage stage, String readable, String... clauses) {
+    return new Basis(
+        Severity.WARNING, true, stage, readable, clauses[0], clauses[clauses.length - 1]);
+  }
+
+  /**
+   * Whether the rule is a "shall" of its clause, as every error is. A plan's step fails on those.
+   */
+  public boolean breaksShall() {
+    return basis.breaksShall;
   }
 
   /** The code with this {@link #id()}. */

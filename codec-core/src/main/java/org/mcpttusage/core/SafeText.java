@@ -1,6 +1,7 @@
 package org.mcpttusage.core;
 
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /**
  * Makes text from an input fit for a log or a terminal, as the library does in its own messages.
@@ -8,6 +9,10 @@ import java.util.Locale;
 public final class SafeText {
   // The longest id with a known coding, two IPv6 addresses, is shown whole.
   private static final int SHOWN = 64;
+
+  /** A key file may be given by mistake where another file is expected. */
+  private static final Pattern KEY_LINE =
+      Pattern.compile("([2356][0-9A-Fa-f]{7}[ \\t]+(?:0[xX])?)[0-9A-Fa-f]{32}");
 
   private SafeText() {}
 
@@ -23,10 +28,12 @@ public final class SafeText {
 
   /** Cut after so many characters, and escaped. */
   public static String shorten(String text, int most) {
+    String shown = text.length() > 40 ? KEY_LINE.matcher(text).replaceAll("$1(a key)") : text;
     return escape(
-        text.length() <= most
-            ? text
-            : text.substring(0, text.offsetByCodePoints(0, text.codePointCount(0, most))) + "...");
+        shown.length() <= most
+            ? shown
+            : shown.substring(0, shown.offsetByCodePoints(0, shown.codePointCount(0, most)))
+                + "...");
   }
 
   /** Spells out control and direction characters, which could rewrite a terminal or a log. */

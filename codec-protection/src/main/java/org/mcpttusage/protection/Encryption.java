@@ -25,15 +25,23 @@ final class Encryption {
   private static final Pattern END = Pattern.compile("</" + PREFIX + "EncryptedData\\s*+>");
   private static final Pattern METHOD =
       Pattern.compile("EncryptionMethod\\s[^<>]*?Algorithm\\s*+=\\s*+[\"']([^\"']*+)");
-  private static final Pattern VALUE = Pattern.compile("CipherValue(?:\\s[^<>]*+)?>([^<]*+)</");
+  private static final Pattern VALUE =
+      Pattern.compile("(?s)CipherValue(?:\\s[^<>]*+)?>([^<]*+.*?)</");
   private static final Pattern MARKED =
       Pattern.compile("(\\stype\\s*+=\\s*+[\"'])Encrypted(?=[\"'][^<>]*+>\\s*+$)");
-  private static final Pattern DECLARATION =
-      Pattern.compile("^(?:\\xEF\\xBB\\xBF)?<\\?xml\\s[^>]*+>");
+
   private static final String DIGITS = "([\\w+/=%-]++)";
   private static final Pattern URI =
       Pattern.compile(
-          "sip:" + DIGITS + ";iv=" + DIGITS + ";key-id=" + DIGITS + URI_ALGORITHM + "@[\\w.-]++");
+          "sip:"
+              + DIGITS
+              + "(?=[^@<]{0,200};iv="
+              + DIGITS
+              + ")(?=[^@<]{0,200};key-id="
+              + DIGITS
+              + ")(?=[^@<]{0,200}"
+              + URI_ALGORITHM
+              + ");[^@<]{0,300}+@[\\w.-]++");
 
   /** The elements of the info and location bodies that TS 24.379 4.8 calls sensitive. */
   private static final Pattern SENSITIVE =
@@ -45,7 +53,8 @@ final class Encryption {
 
   private static final Pattern TYPE = Pattern.compile("\\stype\\s*+=\\s*+[\"']\\w*+[\"']");
   private static final Pattern GROUP =
-      Pattern.compile("(<" + PREFIX + "group>)\\s*+([^<\\s]++)\\s*+(?=</)");
+      Pattern.compile(
+          "(?s)(<" + PREFIX + "group(?:\\s[^<>]*+)?+(?<!/)>)(.*?)(?=</" + PREFIX + "group\\s*+>)");
 
   private Encryption() {}
 
@@ -53,7 +62,7 @@ final class Encryption {
     return text.indexOf('\n') < 0 ? "" : text.replaceAll("[^\r\n]++", "");
   }
 
-  /** The part in clear, with as many lines. */
+  /** The part in clear, with as many lines unless all of it was encrypted. */
   static String open(String xml, Opener opener) throws Unopened {
     return openUris(xml.contains("EncryptedData") ? openElements(xml, opener) : xml, opener);
   }
@@ -66,7 +75,12 @@ final class Encryption {
         start.find(at) && end.find(start.end());
         at = end.end()) {
       String element = xml.substring(start.start(), end.end());
-      String plain = DECLARATION.matcher(decrypt(element, opener)).replaceFirst("");
+      String plain = decrypt(element, opener);
+      if (xml.indexOf('<', xml.indexOf("?>") < start.start() ? xml.indexOf("?>") + 1 : 0)
+              == start.start()
+          && xml.indexOf('<', end.end()) < 0) {
+        return plain; // A whole part is given as its sender wrote it.
+      }
       clear.append(MARKED.matcher(xml.substring(at, start.start())).replaceFirst("$1Normal"));
       clear.append(plain.replace('\r', ' ').replace('\n', ' ')).append(lineEnds(element));
     }
@@ -81,7 +95,7 @@ final class Encryption {
       throw opener.failure(
           State.UNDECRYPTABLE, keyName, "it is encrypted with another algorithm than AES-128-GCM");
     }
-    byte[] octets = value.find() ? XmlKey.base64(value.group(1)) : new byte[0];
+    byte[] octets = value.find() ? XmlText.base64(value.group(1)) : new byte[0];
     int split = Math.min(octets.length, Primitives.IV_OCTETS);
     return decrypt(
         Arrays.copyOf(octets, split),
@@ -113,7 +127,7 @@ final class Encryption {
     Matcher uri = URI.matcher(xml);
     while (uri.find()) {
       String plain =
-          decrypt(XmlKey.base64(uri.group(2)), XmlKey.base64(uri.group(1)), uri.group(3), opener);
+          decrypt(XmlText.base64(uri.group(2)), XmlText.base64(uri.group(1)), uri.group(3), opener);
       plain =
           plain
               .replace("&", "&amp;")
@@ -167,12 +181,11 @@ final class Encryption {
         .matcher(xml)
         .replaceAll(
             found -> {
-              if (found.group(2).contains(URI_ALGORITHM)) {
+              if (found.group(2).contains(URI_ALGORITHM) || START.matcher(found.group(2)).find()) {
                 return Matcher.quoteReplacement(found.group());
               }
               byte[] iv = Primitives.random(Primitives.IV_OCTETS);
-              String uri =
-                  found.group(2).replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");
+              String uri = XmlText.plain(found.group(2)).trim();
               byte[] sealed =
                   Primitives.seal(
                       key.forEncrypting.get(0), iv, new byte[0], uri.getBytes(ISO_8859_1));
@@ -181,7 +194,7 @@ final class Encryption {
                   + ";iv="
                   + safe.encodeToString(iv)
                   + ";key-id="
-                  + safe.encodeToString(XmlKey.base64(key.name()))
+                  + safe.encodeToString(XmlText.base64(key.name()))
                   + URI_ALGORITHM
                   + "@mc1-encryption.3gppnetwork.org";
             });

@@ -18,8 +18,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
+import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.sip.BodyPart;
 import org.mcpttusage.sip.Protection;
@@ -49,7 +51,10 @@ public final class Keys implements Protection {
   private record ForSubchannel(byte[] key, byte[] rand) {}
 
   private final Map<Integer, XmlKey> forXml = new ConcurrentHashMap<>();
-  private final Map<String, XmlKey> latestOfUser = new ConcurrentHashMap<>();
+
+  /** Each user's keys, the latest last. */
+  private final Map<String, List<XmlKey>> ofUser = new ConcurrentHashMap<>();
+
   private final Map<Integer, ForSubchannel> forSubchannels =
       Collections.synchronizedMap(new LinkedHashMap<>());
 
@@ -122,8 +127,12 @@ public final class Keys implements Protection {
       throw new IllegalArgumentException("expected the user's ID, as a URI, after a CSK or SPK");
     } else {
       XmlKey added = new XmlKey(id, key.clone(), detail);
-      forXml.put(id, added);
-      latestOfUser.put(Uris.key(detail), added);
+      if (!Uris.same(
+          forXml.merge(id, added, (old, same) -> Uris.same(old.user, detail) ? same : old).user,
+          detail)) {
+        throw new IllegalArgumentException("another user's key has the same id");
+      }
+      ofUser.compute(Uris.key(detail), (user, earlier) -> Lists.plus(without(earlier, id), added));
     }
     return this;
   }
@@ -133,8 +142,13 @@ public final class Keys implements Protection {
     forSubchannels.remove(id);
     XmlKey gone = forXml.remove(id);
     if (gone != null) {
-      latestOfUser.remove(Uris.key(gone.user), gone);
+      ofUser.computeIfPresent(
+          Uris.key(gone.user), (user, keys) -> keys.size() == 1 ? null : without(keys, id));
     }
+  }
+
+  private static List<XmlKey> without(@Nullable List<XmlKey> keys, int id) {
+    return keys == null ? List.of() : keys.stream().filter(key -> key.id != id).toList();
   }
 
   static boolean isForSubchannels(int id) {
@@ -156,10 +170,11 @@ public final class Keys implements Protection {
         .anyMatch(part -> typeOf(part).endsWith("-signed+xml"))) {
       return request;
     }
-    XmlKey key = latestOfUser.get(Uris.key(request.mcpttId()));
-    if (key == null) {
+    List<XmlKey> own = ofUser.get(Uris.key(request.mcpttId()));
+    if (own == null) {
       throw new IllegalArgumentException("there is no CSK of " + SafeText.quote(request.mcpttId()));
     }
+    XmlKey key = own.get(own.size() - 1);
     UsageRequest.Builder builder =
         request.toBuilder().contentIds(UUID.randomUUID() + "@mc.invalid");
     String service = Service.MCPTT.id();

@@ -30,7 +30,7 @@ record Mikey(int keyId, byte[] rand, List<Integer> sessions) {
         ByteBuffer.wrap(
             message.length > 0 && message[0] == 1
                 ? message
-                : XmlKey.base64(new String(message, ISO_8859_1)));
+                : XmlText.base64(new String(message, ISO_8859_1)));
     try {
       if (octet(in) != 1) {
         return null;

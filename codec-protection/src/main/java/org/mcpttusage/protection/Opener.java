@@ -20,7 +20,7 @@ import org.mcpttusage.sip.Protection.XmlPart;
 /** Opens one message: first its signatures, and then what is encrypted (TS 24.379 6.6.1.4). */
 final class Opener {
   /** Without a key's name, no more keys than these are tried. */
-  private static final int MOST_TRIED = 16;
+  private static final int MOST_TRIED = 1024;
 
   private static final Pattern SIGNATURE = Pattern.compile("<(?:[\\w.-]++:)?Signature[\\s>]");
   private static final Pattern KEY_NAME = Pattern.compile("KeyName(?:\\s[^<>]*+)?>([^<]*+)</");
@@ -106,7 +106,7 @@ final class Opener {
   }
 
   private static Unopened nameless() {
-    return new Unopened(State.NO_KEY, "", "it does not name its key");
+    return new Unopened(State.NO_KEY, "", "no key is named, and none fits");
   }
 
   void prove(XmlKey key) {

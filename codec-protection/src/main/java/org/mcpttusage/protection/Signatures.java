@@ -49,8 +49,9 @@ final class Signatures {
     }
     Set<String> unmet = new HashSet<>(digests.keySet());
     for (XmlPart part : parts.stream().filter(each -> !each.isSignatures()).toList()) {
-      byte[] digest = digests.get(bare(part.contentId()));
-      unmet.remove(bare(part.contentId()));
+      String id = bare(part.contentId().replace("%", "%25"));
+      byte[] digest = digests.get(id);
+      unmet.remove(id);
       if (digest == null) {
         throw opener.failure(
             State.BAD_SIGNATURE,
@@ -91,7 +92,8 @@ final class Signatures {
   /** A Content-ID or a cid: URL, without its scheme, brackets or escapes (RFC 2392). */
   private static String bare(String id) {
     String bare = id.replace("<", "").replace(">", "").strip();
-    return bare.substring(bare.regionMatches(true, 0, "cid:", 0, 4) ? 4 : 0).replace("%40", "@");
+    return bare.substring(bare.regionMatches(true, 0, "cid:", 0, 4) ? 4 : 0)
+        .transform(XmlText::unescaped);
   }
 
   private static void collect(String signedPart, Opener opener, Map<String, byte[]> digests)
@@ -105,7 +107,7 @@ final class Signatures {
     }
     for (SignedPart.Signature signature : all) {
       check(signature, opener);
-      signature.digests().forEach((uri, digest) -> digests.put(bare(uri), XmlKey.base64(digest)));
+      signature.digests().forEach((uri, digest) -> digests.put(bare(uri), XmlText.base64(digest)));
     }
     digests.remove("");
   }
@@ -119,7 +121,7 @@ final class Signatures {
     }
     for (XmlKey key : opener.candidates(signature.keyName())) {
       for (byte[] working : key.forSigning) {
-        if (MessageDigest.isEqual(XmlKey.base64(signature.value()), valueOf(signature, working))) {
+        if (MessageDigest.isEqual(XmlText.base64(signature.value()), valueOf(signature, working))) {
           opener.prove(key);
           return;
         }
@@ -143,7 +145,12 @@ final class Signatures {
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?><signatures xmlns=\"" + NAMESPACE + "\">");
     Base64.Encoder base64 = Base64.getEncoder();
     for (BodyPart part : parts) {
-      String id = part.contentId().orElseThrow().replace("&", "&amp;").replace("\"", "&quot;");
+      String id =
+          part.contentId()
+              .orElseThrow()
+              .replace("%", "%25")
+              .replace("&", "&amp;")
+              .replace("\"", "&quot;");
       String digest = base64.encodeToString(Primitives.sha256(part.content()));
       SignedPart.Signature unsigned =
           SignedPart.read(SIGNATURE.formatted(id, digest, "", key.name())).orElseThrow().get(0);

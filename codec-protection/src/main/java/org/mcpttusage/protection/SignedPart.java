@@ -65,7 +65,9 @@ final class SignedPart {
           CanonicalizationMethod.INCLUSIVE,
           CanonicalizationMethod.EXCLUSIVE,
           CanonicalizationMethod.INCLUSIVE_WITH_COMMENTS,
-          CanonicalizationMethod.EXCLUSIVE_WITH_COMMENTS);
+          CanonicalizationMethod.EXCLUSIVE_WITH_COMMENTS,
+          "http://www.w3.org/2006/12/xml-c14n11",
+          "http://www.w3.org/2006/12/xml-c14n11#WithComments");
 
   /** XML and its canonical form leave each character of such a value as it is. */
   private static final Pattern VALUE = Pattern.compile("[\\w+/=@.:%-]++(?=[<\"])");

@@ -7,15 +7,12 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.regex.Pattern;
 
 /** A CSK or SPK, and the keys that are derived from it (9.3.3, F.1.4). */
 final class XmlKey {
   private static final int ENCRYPTING = 0x51;
   private static final int SIGNING = 0x52;
   private static final int SPK = 3;
-
-  private static final Pattern ESCAPE = Pattern.compile("&#(?:1[03]|x[aAdD]);|%3[dD]");
 
   final int id;
   final String user;
@@ -58,21 +55,9 @@ final class XmlKey {
   }
 
   static OptionalInt idOf(String name) {
-    byte[] octets = base64(name);
+    byte[] octets = XmlText.base64(name);
     return octets.length == Integer.BYTES
         ? OptionalInt.of(ByteBuffer.wrap(octets).getInt())
         : OptionalInt.empty();
-  }
-
-  /** Reads either alphabet, with or without padding and line ends; empty if it is neither. */
-  static byte[] base64(String text) {
-    String digits =
-        text.indexOf('&') < 0 && text.indexOf('%') < 0 ? text : ESCAPE.matcher(text).replaceAll("");
-    try {
-      return Base64.getMimeDecoder()
-          .decode(digits.replace("=", "").replace('-', '+').replace('_', '/'));
-    } catch (IllegalArgumentException e) {
-      return new byte[0];
-    }
   }
 }

@@ -52,6 +52,10 @@ class KeysTest {
         .doesNotContain("KgAAAQ");
     assertThat(Lab.read(before, keys).mcpttId()).contains(Lab.PARTIES.mcpttId());
     keys.remove(0x2b000001);
+    assertThat(Lab.wire(keys.protect(Lab.announcement()))).contains("KgAAAQ");
+    assertThatThrownBy(() -> keys.add(0x2a000001, new byte[16], "sip:b@c"))
+        .hasMessageContaining("another user's");
+    keys.remove(0x2a000001);
     assertThatThrownBy(() -> keys.protect(Lab.announcement())).hasMessageContaining("no CSK");
   }
 }

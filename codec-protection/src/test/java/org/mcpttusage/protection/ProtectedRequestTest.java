@@ -10,6 +10,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.sip.BodyPart;
@@ -104,6 +105,41 @@ class ProtectedRequestTest {
         Lab.read(announcement.replaceFirst(pattern, replacement == null ? "" : replacement), keys),
         "139",
         why);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<group >sip:o&apos;c@x.org</group >",
+        "<group><![CDATA[sip:o'c@x.org]]></group>",
+        "<group> sip:o&#x27;c@<!-- -->x.org </group>"
+      })
+  void aGroupIsEncryptedHoweverItIsSpelt(String group) {
+    String xml =
+        "<mcptt-mbms-usage-info xmlns='urn:3gpp:ns:mcpttMbmsUsage:1.0'><version>1</version><anyExt><mbms-explicitMuSiK-download>"
+            + group
+            + "</mbms-explicitMuSiK-download></anyExt></mcptt-mbms-usage-info>";
+    String wire =
+        Lab.wire(keys.protect(UsageRequest.carrying(xml.getBytes(UTF_8), Lab.PARTIES).build()));
+    assertThat(wire).doesNotContain("x.org");
+    assertThat(
+            Lab.read(wire, keys)
+                .bodies()
+                .get(0)
+                .valueOrThrow()
+                .explicitMusik()
+                .orElseThrow()
+                .groups())
+        .containsExactly("sip:o'c@x.org");
+  }
+
+  @Test
+  void aForeignPartNeedsNoSignature() {
+    UsageRequest relayed =
+        keys.protect(Lab.announcement()).toBuilder()
+            .part(BodyPart.of("application/3gpp-ims+xml", "<a/>".getBytes(UTF_8)))
+            .build();
+    assertThat(client.receive(Lab.read(Lab.wire(relayed), keys)).responseCode()).isEqualTo(200);
   }
 
   @Test

@@ -2,8 +2,10 @@ package org.mcpttusage.sip;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +21,11 @@ public final class Envelope {
   private static final Pattern CALL_ID = Pattern.compile("[!-~]+");
   private static final String BRANCH_COOKIE = "z9hG4bK";
 
-  final String via;
-  final String callId;
-  final String fromTag;
-  final String branch;
-  final int sequence;
+  private final String via;
+  private final String callId;
+  private final String fromTag;
+  private final String branch;
+  private final int sequence;
 
   private Envelope(String via, String callId, String fromTag, String branch, int sequence) {
     this.via = via;
@@ -89,6 +91,18 @@ public final class Envelope {
       throw new IllegalArgumentException("a CSeq number cannot be " + sequence);
     }
     return new Envelope(via, callId, fromTag, branch, sequence);
+  }
+
+  /** The header fields that a stack would write. */
+  Map<String, String> fields(String from, String to) {
+    Map<String, String> fields = new LinkedHashMap<>();
+    fields.put("Via", via + ";branch=" + branch);
+    fields.put("Max-Forwards", "70");
+    fields.put("From", "<" + from + ">;tag=" + fromTag);
+    fields.put("To", "<" + to + ">");
+    fields.put("Call-ID", callId);
+    fields.put("CSeq", sequence + " MESSAGE");
+    return fields;
   }
 
   private List<Object> values() {

@@ -23,6 +23,7 @@ import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.sip.internal.compare.MessageMeaning;
 import org.mcpttusage.sip.internal.message.MessageParser;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
+import org.mcpttusage.sip.internal.message.Seal;
 import org.mcpttusage.sip.internal.message.SingleMessageReader;
 import org.mcpttusage.sip.internal.mime.Part;
 import org.mcpttusage.sip.internal.write.MessageEditor;
@@ -102,6 +103,14 @@ public final class MessageMapping {
       } else if (part.isSignature()) {
         losses.add(loss(part, "the signature does not hold for the new body; sign it again"));
       }
+    }
+    Seal seal = source.seal();
+    if (seal != null && seal.opening().state() == Protection.State.OPENED) {
+      losses.add(
+          new PartLoss(
+              "/protection",
+              seal.opening().keyId(),
+              "what the keys have opened is written in clear; protect it again"));
     }
     byte[] bytes = editor.toBytes();
     ParsedMessage result = new MessageParser(codec).parse(bytes, 1);

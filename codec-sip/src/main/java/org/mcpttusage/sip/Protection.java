@@ -35,7 +35,7 @@ public interface Protection {
    * @param isKeyProven whether that key has verified or decrypted something in this message
    * @param problem why the message did not open; it quotes no key and no opened text
    * @param user the user whose CSK that is; "" for an SPK
-   * @param contents each part's content in clear and with as many lines, if the message has opened
+   * @param contents each part's content in clear, if the message has opened
    */
   record Opening(
       State state,

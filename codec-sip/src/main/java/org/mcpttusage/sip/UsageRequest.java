@@ -57,10 +57,11 @@ public final class UsageRequest {
     RequestKind kind = content.kind;
     usage = content.usage;
     source = new Builder(builder);
-    sdp = content.sdp;
+
     from = kind.fromServer() ? parties.server() : parties.user();
     to = kind.fromServer() ? parties.user() : parties.server();
     parts = builder.companions.after(content.parts, kind.variant().service(), parties.mcpttId());
+    sdp = content.sdp.flatMap(text -> builder.companions.sdpIn(parts, text));
     MultipartWriter writer = new MultipartWriter(parts);
     String boundary = writer.boundary(builder.boundary);
     body = writer.toBytes(boundary);
@@ -68,10 +69,7 @@ public final class UsageRequest {
     generated.put("Content-Type", "multipart/mixed;boundary=" + boundary);
   }
 
-  /**
-   * Starts a request. Announcements and MuSiK downloads go to the user, and reports to the server.
-   * The body's service gives the ICSI, the info part and the SDP's lines.
-   */
+  /** Starts a request: to the user, or a report to the server, in the body's own service. */
   public static Builder builder(UsageBody usage, Parties parties) {
     return new Builder(requireNonNull(usage, "usage"), new byte[0], parties);
   }
@@ -159,13 +157,7 @@ public final class UsageRequest {
 
   /** The whole request as it goes on the wire. */
   public byte[] toBytes(Envelope envelope) {
-    Map<String, String> fields = new LinkedHashMap<>();
-    fields.put("Via", envelope.via + ";branch=" + envelope.branch);
-    fields.put("Max-Forwards", "70");
-    fields.put("From", "<" + from + ">;tag=" + envelope.fromTag);
-    fields.put("To", "<" + to + ">");
-    fields.put("Call-ID", envelope.callId);
-    fields.put("CSeq", envelope.sequence + " MESSAGE");
+    Map<String, String> fields = envelope.fields(from, to);
     fields.putAll(generated);
     fields.put("Content-Length", Integer.toString(body.length));
     StringJoiner head = new StringJoiner("\r\n", "", "\r\n\r\n").add("MESSAGE " + to + " SIP/2.0");
@@ -307,6 +299,12 @@ public final class UsageRequest {
           Lists.plus(
               companions.replaced,
               Map.entry(requireNonNull(part, "part"), requireNonNull(content, "content").clone()));
+      return this;
+    }
+
+    /** Leaves out one of the request's parts, for negative tests. */
+    public Builder without(BodyPart part) {
+      companions.omitted = Lists.plus(companions.omitted, requireNonNull(part, "part"));
       return this;
     }
 

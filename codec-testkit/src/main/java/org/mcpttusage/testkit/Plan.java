@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.testkit.internal.match.Criteria;
+import org.mcpttusage.testkit.internal.match.Rehearsal;
 import org.mcpttusage.testkit.internal.plan.PlanFiles;
 import org.mcpttusage.testkit.internal.plan.PlanParser;
 import org.mcpttusage.testkit.internal.plan.Script;
 import org.mcpttusage.testkit.internal.plan.Setting;
 import org.mcpttusage.testkit.internal.plan.Side;
-import org.mcpttusage.testkit.internal.plan.StepMessages;
 import org.mcpttusage.trace.FindingPolicy;
 import org.mcpttusage.trace.Redaction;
 import org.mcpttusage.trace.Trace;
@@ -44,11 +44,14 @@ public final class Plan {
   /**
    * Reads a plan of this or an earlier format version.
    *
-   * @throws IllegalArgumentException at its first mistake, with the line
+   * @throws IllegalArgumentException at its first mistake or a step that no device can pass, with
+   *     the line
    */
   public static Plan parse(String text) {
-    Script script = PlanParser.parse(requireNonNull(text, "text"));
-    StepMessages.check(script);
+    return of(text, Rehearsal.of(PlanParser.parse(requireNonNull(text, "text")), null));
+  }
+
+  private static Plan of(String text, Script script) {
     return new Plan(text, new Criteria(script, Optional.empty(), FindingPolicy.standard()));
   }
 
@@ -68,7 +71,8 @@ public final class Plan {
    * @throws IllegalArgumentException if there is none
    */
   public static Plan builtIn(String name) {
-    return parse(PlanFiles.builtIn(requireNonNull(name, "name")));
+    String text = PlanFiles.builtIn(requireNonNull(name, "name"));
+    return of(text, PlanParser.parse(text));
   }
 
   /** The text that it was read from. */
@@ -87,7 +91,7 @@ public final class Plan {
    * @throws IllegalArgumentException if no setting has this name
    */
   public Optional<String> setting(String name) {
-    return criteria.script().given(Script.setting(requireNonNull(name, "name")));
+    return criteria.script().given(requireNonNull(name, "name"));
   }
 
   /**
@@ -103,13 +107,15 @@ public final class Plan {
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       script = script.with(setting.getKey(), setting.getValue());
     }
-    StepMessages.check(script);
-    return new Plan(text, new Criteria(script, criteria.user(), criteria.policy()));
+    return new Plan(
+        text, new Criteria(Rehearsal.of(script, null), criteria.user(), criteria.policy()));
   }
 
   /**
    * A copy for a trace that is read with this redaction. It names the group, the call and the user
    * by their pseudonyms, and its title and verdicts hold none of its author's own words.
+   *
+   * @throws IllegalArgumentException if it expects a value that redaction hides
    */
   public Plan withRedaction(Redaction redaction) {
     requireNonNull(redaction, "redaction");
@@ -170,11 +176,21 @@ public final class Plan {
 
   /** A listener that judges one trace of any length. */
   public PlanMatcher matcher() {
-    return new PlanMatcher(criteria);
+    return new PlanMatcher(criteria, false);
+  }
+
+  /** The same for the conversation of every user who is announced to. */
+  public PlanMatcher matcherForEachUser() {
+    return new PlanMatcher(criteria, true);
   }
 
   private List<Object> values() {
-    return List.of(text, criteria.script().settings(), criteria.user(), criteria.policy());
+    return List.of(
+        text,
+        criteria.script().settings(),
+        criteria.script().named(),
+        criteria.user(),
+        criteria.policy());
   }
 
   @Override

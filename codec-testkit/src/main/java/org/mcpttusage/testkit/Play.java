@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Consumer;
+import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.jainsip.SipEndpoint;
 import org.mcpttusage.protection.Keys;
 import org.mcpttusage.testkit.internal.plan.Side;
@@ -28,15 +30,20 @@ public final class Play {
     /** The verdict on each step. */
     PlanVerdict verdict();
 
+    /** The verdict on each plan, of which {@link #verdict} is the first. */
+    default List<PlanVerdict> verdicts() {
+      return List.of(verdict());
+    }
+
     /** The run as a pcapng file, with the packets under their announced addresses. */
     byte[] capture();
   }
 
-  private final Plan plan;
+  private final List<Plan> plans;
   private final PlayOptions options;
 
-  private Play(Plan plan, PlayOptions options) {
-    this.plan = requireNonNull(plan, "plan");
+  private Play(List<Plan> plans, PlayOptions options) {
+    this.plans = plans;
     this.options = options;
   }
 
@@ -48,7 +55,7 @@ public final class Play {
    */
   public static Play asServer(Plan plan, InetSocketAddress listen, InetSocketAddress peer) {
     return new Play(
-        requireNonNull(plan, "plan"),
+        List.of(requireNonNull(plan, "plan")),
         new PlayOptions(
             Side.SERVER, requireNonNull(listen, "listen"), requireNonNull(peer, "peer")));
   }
@@ -56,7 +63,7 @@ public final class Play {
   /** Plays the client, to test a server. The addresses are as for {@link #asServer}. */
   public static Play asClient(Plan plan, InetSocketAddress listen, InetSocketAddress peer) {
     return new Play(
-        requireNonNull(plan, "plan"),
+        List.of(requireNonNull(plan, "plan")),
         new PlayOptions(
             Side.CLIENT, requireNonNull(listen, "listen"), requireNonNull(peer, "peer")));
   }
@@ -129,10 +136,15 @@ public final class Play {
     return with(copy -> copy.keys = keys);
   }
 
+  /** A copy that goes on to this plan, in the same record, however the one before has ended. */
+  public Play then(Plan next) {
+    return new Play(Lists.plus(plans, requireNonNull(next, "next")), options);
+  }
+
   private Play with(Consumer<PlayOptions> change) {
     PlayOptions copy = options.copy();
     change.accept(copy);
-    return new Play(plan, copy);
+    return new Play(plans, copy);
   }
 
   /** Runs the plan up to its end, or to the first step that is not met. */
@@ -147,6 +159,9 @@ public final class Play {
    * @throws IllegalArgumentException before anything is sent, if the addresses do not suit the plan
    */
   public Result run(PlayListener listener) throws IOException {
-    return Player.run(plan.criteria, options, requireNonNull(listener, "listener"));
+    return Player.run(
+        plans.stream().map(plan -> plan.criteria).toList(),
+        options,
+        requireNonNull(listener, "listener"));
   }
 }

@@ -17,6 +17,9 @@ public interface PlayListener {
     return CompletableFuture.completedFuture(true);
   }
 
+  /** The plan with this index begins. */
+  default void began(int plan) {}
+
   /** A step has been met. */
   default void passed(PlanVerdict.Step step) {}
 

@@ -47,7 +47,7 @@ public final class FindingPolicy {
     return new FindingPolicy(allowed, requireNonNull(codes, "codes"), strict, baseline);
   }
 
-  /** Whether every warning fails too. */
+  /** Makes every warning fail too, or not. */
   public FindingPolicy withStrict(boolean strict) {
     return new FindingPolicy(allowed, denied, strict, baseline);
   }
@@ -60,6 +60,11 @@ public final class FindingPolicy {
   /** Whether every finding with this code is waived. */
   public boolean allows(Code code) {
     return allowed.contains(requireNonNull(code, "code"));
+  }
+
+  /** Whether every warning fails too. */
+  public boolean isStrict() {
+    return strict;
   }
 
   /** The finding as it counts, which is as an error if it is denied; empty if it is waived. */

@@ -3,6 +3,7 @@ package org.mcpttusage.trace;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.mcpttusage.core.internal.util.ToStrings;
 import org.mcpttusage.trace.internal.sharing.redaction.Pseudonyms;
@@ -31,11 +32,13 @@ public final class Redaction {
   }
 
   /**
-   * What the redacted trace calls this URI, as for {@link TraceEntry#isOf}. A URI that has no
-   * pseudonym yet is given the next one, and enters the {@link #table}.
+   * What the redacted trace calls this URI, as for {@link TraceEntry#isOf}, or this service area in
+   * hex. What has no pseudonym yet is given the next one, and enters the {@link #table}.
    */
   public String pseudonymOf(String uri) {
-    return pseudonyms.uri(uri, "user");
+    return uri.matches("(?:\\p{XDigit}{2})++")
+        ? pseudonyms.area(uri.toUpperCase(Locale.ROOT))
+        : pseudonyms.uri(uri, "user");
   }
 
   /**

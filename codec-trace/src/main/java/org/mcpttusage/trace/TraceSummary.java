@@ -21,6 +21,11 @@ public interface TraceSummary {
   /** For each input that could not be opened, or has a format that is not read, why. */
   List<String> failures();
 
+  /** Whether keys have opened anything, which the entries then hold in clear. */
+  default boolean hasOpened() {
+    return false;
+  }
+
   /** What else is worth knowing of the inputs, such as packets that the capture dropped. */
   List<String> notes();
 

@@ -14,9 +14,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.protection.Keys;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.SubchannelMessage;
+import org.mcpttusage.vectors.TestVector;
 
 /** xmlsec1 and libsrtp did the cryptography of the sample. */
 class ProtectedTraceTest {
@@ -76,6 +78,29 @@ class ProtectedTraceTest {
     assertThat(read(changed.toString(), keys).findings())
         .extracting(Finding::code)
         .containsExactly(Code.SIGNATURE_INVALID, Code.DECRYPTION_FAILED);
+  }
+
+  @Test
+  void aKeyFileAmongTheInputsIsNeverQuoted() throws IOException {
+    Trace trace = read(keys, "");
+    assertThat(trace.entries()).isEmpty();
+    assertThat(trace.summary().notChecked()).containsOnlyKeys("key files, which only --keys reads");
+    assertThat(SafeText.quote(keys.lines().toList().get(1))).doesNotContain("1cb2");
+  }
+
+  @Test
+  void aFaultBeforeTheInputThatProvesItsKeyFailsTheRun() {
+    String bad =
+        new String(TestVector.named("rules/signature-invalid.pass.sip").bytes(), ISO_8859_1)
+            .replaceFirst("<SignatureValue>....", "<SignatureValue>AAAA");
+    TraceSummary summary =
+        TraceReader.standard().withKeys(Keys.parse(keys)).stream(
+            List.of(TraceInput.of("bad", stream(bad)), TraceInput.of("good", stream(capture))),
+            entry -> {});
+    assertThat(summary.failures())
+        .singleElement()
+        .asString()
+        .startsWith("bad has traffic that does not open");
   }
 
   @Test

@@ -33,7 +33,7 @@ public final class PlansCommand extends BaseCommand {
           .forEach(
               each ->
                   terminal.println(
-                      String.format(Locale.ROOT, "%-20s %s", each, Plan.builtIn(each).title())));
+                      String.format(Locale.ROOT, "%-22s %s", each, Plan.builtIn(each).title())));
     }
     return Exit.CLEAN;
   }

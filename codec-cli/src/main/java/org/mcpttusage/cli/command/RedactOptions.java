@@ -37,7 +37,7 @@ public final class RedactOptions {
   }
 
   public Plan applyTo(Plan plan) {
-    return on ? plan.withRedaction(redaction) : plan;
+    return on ? Failure.checkingOptions(() -> plan.withRedaction(redaction)) : plan;
   }
 
   /** A URI from the command line, as the entries have it. */

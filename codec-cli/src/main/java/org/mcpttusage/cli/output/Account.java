@@ -38,6 +38,7 @@ public final class Account {
   private boolean lost;
   private boolean unreadUsage;
   private boolean readInputs;
+  private boolean opened;
   private boolean foundAny;
   private boolean showsBody;
   private boolean judgedBody;
@@ -53,6 +54,7 @@ public final class Account {
   /** Enters what reading some inputs came to. */
   public void add(TraceSummary summary) {
     readInputs = true;
+    opened |= summary.hasOpened();
     unreadUsage |= summary.unreadUsage() > 0;
     summary.notChecked().forEach(this::notChecked);
     endedEarly.addAll(summary.endedEarly());
@@ -128,6 +130,10 @@ public final class Account {
   /** Enters what kept the command from doing its work. */
   public void trouble(String message) {
     failures.add(message);
+  }
+
+  public boolean hasOpened() {
+    return opened;
   }
 
   public boolean foundAny() {

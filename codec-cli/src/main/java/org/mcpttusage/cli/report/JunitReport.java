@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.mcpttusage.cli.output.Account;
 import org.mcpttusage.cli.output.JunitWriter;
 import org.mcpttusage.cli.output.JunitWriter.Outcome;
@@ -21,6 +23,12 @@ public final class JunitReport implements Report {
 
   private final Terminal terminal;
   private final JunitWriter cases = new JunitWriter();
+
+  /**
+   * The first user of each input and plan. The cases of further users have their names, so that
+   * none is named twice.
+   */
+  private final Map<String, String> users = new HashMap<>();
 
   public JunitReport(Terminal terminal) throws IOException {
     this.terminal = terminal;
@@ -50,11 +58,15 @@ public final class JunitReport implements Report {
   /** The first step that is not met fails, even if it is only not checked, since the run does. */
   @Override
   public void add(PlanRun run) {
+    String user = SafeText.shorten(run.verdict().user().orElse(""), 200);
     for (PlanVerdict.Step step : run.verdict().steps()) {
       String title =
           SafeText.escape(run.source())
               + ", plan "
               + run.name()
+              + (users.computeIfAbsent(run.source() + run.name(), first -> user).equals(user)
+                  ? ""
+                  : " for " + user)
               + ", line "
               + step.line()
               + ": "

@@ -14,7 +14,7 @@ import org.mcpttusage.testkit.PlanVerdict;
  *
  * @param name the plan's, fit to print
  */
-public record PlanRun(String name, String source, PlanVerdict verdict) {
+public record PlanRun(String name, String title, String source, PlanVerdict verdict) {
   /** The step at which the run failed. None after it was checked. */
   public Optional<PlanVerdict.Step> firstUnmet() {
     return verdict.steps().stream()

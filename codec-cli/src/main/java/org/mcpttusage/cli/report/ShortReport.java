@@ -27,6 +27,13 @@ public record ShortReport(Terminal terminal, Style style) implements Report {
                         + "["
                         + step.text()
                         + "]: "
+                        + "plan "
+                        + run.name()
+                        + run.verdict()
+                            .user()
+                            .map(user -> ", for " + SafeText.shorten(user, 200))
+                            .orElse("")
+                        + ": "
                         + step.detail()
                         + " ("
                         + PlanRun.origin(step)

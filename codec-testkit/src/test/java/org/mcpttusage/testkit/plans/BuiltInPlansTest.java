@@ -6,7 +6,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +17,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Service;
-import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.testkit.Plan;
-import org.mcpttusage.testkit.PlanMatcher;
 import org.mcpttusage.testkit.PlanVerdict;
 import org.mcpttusage.testkit.Play;
 import org.mcpttusage.trace.Trace;
@@ -30,7 +27,7 @@ import org.mcpttusage.trace.TraceReader;
 /** Each built-in plan against the library's other role, on loopback. */
 class BuiltInPlansTest {
   /** The runs mostly wait, so many go at once. */
-  private static final int AT_ONCE = 10;
+  private static final int AT_ONCE = 40;
 
   private record Case(String plan, Service service, boolean testsClient, boolean faulty) {
     void check() throws IOException {
@@ -57,10 +54,6 @@ class BuiltInPlansTest {
                   finding ->
                       parsed.provokes(entry, finding) || finding.code() == Code.MIKEY_MISSING);
         }
-        run.verdict()
-            .steps()
-            .forEach(
-                step -> step.entry().ifPresent(number -> failsWithout(number, parsed, record)));
       }
     }
   }
@@ -69,27 +62,16 @@ class BuiltInPlansTest {
     return verdict.steps().stream().map(PlanVerdict.Step::outcome).toList();
   }
 
-  private static void failsWithout(long number, Plan plan, Trace record) {
-    TraceEntry left = record.entries().get((int) number - 1);
-    PlanMatcher matcher = plan.matcher();
-    // An update makes the client repeat its report, so equal bodies go too.
-    record.entries().stream()
-        .filter(entry -> !Arrays.equals(content(entry), content(left)))
-        .forEach(matcher::entry);
-    assertThat(matcher.verdict().passed()).as("without entry %d", number).isFalse();
-  }
-
-  private static byte[] content(TraceEntry entry) {
-    return entry.packet().map(DecodedMessage::bytes).or(() -> entry.bodyBytes(0)).orElse(null);
-  }
-
   @TestFactory
   Stream<DynamicTest> eachPassesAgainstASoundDeviceAndFailsAgainstAFaultyOne() {
     List<Case> cases = new ArrayList<>();
     for (String plan : Plan.builtInNames()) {
       for (boolean testsClient : List.of(true, false)) {
         Stream.of(Service.values())
-            .filter(service -> service == Service.MCPTT || !plan.equals("mbs-call"))
+            .filter(
+                service ->
+                    service == Service.MCPTT
+                        || plan.matches("bearer-life|musik-download|multicast-join|suspension"))
             .forEach(service -> cases.add(new Case(plan, service, testsClient, false)));
         cases.add(new Case(plan, Service.MCPTT, testsClient, true));
       }

@@ -26,6 +26,7 @@ import org.mcpttusage.subchannel.SubchannelCodec;
 import org.mcpttusage.testkit.Plan;
 import org.mcpttusage.testkit.PlanVerdict;
 import org.mcpttusage.trace.CaptureWriter;
+import org.mcpttusage.trace.Trace;
 import org.mcpttusage.trace.TraceReader;
 
 /** Writes a capture of one user's conversation, a tenth of a second for each frame. */
@@ -67,16 +68,26 @@ final class Conversation {
   }
 
   Conversation unanswered(UsageBody body, UnaryOperator<String> edit) throws IOException {
-    lastFromServer = !body.deliveries().isEmpty();
-    last =
-        edit.apply(
-            new String(
-                UsageRequest.builder(body, parties)
-                    .media(MEDIA)
-                    .build()
-                    .toBytes(Envelope.of("UDP", "192.0.2.9")),
-                UTF_8));
+    return unanswered(
+        UsageRequest.builder(body, parties).media(MEDIA).build(),
+        !body.deliveries().isEmpty(),
+        edit);
+  }
+
+  Conversation unanswered(UsageRequest request, boolean fromServer, UnaryOperator<String> edit)
+      throws IOException {
+    lastFromServer = fromServer;
+    last = edit.apply(new String(request.toBytes(Envelope.of("UDP", "192.0.2.9")), UTF_8));
     return again();
+  }
+
+  Conversation packet(byte[] octets, String address) throws IOException {
+    return frame(
+        SERVER, new InetSocketAddress(address, address.endsWith(".1") ? 50010 : 50020), octets);
+  }
+
+  Trace read() throws IOException {
+    return TraceReader.standard().read(new ByteArrayInputStream(bytes.toByteArray()));
   }
 
   Conversation again() throws IOException {
@@ -182,8 +193,7 @@ final class Conversation {
    * ...".
    */
   String judgedBy(Plan plan) throws IOException {
-    return summary(
-        plan.judge(TraceReader.standard().read(new ByteArrayInputStream(bytes.toByteArray()))));
+    return summary(plan.judge(read()));
   }
 
   static String summary(PlanVerdict verdict) {

@@ -6,6 +6,7 @@ import java.net.InetSocketAddress;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.MbsServiceArea;
@@ -23,6 +24,8 @@ import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.sip.procedure.RadioAccess;
 import org.mcpttusage.sip.procedure.StoredAnnouncement;
 import org.mcpttusage.sip.procedure.UsageClient;
+import org.mcpttusage.subchannel.SubchannelCodec;
+import org.mcpttusage.subchannel.SubchannelMessage;
 import org.mcpttusage.testkit.Plan;
 import org.mcpttusage.testkit.Play;
 
@@ -30,6 +33,7 @@ import org.mcpttusage.testkit.Play;
 final class LibraryClient extends LibraryDevice {
   private JainSipClient client;
   private InetSocketAddress server;
+  private DeliveryId carrier;
 
   LibraryClient(Service service, boolean faulty) throws IOException {
     this(service, faulty, null);
@@ -72,7 +76,7 @@ final class LibraryClient extends LibraryDevice {
   }
 
   private DeliveryId firstId() {
-    return client.ask(UsageClient::announcements).get(0).delivery().id();
+    return client.ask(UsageClient::receivable).get(0).delivery().id();
   }
 
   private void receivePackets() {
@@ -87,7 +91,25 @@ final class LibraryClient extends LibraryDevice {
       (keys == null
               ? Optional.of(datagram)
               : keys.subchannel(MIKEY, service).orElseThrow().accept(datagram))
-          .ifPresent(clear -> client.receivePacket(firstId(), clear));
+          .ifPresent(this::take);
+    }
+  }
+
+  /** An Unmap comes on the bearer of the call. */
+  private void take(byte[] packet) {
+    SubchannelMessage message =
+        SubchannelCodec.standard()
+            .withServices(Set.of(service))
+            .decode(packet)
+            .get(0)
+            .value()
+            .orElseThrow();
+    if (message.kind() == SubchannelMessage.Kind.MAP) {
+      carrier = message.id().orElseThrow();
+    }
+    if (!client.ask(UsageClient::receivable).isEmpty()) {
+      client.receivePacket(
+          message.kind() == SubchannelMessage.Kind.MAP ? firstId() : carrier, packet);
     }
   }
 

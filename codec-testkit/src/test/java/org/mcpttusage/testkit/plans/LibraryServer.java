@@ -43,6 +43,7 @@ import org.mcpttusage.testkit.Play;
  */
 final class LibraryServer extends LibraryDevice {
   private static final Tmgi TMGI = Tmgi.of(0x77, Plmn.of("262", "01"));
+  private static final Tmgi SECOND = Tmgi.of(0x79, Plmn.of("262", "01"));
   private static final MbsSessionId SESSION = MbsSessionId.parse("00007862F210");
   private static final MediaPlan MEDIA =
       MediaPlan.of("192.0.2.5", "232.7.7.7", 40000).carriedBy(TMGI, SESSION);
@@ -106,11 +107,28 @@ final class LibraryServer extends LibraryDevice {
 
   @Override
   void obey(String request) throws IOException {
-    DeliveryId id = request.contains("the bearer") ? TMGI : SESSION;
+    DeliveryId id =
+        request.matches(".*(second bearer|other area).*")
+            ? SECOND
+            : request.contains("the bearer") ? TMGI : SESSION;
     if (request.contains("de-announce")) {
       sender.accept(u -> u.deannounce(SESSION));
+    } else if (request.contains("announce") && SECOND.equals(id)) {
+      UsageBody body = MbmsUsage.announcing(Bearer.builder(SECOND).qci(66).serviceAreas(6).build());
+      sender.accept(
+          u ->
+              u.announce(body.withService(service), MediaPlan.of("192.0.2.5", "232.7.7.7", 40000)));
+    } else if (request.contains("another identity")) {
+      UsageBody body = MbmsUsage.announcing(bearer(5)).withService(service);
+      sender.accept(
+          u ->
+              u.announce(body, MEDIA).toBuilder()
+                  .header("P-Asserted-Identity", "<sip:psi@example.net>")
+                  .build());
     } else if (request.contains("announce a bearer")) {
-      announce(MbmsUsage.announcing(bearer(5)));
+      announce(
+          MbmsUsage.announcing(
+              bearer(5).toBuilder().reportSuspension(!request.contains("false")).build()));
     } else if (request.contains("announce")) {
       MbsAnnouncement session = session(request.contains("broadcast"));
       announce(
@@ -126,7 +144,12 @@ final class LibraryServer extends LibraryDevice {
       sender.accept(u -> u.explicitMusik(BodyType.MBMS, List.of(GROUP), new byte[] {1}));
     } else if (request.contains("Start a conversation")) {
       call =
-          CallPackets.builder(user.announcements().get(0), "sip:other@example.net", 1)
+          CallPackets.builder(
+                  user.announcements().get(0),
+                  request.contains("not in")
+                      ? "sip:other-crew@example.net"
+                      : "sip:other@example.net",
+                  1)
               .on(id, "232.7.7.8", 40002);
       broadcast(call.map());
     } else {

@@ -16,10 +16,12 @@ import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsUsage;
 import org.mcpttusage.testkit.Plan;
+import org.mcpttusage.trace.FindingPolicy;
 
 class PlanMatcherTest {
   private static final Plan LIFE = Plan.builtIn("bearer-life");
 
+  private static final Plan STRICT = LIFE.withPolicy(FindingPolicy.standard().withStrict(true));
   private final Conversation talk = new Conversation();
 
   PlanMatcherTest() throws IOException {}
@@ -86,8 +88,8 @@ class PlanMatcherTest {
             .cancel()
             .hearsCall(false)
             .listens(false);
-    assertThat(late.judgedBy(LIFE))
-        .startsWith("FAIL client stops listening to the call")
+    assertThat(late.judgedBy(STRICT))
+        .startsWith("FAIL client should stop listening to the call")
         .contains("did not happen in time", "cancels");
   }
 
@@ -138,7 +140,7 @@ class PlanMatcherTest {
             .hearsCall(true)
             .cancel()
             .listens(false);
-    assertThat(call.judgedBy(LIFE)).startsWith("FAIL client stops listening to the call");
+    assertThat(call.judgedBy(LIFE)).startsWith("FAIL client should stop listening to the call");
   }
 
   @Test
@@ -257,7 +259,7 @@ class PlanMatcherTest {
         .unmap()
         .send(report(false, TMGI, "sip:x@cf.example.org"))
         .after(3);
-    assertThat(talk.judgedBy(LIFE)).startsWith("FAIL client stops listening to the call");
+    assertThat(talk.judgedBy(STRICT)).startsWith("FAIL client should stop listening to the call");
   }
 
   @Test
@@ -360,7 +362,7 @@ class PlanMatcherTest {
         new Conversation()
             .send(MbmsUsage.announcing(Bearer.builder(TMGI).qci(65).serviceAreas(1).build()))
             .after(3);
-    assertThat(noGpms.judgedBy(LIFE)).contains("NOT_CHECKED", "has no GPMS");
+    assertThat(noGpms.judgedBy(LIFE)).contains("NOT_CHECKED", "a bearer with GPMS");
   }
 
   @Test

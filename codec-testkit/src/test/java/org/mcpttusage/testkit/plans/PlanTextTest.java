@@ -55,6 +55,18 @@ class PlanTextTest {
       *fault: sip-haeder                                   ~ line 3: there is no finding "sip-haeder"; did you mean sip-header?
       *replace: <QCI>1< => <QCI>2<                         ~ line 2: cannot replace "<QCI>1<", since the body is <?xml
       *xml: <a/>                                           ~ line 2: cannot tell what kind of request
+      *client listens to bearer north                      ~ line 3: give bearer north its id before the first step
+      *client may answer 200                               ~ line 3: an announcement, an answer or a wait cannot be optional
+      *client answers 200 or soon                          ~ line 3: expected a final status
+      *expect: QCI = x                                     ~ line 2: this step's body can have no <QCI> with the value "x"
+      *expect: mbms-reception-quality = 4                  ~ line 2: this step's body can have no <mbms-reception-quality>
+      *leave out: the key                                  ~ line 2: this message has no such part
+      *leave out: the SDP                                  ~ line 2: this message has an error
+      *replace in the SDP: nothing => x                    ~ line 2: cannot replace "nothing", since the SDP is v=0
+      *fault: report-missing                               ~ line 2: no device can pass this step
+      *replace: 65 => x|fault: invalid-value|client listens to the bearer ~ line 5: no device can pass this step
+      *expect: report-suspension = 0|client expects suspension of the bearer ~ line 4: no device can pass this step
+      plan 1|server announces the broadcast|client joins the broadcast ~ line 3: no device can pass this step
       *ask at the client: Wave.                            ~ line 3: expected a step after this request
       """)
   void aMistakeIsRefusedWithItsLine(String lines, String message) {
@@ -105,5 +117,25 @@ class PlanTextTest {
     Plan plan = Plan.read(Path.of("src/test/resources/plan-1/every-line.plan"));
     assertThat(plan.judge(TraceReader.standard().read(InputStream.nullInputStream())).steps())
         .hasSize(28);
+  }
+
+  @Test
+  void replacementsThatOutgrowABodyAreRefused() {
+    assertThatThrownBy(
+            () ->
+                Plan.parse(
+                    "plan 1\nserver announces the bearer\n"
+                        + "replace: 5 => 5555555555\n".repeat(40)))
+        .hasMessageContaining(
+            "line 2: replacing \"5\" would give the body more than 1048576 bytes");
+  }
+
+  @Test
+  void aClientFollowsAnEditedAnnouncement() {
+    assertThat(
+            Plan.parse(
+                    "plan 1\ntitle: T\nserver announces the bearer\nheader: P-Asserted-Identity: <sip:x@y>\nreplace: 000001 => 000009\nclient listens to the bearer")
+                .title())
+        .isEqualTo("T");
   }
 }

@@ -16,13 +16,18 @@ import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mcpttusage.core.Service;
+import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.protection.Keys;
+import org.mcpttusage.sip.UsageRequest;
 import org.mcpttusage.testkit.Plan;
+import org.mcpttusage.testkit.PlanMatcher;
 import org.mcpttusage.testkit.PlanVerdict;
 import org.mcpttusage.testkit.Play;
 import org.mcpttusage.testkit.PlayListener;
@@ -97,6 +102,70 @@ class PlayTest {
           .contains("SIP/2.0 403")
           .containsPattern("Warning: 399 \\S+ \"139 integrity");
     }
+  }
+
+  @Test
+  void severalPlansShareARecordThatGivesTheSameVerdicts() throws IOException {
+    List<Plan> plans = List.of(Plan.builtIn("suspension"), LIFE);
+    try (LibraryDevice handset = new LibraryClient(Service.MCPTT, false)) {
+      Play.Result run = handset.against(plans.get(0)).then(plans.get(1)).run(handset);
+      assertThat(run.verdicts()).hasSize(2).allMatch(PlanVerdict::passed);
+      PlanMatcher second = LIFE.matcher();
+      entries(run.capture()).forEach(second::entry);
+      assertThat(second.verdicts(List.of(run.verdict()))).containsExactly(run.verdicts().get(1));
+    }
+  }
+
+  @Test
+  void aHandsetThatListensAgainAfterTheLastStepFails() throws IOException {
+    try (LibraryDevice handset = new LibraryClient(Service.MCPTT, false)) {
+      Play.Result run =
+          handset
+              .against(
+                  Plan.parse(
+                      "plan 1\nserver announces the bearer\nclient listens to the bearer\nserver cancels the bearer\nclient stops listening to the bearer"))
+              .run(
+                  new PlayListener() {
+                    private InetSocketAddress server;
+
+                    @Override
+                    public void ready(InetSocketAddress listening) {
+                      server = listening;
+                      handset.ready(listening);
+                    }
+
+                    @Override
+                    public void passed(PlanVerdict.Step step) {
+                      UsageRequest again =
+                          UsageRequest.builder(
+                                  Conversation.report(true, Tmgi.parse("00000100F110"), null),
+                                  LibraryDevice.PARTIES)
+                              .build();
+                      if (step.line() == 5) {
+                        CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS)
+                            .execute(() -> handset.endpoint.send(again, server));
+                      }
+                    }
+                  });
+      assertThat(Conversation.summary(run.verdict()))
+          .startsWith("FAIL client stops")
+          .endsWith("again");
+    }
+  }
+
+  @Test
+  void aPlanThatTheSideCannotPassIsRefusedBeforeAnythingIsSent() {
+    InetSocketAddress nobody = new InetSocketAddress("127.0.0.1", 9);
+    Plan late =
+        Plan.parse(
+            "plan 1\nserver announces the bearer\nserver cancels the bearer\nclient listens to the bearer");
+    assertThatThrownBy(Play.asServer(late, ANY_PORT, nobody)::run)
+        .hasMessageStartingWith("line 4: no device can pass");
+    Plan partial =
+        Plan.parse(
+            "plan 1\nserver announces the bearer\nclient listens to the bearer\nclient no longer expects suspension of the bearer");
+    assertThatThrownBy(Play.asClient(partial, ANY_PORT, nobody)::run)
+        .hasMessageContaining("report-out-of-turn");
   }
 
   @Test

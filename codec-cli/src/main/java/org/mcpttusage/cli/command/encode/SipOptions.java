@@ -136,6 +136,26 @@ final class SipOptions {
           "Takes an XML file as the input, and sends its bytes as they are, faults included.")
   boolean verbatim;
 
+  @Option(
+      names = "--replace-in-sdp",
+      order = 27,
+      paramLabel = "'OLD => NEW'",
+      description = "Edits the SDP's text; a line that becomes empty goes.")
+  List<String> sdpEdits = new ArrayList<>();
+
+  @Option(
+      names = "--leave-out",
+      order = 28,
+      paramLabel = "PART",
+      description = "Leaves out the sdp, info or mikey part.")
+  List<Omitted> omitted = new ArrayList<>();
+
+  enum Omitted {
+    SDP,
+    INFO,
+    MIKEY
+  }
+
   @CommandLine.Mixin KeyOption keys = new KeyOption();
 
   enum Transport {

@@ -1,6 +1,7 @@
 package org.mcpttusage.cli.command.encode;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -18,10 +19,12 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.cli.command.HostAndPort;
 import org.mcpttusage.cli.command.SavedFile;
 import org.mcpttusage.cli.output.Failure;
+import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Delivery;
 import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.Dialect;
+import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
@@ -99,6 +102,9 @@ final class SipRequests {
       if (!neverThere.isEmpty()) {
         noteRemovals(builder.allowed(EnumSet.allOf(Code.class)).build());
       }
+      if (!options.sdpEdits.isEmpty() || !options.omitted.isEmpty()) {
+        editParts(builder, builder.allowed(EnumSet.allOf(Code.class)).build().parts());
+      }
       UsageRequest clear =
           Failure.checkingOptions(() -> headers.applyTo(builder.allowed(allowed))).build();
       UsageRequest request =
@@ -113,6 +119,37 @@ final class SipRequests {
       requests.add(Failure.checkingOptions(() -> toBytes(request, requests.size() + 1)));
     }
     return requests;
+  }
+
+  private void editParts(UsageRequest.Builder builder, List<BodyPart> parts) {
+    if (!options.sdpEdits.isEmpty()) {
+      BodyPart part = partOf(parts, SipOptions.Omitted.SDP);
+      String text = new String(part.content(), UTF_8);
+      for (String edit : options.sdpEdits) {
+        String[] sides = edit.split(" *=> *", 2);
+        if (sides.length < 2 || sides[0].isEmpty() || !text.contains(sides[0])) {
+          throw Failure.usage(
+              "expected OLD => NEW after --replace-in-sdp, with an OLD that the SDP has; found "
+                  + SafeText.quote(edit));
+        } else if ((long) text.length() * Math.max(1, sides[1].length()) / sides[0].length()
+            > 64L * limits.get(Limit.BODY_BYTES)) {
+          throw Failure.usage("--replace-in-sdp makes the SDP too long (limit body-bytes)");
+        }
+        text = text.replace(sides[0], sides[1]);
+      }
+      builder.replacing(part, text.replaceAll("(?m)^\r\n", "").getBytes(UTF_8));
+    }
+    options.omitted.forEach(kind -> builder.without(partOf(parts, kind)));
+  }
+
+  private static BodyPart partOf(List<BodyPart> parts, SipOptions.Omitted kind) {
+    String word = Wording.word(kind);
+    return parts.stream()
+        .filter(
+            part -> part.contentType().contains(word) && !part.contentType().contains("-usage-"))
+        .findFirst()
+        .orElseThrow(
+            () -> Failure.usage("the request has no " + word + " part to edit or leave out"));
   }
 
   private static boolean isOfMcdata(BodyPart part) {

@@ -79,6 +79,10 @@ final class MapRun {
     if (account.hasUnreadUsage()) {
       account.lost();
     }
+    if (anyMapped && account.hasOpened()) {
+      terminal.note("loss: the protection, since what the keys have opened is written in clear");
+      account.lost();
+    }
     if (anyMapped) {
       command.options.unused(to).forEach(command::noteUnused);
     }

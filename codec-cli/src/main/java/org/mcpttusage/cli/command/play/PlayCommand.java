@@ -134,28 +134,36 @@ public final class PlayCommand extends BaseCommand {
     if (!limits.isEmpty()) {
       noteUnused("--limit", "a live run keeps the standard limits");
     }
-    Plan plan =
-        planOptions
-            .plan(policy)
-            .orElseThrow(() -> Failure.usage("play needs --plan; 'plans' lists the built-in ones"));
-    Play play = Failure.checkingOptions(() -> play(plan));
+    List<Plan> plans = planOptions.plans(policy);
+    if (plans.isEmpty()) {
+      throw Failure.usage("play needs --plan; 'plans' lists the built-in ones");
+    }
+    Play play = Failure.checkingOptions(() -> play(plans));
     PlayConsole console =
-        new PlayConsole(terminal, style(), options.format == VerdictOptions.Layout.TEXT);
+        new PlayConsole(
+            terminal,
+            style(),
+            options.format == VerdictOptions.Layout.TEXT && plans.size() == 1,
+            index -> plans.size() == 1 ? "" : planOptions.name(index, false));
     // On Ctrl-C, the verdict so far is still written.
     GracefulStop stop = new GracefulStop();
     try (stop) {
-      int status = report(plan, policy, run(play, console), console);
+      int status = report(plans, policy, run(play, console), console);
       terminal.flush();
       return status;
     }
   }
 
-  private Play play(Plan plan) {
+  private Play play(List<Plan> plans) {
+    Plan plan = plans.get(0);
     InetSocketAddress own = requireNonNull(listen);
     Play play =
         role == Role.SERVER
             ? Play.asServer(plan, own, requireNonNull(peer))
             : Play.asClient(plan, own, requireNonNull(peer));
+    for (Plan next : plans.subList(1, plans.size())) {
+      play = play.then(next);
+    }
     if (transport != null) {
       play = transport == Transport.UDP ? play.overUdp() : play.overTcp();
     }
@@ -201,7 +209,8 @@ public final class PlayCommand extends BaseCommand {
   }
 
   /** Validates all that was exchanged, and adds the verdict on the steps. */
-  private int report(Plan plan, FindingPolicy policy, Play.Result result, PlayConsole console)
+  private int report(
+      List<Plan> plans, FindingPolicy policy, Play.Result result, PlayConsole console)
       throws IOException {
     String source = record == null ? "the run" : record.toString();
     Terms terms = options.terms(List.of(source), false, Optional.empty());
@@ -209,7 +218,7 @@ public final class PlayCommand extends BaseCommand {
         options.format == VerdictOptions.Layout.TEXT
             ? new TextReport(terminal, style()).without(console.shown)
             : options.report(terminal, style(), terms);
-    Validation validation = new Validation(options, policy, Optional.of(plan), account, report);
+    Validation validation = new Validation(options, policy, plans, account, report);
     // A run in which nothing came is the peer's failure, and no mistake of the user's.
     account.found();
     report.beginTrace();
@@ -217,7 +226,11 @@ public final class PlayCommand extends BaseCommand {
         keys.applyTo(TraceReader.standard(), Limits.standard()).stream(
             List.of(TraceInput.of(source, new ByteArrayInputStream(result.capture()))),
             validation::add));
-    validation.add(new PlanRun(planOptions.name(false), source, result.verdict()));
+    for (int i = 0; i < plans.size(); i++) {
+      validation.add(
+          new PlanRun(
+              planOptions.name(i, false), plans.get(i).title(), source, result.verdicts().get(i)));
+    }
     return validation.finish(terminal);
   }
 }

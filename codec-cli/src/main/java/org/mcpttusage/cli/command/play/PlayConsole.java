@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.function.IntFunction;
 import org.mcpttusage.cli.output.Failure;
 import org.mcpttusage.cli.output.Style;
 import org.mcpttusage.cli.output.Terminal;
@@ -22,12 +23,17 @@ final class PlayConsole implements PlayListener {
   private final Terminal terminal;
   private final Style style;
   private final boolean onStdout;
+  private final IntFunction<String> names;
   private volatile CompletableFuture<Boolean> enter = new CompletableFuture<>();
   private volatile boolean inputEnded;
   private boolean readsInput;
 
-  /** Takes whether the steps are part of the report, or only progress. */
-  PlayConsole(Terminal terminal, Style style, boolean onStdout) {
+  /**
+   * Takes whether the steps are part of the report, or only progress, and the name to show for each
+   * plan.
+   */
+  PlayConsole(Terminal terminal, Style style, boolean onStdout, IntFunction<String> names) {
+    this.names = names;
     this.terminal = terminal;
     this.style = style;
     this.onStdout = onStdout;
@@ -37,6 +43,13 @@ final class PlayConsole implements PlayListener {
   public void ready(InetSocketAddress listening) {
     began = true;
     terminal.note("Listening on port " + listening.getPort() + ".");
+  }
+
+  @Override
+  public void began(int plan) {
+    if (!names.apply(plan).isEmpty()) {
+      terminal.note("Plan " + names.apply(plan));
+    }
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.mcpttusage.cli.command.Inputs;
 import org.mcpttusage.cli.command.ReadingCommand;
 import org.mcpttusage.cli.command.RedactOptions;
 import org.mcpttusage.cli.command.UserFilter;
+import org.mcpttusage.cli.output.Failure;
 import org.mcpttusage.cli.output.Terminal;
 import org.mcpttusage.cli.report.Breakdown;
 import org.mcpttusage.cli.report.Report;
@@ -59,6 +60,12 @@ public final class ValidateCommand extends ReadingCommand {
   Breakdown.@Nullable By by;
 
   @Mixin PlanOptions planOptions = new PlanOptions();
+
+  @Option(
+      names = "--each-user",
+      description = "Judges the plans for every user, and not only the first.")
+  boolean eachUser;
+
   @Mixin RedactOptions redact = new RedactOptions();
 
   private long ofOthers;
@@ -72,24 +79,25 @@ public final class ValidateCommand extends ReadingCommand {
     FindingPolicy policy = options.policy(this);
     Inputs reader = redact.applyTo(inputs());
     Optional<String> kept = redact.asInEntries(user);
-    Optional<Plan> plan =
-        planOptions
-            .plan(policy)
+    List<Plan> plans =
+        planOptions.plans(policy).stream()
             .map(given -> user == null ? given : given.withUser(user))
-            .map(redact::applyTo);
+            .map(redact::applyTo)
+            .toList();
+    if (eachUser && (plans.isEmpty() || user != null)) {
+      throw Failure.usage("--each-user needs --plan, and does not go with --user");
+    }
     Terms terms = options.terms(inputs, redact.on, kept);
     Report report = brokenDown(options.report(terminal, style(), terms));
-    Validation validation = new Validation(options, policy, plan, account, report);
+    Validation validation = new Validation(options, policy, plans, account, report);
     PlanRuns runs =
-        plan.map(given -> new PlanRuns(planOptions.name(redact.on), given, validation::add))
-            .orElse(null);
+        new PlanRuns(
+            index -> planOptions.name(index, redact.on), plans, eachUser, account, validation::add);
     UserFilter filter = kept.map(UserFilter::new).orElse(null);
     reader.read(
         inputs,
         found -> {
-          if (runs != null) {
-            runs.add(found);
-          }
+          runs.add(found);
           if (found.number() == 1) {
             report.beginTrace();
           }
@@ -99,9 +107,7 @@ public final class ValidateCommand extends ReadingCommand {
             validation.add(found);
           }
         });
-    if (runs != null) {
-      runs.finish(join ? List.of() : account.emptyInputs());
-    }
+    runs.finish(join ? List.of() : account.emptyInputs());
     redact.saveTable();
     if (filter != null) {
       filter.finish(account);

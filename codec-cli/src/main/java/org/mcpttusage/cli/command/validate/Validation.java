@@ -7,9 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.mcpttusage.cli.output.Account;
 import org.mcpttusage.cli.output.Exit;
 import org.mcpttusage.cli.output.Failure;
@@ -33,7 +31,7 @@ import org.mcpttusage.trace.TraceEntry;
 public final class Validation {
   private final VerdictOptions options;
   private final FindingPolicy policy;
-  private final @Nullable Plan plan;
+  private final List<Plan> plans;
   private final Account account;
   private final Report report;
   private final Set<Baseline.Entry> deviations = new HashSet<>();
@@ -41,12 +39,12 @@ public final class Validation {
   public Validation(
       VerdictOptions options,
       FindingPolicy policy,
-      Optional<Plan> plan,
+      List<Plan> plans,
       Account account,
       Report report) {
     this.options = options;
     this.policy = policy;
-    this.plan = plan.orElse(null);
+    this.plans = plans;
     this.account = account;
     this.report = report;
   }
@@ -69,7 +67,7 @@ public final class Validation {
     for (Finding finding : subject.findings()) {
       Party party = found.partyOf(finding);
       Finding applied = policy.apply(finding, party).orElse(null);
-      if (applied != null && plan != null && plan.provokes(found, finding)) {
+      if (applied != null && plans.stream().anyMatch(plan -> plan.provokes(found, finding))) {
         onPurpose = true;
         continue;
       }

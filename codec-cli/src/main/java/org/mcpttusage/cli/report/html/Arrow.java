@@ -5,16 +5,19 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.cli.output.Wording;
+import org.mcpttusage.cli.report.PlanRun;
 import org.mcpttusage.cli.timeline.EntryText;
 import org.mcpttusage.cli.timeline.Row;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Severity;
+import org.mcpttusage.testkit.PlanVerdict;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.TraceEntry.Direction;
 
@@ -41,6 +44,9 @@ final class Arrow {
   final String anchor;
 
   final List<Fault> faults = new ArrayList<>(0);
+
+  /** The steps of plans that it fails, or that should have followed it. */
+  final List<PlanVerdict.Step> steps = new ArrayList<>(0);
 
   private final Row row;
   private final Kind kind;
@@ -94,7 +100,9 @@ final class Arrow {
   }
 
   Optional<Severity> worst() {
-    return faults.stream().map(fault -> fault.finding().severity()).min(Comparator.naturalOrder());
+    return steps.isEmpty()
+        ? faults.stream().map(fault -> fault.finding().severity()).min(Comparator.naturalOrder())
+        : Optional.of(Severity.ERROR);
   }
 
   /** As in "frame 12"; empty for a file that holds nothing else. */
@@ -176,7 +184,31 @@ final class Arrow {
               ? ""
               : " <b class=\"actor\">" + Wording.markup(actors) + " must act</b>");
     }
+    StringBuilder reasons = new StringBuilder();
+    for (PlanVerdict.Step step : steps) {
+      // The arrow may be the other side's, after which the step was due.
+      String side =
+          step.text().toLowerCase(Locale.ROOT).matches("\\W*(?:the\\W+)?client.*")
+              ? "client"
+              : "server";
+      String badge =
+          "<span class=\"badge error\">&#10006; "
+              + side
+              + "'s step "
+              + PlanRun.word(step.outcome())
+              + "</span>";
+      html.append(html.indexOf(badge) < 0 ? " " + badge : "");
+      reasons.append(
+          "<p class=\"finding error\">"
+              + badge
+              + " <b>"
+              + Wording.markup(step.text())
+              + ":</b> "
+              + Wording.markup(step.detail() + " (" + PlanRun.origin(step) + ")")
+              + "</p>");
+    }
     return html.append("</span></summary>")
+        .append(reasons)
         .append(content(withText))
         .append("</details>")
         .toString();

@@ -6,10 +6,12 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
+import org.mcpttusage.cli.report.PlanRun;
 import org.mcpttusage.cli.timeline.EntryText;
 import org.mcpttusage.cli.timeline.OpenRows;
 import org.mcpttusage.cli.timeline.Row;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.testkit.PlanVerdict;
 import org.mcpttusage.trace.TraceEntry;
 
 /**
@@ -61,6 +63,25 @@ final class CallFlow {
             ? open(entry, (row, anchor) -> Arrow.answering(known, row, anchor))
             : known != null ? known : open(entry, Arrow::of);
     arrow.faults.add(fault);
+  }
+
+  /**
+   * Marks the arrow at which the run has stopped, and gives its id; "" if the page has none at
+   * hand.
+   */
+  String mark(PlanRun run) {
+    PlanVerdict.Step unmet = run.firstUnmet().orElse(null);
+    Row row =
+        run.verdict().steps().stream()
+            .flatMap(step -> step.entry().stream().boxed())
+            .reduce((first, second) -> second)
+            .map(pending::get)
+            .orElse(null);
+    if (unmet == null || row == null) {
+      return "";
+    }
+    arrowOf(row).steps.add(unmet);
+    return arrowOf(row).anchor;
   }
 
   private Arrow arrowOf(Row row) {

@@ -88,8 +88,9 @@ public final class HtmlReport implements Report {
 
   @Override
   public void add(PlanRun run) {
-    banner.add(run);
-    plans.add(run);
+    String anchor = flow.mark(run);
+    banner.add(run, anchor);
+    plans.add(run, anchor);
   }
 
   /** The header's sections follow one another here. */

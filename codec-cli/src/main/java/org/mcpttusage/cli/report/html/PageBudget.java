@@ -71,7 +71,7 @@ final class PageBudget {
    */
   void settle(Slot slot, Arrow arrow, boolean mayRemember) {
     Ladder ladder = slot.ladder;
-    if (!arrow.faults.isEmpty()) {
+    if (arrow.worst().isPresent()) {
       keepFault(slot, arrow);
     } else if (slot.index - ladder.lastFault <= AROUND_A_FAULT && spentOnContext < CONTEXT) {
       spentOnContext += keepClean(slot, arrow);
@@ -103,7 +103,7 @@ final class PageBudget {
   }
 
   private void keepFault(Slot slot, Arrow arrow) {
-    boolean rare = false;
+    boolean rare = !arrow.steps.isEmpty();
     for (Code code :
         arrow.faults.stream().map(fault -> fault.finding().code()).distinct().toList()) {
       rare |= faultsShown.merge(code, 1, Integer::sum) <= FIRST_OF_A_CODE;

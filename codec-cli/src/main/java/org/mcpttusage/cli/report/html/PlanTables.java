@@ -6,34 +6,54 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.cli.report.PlanRun;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.testkit.PlanVerdict;
 
-/** The page's tables of a plan's steps, one for each trace. Those that failed come first. */
+/** The page's tables of a plan's steps, one for each verdict. Those that failed come first. */
 final class PlanTables {
   private static final int MOST_OF_A_KIND = 20;
 
-  private final List<PlanRun> unmet = new ArrayList<>();
-  private final List<PlanRun> met = new ArrayList<>();
+  private record Table(PlanRun run, String anchor) {}
+
+  private final List<Table> unmet = new ArrayList<>();
+  private final List<Table> met = new ArrayList<>();
   private long leftOut;
 
-  void add(PlanRun run) {
-    List<PlanRun> runs = run.verdict().passed() ? met : unmet;
+  /** Takes the id of the arrow at which the run stopped, or "". */
+  void add(PlanRun run, String anchor) {
+    List<Table> runs = run.verdict().passed() ? met : unmet;
     if (runs.size() < MOST_OF_A_KIND) {
-      runs.add(run);
+      runs.add(new Table(run, anchor));
     } else {
       leftOut++;
     }
   }
 
   void write(Consumer<String> out) {
-    Stream.concat(unmet.stream(), met.stream()).forEach(run -> write(run, out));
+    Stream.concat(unmet.stream(), met.stream())
+        .forEach(table -> write(table.run, table.anchor, out));
     if (leftOut > 0) {
-      out.accept("<p>The steps of " + Wording.count(leftOut, "more trace") + " are left out.</p>");
+      out.accept(
+          "<p>The steps of " + Wording.count(leftOut, "more verdict") + " are left out.</p>");
     }
   }
 
-  private static void write(PlanRun run, Consumer<String> out) {
-    out.accept("<h2>" + Wording.markup(run.heading()) + "</h2>\n<p>" + run.totals() + "</p>");
+  static String link(String anchor, String text) {
+    return anchor.isEmpty()
+        ? Wording.markup(text)
+        : "<a href=\"#" + anchor + "\">" + Wording.markup(text) + "</a>";
+  }
+
+  private static void write(PlanRun run, String anchor, Consumer<String> out) {
+    out.accept(
+        "<h2>"
+            + Wording.markup(run.heading())
+            + "</h2>\n<p>"
+            + (run.title().isEmpty()
+                ? ""
+                : "<b>" + Wording.markup(SafeText.shorten(run.title(), 300)) + "</b><br>")
+            + run.totals()
+            + "</p>");
     out.accept("<table class=\"steps\"><tr><th>Verdict<th>Step");
     for (PlanVerdict.Step step : run.verdict().steps()) {
       String tone =
@@ -55,7 +75,7 @@ final class PlanTables {
               + "\">"
               + PlanRun.word(step.outcome())
               + "</span><td>"
-              + Wording.markup(step.text())
+              + link(isFirstUnmet ? anchor : "", step.text())
               + remark);
     }
     out.accept("</table>");

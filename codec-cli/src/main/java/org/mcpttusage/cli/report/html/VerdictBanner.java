@@ -14,6 +14,7 @@ import org.mcpttusage.cli.report.Verdict;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.testkit.PlanVerdict;
 import org.mcpttusage.trace.TraceEntry;
 
 /** The verdict, with the counts behind it and all that qualifies it. */
@@ -22,6 +23,9 @@ final class VerdictBanner {
   private final Totals all = new Totals();
   private final Totals distinct = new Totals();
 
+  private static final int MOST_NAMED = 5;
+
+  private final List<String> unmetSteps = new ArrayList<>();
   private long unmetPlans;
 
   VerdictBanner(Terms terms) {
@@ -39,9 +43,17 @@ final class VerdictBanner {
     }
   }
 
-  void add(PlanRun run) {
-
-    unmetPlans += run.verdict().passed() ? 0 : 1;
+  void add(PlanRun run, String anchor) {
+    PlanVerdict.Step step = run.firstUnmet().orElse(null);
+    if (step != null && unmetPlans++ < MOST_NAMED) {
+      unmetSteps.add(
+          "<p>"
+              + Wording.markup(run.heading())
+              + ": the step "
+              + PlanTables.link(anchor, '"' + step.text() + '"')
+              + (step.outcome() == PlanVerdict.Outcome.FAIL ? " failed." : " was not checked.")
+              + "</p>");
+    }
   }
 
   /** Only a run that has nothing to add is green. */
@@ -72,8 +84,10 @@ final class VerdictBanner {
             .formatted(
                 fails ? "error" : incomplete || !reservations.isEmpty() ? "warning" : "clean",
                 words,
-                Wording.count(distinct.errors(), "error"),
+                (unmetPlans == 0 ? "" : Wording.count(unmetPlans, "unmet step") + ", ")
+                    + Wording.count(distinct.errors(), "error"),
                 Wording.count(distinct.warnings(), "warning")));
+    unmetSteps.forEach(out);
     remarks(account)
         .forEach(
             remark -> out.accept("<p>" + Wording.markup(SafeText.shorten(remark, 2000)) + "</p>"));
@@ -82,9 +96,8 @@ final class VerdictBanner {
 
   private List<String> remarks(Account account) {
     List<String> remarks = new ArrayList<>(List.of(checked()));
-    if (unmetPlans > 0) {
-      remarks.add(
-          0, "The plan was not met" + (unmetPlans > 1 ? " in " + unmetPlans + " traces." : "."));
+    if (unmetPlans > MOST_NAMED) {
+      remarks.add(0, "And " + Wording.count(unmetPlans - MOST_NAMED, "more unmet step") + ".");
     }
     if (!account.passedOver().isEmpty()) {
       remarks.add(

@@ -105,7 +105,11 @@ public record InfoPart(@Nullable String id, @Nullable String problem) {
       return new InfoPart(
           null, "the " + service.id() + "-info part cannot be read: " + stop.getMessage());
     }
-    if (root.name().equals(ENCRYPTED_DATA.getLocalPart())) {
+    Node params = names.child(root, names.params);
+    if (root.name().equals(ENCRYPTED_DATA.getLocalPart())
+        || (params != null
+            && params.isEncrypted()
+            && names.child(params, names.requestUri) == null)) {
       return new InfoPart(null, null);
     } else if (!names.is(root, names.root)) {
       return new InfoPart(
@@ -119,7 +123,7 @@ public record InfoPart(@Nullable String id, @Nullable String problem) {
               + " in "
               + SafeText.quote(root.namespace()));
     }
-    Node uri = names.child(names.child(root, names.params), names.requestUri);
+    Node uri = names.child(params, names.requestUri);
     if (uri == null) {
       return new InfoPart(
           null,

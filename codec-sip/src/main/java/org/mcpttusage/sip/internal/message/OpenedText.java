@@ -21,15 +21,22 @@ import org.mcpttusage.sip.internal.text.Headers;
 final class OpenedText {
   private static final Pattern LENGTH = Pattern.compile("\\d++");
 
+  /** The types of TS 24.379 6.6.3.1, with their twins. */
+  private static final Pattern SIGNED_TYPE =
+      Pattern.compile(
+          "application/(?:vnd\\.3gpp\\.mc|poc-settings|resources?-lists?|conference-info).*xml");
+
   private final ParsedMessage sealed;
   private final List<Part> parts = new ArrayList<>();
   private final List<Protection.XmlPart> contents = new ArrayList<>();
 
-  /** Takes every part that is labelled as XML, or was read as a usage body whatever its label. */
+  /** Takes the parts that must be signed, and any other that a signature names. */
   OpenedText(ParsedMessage sealed, List<Part> all, Limits limits) {
     this.sealed = sealed;
     for (Part part : all) {
-      if (part.type().value().endsWith("xml") || sealed.content().usageParts().contains(part)) {
+      if (SIGNED_TYPE.matcher(part.type().value()).matches()
+          || sealed.content().usageParts().contains(part)
+          || isNamed(part, all)) {
         parts.add(part);
         contents.add(
             new Protection.XmlPart(
@@ -38,6 +45,18 @@ final class OpenedText {
                 part.content(sealed.text(), limits)));
       }
     }
+  }
+
+  private boolean isNamed(Part part, List<Part> all) {
+    String id = part.headers().value("Content-ID").replace("<", "").replace(">", "");
+    return !id.isEmpty()
+        && all.stream()
+            .anyMatch(
+                other ->
+                    other.isSignature()
+                        && (Bytes.indexOf(sealed.text(), other.start(), other.end(), id + '"') >= 0
+                            || Bytes.indexOf(sealed.text(), other.start(), other.end(), id + "'")
+                                >= 0));
   }
 
   List<Protection.XmlPart> parts() {

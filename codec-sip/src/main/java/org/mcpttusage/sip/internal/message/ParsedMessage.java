@@ -271,7 +271,14 @@ public record ParsedMessage(
 
   /** A header field without which no stack takes a request (RFC 3261 8.1.1), if it lacks one. */
   public Optional<String> missingField() {
-    return ESSENTIAL_FIELDS.stream().filter(name -> fields.first(name) == null).findFirst();
+    return Lists.plus(ESSENTIAL_FIELDS, "Max-Forwards").stream()
+        .filter(name -> fields.first(name) == null)
+        .findFirst();
+  }
+
+  /** Whether it is the 403 for a signature or an encryption that has failed (6.6). */
+  public boolean refusesProtection() {
+    return status().orElse(0) == 403 && header("Warning").matches(".*\"1(?:39|40) .*");
   }
 
   @Override

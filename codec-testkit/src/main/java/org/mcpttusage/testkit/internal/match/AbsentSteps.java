@@ -12,6 +12,7 @@ import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Severity;
 import org.mcpttusage.testkit.PlanVerdict.Outcome;
+import org.mcpttusage.testkit.internal.plan.Deed;
 import org.mcpttusage.testkit.internal.plan.Setting;
 import org.mcpttusage.testkit.internal.plan.Side;
 import org.mcpttusage.testkit.internal.plan.Step;
@@ -37,16 +38,9 @@ record AbsentSteps(EventLog log, PlanVariables bindings, PlanProgress progress) 
             + step.faults.stream()
                 .map(code -> ", with the fault " + code.id())
                 .collect(Collectors.joining());
-    for (Event other : others) {
-      Finding fault =
-          log.criteria
-              .faultIn(other, step)
-              .filter(finding -> finding.code().severity() == Severity.ERROR)
-              .orElse(null);
-      if (fault != null && !log.criteria.script().provokes(other.side, fault.code())) {
-        return progress.result(
-            step, Outcome.FAIL, expected + ", but " + other.describe(fault), other, false);
-      }
+    Optional<StepResult> faulty = faultAmong(others, step, expected);
+    if (faulty.isPresent()) {
+      return faulty.get();
     }
     String notDue = bindings.whyNotDue(step).orElse(null);
     if (notDue != null) {
@@ -65,7 +59,7 @@ record AbsentSteps(EventLog log, PlanVariables bindings, PlanProgress progress) 
           expected
               + ", but the trace shows no readable packet; it may have been taken where they do not pass",
           null);
-    } else if (step.verb.isPacket() && clientAnswers(step.verb)) {
+    } else if (step.verb.isPacket() && clientAnswers(step.verb.deed)) {
       return open(
           step,
           expected
@@ -89,17 +83,51 @@ record AbsentSteps(EventLog log, PlanVariables bindings, PlanProgress progress) 
     return unseen(step, step.side, expected, remarks, others.isEmpty() ? null : others.get(0));
   }
 
-  /** A packet has no response, so only the client's report can show that the trace has lost it. */
-  private boolean clientAnswers(Verb packet) {
-    Verb answer = packet == Verb.MAP ? Verb.LISTEN_CALL : Verb.STOP_CALL;
-    return log.events.stream()
-        .flatMap(event -> event.acts.stream())
-        .anyMatch(act -> act.verb() == answer);
+  /** A message with an error may have been meant as the step. */
+  private Optional<StepResult> faultAmong(List<Event> others, Step step, String expected) {
+    for (Event other : others) {
+      Finding fault =
+          log.criteria
+              .faultIn(other, step)
+              .filter(finding -> finding.code().severity() == Severity.ERROR)
+              .orElse(null);
+      if (fault != null && !log.criteria.script().provokes(other.side, fault.code())) {
+        return Optional.of(
+            progress.result(
+                step, Outcome.FAIL, expected + ", but " + other.describe(fault), other, false));
+      }
+    }
+    return Optional.empty();
   }
 
-  /** A trace cannot tell which groups a user is in. */
+  /** The verdict on an optional step whose message was not found. */
+  StepResult optional(Step step, List<Event> others) {
+    List<Event> unreadable = others.stream().filter(other -> other.acts.isEmpty()).toList();
+    return faultAmong(unreadable, step, "expected nothing, or that " + bindings.describe(step))
+        .orElseGet(
+            () ->
+                progress.result(
+                    step,
+                    Outcome.PASS,
+                    "not sent",
+                    null,
+                    !progress.goesOnFor(requireNonNullElse(step.time, progress.patience))));
+  }
+
+  /** A packet has no response, so only the client's report can show that the trace has lost it. */
+  private boolean clientAnswers(Deed packet) {
+    return log.events.stream()
+        .anyMatch(event -> event.does(packet == Deed.MAP ? Deed.LISTEN_CALL : Deed.STOP_CALL));
+  }
+
+  /** A trace cannot tell which groups and which area a user is in. */
   private String assumption(Step step) {
-    return (step.verb == Verb.LISTEN_CALL || step.verb == Verb.UNMAP)
+    if (step.verb.form == Verb.Form.ABSTENTION
+        && step.verb.deed == Deed.LISTEN
+        && log.criteria.script().given(Setting.AREA).isEmpty()) {
+      return ". If the handset is not in the default area, set area";
+    }
+    return (step.verb.deed == Deed.LISTEN_CALL || step.verb.deed == Deed.UNMAP)
             && log.criteria.script().given(Setting.GROUP).isEmpty()
         ? ". This takes "
             + SafeText.shorten(bindings.group())
@@ -156,21 +184,33 @@ record AbsentSteps(EventLog log, PlanVariables bindings, PlanProgress progress) 
   /** The verdict on a step that is met by nothing happening. */
   StepResult waiting(Step step, List<Event> later) {
     Duration length = requireNonNull(step.time);
+    boolean abstains = step.verb.form == Verb.Form.ABSTENTION;
     for (Event event : later) {
-      if (progress.timeUntil(event.place).filter(time -> time.compareTo(length) <= 0).isEmpty()) {
+      boolean inTime =
+          progress.timeUntil(event.place).filter(time -> time.compareTo(length) <= 0).isPresent();
+      // A packet that could not be read may have been the Map that the client answers.
+      if (!inTime
+          && (!abstains
+              || changesTheGround(event, step)
+              || (event.isPacket && event.acts.isEmpty()))) {
         break;
-      } else if (step.verb == Verb.KEEP && bindings.shows(event, Verb.CANCEL, step.kind())) {
+      } else if (abstains && changesTheGround(event, step)) {
+        return progress.result(
+            step, Outcome.NOT_CHECKED, event.describe() + " before its time is up", event, false);
+      } else if (step.verb.deed == Deed.STOP
+          && bindings.shows(event, Deed.CANCEL, step.subject())) {
         return progress.result(step, Outcome.PASS, "until " + event.place.name(), null, false);
       } else if (event.side == step.side && breaks(event, step)) {
+        String expected =
+            abstains
+                ? "no such report"
+                : (step.verb.deed == Deed.STOP ? "it to listen" : "nothing")
+                    + " for "
+                    + PlanProgress.seconds(length);
         return progress.result(
             step,
             Outcome.FAIL,
-            "expected "
-                + (step.verb == Verb.KEEP ? "it to listen" : "nothing")
-                + " for "
-                + PlanProgress.seconds(length)
-                + ", but "
-                + event.describe(),
+            "expected " + expected + ", but " + event.describe() + assumption(step),
             event,
             false);
       }
@@ -191,9 +231,16 @@ record AbsentSteps(EventLog log, PlanVariables bindings, PlanProgress progress) 
     return progress.result(step, Outcome.PASS, "", null, false);
   }
 
+  private boolean changesTheGround(Event event, Step step) {
+    return event.side == Side.SERVER
+        && (bindings.shows(event, Deed.ANNOUNCE, step.subject())
+            || bindings.shows(event, Deed.CANCEL, step.subject())
+            || (step.verb.deed == Deed.LISTEN_CALL && bindings.mapsTheCall(event)));
+  }
+
   private boolean breaks(Event event, Step step) {
-    return step.verb == Verb.KEEP
-        ? bindings.shows(event, Verb.STOP, step.kind())
+    return step.verb.deed != Deed.NOTHING
+        ? bindings.showsForAnyCall(event, step.verb.deed, step.subject())
         : !event.isPacket || (!event.isRepeat && event.acts.stream().anyMatch(bindings::isOfGroup));
   }
 }

@@ -11,14 +11,21 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.DeliveryId;
+import org.mcpttusage.core.Dialect;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.core.UsageBody;
+import org.mcpttusage.core.internal.codec.DecodedBody;
+import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.mbs.MbsUsage;
 import org.mcpttusage.sip.internal.body.Sdp;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
+import org.mcpttusage.sip.internal.message.Via;
 import org.mcpttusage.subchannel.DecodedMessage;
+import org.mcpttusage.testkit.internal.plan.Act;
+import org.mcpttusage.testkit.internal.plan.Deed;
 import org.mcpttusage.testkit.internal.plan.DeliveryKind;
 import org.mcpttusage.testkit.internal.plan.Side;
 import org.mcpttusage.trace.FindingPolicy;
@@ -45,7 +52,7 @@ final class Event {
   }
 
   /** The final response to a request, as in "403 Forbidden". */
-  record Response(int status, String text, Place place) {}
+  record Response(int status, String text, Place place, boolean refusesProtection) {}
 
   /** A hostile body can name more than fits into memory. */
   private static final int MOST_ACTS = 1024;
@@ -62,6 +69,18 @@ final class Event {
   final List<TraceEntry.Change> changes;
   final List<String> senders;
   final Optional<String> missingField;
+  final Optional<String> mcpttId;
+
+  /** That of the sender's own Via; "" if it has none. */
+  final String branch;
+
+  final boolean isEarly;
+
+  /** Its bodies, if the plan expects values. */
+  final List<Node> trees;
+
+  /** An earlier request of its side with the same branch. */
+  @Nullable Place sameBranch;
 
   /** For each announced id, the addresses and port of its general purpose subchannel. */
   final Map<DeliveryId, List<String>> generalPurpose = new HashMap<>();
@@ -82,7 +101,7 @@ final class Event {
 
   final BooleanSupplier mayBeAnsweredByProxy;
 
-  Event(TraceEntry entry, Side side, FindingPolicy policy) {
+  Event(TraceEntry entry, Side side, FindingPolicy policy, boolean withTrees) {
     this.place = Place.of(entry);
     this.side = side;
     this.isPacket = entry.packet().isPresent();
@@ -102,17 +121,57 @@ final class Event {
         entry.message().filter(ParsedMessage.class::isInstance).map(ParsedMessage.class::cast);
     this.senders = message.map(ParsedMessage::senders).orElse(List.of());
     // Only a capture surely has all the header fields.
-    this.missingField =
-        message.filter(captured -> route.isPresent()).flatMap(ParsedMessage::missingField);
+    this.missingField = message.filter(captured -> route.isPresent()).flatMap(Event::missingField);
+    this.mcpttId = message.flatMap(ParsedMessage::mcpttId);
+    this.branch = message.map(Event::branchOf).orElse("");
+    this.isEarly =
+        entry.bodies().stream()
+            .anyMatch(body -> body.dialect().orElse(Dialect.CURRENT) != Dialect.CURRENT);
+    this.trees = withTrees ? treesOf(entry) : List.of();
+    String otherIdentity = message.map(Event::otherIdentity).orElse("");
     List<UsageBody> bodies =
         entry.bodies().stream().flatMap(body -> body.value().stream()).toList();
     this.acts =
         Stream.concat(
                 entry.packet().flatMap(DecodedMessage::value).flatMap(Act::in).stream(),
-                bodies.stream().flatMap(Act::in))
+                bodies.stream().flatMap(body -> Act.in(body, otherIdentity)))
             .limit(MOST_ACTS)
             .toList();
-    Optional<Sdp> sdp = message.map(read -> read.content().media());
+    noteChannels(bodies, message.map(read -> read.content().media()));
+  }
+
+  private static Optional<String> missingField(ParsedMessage message) {
+    return message
+        .missingField()
+        .or(
+            () ->
+                branchOf(message).isEmpty() ? Optional.of("Via with a branch") : Optional.empty());
+  }
+
+  private static String branchOf(ParsedMessage message) {
+    return message.vias().stream().reduce((first, second) -> second).map(Via::branch).orElse("");
+  }
+
+  private static String otherIdentity(ParsedMessage message) {
+    List<String> asserted = message.assertedIdentities();
+    return asserted.isEmpty()
+            || asserted.stream().anyMatch(uri -> Uris.same(uri, message.fromUri()))
+        ? ""
+        : asserted.get(0);
+  }
+
+  private static List<Node> treesOf(TraceEntry entry) {
+    return entry.bodies().stream()
+        .flatMap(
+            body -> Stream.ofNullable(body instanceof DecodedBody<?> read ? read.tree() : null))
+        .toList();
+  }
+
+  boolean does(Deed deed) {
+    return acts.stream().anyMatch(act -> act.deed() == deed);
+  }
+
+  private void noteChannels(List<UsageBody> bodies, Optional<Sdp> sdp) {
     for (UsageBody body : bodies) {
       body.deliveries()
           .forEach(

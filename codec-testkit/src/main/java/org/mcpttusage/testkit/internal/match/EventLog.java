@@ -1,9 +1,8 @@
 package org.mcpttusage.testkit.internal.match;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,11 +14,10 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
-import org.mcpttusage.core.Severity;
 import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageMessage;
-import org.mcpttusage.testkit.internal.plan.DeliveryKind;
+import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.testkit.internal.plan.Script;
 import org.mcpttusage.testkit.internal.plan.Setting;
 import org.mcpttusage.testkit.internal.plan.Side;
@@ -28,9 +26,8 @@ import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.internal.conversation.entry.Entry;
 
 /** Keeps the requests and packets of one client's conversation, as a trace's entries go by. */
-public final class EventLog {
+final class EventLog {
   private static final int MOST_EVENTS = 50_000;
-  private static final int MOST_EARLY = 16;
 
   final Criteria criteria;
   final List<Event> events = new ArrayList<>();
@@ -42,28 +39,53 @@ public final class EventLog {
   /** The user's other public identities that the server sends to. */
   private final Set<String> otherDevices = new HashSet<>();
 
-  /** The latest reports before the first announcement, one of which a tap may have moved there. */
-  private final Deque<TraceEntry> early = new ArrayDeque<>();
+  /** The first request with each side's Via branch. */
+  private final Map<List<Object>, Event.Place> branches = new HashMap<>();
 
   /** The announcement by which the client is known. */
-  @Nullable TraceEntry opening;
+  @Nullable Event opening;
 
+  private Optional<String> user = Optional.empty();
+  private Optional<Service> service = Optional.empty();
+  private Optional<String> server = Optional.empty();
+  private final boolean expectsValues;
   boolean sawPacket;
   boolean isFull;
-  private String publicIdentity = "";
+  String publicIdentity = "";
 
-  public EventLog(Criteria criteria) {
+  EventLog(Criteria criteria) {
     this.criteria = criteria;
+    this.expectsValues =
+        criteria.script().steps().stream().anyMatch(step -> !step.expectations.isEmpty());
   }
 
-  public void add(TraceEntry entry) {
+  /** Takes this announcement's addressee for the client, and these reports that came before it. */
+  void open(TraceEntry entry, Collection<TraceEntry> early) {
+    Optional<UsageMessage> message = entry.message();
+    user = entry.user();
+    service = entry.service();
+    server =
+        message.flatMap(
+            read ->
+                read.assertedIdentities().stream()
+                    .min(Comparator.comparing(uri -> uri.startsWith("tel:"))));
+    publicIdentity =
+        message
+            .flatMap(UsageMessage::to)
+            .or(() -> message.flatMap(UsageMessage::requestUri))
+            .orElse("");
+    early.forEach(this::addRequest);
+    opening = keepRequest(entry);
+  }
+
+  Optional<String> user() {
+    return user;
+  }
+
+  /** Takes a copy of one of its requests, a response, or a late finding. */
+  void follow(TraceEntry entry) {
     Event concerned = requests.get(entry.concerns().orElse(0));
-    sawPacket |= entry.packet().isPresent();
-    if (entry.packet().isPresent()) {
-      addPacket(entry);
-    } else if (entry.role() == TraceEntry.Role.REQUEST) {
-      addRequest(entry);
-    } else if (concerned != null && entry.role() == TraceEntry.Role.COPY) {
+    if (concerned != null && entry.role() == TraceEntry.Role.COPY) {
       concerned.isAwaitingResponse |= entry.isRetransmission();
 
     } else if (concerned != null && entry.role() == TraceEntry.Role.RESPONSE) {
@@ -104,64 +126,64 @@ public final class EventLog {
   }
 
   Service service() {
-    return Optional.ofNullable(opening)
-        .flatMap(TraceEntry::service)
-        .orElse(criteria.script().service());
+    return service.orElse(criteria.script().service());
+  }
+
+  /** The user's ID: the plan's, if that names this client, or else the first announcement's. */
+  Optional<String> mcpttId() {
+    Script script = criteria.script();
+    return script
+        .given(Setting.USER)
+        .filter(uri -> Uris.same(uri, publicIdentity))
+        .flatMap(uri -> script.given(Setting.MCPTT_ID))
+        .or(() -> Optional.ofNullable(opening).flatMap(first -> first.mcpttId));
   }
 
   /** Whom the conversation is between, as far as its first announcement tells. */
   Parties partiesOr(Parties otherwise) {
-    UsageMessage message = opening == null ? null : opening.message().orElse(null);
     try {
-      return message == null
+      return opening == null
           ? otherwise
           : Parties.of(
-              message.assertedIdentities().stream()
-                  .min(Comparator.comparing(uri -> uri.startsWith("tel:")))
-                  .orElse(otherwise.server()),
+              server.orElse(otherwise.server()),
               publicIdentity,
-              message.mcpttId().orElse(otherwise.mcpttId()));
+              mcpttId().orElse(otherwise.mcpttId()));
     } catch (IllegalArgumentException noUri) {
       return otherwise;
     }
   }
 
   /** Of a packet's repeats, only the first after each request can meet a step that it could not. */
-  private void addPacket(TraceEntry entry) {
-    if (opening != null
-        && entry.service().orElse(service()) == service()
-        && !Objects.equals(
-            packetsKeptAt.get(entry.concerns().orElse(entry.number())), requests.size())
-        && keep(new Event(entry, Side.SERVER, criteria.policy()))) {
-      packetsKeptAt.put(entry.concerns().orElse(entry.number()), requests.size());
+  void addPacket(TraceEntry entry, Event packet) {
+    long original = entry.concerns().orElse(entry.number());
+    if (entry.service().orElse(service()) == service()
+        && !Objects.equals(packetsKeptAt.get(original), requests.size())
+        && keep(packet)) {
+      packetsKeptAt.put(original, requests.size());
     }
   }
 
-  private void addRequest(TraceEntry entry) {
-    if (opening == null && opens(entry)) {
-      opening = entry;
-      entry.remainder().ifPresent(TraceEntry.Remainder::keepUser);
-      publicIdentity =
-          entry
-              .message()
-              .flatMap(UsageMessage::to)
-              .or(() -> entry.message().flatMap(UsageMessage::requestUri))
-              .orElse("");
-      List.copyOf(early).forEach(this::addRequest);
-      early.clear();
-    } else if (opening == null
-        && entry.direction().equals(Optional.of(Side.CLIENT.direction()))
-        && early.add(entry)
-        && early.size() > MOST_EARLY) {
-      early.remove();
+  /** Says whether the request is this client's. */
+  boolean addRequest(TraceEntry entry) {
+    boolean own = isOwn(entry);
+    if (own) {
+      keepRequest(entry);
     }
-    if (opening != null && isOwn(entry, opening)) {
-      boolean fromClient = entry.direction().equals(Optional.of(Side.CLIENT.direction()));
-      Event event = new Event(entry, fromClient ? Side.CLIENT : Side.SERVER, criteria.policy());
-      if (keep(event)) {
-        requests.put(entry.number(), event);
-      }
+    return own;
+  }
+
+  private Event keepRequest(TraceEntry entry) {
+    boolean fromClient = entry.direction().equals(Optional.of(Side.CLIENT.direction()));
+    Event event =
+        new Event(entry, fromClient ? Side.CLIENT : Side.SERVER, criteria.policy(), expectsValues);
+    if (keep(event)) {
+      requests.put(entry.number(), event);
+      event.sameBranch =
+          event.branch.isEmpty()
+              ? null
+              : branches.putIfAbsent(List.of(event.side, event.branch), event.place);
     }
+    return event;
   }
 
   private boolean keep(Event event) {
@@ -169,37 +191,13 @@ public final class EventLog {
     return !isFull && events.add(event);
   }
 
-  /** Whether it announces what the plan begins with, or may have been meant to. */
-  private boolean opens(TraceEntry entry) {
-    Script script = criteria.script();
-    if (!criteria.user().map(entry::isOf).orElse(true)
-        || entry.direction().equals(Optional.of(Side.CLIENT.direction()))
-        || (script.given(Setting.SERVICE).isPresent()
-            && entry.service().orElse(null) != script.service())) {
-      return false;
-    }
-    DeliveryKind first = script.steps().get(0).kind();
-    return entry.bodies().stream()
-        .anyMatch(
-            body ->
-                body.value()
-                    .map(
-                        model ->
-                            model.deliveries().stream()
-                                .anyMatch(
-                                    one -> !one.isCancellation() && DeliveryKind.of(one) == first))
-                    .orElse(
-                        body.findings().stream().anyMatch(f -> f.severity() == Severity.ERROR)
-                            && entry.message().flatMap(UsageMessage::sdp).isPresent()));
-  }
-
-  private boolean isOwn(TraceEntry entry, TraceEntry first) {
+  private boolean isOwn(TraceEntry entry) {
     if (entry.service().orElse(service()) != service()
         && entry.bodies().stream().anyMatch(body -> body.service().isPresent())) {
       return false;
-    } else if (entry.number() == first.number() || entry.isOf(publicIdentity)) {
+    } else if (entry.isOf(publicIdentity)) {
       return true;
-    } else if (entry.user().isEmpty() || !entry.user().equals(first.user())) {
+    } else if (entry.user().isEmpty() || !entry.user().equals(user)) {
       return false;
     } else if (entry.direction().equals(Optional.of(Side.SERVER.direction()))) {
       entry
@@ -225,7 +223,8 @@ public final class EventLog {
           new Event.Response(
               status,
               SafeText.shorten((status + " " + message.reasonPhrase().orElse("")).strip()),
-              Event.Place.of(entry));
+              Event.Place.of(entry),
+              message instanceof ParsedMessage read && read.refusesProtection());
     }
   }
 }

@@ -3,9 +3,15 @@ package org.mcpttusage.testkit.internal.match;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.testkit.PlanVerdict.Outcome;
+import org.mcpttusage.testkit.internal.plan.Act;
+import org.mcpttusage.testkit.internal.plan.Expectation;
+import org.mcpttusage.testkit.internal.plan.Side;
 import org.mcpttusage.testkit.internal.plan.Step;
 import org.mcpttusage.testkit.internal.plan.Verb;
 
@@ -25,6 +31,20 @@ record FoundSteps(EventLog log, PlanVariables bindings, PlanProgress progress, A
                                 + " lacks the header field "
                                 + name
                                 + " (RFC 3261 8.1.1)"))
+            .or(
+                () ->
+                    Optional.ofNullable(event.sameBranch)
+                        .map(
+                            first ->
+                                event.place.name()
+                                    + " has the Via branch of "
+                                    + first.name()
+                                    + " (RFC 3261 8.1.1.7)"))
+            .or(
+                () ->
+                    step.faults.contains(Code.REPORT_IDENTITY)
+                        ? Optional.empty()
+                        : otherUserIn(event))
             .orElse(null);
     String stranger = log.strangerIn(event).orElse(null);
     if (fault != null) {
@@ -52,6 +72,54 @@ record FoundSteps(EventLog log, PlanVariables bindings, PlanProgress progress, A
         : result;
   }
 
+  private Optional<String> otherUserIn(Event event) {
+    String own = log.mcpttId().orElse("");
+    return event
+        .mcpttId
+        .filter(
+            id ->
+                !own.isEmpty()
+                    && !Uris.same(id, own)
+                    && !log.criteria.policy().allows(Code.REPORT_IDENTITY))
+        .map(
+            id ->
+                event.place.name()
+                    + " names the user "
+                    + SafeText.quote(id)
+                    + ", and not "
+                    + SafeText.quote(own));
+  }
+
+  /**
+   * The failure that holds unless a later message does the step: this one lacks an expected value,
+   * or is for another user of the handset.
+   */
+  Optional<StepResult> nearMiss(Step step, Event event, List<Act> acts) {
+    Optional<String> why = step.side == Side.SERVER ? otherUserIn(event) : Optional.empty();
+    for (Expectation expected : step.expectations) {
+      List<String> found = expected.foundIn(event.trees, acts);
+      if (why.isEmpty() && found.stream().noneMatch(expected::isMetBy)) {
+        why =
+            Optional.of(
+                event.place.name()
+                    + " has "
+                    + (found.isEmpty()
+                        ? "no " + expected.element()
+                        : expected.element() + " " + SafeText.shorten(String.join(", ", found)))
+                    + " in place of "
+                    + SafeText.shorten(expected.value()));
+      }
+    }
+    return why.map(
+        text ->
+            progress.result(
+                step,
+                Outcome.FAIL,
+                "expected that " + bindings.describe(step) + ", but " + text,
+                event,
+                true));
+  }
+
   private boolean isRefusedOrIgnored(Event request) {
     return request.response != null
         ? request.response.status() >= 300 || request.mayBeAnsweredByProxy.getAsBoolean()
@@ -63,7 +131,7 @@ record FoundSteps(EventLog log, PlanVariables bindings, PlanProgress progress, A
    * Judges the request's response. A step that is no answer itself has come here for want of a 2xx.
    */
   StepResult answer(Step step, Event asked) {
-    boolean isAnswer = step.verb == Verb.ANSWER;
+    boolean isAnswer = step.verb.form == Verb.Form.ANSWER;
     String expected =
         (isAnswer ? "" : "the " + step.side + " did its part; ")
             + "expected that the "
@@ -71,7 +139,7 @@ record FoundSteps(EventLog log, PlanVariables bindings, PlanProgress progress, A
             + " answers "
             + asked.place.name()
             + " with "
-            + (isAnswer ? step.status : "2xx");
+            + (isAnswer ? step.wanted() : "2xx");
     Event.Response response = asked.response;
     if (asked.proxyFault != null || asked.mayBeAnsweredByProxy.getAsBoolean()) {
       String why =
@@ -83,8 +151,19 @@ record FoundSteps(EventLog log, PlanVariables bindings, PlanProgress progress, A
       return absent.response(step, asked, expected);
     }
     String found = response.text() + " in " + response.place().name();
-    return isAnswer && step.accepts(response.status())
-        ? inTime(step, asked, response.place(), found)
+    if (isAnswer && step.accepts(response.status())) {
+      return inTime(step, asked, response.place(), found);
+    }
+    return response.refusesProtection()
+        ? progress.result(
+            step,
+            Outcome.NOT_CHECKED,
+            expected
+                + ", but "
+                + found
+                + " refuses its protection, so the two sides may not have the same keys",
+            asked,
+            false)
         : progress.result(step, Outcome.FAIL, expected + ", found " + found, asked, false);
   }
 

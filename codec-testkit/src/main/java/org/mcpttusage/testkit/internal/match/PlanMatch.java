@@ -12,15 +12,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.testkit.PlanVerdict.Outcome;
+import org.mcpttusage.testkit.internal.plan.Act;
+import org.mcpttusage.testkit.internal.plan.Deed;
 import org.mcpttusage.testkit.internal.plan.Identities;
+import org.mcpttusage.testkit.internal.plan.Script;
 import org.mcpttusage.testkit.internal.plan.Setting;
 import org.mcpttusage.testkit.internal.plan.Side;
 import org.mcpttusage.testkit.internal.plan.Step;
-import org.mcpttusage.testkit.internal.plan.Verb;
-import org.mcpttusage.trace.TraceEntry;
 
 /**
  * Looks for a plan's steps in the events, taking one group's Map for the call.
@@ -53,10 +55,13 @@ public final class PlanMatch {
   private @Nullable Step trigger;
   private @Nullable Event request;
 
-  private PlanMatch(EventLog log, String group, Duration patience) {
+  /** Where the search for the latest run of announcements began. */
+  private int firstAnnouncement;
+
+  private PlanMatch(EventLog log, List<Event> events, String group, Duration patience) {
     this.log = log;
-    this.events = log.events;
-    this.bindings = new PlanVariables(events, group, log.criteria.script().given(Setting.CALL));
+    this.events = events;
+    this.bindings = new PlanVariables(log.criteria.script(), events, group);
     this.progress = new PlanProgress(log, patience);
     this.absent = new AbsentSteps(log, bindings, progress);
     this.present = new FoundSteps(log, bindings, progress, absent);
@@ -69,32 +74,35 @@ public final class PlanMatch {
     }
   }
 
-  /** The attempt that gets furthest, since other groups' calls may share the bearer. */
-  public static PlanMatch best(EventLog log) {
-    return best(log, PlanProgress.LATENESS);
-  }
-
-  /** The same for a live run, whose wait may be shorter than a trace's. */
-  public static PlanMatch best(EventLog log, Duration wait) {
-    Duration patience = wait.compareTo(PlanProgress.LATENESS) < 0 ? wait : PlanProgress.LATENESS;
+  /**
+   * The match that gets furthest, since other groups' calls may share the bearer, and another plan
+   * may have run up to this entry.
+   */
+  static PlanMatch best(EventLog log, Duration patience, long earlierEnd) {
+    Script script = log.criteria.script();
+    Stream<String> mapped =
+        log.events.stream()
+            .flatMap(event -> event.acts.stream())
+            .filter(act -> act.deed() == Deed.MAP)
+            .map(Act::name);
     List<String> groups =
-        log.criteria
-            .script()
-            .given(Setting.GROUP)
-            .map(List::of)
-            .orElseGet(
-                () ->
-                    log.events.stream()
-                        .flatMap(event -> event.acts.stream())
-                        .filter(act -> act.verb() == Verb.MAP)
-                        .map(Act::name)
-                        .distinct()
-                        .limit(MOST_GROUPS)
-                        .toList());
-    return groups.stream()
-        .map(group -> new PlanMatch(log, group, patience))
+        Stream.concat(
+                script.given(Setting.GROUP).isPresent() ? Stream.empty() : mapped,
+                Stream.of(script.get(Setting.GROUP)))
+            .distinct()
+            .limit(MOST_GROUPS)
+            .toList();
+    List<Event> later =
+        log.events.stream()
+            .dropWhile(event -> event.place.entry() <= earlierEnd || !event.does(Deed.ANNOUNCE))
+            .toList();
+    return (earlierEnd == 0 || later.isEmpty()
+            ? Stream.of(log.events)
+            : Stream.of(later, log.events))
+        .flatMap(
+            events -> groups.stream().map(group -> new PlanMatch(log, events, group, patience)))
         .reduce((first, second) -> second.passes() > first.passes() ? second : first)
-        .orElseGet(() -> new PlanMatch(log, "", patience));
+        .orElseThrow();
   }
 
   private long passes() {
@@ -102,8 +110,7 @@ public final class PlanMatch {
   }
 
   public PlanResult verdict() {
-    return new PlanResult(
-        Optional.ofNullable(log.opening).flatMap(TraceEntry::user), List.copyOf(results));
+    return new PlanResult(log.user(), List.copyOf(results));
   }
 
   /** What a player's next message is to name. */
@@ -116,24 +123,46 @@ public final class PlanMatch {
     if (step.prompts.stream().anyMatch(prompt -> prompt.side() == Side.CLIENT)) {
       afterPrompt = latest;
     }
-    return switch (step.verb) {
-      case ANSWER -> present.answer(step, requireNonNull(request));
-      case SILENCE, KEEP -> absent.waiting(step, events.subList(latest + 1, events.size()));
-      default -> endedEarly(step).orElseGet(() -> message(step));
+    return switch (step.verb.form) {
+      case ANSWER ->
+          request == null
+              ? progress.result(step, Outcome.PASS, "not due", null, false)
+              : present.answer(step, request);
+      case WAIT, ABSTENTION -> absent.waiting(step, events.subList(latest + 1, events.size()));
+      case MESSAGE ->
+          (log.criteria.isOptional(step) ? Optional.<StepResult>empty() : endedEarly(step))
+              .orElseGet(() -> message(step));
     };
   }
 
+  /**
+   * The index from which the step's message is looked for. Named bearers that are announced in a
+   * row may come in any order.
+   */
+  private int startOf(Step step, List<Object> status) {
+    if (step.side == Side.CLIENT) {
+      return Math.max(Math.max(lastOfServer, afterPrompt), lastOnStatus.getOrDefault(status, 0));
+    }
+    boolean inARow = trigger != null && trigger.verb.introduces();
+    firstAnnouncement = inARow ? firstAnnouncement : lastOfServer;
+    return inARow
+            && step.verb.introduces()
+            && step.subject().isNamed()
+            && !bindings.knows(step.subject())
+        ? firstAnnouncement
+        : lastOfServer;
+  }
+
   private StepResult message(Step step) {
-    List<Object> status = List.of(statusOf(step.verb), step.kind());
-    int from =
-        step.side == Side.SERVER
-            ? lastOfServer
-            : Math.max(Math.max(lastOfServer, afterPrompt), lastOnStatus.getOrDefault(status, 0));
+    List<Object> status = List.of(step.verb.deed.beginning(), step.subject());
+    int from = startOf(step, status);
+    StepResult nearMiss = null;
+    request = null;
     List<Event> others = new ArrayList<>();
     Event undoing = null;
     for (int index = from; index < events.size(); index++) {
       Event event = events.get(index);
-      if (undoing != null && isPastCrossing(event, undoing, step)) {
+      if ((undoing != null && isPastCrossing(event, undoing, step)) || hasMovedOn(event, step)) {
         break;
       }
       List<Act> acts = bindings.actsFor(step, event);
@@ -144,7 +173,10 @@ public final class PlanMatch {
           acts.isEmpty()
               ? !step.faults.isEmpty() && event.side == step.side && fresh
               : Collections.disjoint(acts, used.getOrDefault(event, Set.of()));
-      if (fits && hasItsFaults && !isRepeatedLater(event, step)) {
+      Optional<StepResult> miss = fits ? present.nearMiss(step, event, acts) : Optional.empty();
+      if (miss.isPresent()) {
+        nearMiss = requireNonNullElse(nearMiss, miss.get());
+      } else if (fits && hasItsFaults && !isRepeatedLater(event, step)) {
         used.computeIfAbsent(event, unused -> new HashSet<>()).addAll(acts);
         bindings.bind(step, event, acts);
         lastOnStatus.put(status, index);
@@ -161,21 +193,23 @@ public final class PlanMatch {
         others.add(event);
       }
     }
+    if (nearMiss != null) {
+      return nearMiss;
+    } else if (log.criteria.isOptional(step)) {
+      return absent.optional(step, others);
+    }
     boolean undone =
         undoing != null && (progress.isTooLateToCross(undoing) || clientHasGoneOnFrom(undoing));
     Event cause = undone ? undoing : null;
     return justBeforeItsCause(step).orElseGet(() -> absent.message(step, others, cause));
   }
 
-  /** A beginning and its end are steps on the same status. */
-  private static Verb statusOf(Verb verb) {
-    return switch (verb) {
-      case STOP -> Verb.LISTEN;
-      case STOP_CALL -> Verb.LISTEN_CALL;
-      case LEAVE -> Verb.JOIN;
-      case REVOKE, ACKNOWLEDGE -> Verb.SUSPEND;
-      default -> verb;
-    };
+  /** An Unmap after the call has gone to another bearer is not this step's. */
+  private boolean hasMovedOn(Event event, Step step) {
+    return step.verb.does(Deed.UNMAP)
+        && bindings.mapsTheCall(event)
+        && !bindings.shows(event, Deed.MAP, step.subject())
+        && !event.isRepeat;
   }
 
   private boolean isRepeatedLater(Event event, Step step) {
@@ -198,18 +232,12 @@ public final class PlanMatch {
 
   /** Whether the server takes back what the client's step answers. */
   private boolean undoes(Event event, Step step) {
-    Verb cause = requireNonNull(trigger).verb;
+    Deed cause = requireNonNull(trigger).verb.deed;
     return event.side == Side.SERVER
-        && switch (cause) {
-          case CANCEL, DEANNOUNCE -> bindings.shows(event, Verb.UPDATE, step.kind());
-          case MAP ->
-              bindings.shows(event, Verb.UNMAP, step.kind())
-                  || bindings.shows(event, Verb.CANCEL, step.kind());
-          case UNMAP ->
-              bindings.shows(event, Verb.MAP, step.kind())
-                  || bindings.shows(event, Verb.CANCEL, step.kind());
-          default -> bindings.shows(event, Verb.CANCEL, step.kind());
-        };
+        && (bindings.shows(
+                event, cause == Deed.CANCEL ? Deed.ANNOUNCE : Deed.CANCEL, step.subject())
+            || (cause == Deed.MAP && bindings.shows(event, Deed.UNMAP, step.subject()))
+            || (cause == Deed.UNMAP && bindings.mapsTheCall(event)));
   }
 
   private StepResult found(Step step, int index) {
@@ -217,7 +245,7 @@ public final class PlanMatch {
     latest = Math.max(latest, index);
     request = event;
     if (step.side == Side.SERVER) {
-      lastOfServer = index;
+      lastOfServer = Math.max(lastOfServer, index);
       trigger = step;
       progress.askForHolesAfter(event);
     }
@@ -232,17 +260,16 @@ public final class PlanMatch {
             .filter(time -> time.compareTo(PlanProgress.LATENESS) > 0)
             .isPresent()
         || (event.side == Side.SERVER
-            && bindings.shows(event, requireNonNull(trigger).verb, step.kind()));
+            && bindings.shows(event, requireNonNull(trigger).verb.deed, step.subject()));
   }
 
   /** Whether the step ends a status because the server's last step has taken its ground away. */
   private boolean isForcedEnd(Step step) {
     return trigger != null
-        && trigger.kind() == step.kind()
-        && Set.of(Verb.STOP, Verb.STOP_CALL, Verb.LEAVE).contains(step.verb)
-        && (trigger.verb == Verb.CANCEL
-            || trigger.verb == Verb.DEANNOUNCE
-            || (trigger.verb == Verb.UNMAP && step.verb == Verb.STOP_CALL));
+        && trigger.subject().equals(step.subject())
+        && Set.of(Deed.STOP, Deed.STOP_CALL, Deed.LEAVE).contains(step.verb.deed)
+        && (trigger.verb.does(Deed.CANCEL)
+            || (trigger.verb.does(Deed.UNMAP) && step.verb.does(Deed.STOP_CALL)));
   }
 
   /**
@@ -251,14 +278,14 @@ public final class PlanMatch {
   private Optional<StepResult> endedEarly(Step step) {
     // A leave may have been for one call only.
     return events
-        .subList(0, isForcedEnd(step) && step.verb != Verb.LEAVE ? lastOfServer : 0)
+        .subList(0, isForcedEnd(step) && !step.verb.does(Deed.LEAVE) ? lastOfServer : 0)
         .stream()
         .filter(
             event ->
-                bindings.shows(event, step.verb, step.kind())
-                    || bindings.shows(event, statusOf(step.verb), step.kind()))
+                bindings.shows(event, step.verb.deed, step.subject())
+                    || bindings.shows(event, step.verb.deed.beginning(), step.subject()))
         .reduce((first, second) -> second)
-        .filter(last -> !bindings.shows(last, statusOf(step.verb), step.kind()))
+        .filter(last -> !bindings.shows(last, step.verb.deed.beginning(), step.subject()))
         .map(
             last ->
                 progress.result(
@@ -273,13 +300,20 @@ public final class PlanMatch {
 
   /** A client that takes its end back, with no new announcement or Map, has not done the step. */
   private Optional<StepResult> begunAgain(Step step, int index) {
-    Verb offer = step.verb == Verb.STOP_CALL ? Verb.MAP : Verb.UPDATE;
+    Deed offer = step.verb.does(Deed.STOP_CALL) ? Deed.MAP : Deed.ANNOUNCE;
+    List<Deed> forbidden =
+        step.verb.does(Deed.STOP)
+            ? List.of(Deed.LISTEN, Deed.LISTEN_CALL)
+            : List.of(step.verb.deed.beginning());
     return events
         .subList(isForcedEnd(step) ? lastOfServer + 1 : events.size(), events.size())
         .stream()
-        .takeWhile(event -> event.side == Side.CLIENT || !bindings.shows(event, offer, step.kind()))
+        .takeWhile(
+            event -> event.side == Side.CLIENT || !bindings.shows(event, offer, step.subject()))
         .skip(Math.max(0, index - lastOfServer - 1))
-        .filter(event -> bindings.shows(event, statusOf(step.verb), step.kind()))
+        .filter(
+            event ->
+                forbidden.stream().anyMatch(deed -> bindings.shows(event, deed, step.subject())))
         .findFirst()
         .map(
             event ->

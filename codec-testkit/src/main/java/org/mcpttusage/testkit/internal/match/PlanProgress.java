@@ -12,11 +12,11 @@ import org.mcpttusage.testkit.internal.plan.Step;
 import org.mcpttusage.trace.TraceEntry;
 
 /** How far in the trace the steps that were met have come, and what the trace shows from there. */
-final class PlanProgress {
+public final class PlanProgress {
   /**
    * How long a trace must go on before a message counts as absent, and how long messages may cross.
    */
-  static final Duration LATENESS = Duration.ofSeconds(2);
+  public static final Duration LATENESS = Duration.ofSeconds(2);
 
   final Duration patience;
   private final EventLog log;

@@ -6,7 +6,7 @@ import org.mcpttusage.core.Delivery;
 import org.mcpttusage.mbs.MbsSession;
 import org.mcpttusage.mbs.SessionMode;
 
-/** What a step can be about. A plan has at most one of each. */
+/** The kinds of what a server announces. */
 public enum DeliveryKind {
   BEARER,
   BROADCAST,

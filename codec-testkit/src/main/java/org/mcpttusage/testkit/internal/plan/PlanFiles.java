@@ -18,7 +18,12 @@ public final class PlanFiles {
       List.of(
           "bearer-life",
           "bearer-update",
+          "bearer-switch",
           "suspension",
+          "suspension-off",
+          "other-server-identity",
+          "other-group",
+          "out-of-area",
           "musik-download",
           "mbs-broadcast",
           "mbs-call",

@@ -2,14 +2,15 @@ package org.mcpttusage.testkit.internal.plan;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.SafeText;
 
@@ -19,14 +20,29 @@ public final class PlanParser {
   private static final String VERSION = "1";
 
   private static final int MOST_STEPS = 1000;
-  private static final Pattern NAMED = Pattern.compile("(?s)([A-Za-z][A-Za-z -]*?)\\h*:\\h*(.*)");
+  private static final Pattern NAMED =
+      Pattern.compile("(?s)([A-Za-z][A-Za-z0-9 -]*?)\\h*:\\h*(.*)");
   private static final Pattern PROMPT = Pattern.compile("(?i)ask at (?:the )?(server|client)");
 
   /** The stack writes these, so a plan cannot. */
   private static final Pattern STACK_HEADER =
       Pattern.compile("(?i)via|v|cseq|content-length|l|from|f|to|t|call-id|i|max-forwards");
 
+  private static final List<String> AMENDMENTS =
+      List.of(
+          "expect",
+          "header",
+          "replace",
+          "replace in the sdp",
+          "leave out",
+          "xml",
+          "fault",
+          "clause");
+  private static final Map<String, String> PARTS =
+      Map.of("sdp", "application/sdp", "info part", "-info+xml", "key", "application/mikey");
+
   private final Map<Setting, String> settings = new HashMap<>();
+  private final Map<Subject, String> named = new LinkedHashMap<>();
   private final List<Step> steps = new ArrayList<>();
   private final List<Step.Prompt> prompts = new ArrayList<>();
   private boolean versionSeen;
@@ -44,15 +60,32 @@ public final class PlanParser {
       throw wrong(
           parser.promptLine, "expected a step after this request to the operator, found none");
     }
-    return new Script(Map.copyOf(parser.settings), List.copyOf(parser.steps));
+    return new Script(
+        Map.copyOf(parser.settings), Map.copyOf(parser.named), List.copyOf(parser.steps), Map.of());
   }
 
   /**
-   * The plan with no title, clause or request to the operator, in which its author may say
+   * The plan with no title, clause, name or request to the operator, in which its author may say
    * anything.
    */
   public static Script withoutFreeText(String text) {
-    return parse(text.replaceAll("(?im)^\\h*(?:title|clause|ask at [a-z ]+?)\\h*:.*$", ""));
+    List<String> names = parse(text).named().keySet().stream().map(Subject::name).sorted().toList();
+    return parse(
+        Pattern.compile(
+                "(?im)^\\h*(?:title|clause|ask at [a-z ]+?)\\h*:.*$|(\\b"
+                    + Subject.KIND
+                    + "\\h+)("
+                    + Subject.NAME
+                    + ")")
+            .matcher(text)
+            .replaceAll(
+                found -> {
+                  int number =
+                      found.group(1) == null
+                          ? -1
+                          : names.indexOf(found.group(2).toLowerCase(Locale.ROOT));
+                  return found.group(1) == null ? "" : number < 0 ? "$0" : "$1" + (number + 1);
+                }));
   }
 
   static IllegalArgumentException wrong(int line, String why) {
@@ -62,15 +95,15 @@ public final class PlanParser {
   private void take(String raw) {
     line++;
     String text = raw.replace('\u00A0', ' ').replace('\t', ' ').strip();
-    Matcher named = NAMED.matcher(text);
+    Matcher pair = NAMED.matcher(text);
     if (text.isEmpty() || text.startsWith("#")) {
       return;
     } else if (text.codePoints().anyMatch(SafeText::isUnsafe)) {
       throw wrong(line, "it has a control character: " + SafeText.quote(text));
     } else if (!versionSeen) {
       version(text);
-    } else if (named.matches()) {
-      takeNamed(named.group(1).toLowerCase(Locale.ROOT), named.group(2));
+    } else if (pair.matches()) {
+      takeNamed(pair.group(1).toLowerCase(Locale.ROOT).replaceAll(" +", " "), pair.group(2));
     } else {
       add(StepParser.parse(line, text, prompts));
       prompts.clear();
@@ -92,18 +125,23 @@ public final class PlanParser {
   private void takeNamed(String name, String value) {
     Matcher prompt = PROMPT.matcher(name);
     Setting setting = Setting.named(name).orElse(null);
+    Subject subject = Subject.named(name).orElse(null);
     if (value.isEmpty()) {
       throw wrong(line, "expected something after " + SafeText.quote(name + ":"));
     } else if (prompt.matches()) {
       prompts.add(new Step.Prompt(Setting.constant(Side.class, prompt.group(1)), value));
       promptLine = line;
     } else if (setting != null) {
-      set(setting, value);
-    } else if (!List.of("header", "replace", "xml", "fault", "clause").contains(name)) {
+      set(settings, setting, setting, value);
+    } else if (subject != null) {
+      set(named, subject, subject.setting(), value);
+    } else if (!AMENDMENTS.contains(name)) {
       throw wrong(
           line,
           Script.noSuchSetting(name)
-              + ". After a step can come header, replace, xml, fault and clause; before one, \"ask at the client:\" or \"ask at the server:\"");
+              + ". After a step can come "
+              + AMENDMENTS
+              + "; before one, \"ask at the client:\" or \"ask at the server:\"");
     } else if (steps.isEmpty() || !prompts.isEmpty()) {
       throw wrong(line, name + " must follow the step that it belongs to");
     } else {
@@ -111,11 +149,11 @@ public final class PlanParser {
     }
   }
 
-  private void set(Setting setting, String value) {
+  private <K> void set(Map<K, String> values, K name, Setting setting, String value) {
     if (!steps.isEmpty()) {
-      throw wrong(line, "the setting " + setting + " must stand before the first step");
-    } else if (settings.put(setting, value) != null) {
-      throw wrong(line, setting + " is set twice");
+      throw wrong(line, "the setting " + name + " must stand before the first step");
+    } else if (values.put(name, value) != null) {
+      throw wrong(line, name + " is set twice");
     }
     try {
       setting.check(value);
@@ -135,15 +173,33 @@ public final class PlanParser {
       step.xml.add(value);
     } else if (name.equals("header")) {
       step.headers.add(header(value));
-    } else if (name.equals("replace")) {
+    } else if (name.startsWith("replace")) {
       String[] sides = value.split(" *=> *", 2);
       if (sides.length < 2 || sides[0].isEmpty()) {
-        throw wrong(line, "expected replace: OLD => NEW, found " + SafeText.quote(value));
+        throw wrong(line, "expected " + name + ": OLD => NEW, found " + SafeText.quote(value));
       }
-      step.replacements.add(new Step.Replacement(sides[0], sides[1]));
+      (name.equals("replace") ? step.replacements : step.sdpReplacements)
+          .add(new Step.Replacement(sides[0], sides[1]));
+    } else if (name.equals("expect")) {
+      step.expectations.add(expectation(value));
+    } else if (name.equals("leave out")) {
+      String type = PARTS.get(value.toLowerCase(Locale.ROOT).replaceFirst("^the +", ""));
+      if (type == null) {
+        throw wrong(
+            line, "expected the SDP, the info part or the key, found " + SafeText.quote(value));
+      }
+      step.omitted.add(type);
     } else {
       Stream.of(value.split(" *, *", -1)).map(this::code).forEach(step.faults::add);
     }
+  }
+
+  private Expectation expectation(String value) {
+    String[] sides = value.split(" *= *", 2);
+    if (sides.length < 2 || !sides[0].matches("[A-Za-z0-9-]+")) {
+      throw wrong(line, "expected expect: ELEMENT = VALUE, found " + SafeText.quote(value));
+    }
+    return new Expectation(sides[0], sides[1]);
   }
 
   private Step.Header header(String value) {
@@ -175,41 +231,58 @@ public final class PlanParser {
   /** Checks that what the step refers to has happened, and gives it that step's subject. */
   private void add(Step step) {
     Step before = steps.isEmpty() ? null : steps.get(steps.size() - 1);
+    Subject unknown =
+        step.subjects.stream()
+            .filter(one -> one.isNamed() && !named.containsKey(one))
+            .findFirst()
+            .orElse(null);
     if (steps.size() == MOST_STEPS) {
       throw step.wrong("a plan has at most " + MOST_STEPS + " steps");
-    } else if (before == null && step.verb == Verb.ANNOUNCE && step.time != null) {
+    } else if (unknown != null) {
+      throw step.wrong(
+          "give "
+              + unknown
+              + " its id before the first step, as in \""
+              + unknown
+              + ": "
+              + unknown.setting().standard
+              + '"');
+    } else if (before == null && step.verb.introduces() && step.time != null) {
       throw step.wrong("\"within\" counts from the step before, and the first step has none");
-    } else if (step.verb == Verb.ANSWER) {
+    } else if (step.verb.form == Verb.Form.ANSWER) {
       if (before == null || !before.verb.isRequest() || before.side == step.side) {
         throw step.wrong("an answer must directly follow a request of the " + step.side.other());
       }
-    } else if (step.verb.isAboutTheCall() && step.verb != Verb.MAP) {
-      step.kinds =
-          latest(Verb.MAP, null)
-              .orElseThrow(() -> step.wrong("no earlier step maps the call"))
-              .kinds;
-    } else if (step.verb != Verb.ANNOUNCE || step.side == Side.CLIENT) {
+    } else if (step.verb.deed.isAboutTheCall() && !step.verb.does(Deed.MAP)) {
+      String where = step.subjects.isEmpty() ? "" : " to " + step.subject();
+      step.subjects =
+          latest(
+                  step.subjects,
+                  map -> map.does(Deed.MAP) && (map.isOfTheUsersGroup() || step.verb.isWait()))
+              .orElseThrow(() -> step.wrong("no earlier step maps the call" + where))
+              .subjects;
+    } else if (!step.verb.introduces() || step.side == Side.CLIENT) {
       // A trace knows the user, the server and the ids by the server's announcement.
-      DeliveryKind kind = step.kinds.isEmpty() || step.verb == Verb.ANNOUNCE ? null : step.kind();
+      List<Subject> needed = step.verb.introduces() ? List.of() : step.subjects;
       Step announcement =
-          latest(Verb.ANNOUNCE, kind)
+          latest(needed, Verb::introduces)
               .orElseThrow(
                   () ->
                       step.wrong(
                           "no earlier step has the server announce "
-                              + (kind == null ? "anything" : "the " + kind)));
-      step.kinds = step.kinds.isEmpty() ? List.of(announcement.kind()) : step.kinds;
+                              + (needed.isEmpty() ? "anything" : step.subject())));
+      step.subjects = step.subjects.isEmpty() ? List.of(announcement.subject()) : step.subjects;
     }
     steps.add(step);
   }
 
-  private Optional<Step> latest(Verb verb, @Nullable DeliveryKind kind) {
+  private Optional<Step> latest(List<Subject> subjects, Predicate<Verb> verb) {
     return steps.stream()
         .filter(
             step ->
-                step.verb == verb
-                    && step.side == Side.SERVER
-                    && (kind == null || step.kinds.contains(kind)))
+                step.side == Side.SERVER
+                    && verb.test(step.verb)
+                    && step.subjects.containsAll(subjects))
         .reduce((first, second) -> second);
   }
 }

@@ -102,6 +102,12 @@ public enum Setting {
     }
   }
 
+  /** A URI that differs from this one, in the same domain. */
+  static String another(String uri) {
+    return uri.replaceFirst("^sips?:", "$0other-")
+        .replaceFirst("^(?!sips?:).*", "sip:other@example.org");
+  }
+
   static Address subchannel(String text) {
     Matcher parts = ADDRESS.matcher(text);
     if (!parts.matches()) {

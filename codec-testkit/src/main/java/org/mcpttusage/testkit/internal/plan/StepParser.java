@@ -1,5 +1,7 @@
 package org.mcpttusage.testkit.internal.plan;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -13,16 +15,65 @@ import org.mcpttusage.core.SafeText;
 
 /** Reads the sentence of one step, such as "client listens to the bearer within 5 s". */
 final class StepParser {
-  private static final String KIND = "(?:bearer|broadcast|multicast)";
+  private static final List<Verb> VERBS =
+      List.of(
+          Announcing.ANNOUNCES,
+          Announcing.OUTSIDE_THE_AREA,
+          Announcing.UNDER_ANOTHER_IDENTITY,
+          Announcing.UPDATES,
+          Announcing.CANCELS,
+          Announcing.DE_ANNOUNCES,
+          new Downloading(Deed.MUSIK),
+          new Downloading(Deed.DEFAULT_MUSIK),
+          CallMapping.MAPS,
+          CallMapping.MAPS_ANOTHER,
+          CallMapping.UNMAPS,
+          new Reporting(Deed.LISTEN, "listens to X", "14.3.3.1", "14B.3.3.1"),
+          new Reporting(Deed.STOP, "stops listening to X", "14.3.3.1", "14B.3.3.1"),
+          new Reporting(Deed.LISTEN_CALL, "listens to the call[ on X]", "14.3.3.1", "14B.3.3.1"),
+          new Reporting(
+              Deed.STOP_CALL, "stops listening to the call[ on X]", "14.3.3.2", "14B.3.3.2"),
+          new Reporting(Deed.JOIN, "joins X", "", "14B.3.5.1"),
+          new Reporting(Deed.LEAVE, "leaves X", "", "14B.3.5.1"),
+          new Reporting(Deed.SUSPEND, "expects suspension of X", "14.3.3.1", "14B.3.3.1"),
+          new Reporting(Deed.REVOKE, "no longer expects suspension of X", "14.3.3.1", "14B.3.3.1"),
+          new Reporting(
+              Deed.SUSPEND, "acknowledges the de-announcement of X", "", "TS 23.289 7.3.2.12"),
+          new Verb(
+              Verb.Form.WAIT,
+              Side.CLIENT,
+              Deed.STOP,
+              "keeps listening to X for TIME",
+              "14.3.2",
+              "14B.3.2"),
+          abstention(Deed.LISTEN, "listen to X"),
+          abstention(Deed.LISTEN_CALL, "listen to the call[ on X]"),
+          abstention(Deed.SUSPEND, "expect suspension of X"),
+          new Verb(
+              Verb.Form.ANSWER, null, Deed.NOTHING, "answers STATUS", "RFC 3428 7", "RFC 3428 7"),
+          new Verb(Verb.Form.WAIT, null, Deed.NOTHING, "sends nothing for TIME", "", ""));
+
+  private static final String SUBJECT = Subject.KIND + "(?: " + Subject.NAME + ")?";
   private static final String TIME = "([0-9]{1,6}(?:\\.[0-9]{1,3})?) ?(ms|s|seconds?|min|minutes?)";
-  private static final Pattern SENTENCE = Pattern.compile("(server|client) (.*?)(?: within (.*))?");
+  private static final Pattern SENTENCE =
+      Pattern.compile("(server|client) (?:(may|should) )?(.*?)(?: within (.*))?");
 
   private StepParser() {}
+
+  private static Verb abstention(Deed deed, String words) {
+    return new Verb(
+        Verb.Form.ABSTENTION,
+        Side.CLIENT,
+        deed,
+        "does not " + words + " for TIME",
+        "14.3.3.1",
+        "14B.3.3.1");
+  }
 
   /** Letter case, articles, a full stop and the amount of white space have no meaning. */
   private static String plain(String text) {
     return (" " + text.toLowerCase(Locale.ROOT).replaceAll("\\h+", " ").replaceFirst("\\.$", ""))
-        .replaceAll(" (?:the|an?)(?= )", "")
+        .replaceAll("(?<!" + Subject.KIND + ") (?:the|an?)(?= )", "")
         .strip();
   }
 
@@ -35,14 +86,19 @@ final class StepParser {
               + SafeText.quote(text));
     }
     Side side = Setting.constant(Side.class, sentence.group(1));
-    for (Verb verb : Verb.values()) {
-      Matcher deed = pattern(verb).matcher(sentence.group(2));
+    Step.Need need =
+        Setting.constant(Step.Need.class, requireNonNullElse(sentence.group(2), "shall"));
+    for (Verb verb : VERBS) {
+      Matcher deed = pattern(verb, need).matcher(sentence.group(3));
       if (deed.matches()) {
-        Step step = new Step(line, text, side, verb, prompts);
+        Step step = new Step(line, text, side, verb, need, prompts);
         if (!mayDo(side, verb)) {
           throw step.wrong("only the " + side.other() + " " + verb.words);
+        } else if (need != Step.Need.SHALL
+            && (verb.form != Verb.Form.MESSAGE || verb.introduces())) {
+          throw step.wrong("an announcement, an answer or a wait cannot be optional");
         }
-        takeArguments(step, deed, sentence.group(3));
+        takeArguments(step, deed, sentence.group(4));
         return step;
       }
     }
@@ -53,7 +109,7 @@ final class StepParser {
             + ". The "
             + side
             + " can do these, where X is the bearer, the broadcast or the multicast: "
-            + Stream.of(Verb.values())
+            + VERBS.stream()
                 .filter(verb -> mayDo(side, verb))
                 .map(verb -> verb.words)
                 .collect(Collectors.joining("; ")));
@@ -61,46 +117,58 @@ final class StepParser {
 
   /** A client announces only to see the server refuse it (14.2.4). */
   private static boolean mayDo(Side side, Verb verb) {
-    return verb.side != side.other() || verb == Verb.ANNOUNCE;
+    return verb.side != side.other() || verb.equals(Announcing.ANNOUNCES);
   }
 
-  private static Pattern pattern(Verb verb) {
-    String kinds =
-        verb == Verb.ANNOUNCE ? "(" + KIND + "|" + KIND + " and " + KIND + ")" : "(" + KIND + ")";
+  /** After "may" or "should", a verb drops its s. */
+  private static Pattern pattern(Verb verb, Step.Need need) {
+    String subjects = verb.introduces() ? SUBJECT + "(?: and " + SUBJECT + ")?" : SUBJECT;
     return Pattern.compile(
         plain(verb.words)
-            .replaceFirst(" x\\b", " " + kinds)
+            .replaceFirst("^((?:no longer )?\\S+)s ", need == Step.Need.SHALL ? "$0" : "$1 ")
+            .replace("[", "(?:")
+            .replace("]", ")?")
             .replace(" status", " (.*)")
-            .replace(" time", " (.*)"));
+            .replace(" time", " (.*)")
+            .replaceFirst(" x\\b", Matcher.quoteReplacement(" (" + subjects + ")")));
   }
 
   private static void takeArguments(Step step, Matcher deed, @Nullable String limit) {
-    String argument = deed.groupCount() == 0 || step.verb == Verb.SILENCE ? "" : deed.group(1);
     if (step.verb.isWait() && limit != null) {
       throw step.wrong("this step has its own time, and takes no \"within\"");
     }
     String time = step.verb.isWait() ? deed.group(deed.groupCount()) : limit;
     step.time = time == null ? null : time(step, time);
-    if (step.verb == Verb.ANSWER) {
-      step.status = argument.replace("200 ok", "200");
-      if (!step.status.matches("[2-6](?:[0-9]{2}|xx)")) {
-        throw step.wrong(
-            "expected a final status such as 200, 403 or 2xx, found " + SafeText.quote(argument));
-      }
-    } else if (!argument.isEmpty()) {
-      step.kinds =
-          Stream.of(argument.split(" and ", -1))
-              .map(word -> Setting.constant(DeliveryKind.class, word))
-              .sorted(Comparator.reverseOrder())
+    if (step.verb.form == Verb.Form.ANSWER) {
+      step.statuses = statuses(step, deed.group(1));
+    } else if (step.verb.words.contains("X") && deed.group(1) != null) {
+      step.subjects =
+          Stream.of(deed.group(1).split(" and ", -1))
+              .map(Subject::parse)
+              .sorted(Comparator.comparing(Subject::kind).reversed())
               .toList();
-      checkKinds(step);
+      checkSubjects(step);
     }
   }
 
-  private static void checkKinds(Step step) {
-    if (step.kinds.size() > 1 && step.kinds.indexOf(DeliveryKind.BEARER) != 1) {
+  private static List<String> statuses(Step step, String words) {
+    List<String> statuses =
+        words.equals("anything")
+            ? List.of()
+            : List.of(words.replace("200 ok", "200").split(",? or |, ?", -1));
+    if (!statuses.stream().allMatch(status -> status.matches("[2-6](?:[0-9]{2}|xx)"))) {
+      throw step.wrong(
+          "expected a final status such as 200, 2xx, \"200 or 202\" or \"anything\", found "
+              + SafeText.quote(words));
+    }
+    return statuses;
+  }
+
+  private static void checkSubjects(Step step) {
+    List<DeliveryKind> kinds = step.subjects.stream().map(Subject::kind).toList();
+    if (kinds.size() > 1 && kinds.indexOf(DeliveryKind.BEARER) != 1) {
       throw step.wrong("one announcement can pair only a session and the bearer");
-    } else if (step.verb.isOnlyForMbs() && step.kind() == DeliveryKind.BEARER) {
+    } else if (step.verb.isOnlyForMbs() && kinds.get(0) == DeliveryKind.BEARER) {
       throw step.wrong(
           "only an MBS session can take this step, so name the broadcast or the multicast");
     }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcpttusage.jainsip.SipEndpoint;
 import org.mcpttusage.protection.Keys;
 import org.mcpttusage.protection.SubchannelKey;
+import org.mcpttusage.testkit.internal.match.Rehearsal;
 import org.mcpttusage.testkit.internal.plan.Identities;
 import org.mcpttusage.testkit.internal.plan.Script;
 import org.mcpttusage.testkit.internal.plan.Setting;
@@ -69,6 +70,7 @@ public final class PlayOptions {
 
   /** Refuses a run that could not do all its steps. */
   void check(Script script) {
+    Rehearsal.of(script, side);
     Step packet =
         script.steps().stream().filter(step -> step.verb.isPacket()).findFirst().orElse(null);
     if (listen.equals(peer)) {

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -31,17 +32,18 @@ import org.mcpttusage.sip.internal.message.Seal;
 import org.mcpttusage.testkit.PlanVerdict;
 import org.mcpttusage.testkit.Play;
 import org.mcpttusage.testkit.PlayListener;
+import org.mcpttusage.testkit.internal.match.Conversations;
 import org.mcpttusage.testkit.internal.match.Criteria;
-import org.mcpttusage.testkit.internal.match.EventLog;
 import org.mcpttusage.testkit.internal.match.PlanMatch;
+import org.mcpttusage.testkit.internal.match.PlanProgress;
 import org.mcpttusage.testkit.internal.match.PlanResult;
 import org.mcpttusage.testkit.internal.match.StepResult;
+import org.mcpttusage.testkit.internal.plan.Deed;
 import org.mcpttusage.testkit.internal.plan.Identities;
 import org.mcpttusage.testkit.internal.plan.Script;
 import org.mcpttusage.testkit.internal.plan.Side;
 import org.mcpttusage.testkit.internal.plan.Step;
 import org.mcpttusage.testkit.internal.plan.StepMessages;
-import org.mcpttusage.testkit.internal.plan.Verb;
 import org.mcpttusage.trace.TraceInput;
 import org.mcpttusage.trace.TraceReader;
 
@@ -53,7 +55,15 @@ public final class Player {
   /** The pause before each own message and at the end, in which stray messages show as such. */
   private static final Duration SETTLING = Duration.ofMillis(150);
 
-  private record Outcome(PlanVerdict verdict, ByteBuffer bytes) implements Play.Result {
+  /** How long it listens after the last step, for a device that takes that step back. */
+  private static final Duration LINGERING = Duration.ofSeconds(3);
+
+  private record Outcome(List<PlanVerdict> verdicts, ByteBuffer bytes) implements Play.Result {
+    @Override
+    public PlanVerdict verdict() {
+      return verdicts.get(0);
+    }
+
     @Override
     public byte[] capture() {
       return Arrays.copyOfRange(bytes.array(), bytes.arrayOffset(), bytes.limit());
@@ -67,7 +77,11 @@ public final class Player {
   private final Recording recording;
   private final SipEndpoint endpoint;
   private final PacketSender packets;
-  private final BlockingQueue<SipEndpoint.Incoming> incoming = new LinkedBlockingQueue<>();
+  private final BlockingQueue<SipEndpoint.Incoming> incoming;
+
+  /** The frames of the plans before this one. */
+  private final int earlierFrames;
+
   private String lastProblem = "";
   private @Nullable PlanMatch judged;
   private int judgedFrames;
@@ -78,7 +92,10 @@ public final class Player {
       PlayListener listener,
       Recording recording,
       SipEndpoint endpoint,
+      BlockingQueue<SipEndpoint.Incoming> incoming,
       PacketSender packets) {
+    this.incoming = incoming;
+    this.earlierFrames = recording.frameCount();
     this.criteria = criteria;
     this.script = criteria.script();
     this.options = options;
@@ -88,26 +105,37 @@ public final class Player {
     this.packets = packets;
   }
 
-  public static Play.Result run(Criteria criteria, PlayOptions options, PlayListener listener)
+  public static Play.Result run(List<Criteria> plans, PlayOptions options, PlayListener listener)
       throws IOException {
-    options.check(criteria.script());
+    plans.forEach(plan -> options.check(plan.script()));
     Recording recording = new Recording(options.record);
     InetSocketAddress packetsOn = options.side == Side.CLIENT ? options.packetAddress : null;
+    BlockingQueue<SipEndpoint.Incoming> incoming = new LinkedBlockingQueue<>();
+    List<PlanVerdict> verdicts = new ArrayList<>();
     try (SipEndpoint endpoint = endpoint(options).wireListener(recording).open();
-        PacketSender sender = new PacketSender(criteria.script(), options, recording);
         PacketReceiver receiver =
             packetsOn == null ? null : new PacketReceiver(packetsOn, recording)) {
-      Player player = new Player(criteria, options, listener, recording, endpoint, sender);
       endpoint.onMessage(
           request -> {
             if (receiver != null) {
               receiver.follow(request.message());
             }
-            player.incoming.add(request);
+            incoming.add(request);
           });
-      endpoint.admit(options.peer);
-      return player.play();
+      for (Criteria plan : plans) {
+        try (PacketSender sender = new PacketSender(plan.script(), options, recording)) {
+          Player player =
+              new Player(plan, options, listener, recording, endpoint, incoming, sender);
+          if (verdicts.isEmpty()) {
+            endpoint.admit(options.peer);
+            listener.ready(endpoint.address());
+          }
+          listener.began(verdicts.size());
+          verdicts.add(player.play(verdicts.size() + 1 == plans.size()));
+        }
+      }
     }
+    return new Outcome(List.copyOf(verdicts), ByteBuffer.wrap(recording.toCapture()));
   }
 
   private static SipEndpoint.Builder endpoint(PlayOptions options) {
@@ -122,34 +150,38 @@ public final class Player {
                 SipReader.standard().withServices(Set.of(Service.values())).withProtection(keys));
   }
 
-  private Play.Result play() throws IOException {
-    boolean restsOnTime = false;
+  private PlanVerdict play(boolean isLast) throws IOException {
     try {
-      judge(); // The first reading is slow, so it is done before any timer runs.
-      listener.ready(endpoint.address());
-      for (Step step : script.steps()) {
-        StepResult result = take(step);
-        restsOnTime = !result.passed() || step.verb.isWait();
-        if (!result.passed()) {
-          break;
+      boolean passed = true;
+      for (int index = 0;
+          passed && index < script.steps().size() && recording.obstacle().isEmpty();
+          index++) {
+        StepResult result = take(script.steps().get(index));
+        passed = result.passed();
+        if (passed) {
+          listener.passed(result);
         }
-        listener.passed(result);
       }
       packets.stopMaps();
-      settle();
+      settle(
+          !passed ? SETTLING : patience().equals(PlanProgress.LATENESS) ? LINGERING : patience());
     } catch (InterruptedException e) {
       recording.fail("the run was stopped");
     }
     String obstacle = recording.obstacle().orElse(null);
-    recording.end(restsOnTime && obstacle == null);
+    if (isLast) {
+      recording.end(obstacle == null);
+    }
     PlanResult verdict = judge().verdict();
     List<StepResult> results = new ArrayList<>(verdict.results());
     // What the run had no chance to see must not count against the device.
     results.replaceAll(
         result -> obstacle != null && result.isOpen() ? result.notChecked(obstacle) : result);
-    return new Outcome(
-        new PlanResult(verdict.user(), List.copyOf(results)),
-        ByteBuffer.wrap(recording.toCapture()));
+    return new PlanResult(verdict.user(), List.copyOf(results));
+  }
+
+  private Duration patience() {
+    return Collections.min(List.of(options.wait, PlanProgress.LATENESS));
   }
 
   /**
@@ -158,30 +190,42 @@ public final class Player {
   private StepResult take(Step step) throws IOException, InterruptedException {
     int index = script.steps().indexOf(step);
     boolean sends = step.side == options.side && (step.verb.isRequest() || step.verb.isPacket());
+    boolean asked = false;
     for (Step.Prompt prompt : step.prompts) {
       if (prompt.side() != options.side) {
+        asked = true;
         Future<?> done = listener.ask(prompt.text());
         // The device's step is all the confirmation that its operator need give.
-        awaitUntil(index, result -> done.isDone() || (!sends && !result.isOpen()));
+        awaitUntil(index, result -> done.isDone() || (!sends && isShown(result)));
         done.cancel(false);
       }
     }
     Future<?> response = sends ? send(step) : CompletableFuture.completedFuture(true);
     long deadline =
         System.nanoTime()
-            + requireNonNullElse(step.time, options.wait).plusMillis(TICK_MILLIS).toNanos();
+            + requireNonNullElse(step.time, criteria.isOptional(step) ? patience() : options.wait)
+                .plusMillis(TICK_MILLIS)
+                .toNanos();
     boolean answerIsAStep = script.answerTo(step).isPresent();
+    // What the operator was asked to do has the step's whole time to show.
+    boolean waitsOut = asked && (step.verb.isWait() || criteria.isOptional(step));
     awaitUntil(
         index,
         result ->
             System.nanoTime() - deadline > 0
-                || (!result.isOpen() && (!result.passed() || answerIsAStep || response.isDone())));
+                || ((waitsOut ? isShown(result) : !result.isOpen())
+                    && (!result.passed() || answerIsAStep || response.isDone())));
     // Time alone can change a verdict, so the last one is not reused.
     StepResult last = resultUpTo(index, judge());
     if (sends && last.isOpen() && last.line() == step.line && last.entry().isEmpty()) {
       recording.fail("the peer did not take the message in time");
     }
     return last;
+  }
+
+  /** Whether a message has decided the step, and not time alone. */
+  private static boolean isShown(StepResult result) {
+    return !result.isOpen() && (!result.passed() || result.entry().isPresent());
   }
 
   /** Judges and answers until the step's result, or the first unmet one before it, will do. */
@@ -205,23 +249,23 @@ public final class Player {
         .orElse(results.get(index));
   }
 
-  private void settle() throws IOException, InterruptedException {
-    long end = System.nanoTime() + SETTLING.toNanos();
+  private void settle(Duration least) throws IOException, InterruptedException {
+    long end = System.nanoTime() + least.toNanos();
     awaitUntil(
         0, unused -> System.nanoTime() - end > 0 && !packets.isUnmapping() && incoming.isEmpty());
   }
 
   private Future<?> send(Step step) throws IOException, InterruptedException {
-    settle();
+    settle(SETTLING);
     Future<?> nothingToAwait = CompletableFuture.completedFuture(true);
     Identities who = options.side == Side.SERVER ? Identities.of(script) : judge().identities();
     StepMessages messages = new StepMessages(script, who);
     try {
       if (recording.obstacle().isPresent()) {
         return nothingToAwait;
-      } else if (step.verb == Verb.MAP) {
+      } else if (step.verb.does(Deed.MAP)) {
         packets.map(messages.packet(step));
-      } else if (step.verb == Verb.UNMAP) {
+      } else if (step.verb.does(Deed.UNMAP)) {
         packets.unmap(messages.packet(step));
       } else {
         return send(step, messages.request(step));
@@ -235,7 +279,7 @@ public final class Player {
   }
 
   private Future<?> send(Step step, UsageRequest built) {
-    if (step.verb == Verb.CANCEL || step.verb == Verb.DEANNOUNCE) {
+    if (step.verb.does(Deed.CANCEL)) {
       packets.stopMaps();
     }
     String preferred = built.headers().get("P-Preferred-Identity");
@@ -284,11 +328,12 @@ public final class Player {
   /** The answer that the plan gives to the message, or else the one that the procedures would. */
   private int statusFor(UsageMessage message, List<StepResult> results) {
     for (int index = 0; index < results.size(); index++) {
-      Step answer = script.answerTo(script.steps().get(index)).orElse(null);
+      Integer answer =
+          script.answerTo(script.steps().get(index)).flatMap(Step::statusCode).orElse(null);
       if (answer != null
           && results.get(index).passed()
           && message.callId().filter(results.get(index).callId()::equals).isPresent()) {
-        return answer.statusCode();
+        return answer;
       }
     }
     List<UsageBody> bodies =
@@ -305,12 +350,16 @@ public final class Player {
 
   private PlanMatch judge() throws IOException {
     judgedFrames = recording.frameCount();
-    EventLog log = new EventLog(criteria);
+    Conversations conversation = new Conversations(criteria, false);
     (options.keys == null ? TraceReader.standard() : TraceReader.standard().withKeys(options.keys))
         .stream(
             List.of(TraceInput.of("the run", new ByteArrayInputStream(recording.toCapture()))),
-            log::add);
-    judged = PlanMatch.best(log, options.wait);
+            entry -> {
+              if (entry.frame().orElse(0) > earlierFrames) {
+                conversation.add(entry);
+              }
+            });
+    judged = conversation.matches(patience(), List.of()).get(0);
     return judged;
   }
 }

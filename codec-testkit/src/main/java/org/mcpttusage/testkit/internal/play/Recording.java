@@ -13,11 +13,12 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.jainsip.WireListener;
+import org.mcpttusage.testkit.internal.match.Rehearsal;
 import org.mcpttusage.trace.CaptureWriter;
 
 /** All that a run has sent and received, kept for the matcher and written to the user's record. */
 final class Recording implements WireListener {
-  private static final int MOST_BYTES = 8 << 20;
+
   private static final int FRAME_BYTES = 100;
   private static final String END =
       "The run ended here. This frame only marks the time, and was never sent.";
@@ -88,7 +89,7 @@ final class Recording implements WireListener {
   /** The time is taken under the lock and from a steady clock, so that it never runs backward. */
   private synchronized void add(
       boolean overTcp, InetSocketAddress from, InetSocketAddress to, byte[] bytes) {
-    if (size > MOST_BYTES) {
+    if (size > Rehearsal.MOST_BYTES) {
       fail("more than 8 MiB were exchanged");
     } else if (!ended) {
       size += bytes.length + FRAME_BYTES;

@@ -39,6 +39,10 @@ final class InputReader {
     IN_DOCUMENT
   }
 
+  private static final Pattern KEY_FILE =
+      Pattern.compile(
+          "[^\\w#<]*+(?:#.*+\\s*+){0,99}+(?:0[xX])?\\p{XDigit}{8}\\h++(?:0[xX])?\\p{XDigit}{32}\\b");
+
   private final Limits limits;
   private final SummaryCollector summary;
   private final Supplier<RelayedSink> newTrace;
@@ -99,7 +103,9 @@ final class InputReader {
           Math.max(1 << 16, longest + 1),
           () -> head.length() < 1 << 16 && isSurelyALog(source, head));
       InputKind kind = InputKind.of(source, head.bytes(), head.length());
-      if (kind == InputKind.MAIL) {
+      if (isKeyFile(head)) {
+        summary.count("key files, which only --keys reads", 1);
+      } else if (kind == InputKind.MAIL) {
         MailParts.read(
             source,
             head.all(),
@@ -127,6 +133,13 @@ final class InputReader {
                   ? "'editcap -F pcapng' converts it"
                   : "unpack or export its content first"));
     }
+  }
+
+  /** A shell's * readily takes the key file in, and no finding or export may quote it. */
+  private static boolean isKeyFile(PeekedInput head) {
+    return KEY_FILE
+        .matcher(InputKind.text(head.bytes(), Math.min(head.length(), 4096)))
+        .lookingAt();
   }
 
   private void unpack(

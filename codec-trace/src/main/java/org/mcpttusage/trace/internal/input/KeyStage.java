@@ -6,17 +6,21 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.finding.DefaultFinding;
+import org.mcpttusage.core.internal.finding.Position;
+import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.protection.Keys;
 import org.mcpttusage.protection.SubchannelKey;
 import org.mcpttusage.sip.Protection;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.message.Seal;
+import org.mcpttusage.sip.internal.text.Bytes;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.subchannel.internal.DecodedPacket;
 import org.mcpttusage.trace.TraceEntry;
@@ -42,6 +46,9 @@ final class KeyStage implements TraceStage {
     private final Set<String> proven = new HashSet<>();
     private final Map<String, Set<String>> named = new HashMap<>();
     private final Set<String> noted = new HashSet<>();
+
+    /** For each key that has opened nothing yet, the first input in which it failed. */
+    private final Map<String, String> failedIn = new HashMap<>();
 
     private final boolean hasKeys;
 
@@ -83,6 +90,19 @@ final class KeyStage implements TraceStage {
     }
   }
 
+  /** What has been passed on as not checked cannot be called back, so the run must not succeed. */
+  private void prove(String keyId) {
+    String earlier = known.proven.add(keyId) ? known.failedIn.remove(keyId) : null;
+    if (earlier != null) {
+      summary.failed(
+          earlier,
+          earlier
+              + " has traffic that does not open with the key "
+              + keyId
+              + ", which only later traffic shows to be right; put that first for the findings");
+    }
+  }
+
   private void inTurn(String keyId, Runnable action) {
     waiting.add(new Step(keyId, action));
     while (!waiting.isEmpty()
@@ -109,10 +129,20 @@ final class KeyStage implements TraceStage {
     }
     Protection.Opening opening = seal.opening();
     if (opening.isKeyProven()) {
-      known.proven.add(opening.keyId());
+      prove(opening.keyId());
     }
     if (opening.state() == Protection.State.OPENED) {
       summary.noteOpened();
+      if (!opening.user().isEmpty()
+          && message.mcpttId().filter(id -> !Uris.same(id, opening.user())).isPresent()) {
+        summary.count(
+            "whose key it is, where a message names another user than its key's line in --keys", 1);
+      }
+      inTurn("", () -> next.accept(input));
+    } else if (opening.state() == Protection.State.NO_KEY
+        && opening.keyId().isEmpty()
+        && known.hasKeys) {
+      summary.count("signatures and encrypted values of messages where " + opening.problem(), 1);
       inTurn("", () -> next.accept(input));
     } else if (opening.state() == Protection.State.NO_KEY) {
       countSealed(opening.keyId(), "which --keys can give");
@@ -125,13 +155,11 @@ final class KeyStage implements TraceStage {
   private FoundMessage judged(
       FoundMessage input, ParsedMessage message, Protection.Opening opening) {
     if (!known.proven.contains(opening.keyId())) {
+      known.failedIn.putIfAbsent(opening.keyId(), input.place().source());
       countSealed(opening.keyId(), "which opens nothing here; check its line in --keys");
       return input;
     }
-    // A log that has lost a byte of the message has broken its signature too.
-    boolean exact =
-        input.place().route() != null
-            || (message.content().excess() == 0 && message.fields().contentLength() >= 0);
+    boolean exact = input.place().route() != null || isAsSent(input, message);
     Code code =
         !exact
             ? Code.NOT_CHECKED
@@ -145,6 +173,26 @@ final class KeyStage implements TraceStage {
             + " is right"
             + (exact ? "" : "; the log may have changed it, so validate a capture");
     return FoundMessage.of(input.place(), message.unread(message.fault(code, why, code.clause())));
+  }
+
+  /**
+   * A log that has lost a byte of the message, or changed a line end in a part, has broken its
+   * signature too.
+   */
+  private static boolean isAsSent(FoundMessage input, ParsedMessage message) {
+    byte[] text = message.text();
+    boolean plainFile =
+        input.place().frame() == 0
+            && message.placement().apply(new Position(message.line() + 1, 1)).column() == 1;
+    return message.content().excess() == 0
+        && message.fields().contentLength() >= 0
+        && ((plainFile
+                && text.length - message.fields().bodyStart() >= message.fields().contentLength())
+            || message.content().parts().stream()
+                .noneMatch(
+                    part ->
+                        part.type().value().endsWith("xml")
+                            && Bytes.countLineFeeds(text, part.start(), part.end()) > 0));
   }
 
   private void countSealed(String keyId, String remedy) {
@@ -179,17 +227,9 @@ final class KeyStage implements TraceStage {
             .flatMap(what -> SubchannelKey.idIn(packet.bytes()))
             .orElse("");
     Deque<SubchannelKey> rands = subchannels.getOrDefault(keyId, new ArrayDeque<>(0));
-    byte[] clear =
-        rands.stream().flatMap(key -> key.open(packet.bytes()).stream()).findFirst().orElse(null);
-    if (clear != null) {
-      known.proven.add(keyId);
-      summary.noteOpened();
-      inTurn(
-          "",
-          () ->
-              DecodedPacket.EVERY_SERVICE
-                  .decode(clear)
-                  .forEach(opened -> next.accept(place, opened)));
+    List<DecodedMessage> clear = opened(packet, keyId);
+    if (!clear.isEmpty()) {
+      inTurn("", () -> clear.forEach(each -> next.accept(place, each)));
     } else if (rands.isEmpty()) {
       if (!keyId.isEmpty()) {
         notePackets(
@@ -201,20 +241,38 @@ final class KeyStage implements TraceStage {
       }
       inTurn("", () -> next.accept(place, packet));
     } else {
-      inTurn(keyId, () -> next.accept(place, judged(place, packet, keyId)));
+      inTurn(keyId, () -> judged(place, packet, keyId).forEach(each -> next.accept(place, each)));
     }
   }
 
-  private DecodedMessage judged(InputLocation place, DecodedMessage packet, String keyId) {
-    if (!known.proven.contains(keyId)) {
-      notePackets(place, keyId, "which opens nothing here; check its line in --keys");
-      return packet;
+  private List<DecodedMessage> opened(DecodedMessage packet, String keyId) {
+    for (SubchannelKey key : subchannels.getOrDefault(keyId, new ArrayDeque<>(0))) {
+      byte[] clear = key.open(packet.bytes()).orElse(null);
+      if (clear != null) {
+        prove(keyId);
+        summary.noteOpened();
+        return DecodedPacket.EVERY_SERVICE.decode(clear);
+      }
     }
-    return DecodedPacket.unreadable(
-        DefaultFinding.unplaced(
-            Code.DECRYPTION_FAILED,
-            "the SRTCP packet does not open, although the key " + keyId + " is right"),
-        packet.bytes());
+    return List.of();
+  }
+
+  /** A later announcement may have brought the right RAND. */
+  private List<DecodedMessage> judged(InputLocation place, DecodedMessage packet, String keyId) {
+    List<DecodedMessage> clear = opened(packet, keyId);
+    if (!clear.isEmpty()) {
+      return clear;
+    } else if (!known.proven.contains(keyId)) {
+      known.failedIn.putIfAbsent(keyId, place.source());
+      notePackets(place, keyId, "which opens nothing here; check its line in --keys");
+      return List.of(packet);
+    }
+    return List.of(
+        DecodedPacket.unreadable(
+            DefaultFinding.unplaced(
+                Code.DECRYPTION_FAILED,
+                "the SRTCP packet does not open, although the key " + keyId + " is right"),
+            packet.bytes()));
   }
 
   private void notePackets(InputLocation place, String keyId, String remedy) {

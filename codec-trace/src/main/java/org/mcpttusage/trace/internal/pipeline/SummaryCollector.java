@@ -138,6 +138,7 @@ public final class SummaryCollector implements TraceSummary {
     opened = true;
   }
 
+  @Override
   public boolean hasOpened() {
     return opened;
   }

@@ -145,7 +145,7 @@ public final class Pseudonyms {
   /**
    * A service area's id in hex, as long as the original. Area 0 is the whole network, and stays.
    */
-  String area(String hex) {
+  public String area(String hex) {
     if (hex.length() > 4 || hex.matches("0*")) {
       return hex.length() > 4 ? otherId(hex) : hex;
     }
