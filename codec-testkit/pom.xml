@@ -28,7 +28,6 @@
       <groupId>org.mcpttusage</groupId>
       <artifactId>codec-json</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <!-- Only Play needs the SIP stack. -->

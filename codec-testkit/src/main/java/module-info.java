@@ -2,6 +2,7 @@
 @org.jspecify.annotations.NullMarked
 module org.mcpttusage.testkit {
   requires transitive org.mcpttusage.trace;
+  requires org.mcpttusage.json;
   requires org.mcpttusage.schemas;
   // Only Play needs the SIP stack.
   requires static org.mcpttusage.jainsip;

@@ -61,6 +61,7 @@ class ArchitectureTest {
     mayUseOnly(
         "testkit",
         "jainsip",
+        "json",
         "protection",
         "trace",
         "sip",

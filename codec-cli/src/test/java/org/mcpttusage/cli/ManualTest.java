@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ManualTest {
   private static final Pattern EXAMPLE =
       Pattern.compile(
-          "(?ms)^\\$ \\./mcptt-usage ([^\n]* (?:samples/|5g)[^\n]*)\n(.*?)(?=^\\$ |^```)");
+          "(?ms)^\\$ \\./mcptt-usage (?!qualify)([^\n]* (?:samples/|5g)[^\n]*)\n(.*?)(?=^\\$ |^```)");
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
 
   private static List<Path> pages() throws IOException {

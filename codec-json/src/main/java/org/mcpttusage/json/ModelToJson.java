@@ -23,9 +23,13 @@ import org.mcpttusage.schemas.ValueType;
 
 /** Writes a model in the {@link JsonFormat}. */
 final class ModelToJson {
-  private ModelToJson() {}
+  private final boolean plain;
 
-  static String write(UsageBody body, List<Ignored> ignored) {
+  private ModelToJson(boolean plain) {
+    this.plain = plain;
+  }
+
+  static String write(UsageBody body, List<Ignored> ignored, boolean plain) {
     return JsonOutput.indented(
         json -> {
           json.writeNumberField(JsonFormat.VERSION_KEY, JsonFormat.VERSION);
@@ -37,14 +41,15 @@ final class ModelToJson {
             json.writeFieldName(IgnoredJson.KEY);
             JsonOutput.any(json, IgnoredJson.write(ignored));
           }
-          fields(
-              json,
-              AllFormats.CODEC.toTree(body),
-              BodyVariant.of(body.service(), body.type()).root().container());
+          new ModelToJson(plain)
+              .fields(
+                  json,
+                  AllFormats.CODEC.toTree(body),
+                  BodyVariant.of(body.service(), body.type()).root().container());
         });
   }
 
-  private static void fields(JsonGenerator json, Node node, ContainerType type) throws IOException {
+  private void fields(JsonGenerator json, Node node, ContainerType type) throws IOException {
     for (ElementDeclaration child : JsonFormat.keyed(type)) {
       List<Node> nodes = node.each(child.name());
       if (nodes.isEmpty()
@@ -75,9 +80,11 @@ final class ModelToJson {
     return node.children().isEmpty() && node.text().isEmpty() && node.extensions() == null;
   }
 
-  private static void element(JsonGenerator json, Node node, ElementDeclaration declared)
+  private void element(JsonGenerator json, Node node, ElementDeclaration declared)
       throws IOException {
-    if (declared.type() instanceof ValueType type && type.attributes().isEmpty()) {
+    if (plain && PlainValues.write(json, declared, node.text())) {
+      return;
+    } else if (declared.type() instanceof ValueType type && type.attributes().isEmpty()) {
       switch (JsonFormat.typesOf(declared, type).get(0)) {
         case "integer" -> json.writeNumber(node.text());
         case "boolean" -> json.writeBoolean(Boolean.parseBoolean(node.text()));

@@ -2,11 +2,15 @@ package org.mcpttusage.json;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Plmn;
 import org.mcpttusage.core.ServiceArea;
 import org.mcpttusage.core.Tmgi;
+import org.mcpttusage.schemas.ElementDeclaration;
+import org.mcpttusage.schemas.ValueType;
 
 /**
  * The values that JSON may give by their meaning, in place of hex: a TMGI by its parts, and an MBMS
@@ -59,5 +63,30 @@ final class PlainValues {
       checks.problem(value, String.valueOf(misfit.getMessage()));
       return Tmgi.of(serviceId).toString();
     }
+  }
+
+  /** Writes a TMGI or an MBMS area by its meaning, and says whether the value has such a form. */
+  static boolean write(JsonGenerator json, ElementDeclaration element, String hex)
+      throws IOException {
+    if (element.name().equals("mbms-service-area-id")) {
+      json.writeNumber(ServiceArea.parse(hex).number());
+      return true;
+    }
+    Tmgi tmgi =
+        element.name().contains("TMGI") && element.type() instanceof ValueType
+            ? Tmgi.parse(hex)
+            : null;
+    // A PLMN that is not decimal has no parts.
+    if (tmgi == null || (tmgi.plmn().isEmpty() && !tmgi.equals(Tmgi.of(tmgi.serviceId())))) {
+      return false;
+    }
+    json.writeStartObject();
+    json.writeNumberField(SERVICE_ID, tmgi.serviceId());
+    if (tmgi.plmn().isPresent()) {
+      json.writeStringField(MCC, tmgi.plmn().get().mcc());
+      json.writeStringField(MNC, tmgi.plmn().get().mnc());
+    }
+    json.writeEndObject();
+    return true;
   }
 }

@@ -46,7 +46,12 @@ public final class UsageJson {
 
   /** One indented document. */
   public String write(UsageBody body) {
-    return ModelToJson.write(body, List.of());
+    return ModelToJson.write(body, List.of(), false);
+  }
+
+  /** The same with each TMGI by its parts, and each MBMS area as a number. */
+  public String writePlain(UsageBody body) {
+    return ModelToJson.write(body, List.of(), true);
   }
 
   /**
@@ -56,7 +61,7 @@ public final class UsageJson {
    * @throws RefusedException if the body is unreadable
    */
   public String write(Decoded<?> body) {
-    return ModelToJson.write(body.valueOrThrow(), body.ignored());
+    return ModelToJson.write(body.valueOrThrow(), body.ignored(), false);
   }
 
   /** The same for a subchannel control message. */

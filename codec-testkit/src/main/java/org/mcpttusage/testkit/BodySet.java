@@ -6,15 +6,18 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mcpttusage.testkit.internal.set.GeneratedBody;
+import org.mcpttusage.testkit.internal.set.GeneratedSet;
 import org.mcpttusage.testkit.internal.set.SetFolder;
 
-/** The bodies that a {@link BodyGenerator} has made, in memory or in a folder. Immutable. */
+/**
+ * The bodies that a {@link BodyGenerator} has made. Each is made anew, or read from its folder,
+ * when it is asked for. Immutable.
+ */
 public final class BodySet {
-  private final List<GeneratedBody> bodies;
+  final GeneratedSet set;
 
-  BodySet(List<GeneratedBody> bodies) {
-    this.bodies = bodies;
+  BodySet(GeneratedSet set) {
+    this.set = set;
   }
 
   /**
@@ -32,30 +35,31 @@ public final class BodySet {
    * @throws IOException if one of those files exists with other content; nothing is then written
    */
   public void writeTo(Path folder) throws IOException {
-    SetFolder.write(bodies, requireNonNull(folder, "folder"));
+    SetFolder.write(set, requireNonNull(folder, "folder"));
   }
 
   /** The bodies, the plainest of each feature first. */
   public List<TestBody> bodies() {
-    return List.copyOf(bodies);
+    return List.copyOf(set.bodies());
   }
 
-  List<GeneratedBody> generated() {
-    return bodies;
+  /** What a codec is to do with them. */
+  public BodyGenerator.Direction direction() {
+    return set.direction();
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof BodySet that && bodies.equals(that.bodies);
+    return other instanceof BodySet that && set.equals(that.set);
   }
 
   @Override
   public int hashCode() {
-    return bodies.hashCode();
+    return set.hashCode();
   }
 
   @Override
   public String toString() {
-    return "BodySet[" + bodies.size() + " bodies]";
+    return "BodySet[" + set.bodies().size() + " bodies]";
   }
 }

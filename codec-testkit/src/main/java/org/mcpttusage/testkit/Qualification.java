@@ -17,7 +17,8 @@ import org.mcpttusage.testkit.internal.qualify.QualificationRun;
 
 /**
  * Tests a codec by what it writes back. Each body of a set goes to the codec, and the answer is
- * compared with it by meaning. {@link TestBody.Expectation} says what counts as a failure.
+ * compared with it by meaning. For a reader or a writer alone, give {@link #withBodies} a set from
+ * {@link BodyGenerator#withDirection}. {@link TestBody.Expectation} says what counts as a failure.
  * Immutable.
  *
  * <pre>{@code
@@ -45,8 +46,8 @@ public final class Qualification {
 
   /**
    * Tests a program, which the shell runs once for each body. It reads the body on stdin and writes
-   * it on stdout, or exits with a status other than 0 to refuse it. One that takes longer than the
-   * timeout, or writes more than a body may hold, is stopped and fails.
+   * it on stdout, or exits with a status other than 0 to refuse it. One that crashes, takes longer
+   * than the timeout, or writes more than a body may hold, fails.
    */
   public static Qualification ofCommand(String command, Duration timeout) {
     return new Qualification(
@@ -93,7 +94,7 @@ public final class Qualification {
   public Sheet run(Consumer<? super Sheet.Row> listener) {
     requireNonNull(listener, "listener");
     BodySet set = bodies != null ? bodies : BodyGenerator.standard().generate();
-    return new QualificationRun(set.generated(), answers).run(features, listener);
+    return new QualificationRun(set.set, answers).run(features, listener);
   }
 
   /**

@@ -8,7 +8,7 @@ public interface TestBody {
     KEEP,
     /** A receiver has grounds to refuse the body, but one that reads it must keep its meaning. */
     KEEP_OR_REFUSE,
-    /** Support is optional, as for what only the prose allows. Any deviation is a note. */
+    /** Support is optional, as for the early dialect. Any deviation is a note. */
     OPTIONAL,
     /** The body has a fault that leaves its meaning plain. The codec may refuse or repair it. */
     REFUSE_OR_REPAIR,

@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mcpttusage.core.BodyType;
 import org.mcpttusage.testkit.TestBody.Expectation;
 
 class BodySetTest {
@@ -48,8 +51,10 @@ class BodySetTest {
         manifest, ("\uFEFF" + Files.readString(manifest).replace("\n", "\r\n")).getBytes(charset));
 
     assertThat(BodySet.read(folder).bodies())
-        .usingRecursiveFieldByFieldElementComparator()
+        .usingRecursiveFieldByFieldElementComparatorIgnoringFields("content")
         .isEqualTo(SMALL.bodies());
+    assertThat(BodySet.read(folder).bodies().get(4).bytes())
+        .isEqualTo(SMALL.bodies().get(4).bytes());
   }
 
   @ParameterizedTest(name = "{2}")
@@ -57,7 +62,7 @@ class BodySetTest {
       delimiter = '|',
       textBlock =
           """
-      Version 1 | Version 2 | has format version 2, and this release reads 1
+      Version 1 | Version 3 | has format version 3, and this release reads up to 2
       '# form' | form | does not begin with its format version
       (?s)sha256.* | sha256 | lists no bodies
       (?m)^mb | ../mb | :3: expected a plain file name
@@ -74,6 +79,29 @@ class BodySetTest {
     Files.writeString(manifest, Files.readString(manifest).replaceFirst(pattern, replacement));
 
     assertThatIOException().isThrownBy(() -> BodySet.read(folder)).withMessageContaining(message);
+  }
+
+  @Test
+  void aManifestPastItsLimitIsRefused() throws IOException {
+    try (RandomAccessFile manifest =
+        new RandomAccessFile(folder.resolve("manifest.tsv").toFile(), "rw")) {
+      manifest.setLength(25 << 20);
+    }
+    assertThatIOException()
+        .isThrownBy(() -> BodySet.read(folder))
+        .withMessageContaining("more than 24 MiB");
+  }
+
+  @Test
+  void aFirstSetsProseBodyMayNotBeChangedEither() throws IOException {
+    BodyGenerator.standard().withTypes(Set.of(BodyType.MBMS)).generate().writeTo(folder);
+    Path manifest = folder.resolve("manifest.tsv");
+    Files.writeString(
+        manifest, Files.readString(manifest).replaceAll("(prose.*\t)keep-or-refuse", "$1optional"));
+    assertThat(BodySet.read(folder).bodies())
+        .filteredOn(body -> body.feature().contains(".prose."))
+        .isNotEmpty()
+        .allMatch(body -> body.expectation() == Expectation.KEEP_OR_REFUSE);
   }
 
   @Test

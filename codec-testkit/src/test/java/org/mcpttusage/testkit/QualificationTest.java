@@ -70,10 +70,11 @@ class QualificationTest {
       mbs.multicast-mbs-session-related-info.PlmnId | writes | TriggerId="007" | TriggerId="7" | changes <PlmnId>
       mbs.mbs-session-info.frequency | writes | (<mbs-session-mode>.*?)(<frequency>.*?</frequency>) | $2$1 | [element-order]
       mbms.mbms-suspension-status.number-of-reported-bearers | writes | bearers>256< | bearers>0< | [count-mismatch]
-      mbs.multicast-mbs-session-related-info.DNN | writes | a&lt;b | a<b | writes an unreadable body
+      mbs.multicast-mbs-session-related-info.DNN | writes | a&lt;b | a<b | gives an unreadable body
       mbms.announcement | writes | \\A(?=.*<announcement) | '  ' | [leading-whitespace]
       mbs.mbs-listening-status | writes | ' xmlns="[^"]*"' | '' | [namespace]
       mbs.mbs-session-de-announcement-status | writes | \\A.*deleting.* | <mcptt-mbms-usage-info xmlns="urn:3gpp:ns:mcpttMbmsUsage:1.0"><version>1</version></mcptt-mbms-usage-info> | with an MBMS body
+      mbms.prose.several | writes | (</announcement>).*</announcement> | $1 | drops <announcement>
       mbms.spelling.prefix | refuses | <u: | '' | refuses the body
       mbs.extension.attribute | refuses | trace= | '' | refuses the body
       mbs.IPInformationListEntry.extension | refuses | Entry>\\s*<v: | '' | refuses the body
@@ -105,7 +106,7 @@ class QualificationTest {
       adds an attribute of its own | mbms.announcement.QCI | writes | <announcement> | <announcement by="us">
       leaves out the empty related info | mbs.announcement | writes | <multicast-mbs-session-related-info/> | ''
       knows only Release 16 | mbms.mbms-listening-status.mbms-reception-quality | reads | <mbms-reception-quality>.*</mbms-reception-quality> | ''
-      keeps one of several announcements | mbms.prose.several | writes | (</announcement>).*</announcement> | $1
+      refuses several announcements | mbms.prose.several | refuses | </announcement>.*</announcement> | ''
       refuses the early dialect | mbms.early-dialect | refuses | areas>0 | ''
       refuses an unassigned QCI | mbms.announcement.QCI | refuses | QCI>255< | ''
       reads past a DOCTYPE | mbms.fault.doctype | reads | <!DOCTYPE[^>]*> | ''

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.cli.output.Failure;
@@ -48,9 +49,39 @@ final class BodySetOptions {
           "Exactly so many bodies. More than the default adds random ones; fewer is a sample of the features.")
   @Nullable Integer count;
 
+  enum OneWay {
+    READ,
+    WRITE
+  }
+
+  @Option(
+      names = "--direction",
+      order = 18,
+      paramLabel = "WAY",
+      description = "read (XML to JSON) or write (JSON to XML), in place of the round trip.")
+  @Nullable OneWay direction;
+
+  @Option(
+      names = "--role",
+      order = 19,
+      paramLabel = "SIDE",
+      description = "client or server: only what that side reads, or writes.")
+  BodyGenerator.@Nullable Role role;
+
+  Optional<BodyGenerator.Direction> direction() {
+    return Optional.ofNullable(direction).map(way -> BodyGenerator.Direction.valueOf(way.name()));
+  }
+
   /** Says so on stderr if the count leaves features out. */
   BodySet generate(Terminal terminal) {
     BodyGenerator generator = BodyGenerator.standard();
+    if (role != null) {
+      generator =
+          generator.withDirection(
+              direction().orElseThrow(() -> Failure.usage("--role needs --direction")), role);
+    } else if (direction != null) {
+      generator = generator.withDirection(direction().orElseThrow());
+    }
     generator = seed == null ? generator : generator.withSeed(seed);
     generator = types.isEmpty() ? generator : generator.withTypes(Set.copyOf(types));
     BodyGenerator whole =
@@ -75,6 +106,9 @@ final class BodySetOptions {
   /** The options that were given, as arguments. */
   List<String> arguments() {
     List<String> arguments = new ArrayList<>();
+    Optional.ofNullable(direction)
+        .ifPresent(way -> arguments.add("--direction=" + Wording.word(way)));
+    Optional.ofNullable(role).ifPresent(side -> arguments.add("--role=" + Wording.word(side)));
     if (seed != null) {
       arguments.add("--seed=" + seed);
     }

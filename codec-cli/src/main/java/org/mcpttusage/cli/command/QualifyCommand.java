@@ -16,6 +16,7 @@ import org.mcpttusage.cli.output.Exit;
 import org.mcpttusage.cli.output.Failure;
 import org.mcpttusage.cli.output.OutputFolder;
 import org.mcpttusage.cli.output.Terminal;
+import org.mcpttusage.cli.output.Wording;
 import org.mcpttusage.cli.sheet.JsonSheet;
 import org.mcpttusage.cli.sheet.JunitSheet;
 import org.mcpttusage.cli.sheet.SheetPrinter;
@@ -32,8 +33,9 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "qualify",
     description =
-        "Tests a codec that reads each body and writes it again, and prints a line for each feature.",
+        "Tests a reader, a writer or the round trip of both, and prints a line for each feature.",
     footer = {
+      "  mcptt-usage qualify --direction read --role client --exec 'python3 reader.py'",
       "  mcptt-usage qualify --exec 'python3 recode.py' --out failures/",
       "  mcptt-usage qualify bodies/ --answers answers/ --format junit > report.xml"
     })
@@ -147,7 +149,9 @@ public final class QualifyCommand extends BaseCommand {
           "--answers needs the folder that 'generate' wrote, as in: qualify DIR --answers DIR2");
     }
     if (folder != null) {
-      bodies.arguments().forEach(option -> noteUnused(option, "the bodies are those in " + folder));
+      bodies.arguments().stream()
+          .filter(option -> !option.startsWith("--direction"))
+          .forEach(option -> noteUnused(option, "the bodies are those in " + folder));
     }
     if (answers != null && timeout != null) {
       noteUnused("--timeout", "no command is run");
@@ -163,6 +167,10 @@ public final class QualifyCommand extends BaseCommand {
       set = folder == null ? bodies.generate(terminal) : BodySet.read(folder);
     } catch (IOException e) {
       throw BodySetOptions.failure(e);
+    }
+    if (bodies.direction().filter(way -> way != set.direction()).isPresent()) {
+      throw Failure.usage(
+          folder + " was generated for another direction: " + Wording.word(set.direction()));
     }
     Duration patience =
         Duration.ofMillis(Math.round(1000 * (timeout == null ? DEFAULT_TIMEOUT : timeout)));

@@ -156,6 +156,34 @@ class PlanLinesTest {
   }
 
   @Test
+  void aFaultyReportThatNoStepAsksForFailsTheNearestStep() throws IOException {
+    talk.announce().send(Conversation.report(true, SECOND, null)).listens(true).callAndEnd();
+    assertThat(talk.judgedBy(LIFE))
+        .contains("FAIL client listens to the bearer: besides this step", "unannounced-id");
+  }
+
+  @Test
+  void anOptionalStepTakesNoLateReportAndCostsTheNextStepNoTime() throws IOException {
+    talk.announce().listens(true).map().hearsCall(true).unmap().after(1).cancel().hearsCall(false);
+    assertThat(
+            talk.judgedBy(
+                plan(
+                    "server announces the bearer|server maps the call to the bearer|client listens to the call|server unmaps the call|"
+                        + "client may stop listening to the call within 1 s|server cancels the bearer within 1 s")))
+        .isEqualTo("pass");
+  }
+
+  @Test
+  void aSecondPlanIsJudgedOnItsOwnRun() throws IOException {
+    talk.announce().listens(true).callAndEnd().announce().after(3);
+    PlanMatcher matcher = LIFE.matcher();
+    talk.read().entries().forEach(matcher::entry);
+    assertThat(matcher.verdict().passed()).isTrue();
+    assertThat(Conversation.summary(matcher.verdicts(List.of(matcher.verdict())).get(0)))
+        .startsWith("FAIL client listens to the bearer");
+  }
+
+  @Test
   void eachUserGetsAVerdictOrIsNamed() throws IOException {
     talk.announce()
         .listens(true)

@@ -131,6 +131,15 @@ class PlanTextTest {
   }
 
   @Test
+  void aPlanOpensIfADeviceThatMakesNoEditCanPassIt() {
+    assertThat(
+            Plan.parse(
+                    "plan 1\ntitle: T\nfrequency: 6300\nserver announces the bearer\nexpect: mbms-service-area-id = 0005\nexpect: mbms-service-area-id = 0006\nserver updates the bearer\nreplace: 6300 => 6400")
+                .title())
+        .isEqualTo("T");
+  }
+
+  @Test
   void aClientFollowsAnEditedAnnouncement() {
     assertThat(
             Plan.parse(

@@ -60,6 +60,31 @@ class OtherCodecsTest {
     }
   }
 
+  @Test
+  void theManualsReaderShowsItsFaultAndASignalIsNoRefusal() throws Exception {
+    Files.createDirectories(Tool.FOLDER);
+    Path reader = Path.of("../../samples/reader.py").toAbsolutePath();
+    assertThat(Files.readString(Path.of("../../docs/testing.md")))
+        .contains(Files.readString(reader));
+    assertThat(
+            Tool.usage(
+                1,
+                "qualify",
+                "--direction",
+                "read",
+                "--role",
+                "client",
+                "--feature",
+                "mbms.announcement.TMGI",
+                "--exec",
+                "python3 " + reader))
+        .contains("\"{TMGI=001234130014}\" to \"{TMGI=00123413F014}\"");
+    assertThat(
+            Tool.usage(
+                1, "qualify", "--feature", "mbms.fault.not-well-formed", "--exec", "kill -SEGV $$"))
+        .containsPattern("crashes: signal 11|fails as");
+  }
+
   @ParameterizedTest
   @EnumSource(BodyType.class)
   void generatedCodecsFareAsTheGuideSays(BodyType type) throws Exception {
@@ -70,7 +95,8 @@ class OtherCodecsTest {
     Sheet plain = Qualification.of(GeneratedCodecs.jaxb(bindings, null)).withBodies(set).run();
 
     assertThat(features(plain, Sheet.Outcome.FAIL))
-        .containsExactly("fault.invalid-value", "fault.repeated-element");
+        .containsExactly(
+            "prose.several", "prose.value", "fault.invalid-value", "fault.repeated-element");
     assertThat(messages(plain))
         .contains(
             "drops <announcement>",

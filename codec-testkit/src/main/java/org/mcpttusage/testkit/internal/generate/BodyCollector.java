@@ -8,12 +8,15 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Decoded;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.testkit.TestBody.Expectation;
+import org.mcpttusage.testkit.internal.set.BodyForm;
 import org.mcpttusage.testkit.internal.set.GeneratedBody;
 import org.mcpttusage.testkit.internal.set.GeneratedBody.Role;
 import org.mcpttusage.testkit.internal.set.Reference;
@@ -25,9 +28,11 @@ final class BodyCollector {
 
   private final Vocabulary vocabulary;
   private final List<GeneratedBody> bodies = new ArrayList<>();
-  private final Set<String> texts = new HashSet<>();
+  private final Set<UUID> digests = new HashSet<>();
+  final Scope scope;
 
-  BodyCollector(Vocabulary vocabulary) {
+  BodyCollector(Vocabulary vocabulary, Scope scope) {
+    this.scope = scope;
     this.vocabulary = vocabulary;
   }
 
@@ -50,7 +55,11 @@ final class BodyCollector {
     }
 
     void control(String label, Draft draft) {
-      add(label, Expectation.KEEP, Role.CONTROL, draft.finish().toDocument().getBytes(UTF_8));
+      add(
+          label,
+          Expectation.KEEP,
+          Role.CONTROL,
+          draft.finish().toDocument().getBytes(UTF_8)::clone);
     }
 
     void variation(String label, Draft draft) {
@@ -62,16 +71,19 @@ final class BodyCollector {
     }
 
     void variation(String label, Expectation expectation, byte[] xml) {
-      add(label, expectation, Role.VARIATION, xml);
+      add(label, expectation, Role.VARIATION, xml::clone);
     }
 
     /** Passes over a body that an earlier feature has, as a required element's plain one is. */
-    void add(String label, Expectation expectation, Role role, byte[] xml) {
-      String text = new String(xml, ISO_8859_1);
-      if (!texts.add(text)) {
+    void add(String label, Expectation expectation, Role role, Supplier<byte[]> maker) {
+      BodyForm form = BodyForm.ofBodies(scope.direction());
+      String file = name + (label.isEmpty() ? "" : "." + label) + "." + Words.word(form);
+      byte[] xml = maker.get();
+      byte[] question = scope.question(file, xml);
+      if (question == null || !digests.add(UUID.nameUUIDFromBytes(question))) {
         return;
       }
-      String file = name + (label.isEmpty() ? "" : "." + label) + ".xml";
+      String text = new String(xml, ISO_8859_1);
       Decoded<UsageBody> read = Reference.CODEC.decode(xml);
       if (!fits(expectation, read)) {
         throw new IllegalStateException(
@@ -82,15 +94,16 @@ final class BodyCollector {
               && Collections.disjoint(
                   Reference.codes(read), List.of(Code.EARLY_DIALECT, Code.LEADING_WHITESPACE))
               && !DISPUTED.matcher(text).find();
-      bodies.add(new GeneratedBody(file, name, clause, expectation, role, schemaValid, xml));
+      bodies.add(
+          new GeneratedBody(
+              file, name, clause, expectation, role, schemaValid, () -> form.fromXml(maker.get())));
     }
   }
 
   private static boolean fits(Expectation expectation, Decoded<UsageBody> read) {
     return switch (expectation) {
       case KEEP -> read.isSchemaValid() && read.findings().isEmpty();
-      case KEEP_OR_REFUSE -> read.isSchemaValid() && read.isValid();
-      case OPTIONAL -> read.isValid();
+      case KEEP_OR_REFUSE, OPTIONAL -> read.isValid();
       case REFUSE_OR_REPAIR -> !read.findings().isEmpty();
       case REFUSE -> read.value().isEmpty();
     };

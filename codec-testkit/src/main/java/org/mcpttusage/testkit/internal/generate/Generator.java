@@ -19,7 +19,7 @@ public final class Generator {
 
   /** With a count of 0, the set has its default size. */
   public static List<GeneratedBody> generate(
-      Set<Service> services, Set<BodyType> types, long seed, int count) {
+      Set<Service> services, Set<BodyType> types, long seed, int count, Scope scope) {
     List<BodyCollector> collectors = new ArrayList<>();
     List<MixedBodies> mixers = new ArrayList<>();
     for (Service service : services) {
@@ -27,7 +27,7 @@ public final class Generator {
       for (BodyType type : types) {
         Vocabulary vocabulary =
             new Vocabulary(service, type, seed, type == types.iterator().next());
-        BodyCollector bodies = new BodyCollector(vocabulary);
+        BodyCollector bodies = new BodyCollector(vocabulary, scope);
         ElementBodies.addTo(bodies, vocabulary);
         ExtensionBodies.addTo(bodies, vocabulary);
         Spellings.addTo(bodies, vocabulary);

@@ -17,7 +17,8 @@ final class MixedBodies {
 
   private final BodyCollector bodies;
   private final Vocabulary vocabulary;
-  private final Random random;
+  private final Random seeds;
+  private final BodyCollector.Feature feature;
   private int made;
 
   MixedBodies(BodyCollector bodies, Vocabulary vocabulary) {
@@ -29,36 +30,43 @@ final class MixedBodies {
             .toList();
     this.bodies = bodies;
     this.vocabulary = vocabulary;
-    this.random = new Random(31 * vocabulary.seed + vocabulary.prefix().hashCode());
+    this.feature = bodies.feature("mixed", vocabulary.structure);
+    this.seeds = new Random(31 * vocabulary.seed + vocabulary.prefix().hashCode());
   }
 
   /** Adds one body that the set does not have yet. */
   void addOne() {
     int before = bodies.bodies().size();
     while (bodies.bodies().size() == before) {
-      Element root = next();
-      byte[] xml =
-          random.nextBoolean()
-              ? root.toDocument().getBytes(UTF_8)
-              : spellings.get(random.nextInt(spellings.size())).writer().apply(root);
-      bodies
-          .feature("mixed", vocabulary.structure)
-          .add(String.valueOf(++made), Expectation.KEEP, GeneratedBody.Role.MIXTURE, xml);
+      long seed = seeds.nextLong();
+      feature.add(
+          String.valueOf(made + 1),
+          Expectation.KEEP,
+          GeneratedBody.Role.MIXTURE,
+          () -> spelt(new Random(seed)));
     }
+    made++;
+  }
+
+  private byte[] spelt(Random random) {
+    Element root = next(random);
+    return random.nextBoolean()
+        ? root.toDocument().getBytes(UTF_8)
+        : spellings.get(random.nextInt(spellings.size())).writer().apply(root);
   }
 
   /** A body goes one way, and has at most one MuSiK download. */
-  private Element next() {
+  private Element next(Random random) {
     Draft draft = vocabulary.draft();
     Place announcement = vocabulary.find("announcement");
     boolean fromServer = random.nextInt(3) > 0;
     for (Place child : vocabulary.root.children()) {
       if (child.is(Place.ANY_EXT)) {
         if (fromServer && random.nextInt(4) == 0) {
-          fill(draft, draft.append(pick(child.children())));
+          fill(draft, draft.append(pick(child.children(), random)), random);
         }
       } else if (child.equals(announcement) ? fromServer : !fromServer && random.nextBoolean()) {
-        fill(draft, draft.append(child));
+        fill(draft, draft.append(child), random);
       }
     }
     if (fromServer && random.nextInt(5) == 0) {
@@ -75,7 +83,7 @@ final class MixedBodies {
     }
   }
 
-  private void fill(Draft draft, Element element) {
+  private static void fill(Draft draft, Element element, Random random) {
     Place place = requireNonNull(element.place);
     if (place.isValue()) {
       element.text = Domain.of(place).random().apply(random);
@@ -84,7 +92,7 @@ final class MixedBodies {
     }
     for (Place child :
         place.isChoice()
-            ? List.of(pick(place.children().stream().filter(Place::isValue).toList()))
+            ? List.of(pick(place.children().stream().filter(Place::isValue).toList(), random))
             : place.children()) {
       boolean present = place.isChoice() || child.declared().required() || random.nextInt(4) > 0;
       if (present && !(child.is(Place.ANY_EXT) && child.children().isEmpty())) {
@@ -92,7 +100,7 @@ final class MixedBodies {
         Set<String> seen = new HashSet<>();
         for (int i = 0; i < length; i++) {
           Element item = draft.addTo(element, child);
-          fill(draft, item);
+          fill(draft, item, random);
           if (child.isValue() && !seen.add(item.text)) {
             element.children.remove(item);
           }
@@ -101,7 +109,7 @@ final class MixedBodies {
     }
   }
 
-  private Place pick(List<Place> places) {
+  private static Place pick(List<Place> places, Random random) {
     return places.get(random.nextInt(places.size()));
   }
 }

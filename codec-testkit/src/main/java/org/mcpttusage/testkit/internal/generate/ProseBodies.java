@@ -15,28 +15,29 @@ final class ProseBodies {
     for (Place place : vocabulary.places()) {
       if (place.declared().allowance().several() != null) {
         several.variation(
-            place.label(), Expectation.OPTIONAL, vocabulary.draft().withList(place, 2));
+            place.label(), Expectation.KEEP_OR_REFUSE, vocabulary.draft().withList(place, 2));
       }
       if (place.declared().allowance().optional() != null) {
-        absent.variation(place.name(), Expectation.OPTIONAL, vocabulary.draft().without(place));
+        absent.variation(
+            place.name(), Expectation.KEEP_OR_REFUSE, vocabulary.draft().without(place));
       }
     }
     BodyCollector.Feature values = bodies.feature("prose.value", vocabulary.semantics);
     values.variation(
         "hex-count",
-        Expectation.OPTIONAL,
+        Expectation.KEEP_OR_REFUSE,
         vocabulary
             .draft()
             .with(vocabulary.find(Domain.COUNT), "0A")
             .withList(vocabulary.find("other-.*"), 9));
     values.variation(
         "areas-with-count-octet",
-        Expectation.OPTIONAL,
+        Expectation.KEEP_OR_REFUSE,
         vocabulary.draft().with(vocabulary.find("mbms-service-area-id"), "01000100A2"));
     if (vocabulary.isMbs()) {
       values.variation(
           "group-uri",
-          Expectation.OPTIONAL,
+          Expectation.KEEP_OR_REFUSE,
           vocabulary
               .draft()
               .with(vocabulary.find("mc-service-group-id"), "sip:fire-north@example.org"));

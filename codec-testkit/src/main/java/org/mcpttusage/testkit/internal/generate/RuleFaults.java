@@ -37,7 +37,10 @@ final class RuleFaults {
   private void xml() {
     String root = vocabulary.root.name();
     text(Code.NOT_WELL_FORMED, "cut-off", xml -> xml.substring(0, xml.lastIndexOf("</")));
-    text(Code.NOT_WELL_FORMED, "wrong-end-tag", xml -> xml.replace("</announcement>", "</notice>"));
+    text(
+        Code.NOT_WELL_FORMED,
+        "wrong-end-tag",
+        xml -> xml.replaceFirst("</announcement>|</session-id>", "</notice>"));
     text(Code.ENCODING_LABEL, "", xml -> "\uFEFF" + xml.replace("UTF-8", "ISO-8859-1"));
     text(Code.LEADING_WHITESPACE, "", xml -> "\n" + xml);
     text(Code.DOCTYPE, "", xml -> xml.replaceFirst("\n", "\n<!DOCTYPE " + root + ">\n"));
@@ -177,7 +180,10 @@ final class RuleFaults {
   }
 
   private void text(Code code, String label, UnaryOperator<String> spoiling) {
-    faults.add(
-        code, label, spoiling.apply(vocabulary.draft().finish().toDocument()).getBytes(UTF_8));
+    Draft draft =
+        faults.bodies().scope.fromServer()
+            ? vocabulary.draft()
+            : vocabulary.draft().with(vocabulary.find("session-id"), "sip:call@example.org");
+    faults.add(code, label, spoiling.apply(draft.finish().toDocument()).getBytes(UTF_8));
   }
 }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -112,9 +113,10 @@ final class Spellings {
       vocabulary.fullBodies().forEach((label, body) -> add(bodies, spelling, label, body.get()));
     }
     for (Spelling spelling : triedOnce(vocabulary)) {
-      Draft draft = vocabulary.fullBodies().values().iterator().next().get();
+      List<Supplier<Draft>> full = List.copyOf(vocabulary.fullBodies().values());
+      Draft draft = full.get(bodies.scope.fromServer() ? 0 : full.size() - 1).get();
       if (spelling.name().equals("iso-8859-1")) {
-        draft.at("group").text = "sip:köln@example.org";
+        draft.at(bodies.scope.fromServer() ? "group" : "session-id").text = "sip:köln@example.org";
       }
       add(bodies, spelling, "", draft);
     }

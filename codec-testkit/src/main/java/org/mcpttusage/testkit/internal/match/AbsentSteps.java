@@ -102,16 +102,12 @@ record AbsentSteps(EventLog log, PlanVariables bindings, PlanProgress progress) 
 
   /** The verdict on an optional step whose message was not found. */
   StepResult optional(Step step, List<Event> others) {
+    Duration wait = requireNonNullElse(step.time, progress.patience);
+    boolean isOpen = !progress.goesOnFor(progress.waited.plus(wait));
+    progress.waited = progress.waited.plus(wait);
     List<Event> unreadable = others.stream().filter(other -> other.acts.isEmpty()).toList();
     return faultAmong(unreadable, step, "expected nothing, or that " + bindings.describe(step))
-        .orElseGet(
-            () ->
-                progress.result(
-                    step,
-                    Outcome.PASS,
-                    "not sent",
-                    null,
-                    !progress.goesOnFor(requireNonNullElse(step.time, progress.patience))));
+        .orElseGet(() -> progress.result(step, Outcome.PASS, "not sent", null, isOpen));
   }
 
   /** A packet has no response, so only the client's report can show that the trace has lost it. */

@@ -20,6 +20,8 @@ public record Criteria(Script script, Optional<String> user, FindingPolicy polic
     Set<Code> own = script.ownWarnings().getOrDefault(step.line, Set.of());
     return event.unwaived.stream()
         .filter(finding -> !step.faults.contains(finding.code()))
+        // No clause gives the header fields of a client's announcement.
+        .filter(finding -> finding.code() != Code.SIP_HEADER || !step.isClientsAnnouncement())
         .filter(
             finding ->
                 finding.code() != Code.INCOMPLETE_MESSAGE && finding.code() != Code.NOT_CHECKED)

@@ -1,5 +1,7 @@
 package org.mcpttusage.testkit.internal.match;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -12,12 +14,15 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
+import org.mcpttusage.core.DeliveryId;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.Service;
 import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.sip.Parties;
 import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
+import org.mcpttusage.testkit.internal.plan.Act;
+import org.mcpttusage.testkit.internal.plan.Deed;
 import org.mcpttusage.testkit.internal.plan.Script;
 import org.mcpttusage.testkit.internal.plan.Setting;
 import org.mcpttusage.testkit.internal.plan.Side;
@@ -76,6 +81,29 @@ final class EventLog {
             .orElse("");
     early.forEach(this::addRequest);
     opening = keepRequest(entry);
+  }
+
+  /**
+   * The events of the run that follows a plan which has ended at this entry. A run begins with an
+   * announcement while nothing is announced. If none follows, both plans are about the same run.
+   */
+  List<Event> after(long entry) {
+    Set<DeliveryId> live = new HashSet<>();
+    int start = 0;
+    for (int i = 0;
+        i < events.size() && entry > 0 && events.get(start).place.entry() <= entry;
+        i++) {
+      Event event = events.get(i);
+      start = live.isEmpty() && event.side == Side.SERVER && event.does(Deed.ANNOUNCE) ? i : start;
+      for (Act act : event.side == Side.SERVER ? event.acts : List.<Act>of()) {
+        if (act.deed() == Deed.ANNOUNCE) {
+          live.add(requireNonNull(act.id()));
+        } else if (act.deed() == Deed.CANCEL) {
+          live.remove(act.id());
+        }
+      }
+    }
+    return events.subList(start, events.size());
   }
 
   Optional<String> user() {

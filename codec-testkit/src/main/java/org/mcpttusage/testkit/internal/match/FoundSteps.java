@@ -17,35 +17,38 @@ import org.mcpttusage.testkit.internal.plan.Verb;
 
 /** Gives the verdict on a step whose message was found, and on that message's response. */
 record FoundSteps(EventLog log, PlanVariables bindings, PlanProgress progress, AbsentSteps absent) {
+  /** Why the message fails the step, whatever it says. */
+  Optional<String> faultOf(Event event, Step step) {
+    return log.criteria
+        .faultIn(event, step)
+        .map(event::describe)
+        .or(
+            () ->
+                event.missingField.map(
+                    name ->
+                        event.place.name()
+                            + " lacks the header field "
+                            + name
+                            + " (RFC 3261 8.1.1)"))
+        .or(
+            () ->
+                Optional.ofNullable(event.sameBranch)
+                    .map(
+                        first ->
+                            event.place.name()
+                                + " has the Via branch of "
+                                + first.name()
+                                + " (RFC 3261 8.1.1.7)"))
+        .or(
+            () ->
+                event.side == Side.SERVER || step.faults.contains(Code.REPORT_IDENTITY)
+                    ? Optional.empty()
+                    : otherUserIn(event));
+  }
+
   StepResult judge(Step step, Event event) {
     String expected = "expected that " + bindings.describe(step) + ", but ";
-    String fault =
-        log.criteria
-            .faultIn(event, step)
-            .map(event::describe)
-            .or(
-                () ->
-                    event.missingField.map(
-                        name ->
-                            event.place.name()
-                                + " lacks the header field "
-                                + name
-                                + " (RFC 3261 8.1.1)"))
-            .or(
-                () ->
-                    Optional.ofNullable(event.sameBranch)
-                        .map(
-                            first ->
-                                event.place.name()
-                                    + " has the Via branch of "
-                                    + first.name()
-                                    + " (RFC 3261 8.1.1.7)"))
-            .or(
-                () ->
-                    step.faults.contains(Code.REPORT_IDENTITY)
-                        ? Optional.empty()
-                        : otherUserIn(event))
-            .orElse(null);
+    String fault = faultOf(event, step).orElse(null);
     String stranger = log.strangerIn(event).orElse(null);
     if (fault != null) {
       return progress.result(step, Outcome.FAIL, expected + fault, event, false);
@@ -168,7 +171,8 @@ record FoundSteps(EventLog log, PlanVariables bindings, PlanProgress progress, A
   }
 
   private StepResult inTime(Step step, Event event, Event.Place place, String detail) {
-    Duration taken = progress.timeUntil(place).orElse(null);
+    Duration taken =
+        progress.timeUntil(place).map(time -> time.minus(progress.waited)).orElse(null);
     progress.reach(place);
     if (step.time != null && taken == null) {
       return progress.result(

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Finding;
@@ -32,6 +33,10 @@ import org.mcpttusage.testkit.internal.plan.Step;
  * same status. Reports on different statuses may come in any order.
  */
 public final class PlanMatch {
+  /** How long after its last step a device can still fail a plan. */
+  public static final Duration LINGERING = Duration.ofSeconds(3);
+
+  static final String NOT_REACHED = "an earlier step was not met";
   private static final int MOST_GROUPS = 256;
   private static final Duration SKEW = Duration.ofMillis(100);
 
@@ -69,9 +74,9 @@ public final class PlanMatch {
       results.add(
           passes() == results.size()
               ? judge(step)
-              : progress.result(
-                  step, Outcome.NOT_CHECKED, "an earlier step was not met", null, false));
+              : progress.result(step, Outcome.NOT_CHECKED, NOT_REACHED, null, false));
     }
+    new StrayFaults(log, progress, present, used.keySet()).apply(events, results);
   }
 
   /**
@@ -92,15 +97,9 @@ public final class PlanMatch {
             .distinct()
             .limit(MOST_GROUPS)
             .toList();
-    List<Event> later =
-        log.events.stream()
-            .dropWhile(event -> event.place.entry() <= earlierEnd || !event.does(Deed.ANNOUNCE))
-            .toList();
-    return (earlierEnd == 0 || later.isEmpty()
-            ? Stream.of(log.events)
-            : Stream.of(later, log.events))
-        .flatMap(
-            events -> groups.stream().map(group -> new PlanMatch(log, events, group, patience)))
+    List<Event> events = log.after(earlierEnd);
+    return groups.stream()
+        .map(group -> new PlanMatch(log, events, group, patience))
         .reduce((first, second) -> second.passes() > first.passes() ? second : first)
         .orElseThrow();
   }
@@ -162,7 +161,9 @@ public final class PlanMatch {
     Event undoing = null;
     for (int index = from; index < events.size(); index++) {
       Event event = events.get(index);
-      if ((undoing != null && isPastCrossing(event, undoing, step)) || hasMovedOn(event, step)) {
+      if ((undoing != null && isPastCrossing(event, undoing, step))
+          || hasMovedOn(event, step)
+          || isPastOptional(event, step)) {
         break;
       }
       List<Act> acts = bindings.actsFor(step, event);
@@ -210,6 +211,15 @@ public final class PlanMatch {
         && bindings.mapsTheCall(event)
         && !bindings.shows(event, Deed.MAP, step.subject())
         && !event.isRepeat;
+  }
+
+  private boolean isPastOptional(Event event, Step step) {
+    return step.time != null
+        && log.criteria.isOptional(step)
+        && progress
+            .timeUntil(event.place)
+            .filter(time -> time.compareTo(progress.waited.plus(requireNonNull(step.time))) > 0)
+            .isPresent();
   }
 
   private boolean isRepeatedLater(Event event, Step step) {
@@ -300,7 +310,10 @@ public final class PlanMatch {
 
   /** A client that takes its end back, with no new announcement or Map, has not done the step. */
   private Optional<StepResult> begunAgain(Step step, int index) {
-    Deed offer = step.verb.does(Deed.STOP_CALL) ? Deed.MAP : Deed.ANNOUNCE;
+    Predicate<Event> offers =
+        event ->
+            bindings.shows(event, Deed.ANNOUNCE, step.subject())
+                || (step.verb.does(Deed.STOP_CALL) && bindings.mapsTheCall(event));
     List<Deed> forbidden =
         step.verb.does(Deed.STOP)
             ? List.of(Deed.LISTEN, Deed.LISTEN_CALL)
@@ -308,8 +321,7 @@ public final class PlanMatch {
     return events
         .subList(isForcedEnd(step) ? lastOfServer + 1 : events.size(), events.size())
         .stream()
-        .takeWhile(
-            event -> event.side == Side.CLIENT || !bindings.shows(event, offer, step.subject()))
+        .takeWhile(event -> event.side == Side.CLIENT || !offers.test(event))
         .skip(Math.max(0, index - lastOfServer - 1))
         .filter(
             event ->

@@ -22,6 +22,12 @@ public final class PlanProgress {
   private final EventLog log;
 
   /**
+   * How long optional steps have been waited for in vain, which the next step's time does not
+   * count.
+   */
+  Duration waited = Duration.ZERO;
+
+  /**
    * How long the trace goes on after the last step was met; empty before the first, or with no
    * times.
    */
@@ -53,6 +59,7 @@ public final class PlanProgress {
   }
 
   void reach(Event.Place place) {
+    waited = Duration.ZERO;
     if (timeLeft.isEmpty() || timeUntil(place).filter(time -> !time.isNegative()).isPresent()) {
       timeLeft = place.timeLeft();
     }

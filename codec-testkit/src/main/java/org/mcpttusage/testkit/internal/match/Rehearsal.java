@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.DeliveryId;
@@ -67,6 +68,8 @@ public final class Rehearsal {
   /** What a client has learnt from the announcements, which the plan may have edited. */
   private Identities learnt;
 
+  private Setting.Address generalPurpose;
+
   private final Map<Integer, Set<Code>> warnings = new HashMap<>();
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
   private final CaptureWriter capture = CaptureWriter.to(bytes);
@@ -77,6 +80,7 @@ public final class Rehearsal {
     this.played = played;
     this.given = Identities.of(script);
     this.learnt = given;
+    this.generalPurpose = script.address(Setting.GENERAL_PURPOSE);
   }
 
   /**
@@ -106,10 +110,16 @@ public final class Rehearsal {
     }
     pass(PlanProgress.LATENESS.multipliedBy(2));
     Script checked = script.withOwnWarnings(warnings);
-    // A device's client may also send the reports that the plan does not mention.
-    FindingPolicy policy =
-        FindingPolicy.standard()
-            .withAllowed(played == Side.CLIENT ? Set.of() : Set.of(Code.REPORT_OUT_OF_TURN));
+    // A device's client may also send the reports that the plan does not mention, and no device
+    // need make an edit.
+    Set<Code> open = played == Side.CLIENT ? Set.of() : Set.of(Code.REPORT_OUT_OF_TURN);
+    if (played == null && script.steps().stream().anyMatch(Step::isEdited)) {
+      open =
+          Stream.of(Code.values())
+              .filter(code -> code.stage() == Code.Stage.FLOW)
+              .collect(Collectors.toSet());
+    }
+    FindingPolicy policy = FindingPolicy.standard().withAllowed(open);
     Conversations conversation =
         new Conversations(new Criteria(checked, Optional.empty(), policy), false);
     TraceReader.standard().stream(
@@ -151,7 +161,7 @@ public final class Rehearsal {
       pass(requireNonNull(step.time));
     } else if (step.verb.isPacket()) {
       Setting.Address to =
-          script.address(step.verb.does(Deed.MAP) ? Setting.GENERAL_PURPOSE : Setting.MEDIA);
+          step.verb.does(Deed.MAP) ? generalPurpose : script.address(Setting.MEDIA);
       InetSocketAddress from =
           new InetSocketAddress(IpLiteral.address(script.get(Setting.ORIGIN)), to.port());
       capture.udp(
@@ -214,7 +224,16 @@ public final class Rehearsal {
           .flatMap(body -> body.deliveries().stream())
           .filter(one -> DeliveryKind.of(one) == subject.kind())
           .max(Comparator.comparing(one -> one.gpms().isPresent()))
-          .ifPresent(one -> ids.put(subject, one.id()));
+          .ifPresent(
+              one -> {
+                ids.put(subject, one.id());
+                announcement
+                    .sessionDescription()
+                    .flatMap(sdp -> sdp.generalPurpose(one))
+                    .filter(line -> played != Side.SERVER && IpLiteral.isMulticast(line.address()))
+                    .ifPresent(
+                        line -> generalPurpose = new Setting.Address(line.address(), line.port()));
+              });
     }
     Parties parties = learnt.parties();
     String server =

@@ -23,6 +23,11 @@ public record StepResult(
     return outcome == PlanVerdict.Outcome.PASS;
   }
 
+  StepResult unreached(String why) {
+    return new StepResult(
+        line, text, clause, PlanVerdict.Outcome.NOT_CHECKED, why, OptionalLong.empty(), false, "");
+  }
+
   public StepResult notChecked(String why) {
     return new StepResult(
         line, text, clause, PlanVerdict.Outcome.NOT_CHECKED, why, entry, false, callId);

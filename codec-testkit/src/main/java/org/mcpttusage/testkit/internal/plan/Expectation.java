@@ -16,6 +16,7 @@ import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.core.internal.tree.Node;
+import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.core.internal.util.Uris;
 import org.mcpttusage.core.internal.util.XsdLexical;
 import org.mcpttusage.mbs.internal.AllFormats;
@@ -60,8 +61,11 @@ public record Expectation(String element, String value) {
         || (value.contains(":") && Uris.same(value, found));
   }
 
-  /** The body with this value. The schema says where the element goes, so each place is tried. */
-  String putInto(String xml) {
+  /**
+   * The body with this value and the earlier ones. The schema says where the element goes, so each
+   * place is tried.
+   */
+  String putInto(String xml, List<Expectation> earlier) {
     String written =
         "<%1$s>%2$s</%1$s>".formatted(element, value.replace("&", "&amp;").replace("<", "&lt;"));
     List<String> drafts =
@@ -86,7 +90,10 @@ public record Expectation(String element, String value) {
       if (tree != null
           && body.findings().size() < fewest
           && body.findings().stream().map(Finding::code).noneMatch(OUT_OF_PLACE::contains)
-          && foundIn(List.of(tree), List.of()).stream().anyMatch(this::isMetBy)) {
+          && Lists.plus(earlier, this).stream()
+              .allMatch(
+                  each ->
+                      each.foundIn(List.of(tree), List.of()).stream().anyMatch(each::isMetBy))) {
         best = draft;
         fewest = body.findings().size();
       }

@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Limit;
@@ -109,6 +110,19 @@ public final class Step {
   /** Whether a client announces, which it does only to see the server refuse (14.2.4). */
   public boolean isClientsAnnouncement() {
     return side == Side.CLIENT && verb.introduces();
+  }
+
+  /** Whether it has edits, which a device need not make. */
+  public boolean isEdited() {
+    return Stream.of(headers, replacements, sdpReplacements, omitted, xml)
+        .anyMatch(edits -> !edits.isEmpty());
+  }
+
+  /** A step of no plan, in which the server cancels what a plan has left announced. */
+  public static Step cancelling(Subject subject) {
+    Step step = new Step(0, "", Side.SERVER, Announcing.CANCELS, Need.SHALL, List.of());
+    step.subjects = List.of(subject);
+    return step;
   }
 
   public boolean accepts(int statusCode) {

@@ -93,8 +93,8 @@ public record StepMessages(Script script, Identities who) {
     for (Step.Replacement replacement : step.replacements) {
       xml = replacement.applyTo(xml, "body");
     }
-    for (Expectation expected : step.expectations) {
-      xml = expected.putInto(xml);
+    for (int i = 0; i < step.expectations.size(); i++) {
+      xml = step.expectations.get(i).putInto(xml, step.expectations.subList(0, i));
     }
     if (!xml.equals(written)) {
       request =

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -44,6 +45,7 @@ import org.mcpttusage.testkit.internal.plan.Script;
 import org.mcpttusage.testkit.internal.plan.Side;
 import org.mcpttusage.testkit.internal.plan.Step;
 import org.mcpttusage.testkit.internal.plan.StepMessages;
+import org.mcpttusage.testkit.internal.plan.Subject;
 import org.mcpttusage.trace.TraceInput;
 import org.mcpttusage.trace.TraceReader;
 
@@ -54,9 +56,6 @@ public final class Player {
 
   /** The pause before each own message and at the end, in which stray messages show as such. */
   private static final Duration SETTLING = Duration.ofMillis(150);
-
-  /** How long it listens after the last step, for a device that takes that step back. */
-  private static final Duration LINGERING = Duration.ofSeconds(3);
 
   private record Outcome(List<PlanVerdict> verdicts, ByteBuffer bytes) implements Play.Result {
     @Override
@@ -82,6 +81,7 @@ public final class Player {
   /** The frames of the plans before this one. */
   private final int earlierFrames;
 
+  private final Set<Subject> announced = new LinkedHashSet<>();
   private String lastProblem = "";
   private @Nullable PlanMatch judged;
   private int judgedFrames;
@@ -164,7 +164,9 @@ public final class Player {
       }
       packets.stopMaps();
       settle(
-          !passed ? SETTLING : patience().equals(PlanProgress.LATENESS) ? LINGERING : patience());
+          !passed
+              ? SETTLING
+              : patience().equals(PlanProgress.LATENESS) ? PlanMatch.LINGERING : patience());
     } catch (InterruptedException e) {
       recording.fail("the run was stopped");
     }
@@ -177,7 +179,26 @@ public final class Player {
     // What the run had no chance to see must not count against the device.
     results.replaceAll(
         result -> obstacle != null && result.isOpen() ? result.notChecked(obstacle) : result);
+    if (!isLast && obstacle == null) {
+      clearAway();
+    }
     return new PlanResult(verdict.user(), List.copyOf(results));
+  }
+
+  /** The next plan must find the client as the first one did, with nothing announced. */
+  private void clearAway() throws IOException {
+    try {
+      List<Subject> latestFirst = new ArrayList<>(announced);
+      Collections.reverse(latestFirst);
+      for (Subject subject : latestFirst) {
+        Future<?> response = send(Step.cancelling(subject));
+        long end = System.nanoTime() + options.wait.toNanos();
+        awaitUntil(0, unused -> response.isDone() || System.nanoTime() - end > 0);
+        settle(patience());
+      }
+    } catch (InterruptedException e) {
+      recording.fail("the run was stopped");
+    }
   }
 
   private Duration patience() {
@@ -281,6 +302,9 @@ public final class Player {
   private Future<?> send(Step step, UsageRequest built) {
     if (step.verb.does(Deed.CANCEL)) {
       packets.stopMaps();
+      step.subjects.forEach(announced::remove);
+    } else if (step.side == Side.SERVER && step.verb.does(Deed.ANNOUNCE)) {
+      announced.addAll(step.subjects);
     }
     String preferred = built.headers().get("P-Preferred-Identity");
     UsageRequest request =

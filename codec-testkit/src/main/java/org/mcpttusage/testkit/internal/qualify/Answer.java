@@ -3,6 +3,7 @@ package org.mcpttusage.testkit.internal.qualify;
 import org.mcpttusage.core.Limit;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.SafeText;
+import org.mcpttusage.testkit.internal.set.BodyForm;
 import org.mcpttusage.testkit.internal.set.Text;
 
 /**
@@ -19,6 +20,9 @@ public record Answer(Kind kind, byte[] bytes, String detail) {
   public enum Kind {
     WRITTEN,
     REFUSED,
+    /** It answered, but not in the JSON form. */
+    MALFORMED,
+    CRASHED,
     FLOODED,
     TIMED_OUT
   }
@@ -28,6 +32,15 @@ public record Answer(Kind kind, byte[] bytes, String detail) {
     return Text.of(bytes).isEmpty()
         ? without(Kind.REFUSED, "the answer is empty")
         : new Answer(Kind.WRITTEN, bytes, "");
+  }
+
+  /** The answer as XML. */
+  Answer from(BodyForm form) {
+    try {
+      return kind == Kind.WRITTEN ? new Answer(kind, form.toXml(bytes), detail) : this;
+    } catch (IllegalArgumentException e) {
+      return without(Kind.MALFORMED, String.valueOf(e.getMessage()));
+    }
   }
 
   static Answer without(Kind kind, String detail) {

@@ -2,7 +2,7 @@ package org.mcpttusage.testkit.internal.qualify;
 
 import java.io.IOException;
 import java.util.List;
-import org.mcpttusage.testkit.internal.set.GeneratedBody;
+import java.util.stream.Stream;
 
 /** Where a codec's answers come from. */
 public interface Answers {
@@ -14,7 +14,7 @@ public interface Answers {
   }
 
   /** Checks that the run can begin, and returns any remarks on the source itself. */
-  default List<String> prepare(List<GeneratedBody> bodies) throws IOException {
+  default List<String> prepare(Stream<String> names) throws IOException {
     return List.of();
   }
 }

@@ -16,6 +16,8 @@ public record CodecAnswers(CodecUnderTest codec) implements Answers {
       throw new InterruptedIOException("the codec was interrupted");
     } catch (Exception refusal) {
       return Answer.without(Answer.Kind.REFUSED, refusal.toString());
+    } catch (VirtualMachineError | AssertionError | LinkageError crash) {
+      return Answer.without(Answer.Kind.CRASHED, crash.toString());
     }
   }
 }

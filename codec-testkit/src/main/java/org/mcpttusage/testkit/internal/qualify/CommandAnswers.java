@@ -20,7 +20,10 @@ public final class CommandAnswers implements Answers {
   private final String command;
   private final Duration timeout;
 
-  /** Whether the shell has run the command. Until then, its statuses 126 and 127 are no refusal. */
+  /**
+   * Whether the shell has run the command. Until then, its statuses 126 and 127 are the user's
+   * mistake.
+   */
   private volatile boolean found;
 
   public CommandAnswers(String command, Duration timeout) {
@@ -109,11 +112,25 @@ public final class CommandAnswers implements Answers {
               + SafeText.shorten(lastLine, 200));
     }
     found = true;
+    if (isCrash(status)) {
+      return Answer.without(
+          Answer.Kind.CRASHED,
+          (status > 128 ? "signal " + (status - 128) : "exit status " + status)
+              + (lastLine.isEmpty() ? "" : ": " + lastLine));
+    }
     return status == 0
         ? Answer.of(written)
         : Answer.without(
             Answer.Kind.REFUSED,
             "exit status " + status + (lastLine.isEmpty() ? "" : ": " + lastLine));
+  }
+
+  /**
+   * A shell gives 126 or 127 for what it cannot run, and 128 and more for a signal. Windows gives
+   * an exception's code.
+   */
+  private static boolean isCrash(int status) {
+    return (status >= 126 && status != 128 && status <= 192) || status < -255;
   }
 
   /** The shell goes first, so that it starts nothing in place of a child that has ended. */

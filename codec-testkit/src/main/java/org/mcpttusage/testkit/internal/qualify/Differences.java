@@ -26,6 +26,9 @@ record Differences(Predicate<String> unknownToCodec) {
     Map<String, List<Difference>> byElement = new LinkedHashMap<>();
     List<Difference> ofExtensions = new ArrayList<>();
     for (Difference difference : UsageDiff.standard().between(given, answer)) {
+      if (isOfTheDefault(difference)) {
+        continue;
+      }
       (isOfExtension(difference)
               ? ofExtensions
               : byElement.computeIfAbsent(
@@ -43,6 +46,12 @@ record Differences(Predicate<String> unknownToCodec) {
               verb(first.kind()) + " unknown content, such as " + name(first.path())));
     }
     return symptoms;
+  }
+
+  /** An absent report-suspension means true (14.3.3.1). */
+  private static boolean isOfTheDefault(Difference difference) {
+    return name(difference.path()).equals("report-suspension")
+        && difference.before().orElse("true").equals(difference.after().orElse("true"));
   }
 
   static String withoutKeys(String path) {

@@ -11,8 +11,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.mcpttusage.testkit.BodyGenerator.Direction;
+import org.mcpttusage.testkit.internal.set.BodyForm;
 import org.mcpttusage.testkit.internal.set.GeneratedBody;
 import org.mcpttusage.testkit.internal.set.GeneratedBody.Role;
+import org.mcpttusage.testkit.internal.set.GeneratedSet;
 import org.mcpttusage.testkit.internal.set.Text;
 
 /** Puts each body of a set to the codec at most once, and finds which failure explains another. */
@@ -34,15 +37,19 @@ final class Examination {
     }
   }
 
+  /** All but the random bodies, which may be many, and of which nothing is kept. */
   private final List<GeneratedBody> bodies;
+
+  final Direction direction;
   private final Answers source;
   private final Map<GeneratedBody, Answer> answers = new LinkedHashMap<>();
   private final Map<GeneratedBody, Result> results = new HashMap<>();
   private int timeouts;
   private int timeoutsInShrinking;
 
-  Examination(List<GeneratedBody> bodies, Answers source) {
-    this.bodies = bodies;
+  Examination(GeneratedSet set, Answers source) {
+    this.bodies = set.bodies().stream().filter(body -> body.role() != Role.MIXTURE).toList();
+    this.direction = set.direction();
     this.source = source;
   }
 
@@ -56,25 +63,40 @@ final class Examination {
 
   /** Empty if the run has given up before this body. */
   Optional<Result> result(GeneratedBody body) {
-    if (!results.containsKey(body)) {
-      answer(body)
-          .ifPresent(answer -> results.put(body, new Result(symptoms(body, body.bytes(), answer))));
+    Result result = results.get(body);
+    if (result == null) {
+      result =
+          answer(body).map(answer -> new Result(symptoms(body, xmlOf(body), answer))).orElse(null);
+      if (result != null && body.role() != Role.MIXTURE) {
+        results.put(body, result);
+      }
     }
-    return Optional.ofNullable(results.get(body));
+    return Optional.ofNullable(result);
+  }
+
+  private byte[] xmlOf(GeneratedBody body) {
+    return BodyForm.ofBodies(direction).toXml(body.bytes());
   }
 
   private Optional<Answer> answer(GeneratedBody body) {
-    if (!answers.containsKey(body) && !hasGivenUp()) {
-      Answer answer = ask(body, body.bytes());
+    Answer answer = answers.get(body);
+    if (answer == null && !hasGivenUp()) {
+      answer = ask(body, body.bytes());
       timeouts += answer.kind() == Answer.Kind.TIMED_OUT ? 1 : 0;
-      answers.put(body, answer);
+      if (body.role() != Role.MIXTURE) {
+        answers.put(body, answer);
+      }
     }
-    return Optional.ofNullable(answers.get(body));
+    return Optional.ofNullable(answer);
+  }
+
+  String answerName(GeneratedBody body) {
+    return BodyForm.ofAnswers(direction).name(body.name());
   }
 
   private Answer ask(GeneratedBody body, byte[] bytes) {
     try {
-      return source.to(body.name(), bytes);
+      return source.to(answerName(body), bytes).from(BodyForm.ofAnswers(direction));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -127,7 +149,7 @@ final class Examination {
             other ->
                 symptom.namesAnElement()
                     || body.role() == Role.MIXTURE
-                    || Markup.parse(body.bytes()).includes(Markup.parse(other.bytes())))
+                    || Markup.parse(xmlOf(body)).includes(Markup.parse(xmlOf(other))))
         .findFirst();
   }
 
@@ -149,24 +171,27 @@ final class Examination {
   /** The least body that has the symptom, with the symptom as that body shows it. */
   Map.Entry<byte[], Symptom> shrink(GeneratedBody body, Symptom symptom) {
     Map<String, Symptom> shown = new HashMap<>();
+    if (!source.isLive()) {
+      return Map.entry(body.bytes(), symptom);
+    }
+    BodyForm form = BodyForm.ofBodies(direction);
     byte[] least =
-        !source.isLive()
-            ? body.bytes()
-            : Shrinker.shrink(
-                body.bytes(),
-                smaller -> {
-                  if (timeoutsInShrinking >= MOST_TIMEOUTS) {
-                    return false;
-                  }
-                  Answer answer = ask(body, smaller);
-                  timeoutsInShrinking += answer.kind() == Answer.Kind.TIMED_OUT ? 1 : 0;
-                  Optional<Symptom> same =
-                      symptoms(body, smaller, answer).stream()
-                          .filter(each -> each.key().equals(symptom.key()))
-                          .findFirst();
-                  same.ifPresent(each -> shown.put(new String(smaller, ISO_8859_1), each));
-                  return same.isPresent();
-                });
-    return Map.entry(least, shown.getOrDefault(new String(least, ISO_8859_1), symptom));
+        Shrinker.shrink(
+            xmlOf(body),
+            smaller -> {
+              if (timeoutsInShrinking >= MOST_TIMEOUTS) {
+                return false;
+              }
+              Answer answer = ask(body, form.fromXml(smaller));
+              timeoutsInShrinking += answer.kind() == Answer.Kind.TIMED_OUT ? 1 : 0;
+              Optional<Symptom> same =
+                  symptoms(body, smaller, answer).stream()
+                      .filter(each -> each.key().equals(symptom.key()))
+                      .findFirst();
+              same.ifPresent(each -> shown.put(new String(smaller, ISO_8859_1), each));
+              return same.isPresent();
+            });
+    return Map.entry(
+        form.fromXml(least), shown.getOrDefault(new String(least, ISO_8859_1), symptom));
   }
 }

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mcpttusage.core.SafeText;
-import org.mcpttusage.testkit.internal.set.GeneratedBody;
 import org.mcpttusage.testkit.internal.set.SetFolder;
 
 /** The answers that a codec has left in a folder, under the bodies' names. */
@@ -35,11 +34,11 @@ public record FolderAnswers(Path folder) implements Answers {
 
   /** An answer under a wrong name would otherwise pass for a refusal without a word. */
   @Override
-  public List<String> prepare(List<GeneratedBody> bodies) throws IOException {
+  public List<String> prepare(Stream<String> expected) throws IOException {
     if (!Files.isDirectory(folder)) {
       throw new IOException("there is no folder of answers at " + folder);
     }
-    Set<String> names = bodies.stream().map(GeneratedBody::name).collect(Collectors.toSet());
+    Set<String> names = expected.collect(Collectors.toSet());
     try (Stream<Path> files = Files.list(folder)) {
       List<String> strangers =
           files
@@ -54,7 +53,7 @@ public record FolderAnswers(Path folder) implements Answers {
       return strangers.isEmpty()
           ? List.of()
           : List.of(
-              "Files among the answers that have no body's name were not judged: "
+              "Files among the answers that have no answer's name were not judged: "
                   + strangers.size()
                   + ", such as "
                   + SafeText.quote(strangers.get(0))

@@ -28,6 +28,16 @@ record Judge(Predicate<String> unknownToCodec) {
               List.of(new Symptom(true, Symptom.FLOODED, "was stopped: " + answer.detail()));
           case TIMED_OUT ->
               List.of(new Symptom(true, Symptom.TIMED_OUT, "was stopped: " + answer.detail()));
+          case CRASHED ->
+              List.of(new Symptom(true, Symptom.CRASHED, "crashes: " + answer.detail()));
+          case MALFORMED ->
+              Reference.CODEC.decode(body).value().isEmpty()
+                  ? List.of()
+                  : List.of(
+                      new Symptom(
+                          isBinding(expectation),
+                          Symptom.MALFORMED,
+                          "does not answer in the JSON form: " + answer.detail()));
           case REFUSED ->
               expectation == Expectation.REFUSE || expectation == Expectation.REFUSE_OR_REPAIR
                   ? List.of()
@@ -59,14 +69,17 @@ record Judge(Predicate<String> unknownToCodec) {
     }
     List<Symptom> symptoms = new ArrayList<>();
     if (answer.value().isEmpty()) {
-      symptoms.add(finding(true, "writes an unreadable body", gravest(answer)));
+      symptoms.add(finding(true, "gives an unreadable body", gravest(answer)));
     } else if (expectation != Expectation.REFUSE_OR_REPAIR) {
       symptoms.addAll(
           new Differences(unknownToCodec).between(given.value().get(), answer.value().get()));
       symptoms.addAll(newFindings(given, answer, symptoms.stream().noneMatch(Symptom::fails)));
     }
-    boolean binding = expectation == Expectation.KEEP || expectation == Expectation.KEEP_OR_REFUSE;
-    return binding ? symptoms : symptoms.stream().map(Symptom::asNote).toList();
+    return isBinding(expectation) ? symptoms : symptoms.stream().map(Symptom::asNote).toList();
+  }
+
+  private static boolean isBinding(Expectation expectation) {
+    return expectation == Expectation.KEEP || expectation == Expectation.KEEP_OR_REFUSE;
   }
 
   private static List<Symptom> newFindings(
@@ -76,9 +89,9 @@ record Judge(Predicate<String> unknownToCodec) {
     for (Finding finding : answer.findings()) {
       // The library reads past white space before the declaration, but that is not XML.
       if (finding.severity() == Severity.ERROR || finding.code() == Code.LEADING_WHITESPACE) {
-        symptoms.add(finding(true, "writes an invalid body", finding));
+        symptoms.add(finding(true, "gives an invalid body", finding));
       } else if (withWarnings && !known.contains(finding.code()) && !comesOfSaving(finding)) {
-        symptoms.add(finding(false, "writes a body with a warning", finding));
+        symptoms.add(finding(false, "gives a body with a warning", finding));
       }
     }
     return symptoms;

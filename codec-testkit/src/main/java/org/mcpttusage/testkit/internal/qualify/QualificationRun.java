@@ -3,6 +3,7 @@ package org.mcpttusage.testkit.internal.qualify;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.testkit.Sheet;
 import org.mcpttusage.testkit.Sheet.Outcome;
 import org.mcpttusage.testkit.internal.set.GeneratedBody;
+import org.mcpttusage.testkit.internal.set.GeneratedSet;
 import org.mcpttusage.testkit.internal.set.Text;
 
 /** One run: goes through the features, and makes a row of what each one's bodies show. */
@@ -48,12 +50,9 @@ public final class QualificationRun {
           .toList();
     }
 
-    Shown alsoBy(GeneratedBody body) {
-      return new Shown(
-          outcome,
-          message,
-          Stream.concat(bodyNames.stream(), Stream.of(body.name())).toList(),
-          leastBody);
+    @Override
+    public List<String> bodyNames() {
+      return Collections.unmodifiableList(bodyNames);
     }
 
     @Override
@@ -66,17 +65,17 @@ public final class QualificationRun {
   private final Answers answers;
   private final Examination examination;
 
-  public QualificationRun(List<GeneratedBody> bodies, Answers answers) {
-    this.bodies = bodies;
+  public QualificationRun(GeneratedSet set, Answers answers) {
+    this.bodies = set.bodies();
     this.answers = answers;
-    this.examination = new Examination(bodies, answers);
+    this.examination = new Examination(set, answers);
   }
 
   public Sheet run(List<String> wanted, Consumer<? super Sheet.Row> listener) {
     Map<String, List<GeneratedBody>> features = select(wanted);
     List<String> remarks = new ArrayList<>();
     try {
-      remarks.addAll(answers.prepare(bodies));
+      remarks.addAll(answers.prepare(bodies.stream().map(examination::answerName)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -169,7 +168,10 @@ public final class QualificationRun {
           () -> {
             Map.Entry<byte[], Symptom> least = examination.shrink(body, symptom);
             return new Shown(
-                Outcome.FAIL, least.getValue().message(), List.of(body.name()), least.getKey());
+                Outcome.FAIL,
+                least.getValue().message(),
+                new ArrayList<>(List.of(body.name())),
+                least.getKey());
           });
     }
   }
@@ -177,12 +179,14 @@ public final class QualificationRun {
   private static void enter(
       Map<String, Shown> shown, String key, GeneratedBody body, Supplier<Shown> first) {
     Shown known = shown.get(key);
-    if (known == null || !known.bodyNames().contains(body.name())) {
-      shown.put(key, known == null ? first.get() : known.alsoBy(body));
+    if (known == null) {
+      shown.put(key, first.get());
+    } else if (!known.bodyNames.get(known.bodyNames.size() - 1).equals(body.name())) {
+      known.bodyNames.add(body.name());
     }
   }
 
   private static Shown plain(Outcome outcome, String message, GeneratedBody body) {
-    return new Shown(outcome, message, List.of(body.name()), body.bytes());
+    return new Shown(outcome, message, new ArrayList<>(List.of(body.name())), body.bytes());
   }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.mcpttusage.core.Code;
+import org.mcpttusage.testkit.BodyGenerator.Direction;
 import org.mcpttusage.testkit.TestBody.Expectation;
 import org.mcpttusage.testkit.internal.set.GeneratedBody;
 import org.mcpttusage.testkit.internal.set.Reference;
@@ -20,10 +21,10 @@ final class Remarks {
     if (examination.hasGivenUp()) {
       remarks.add("The run gave up after " + Examination.MOST_TIMEOUTS + " timeouts.");
     }
-    if (echoes(answers)) {
+    if (examination.direction == Direction.ROUND_TRIP && echoes(answers)) {
       remarks.add(
           "The program echoes its input, so a pass shows nothing of how it reads or writes a body.");
-    } else if (copiesFaults(answers)) {
+    } else if (examination.direction == Direction.ROUND_TRIP && copiesFaults(answers)) {
       remarks.add(
           "The program wrote back every bad value, so it may copy the XML without reading the values.");
     }
@@ -43,7 +44,7 @@ final class Remarks {
             remarks.add(
                 "Even the plainest "
                     + type
-                    + " bodies were refused. If the codec is not meant for them, leave them out of the set.");
+                    + " bodies were refused. If the codec is not meant for them, leave them out of the set by type or role.");
           }
         });
     return remarks;

@@ -10,6 +10,8 @@ import java.util.List;
  */
 record Symptom(boolean fails, String key, String message) {
   static final String REFUSED = "refused";
+  static final String MALFORMED = "malformed";
+  static final String CRASHED = "crashed";
   static final String FLOODED = "flooded";
   static final String TIMED_OUT = "timed out";
 
@@ -24,6 +26,6 @@ record Symptom(boolean fails, String key, String message) {
 
   /** Whether the answer shows which element is concerned. With no answer, any may be. */
   boolean namesAnElement() {
-    return !List.of(REFUSED, FLOODED, TIMED_OUT).contains(key);
+    return !List.of(REFUSED, MALFORMED, CRASHED, FLOODED, TIMED_OUT).contains(key);
   }
 }

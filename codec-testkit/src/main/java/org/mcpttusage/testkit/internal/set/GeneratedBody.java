@@ -1,9 +1,14 @@
 package org.mcpttusage.testkit.internal.set;
 
+import java.util.function.Supplier;
 import org.mcpttusage.testkit.TestBody;
 
-/** A test body with its part in finding the cause of a failure. */
-@SuppressWarnings("ArrayRecordComponent") // Bodies are told apart by name; bytes() copies.
+/**
+ * A test body with its part in finding the cause of a failure. A large set does not fit into
+ * memory, so it holds only the way to its bytes.
+ *
+ * @param content gives a fresh array
+ */
 public record GeneratedBody(
     String name,
     String feature,
@@ -11,7 +16,7 @@ public record GeneratedBody(
     TestBody.Expectation expectation,
     Role role,
     boolean isSchemaValid,
-    byte[] bytes)
+    Supplier<byte[]> content)
     implements TestBody {
   /** How a body differs from the others. */
   public enum Role {
@@ -25,7 +30,7 @@ public record GeneratedBody(
 
   @Override
   public byte[] bytes() {
-    return bytes.clone();
+    return content.get();
   }
 
   @Override

@@ -2,8 +2,10 @@ package org.mcpttusage.testkit.internal.set;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -12,19 +14,27 @@ import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.internal.util.Words;
-import org.mcpttusage.testkit.TestBody;
+import org.mcpttusage.testkit.BodyGenerator.Direction;
+import org.mcpttusage.testkit.TestBody.Expectation;
 
 /** Stores a set as a file for each body and a manifest. docs/testing.md gives the format. */
 public final class SetFolder {
   public static final String MANIFEST = "manifest.tsv";
   private static final String VERSION_LINE = "# formatVersion ";
-  private static final int VERSION = 1;
+
+  /** Version 2 is for a reader or a writer alone, and has one more column. */
+  private static final int VERSION = 2;
+
+  private static final int MOST_MANIFEST_BYTES = 24 << 20;
+  private static final int MOST_BODY_BYTES = 4 << 20;
   private static final List<String> COLUMNS =
       List.of("file", "feature", "clause", "expect", "role", "schemaValid", "sha256");
 
@@ -34,50 +44,61 @@ public final class SetFolder {
    * Leaves nothing if a file is in the way, or the writing fails. The manifest comes last, so it
    * marks a whole set.
    */
-  public static void write(List<GeneratedBody> bodies, Path folder) throws IOException {
-    Map<Path, byte[]> files = new LinkedHashMap<>();
-    StringBuilder manifest =
-        new StringBuilder(VERSION_LINE + VERSION + "\n" + String.join("\t", COLUMNS) + "\n");
-    for (GeneratedBody body : bodies) {
-      files.put(folder.resolve(body.name()), body.bytes());
-      manifest.append(row(body)).append('\n');
-    }
-    files.put(folder.resolve(MANIFEST), manifest.toString().getBytes(UTF_8));
-    for (Map.Entry<Path, byte[]> file : files.entrySet()) {
-      Path path = file.getKey();
-      if (Files.exists(path, LinkOption.NOFOLLOW_LINKS) && !holds(path, file.getValue())) {
-        throw new IOException(
-            path + " exists with other content and was not overwritten; choose an empty folder");
-      }
+  public static void write(GeneratedSet set, Path folder) throws IOException {
+    int version = set.direction() == Direction.ROUND_TRIP ? 1 : VERSION;
+    ByteArrayOutputStream manifest = new ByteArrayOutputStream(200 * set.bodies().size());
+    manifest.writeBytes((VERSION_LINE + version + "\n" + heading(version) + "\n").getBytes(UTF_8));
+    for (GeneratedBody body : set.bodies()) {
+      checkRoom(folder.resolve(body.name()), body.content());
     }
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
     }
-    List<Path> written = new ArrayList<>();
+    List<String> written = new ArrayList<>();
     try {
-      for (Map.Entry<Path, byte[]> file : files.entrySet()) {
-        if (Thread.currentThread().isInterrupted()) {
-          throw new InterruptedIOException("interrupted; no part of the set is left in " + folder);
-        } else if (!Files.exists(file.getKey())) {
-          written.add(Files.createFile(file.getKey()));
-          Files.write(file.getKey(), file.getValue());
-        }
+      for (GeneratedBody body : set.bodies()) {
+        byte[] bytes = body.bytes();
+        create(folder, body.name(), bytes, written);
+        manifest.writeBytes(
+            (row(body, bytes) + (version == 1 ? "" : "\t" + Words.word(set.direction())) + "\n")
+                .getBytes(UTF_8));
       }
+      checkRoom(folder.resolve(MANIFEST), manifest::toByteArray);
+      create(folder, MANIFEST, manifest.toByteArray(), written);
     } catch (IOException e) {
-      for (Path file : written) {
-        Files.deleteIfExists(file);
+      for (String name : written) {
+        Files.deleteIfExists(folder.resolve(name));
       }
       throw e;
     }
   }
 
-  private static boolean holds(Path file, byte[] content) throws IOException {
-    return Files.isRegularFile(file)
-        && Files.size(file) == content.length
-        && Arrays.equals(Files.readAllBytes(file), content);
+  private static String heading(int version) {
+    return String.join("\t", COLUMNS) + (version == 1 ? "" : "\tdirection");
   }
 
-  private static String row(GeneratedBody body) {
+  private static void create(Path folder, String name, byte[] content, List<String> written)
+      throws IOException {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new InterruptedIOException("interrupted; no part of the set is left in " + folder);
+    } else if (!Files.exists(folder.resolve(name))) {
+      Path file = Files.createFile(folder.resolve(name));
+      written.add(name);
+      Files.write(file, content);
+    }
+  }
+
+  private static void checkRoom(Path file, Supplier<byte[]> content) throws IOException {
+    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)
+        && !(Files.isRegularFile(file)
+            && Files.size(file) <= MOST_MANIFEST_BYTES
+            && Arrays.equals(Files.readAllBytes(file), content.get()))) {
+      throw new IOException(
+          file + " exists with other content and was not overwritten; choose an empty folder");
+    }
+  }
+
+  private static String row(GeneratedBody body, byte[] bytes) {
     return String.join(
         "\t",
         body.name(),
@@ -86,10 +107,10 @@ public final class SetFolder {
         Words.word(body.expectation()),
         Words.word(body.role()),
         String.valueOf(body.isSchemaValid()),
-        sha256(body.bytes()));
+        sha256(bytes));
   }
 
-  public static List<GeneratedBody> read(Path folder) throws IOException {
+  public static GeneratedSet read(Path folder) throws IOException {
     Path manifest = folder.resolve(MANIFEST);
     if (!Files.isRegularFile(manifest)) {
       throw new IOException(
@@ -97,57 +118,89 @@ public final class SetFolder {
               + (Files.isDirectory(folder) ? " has no " + MANIFEST : " is no folder")
               + ", so it is not a generated set");
     }
-    List<String> lines = Text.of(Files.readAllBytes(manifest)).lines().toList();
-    String first = lines.isEmpty() ? "" : lines.get(0).strip();
-    if (!first.equals(VERSION_LINE + VERSION)) {
+    if (Files.size(manifest) > MOST_MANIFEST_BYTES) {
+      throw new IOException(manifest + " has more than 24 MiB, which no generated set needs");
+    }
+    Iterator<String> lines = Text.of(Files.readAllBytes(manifest)).lines().iterator();
+    int version = versionIn(lines.hasNext() ? lines.next().strip() : "", manifest);
+    if (!lines.hasNext() || !lines.next().equals(heading(version)) || !lines.hasNext()) {
       throw new IOException(
-          manifest
-              + (first.matches(VERSION_LINE + "[0-9]{1,9}")
-                  ? " has format version "
-                      + first.substring(VERSION_LINE.length())
-                      + ", and this release reads "
-                      + VERSION
-                  : " does not begin with its format version"));
-    } else if (lines.size() < 3 || !lines.get(1).equals(String.join("\t", COLUMNS))) {
-      throw new IOException(
-          manifest + " lists no bodies under the columns " + String.join(", ", COLUMNS));
+          manifest + " lists no bodies under the columns " + heading(version).replace("\t", ", "));
     }
     Map<String, GeneratedBody> bodies = new LinkedHashMap<>();
-    for (int i = 2; i < lines.size(); i++) {
+    Direction direction = Direction.ROUND_TRIP;
+    while (lines.hasNext()) {
+      int line = bodies.size() + 3;
       try {
-        GeneratedBody body = body(folder, lines.get(i).split("\t", -1));
+        String[] cells = lines.next().split("\t", -1);
+        if (cells.length != COLUMNS.size() + version - 1) {
+          throw new IllegalArgumentException(
+              "expected " + (COLUMNS.size() + version - 1) + " columns, found " + cells.length);
+        } else if (bodies.size() == GeneratedSet.MOST_BODIES) {
+          throw new IllegalArgumentException(
+              "a set has at most " + GeneratedSet.MOST_BODIES + " bodies");
+        } else if (version > 1) {
+          direction =
+              constant(
+                  cells[7], bodies.isEmpty() ? Direction.values() : new Direction[] {direction});
+        }
+        GeneratedBody body = body(folder, cells, BodyForm.ofBodies(direction));
         if (bodies.put(body.name(), body) != null) {
           throw new IllegalArgumentException(body.name() + " is listed twice");
         }
       } catch (IllegalArgumentException e) {
-        throw new IOException(manifest + ":" + (i + 1) + ": " + e.getMessage(), e);
+        throw new IOException(manifest + ":" + line + ": " + e.getMessage(), e);
       }
     }
-    return List.copyOf(bodies.values());
+    return new GeneratedSet(direction, List.copyOf(bodies.values()));
   }
 
-  private static GeneratedBody body(Path folder, String[] cells) throws IOException {
-    if (cells.length != COLUMNS.size()) {
-      throw new IllegalArgumentException(
-          "expected " + COLUMNS.size() + " columns, found " + cells.length);
+  private static int versionIn(String first, Path manifest) throws IOException {
+    if (!first.matches(VERSION_LINE + "[0-9]{1,9}")) {
+      throw new IOException(manifest + " does not begin with its format version");
     }
-    String name = matching(cells[0], "\\w[\\w.-]*\\.xml", "a plain file name");
+    int version = Integer.parseInt(first.substring(VERSION_LINE.length()));
+    if (version < 1 || version > VERSION) {
+      throw new IOException(
+          manifest
+              + " has format version "
+              + version
+              + ", and this release reads up to "
+              + VERSION);
+    }
+    return version;
+  }
+
+  private static GeneratedBody body(Path folder, String[] cells, BodyForm form) throws IOException {
+    String name = matching(cells[0], "\\w[\\w.-]*\\." + Words.word(form), "a plain file name");
     Path file = folder.resolve(name);
     if (!Files.isRegularFile(file)) {
       throw new IllegalArgumentException(name + " is missing");
-    }
-    byte[] bytes = Files.readAllBytes(file);
-    if (!sha256(bytes).equals(cells[6])) {
+    } else if (Files.size(file) > MOST_BODY_BYTES
+        || !sha256(Files.readAllBytes(file)).equals(cells[6])) {
       throw new IllegalArgumentException(name + " has changed since it was generated");
     }
+    String feature = matching(cells[1], "\\w[\\w.-]*", "a feature").intern();
+    Expectation expectation = constant(cells[3], Expectation.values());
     return new GeneratedBody(
         name,
-        matching(cells[1], "\\w[\\w.-]*", "a feature"),
-        matching(cells[2], "[ -~]+", "a clause"),
-        constant(cells[3], TestBody.Expectation.values()),
+        feature,
+        matching(cells[2], "[ -~]+", "a clause").intern(),
+        // The first sets let a codec change what only the prose allows.
+        expectation == Expectation.OPTIONAL && feature.contains(".prose.")
+            ? Expectation.KEEP_OR_REFUSE
+            : expectation,
         constant(cells[4], GeneratedBody.Role.values()),
         Boolean.parseBoolean(matching(cells[5], "true|false", "true or false")),
-        bytes);
+        () -> contentOf(folder.resolve(name)));
+  }
+
+  private static byte[] contentOf(Path file) {
+    try {
+      return Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static String matching(String cell, String pattern, String expected) {
