@@ -28,7 +28,7 @@ public final class SafeText {
 
   /** Cut after so many characters, and escaped. */
   public static String shorten(String text, int most) {
-    String shown = text.length() > 40 ? KEY_LINE.matcher(text).replaceAll("$1(a key)") : text;
+    String shown = hasKeysLength(text) ? KEY_LINE.matcher(text).replaceAll("$1(a key)") : text;
     return escape(
         shown.length() <= most
             ? shown
@@ -36,10 +36,25 @@ public final class SafeText {
                 + "...");
   }
 
+  private static boolean hasKeysLength(String text) {
+    int run = 0;
+    for (int i = 0; i < text.length() && run < 32; i++) {
+      run = Character.digit(text.charAt(i), 16) < 0 ? 0 : run + 1;
+    }
+    return run == 32;
+  }
+
   /** Spells out control and direction characters, which could rewrite a terminal or a log. */
   public static String escape(String text) {
-    StringBuilder safe = new StringBuilder(text.length());
-    for (int i = 0; i < text.length(); ) {
+    int plain = 0;
+    while (plain < text.length() && text.charAt(plain) >= ' ' && text.charAt(plain) <= '~') {
+      plain++;
+    }
+    if (plain == text.length()) {
+      return text;
+    }
+    StringBuilder safe = new StringBuilder(text.length()).append(text, 0, plain);
+    for (int i = plain; i < text.length(); ) {
       int c = text.codePointAt(i);
       i += Character.charCount(c);
       switch (c) {

@@ -210,6 +210,11 @@ public final class Keys implements Protection {
   }
 
   @Override
+  public boolean isEmpty() {
+    return forXml.isEmpty() && forSubchannels.isEmpty();
+  }
+
+  @Override
   public Opening open(List<XmlPart> parts, boolean exact) {
     return new Opener(forXml).open(requireNonNull(parts, "parts"), exact);
   }

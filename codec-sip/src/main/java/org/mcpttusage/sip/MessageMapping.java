@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
@@ -15,6 +16,7 @@ import org.mcpttusage.core.RefusedException;
 import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.codec.BodyCodec;
+import org.mcpttusage.core.internal.codec.DecodedBody;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.mbs.Mapped;
 import org.mcpttusage.mbs.MbsMapping;
@@ -26,6 +28,7 @@ import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.message.Seal;
 import org.mcpttusage.sip.internal.message.SingleMessageReader;
 import org.mcpttusage.sip.internal.mime.Part;
+import org.mcpttusage.sip.internal.text.RepeatCache;
 import org.mcpttusage.sip.internal.write.MessageEditor;
 import org.mcpttusage.subchannel.SubchannelMapping;
 
@@ -41,12 +44,42 @@ public final class MessageMapping {
     }
   }
 
+  /** A body as it was read. The users of a broadcast share one model. */
+  private record Source(DecodedBody<UsageBody> reading, Set<Code> own) {
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Source that
+          && reading.tree() == that.reading.tree()
+          && own.equals(that.own);
+    }
+
+    @Override
+    public int hashCode() {
+      return System.identityHashCode(reading.tree());
+    }
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+  private record Written(Mapped<? extends UsageBody> mapped, byte[] xml) {}
+
+  private final MessageParser parser;
+  private final RepeatCache<Source, Written> written =
+      new RepeatCache<>(this::write, (source, result) -> 2 * result.xml.length);
   private final MbsMapping mapping;
   private final BodyCodec<UsageBody> codec;
 
   private MessageMapping(MbsMapping mapping, BodyCodec<UsageBody> codec) {
     this.mapping = requireNonNull(mapping, "mapping");
     this.codec = codec;
+    this.parser = new MessageParser(codec);
+  }
+
+  /** A fault that the original has is its sender's, and does not stop the conversion. */
+  private Written write(Source source) {
+    Mapped<? extends UsageBody> mapped = mapping.toOtherType(source.reading);
+    return new Written(
+        mapped, codec.withCompact(true).withAllowed(source.own).encode(mapped.value()));
   }
 
   /** Converts each message's bodies with this mapping. */
@@ -76,6 +109,9 @@ public final class MessageMapping {
   public MappedRequest to(BodyType type, UsageMessage message) {
     ParsedMessage source =
         mappable(requireNonNull(type, "type"), requireNonNull(message, "message"));
+    Seal seal = source.seal();
+    // What keys have opened stays out of the caches.
+    boolean isOpened = seal != null && seal.opening().state() == Protection.State.OPENED;
     MessageEditor editor = new MessageEditor(source);
     List<Mapped.Loss> losses = new ArrayList<>();
     Set<Mapped.Assumption> assumptions = new LinkedHashSet<>();
@@ -83,14 +119,15 @@ public final class MessageMapping {
     List<UsageBody> after = new ArrayList<>(before);
     for (int i = 0; i < before.size(); i++) {
       if (before.get(i).type() != type) {
-        Mapped<? extends UsageBody> mapped = mapping.toOtherType(source.readings().get(i));
-        // A fault that the original has is its sender's, and does not stop the conversion.
-        Set<Code> own =
-            new HashSet<>(Lists.map(source.readings().get(i).findings(), Finding::code));
+        DecodedBody<UsageBody> reading = source.readings().get(i);
+        Source original =
+            new Source(reading, new HashSet<>(Lists.map(reading.findings(), Finding::code)));
+        Written body = isOpened ? write(original) : written.get(original);
+        Mapped<? extends UsageBody> mapped = body.mapped;
         editor.replace(
             source.content().usageParts().get(i),
             mapped.value().service().mediaType(type),
-            codec.withCompact(true).withAllowed(own).encode(mapped.value()));
+            body.xml);
         after.set(i, mapped.value());
         losses.addAll(mapped.losses());
         assumptions.addAll(mapped.assumptions());
@@ -104,16 +141,15 @@ public final class MessageMapping {
         losses.add(loss(part, "the signature does not hold for the new body; sign it again"));
       }
     }
-    Seal seal = source.seal();
-    if (seal != null && seal.opening().state() == Protection.State.OPENED) {
+    if (isOpened) {
       losses.add(
           new PartLoss(
               "/protection",
-              seal.opening().keyId(),
+              "",
               "what the keys have opened is written in clear; protect it again"));
     }
     byte[] bytes = editor.toBytes();
-    ParsedMessage result = new MessageParser(codec).parse(bytes, 1);
+    ParsedMessage result = (isOpened ? new MessageParser(codec) : parser).parse(bytes, 1);
     if (!models(result).equals(after)) {
       throw new RefusedException(
           "the mapped body cannot be read back from the message:", result.findings());

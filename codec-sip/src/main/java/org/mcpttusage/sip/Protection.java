@@ -52,6 +52,11 @@ public interface Protection {
     }
   }
 
+  /** Whether it has no key at all, so that a message need only be told from a clear one. */
+  default boolean isEmpty() {
+    return false;
+  }
+
   /**
    * Opens the parts: all, or none.
    *

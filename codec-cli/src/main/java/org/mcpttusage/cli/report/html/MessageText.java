@@ -2,7 +2,6 @@ package org.mcpttusage.cli.report.html;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.mcpttusage.cli.output.Wording;
@@ -123,7 +122,8 @@ final class MessageText {
   }
 
   private static String number(TraceEntry.Line line) {
-    return String.format(Locale.ROOT, "%5d ", line.line());
+    String number = line.line() + " ";
+    return " ".repeat(Math.max(0, 6 - number.length())) + number;
   }
 
   private static String spaced(String text) {

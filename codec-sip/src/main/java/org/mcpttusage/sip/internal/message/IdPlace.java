@@ -11,7 +11,7 @@ import org.mcpttusage.sip.internal.text.Bytes;
  * Where the user's ID seems to stand in an info part. This is only a guess. The guess is right if
  * the XML parser finds the stand-in as the ID once that has been put there.
  */
-final class IdPlace {
+public final class IdPlace {
   private static final String TAG_END = "URI>";
 
   /** XML takes each of these characters as it is, in any order. */
@@ -40,7 +40,7 @@ final class IdPlace {
   }
 
   /** The text of the first element whose name ends in URI; null unless that text is plain. */
-  static @Nullable IdPlace in(byte[] part) {
+  public static @Nullable IdPlace in(byte[] part) {
     int tag = Bytes.indexOf(part, 0, part.length, TAG_END);
     int start = tag + TAG_END.length();
     int end = start;
@@ -52,11 +52,11 @@ final class IdPlace {
         : null;
   }
 
-  String id() {
+  public String id() {
     return new String(part, start, end - start, ISO_8859_1);
   }
 
-  byte[] withStandIn() {
+  public byte[] withStandIn() {
     int after = start + STAND_IN_BYTES.length;
     byte[] changed = Arrays.copyOf(part, after + part.length - end);
     System.arraycopy(STAND_IN_BYTES, 0, changed, start, STAND_IN_BYTES.length);

@@ -115,8 +115,19 @@ public final class MessageParser {
     return read.status().isEmpty()
             && read.method().orElse("MESSAGE").equals("MESSAGE")
             && !framing.cutShort()
+            && !(protection.isEmpty() && isPlain(read))
         ? opened(read, message, framing, origin, protection)
         : read.withOpening(Seal.UNPROTECTED, false);
+  }
+
+  /** Whether it has no signature, and nothing that is usually encrypted. */
+  private static boolean isPlain(ParsedMessage read) {
+    for (Part part : read.content().parts()) {
+      if (part.isSignature()) {
+        return false;
+      }
+    }
+    return read.mcpttId().isPresent() && read.mikey().isEmpty() && read.location().isEmpty();
   }
 
   private boolean concernsProcedures(ParsedMessage read, Framing framing) {

@@ -24,7 +24,7 @@ import org.mcpttusage.sip.internal.text.SipSyntax;
  */
 public final class MessageEditor {
   private static final String CRLF = "\r\n";
-  private static final Pattern BARE_LINE_FEED = Pattern.compile("(?<!\r)\n");
+
   private static final Pattern LABEL = Pattern.compile("^[^;]*");
   private static final Pattern CHARSET = Pattern.compile("(?i)(; *charset *= *)(?!\"?utf-8)[^;]*");
 
@@ -63,7 +63,11 @@ public final class MessageEditor {
   }
 
   private static String withCrlf(String lines) {
-    return BARE_LINE_FEED.matcher(lines).replaceAll(CRLF);
+    int feed = lines.indexOf('\n');
+    while (feed > 0 && lines.charAt(feed - 1) == '\r') {
+      feed = lines.indexOf('\n', feed + 1);
+    }
+    return feed < 0 ? lines : lines.replace(CRLF, "\n").replace("\n", CRLF);
   }
 
   private boolean isWholeBody(Part part) {

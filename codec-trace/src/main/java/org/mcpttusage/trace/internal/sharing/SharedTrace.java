@@ -1,5 +1,7 @@
 package org.mcpttusage.trace.internal.sharing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -10,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -28,10 +31,12 @@ import org.mcpttusage.trace.TraceListener;
 import org.mcpttusage.trace.TraceSummary;
 import org.mcpttusage.trace.internal.conversation.Conversation;
 import org.mcpttusage.trace.internal.input.InputWalker;
+import org.mcpttusage.trace.internal.pipeline.ReadAheadQueue;
 import org.mcpttusage.trace.internal.pipeline.SummaryCollector;
 import org.mcpttusage.trace.internal.pipeline.TraceStage;
 import org.mcpttusage.trace.internal.sharing.export.ExportFile;
 import org.mcpttusage.trace.internal.sharing.export.ExportRecorder;
+import org.mcpttusage.trace.internal.sharing.redaction.MessageRedactor;
 import org.mcpttusage.trace.internal.sharing.redaction.Pseudonyms;
 import org.mcpttusage.trace.internal.sharing.redaction.RedactingStage;
 
@@ -90,13 +95,14 @@ public record SharedTrace(Limits limits, @Nullable Keys keys, boolean joined, bo
     Consumer<TraceEntry> receiver =
         entry -> {
           copy.add(entry);
-          InputWalker.tell(() -> listener.entry(entry));
+          tell(() -> listener.entry(entry));
         };
     SummaryCollector summary =
         read(
             inputs,
             names,
-            progress(listener, names, original::add),
+            listener,
+            original::add,
             () -> new Conversation(limits, new SummaryCollector(), receiver));
     original.compare(copy, "the redacted trace", summary);
     return summary;
@@ -111,8 +117,7 @@ public record SharedTrace(Limits limits, @Nullable Keys keys, boolean joined, bo
       throws IOException {
     try (ExportFile file = new ExportFile(names != null)) {
       Tally original = new Tally();
-      SummaryCollector summary =
-          read(inputs, names, progress(listener, names, original::add), recorders(file));
+      SummaryCollector summary = read(inputs, names, listener, original::add, recorders(file));
       return deliver(file, original, summary, out, listener);
     }
   }
@@ -132,7 +137,12 @@ public record SharedTrace(Limits limits, @Nullable Keys keys, boolean joined, bo
         ExportFile own = new ExportFile(names != null)) {
       UserTraffic user = new UserTraffic(uri);
       SummaryCollector summary =
-          read(inputs, null, progress(listener, names, user::learnIdentity), recorders(all));
+          read(
+              inputs,
+              null,
+              progress(listener, names, entry -> {}),
+              user::learnIdentity,
+              recorders(all));
       all.finish(0);
       Tally original = new Tally();
       reread(
@@ -144,7 +154,7 @@ public record SharedTrace(Limits limits, @Nullable Keys keys, boolean joined, bo
             }
           },
           UnaryOperator.identity());
-      Supplier<TraceStage> copies = redacting(names, recorders(own));
+      Supplier<TraceStage> copies = redacting(names, new ReadAheadQueue(false), recorders(own));
       reread(all, summary, entry -> {}, conversation -> user.before(copies.get()));
       return deliver(
           own, original, names == null ? summary : summary.renamed(names::file), out, listener);
@@ -156,9 +166,19 @@ public record SharedTrace(Limits limits, @Nullable Keys keys, boolean joined, bo
     return () -> new ExportRecorder(file, parser);
   }
 
-  private Supplier<TraceStage> redacting(@Nullable Pseudonyms names, Supplier<TraceStage> next) {
-    MessageParser parser = parser();
-    return names == null ? next : () -> new RedactingStage(names, parser, next.get());
+  private Supplier<TraceStage> redacting(
+      @Nullable Pseudonyms names, ReadAheadQueue queue, Supplier<TraceStage> next) {
+    MessageRedactor messages = names == null ? null : new MessageRedactor(names, parser());
+    return messages == null ? next : () -> new RedactingStage(messages, queue, next.get());
+  }
+
+  /** On the reading thread, what the listener throws must be told from a fault of the reading. */
+  private void tell(Runnable call) {
+    if (ahead) {
+      call.run();
+    } else {
+      InputWalker.tell(call);
+    }
   }
 
   /** Judges the export, compares it with the original, and writes it with its findings. */
@@ -228,23 +248,47 @@ public record SharedTrace(Limits limits, @Nullable Keys keys, boolean joined, bo
     };
   }
 
-  /** Judges the original, and beside that feeds each of its traces to a copy. */
+  /**
+   * Judges the original, and beside that feeds each of its traces to a copy. The original of a
+   * redacted copy is judged on another thread.
+   */
   private SummaryCollector read(
       Consumer<InputWalker> inputs,
       @Nullable Pseudonyms names,
-      TraceListener listener,
+      TraceListener shown,
+      Consumer<TraceEntry> original,
       Supplier<TraceStage> copy) {
-    Supplier<TraceStage> copies = redacting(names, copy);
-    SummaryCollector summary =
+    ReadAheadQueue queue = new ReadAheadQueue(ahead && names != null);
+    TraceListener relayed =
+        new TraceListener() {
+          @Override
+          public void entry(TraceEntry entry) {}
+
+          @Override
+          public void reading(String source, long done, long size) {
+            queue.execute(() -> shown.reading(source, done, size));
+            if (size < 0) {
+              queue.flush();
+            }
+          }
+        };
+    Supplier<TraceStage> copies = redacting(names, queue, copy);
+    InputWalker walker =
         new InputWalker(
-                limits,
-                keys,
-                joined,
-                ahead,
-                listener,
-                conversation -> new TraceStage.Both(conversation, copies.get()))
-            .run(inputs);
-    return names == null ? summary : summary.renamed(names::file);
+            limits,
+            keys,
+            joined,
+            ahead,
+            progress(relayed, names, original),
+            conversation -> new TraceStage.Both(conversation, copies.get()));
+    AtomicReference<SummaryCollector> summary = new AtomicReference<>();
+    queue.run(
+        () -> summary.set(walker.run(inputs)),
+        fault -> {
+          throw fault;
+        });
+    SummaryCollector result = requireNonNull(summary.get());
+    return names == null ? result : result.renamed(names::file);
   }
 
   private static String comment(Finding finding) {

@@ -6,24 +6,28 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limits;
 import org.mcpttusage.core.internal.finding.StopReadingException;
 import org.mcpttusage.sip.internal.body.Sdp;
+import org.mcpttusage.sip.internal.message.IdPlace;
 import org.mcpttusage.sip.internal.message.MessageParser;
+import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.sip.internal.mime.ContentCoding;
 import org.mcpttusage.sip.internal.mime.Multipart;
 import org.mcpttusage.sip.internal.mime.Part;
 import org.mcpttusage.sip.internal.text.Bytes;
 import org.mcpttusage.sip.internal.text.Headers;
+import org.mcpttusage.sip.internal.text.RepeatCache;
 import org.mcpttusage.sip.internal.text.StartLine;
 import org.mcpttusage.sip.internal.text.UsageMarkers;
+import org.mcpttusage.trace.internal.pipeline.LruMap;
 import org.mcpttusage.trace.internal.sharing.transcript.Transcript;
 
 /**
@@ -31,7 +35,7 @@ import org.mcpttusage.trace.internal.sharing.transcript.Transcript;
  * length is as right or wrong as it was. A packed body comes out unpacked, for its sender to
  * inspect.
  */
-final class MessageRedactor {
+public final class MessageRedactor {
   private static final String LEFT_OUT = "(left out)";
 
   private static final Pattern FOLDING_PLACE = Pattern.compile(" |(?=;)");
@@ -39,13 +43,31 @@ final class MessageRedactor {
   /** A length that is further off could be any number, such as a telephone's. */
   private static final int MOST_EXCESS = 999;
 
-  private final Pseudonyms names;
+  /** A part's content, a character for each byte, and the label under which it is read. */
+  private record Content(String type, @Nullable String charset, boolean isXml, String text) {}
+
+  final Pseudonyms names;
   private final HeaderRedactor fields;
-  private final MessageParser parser;
+  final MessageParser parser;
   private final Limits limits;
   private final Set<String> boundaries = new HashSet<>();
 
-  private MessageRedactor(Pseudonyms names, MessageParser parser) {
+  // A broadcast repeats its parts and most of its header fields, and a response repeats its
+  // request's.
+  private final RepeatCache<Content, String> contents =
+      new RepeatCache<>(this::content, (content, result) -> content.text.length());
+  private final RepeatCache<List<String>, String> lines =
+      new RepeatCache<>(this::line, (field, result) -> field.get(2).length());
+
+  /**
+   * An info part without its user's ID, and what comes before and after the pseudonym in its copy.
+   */
+  private final Map<Content, List<String>> aroundId = new LruMap<>(16);
+
+  private Optional<String> userId = Optional.empty();
+
+  /** One serves a whole run, on one thread. */
+  public MessageRedactor(Pseudonyms names, MessageParser parser) {
     this.names = names;
     this.fields = new HeaderRedactor(names);
     this.parser = parser;
@@ -53,9 +75,10 @@ final class MessageRedactor {
   }
 
   /** Of a message that was not read, only the header fields are written. */
-  static byte[] redact(Transcript copy, Pseudonyms names, MessageParser parser) {
-    MessageRedactor redactor = new MessageRedactor(names, parser);
-    return redactor.message(copy.bytes(), copy.read() != 0).getBytes(ISO_8859_1);
+  byte[] redact(Transcript copy, @Nullable ParsedMessage original) {
+    boundaries.clear();
+    userId = original == null ? Optional.empty() : original.mcpttId();
+    return message(copy.bytes(), copy.read() != 0).getBytes(ISO_8859_1);
   }
 
   private String message(byte[] bytes, boolean withBody) {
@@ -159,18 +182,55 @@ final class MessageRedactor {
     if (Bytes.skipSpace(content, 0, content.length) == content.length) {
       return leftOut(
           bytes, part.start(), part.start() + Math.min(content.length, part.end() - part.start()));
-    } else if (part.isLabelledUsage(parser.codec())
-        || (KnownWords.has(type) && type.endsWith("-info+xml"))
+    }
+    boolean labelled = part.isLabelledUsage(parser.codec());
+    if (!labelled && type.endsWith("-info+xml") && KnownWords.has(type)) {
+      return info(content, part);
+    } else if (labelled
+        || part.is(Sdp.MEDIA_TYPE)
         || !UsageMarkers.in(content, 0, content.length).isEmpty()) {
-      return new String(XmlRedactor.redact(content, part.charset(), names, parser), ISO_8859_1);
-    } else if (part.is(Sdp.MEDIA_TYPE)) {
-      return new SdpRedactor(names).redact(Sdp.text(content));
+      return contents.get(
+          new Content(
+              type,
+              part.charset(),
+              labelled || !part.is(Sdp.MEDIA_TYPE),
+              new String(content, ISO_8859_1)));
     }
     String lines = leftOut(bytes, part.start(), part.end());
     return part.is(Part.MIKEY)
         ? lines.replace(
             LEFT_OUT, new String(names.key(new String(content, ISO_8859_1)), ISO_8859_1))
         : lines;
+  }
+
+  private String content(Content content) {
+    byte[] bytes = content.text.getBytes(ISO_8859_1);
+    return content.isXml || !UsageMarkers.in(bytes, 0, bytes.length).isEmpty()
+        ? new String(XmlRedactor.redact(bytes, content.charset, names, parser), ISO_8859_1)
+        : new SdpRedactor(names).redact(Sdp.text(bytes));
+  }
+
+  /** The users' info parts differ only in their IDs. */
+  private String info(byte[] bytes, Part part) {
+    String type = part.type().value();
+    Content whole = new Content(type, part.charset(), true, new String(bytes, ISO_8859_1));
+    IdPlace place = bytes.length > RepeatCache.LARGEST_ENTRY ? null : IdPlace.in(bytes);
+    if (place == null || !userId.equals(Optional.of(place.id()))) {
+      return content(whole);
+    }
+    Content rest =
+        new Content(type, part.charset(), true, new String(place.withStandIn(), ISO_8859_1));
+    List<String> around = aroundId.get(rest);
+    if (around != null) {
+      return around.get(0) + names.uri(place.id(), "user") + around.get(1);
+    }
+    String copy = content(whole);
+    String pseudonym = names.uri(place.id(), "user");
+    int at = copy.indexOf("URI>" + pseudonym + "<") + "URI>".length();
+    if (at > "URI>".length() && copy.indexOf(pseudonym) == copy.lastIndexOf(pseudonym)) {
+      aroundId.put(rest, List.of(copy.substring(0, at), copy.substring(at + pseudonym.length())));
+    }
+    return copy;
   }
 
   /** Says that text is left out, and keeps its line ends. */
@@ -184,18 +244,26 @@ final class MessageRedactor {
   }
 
   private String head(byte[] bytes, int from, Headers headers, long length, boolean unpacked) {
-    Map<Integer, Headers.Field> byOffset = new HashMap<>();
-    headers.all().forEach(field -> byOffset.put(field.offset(), field));
+    List<Headers.Field> all = headers.all();
+    int index = 0;
     StringBuilder text = new StringBuilder();
     int end = headers.bodyStart();
     for (int at = from; at < end; ) {
       int next = Bytes.nextLine(bytes, at, end);
-      Headers.Field field = byOffset.get(at);
+      Headers.Field field =
+          index < all.size() && all.get(index).offset() == at ? all.get(index++) : null;
       if (field == null) {
         text.append(leftOut(bytes, at, next));
       } else {
-        String name = content(bytes, at, next).split(":", 2)[0].strip();
-        String line = fields.name(name) + ": " + value(field, headers, length, unpacked);
+        int colon = Bytes.indexOf(bytes, at, next, ":");
+        String name =
+            (colon < 0 ? content(bytes, at, next) : new String(bytes, at, colon - at, UTF_8))
+                .strip();
+        String framing = framingValue(field, headers, length, unpacked);
+        String line =
+            framing == null
+                ? lines.get(List.of(name, field.name(), field.value()))
+                : fields.name(name) + ": " + framing;
         List<String> ends = new ArrayList<>(List.of(lineEnd(bytes, at, next)));
         while (next < end && isFolded(bytes, next, Bytes.nextLine(bytes, next, end))) {
           ends.add(lineEnd(bytes, next, Bytes.nextLine(bytes, next, end)));
@@ -214,6 +282,9 @@ final class MessageRedactor {
 
   /** Folds a field as often as it was, as far as it has spaces and parameters to fold at. */
   private static String folded(String line, List<String> ends) {
+    if (ends.size() == 1) {
+      return line.stripTrailing() + ends.get(0);
+    }
     String[] pieces = FOLDING_PLACE.split(line.stripTrailing(), ends.size());
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < pieces.length; i++) {
@@ -223,20 +294,29 @@ final class MessageRedactor {
     return text.toString();
   }
 
-  private String value(Headers.Field field, Headers headers, long length, boolean unpacked) {
+  /** Takes a field's name as it is written, its long name and its value. */
+  private String line(List<String> field) {
+    return fields.name(field.get(0)) + ": " + fields.value(field.get(1), field.get(2));
+  }
+
+  /** The new value of a field that describes the body; null for any other. */
+  private @Nullable String framingValue(
+      Headers.Field field, Headers headers, long length, boolean unpacked) {
     if (field.name().equalsIgnoreCase("Content-Length")) {
       long number = Headers.number(field.value());
       return number < 0
           ? names.lost(field.value())
           : Long.toString(number == headers.contentLength() ? length : length + 1);
-    } else if (unpacked && !ContentCoding.of(headers).isEmpty()) {
+    } else if (unpacked
+        && field.name().regionMatches(true, 0, "Content-", 0, 8)
+        && !ContentCoding.of(headers).isEmpty()) {
       if (field.name().equalsIgnoreCase(ContentCoding.COMPRESSION)) {
         return "identity";
       } else if (field.name().equalsIgnoreCase(ContentCoding.TRANSFER)) {
         return "binary";
       }
     }
-    return fields.value(field.name(), field.value());
+    return null;
   }
 
   private static String lineEnd(byte[] bytes, int from, int next) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mcpttusage.core.internal.util.Hex;
@@ -49,6 +50,11 @@ public final class Pseudonyms {
   private final Map<String, Integer> counts = new HashMap<>();
   private final Map<List<String>, String> known = new HashMap<>();
   private final Map<String, String> table = new LinkedHashMap<>();
+
+  // Working a pseudonym out takes far longer than looking it up.
+  private final Map<String, String> uris = new HashMap<>();
+  private final Map<String, String> hosts = new HashMap<>();
+  private final Map<String, String> files = new HashMap<>();
   // Keys and other lost content are not kept, and nobody needs to look up a tag or a branch.
   private final Map<Long, Integer> lost = new LruMap<>(MOST_LOST, true);
 
@@ -69,7 +75,7 @@ public final class Pseudonyms {
   }
 
   /** What each pseudonym stands for. */
-  public Map<String, String> table() {
+  public synchronized Map<String, String> table() {
     return Collections.unmodifiableMap(new LinkedHashMap<>(table));
   }
 
@@ -77,7 +83,7 @@ public final class Pseudonyms {
     return counts.merge(kind, 1, Integer::sum);
   }
 
-  private String of(String kind, String original, Supplier<String> fresh) {
+  private synchronized String of(String kind, String original, Supplier<String> fresh) {
     String pseudonym = known.computeIfAbsent(List.of(kind, original), key -> untaken(fresh));
     table.putIfAbsent(pseudonym, original);
     return pseudonym;
@@ -119,7 +125,7 @@ public final class Pseudonyms {
     return "\1\0\0\0%04d\0\0".formatted(serial("key", content) % 10_000).getBytes(ISO_8859_1);
   }
 
-  int serial(String kind, String content) {
+  synchronized int serial(String kind, String content) {
     return lost.computeIfAbsent(Fingerprint.of(kind, content), unused -> next(kind));
   }
 
@@ -129,9 +135,22 @@ public final class Pseudonyms {
   }
 
   /** The name of an input, which keeps a common ending. */
-  public String file(String name) {
-    Matcher type = FILE_TYPE.matcher(name);
-    return of("input", name, () -> "input-" + next("input") + (type.find() ? type.group() : ""));
+  public synchronized String file(String name) {
+    return files.computeIfAbsent(
+        name,
+        any ->
+            of(
+                "input",
+                name,
+                () ->
+                    "input-"
+                        + next("input")
+                        + FILE_TYPE
+                            .matcher(name)
+                            .results()
+                            .map(MatchResult::group)
+                            .findFirst()
+                            .orElse("")));
   }
 
   /**
@@ -171,11 +190,15 @@ public final class Pseudonyms {
   }
 
   /** A host's name or address, which may be in brackets. It keeps its family and its kind. */
-  String host(String host) {
+  synchronized String host(String host) {
+    return hosts.computeIfAbsent(host, this::newHost);
+  }
+
+  private String newHost(String host) {
     if (host.startsWith("[")
         && host.endsWith("]")
         && IpLiteral.isV6(host.substring(1, host.length() - 1))) {
-      return "[" + host(host.substring(1, host.length() - 1)) + "]";
+      return "[" + newHost(host.substring(1, host.length() - 1)) + "]";
     } else if (IpLiteral.isV4(host) || IpLiteral.isV6(host)) {
       return address(IpLiteral.octets(host));
     }
@@ -190,7 +213,7 @@ public final class Pseudonyms {
     String text = IpLiteral.text(octets);
     String hex = Hex.of(octets);
     if (text.startsWith("::ffff:") && text.contains(".")) {
-      return "::ffff:" + host(text.substring("::ffff:".length()));
+      return "::ffff:" + newHost(text.substring("::ffff:".length()));
     } else if (hex.matches("0+|E(?!A|9(?!F[C-F])).{7}|FF..0{20}.{8}")) {
       // A multicast address stays, unless it embeds its network's prefix or AS number (RFC 3306,
       // RFC 6034, RFC 3180).
@@ -226,10 +249,11 @@ public final class Pseudonyms {
    *
    * @param role what to call it if it is new, such as "user" or "group"
    */
-  public String uri(String uri, String role) {
-    if (uri.isEmpty()) {
-      return "";
-    }
+  public synchronized String uri(String uri, String role) {
+    return uri.isEmpty() ? "" : uris.computeIfAbsent(uri, any -> newUri(uri, role));
+  }
+
+  private String newUri(String uri, String role) {
     int scheme = XsdLexical.schemeLength(uri);
     String pseudonym;
     if (scheme <= 0) {

@@ -1,19 +1,18 @@
 package org.mcpttusage.trace.internal.sharing.redaction;
 
-import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
 import org.mcpttusage.core.internal.finding.DefaultFinding;
 import org.mcpttusage.core.internal.finding.Position;
-import org.mcpttusage.sip.internal.message.MessageParser;
 import org.mcpttusage.sip.internal.message.ParsedMessage;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.internal.pipeline.FoundMessage;
 import org.mcpttusage.trace.internal.pipeline.HoleCause;
 import org.mcpttusage.trace.internal.pipeline.InputLocation;
+import org.mcpttusage.trace.internal.pipeline.ReadAheadQueue;
 import org.mcpttusage.trace.internal.pipeline.TraceStage;
 import org.mcpttusage.trace.internal.sharing.transcript.MessageCopy;
 import org.mcpttusage.trace.internal.sharing.transcript.PacketCopy;
@@ -24,23 +23,44 @@ import org.mcpttusage.trace.internal.sharing.transcript.Transcript;
  * Hands on a trace with each message and packet written anew and read again. The next stage never
  * sees the original, so no finding's message or excerpt can quote it.
  */
-public record RedactingStage(Pseudonyms names, MessageParser parser, TraceStage next)
-    implements TraceStage {
+public final class RedactingStage implements TraceStage {
+  private final Pseudonyms names;
+  private final MessageRedactor messages;
+  private final MessageCopy copies;
+  private final ReadAheadQueue queue;
+  private final TraceStage next;
+
+  /** The next stage runs on the thread that the queue delivers to. */
+  public RedactingStage(MessageRedactor messages, ReadAheadQueue queue, TraceStage next) {
+    this.names = messages.names;
+    this.messages = messages;
+    this.copies = new MessageCopy(messages.parser);
+    this.queue = queue;
+    this.next = next;
+  }
+
   @Override
   public void accept(FoundMessage input) {
-    MessageCopy copies = new MessageCopy(parser);
     Transcript plain = copies.of(input);
     byte[] bytes =
         switch (plain.form()) {
           case NONE -> plain.bytes();
-          case BODY -> XmlRedactor.redact(plain.bytes(), null, names, parser);
-          default -> MessageRedactor.redact(plain, names, parser);
+          case BODY -> XmlRedactor.redact(plain.bytes(), null, names, messages.parser);
+          default -> messages.redact(plain, input.message());
         };
-    Transcript redacted =
-        copies
-            .fit(input, List.of(new Transcript(plain.form(), bytes)))
-            .stating(RedactingStage::bare);
-    next.accept(copies.read(redacted, place(input.place()), placement(input)));
+    InputLocation place = place(input.place());
+    queue.post(
+        bytes.length + plain.bytes().length,
+        () -> {
+          FoundMessage copy =
+              copies.readAs(
+                  input,
+                  new Transcript(plain.form(), bytes),
+                  place,
+                  placement(input),
+                  RedactingStage::bare);
+          return () -> next.accept(copy);
+        });
   }
 
   private static UnaryOperator<Position> placement(FoundMessage input) {
@@ -60,9 +80,12 @@ public record RedactingStage(Pseudonyms names, MessageParser parser, TraceStage 
   }
 
   @Override
-  public void accept(InputLocation place, DecodedMessage packet) {
+  public void accept(InputLocation original, DecodedMessage packet) {
     Transcript redacted = new PacketRedactor(names).redact(packet).stating(RedactingStage::bare);
-    PacketCopy.read(redacted).forEach(copy -> next.accept(place(place), copy));
+    InputLocation place = place(original);
+    queue.post(
+        redacted.bytes().length,
+        () -> () -> PacketCopy.read(redacted).forEach(copy -> next.accept(place, copy)));
   }
 
   private InputLocation place(InputLocation place) {
@@ -77,21 +100,24 @@ public record RedactingStage(Pseudonyms names, MessageParser parser, TraceStage 
 
   @Override
   public void timePasses(long millis) {
-    next.timePasses(millis);
+    queue.execute(() -> next.timePasses(millis));
   }
 
   @Override
   public void missed(HoleCause cause, TraceEntry.@Nullable Route route) {
-    next.missed(cause, TextRoute.of(route, names::host));
+    TextRoute shown = TextRoute.of(route, names::host);
+    queue.execute(() -> next.missed(cause, shown));
   }
 
   @Override
   public void heard(TraceEntry.@Nullable Route route, String addressee) {
-    next.heard(TextRoute.of(route, names::host), names.uri(addressee, "user"));
+    TextRoute shown = TextRoute.of(route, names::host);
+    String user = names.uri(addressee, "user");
+    queue.execute(() -> next.heard(shown, user));
   }
 
   @Override
   public void finish() {
-    next.finish();
+    queue.execute(next::finish);
   }
 }

@@ -282,6 +282,12 @@ final class XmlRedactor {
   }
 
   private String lineEnds(int from, int end) {
-    return text.substring(from, end).replaceAll("[^\r\n]++", "");
+    StringBuilder ends = new StringBuilder(0);
+    for (int i = from; i < end; i++) {
+      if (text.charAt(i) == '\r' || text.charAt(i) == '\n') {
+        ends.append(text.charAt(i));
+      }
+    }
+    return ends.toString();
   }
 }

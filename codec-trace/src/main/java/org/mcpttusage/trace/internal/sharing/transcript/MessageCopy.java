@@ -38,7 +38,12 @@ public record MessageCopy(MessageParser parser) {
     boolean captured = original.place().route() != null;
     boolean hasParts = !message.content().parts().isEmpty();
     List<Transcript> candidates = new ArrayList<>();
-    if (captured && !packed) {
+    if (captured
+        && !packed
+        && message.findings().isEmpty()
+        && original.raw().size() == original.bodies().size()) {
+      return new Transcript(Form.WIRE, message.text()); // It has just been read so.
+    } else if (captured && !packed) {
       candidates.add(new Transcript(Form.WIRE, message.text()));
     } else if (hasParts) {
       candidates.add(new Transcript(Form.WIRE, new MessageEditor(message).toBytes()));
@@ -76,7 +81,7 @@ public record MessageCopy(MessageParser parser) {
    * The first candidate that gives the original's findings. If none does, the findings that its
    * bytes do not show are stated.
    */
-  public Transcript fit(FoundMessage original, List<Transcript> candidates) {
+  private Transcript fit(FoundMessage original, List<Transcript> candidates) {
     List<DecodedBody<UsageBody>> bodies = original.bodies();
     List<List<?>> wanted = outcomes(bodies);
     int reached = original.raw().size();
@@ -103,6 +108,23 @@ public record MessageCopy(MessageParser parser) {
             body -> Transcript.toState(body.value(), body.findings())));
   }
 
+  /**
+   * Reads the copy in its original's place. The findings that it does not show are stated, as
+   * changed here.
+   */
+  public FoundMessage readAs(
+      FoundMessage original,
+      Transcript copy,
+      InputLocation place,
+      UnaryOperator<Position> placement,
+      UnaryOperator<Finding> stating) {
+    FoundMessage found = read(copy, place, placement);
+    return outcomes(found.bodies()).equals(outcomes(original.bodies()))
+            && (!original.raw().isEmpty() || original.bodies().isEmpty())
+        ? found
+        : read(fit(original, List.of(copy)).stating(stating), place, placement);
+  }
+
   private static List<List<?>> outcomes(List<DecodedBody<UsageBody>> bodies) {
     return Lists.map(bodies, body -> Transcript.outcome(body.value(), body.findings()));
   }
@@ -112,7 +134,7 @@ public record MessageCopy(MessageParser parser) {
   }
 
   /** The same, with the positions in the copy's text moved to those of a file. */
-  public FoundMessage read(
+  private FoundMessage read(
       Transcript copy, InputLocation place, UnaryOperator<Position> placement) {
     byte[] bytes = copy.bytes();
     FoundMessage found =

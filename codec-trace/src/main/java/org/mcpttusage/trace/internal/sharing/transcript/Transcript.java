@@ -51,7 +51,9 @@ public record Transcript(Form form, byte[] bytes, int read, List<List<Finding>> 
 
   /** What must be the same of a body or packet and its copy. */
   static List<?> outcome(Optional<?> value, List<Finding> findings) {
-    return List.of(value.isPresent(), findings.stream().map(Finding::code).sorted().toList());
+    return List.of(
+        value.isPresent(),
+        findings.isEmpty() ? List.of() : findings.stream().map(Finding::code).sorted().toList());
   }
 
   /** The findings to state. What was readable must not pass as valid once it is not read. */
