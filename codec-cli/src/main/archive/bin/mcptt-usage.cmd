@@ -27,16 +27,18 @@ set "_classes="
 if exist "%_lib%\mcptt-usage.jsa" set _classes="-XX:SharedArchiveFile=%_lib%\mcptt-usage.jsa"
 
 set "_small=-XX:TieredStopAtLevel=1 -XX:MaxTenuringThreshold=1"
-set "_large=-XX:FreqInlineSize=100 -XX:InlineSmallCode=500 -XX:MaxTenuringThreshold=0"
+set "_large=-XX:FreqInlineSize=100 -XX:InlineSmallCode=500 -XX:MaxTenuringThreshold=0 -XX:InitialRAMPercentage=4"
 set "_tuning=%_small%"
+set "_least=552960000"
 :nextArgument
 if "%~1"=="" goto launch
+for %%w in (export diff --redact) do if "%~1"=="%%w" set "_least=81920000"
 if "%~1"=="-" set "_tuning=%_large%"
 set "_size=%~z1"
 if not defined _size set "_size=0"
 rem A size of ten digits or more is past what "if" can compare.
 if not "%_size:~9%"=="" set "_size=999999999"
-if %_size% gtr 552960000 set "_tuning=%_large%"
+if %_size% gtr %_least% set "_tuning=%_large%"
 shift
 goto nextArgument
 

@@ -195,7 +195,9 @@ public interface TraceEntry {
 
   /** The findings of all the bodies, or of the packet. */
   default List<Finding> findings() {
-    return bodies().stream().flatMap(body -> body.findings().stream()).toList();
+    return bodies().size() == 1
+        ? bodies().get(0).findings()
+        : bodies().stream().flatMap(body -> body.findings().stream()).toList();
   }
 
   /** Who must act on one of its findings. */

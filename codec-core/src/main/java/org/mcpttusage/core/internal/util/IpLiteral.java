@@ -65,10 +65,14 @@ public final class IpLiteral {
   /** The 4 or 16 octets. Throws IllegalArgumentException if the text is no IP address. */
   public static byte[] octets(String text) {
     if (isV4(text)) {
-      String[] numbers = text.split("\\.", -1);
       byte[] octets = new byte[4];
-      for (int i = 0; i < 4; i++) {
-        octets[i] = (byte) Integer.parseInt(numbers[i]);
+      int octet = 0;
+      for (int i = 0; i < text.length(); i++) {
+        if (text.charAt(i) == '.') {
+          octet++;
+        } else {
+          octets[octet] = (byte) (10 * octets[octet] + text.charAt(i) - '0');
+        }
       }
       return octets;
     } else if (!isV6(text)) {

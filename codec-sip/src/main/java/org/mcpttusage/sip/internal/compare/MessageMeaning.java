@@ -40,51 +40,86 @@ import org.mcpttusage.sip.internal.text.HeaderValue;
 public record MessageMeaning(
     Map<String, ComparedValue> parties, Map<String, ComparedValue> rest, Faults faults) {
   private static final String ROOT = "/message/";
+  private static final List<String> PARTIES =
+      List.of(
+          "request-uri", "From", "To", "P-Asserted-Identity", "P-Preferred-Identity", "mcptt-id");
+  private static final List<String> SERVICE_FIELDS =
+      List.of("Accept-Contact", "P-Asserted-Service", "P-Preferred-Service");
 
   public static MessageMeaning of(UsageMessage message) {
     return of(message, new HashMap<>());
   }
 
-  /** The same with a cache of SDPs by their text, since a trace sends few SDPs to many users. */
+  /**
+   * The same with the values that earlier messages gave, by their texts. A trace has few parties,
+   * and sends few SDPs to all of them.
+   */
   public static MessageMeaning of(
-      UsageMessage message, Map<String, Map<String, ComparedValue>> sdps) {
-    Map<String, ComparedValue> parties = new LinkedHashMap<>();
-    put(
-        parties,
-        "request-uri",
-        message.requestUri().map(List::of).orElse(List.of()),
-        Uris::canonical);
-    put(
-        parties,
-        "From",
-        Lists.map(message.headers("From"), HeaderValue::addressee),
-        Uris::canonical);
-    put(parties, "To", Lists.map(message.headers("To"), HeaderValue::addressee), Uris::canonical);
-    put(parties, "P-Asserted-Identity", message.assertedIdentities(), Uris::canonical);
-    put(parties, "P-Preferred-Identity", message.preferredIdentities(), Uris::canonical);
-    put(parties, "mcptt-id", message.mcpttId().map(List::of).orElse(List.of()), Uris::canonical);
-
-    Map<String, ComparedValue> rest = new LinkedHashMap<>();
-    message.method().ifPresent(method -> rest.put(ROOT + "method", ComparedValue.of(method)));
-    put(rest, "Accept-Contact", items(message, "Accept-Contact"), MessageMeaning::preference);
-    for (String name : List.of("P-Asserted-Service", "P-Preferred-Service")) {
-      put(rest, name, items(message, name), HeaderRules::plainIcsi);
-    }
-    message.sdp().ifPresent(sdp -> rest.putAll(sdps.computeIfAbsent(sdp, SdpMeaning::of)));
+      UsageMessage message, Map<Object, Map<String, ComparedValue>> known) {
+    Map<String, ComparedValue> parts = new LinkedHashMap<>();
     message
         .mikey()
         .ifPresent(
             key ->
-                rest.put(
+                parts.put(
                     ROOT + "mikey", ComparedValue.ofKey(Base64.getEncoder().encodeToString(key))));
+    boolean idEncrypted = false;
     if (message instanceof ParsedMessage parsed) {
-      if (parsed.content().idEncrypted()) {
-        // Each encryption has a new IV, so equal IDs look different.
-        parties.put(ROOT + "mcptt-id", new ComparedValue("encrypted", "", "an encrypted MCPTT ID"));
-      }
-      addParts(parsed, rest);
+      idEncrypted = parsed.content().idEncrypted();
+      addParts(parsed, parts);
     }
-    return new MessageMeaning(parties, rest, Faults.ofMessage(message.findings()));
+    List<List<String>> uris =
+        List.of(
+            message.requestUri().map(List::of).orElse(List.of()),
+            Lists.map(message.headers("From"), HeaderValue::addressee),
+            Lists.map(message.headers("To"), HeaderValue::addressee),
+            message.assertedIdentities(),
+            message.preferredIdentities(),
+            message.mcpttId().map(List::of).orElse(List.of()));
+    Map<String, ComparedValue> sdp =
+        message
+            .sdp()
+            .map(text -> known.computeIfAbsent(text, same -> SdpMeaning.of(text)))
+            .orElse(Map.of());
+    boolean hidden = idEncrypted;
+    return new MessageMeaning(
+        known.computeIfAbsent(List.of(uris, hidden), same -> parties(uris, hidden)),
+        known.computeIfAbsent(
+            List.of(
+                message.method(),
+                Lists.map(SERVICE_FIELDS, message::headers),
+                message.sdp(),
+                parts),
+            same -> rest(message, sdp, parts)),
+        Faults.ofMessage(message.findings()));
+  }
+
+  private static Map<String, ComparedValue> parties(List<List<String>> uris, boolean idEncrypted) {
+    Map<String, ComparedValue> parties = new LinkedHashMap<>();
+    for (int i = 0; i < uris.size(); i++) {
+      put(parties, PARTIES.get(i), uris.get(i), Uris::canonical);
+    }
+    if (idEncrypted) {
+      // Each encryption has a new IV, so equal IDs look different.
+      parties.put(ROOT + "mcptt-id", new ComparedValue("encrypted", "", "an encrypted MCPTT ID"));
+    }
+    return parties;
+  }
+
+  private static Map<String, ComparedValue> rest(
+      UsageMessage message, Map<String, ComparedValue> sdp, Map<String, ComparedValue> parts) {
+    Map<String, ComparedValue> rest = new LinkedHashMap<>();
+    message.method().ifPresent(method -> rest.put(ROOT + "method", ComparedValue.of(method)));
+    for (String name : SERVICE_FIELDS) {
+      put(
+          rest,
+          name,
+          items(message, name),
+          name.equals("Accept-Contact") ? MessageMeaning::preference : HeaderRules::plainIcsi);
+    }
+    rest.putAll(sdp);
+    rest.putAll(parts);
+    return rest;
   }
 
   private static void addParts(ParsedMessage message, Map<String, ComparedValue> values) {

@@ -17,7 +17,6 @@ import org.mcpttusage.core.SafeText;
 import org.mcpttusage.core.UsageBody;
 import org.mcpttusage.core.internal.diff.Faults;
 import org.mcpttusage.core.internal.diff.Fingerprints;
-import org.mcpttusage.sip.UsageMessage;
 import org.mcpttusage.sip.internal.compare.ComparedValue;
 import org.mcpttusage.sip.internal.compare.MessageMeaning;
 import org.mcpttusage.subchannel.DecodedMessage;
@@ -25,16 +24,13 @@ import org.mcpttusage.trace.TraceEntry;
 
 /** One side's bodies and packets. Equal values are held once, since a trace repeats most. */
 public final class SideContent {
-  private static final int CACHED_SDPS = 16;
 
   final Map<String, Long> passedOver = new LinkedHashMap<>();
   private final Optional<String> input;
   private final List<SideItem> bodies = new ArrayList<>();
   private final List<SideItem> packets = new ArrayList<>();
   private final Map<UsageBody, UsageBody> models = new HashMap<>();
-  private final Map<Map<String, ComparedValue>, Map<String, ComparedValue>> values =
-      new HashMap<>();
-  private final Map<String, Map<String, ComparedValue>> sdps = new HashMap<>();
+  private final Map<Object, Map<String, ComparedValue>> values = new HashMap<>();
 
   public SideContent(Optional<String> input) {
     this.input = input;
@@ -45,7 +41,9 @@ public final class SideContent {
       return;
     }
     MessageMeaning message =
-        entry.bodies().isEmpty() ? null : entry.message().map(this::meaning).orElse(null);
+        entry.bodies().isEmpty()
+            ? null
+            : entry.message().map(each -> MessageMeaning.of(each, values)).orElse(null);
     int before = bodies.size();
     for (Decoded<UsageBody> body : entry.bodies()) {
       Optional<UsageBody> model =
@@ -59,17 +57,6 @@ public final class SideContent {
       packets.add(
           item(entry, Optional.empty(), Faults.of(packet.value(), packet.findings()), null, false));
     }
-  }
-
-  private MessageMeaning meaning(UsageMessage message) {
-    if (sdps.size() > CACHED_SDPS) {
-      sdps.clear();
-    }
-    MessageMeaning meaning = MessageMeaning.of(message, sdps);
-    return new MessageMeaning(
-        values.computeIfAbsent(meaning.parties(), same -> same),
-        values.computeIfAbsent(meaning.rest(), same -> same),
-        meaning.faults());
   }
 
   private SideItem item(

@@ -201,16 +201,19 @@ public final class ExportFile implements Closeable {
             ? Lists.plus(
                 heading, "Addresses, dates and times that the input did not give are made up.")
             : heading);
-    DataInputStream in = new DataInputStream(new BufferedInputStream(draft()));
+    DataInputStream in = new DataInputStream(new BufferedInputStream(draft(), 1 << 16));
+    // No block is longer than a frame with its notes and remarks.
+    ByteBuffer block = ByteBuffer.allocate(2 * LONGEST_PDU);
     long frame = 0;
-    for (long left = spool.size(); left > 0; ) {
-      int type = in.readInt();
-      byte[] body = in.readNBytes(in.readInt() - 12);
-      left -= in.readInt();
-      if (type == PcapngOutput.ENHANCED_PACKET) {
-        copy.packetBlock(body, comments.getOrDefault(++frame, List.of()));
-      } else if (type != PcapngOutput.SECTION) {
-        copy.block(type, body);
+    for (long left = spool.size(); left > 0; left -= block.getInt(4)) {
+      in.readFully(block.array(), 0, 8);
+      in.readFully(block.array(), 8, block.getInt(4) - 8);
+      if (block.getInt(0) != PcapngOutput.SECTION) {
+        boolean isPacket = block.getInt(0) == PcapngOutput.ENHANCED_PACKET;
+        copy.copy(
+            block.array(),
+            block.getInt(4),
+            isPacket ? comments.getOrDefault(++frame, List.of()) : List.of());
       }
     }
     target.flush();

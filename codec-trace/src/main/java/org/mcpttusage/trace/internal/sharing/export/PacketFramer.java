@@ -121,10 +121,10 @@ public final class PacketFramer {
 
   private static long sum(byte[] bytes) {
     long sum = 0;
-    for (int i = 0; i < bytes.length; i++) {
-      sum += (bytes[i] & 0xFFL) << (i % 2 == 0 ? 8 : 0);
+    for (int i = 1; i < bytes.length; i += 2) {
+      sum += (bytes[i - 1] & 0xFF) << 8 | (bytes[i] & 0xFF);
     }
-    return sum;
+    return bytes.length % 2 == 0 ? sum : sum + ((bytes[bytes.length - 1] & 0xFF) << 8);
   }
 
   /** The Internet checksum (RFC 1071) of words with this sum. */

@@ -54,31 +54,49 @@ public final class PcapngOutput {
       throws IOException {
     for (int i = 0; i < message.size(); i++) {
       byte[] frame = message.get(i);
-      packetBlock(
-          ByteBuffer.allocate(20 + padded(frame.length))
+      byte[] options = options(i == message.size() - 1 ? comments : List.of());
+      int length = 32 + padded(frame.length) + options.length;
+      out.write(
+          ByteBuffer.allocate(length)
+              .putInt(ENHANCED_PACKET)
+              .putInt(length)
               .putInt(interfaceIndex)
               .putLong(time.getEpochSecond() * 1_000_000 + time.getNano() / 1000)
               .putInt(frame.length)
               .putInt(frame.length)
               .put(frame)
-              .array(),
-          i == message.size() - 1 ? comments : List.of());
+              .put(length - 4 - options.length, options)
+              .putInt(length - 4, length)
+              .array());
     }
+    frames += message.size();
     return frames;
   }
 
-  /** Writes a packet block from its body, with further comments after any options that it has. */
-  void packetBlock(byte[] packet, List<String> comments) throws IOException {
-    boolean hasOptions = packet.length > 20 + padded(ByteBuffer.wrap(packet).getInt(12));
-    ByteArrayOutputStream body = new ByteArrayOutputStream(packet.length);
-    body.write(packet, 0, packet.length - (hasOptions ? 4 : 0));
-    comments.forEach(comment -> option(body, COMMENT, comment));
-    body.writeBytes(new byte[hasOptions || !comments.isEmpty() ? 4 : 0]);
+  /** Copies a whole block. A packet's block gets these comments after any options that it has. */
+  void copy(byte[] block, int length, List<String> comments) throws IOException {
+    if (comments.isEmpty()) {
+      out.write(block, 0, length);
+      return;
+    }
+    boolean hasOptions = length > 32 + padded(ByteBuffer.wrap(block).getInt(20));
+    ByteArrayOutputStream body = new ByteArrayOutputStream();
+    body.write(block, 8, length - (hasOptions ? 16 : 12));
+    body.writeBytes(options(comments));
     block(ENHANCED_PACKET, body.toByteArray());
-    frames++;
   }
 
-  void block(int type, byte[] body) throws IOException {
+  private static byte[] options(List<String> comments) {
+    if (comments.isEmpty()) {
+      return new byte[0];
+    }
+    ByteArrayOutputStream options = new ByteArrayOutputStream();
+    comments.forEach(comment -> option(options, COMMENT, comment));
+    options.writeBytes(new byte[4]);
+    return options.toByteArray();
+  }
+
+  private void block(int type, byte[] body) throws IOException {
     int length = 12 + padded(body.length);
     out.write(
         ByteBuffer.allocate(length)

@@ -11,9 +11,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.sip.internal.text.HeaderValue;
+import org.mcpttusage.sip.internal.text.RepeatCache;
 
 /** Writes start lines and header values anew. A field that no rule looks at loses its value. */
-record HeaderRedactor(Pseudonyms names) {
+final class HeaderRedactor {
   private static final Pattern WORD = Pattern.compile("\\S++");
   private static final Pattern STATUS =
       Pattern.compile("(?is)(SIP/2\\.0\\s++\\d{3})(?:(\\s++)(.*))?");
@@ -32,6 +33,13 @@ record HeaderRedactor(Pseudonyms names) {
                   + "request terminated,not acceptable here,server internal error,not implemented,"
                   + "bad gateway,service unavailable,server time-out,message too large,decline")
               .split(",", -1));
+
+  private final Pseudonyms names;
+  private final RepeatCache<String, String> sentBy = RepeatCache.ofText(this::sentBy);
+
+  HeaderRedactor(Pseudonyms names) {
+    this.names = names;
+  }
 
   /** Keeps the spaces of a request line, since a rule looks at them. */
   String startLine(String line) {
@@ -128,24 +136,24 @@ record HeaderRedactor(Pseudonyms names) {
     String uri = fieldHasParameters ? HeaderValue.addressee(address) : HeaderValue.uri(address);
     String pseudonym = uri.equals("*") ? uri : names.uri(uri, "user");
     return (bracketed ? "<" + pseudonym + ">" : pseudonym)
-        + (fieldHasParameters ? parameters(address) : "");
+        + (fieldHasParameters ? parameters(HeaderValue.split(address, ';')) : "");
   }
 
   private String via(String via) {
-    Matcher sent = VIA.matcher(HeaderValue.split(via, ';').get(0));
-    return (sent.matches()
-            ? "SIP/2.0/"
-                + names.word(sent.group(1))
-                + " "
-                + names.hostAndPort(sent.group(2).strip())
-            : names.lost(HeaderValue.split(via, ';').get(0)))
-        + parameters(via);
+    List<String> pieces = HeaderValue.split(via, ';');
+    return sentBy.get(pieces.get(0)) + parameters(pieces);
+  }
+
+  private String sentBy(String text) {
+    Matcher sent = VIA.matcher(text);
+    return sent.matches()
+        ? "SIP/2.0/" + names.word(sent.group(1)) + " " + names.hostAndPort(sent.group(2).strip())
+        : names.lost(text);
   }
 
   /** The parameters after the first semicolon. */
-  private String parameters(String text) {
-    StringBuilder kept = new StringBuilder();
-    List<String> pieces = HeaderValue.split(text, ';');
+  private String parameters(List<String> pieces) {
+    StringBuilder kept = new StringBuilder(32);
     for (String piece : pieces.subList(1, pieces.size())) {
       String[] pair = piece.split("=", 2);
       String name = pair[0].strip();

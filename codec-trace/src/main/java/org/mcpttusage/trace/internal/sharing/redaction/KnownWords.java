@@ -93,7 +93,8 @@ final class KnownWords {
   }
 
   static boolean has(String word) {
-    return WORDS.contains(word.toLowerCase(Locale.ROOT).replace("%3a", ":"));
+    return WORDS.contains(word)
+        || WORDS.contains(word.toLowerCase(Locale.ROOT).replace("%3a", ":"));
   }
 
   /** Whether it is such a word, or so near to one that the difference is the fault to show. */

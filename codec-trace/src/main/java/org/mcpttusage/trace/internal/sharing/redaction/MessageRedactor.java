@@ -38,6 +38,7 @@ import org.mcpttusage.trace.internal.sharing.transcript.Transcript;
 public final class MessageRedactor {
   private static final String LEFT_OUT = "(left out)";
 
+  private static final Set<String> OF_A_TRANSACTION = Set.of("Via", "From", "To", "Call-ID");
   private static final Pattern FOLDING_PLACE = Pattern.compile(" |(?=;)");
 
   /** A length that is further off could be any number, such as a telephone's. */
@@ -50,10 +51,10 @@ public final class MessageRedactor {
   private final HeaderRedactor fields;
   final MessageParser parser;
   private final Limits limits;
+  private final RepeatCache<String, String> startLines;
   private final Set<String> boundaries = new HashSet<>();
 
-  // A broadcast repeats its parts and most of its header fields, and a response repeats its
-  // request's.
+  // A broadcast repeats its parts and most of its header fields.
   private final RepeatCache<Content, String> contents =
       new RepeatCache<>(this::content, (content, result) -> content.text.length());
   private final RepeatCache<List<String>, String> lines =
@@ -70,6 +71,7 @@ public final class MessageRedactor {
   public MessageRedactor(Pseudonyms names, MessageParser parser) {
     this.names = names;
     this.fields = new HeaderRedactor(names);
+    this.startLines = RepeatCache.ofText(fields::startLine);
     this.parser = parser;
     this.limits = parser.limits();
   }
@@ -85,7 +87,7 @@ public final class MessageRedactor {
     int second = Bytes.nextLine(bytes, 0, bytes.length);
     int from = StartLine.classify(bytes, 0, second) == StartLine.Form.NONE ? 0 : second;
     String start =
-        from == 0 ? "" : fields.startLine(content(bytes, 0, from)) + lineEnd(bytes, 0, from);
+        from == 0 ? "" : startLines.get(content(bytes, 0, from)) + lineEnd(bytes, 0, from);
     Headers headers;
     try {
       headers = Headers.parse(bytes, from, bytes.length, limits);
@@ -94,7 +96,9 @@ public final class MessageRedactor {
     }
     Part whole = Part.of(headers, bytes.length);
     String body = withBody ? wholeBody(bytes, whole) : null;
-    return start + entity(bytes, from, whole, body);
+    StringBuilder text = new StringBuilder(bytes.length).append(start);
+    appendEntity(bytes, from, whole, body, text);
+    return text.toString();
   }
 
   /** Null if the body cannot be unpacked or cut into parts. */
@@ -118,7 +122,7 @@ public final class MessageRedactor {
     if (whole.equals(leaves.peek())) {
       return leaf(bytes, whole);
     }
-    StringBuilder text = new StringBuilder();
+    StringBuilder text = new StringBuilder(whole.end() - whole.start());
     for (int at = whole.start(); at < whole.end(); ) {
       int next = Bytes.nextLine(bytes, at, whole.end());
       String line = content(bytes, at, next).stripTrailing();
@@ -144,7 +148,7 @@ public final class MessageRedactor {
     Part part = Part.of(Headers.parse(bytes, from, limit, limits), limit);
     if (leaf == null || leaf.start() > part.start()) {
       noteBoundary(part);
-      text.append(head(bytes, from, part.headers(), 0, false));
+      appendHead(bytes, from, part.headers(), 0, false, text);
       return part.start();
     }
     String content;
@@ -153,7 +157,7 @@ public final class MessageRedactor {
     } catch (StopReadingException undecodable) {
       content = null;
     }
-    text.append(entity(bytes, from, part, content));
+    appendEntity(bytes, from, part, content, text);
     return limit;
   }
 
@@ -162,7 +166,8 @@ public final class MessageRedactor {
   }
 
   /** The header fields and their new content, which is null if it is left out as it stands. */
-  private String entity(byte[] bytes, int from, Part part, @Nullable String content) {
+  private void appendEntity(
+      byte[] bytes, int from, Part part, @Nullable String content, StringBuilder text) {
     String body = content != null ? content : leftOut(bytes, part.start(), part.end());
 
     if (part.headers().lacksBlankLine() && !body.matches("(?s)(?:<|--|v=0).*")) {
@@ -172,8 +177,9 @@ public final class MessageRedactor {
     long stated = part.headers().contentLength();
     long excess = stated - (part.end() - part.start());
     long length = body.length() + Math.max(-MOST_EXCESS, Math.min(MOST_EXCESS, excess));
-    return head(bytes, from, part.headers(), stated == 0 ? 0 : Math.max(0, length), content != null)
-        + body;
+    appendHead(
+        bytes, from, part.headers(), stated == 0 ? 0 : Math.max(0, length), content != null, text);
+    text.append(body);
   }
 
   private String leaf(byte[] bytes, Part part) {
@@ -243,10 +249,10 @@ public final class MessageRedactor {
     return text.toString();
   }
 
-  private String head(byte[] bytes, int from, Headers headers, long length, boolean unpacked) {
+  private void appendHead(
+      byte[] bytes, int from, Headers headers, long length, boolean unpacked, StringBuilder text) {
     List<Headers.Field> all = headers.all();
     int index = 0;
-    StringBuilder text = new StringBuilder();
     int end = headers.bodyStart();
     for (int at = from; at < end; ) {
       int next = Bytes.nextLine(bytes, at, end);
@@ -260,38 +266,44 @@ public final class MessageRedactor {
             (colon < 0 ? content(bytes, at, next) : new String(bytes, at, colon - at, UTF_8))
                 .strip();
         String framing = framingValue(field, headers, length, unpacked);
-        String line =
-            framing == null
-                ? lines.get(List.of(name, field.name(), field.value()))
-                : fields.name(name) + ": " + framing;
-        List<String> ends = new ArrayList<>(List.of(lineEnd(bytes, at, next)));
-        while (next < end && isFolded(bytes, next, Bytes.nextLine(bytes, next, end))) {
+        String line = framing == null ? line(name, field) : fields.name(name) + ": " + framing;
+        List<String> ends = new ArrayList<>(1);
+        ends.add(lineEnd(bytes, at, next));
+        while (next < end && isFolded(bytes, next, end)) {
           ends.add(lineEnd(bytes, next, Bytes.nextLine(bytes, next, end)));
           next = Bytes.nextLine(bytes, next, end);
         }
-        text.append(folded(line, ends));
+        appendFolded(line, ends, text);
       }
       at = next;
     }
-    return text.toString();
   }
 
-  private static boolean isFolded(byte[] bytes, int at, int next) {
-    return (bytes[at] == ' ' || bytes[at] == '\t') && Bytes.skipSpace(bytes, at, next) < next;
+  private static boolean isFolded(byte[] bytes, int at, int end) {
+    if (bytes[at] != ' ' && bytes[at] != '\t') {
+      return false;
+    }
+    int next = Bytes.nextLine(bytes, at, end);
+    return Bytes.skipSpace(bytes, at, next) < next;
   }
 
   /** Folds a field as often as it was, as far as it has spaces and parameters to fold at. */
-  private static String folded(String line, List<String> ends) {
+  private static void appendFolded(String line, List<String> ends, StringBuilder text) {
     if (ends.size() == 1) {
-      return line.stripTrailing() + ends.get(0);
+      text.append(line.stripTrailing()).append(ends.get(0));
+      return;
     }
     String[] pieces = FOLDING_PLACE.split(line.stripTrailing(), ends.size());
-    StringBuilder text = new StringBuilder();
     for (int i = 0; i < pieces.length; i++) {
       text.append(i == 0 ? "" : " ").append(pieces[i]);
       text.append(ends.get(i == pieces.length - 1 ? ends.size() - 1 : i));
     }
-    return text.toString();
+  }
+
+  /** What names a transaction is never the same in the next request, and would flush the cache. */
+  private String line(String name, Headers.Field field) {
+    List<String> parts = List.of(name, field.name(), field.value());
+    return OF_A_TRANSACTION.contains(field.name()) ? line(parts) : lines.get(parts);
   }
 
   /** Takes a field's name as it is written, its long name and its value. */

@@ -7,12 +7,12 @@ import java.net.URLEncoder;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Code;
 import org.mcpttusage.core.Finding;
@@ -23,18 +23,19 @@ import org.mcpttusage.trace.internal.pipeline.HoleCause;
 import org.mcpttusage.trace.internal.pipeline.Timestamp;
 
 /**
- * An {@link ExportNote} as words between spaces, each percent-encoded. Exports must keep opening,
- * so a change needs a new first word.
+ * An {@link ExportNote} as words between spaces, with free text percent-encoded. Exports must keep
+ * opening, so a change needs a new first word.
  */
 public final class NoteText {
   public static final String DAMAGED = "a note of an export is damaged, or is a later release's";
 
   private static final String ABSENT = "-";
+  private static final Set<String> TRANSPORTS = Set.of("UDP", "TCP", "SCTP");
 
   private final Iterator<String> words;
 
   private NoteText(String text) {
-    words = Stream.of(text.split(" ", -1)).map(word -> URLDecoder.decode(word, UTF_8)).iterator();
+    words = Arrays.asList(text.split(" ", -1)).iterator();
   }
 
   public static byte[] write(ExportNote note) {
@@ -45,29 +46,42 @@ public final class NoteText {
       words.addAll(List.of("hole", hole.cause()));
       words.addAll(wordsOf(hole.route()));
     } else if (note instanceof ExportNote.Answer answer) {
-      words.addAll(List.of("answer", answer.addressee()));
+      words.addAll(List.of("answer", encoded(answer.addressee())));
       words.addAll(wordsOf(answer.route()));
     } else if (note instanceof ExportNote.Unchecked unchecked) {
       words.addAll(List.of("unchecked", unchecked.count()));
     } else if (note instanceof ExportNote.Content content) {
       words.addAll(List.of("content", content.frames(), content.headerBytes()));
       Timestamp time = content.time();
-      words.addAll(time == null ? List.of(ABSENT) : List.of(time.dated(), time.time()));
+      words.addAll(
+          time == null
+              ? List.of(ABSENT)
+              : List.of(time.dated(), time.time().getEpochSecond(), time.time().getNano()));
       words.addAll(wordsOf(content.route()));
       Transcript copy = content.copy();
       words.addAll(List.of(copy.form(), copy.read(), copy.stated().size()));
       for (List<Finding> findings : copy.stated()) {
         words.add(findings.size());
         findings.forEach(
-            one -> words.addAll(List.of(one.code().id(), one.message(), one.clause())));
+            one ->
+                words.addAll(
+                    List.of(one.code().id(), encoded(one.message()), encoded(one.clause()))));
       }
     } else {
       words.add("trace");
     }
-    return words.stream()
-        .map(word -> URLEncoder.encode(word.toString(), UTF_8))
-        .collect(Collectors.joining(" ", "", "\n"))
-        .getBytes(UTF_8);
+    StringBuilder text = new StringBuilder(128);
+    words.forEach(word -> text.append(word).append(' '));
+    text.setCharAt(text.length() - 1, '\n');
+    return text.toString().getBytes(UTF_8);
+  }
+
+  private static String encoded(String text) {
+    return URLEncoder.encode(text, UTF_8);
+  }
+
+  private String decoded() {
+    return URLDecoder.decode(words.next(), UTF_8);
   }
 
   private static List<Object> wordsOf(@Nullable TextRoute route) {
@@ -96,7 +110,7 @@ public final class NoteText {
       case "time" -> new ExportNote.Time(number(-1L << 56, 1L << 56));
       case "hole" -> new ExportNote.Hole(HoleCause.valueOf(words.next()), route());
       case "answer" -> {
-        String addressee = words.next();
+        String addressee = decoded();
         yield new ExportNote.Answer(route(), addressee);
       }
       case "unchecked" -> new ExportNote.Unchecked(number(1, Long.MAX_VALUE));
@@ -122,8 +136,13 @@ public final class NoteText {
     return dated.equals(ABSENT) ? null : new Timestamp(instant(), Boolean.parseBoolean(dated));
   }
 
+  /** An export of format 1 has the time as ISO 8601 text. */
   private Instant instant() {
-    Instant time = Instant.parse(words.next());
+    String word = decoded();
+    Instant time =
+        word.endsWith("Z")
+            ? Instant.parse(word)
+            : Instant.ofEpochSecond(Long.parseLong(word), number(0, 999_999_999));
     if (Math.abs(time.getEpochSecond()) > 1L << 46) {
       throw new IllegalArgumentException();
     }
@@ -134,14 +153,15 @@ public final class NoteText {
     String transport = words.next();
     if (transport.equals(ABSENT)) {
       return null;
-    } else if (!transport.matches("UDP|TCP|SCTP")) {
+    } else if (!TRANSPORTS.contains(transport)) {
       throw new IllegalArgumentException();
     }
     return new TextRoute(transport, address(), count(0), address(), count(0));
   }
 
   private String address() {
-    return IpLiteral.text(IpLiteral.octets(words.next()));
+    String address = decoded();
+    return IpLiteral.isV4(address) ? address : IpLiteral.text(IpLiteral.octets(address));
   }
 
   private Transcript copy() {
@@ -160,6 +180,6 @@ public final class NoteText {
   }
 
   private String text() {
-    return SafeText.shorten(words.next(), 1000);
+    return SafeText.shorten(decoded(), 1000);
   }
 }
