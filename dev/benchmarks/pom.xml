@@ -28,6 +28,11 @@
     </dependency>
     <dependency>
       <groupId>org.mcpttusage</groupId>
+      <artifactId>codec-testkit</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.mcpttusage</groupId>
       <artifactId>test-vectors</artifactId>
       <version>${project.version}</version>
     </dependency>

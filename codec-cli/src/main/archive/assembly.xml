@@ -36,6 +36,10 @@
         <include>CHANGELOG.md</include>
         <include>LICENSE</include>
         <include>README.md</include>
+        <!-- The manual links to these, under the paths that they have in a checkout. -->
+        <include>dev/interop/src/test/resources/kamailio.cfg</include>
+        <include>examples/src/main/java/**</include>
+        <include>test-vectors/src/main/resources/org/**</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -58,17 +58,16 @@ class GeneratedDocsTest {
                                       : ""),
                               code.readabilityNote(),
                               code.description(),
-                              code.clause())));
+                              code.clause().replaceFirst("^TS 24\\.379 ", ""))));
     }
     check("rules.md", page.toString());
   }
 
   @Test
   void theLimitsComeFromTheCode() throws IOException {
-    String row = "| `%s` | %s | %s | %s |\n";
+    String row = "| `%s` | %s | %s |\n";
     StringBuilder page =
-        new StringBuilder(
-            "\n| Name | Default | What is counted | In the library |\n|---|--:|---|---|\n");
+        new StringBuilder("\n| Name | Default | What is counted  |\n|---|--:|---|\n");
     Stream.of(Limit.values())
         .forEach(
             l ->
@@ -80,16 +79,14 @@ class GeneratedDocsTest {
                         l == Limit.FLOW_BYTES
                             ? "[by the heap](#memory)"
                             : grouped(Limits.standard().get(l)),
-                        l.unit(),
-                        "`Limit." + l + "`")));
+                        l.unit())));
     page.append(
         String.format(
             Locale.ROOT,
             row,
             LimitOptions.DIFF_BODIES,
             grouped(LimitOptions.STANDARD.diffBodies()),
-            LimitOptions.DIFF_UNIT,
-            "no"));
+            LimitOptions.DIFF_UNIT));
     check("limits.md", page.toString());
   }
 

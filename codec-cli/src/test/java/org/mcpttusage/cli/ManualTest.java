@@ -3,6 +3,7 @@ package org.mcpttusage.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ class ManualTest {
   private static final Pattern EXAMPLE =
       Pattern.compile(
           "(?ms)^\\$ \\./mcptt-usage (?!qualify)([^\n]* (?:samples/|5g)[^\n]*)\n(.*?)(?=^\\$ |^```)");
+  private static final Pattern JSON = Pattern.compile("(?s)```json\n(.*?)```");
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
 
   private static List<Path> pages() throws IOException {
@@ -53,6 +55,26 @@ class ManualTest {
               Stream.of(example.group(2).split("(?m)^\\.\\.\\.\n", -1))
                   .map(Pattern::quote)
                   .collect(Collectors.joining("(?s:.*)")));
+    }
+  }
+
+  @Test
+  void everyJsonExampleIsEncodedWithNoError() throws IOException {
+    List<String> examples = new ArrayList<>();
+    for (Path page : pages()) {
+      JSON.matcher(Files.readString(page)).results().forEach(json -> examples.add(json.group(1)));
+    }
+    assertThat(examples).hasSizeGreaterThanOrEqualTo(6);
+    for (String json : examples) {
+      Run encoded =
+          Run.withInput(
+              json.getBytes(StandardCharsets.UTF_8),
+              "encode",
+              "--strict",
+              "--allow",
+              "schema-conflict",
+              "-");
+      assertThat(encoded.status()).as("%s%s", json, encoded.err()).isZero();
     }
   }
 

@@ -154,7 +154,9 @@ class PlanCommandsTest {
   @Test
   void theManualsPlanIsAccepted() throws IOException {
     String plan =
-        Files.readString(Path.of("../docs/plans.md")).split("```text\n")[1].split("```")[0];
+        Files.readString(Path.of("../docs/testing-a-device.md"))
+            .split("```text\n")[1]
+            .split("```")[0];
     assertThat(
             Run.of("validate", "--plan", Files.writeString(folder.resolve("own.plan"), plan), GOOD)
                 .out())

@@ -9,6 +9,7 @@ import java.nio.file.CopyOption;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashSet;
 import java.util.Set;
@@ -76,7 +77,8 @@ public final class PartialFile implements Closeable {
           Files.createFile(partial);
         }
         UNFINISHED.add(partial);
-        out = new BufferedOutputStream(Files.newOutputStream(partial));
+        // Some file systems write a file out at once if it was opened with truncation.
+        out = new BufferedOutputStream(Files.newOutputStream(partial, StandardOpenOption.WRITE));
       }
     }
     return out;
@@ -88,6 +90,7 @@ public final class PartialFile implements Closeable {
     synchronized (UNFINISHED) {
       haltIfStopping();
       Files.move(partial, file, options);
+      UNFINISHED.remove(partial);
     }
   }
 
@@ -99,8 +102,9 @@ public final class PartialFile implements Closeable {
         out.close();
       } finally {
         synchronized (UNFINISHED) {
-          Files.deleteIfExists(partial);
-          UNFINISHED.remove(partial);
+          if (UNFINISHED.remove(partial)) {
+            Files.deleteIfExists(partial);
+          }
         }
       }
     }

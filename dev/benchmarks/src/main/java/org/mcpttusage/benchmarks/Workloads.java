@@ -17,6 +17,7 @@ import org.mcpttusage.core.Tmgi;
 import org.mcpttusage.mbms.Bearer;
 import org.mcpttusage.mbms.MbmsCodec;
 import org.mcpttusage.mbms.MbmsUsage;
+import org.mcpttusage.protection.Keys;
 import org.mcpttusage.sip.Envelope;
 import org.mcpttusage.sip.MediaPlan;
 import org.mcpttusage.sip.Parties;
@@ -27,16 +28,18 @@ import org.mcpttusage.subchannel.SubchannelMessage;
 
 /**
  * Writes the inputs for timing the command line: {@code KIND PATH COUNT}, where the kind is folder,
- * broadcast, distinct, disturbed, log, rtp, maps or streams.
+ * broadcast, distinct, disturbed, protected, log, rtp, maps or streams.
  *
  * <p>A broadcast announces ten bearers in turn to 5,000 users each. A disturbed capture is a
  * broadcast with one message in 5,000 lost and another changed. In a distinct capture, each
- * announcement has a user, a bearer and an SDP of its own.
+ * announcement has a user, a bearer and an SDP of its own. A protected capture is a broadcast with
+ * a key for each user, and the keys go to {@code PATH.keys}.
  */
 public final class Workloads {
   static final String SERVER = "sip:mbms@pf.example.org";
   static final MediaPlan MEDIA = MediaPlan.of("192.0.2.1", "232.1.1.1", 50010);
 
+  private static final Envelope ENVELOPE = Envelope.of("UDP", "192.0.2.1:5060");
   private static final int USERS = 5000;
   private static final int MTU_PAYLOAD = 1256;
 
@@ -80,6 +83,9 @@ public final class Workloads {
       } else if (args[0].equals("streams")) {
         writeStreams(out, count);
         return;
+      } else if (args[0].equals("protected")) {
+        writeProtected(out, count, Path.of(args[1] + ".keys"));
+        return;
       }
       Random random = new Random(1);
       byte[] rtp = new byte[172];
@@ -110,6 +116,19 @@ public final class Workloads {
   static byte[] distinct(int number) {
     return messageTo(
         MbmsUsage.announcing(bearer(number).build()), MEDIA.withVersion(number), number);
+  }
+
+  private static void writeProtected(OutputStream out, int count, Path keyFile) throws IOException {
+    StringBuilder lines = new StringBuilder();
+    for (int user = 0; user < USERS; user++) {
+      lines.append("%08x %032x %s\n".formatted(0x2000_0000 + user, user, parties(user).mcpttId()));
+    }
+    Files.writeString(keyFile, lines);
+    Keys keys = Keys.parse(lines.toString());
+    for (int i = 0; i < count; i++) {
+      UsageRequest clear = request(MbmsUsage.announcing(bearerOf(i).build()), MEDIA, i % USERS);
+      writeDatagram(out, i, 5060, keys.protect(clear).toBytes(ENVELOPE));
+    }
   }
 
   /** As logcat has it, with a prefix on every line. */
@@ -197,10 +216,11 @@ public final class Workloads {
   }
 
   private static byte[] messageTo(MbmsUsage body, MediaPlan media, int user) {
-    return UsageRequest.builder(body, parties(user))
-        .media(media)
-        .build()
-        .toBytes(Envelope.of("UDP", "192.0.2.1:5060"));
+    return request(body, media, user).toBytes(ENVELOPE);
+  }
+
+  static UsageRequest request(MbmsUsage body, MediaPlan media, int user) {
+    return UsageRequest.builder(body, parties(user)).media(media).build();
   }
 
   static Parties parties(int user) {

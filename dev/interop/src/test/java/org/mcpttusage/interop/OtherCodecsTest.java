@@ -64,7 +64,7 @@ class OtherCodecsTest {
   void theManualsReaderShowsItsFaultAndASignalIsNoRefusal() throws Exception {
     Files.createDirectories(Tool.FOLDER);
     Path reader = Path.of("../../samples/reader.py").toAbsolutePath();
-    assertThat(Files.readString(Path.of("../../docs/testing.md")))
+    assertThat(Files.readString(Path.of("../../docs/testing-a-codec.md")))
         .contains(Files.readString(reader));
     assertThat(
             Tool.usage(

@@ -288,7 +288,8 @@ public final class Sdp {
         lines = new ArrayList<>();
         offset = at;
       }
-      String line = XsdLexical.collapse(new String(sdp, at, next - at, UTF_8));
+      String line =
+          XsdLexical.collapse(new String(sdp, at, Bytes.trimEnd(sdp, at, next) - at, UTF_8));
       if (!line.isEmpty()) {
         lines.add(line);
         lacking.removeIf(line::startsWith);

@@ -47,15 +47,19 @@ public record MessageMeaning(
       List.of("Accept-Contact", "P-Asserted-Service", "P-Preferred-Service");
 
   public static MessageMeaning of(UsageMessage message) {
-    return of(message, new HashMap<>());
+    return of(message, new HashMap<>(), new HashMap<>());
   }
 
   /**
-   * The same with the values that earlier messages gave, by their texts. A trace has few parties,
-   * and sends few SDPs to all of them.
+   * The same, sharing values with earlier messages. A trace sends few SDPs to many users.
+   *
+   * @param known keeps one copy of equal values
+   * @param recent keeps values by their texts, and may forget them
    */
   public static MessageMeaning of(
-      UsageMessage message, Map<Object, Map<String, ComparedValue>> known) {
+      UsageMessage message,
+      Map<Object, Map<String, ComparedValue>> known,
+      Map<Object, Map<String, ComparedValue>> recent) {
     Map<String, ComparedValue> parts = new LinkedHashMap<>();
     message
         .mikey()
@@ -79,18 +83,21 @@ public record MessageMeaning(
     Map<String, ComparedValue> sdp =
         message
             .sdp()
-            .map(text -> known.computeIfAbsent(text, same -> SdpMeaning.of(text)))
+            .map(text -> recent.computeIfAbsent(text, same -> SdpMeaning.of(text)))
             .orElse(Map.of());
     boolean hidden = idEncrypted;
     return new MessageMeaning(
         known.computeIfAbsent(List.of(uris, hidden), same -> parties(uris, hidden)),
-        known.computeIfAbsent(
+        recent.computeIfAbsent(
             List.of(
                 message.method(),
                 Lists.map(SERVICE_FIELDS, message::headers),
                 message.sdp(),
                 parts),
-            same -> rest(message, sdp, parts)),
+            texts -> {
+              Map<String, ComparedValue> rest = rest(message, sdp, parts);
+              return known.computeIfAbsent(rest, same -> rest);
+            }),
         Faults.ofMessage(message.findings()));
   }
 

@@ -68,7 +68,7 @@ record Domain(IntFunction<String> ordinary, Function<Random, String> random, Lis
       return words(place.valueType().words());
     }
     return switch (place.valueType().kind()) {
-      case INTEGER -> place.name().matches(COUNT) ? words(List.of("1")) : numbers(place);
+      case INTEGER -> Place.matches(place.name(), COUNT) ? words(List.of("1")) : numbers(place);
       case BOOLEAN -> among(n -> "true", Forms.BOOLEAN);
       case HEX ->
           octets(3, "00F110", place.name().contains("TMGI") ? Forms.TMGI : Forms.MBS_SESSION_ID);

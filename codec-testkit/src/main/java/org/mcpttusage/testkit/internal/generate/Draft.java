@@ -111,7 +111,7 @@ final class Draft {
   /** Adds the named child, unless the element has it or the test has left it out. */
   void supply(Element parent, String pattern) {
     for (Place child : requireNonNull(parent.place).children()) {
-      if (child.name().matches(pattern) && !omitted.contains(child)) {
+      if (Place.matches(child.name(), pattern) && !omitted.contains(child)) {
         childOf(parent, child);
       }
     }

@@ -53,7 +53,7 @@ final class Element {
   }
 
   List<Element> each(String pattern) {
-    return children.stream().filter(child -> child.name.matches(pattern)).toList();
+    return children.stream().filter(child -> Place.matches(child.name, pattern)).toList();
   }
 
   boolean has(String pattern) {

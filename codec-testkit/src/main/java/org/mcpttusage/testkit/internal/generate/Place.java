@@ -2,7 +2,12 @@ package org.mcpttusage.testkit.internal.generate;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.schemas.ContainerType;
@@ -12,6 +17,7 @@ import org.mcpttusage.schemas.ValueType;
 /** An element's position in a schema. The elements that are at home in an anyExt have one too. */
 record Place(@Nullable Place parent, ElementDeclaration declared) {
   static final String ANY_EXT = "anyExt";
+  private static final Map<String, Pattern> PATTERNS = new ConcurrentHashMap<>();
 
   String name() {
     return declared.name();
@@ -19,6 +25,24 @@ record Place(@Nullable Place parent, ElementDeclaration declared) {
 
   boolean is(String... names) {
     return List.of(names).contains(name());
+  }
+
+  /** The generator asks the same few patterns of every element. */
+  static boolean matches(String name, String pattern) {
+    return PATTERNS.computeIfAbsent(pattern, Pattern::compile).matcher(name).matches();
+  }
+
+  // The names on the way from the root tell a place, and are quicker to compare than their types.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Place that
+        && name().equals(that.name())
+        && Objects.equals(parent, that.parent);
+  }
+
+  @Override
+  public int hashCode() {
+    return name().hashCode();
   }
 
   boolean isValue() {
@@ -43,12 +67,15 @@ record Place(@Nullable Place parent, ElementDeclaration declared) {
   }
 
   List<Place> children() {
-    return isValue()
-        ? List.of()
-        : declared.container().children().stream()
-            .filter(child -> !child.equals(ElementDeclaration.FOREIGN))
-            .map(child -> new Place(this, child))
-            .toList();
+    List<Place> children = new ArrayList<>();
+    if (!isValue()) {
+      for (ElementDeclaration child : declared.container().children()) {
+        if (!child.name().equals(ElementDeclaration.FOREIGN.name())) {
+          children.add(new Place(this, child));
+        }
+      }
+    }
+    return children;
   }
 
   /** This place and all below it, in schema order, without the anyExts themselves. */
@@ -59,7 +86,7 @@ record Place(@Nullable Place parent, ElementDeclaration declared) {
 
   /** The first place at or below this one whose name matches. */
   Place find(String pattern) {
-    return walk().filter(place -> place.name().matches(pattern)).findFirst().orElseThrow();
+    return walk().filter(place -> matches(place.name(), pattern)).findFirst().orElseThrow();
   }
 
   /** Where a child stands among the children, or -1. */

@@ -35,7 +35,7 @@ final class Procedures {
   }
 
   private static boolean isMessage(Element element) {
-    return element.name.matches("announcement|.*-(status|notification|download)");
+    return Place.matches(element.name, "announcement|.*-(status|notification|download)");
   }
 
   /**

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.mcpttusage.core.BodyType;
 import org.mcpttusage.core.Code;
@@ -33,6 +34,8 @@ final class Vocabulary {
    * test for either type, which keeps the default set within 600 files.
    */
   final boolean isFirst;
+
+  private final Map<String, Place> found = new ConcurrentHashMap<>();
 
   Vocabulary(Service service, BodyType type, long seed, boolean isFirst) {
     this.isFirst = isFirst;
@@ -76,7 +79,7 @@ final class Vocabulary {
   }
 
   Place find(String pattern) {
-    return root.find(pattern);
+    return found.computeIfAbsent(pattern, root::find);
   }
 
   Draft draft() {

@@ -5,10 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
@@ -25,7 +27,9 @@ import org.mcpttusage.core.internal.util.Words;
 import org.mcpttusage.testkit.BodyGenerator.Direction;
 import org.mcpttusage.testkit.TestBody.Expectation;
 
-/** Stores a set as a file for each body and a manifest. docs/testing.md gives the format. */
+/**
+ * Stores a set as a file for each body and a manifest. docs/testing-a-codec.md gives the format.
+ */
 public final class SetFolder {
   public static final String MANIFEST = "manifest.tsv";
   private static final String VERSION_LINE = "# formatVersion ";
@@ -82,9 +86,11 @@ public final class SetFolder {
     if (Thread.currentThread().isInterrupted()) {
       throw new InterruptedIOException("interrupted; no part of the set is left in " + folder);
     } else if (!Files.exists(folder.resolve(name))) {
-      Path file = Files.createFile(folder.resolve(name));
-      written.add(name);
-      Files.write(file, content);
+      try (OutputStream out =
+          Files.newOutputStream(folder.resolve(name), StandardOpenOption.CREATE_NEW)) {
+        written.add(name);
+        out.write(content);
+      }
     }
   }
 

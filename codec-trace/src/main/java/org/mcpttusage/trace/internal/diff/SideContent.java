@@ -21,6 +21,7 @@ import org.mcpttusage.sip.internal.compare.ComparedValue;
 import org.mcpttusage.sip.internal.compare.MessageMeaning;
 import org.mcpttusage.subchannel.DecodedMessage;
 import org.mcpttusage.trace.TraceEntry;
+import org.mcpttusage.trace.internal.pipeline.LruMap;
 
 /** One side's bodies and packets. Equal values are held once, since a trace repeats most. */
 public final class SideContent {
@@ -31,6 +32,7 @@ public final class SideContent {
   private final List<SideItem> packets = new ArrayList<>();
   private final Map<UsageBody, UsageBody> models = new HashMap<>();
   private final Map<Object, Map<String, ComparedValue>> values = new HashMap<>();
+  private final Map<Object, Map<String, ComparedValue>> recent = new LruMap<>(32);
 
   public SideContent(Optional<String> input) {
     this.input = input;
@@ -43,7 +45,7 @@ public final class SideContent {
     MessageMeaning message =
         entry.bodies().isEmpty()
             ? null
-            : entry.message().map(each -> MessageMeaning.of(each, values)).orElse(null);
+            : entry.message().map(each -> MessageMeaning.of(each, values, recent)).orElse(null);
     int before = bodies.size();
     for (Decoded<UsageBody> body : entry.bodies()) {
       Optional<UsageBody> model =

@@ -72,7 +72,9 @@ final class KeyStage implements TraceStage {
     this.known = known;
     this.summary = summary;
     this.next = next;
-    known.keys.subchannels(Service.MCPTT).forEach(this::learn);
+    if (known.hasKeys) {
+      known.keys.subchannels(Service.MCPTT).forEach(this::learn);
+    }
   }
 
   private void learn(SubchannelKey key) {
