@@ -115,9 +115,10 @@ final class LibraryServer extends LibraryDevice {
       sender.accept(u -> u.deannounce(SESSION));
     } else if (request.contains("announce") && SECOND.equals(id)) {
       UsageBody body = MbmsUsage.announcing(Bearer.builder(SECOND).qci(66).serviceAreas(6).build());
-      sender.accept(
-          u ->
-              u.announce(body.withService(service), MediaPlan.of("192.0.2.5", "232.7.7.7", 40000)));
+      // The other area's bearer is the user's first, so it must have GPMS (14.2.2.1).
+      MediaPlan media =
+          request.contains("other area") ? MEDIA.carriedBy(SECOND) : MEDIA.carriedBy();
+      sender.accept(u -> u.announce(body.withService(service), media));
     } else if (request.contains("another identity")) {
       UsageBody body = MbmsUsage.announcing(bearer(5)).withService(service);
       sender.accept(
