@@ -52,11 +52,7 @@ public final class NoteText {
       words.addAll(List.of("unchecked", unchecked.count()));
     } else if (note instanceof ExportNote.Content content) {
       words.addAll(List.of("content", content.frames(), content.headerBytes()));
-      Timestamp time = content.time();
-      words.addAll(
-          time == null
-              ? List.of(ABSENT)
-              : List.of(time.dated(), time.time().getEpochSecond(), time.time().getNano()));
+      words.addAll(wordsOf(content.time()));
       words.addAll(wordsOf(content.route()));
       Transcript copy = content.copy();
       words.addAll(List.of(copy.form(), copy.read(), copy.stated().size()));
@@ -82,6 +78,14 @@ public final class NoteText {
 
   private String decoded() {
     return URLDecoder.decode(words.next(), UTF_8);
+  }
+
+  private static List<Object> wordsOf(@Nullable Timestamp stamp) {
+    if (stamp == null) {
+      return List.of(ABSENT);
+    }
+    Instant time = stamp.time();
+    return List.of(stamp.dated(), time.getEpochSecond(), time.getNano());
   }
 
   private static List<Object> wordsOf(@Nullable TextRoute route) {
