@@ -41,11 +41,12 @@ public final class Features {
     Map<String, Callable<?>> jobs =
         jobs(Path.of(args[0]), Path.of(args[1]), Integer.parseInt(args[2]));
     List<String> names = List.copyOf(jobs.keySet());
+    List<Callable<?>> calls = List.copyOf(jobs.values());
     long[][] nanos = new long[names.size()][TURNS];
     for (int turn = 0; turn < TURNS; turn++) {
       for (int job = 0; job < names.size(); job++) {
         long start = System.nanoTime();
-        jobs.get(names.get(job)).call();
+        calls.get(job).call();
         nanos[job][turn] = System.nanoTime() - start;
       }
     }
