@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcpttusage.core.Limits;
-import org.mcpttusage.core.internal.util.Lists;
 import org.mcpttusage.protection.Keys;
 import org.mcpttusage.trace.TraceEntry;
 import org.mcpttusage.trace.TraceListener;
@@ -190,9 +190,10 @@ public final class InputWalker {
     }
     entries.sort(null);
     String prefix = name.endsWith("/") ? name : name + "/";
-    List<File> files = Lists.map(entries, entry -> new File(prefix + entry, path.resolve(entry)));
-    (joined ? RotationOrder.of(files) : files)
-        .forEach(file -> visit(file.name(), file.path(), false));
+    Stream<File> files =
+        entries.stream().map(entry -> new File(prefix + entry, path.resolve(entry)));
+    (joined ? RotationOrder.of(files.toList()).stream() : files)
+        .forEachOrdered(file -> visit(file.name(), file.path(), false));
     if (first) {
       entered.remove(real);
     }
