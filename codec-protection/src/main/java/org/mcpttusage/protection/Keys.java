@@ -62,7 +62,7 @@ public final class Keys implements Protection {
    * One count serves all keys, and so survives rekeying. It begins at random, since a host that
    * restarted at 0 would repeat its IVs.
    */
-  private final AtomicLong nextIndex = new AtomicLong(Primitives.RANDOM.nextInt(1 << 30));
+  private final AtomicLong nextIndex = new AtomicLong(-1);
 
   private Keys() {}
 
@@ -260,8 +260,13 @@ public final class Keys implements Protection {
     return Optional.ofNullable(forSubchannels.get(delivery.keyId()))
         .map(
             known ->
-                new SubchannelKey(
-                    delivery.keyId(), known.key, delivery.rand(), sessions, nextIndex));
+                new SubchannelKey(delivery.keyId(), known.key, delivery.rand(), sessions, index()));
+  }
+
+  /** The first index is drawn late, since a run with no keys should not wait for SecureRandom. */
+  private AtomicLong index() {
+    nextIndex.compareAndSet(-1, Primitives.RANDOM.nextInt(1 << 30));
+    return nextIndex;
   }
 
   /** Shows only how many there are. */

@@ -58,11 +58,8 @@ public final class Baseline {
 
   private final Set<Entry> entries = new LinkedHashSet<>();
 
-  private Baseline(Collection<Entry> entries) {
-    entries.stream()
-        .filter(entry -> entry.party != Party.NOBODY)
-        .sorted(Comparator.comparing(Entry::toString))
-        .forEach(this.entries::add);
+  private Baseline(List<Entry> sorted) {
+    entries.addAll(sorted);
   }
 
   /** The baseline that knows no deviation. */
@@ -72,7 +69,11 @@ public final class Baseline {
 
   /** These entries, but for those of {@link Party#NOBODY}: what was not read is no deviation. */
   public static Baseline of(Collection<Entry> entries) {
-    return new Baseline(entries);
+    return new Baseline(
+        entries.stream()
+            .filter(entry -> entry.party != Party.NOBODY)
+            .sorted(Comparator.comparing(Entry::toString))
+            .toList());
   }
 
   /**
@@ -122,7 +123,7 @@ public final class Baseline {
     if (!begun) {
       throw new IllegalArgumentException("line 1: expected \"" + FORMAT + "\", found nothing");
     }
-    return new Baseline(entries);
+    return of(entries);
   }
 
   private static Entry entry(String line, String place) {
