@@ -115,6 +115,7 @@ public final class Main {
           .getSubcommands()
           .get("completion")
           .getCommandSpec()
+          .name("completion")
           .usageMessage()
           .description("Prints a completion script for bash and zsh.");
     }

@@ -42,6 +42,49 @@ class GatingTest {
     return MESSAGE.replaceFirst("(?m)^" + field + ":.*\\R", "");
   }
 
+  @Test
+  void aWrongKeyFailsAStrictRunInEveryFormat() throws IOException {
+    String right = Files.readString(Path.of("../samples/keys.txt"));
+    Path wrong = Files.writeString(folder.resolve("keys.txt"), right.replace("1cb2", "2cb2"));
+    String capture = "../samples/protected.pcap";
+    assertThat(Run.of("validate", "--keys", wrong, capture).status()).isZero();
+    Run strict = Run.of("validate", "--strict", "--format", "junit", "--keys", wrong, capture);
+    assertThat(strict.status()).isOne();
+    assertThat(strict.out()).contains("failures=\"1\"");
+    assertThat(Run.of("validate", "--strict", "--format", "html", "--keys", wrong, capture).out())
+        .contains("<b>Failed</b>", "opens nothing");
+  }
+
+  @Test
+  void aKeyFileUnderAnotherOptionIsNeitherSentNorQuoted() {
+    String json = Run.of("decode", "../samples/announcement.xml").out();
+    String keys = "../samples/keys.txt";
+    for (Run run :
+        List.of(
+            Run.withInput(json, "encode", "--sip", "--mikey", keys, "-"),
+            Run.withInput(json, "encode", "--sip", "--sdp", keys, "-"),
+            Run.of("map", "--to", "mbs", "--table", keys, "../samples/announcement.xml"))) {
+      assertThat(run.status()).isEqualTo(2);
+      assertThat(run.out() + run.err()).contains("is a key file").doesNotContain("1cb2");
+    }
+  }
+
+  @Test
+  void whatKeysAndSettingsDoNotVouchForIsSaid() {
+    Run run =
+        Run.of(
+            "validate",
+            "--keys",
+            "../samples/keys.txt",
+            "--plan",
+            "bearer-life",
+            "--set",
+            "qci=66",
+            "../samples/bearer-life.pcap");
+    assertThat(run.out()).contains("neither signed nor encrypted");
+    assertThat(run.err()).contains("not held to --set qci");
+  }
+
   private Path baselineOf(String input) {
     Path known = folder.resolve("known.txt");
     assertThat(Run.withInput(input, "validate", "--write-baseline", known, "-").err())

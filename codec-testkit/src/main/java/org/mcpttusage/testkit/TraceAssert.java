@@ -35,6 +35,9 @@ public final class TraceAssert extends FindingsAssert<TraceAssert, Trace> {
   @Override
   List<String> gaps() {
     List<String> gaps = new ArrayList<>(actual.summary().endedEarly());
+    if (actual.summary().hasWrongKey()) {
+      gaps.add("a key that was given opens nothing");
+    }
     if (actual.entries().stream()
         .allMatch(entry -> entry.bodies().isEmpty() && entry.packet().isEmpty())) {
       gaps.add("it shows no usage body or packet");

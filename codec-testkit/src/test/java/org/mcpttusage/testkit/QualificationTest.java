@@ -225,6 +225,14 @@ class QualificationTest {
   }
 
   @Test
+  void refusingEverythingPassesNoFault() {
+    assertThat(qualify(SOUND, "mbms.fault").passed()).isTrue();
+    Sheet sheet = qualify(refusing("MbmsUsage"), "mbms.fault");
+    assertThat(sheet.passed()).isFalse();
+    assertThat(sheet.remarks()).singleElement().asString().contains("plainest mbms bodies");
+  }
+
+  @Test
   void anUnknownFeatureIsAnError() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> qualify(SOUND, "mbms.announce"))

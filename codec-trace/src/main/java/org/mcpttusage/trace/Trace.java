@@ -36,11 +36,15 @@ public interface Trace {
         .map(finding -> DefaultFinding.within(source, finding));
   }
 
-  /** Whether a usage body or packet was read, nothing was found, and no file ends early. */
+  /**
+   * Whether a usage body or packet was read, nothing was found, no file ends early, and no key is
+   * wrong.
+   */
   default boolean isClean() {
     return entries().stream()
             .anyMatch(entry -> !entry.bodies().isEmpty() || entry.packet().isPresent())
         && findings().isEmpty()
-        && summary().endedEarly().isEmpty();
+        && summary().endedEarly().isEmpty()
+        && !summary().hasWrongKey();
   }
 }

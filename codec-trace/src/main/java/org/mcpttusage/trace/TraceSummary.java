@@ -26,6 +26,11 @@ public interface TraceSummary {
     return false;
   }
 
+  /** Whether a key that was given opens none of the traffic that names it. */
+  default boolean hasWrongKey() {
+    return false;
+  }
+
   /** What else is worth knowing of the inputs, such as packets that the capture dropped. */
   List<String> notes();
 

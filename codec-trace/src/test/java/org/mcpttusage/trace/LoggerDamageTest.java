@@ -115,6 +115,22 @@ class LoggerDamageTest {
     assertThat(results("10:00:01 got\n" + packed)).containsExactly("not-checked?");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Contact:\r\n> ",
+        "Contact:\r\n",
+        "Contact: *;\r\n",
+        "Service:\r\n> ",
+        "Service:\u00c2\u00a0"
+      })
+  void aHeaderFieldThatAMailHasChangedIsNotChecked(String changed) {
+    String mail = "Hello,\n" + FAULTY.replaceAll("(?m)^", "> ");
+    String field = changed.substring(0, changed.indexOf(':')) + ": ";
+    assertThat(results(mail)).containsExactly("count-mismatch");
+    assertThat(results(mail.replace(field, changed))).containsExactly("not-checked?");
+  }
+
   @Test
   void aMaskedWebSocketFrameIsFoundInTheMiddleOfASegment() {
     byte[] frame =

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LoneBodyTest {
   private static final String BODY =
@@ -51,6 +52,16 @@ class LoneBodyTest {
         .flatMap(entry -> entry.findings().stream())
         .map(finding -> finding.code().id())
         .toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"000002\n00F110\n> ", "\n00000200F110\n> ", "\n\n00000200F110\n>\n> "})
+  void aPartOfAValueThatHasLostItsQuoteMarkIsNotDropped(String wrapped) {
+    String mail = "Hello,\n" + prefixed("> ", SOUND);
+    assertThat(codes("mail.txt", mail.replace("00000200F110", wrapped)))
+        .containsExactly("not-checked");
+    assertThat(codes("mail.txt", mail.replace("</other-TMGI>", "</other-TMGI>\nWhy this one?")))
+        .isEmpty();
   }
 
   static Stream<String> texts() {

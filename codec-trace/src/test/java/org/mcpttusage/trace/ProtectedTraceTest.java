@@ -60,6 +60,7 @@ class ProtectedTraceTest {
     for (String given : List.of("", keys.replace("1cb2", "2cb2").replace("6b4e", "7b4e"))) {
       Trace trace = read(capture, given);
       assertThat(trace.findings()).isEmpty();
+      assertThat(trace.isClean()).isEqualTo(given.isEmpty());
       assertThat(trace.summary().notChecked().keySet() + " " + trace.summary().notes())
           .contains(
               "key 2a11ce07",

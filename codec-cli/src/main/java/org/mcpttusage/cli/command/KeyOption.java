@@ -1,8 +1,5 @@
 package org.mcpttusage.cli.command;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +25,7 @@ public final class KeyOption {
   public Optional<Keys> keys(Limits limits) {
     if (file != null && keys == null) {
       try {
-        keys = Keys.parse(new String(SavedFile.text(file, limits).getBytes(ISO_8859_1), UTF_8));
+        keys = Keys.parse(SavedFile.keys(file, limits));
       } catch (IllegalArgumentException e) {
         throw Failure.usage(file + ", " + e.getMessage());
       }

@@ -25,6 +25,8 @@ import org.mcpttusage.trace.TraceSummary;
  * here, and every command and format takes its summary and exit status from here.
  */
 public final class Account {
+  private static final String WRONG_KEY = "a key in --keys opens nothing";
+
   private final Map<String, Long> passedOver = new LinkedHashMap<>();
   private final Map<String, Long> leftOut = new LinkedHashMap<>();
   private final Map<Code, Long> waived = new EnumMap<>(Code.class);
@@ -46,7 +48,7 @@ public final class Account {
   private boolean judgedPacket;
   private int least = Exit.CLEAN;
 
-  /** Whether a loss, or a file that ends early, fails the run. */
+  /** Whether a loss, a wrong key, or a file that ends early, fails the run. */
   public void strict(boolean strict) {
     this.strict = strict;
   }
@@ -55,6 +57,9 @@ public final class Account {
   public void add(TraceSummary summary) {
     readInputs = true;
     opened |= summary.hasOpened();
+    if (summary.hasWrongKey() && !remarks.contains(WRONG_KEY)) {
+      remarks.add(WRONG_KEY);
+    }
     unreadUsage |= summary.unreadUsage() > 0;
     summary.notChecked().forEach(this::notChecked);
     endedEarly.addAll(summary.endedEarly());
@@ -237,7 +242,14 @@ public final class Account {
 
   /** Whether anything but {@link #failures} fails the run. */
   public boolean fails() {
-    return least > Exit.CLEAN || (strict && (lost || !endedEarly.isEmpty()));
+    return least > Exit.CLEAN || (strict && lost) || !strictFailures().isEmpty();
+  }
+
+  /** The lines of the summary that fail the run because it is strict. */
+  public List<String> strictFailures() {
+    return Stream.concat(endedEarly.stream(), remarks.stream().filter(WRONG_KEY::equals))
+        .filter(line -> strict)
+        .toList();
   }
 
   /** Says these lines of the summary and the failures on stderr, and returns the exit status. */

@@ -96,8 +96,9 @@ public final class JunitReport implements Report {
     account
         .failures()
         .forEach(failure -> cases.add(SUITE, failure, Outcome.ERROR, "", failure, List.of()));
+    List<String> failing = account.strictFailures();
     for (String line : account.summary()) {
-      boolean fails = account.isStrict() && account.endedEarly().contains(line);
+      boolean fails = failing.contains(line);
       cases.add(
           SUITE, line, fails ? Outcome.FAILURE : Outcome.SKIPPED, "", fails ? line : "", List.of());
     }

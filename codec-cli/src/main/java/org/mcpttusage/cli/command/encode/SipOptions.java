@@ -85,7 +85,7 @@ final class SipOptions {
       names = "--mikey",
       order = 19,
       paramLabel = "FILE",
-      description = "The MIKEY message of a MuSiK download.")
+      description = "The octets of a MuSiK download's MIKEY message.")
   @Nullable Path mikey;
 
   @Option(

@@ -68,6 +68,9 @@ final class SipRequests {
             ? null
             : SavedFile.text(options.sdp, limits).trim().getBytes(ISO_8859_1);
     this.mikey = options.mikey == null ? null : SavedFile.bytes(options.mikey, limits);
+    if (mikey != null && mikey.length == 0) {
+      throw Failure.usage(options.mikey + " is empty; expected the octets of a MIKEY message");
+    }
   }
 
   private static MediaPlan plan(SipOptions options) {

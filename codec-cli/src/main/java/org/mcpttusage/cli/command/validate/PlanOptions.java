@@ -59,6 +59,13 @@ public final class PlanOptions {
     return changed;
   }
 
+  /** The settings given with --set that a recorded device is not held to. */
+  List<String> onlyForPlay() {
+    return settings.keySet().stream()
+        .filter(name -> !name.matches("(?i)title|service|group|call|area|mcptt-id"))
+        .toList();
+  }
+
   private static boolean has(Plan plan, String setting) {
     try {
       plan.setting(setting);

@@ -15,6 +15,7 @@ import org.mcpttusage.cli.report.Breakdown;
 import org.mcpttusage.cli.report.Report;
 import org.mcpttusage.cli.report.Subject;
 import org.mcpttusage.cli.report.Terms;
+import org.mcpttusage.core.SafeText;
 import org.mcpttusage.testkit.Plan;
 import org.mcpttusage.trace.FindingPolicy;
 import org.mcpttusage.trace.Party;
@@ -86,6 +87,12 @@ public final class ValidateCommand extends ReadingCommand {
             .toList();
     if (eachUser && (plans.isEmpty() || user != null)) {
       throw Failure.usage("--each-user needs --plan, and does not go with --user");
+    }
+    if (!planOptions.onlyForPlay().isEmpty()) {
+      terminal.complain(
+          "a capture is not held to --set "
+              + SafeText.escape(String.join(", ", planOptions.onlyForPlay()))
+              + ", since its announcements give those; --user picks the user");
     }
     Terms terms = options.terms(inputs, redact.on, kept);
     Report report = brokenDown(options.report(terminal, style(), terms));

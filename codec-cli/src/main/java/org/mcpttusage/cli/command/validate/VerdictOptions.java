@@ -43,7 +43,9 @@ public final class VerdictOptions {
           "text (the default), short, json, junit, or html for one page with the call flow.")
   public Layout format = Layout.TEXT;
 
-  @Option(names = "--strict", description = "Fails on warnings too, and on a file that ends early.")
+  @Option(
+      names = "--strict",
+      description = "Fails on warnings too, on a wrong key, and on a file that ends early.")
   boolean strict;
 
   @Option(

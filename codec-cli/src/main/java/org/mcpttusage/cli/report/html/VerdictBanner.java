@@ -116,6 +116,7 @@ final class VerdictBanner {
     }
     if (account.isStrict()) {
       remarks.add("Warnings fail this run, which is strict.");
+      account.strictFailures().forEach(line -> remarks.add("So does this: " + line + "."));
     }
     terms.user().ifPresent(user -> remarks.add("Only the messages of " + user + " are judged."));
     return remarks;

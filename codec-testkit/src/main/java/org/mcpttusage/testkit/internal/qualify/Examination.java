@@ -44,6 +44,7 @@ final class Examination {
   private final Answers source;
   private final Map<GeneratedBody, Answer> answers = new LinkedHashMap<>();
   private final Map<GeneratedBody, Result> results = new HashMap<>();
+  private final Map<String, Boolean> refusesControls = new HashMap<>();
   private int timeouts;
   private int timeoutsInShrinking;
 
@@ -118,6 +119,25 @@ final class Examination {
         && having.stream()
             .flatMap(body -> answer(body).stream())
             .noneMatch(answer -> Text.of(answer.bytes()).contains(element));
+  }
+
+  /** Whether the body is refused, and so is every control of its type. That shows nothing. */
+  boolean isRefusedLikeAll(GeneratedBody body) {
+    return body.role() == Role.VARIATION
+        && isRefused(body)
+        && refusesControls.computeIfAbsent(
+            bodyType(body),
+            type -> {
+              List<GeneratedBody> controls =
+                  bodies.stream()
+                      .filter(other -> other.role() == Role.CONTROL && bodyType(other).equals(type))
+                      .toList();
+              return !controls.isEmpty() && controls.stream().allMatch(this::isRefused);
+            });
+  }
+
+  private boolean isRefused(GeneratedBody body) {
+    return answer(body).filter(answer -> answer.kind() == Answer.Kind.REFUSED).isPresent();
   }
 
   /** The body of another feature that fails with the same symptom and is the likelier cause. */

@@ -130,6 +130,12 @@ public final class QualificationRun {
             "",
             body,
             () -> plain(Outcome.NOT_CHECKED, "was not tried, after a timeout", body));
+      } else if (result.get().symptoms().isEmpty() && examination.isRefusedLikeAll(body)) {
+        enter(
+            shown,
+            Symptom.REFUSED,
+            body,
+            () -> plain(Outcome.NOT_CHECKED, "is refused, but so are sound bodies", body));
       } else {
         result.get().symptoms().forEach(symptom -> add(shown, body, symptom));
       }

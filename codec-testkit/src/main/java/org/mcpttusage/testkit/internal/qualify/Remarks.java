@@ -28,23 +28,24 @@ final class Remarks {
       remarks.add(
           "The program wrote back every bad value, so it may copy the XML without reading the values.");
     }
-    Map<String, Boolean> refusedAll = new LinkedHashMap<>();
+    Map<String, List<Answer>> toControls = new LinkedHashMap<>();
     answers.forEach(
         (body, answer) -> {
           if (body.role() == GeneratedBody.Role.CONTROL) {
-            refusedAll.merge(
-                Examination.bodyType(body),
-                answer.kind() == Answer.Kind.REFUSED,
-                Boolean::logicalAnd);
+            toControls
+                .computeIfAbsent(Examination.bodyType(body), type -> new ArrayList<>())
+                .add(answer);
           }
         });
-    refusedAll.forEach(
-        (type, refused) -> {
-          if (refused) {
+    toControls.forEach(
+        (type, given) -> {
+          if (given.stream().allMatch(answer -> answer.kind() == Answer.Kind.REFUSED)) {
             remarks.add(
                 "Even the plainest "
                     + type
-                    + " bodies were refused. If the codec is not meant for them, leave them out of the set by type or role.");
+                    + " bodies were refused ("
+                    + given.get(0).detail()
+                    + "). If the codec is not meant for them, leave them out of the set by type or role.");
           }
         });
     return remarks;

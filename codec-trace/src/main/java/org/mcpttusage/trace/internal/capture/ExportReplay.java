@@ -103,7 +103,9 @@ final class ExportReplay {
     } else if (note instanceof ExportNote.Answer answer) {
       queue.inOrder(frame, () -> sink.heard(answer.route(), answer.addressee()));
     } else if (note instanceof ExportNote.Unchecked unchecked) {
-      summary.count("things in the input of an export, which its comment lists", unchecked.count());
+      summary.count(
+          "what the exported trace left unchecked, as the capture file's comment lists",
+          unchecked.count());
     } else {
       queue.inOrder(frame, sink::beginTrace);
     }

@@ -126,6 +126,9 @@ final class KeyStage implements TraceStage {
           .ifPresent(sdp -> sdp.media().forEach(line -> line.key().ifPresent(this::learn)));
     }
     if (message == null || seal == null || seal.opening().state() == Protection.State.CLEAR) {
+      if (known.hasKeys && message != null && !input.raw().isEmpty()) {
+        noteOnce(input.place(), "it has usage messages that are neither signed nor encrypted");
+      }
       inTurn("", () -> next.accept(input));
       return;
     }
@@ -157,8 +160,7 @@ final class KeyStage implements TraceStage {
   private FoundMessage judged(
       FoundMessage input, ParsedMessage message, Protection.Opening opening) {
     if (!known.proven.contains(opening.keyId())) {
-      known.failedIn.putIfAbsent(opening.keyId(), input.place().source());
-      countSealed(opening.keyId(), "which opens nothing here; check its line in --keys");
+      countSealed(opening.keyId(), blameKey(opening.keyId(), input.place()));
       return input;
     }
     boolean exact = input.place().route() != null || isAsSent(input, message);
@@ -195,6 +197,13 @@ final class KeyStage implements TraceStage {
                     part ->
                         part.type().value().endsWith("xml")
                             && Bytes.countLineFeeds(text, part.start(), part.end()) > 0));
+  }
+
+  /** Notes a key that has opened nothing so far, and gives the remedy. */
+  private String blameKey(String keyId, InputLocation place) {
+    known.failedIn.putIfAbsent(keyId, place.source());
+    summary.noteWrongKey();
+    return "which opens nothing here; check its line in --keys";
   }
 
   private void countSealed(String keyId, String remedy) {
@@ -265,8 +274,7 @@ final class KeyStage implements TraceStage {
     if (!clear.isEmpty()) {
       return clear;
     } else if (!known.proven.contains(keyId)) {
-      known.failedIn.putIfAbsent(keyId, place.source());
-      notePackets(place, keyId, "which opens nothing here; check its line in --keys");
+      notePackets(place, keyId, blameKey(keyId, place));
       return List.of(packet);
     }
     return List.of(

@@ -25,9 +25,10 @@ final class LogDamage {
       Pattern.compile(
           "(?m)^(?:[\\d:. -]{8,30} (?:\\S+ +(?:In|Out) +)?IP6? \\S+ > \\S+:|[TU] [^\\n]{0,80}:\\d+ -> \\S+:\\d+)");
 
-  /** What follows a line of a terminal's width is no header field. */
+  /** What follows a line of a terminal's width is no header field, or a URI has left its field. */
   private static final Pattern WRAPPED_FIELD =
-      Pattern.compile("(?m)^[^\\r\\n]{72,}\\r?\\n(?![\\w.-]+\\s*:)\\S[^\\n]*\\n\\S");
+      Pattern.compile(
+          "(?m)^[^\\r\\n]{72,}\\r?\\n(?![\\w.-]+\\s*:)\\S[^\\n]*\\n\\S|:\\h?\\r?\\n(?:urn|sips?|tel):");
 
   /** The faults of one value, which stand if the value's whole element is on one line. */
   private static final Set<Code> OF_ONE_VALUE =
@@ -82,12 +83,19 @@ final class LogDamage {
   private static @Nullable String alteration(MessageCandidate candidate) {
     ParsedMessage message = candidate.message();
     String text = new String(message.text(), ISO_8859_1);
+    String head = text.split("\\n(?:\\r?\\n|--|<)", 2)[0];
     boolean undecodable =
         message.findings().stream().anyMatch(finding -> finding.code() == Code.ENCODING);
+    boolean faultyField =
+        message.findings().stream()
+            .anyMatch(finding -> finding.code().stage() == Code.Stage.MESSAGE);
     if (PACKET_HEADING.matcher(text).find()) {
       return "the log puts the heading of another packet inside it";
-    } else if (WRAPPED_FIELD.matcher(text.split("\\n(?:\\r?\\n|--|<)", 2)[0]).find()) {
+    } else if (WRAPPED_FIELD.matcher(head).find()
+        || (faultyField && candidate.lacksRestOfField())) {
       return "the log has wrapped its lines";
+    } else if (faultyField && head.contains(":\u00C2\u00A0")) {
+      return "a header field has U+00A0, a no-break space, which pasting leaves";
     } else if (message.header("Via").contains("branch=3D")
         || message.header("From").contains("tag=3D")) {
       return "a mail program has made it quoted-printable";

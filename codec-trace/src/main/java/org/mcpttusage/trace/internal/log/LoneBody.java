@@ -46,6 +46,10 @@ final class LoneBody {
   private static final Pattern DECORATION =
       Pattern.compile("\\.\\.\\.|\u2026|</?(?:br|p|div|span|o:p)\\b|(?m:^|>)\\s*+&nbsp;");
 
+  /** Two lines, with NUL for a line between them that can be no part of a value or a tag. */
+  private static final Pattern BETWEEN_ELEMENTS =
+      Pattern.compile("(?:</[\\w.:-]++|[/?-])>\\x00<|>\\x00<[^/]");
+
   private static final int SHORTEST_WRAPPED = 900;
 
   final LinePrefix prefix;
@@ -70,6 +74,8 @@ final class LoneBody {
             ? prefix
             : prefix.with(Likeness.SAME_BUT_FOR_TIME);
     boolean wrapped = false;
+    boolean afterFragment = false;
+    String before = "";
     for (int i = 0; i <= last; i++) {
       LogLine line = lines.get(i);
       int from = i == 0 ? start : prefix.endIn(line);
@@ -78,7 +84,14 @@ final class LoneBody {
             markupIn(line) >= 0
                 || line.indexOf(0, "xmlns") >= 0
                 || LogGaps.dropsLinesOf(line.raw, first.raw);
+        afterFragment |= line.mayBeFragment();
         continue;
+      }
+      String content = line.text(from).strip();
+      if (!content.isEmpty()) {
+        lost |= afterFragment && !BETWEEN_ELEMENTS.matcher(before + "\0" + content).find();
+        afterFragment = false;
+        before = content;
       }
       boolean foreign = !LINE_OF_MARKUP.matcher(line.text(from)).lookingAt() && !wrapped;
       lost |= foreign && LogGaps.dropsLinesOf(line.raw, first.raw);

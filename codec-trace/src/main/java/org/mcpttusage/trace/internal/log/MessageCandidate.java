@@ -39,6 +39,7 @@ final class MessageCandidate {
   private static final int MOST_LINES_BETWEEN = 200;
   private static final int SHORTEST_WRAPPED = 900;
   private static final int END_TAG_LENGTH = 48;
+  private static final int NARROWEST_PAGE = 68;
   private static final Pattern HEADER_LINE = Pattern.compile("\\s|[A-Za-z][\\w-]*: ");
   private static final Pattern BODY_LINE =
       Pattern.compile("(?i)\\s*(?:$|<|/?>|--|[\\w:.-]+=|content-[a-z-]+\\s*:)");
@@ -58,6 +59,7 @@ final class MessageCandidate {
   private int lineFeeds;
   private boolean afterFullLine;
   private boolean seemsChunked;
+  private boolean lacksRestOfField;
   private int noticeAt = -1;
 
   private @Nullable LoggedLength loggedLength;
@@ -105,6 +107,7 @@ final class MessageCandidate {
       boolean stranger =
           from >= 0 && repair == Repair.DROP_STRANGERS && isStranger(line, from, framer.isInBody());
       strangers += stranger ? 1 : 0;
+      lacksRestOfField |= (from < 0 || stranger) && between == 0 && !done && continuesField(line);
       between = from < 0 || stranger ? between + 1 : 0;
       if ((between > 0 || prefix.isLoose() || isProse(line, from))
           && !line.used
@@ -119,6 +122,13 @@ final class MessageCandidate {
         done = framer.isDoneAfter(line.bytes, from, line.bytes.length);
       }
     }
+  }
+
+  /** Whether a mail program or a terminal may have wrapped the last header field onto this line. */
+  private boolean continuesField(LogLine line) {
+    return !framer.isInBody()
+        && pieces.get(pieces.size() - 1).line().contentEnd() + line.contentEnd() > NARROWEST_PAGE
+        && line.mayBeFragment();
   }
 
   /** A cheap test for a line that opens with a word, and is no header field, SDP or XML. */
@@ -266,6 +276,11 @@ final class MessageCandidate {
   /** Whether a line among the header fields is none, so that the log may have broken one. */
   boolean hasBrokenHeader() {
     return framer.hasOddHeader() && repair != Repair.UNWRAP && repair != Repair.UNCHUNK;
+  }
+
+  /** Whether a line that was left out may be the rest of a header field. */
+  boolean lacksRestOfField() {
+    return lacksRestOfField;
   }
 
   /** Whether the log says that it has dropped lines before the message was complete. */

@@ -41,6 +41,7 @@ public final class SummaryCollector implements TraceSummary {
   private final AtomicLong unreadUsage;
   private int gaps;
   private boolean opened;
+  private boolean wrongKey;
 
   public SummaryCollector() {
     notChecked = new LinkedHashMap<>();
@@ -143,6 +144,15 @@ public final class SummaryCollector implements TraceSummary {
     return opened;
   }
 
+  public void noteWrongKey() {
+    wrongKey = true;
+  }
+
+  @Override
+  public boolean hasWrongKey() {
+    return wrongKey;
+  }
+
   public void note(String source, String message) {
     add(notes, new Remark(source, message));
   }
@@ -189,6 +199,7 @@ public final class SummaryCollector implements TraceSummary {
     SummaryCollector copy = new SummaryCollector();
     UnaryOperator<String> name = source -> source.isEmpty() ? "" : names.apply(source);
     copy.opened = opened;
+    copy.wrongKey = wrongKey;
     copy.notChecked.putAll(notChecked);
     copy.unreadUsage.set(unreadUsage());
     copy.rulesOff.putAll(rulesOff);
