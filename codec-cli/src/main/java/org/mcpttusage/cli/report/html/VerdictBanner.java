@@ -116,7 +116,9 @@ final class VerdictBanner {
     }
     if (account.isStrict()) {
       remarks.add("Warnings fail this run, which is strict.");
-      account.strictFailures().forEach(line -> remarks.add("So does this: " + line + "."));
+    }
+    if (!account.strictFailures().isEmpty()) {
+      remarks.add("It also fails on this: " + listed(account.strictFailures().stream()));
     }
     terms.user().ifPresent(user -> remarks.add("Only the messages of " + user + " are judged."));
     return remarks;
