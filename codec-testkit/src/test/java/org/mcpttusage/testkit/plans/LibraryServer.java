@@ -1,11 +1,13 @@
 package org.mcpttusage.testkit.plans;
 
 import java.io.IOException;
+import java.net.BindException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.mcpttusage.core.BodyType;
@@ -48,6 +50,9 @@ final class LibraryServer extends LibraryDevice {
   private static final MediaPlan MEDIA =
       MediaPlan.of("192.0.2.5", "232.7.7.7", 40000).carriedBy(TMGI, SESSION);
 
+  /** These lie below the system's ephemeral ports, so no other run takes one before its play. */
+  private static final AtomicInteger NEXT_PORT = new AtomicInteger(21_000);
+
   private InetSocketAddress packetsTo;
   private Consumer<Function<ServedUser, UsageRequest>> sender;
   private ServedUser user;
@@ -63,10 +68,17 @@ final class LibraryServer extends LibraryDevice {
 
   @Override
   Play against(Plan plan) throws IOException {
-    try (DatagramSocket free = new DatagramSocket(ANY_PORT)) {
-      packetsTo = (InetSocketAddress) free.getLocalSocketAddress();
-    }
+    packetsTo = freeAddress();
     return Play.asClient(plan, ANY_PORT, endpoint.address()).packetsTo(packetsTo);
+  }
+
+  private static InetSocketAddress freeAddress() throws IOException {
+    try (DatagramSocket free =
+        new DatagramSocket(NEXT_PORT.getAndIncrement(), ANY_PORT.getAddress())) {
+      return (InetSocketAddress) free.getLocalSocketAddress();
+    } catch (BindException taken) {
+      return freeAddress();
+    }
   }
 
   @Override
