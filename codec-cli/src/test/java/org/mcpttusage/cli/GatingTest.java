@@ -85,6 +85,21 @@ class GatingTest {
     assertThat(run.err()).contains("not held to --set qci");
   }
 
+  @Test
+  void groupsThatStayEncryptedAreNotTakenForTheSame() throws IOException {
+    String body =
+        """
+        <mcptt-mbms-usage-info xmlns="urn:3gpp:ns:mcpttMbmsUsage:1.0"><version>1</version>
+        <anyExt><mbms-explicitMuSiK-download>
+        <group>sip:AAAA;iv=abcd;key-id=KhHOBw;alg=128-aes-gcm@example.org</group>
+        </mbms-explicitMuSiK-download></anyExt></mcptt-mbms-usage-info>
+        """;
+    Path first = Files.writeString(folder.resolve("a.xml"), body);
+    Path second = Files.writeString(folder.resolve("b.xml"), body.replace("AAAA", "BBBB"));
+    assertThat(Run.of("diff", first, first).status()).isZero();
+    assertThat(Run.of("diff", first, second).status()).isOne();
+  }
+
   private Path baselineOf(String input) {
     Path known = folder.resolve("known.txt");
     assertThat(Run.withInput(input, "validate", "--write-baseline", known, "-").err())

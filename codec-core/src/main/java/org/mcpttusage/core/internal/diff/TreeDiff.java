@@ -239,11 +239,7 @@ public final class TreeDiff {
   /** One spelling for the values that a model holds as they were written. */
   private static String comparable(Node value) {
     return switch (value.name()) {
-      // Each encryption has a new IV, so equal groups look different.
-      case "session-id", "group" ->
-          value.text().contains(";alg=128-aes-gcm")
-              ? "(encrypted)"
-              : Uris.canonical(Uris.inAscii(value.text()));
+      case "session-id", "group" -> Uris.canonical(Uris.inAscii(value.text()));
       case "IPv6Address" -> IpLiteral.comparable(value.text());
       case "FQDN" -> value.text().toLowerCase(Locale.ROOT);
       default -> value.text();
