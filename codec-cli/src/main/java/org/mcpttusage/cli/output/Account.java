@@ -247,9 +247,9 @@ public final class Account {
 
   /** The lines of the summary that fail the run because it is strict. */
   public List<String> strictFailures() {
-    return Stream.concat(endedEarly.stream(), remarks.stream().filter(WRONG_KEY::equals))
-        .filter(line -> strict)
-        .toList();
+    return strict
+        ? Stream.concat(endedEarly.stream(), remarks.stream().filter(WRONG_KEY::equals)).toList()
+        : List.of();
   }
 
   /** Says these lines of the summary and the failures on stderr, and returns the exit status. */

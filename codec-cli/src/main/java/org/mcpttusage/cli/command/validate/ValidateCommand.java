@@ -88,10 +88,11 @@ public final class ValidateCommand extends ReadingCommand {
     if (eachUser && (plans.isEmpty() || user != null)) {
       throw Failure.usage("--each-user needs --plan, and does not go with --user");
     }
-    if (!planOptions.onlyForPlay().isEmpty()) {
+    List<String> unheld = planOptions.onlyForPlay();
+    if (!unheld.isEmpty()) {
       terminal.complain(
           "a capture is not held to --set "
-              + SafeText.escape(String.join(", ", planOptions.onlyForPlay()))
+              + SafeText.escape(String.join(", ", unheld))
               + ", since its announcements give those; --user picks the user");
     }
     Terms terms = options.terms(inputs, redact.on, kept);

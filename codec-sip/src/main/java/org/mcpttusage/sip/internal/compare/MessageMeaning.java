@@ -67,9 +67,7 @@ public record MessageMeaning(
             key ->
                 parts.put(
                     ROOT + "mikey", ComparedValue.ofKey(Base64.getEncoder().encodeToString(key))));
-    boolean idEncrypted = false;
     if (message instanceof ParsedMessage parsed) {
-      idEncrypted = parsed.content().idEncrypted();
       addParts(parsed, parts);
     }
     List<List<String>> uris =
@@ -85,9 +83,9 @@ public record MessageMeaning(
             .sdp()
             .map(text -> recent.computeIfAbsent(text, same -> SdpMeaning.of(text)))
             .orElse(Map.of());
-    boolean hidden = idEncrypted;
+    boolean idEncrypted = message instanceof ParsedMessage parsed && parsed.content().idEncrypted();
     return new MessageMeaning(
-        known.computeIfAbsent(List.of(uris, hidden), same -> parties(uris, hidden)),
+        known.computeIfAbsent(List.of(uris, idEncrypted), same -> parties(uris, idEncrypted)),
         recent.computeIfAbsent(
             List.of(
                 message.method(),

@@ -121,7 +121,7 @@ final class Examination {
             .noneMatch(answer -> Text.of(answer.bytes()).contains(element));
   }
 
-  /** Whether the body is refused, and so is every control of its type. That shows nothing. */
+  /** Whether the codec refuses every control of this type too, so its refusal proves nothing. */
   boolean isRefusedLikeAll(GeneratedBody body) {
     return body.role() == Role.VARIATION
         && isRefused(body)

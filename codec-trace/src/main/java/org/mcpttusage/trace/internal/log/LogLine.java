@@ -79,7 +79,7 @@ final class LogLine {
     return new String(bytes, from, bytes.length - from, ISO_8859_1);
   }
 
-  /** Whether it may be the rest of a wrapped line. A log's own line has a time stamp. */
+  /** Whether this line may be the rest of a wrapped one. A log's own line has a time stamp. */
   boolean mayBeFragment() {
     return Bytes.skipSpace(bytes, 0, bytes.length) < bytes.length
         && LogTime.find(bytes, 0, bytes.length) == null;

@@ -46,7 +46,7 @@ final class LoneBody {
   private static final Pattern DECORATION =
       Pattern.compile("\\.\\.\\.|\u2026|</?(?:br|p|div|span|o:p)\\b|(?m:^|>)\\s*+&nbsp;");
 
-  /** Two lines, with NUL for a line between them that can be no part of a value or a tag. */
+  /** Matches two lines, joined by NUL, where no value or tag is open between them. */
   private static final Pattern BETWEEN_ELEMENTS =
       Pattern.compile("(?:</[\\w.:-]++|[/?-])>\\x00<|>\\x00<[^/]");
 
